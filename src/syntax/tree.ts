@@ -1,0 +1,148 @@
+// The surface tree. Terms, types and kinds share one grammar; the elaborator tells them apart.
+
+/** UTF-16 offsets into the source text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A name where it is bound or defined. `_` binds nothing. */
+export interface Name extends Span {
+  readonly text: string;
+}
+
+/** `f a`, `f -a` and `f ·A`. */
+export type ArgumentMode = 'plain' | 'erased' | 'type';
+
+export interface Argument {
+  readonly mode: ArgumentMode;
+  readonly value: Expr;
+}
+
+/** The `@ x. T` of a rewrite or a pair. */
+export interface Guide {
+  readonly name: Name;
+  readonly type: Expr;
+}
+
+export interface Branch extends Span {
+  readonly label: Name;
+  readonly fields: readonly { readonly mode: ArgumentMode; readonly name: Name }[];
+  readonly body: Expr;
+}
+
+interface Forms {
+  /** Also qualified (`M.x`), generated (`Type/f`) and kind (`𝒌x`) names. */
+  name: { text: string };
+  star: object;
+  /** `●` and `?` have no name. */
+  hole: { name?: string | undefined };
+  numeral: { value: number };
+  /** One variable each: `∀ X Y : ★. T` is two binders that share a classifier. */
+  binder: {
+    symbol: 'λ' | 'Λ' | 'Π' | '∀' | 'ι' | 'Σ';
+    name: Name;
+    classifier?: Expr | undefined;
+    body: Expr;
+  };
+  infix: { operator: '➔' | '➾' | '≃' | '≠' | '×' | '+'; left: Expr; right: Expr };
+  apply: { fn: Expr; mode: ArgumentMode; argument: Expr };
+  /** `β<subject>{witness}` */
+  beta: { subject?: Expr | undefined; witness?: Expr | undefined };
+  /** `ρ+<occurrences> proof @ guide - body` */
+  rho: {
+    deep: boolean;
+    occurrences?: readonly number[] | undefined;
+    proof: Expr;
+    guide?: Guide | undefined;
+    body: Expr;
+  };
+  /** `φ proof - typed {erasure}` */
+  phi: { proof: Expr; typed: Expr; erasure: Expr };
+  symmetry: { proof: Expr };
+  delta: { type?: Expr | undefined; proof: Expr };
+  chi: { type?: Expr | undefined; body: Expr };
+  /** `ε`, `εl`, `εr`; with a `-` they unfold only the head. */
+  epsilon: { side: 'both' | 'left' | 'right'; headOnly: boolean; proof: Expr };
+  /** `θ`, `θ+` (`withEquation`) and `θ<variables>`. */
+  theta: {
+    withEquation: boolean;
+    variables?: readonly Name[] | undefined;
+    head: Expr;
+    arguments: readonly Argument[];
+  };
+  /** `[first, second @ guide]`, or the paper's `[first, second {proof}]`. */
+  pair: { first: Expr; second: Expr; proof?: Expr | undefined; guide?: Guide | undefined };
+  /** `pair.1`; the elaborator refuses an index other than 1 or 2. */
+  view: { pair: Expr; index: number };
+  /** `[x : T = t] - u` and `let x ◂ T = t in u`; `{x = t} - u` is erased. */
+  let: { erased: boolean; name: Name; classifier?: Expr | undefined; value: Expr; body: Expr };
+  /** `open x - t` and `close x - t` */
+  opacity: { open: boolean; name: Name; body: Expr };
+  /** `μ recursion. scrutinee @motive {…}`; without `recursion`, `μ'<witness>` or `σ<witness>`. */
+  match: {
+    recursion?: Name | undefined;
+    witness?: Expr | undefined;
+    scrutinee: Expr;
+    motive?: Expr | undefined;
+    branches: readonly Branch[];
+  };
+}
+
+export type ExprOf<K extends keyof Forms> = K extends unknown
+  ? Span & { readonly kind: K } & Readonly<Forms[K]>
+  : never;
+
+/** Parentheses leave no node, and lie outside the span of what they enclose. */
+export type Expr = ExprOf<keyof Forms>;
+
+/** The span of a tree that was built, not parsed. */
+export const nowhere: Span = { start: 0, end: 0 };
+
+/** `(x : T)`, or `{x : T}` when erased. */
+export interface Parameter extends Span {
+  readonly name: Name;
+  readonly erased: boolean;
+  readonly classifier: Expr;
+}
+
+interface DeclarationForms {
+  module: { name: Name; parameters: readonly Parameter[] };
+  /** `path` is as written: `Data.Nat`, `../Kit`, `lib/nat`. */
+  import: {
+    public: boolean;
+    path: Name;
+    qualifier?: Name | undefined;
+    arguments: readonly Argument[];
+  };
+  definition: { opaque: boolean; name: Name; classifier?: Expr | undefined; body: Expr };
+  kind: { name: Name; parameters: readonly Parameter[]; body: Expr };
+  data: {
+    name: Name;
+    parameters: readonly Parameter[];
+    classifier: Expr;
+    constructors: readonly { readonly name: Name; readonly type: Expr }[];
+  };
+  /** Text that did not parse, with what could still be made out. */
+  unparsed: {
+    problem: SyntaxProblem;
+    /** What the text set out to define, so that later uses cause no errors of their own. */
+    names: readonly Name[];
+    /** The first name's classifier, if the text up to its `=` parses. */
+    classifier?: Expr | undefined;
+    /** An import or a module header, which could have bound any name. */
+    bindsUnknownNames: boolean;
+  };
+}
+
+export type DeclarationOf<K extends keyof DeclarationForms> = K extends unknown
+  ? Span & { readonly kind: K } & Readonly<DeclarationForms[K]>
+  : never;
+
+/** The span includes the closing full stop. */
+export type Declaration = DeclarationOf<keyof DeclarationForms>;
+
+export interface SyntaxProblem extends Span {
+  readonly code: 'syntax' | 'limit';
+  readonly message: string;
+}
