@@ -1,0 +1,161 @@
+// Conversion: βη on the erasures of terms, β on types and kinds.
+
+import { attempt, OutOfFuel, spend, stepsLeft, stepsSpent } from './budget.ts';
+import { apply, delay, evaluate, force, reduce, unfold } from './evaluate.ts';
+import { isKind } from './term.ts';
+import { Closure, extend, Head, is, Neutral, type Thunk, type Value } from './value.ts';
+
+/**
+ * The definitions whose opacity is the reverse of what was declared. Hiding a definition only
+ * makes fewer terms equal, so typing passes `null`, which hides nothing.
+ */
+export type Opacity = ReadonlySet<Head> | null;
+
+export function isFolded(value: Value, opacity: Opacity): value is Neutral {
+  if (!(value instanceof Neutral) || value.head.definition === undefined) return false;
+  return opacity === null || value.head.opaque === opacity.has(value.head);
+}
+
+export function whnf(value: Value, opacity: Opacity): Value {
+  while (isFolded(value, opacity)) value = unfold(value);
+  return value;
+}
+
+export function convertible(a: Value, b: Value, opacity: Opacity): boolean {
+  return a === b || new Comparison(opacity).values(a, b);
+}
+
+export function convertibleThunks(a: Thunk, b: Thunk, opacity: Opacity): boolean {
+  return a === b || new Comparison(opacity).thunks(a, b);
+}
+
+/** After this many single unfoldings, two terms are unlikely to meet at a shared head. */
+const PATIENCE = 64;
+const FIRST_ALLOWANCE = 4000;
+/** Only terms with infinite normal forms nest this deep, and they would exhaust the stack. */
+const MAX_DEPTH = 200_000;
+
+class Comparison {
+  private depth = 0;
+  private guessing = false;
+  private allowance = FIRST_ALLOWANCE;
+  /** Steps that abandoned guesses may still waste. */
+  private spare = stepsLeft() / 4;
+
+  constructor(readonly opacity: Opacity) {}
+
+  thunks(a: Thunk, b: Thunk): boolean {
+    const known = this.recall(a, b);
+    if (known !== undefined) return known;
+    if (++this.depth > MAX_DEPTH) throw new OutOfFuel();
+    const equal = this.values(force(a), force(b));
+    this.depth--;
+    a.verdict = { other: b, equal, by: this };
+    b.verdict = { other: a, equal, by: this };
+    return equal;
+  }
+
+  /** Equality lasts wherever as much is visible; a difference may not outlast this comparison. */
+  private recall(a: Thunk, b: Thunk): boolean | undefined {
+    if (a === b) return true;
+    const verdict = a.verdict;
+    if (verdict?.other !== b) return undefined;
+    if (verdict.by === this) return verdict.equal;
+    const visible = this.opacity === null || this.opacity === verdict.by.opacity;
+    return verdict.equal && visible ? true : undefined;
+  }
+
+  values(a: Value, b: Value): boolean {
+    for (let unfoldings = 0; a !== b;) {
+      spend();
+      if (is(a, 'lam') || is(b, 'lam')) {
+        if (!isTerm(a) || !isTerm(b)) return false;
+        if (isSameClosure(a, b)) return true;
+        const { thunk } = new Head('x');
+        a = apply(a, thunk);
+        b = apply(b, thunk);
+        continue;
+      }
+
+      // A definition mentions only earlier ones, so unfolding the later head lets the heads meet.
+      const left = isFolded(a, this.opacity) ? a.head.order : -1;
+      const right = isFolded(b, this.opacity) ? b.head.order : -1;
+      if (left >= 0 || right >= 0) {
+        if (left === right && this.guess(a as Neutral, b as Neutral)) return true;
+        const hurry = ++unfoldings > PATIENCE || left < 0 || right < 0;
+        if (left >= right) a = this.advance(a as Neutral, hurry);
+        if (right >= left) b = this.advance(b as Neutral, hurry);
+        continue;
+      }
+
+      if (a instanceof Closure || b instanceof Closure) {
+        return a instanceof Closure && b instanceof Closure && this.closures(a, b);
+      }
+      if (a.head !== b.head) return false;
+      if (a.head.isType || !a.fn || !b.fn) return this.spines(a, b);
+      // Numerals nest in their last argument: a loop needs neither stack nor the part already seen.
+      if (!this.spines(a.fn, b.fn)) return false;
+      const known = this.recall(a.argument!, b.argument!);
+      if (known !== undefined) return known;
+      a = force(a.argument!);
+      b = force(b.argument!);
+      unfoldings = 0;
+    }
+    return true;
+  }
+
+  private advance(folded: Neutral, hurry: boolean): Value {
+    const { isType, opaque } = folded.head;
+    return hurry && !isType && !opaque && !this.opacity?.size ? reduce(folded) : unfold(folded);
+  }
+
+  private spines(a: Neutral, b: Neutral): boolean {
+    if (!a.fn || !b.fn) return a.fn === b.fn;
+    return this.spines(a.fn, b.fn) && this.thunks(a.argument!, b.argument!);
+  }
+
+  /** Equal arguments settle it, but the definition may ignore one that diverges: hence a limit. */
+  private guess(a: Neutral, b: Neutral): boolean {
+    if (this.guessing) return this.spines(a, b);
+    const { depth } = this;
+    const before = stepsSpent();
+    this.guessing = true;
+    const equal = attempt(Math.min(this.allowance, Math.floor(this.spare / 4)), () =>
+      this.spines(a, b),
+    );
+    this.guessing = false;
+    if (equal !== undefined) return equal;
+    this.depth = depth;
+    this.spare -= stepsSpent() - before;
+    this.allowance *= 2;
+    return false;
+  }
+
+  private closures(a: Closure, b: Closure): boolean {
+    if (isSameClosure(a, b)) return true;
+    const [s, t] = [a.term, b.term];
+    if (s.tag === 'equation' && t.tag === 'equation') {
+      return (
+        this.thunks(delay(s.left, a.env), delay(t.left, b.env)) &&
+        this.thunks(delay(s.right, a.env), delay(t.right, b.env))
+      );
+    }
+    if (s.tag !== t.tag) return false;
+    if (!('domain' in s && 'domain' in t)) return s.tag === 'star';
+    if (s.tag === 'pi' && t.tag === 'pi' && s.erased !== t.erased) return false;
+    if (!this.values(evaluate(s.domain, a.env), evaluate(t.domain, b.env))) return false;
+    const { thunk } = new Head(s.name, { isType: isKind(s.domain) });
+    return this.values(
+      evaluate(s.body, extend(a.env, thunk)),
+      evaluate(t.body, extend(b.env, thunk)),
+    );
+  }
+}
+
+function isTerm(value: Value): boolean {
+  return value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
+}
+
+function isSameClosure(a: Value, b: Value): boolean {
+  return a instanceof Closure && b instanceof Closure && a.term === b.term && a.env === b.env;
+}

@@ -1,0 +1,50 @@
+// The kernel's interface: the only way for a head to become a definition that others may use.
+
+import { Context } from './context.ts';
+import { evaluate } from './evaluate.ts';
+import { isKind, type Term } from './term.ts';
+import { checkClassifier, checkErased } from './typing.ts';
+import { Head, Thunk } from './value.ts';
+
+/** For each definition, whether it rests on no assumption. */
+const admitted = new WeakMap<Head, boolean>();
+
+/** Whether the kernel checked this definition, and all that it mentions, in full. */
+export function isProved(head: Head): boolean {
+  return admitted.get(head) === true;
+}
+
+export function isGlobal(head: Head): boolean {
+  return admitted.has(head);
+}
+
+/** Checks `body` against `classifier`, both closed. Throws `Rejection` or `OutOfFuel`. */
+export function define(name: string, classifier: Term, body: Term, opaque = false): Head {
+  return admit(name, classifier, body, opaque);
+}
+
+/** A constant without a body. Neither it nor anything that mentions it is ever proved. */
+export function assume(name: string, classifier: Term): Head {
+  return admit(name, classifier, undefined, false);
+}
+
+function admit(name: string, classifier: Term, body: Term | undefined, opaque: boolean): Head {
+  let proved = body !== undefined;
+  const context = new Context((head) => {
+    const status = admitted.get(head);
+    proved &&= status === true;
+    return status !== undefined;
+  });
+  checkClassifier(context, classifier);
+  const value = evaluate(classifier);
+  if (body) checkErased(context, body, value);
+  const definition = body && new Thunk(body, null, true);
+  const head = new Head(name, {
+    classifier: value,
+    isType: isKind(classifier),
+    opaque,
+    definition,
+  });
+  admitted.set(head, proved);
+  return head;
+}

@@ -1,0 +1,192 @@
+// Call-by-need evaluation of erasures. Annotations are stepped over, never looked at.
+
+import { spend } from './budget.ts';
+import { identity, type Term, type TermOf } from './term.ts';
+import { Closure, type Env, extend, Head, lookup, Neutral, Thunk, type Value } from './value.ts';
+
+/** Stands for a `Λ`-bound variable, which no checked erasure mentions. */
+const absent = new Head('_').thunk;
+
+const innermost: Term = { tag: 'var', index: 0 };
+const application: Term = { tag: 'app', fn: { tag: 'var', index: 1 }, argument: innermost };
+
+export function delay(term: Term, env: Env = null, written = true): Thunk {
+  if (term.tag === 'var') return lookup(env, term.index)!;
+  if (term.tag === 'ref') return term.head.thunk;
+  return new Thunk(term, env, written);
+}
+
+/** Evaluates up to the first definition in head position, which stays folded. */
+export function evaluate(term: Term, env: Env = null): Value {
+  switch (term.tag) {
+    case 'var':
+    case 'ref':
+      return force(delay(term, env));
+    case 'pi':
+    case 'star':
+      return new Closure(term, env);
+    default:
+      return run(term, env, [], false);
+  }
+}
+
+export function force(thunk: Thunk): Value {
+  return thunk.value ?? run(innermost, extend(null, thunk), [], false);
+}
+
+export function apply(fn: Value, argument: Thunk): Value {
+  spend();
+  return fn instanceof Neutral
+    ? new Neutral(fn.head, fn, argument)
+    : run(fn.term, fn.env, [argument], false);
+}
+
+export function domainOf({ term, env }: Closure<TermOf<'pi' | 'iota' | 'family'>>): Value {
+  return evaluate(term.domain, env);
+}
+
+export function bodyOf(binder: Closure<TermOf<'pi' | 'iota' | 'family'>>, argument: Thunk): Value {
+  return evaluate(binder.term.body, extend(binder.env, argument));
+}
+
+export function sidesOf({ term, env }: Closure<TermOf<'equation'>>): [Thunk, Thunk] {
+  return [delay(term.left, env), delay(term.right, env)];
+}
+
+/** Replaces a defined head by its definition. */
+export function unfold(folded: Neutral): Value {
+  spend();
+  const { term, env } = folded.head.definition!;
+  return (folded.unfolded ??= folded.fn
+    ? apply(unfold(folded.fn), folded.argument!)
+    : evaluate(term, env));
+}
+
+/** Unfolds until the head is opaque or undefined, without building the folded steps between. */
+export function reduce(folded: Neutral): Value {
+  return run(innermost, extend(null, reducedOf(folded)), [], true);
+}
+
+const isTransparent = (head: Head): boolean => head.definition !== undefined && !head.opaque;
+
+function reducedOf(folded: Neutral): Thunk {
+  if (!folded.fn) return folded.head.definition!;
+  return (folded.reduced ??= new Thunk(
+    application,
+    extend(extend(null, reducedOf(folded.fn)), folded.argument!),
+    false,
+  ));
+}
+
+/**
+ * A Krivine machine, with its own stacks so that no term can overflow the real one.
+ * `waiting` holds the thunks under evaluation; `floors`, how many arguments lay below each.
+ */
+function run(term: Term, env: Env, args: Thunk[], unfolding: boolean): Value {
+  const waiting: Thunk[] = [];
+  const floors: number[] = [];
+  let floor = 0;
+
+  machine: for (;;) {
+    let value: Value | undefined;
+    let thunk: Thunk | undefined;
+    switch (term.tag) {
+      case 'app':
+      case 'typeApp':
+        spend();
+        args.push(delay(term.argument, env, term.tag === 'typeApp'));
+        term = term.fn;
+        continue;
+      case 'var':
+        thunk = lookup(env, term.index)!;
+        break;
+      case 'lam':
+      case 'family':
+        if (args.length > floor) {
+          env = extend(env, args.pop()!);
+          term = term.body;
+          continue;
+        }
+        value = new Closure(term, env);
+        break;
+      case 'ref':
+        value = term.head.value;
+        break;
+      case 'erasedLam':
+        env = extend(env, absent);
+        term = term.body;
+        continue;
+      case 'let':
+        spend();
+        env = extend(env, term.erased ? absent : delay(term.value, env, false));
+        term = term.body;
+        continue;
+      case 'pi':
+      case 'iota':
+      case 'equation':
+      case 'star':
+        value = new Closure(term, env);
+        break;
+      default:
+        term = erasureStep(term);
+        continue;
+    }
+
+    for (;;) {
+      if (thunk !== undefined) {
+        value = thunk.value;
+        if (value === undefined) {
+          waiting.push(thunk);
+          floors.push(floor);
+          floor = args.length;
+          ({ term, env } = thunk);
+          continue machine;
+        }
+        thunk = undefined;
+      }
+      if (unfolding && value instanceof Neutral && isTransparent(value.head)) {
+        thunk = reducedOf(value);
+      } else if (args.length > floor) {
+        if (value instanceof Neutral) value = new Neutral(value.head, value, args.pop());
+        else if (value!.term.tag === 'lam' || value!.term.tag === 'family') {
+          env = extend(value!.env, args.pop()!);
+          term = value!.term.body;
+          continue machine;
+        } else throw new TypeError('a type that is no function was applied');
+      } else {
+        const finished = waiting.pop();
+        if (finished === undefined) return value!;
+        finished.value = value;
+        if (!finished.written) finished.env = null;
+        floor = floors.pop()!;
+      }
+    }
+  }
+}
+
+/** The part of an annotated term that its erasure comes from. */
+export function erasureStep(
+  term: TermOf<
+    'erasedApp' | 'pair' | 'view' | 'beta' | 'rho' | 'phi' | 'symmetry' | 'delta' | 'chi'
+  >,
+): Term {
+  switch (term.tag) {
+    case 'erasedApp':
+      return term.fn;
+    case 'pair':
+      return term.first;
+    case 'view':
+      return term.pair;
+    case 'beta':
+      return term.witness;
+    case 'rho':
+    case 'chi':
+      return term.body;
+    case 'phi':
+      return term.erasure;
+    case 'symmetry':
+      return term.proof;
+    case 'delta':
+      return identity;
+  }
+}
