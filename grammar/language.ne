@@ -1,0 +1,229 @@
+# output: src/syntax/language.generated.ts
+#
+# Terms, types and kinds share one expression grammar; the elaborator tells them apart.
+#
+# "x" is a token of type x, whichever way it was spelled. src/syntax/roles.ts gives a type of its
+# own to each role of the three symbols that have several:
+#   %dash       the - that ends the head of ρ, φ, χ, δ, open, close or a let; "-" marks erasure
+#   %equation   the { of {a ≃ b}, and %relation its ≃ or ≠
+#   %witness    the { of β{t}; "{" is any other
+#
+# No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
+# the rule's parts as d, and the index of its first token as at.
+
+@lexer lexer
+
+@{%
+import * as make from '../syntax/actions.ts';
+%}
+
+# Declarations
+
+Declaration ->
+    Definition "."                                  {% (d, at) => make.definition(at, false, d[0]) %}
+  | "opaque" Definition "."                         {% (d, at) => make.definition(at, true, d[1]) %}
+  | %kindName "=" Expr "."                          {% (d, at) => make.kind(at, d[0], [], d[2]) %}
+  | %kindName Parameters "=" Expr "."               {% (d, at) => make.kind(at, d[0], d[1], d[3]) %}
+  | "module" Reference "."                          {% (d, at) => make.header(at, d[1], []) %}
+  | "module" Reference Parameters "."               {% (d, at) => make.header(at, d[1], d[2]) %}
+  | Import "."                                      {% (d, at) => make.importing(at, d[0], []) %}
+  | Import Arguments "."                            {% (d, at) => make.importing(at, d[0], d[1]) %}
+  | Data "."                                        {% (d, at) => make.data(at, d[0], []) %}
+  | Data Constructors "."                           {% (d, at) => make.data(at, d[0], d[1]) %}
+
+Definition ->
+    %name "=" Expr                                  {% d => make.binding(d[0], undefined, d[2]) %}
+  | %name ":" Expr "=" Expr                         {% d => make.binding(d[0], d[2], d[4]) %}
+  | %name "◂" Expr "=" Expr                         {% d => make.binding(d[0], d[2], d[4]) %}
+
+Import ->
+    ImportPath                                      {% id %}
+  | ImportPath "as" %name                           {% d => ({ ...d[0], qualifier: make.name(d[2]) }) %}
+
+ImportPath ->
+    "import" %path                                  {% d => ({ public: false, path: make.name(d[1]) }) %}
+  | "import" "public" %path                         {% d => ({ public: true, path: make.name(d[2]) }) %}
+
+Data ->
+    "data" %name Colon Expr "="                     {% d => make.dataHead(d[1], [], d[3]) %}
+  | "data" %name Parameters Colon Expr "="          {% d => make.dataHead(d[1], d[2], d[4]) %}
+
+Constructors ->
+    ConstructorList                                 {% id %}
+  | ConstructorList "|"                             {% id %}
+  | "|"                                             {% () => [] %}
+
+ConstructorList ->
+    Constructor                                     {% d => [d[0]] %}
+  | "|" Constructor                                 {% d => [d[1]] %}
+  | ConstructorList "|" Constructor                 {% d => make.append(d[0], d[2]) %}
+
+Constructor -> %name Colon Expr                     {% d => ({ name: make.name(d[0]), type: d[2] }) %}
+
+Parameters ->
+    Parameter                                       {% d => [d[0]] %}
+  | Parameters Parameter                            {% d => make.append(d[0], d[1]) %}
+
+Parameter ->
+    "(" %name ":" Expr ")"                          {% (d, at) => make.parameter(at, false, d[1], d[3]) %}
+  | "{" %name ":" Expr "}"                          {% (d, at) => make.parameter(at, true, d[1], d[3]) %}
+
+# Expressions
+#
+# An expression is a run of prefixes, each waiting for what stands on its right, and then an
+# operand. `make.close` nests them by the precedences in src/syntax/operators.ts.
+
+Expr ->
+    Application                                     {% id %}
+  | Coercion                                        {% id %}
+  | Prefixes Application                            {% d => make.close(d[0], d[1]) %}
+  | Prefixes Coercion                               {% d => make.close(d[0], d[1]) %}
+
+Prefixes ->
+    Prefix                                          {% d => make.chain(undefined, d[0]) %}
+  | Prefixes Prefix                                 {% d => make.chain(d[0], d[1]) %}
+
+Prefix ->
+    Application "➔"                                 {% (d, at) => make.infix(at, d[0], d[1]) %}
+  | Application Operator                            {% (d, at) => make.infix(at, d[0], d[1]) %}
+  | Lambda                                          {% id %}
+  | Application Lambda                              {% (d, at) => make.applyLambda(at, d[0], 'plain', d[1]) %}
+  | Application "-" Lambda                          {% (d, at) => make.applyLambda(at, d[0], 'erased', d[2]) %}
+  | Application "·" Lambda                          {% (d, at) => make.applyLambda(at, d[0], 'type', d[2]) %}
+  | Quantifier Names ":" Expr "."                   {% d => make.binder(d[0], d[1], d[3]) %}
+  | "[" Definition "]" %dash                        {% (d, at) => make.local(at, false, d[1]) %}
+  | "{" Definition "}" %dash                        {% (d, at) => make.local(at, true, d[1]) %}
+  | "let" Definition "in"                           {% (d, at) => make.local(at, false, d[1]) %}
+  | "open" Reference %dash                          {% (d, at) => make.opacity(at, true, d[1]) %}
+  | "close" Reference %dash                         {% (d, at) => make.opacity(at, false, d[1]) %}
+  | Rho Application %dash                           {% (d, at) => make.rho(at, d[0], d[1], undefined) %}
+  | Rho Application Guide %dash                     {% (d, at) => make.rho(at, d[0], d[1], d[2]) %}
+  | "χ" %dash                                       {% (d, at) => make.chi(at, undefined) %}
+  | "χ" Expr %dash                                  {% (d, at) => make.chi(at, d[1]) %}
+  | "δ" %dash                                       {% (d, at) => make.delta(at, undefined) %}
+  | "δ" Expr %dash                                  {% (d, at) => make.delta(at, d[1]) %}
+
+Operator -> "➾" {% id %} | "+" {% id %} | "×" {% id %} | "≃" {% id %} | "≠" {% id %}
+
+Quantifier -> "Π" {% id %} | "∀" {% id %} | "ι" {% id %} | "Σ" {% id %}
+
+Lambda ->
+    "λ" Names "."                                   {% d => make.binder(d[0], d[1], undefined) %}
+  | "Λ" Names "."                                   {% d => make.binder(d[0], d[1], undefined) %}
+  | "λ" Names ":" Expr "."                          {% d => make.binder(d[0], d[1], d[3]) %}
+  | "Λ" Names ":" Expr "."                          {% d => make.binder(d[0], d[1], d[3]) %}
+
+Rho ->
+    "ρ"                                             {% () => ({ deep: false }) %}
+  | "ρ" "+"                                         {% () => ({ deep: true }) %}
+  | "ρ" "<" Numbers ">"                             {% d => ({ deep: false, occurrences: d[2] }) %}
+  | "ρ" "+" "<" Numbers ">"                         {% d => ({ deep: true, occurrences: d[3] }) %}
+
+Guide -> "@" %name "." Expr                         {% d => ({ name: make.name(d[1]), type: d[3] }) %}
+
+Coercion ->
+    "φ" Application %dash Expr "{" Erasure "}"      {% (d, at) => make.phi(at, d[1], d[3], d[5]) %}
+  | Theta Operand                                   {% (d, at) => make.theta(at, d[0], d[1], []) %}
+  | Theta Operand Arguments                         {% (d, at) => make.theta(at, d[0], d[1], d[2]) %}
+
+Theta ->
+    "θ"                                             {% () => ({ withEquation: false }) %}
+  | "θ" "+"                                         {% () => ({ withEquation: true }) %}
+  | "θ" "<" References ">"                          {% d => ({ withEquation: false, variables: d[2] }) %}
+
+Erasure ->
+    Expr                                            {% id %}
+  | "|" Expr "|"                                    {% d => d[1] %}
+
+Application ->
+    Operand                                         {% id %}
+  | Application Operand                             {% (d, at) => make.apply(at, d[0], 'plain', d[1]) %}
+  | Application "-" Operand                         {% (d, at) => make.apply(at, d[0], 'erased', d[2]) %}
+  | Application "·" Operand                         {% (d, at) => make.apply(at, d[0], 'type', d[2]) %}
+
+Arguments ->
+    Argument                                        {% d => [d[0]] %}
+  | Arguments Argument                              {% d => make.append(d[0], d[1]) %}
+
+Argument ->
+    Operand                                         {% d => ({ mode: 'plain', value: d[0] }) %}
+  | "-" Operand                                     {% d => ({ mode: 'erased', value: d[1] }) %}
+  | "·" Operand                                     {% d => ({ mode: 'type', value: d[1] }) %}
+
+Operand ->
+    Atom                                            {% id %}
+  | Beta                                            {% (d, at) => make.beta(at, d[0].subject, undefined) %}
+  | Beta %witness Erasure "}"                       {% (d, at) => make.beta(at, d[0].subject, d[2]) %}
+  | "ς" Operand                                     {% (d, at) => make.symmetry(at, d[1]) %}
+  | "ε" Operand                                     {% (d, at) => make.epsilon(at, d[0], d[1]) %}
+
+Beta ->
+    "β"                                             {% () => ({}) %}
+  | "β" "<" Expr ">"                                {% d => ({ subject: d[2] }) %}
+
+Atom ->
+    %name                                           {% d => make.variable(d[0]) %}
+  | %qualified                                      {% d => make.variable(d[0]) %}
+  | %kindName                                       {% d => make.variable(d[0]) %}
+  | %number                                         {% d => make.numeral(d[0]) %}
+  | "★"                                             {% d => make.star(d[0]) %}
+  | "●"                                             {% d => make.hole(d[0]) %}
+  | "(" Expr ")"                                    {% d => d[1] %}
+  | "{^" Expr "^}"                                  {% d => d[1] %}
+  | %equation Expr %relation Expr "}"               {% (d, at) => make.equation(at, d[1], d[2], d[3]) %}
+  | Atom %view                                      {% (d, at) => make.view(at, d[0], d[1]) %}
+  | Pair "]"                                        {% (d, at) => make.pair(at, d[0], undefined) %}
+  | Pair Guide "]"                                  {% (d, at) => make.pair(at, d[0], d[1]) %}
+  | Match Expr Cases                                {% (d, at) => make.match(at, d[0], d[1], undefined, d[2]) %}
+  | Match Expr "@" Expr Cases                       {% (d, at) => make.match(at, d[0], d[1], d[3], d[4]) %}
+
+Pair ->
+    "[" Expr "," Expr                               {% d => ({ first: d[1], second: d[3] }) %}
+  | "[" Expr "," Expr "{" Expr "}"                  {% d => ({ first: d[1], second: d[3], proof: d[5] }) %}
+
+Match ->
+    "μ" %name "."                                   {% d => ({ recursion: make.name(d[1]) }) %}
+  | "σ"                                             {% () => ({}) %}
+  | "σ" "<" Expr ">"                                {% d => ({ witness: d[2] }) %}
+
+Cases ->
+    "{" "}"                                         {% () => [] %}
+  | "{" Branches "}"                                {% d => d[1] %}
+
+Branches ->
+    Branch                                          {% d => [d[0]] %}
+  | "|" Branch                                      {% d => [d[1]] %}
+  | Branches "|" Branch                             {% d => make.append(d[0], d[2]) %}
+
+Branch ->
+    Reference "➔" Expr                              {% (d, at) => make.branch(at, d[0], [], d[2]) %}
+  | Reference Fields "➔" Expr                       {% (d, at) => make.branch(at, d[0], d[1], d[3]) %}
+
+Fields ->
+    Field                                           {% d => [d[0]] %}
+  | Fields Field                                    {% d => make.append(d[0], d[1]) %}
+
+Field ->
+    %name                                           {% d => ({ mode: 'plain', name: make.name(d[0]) }) %}
+  | "-" %name                                       {% d => ({ mode: 'erased', name: make.name(d[1]) }) %}
+  | "·" %name                                       {% d => ({ mode: 'type', name: make.name(d[1]) }) %}
+
+# Names and numbers
+
+Names ->
+    %name                                           {% d => [make.name(d[0])] %}
+  | Names %name                                     {% d => make.append(d[0], make.name(d[1])) %}
+
+Reference ->
+    %name                                           {% d => make.name(d[0]) %}
+  | %qualified                                      {% d => make.name(d[0]) %}
+
+References ->
+    Reference                                       {% d => [d[0]] %}
+  | References Reference                            {% d => make.append(d[0], d[1]) %}
+
+Numbers ->
+    %number                                         {% d => [make.numeral(d[0]).value] %}
+  | Numbers %number                                 {% d => make.append(d[0], make.numeral(d[1]).value) %}
+
+Colon -> ":" {% id %} | "◂" {% id %}

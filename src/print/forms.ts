@@ -1,0 +1,249 @@
+// The document for each form of expression.
+
+import { precedence } from '../syntax/operators.ts';
+import type { Argument, ArgumentMode, Branch, Expr, ExprOf, Guide } from '../syntax/tree.ts';
+import { type Doc, group, line, softLine } from './layout.ts';
+import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
+
+const marks: Readonly<Record<ArgumentMode, string>> = { plain: '', erased: '-', type: '·' };
+const inBraces: Position = { ...anywhere, inBraces: true };
+const beforeBrace: Position = { ...anywhere, beforeBrace: true };
+
+type Step = ExprOf<'rho' | 'let' | 'chi' | 'delta' | 'opacity'>;
+
+const isStep = (expr: Expr): expr is Step =>
+  ['rho', 'let', 'chi', 'delta', 'opacity'].includes(expr.kind);
+const isArrow = (expr: Expr): expr is ExprOf<'infix'> & { operator: '➔' | '➾' } =>
+  expr.kind === 'infix' && precedence[expr.operator] === precedence['➔'];
+const isLambda = (expr: Expr): boolean =>
+  expr.kind === 'binder' && (expr.symbol === 'λ' || expr.symbol === 'Λ');
+
+/** The position of a part that ends its parent, and of one that does not. */
+const ending = (parent: Position, level: number): Position => ({
+  ...parent,
+  level,
+  last: parent.last && level < levels.application,
+});
+const inside = (parent: Position, level: number): Position => ({
+  ...parent,
+  level,
+  last: false,
+  beforeBrace: false,
+});
+
+/** Lets the caller put something around one subtree. */
+export interface Focus {
+  readonly expr: Expr;
+  readonly wrap: (doc: Doc, position: Position) => Doc;
+}
+
+export class Forms {
+  private readonly focus: Focus | undefined;
+
+  constructor(focus?: Focus) {
+    this.focus = focus;
+  }
+
+  expr(expr: Expr, position = anywhere): Doc {
+    return () => {
+      const enclosed = needsParentheses(expr, position);
+      const bare = this.bare(expr, enclosed ? anywhere : position);
+      const doc = expr === this.focus?.expr ? this.focus.wrap(bare, position) : bare;
+      return enclosed ? ['(', doc, ')'] : doc;
+    };
+  }
+
+  arguments(args: readonly Argument[], parent = anywhere): Doc {
+    return args.map(({ mode, value }, index) => {
+      const place = index === args.length - 1 ? ending : inside;
+      return [softLine(2), marks[mode], this.expr(value, place(parent, levels.argument))];
+    });
+  }
+
+  /** Whether a part can be laid out as one more link of its parent's chain. */
+  private joins(expr: Expr, position: Position): boolean {
+    return expr !== this.focus?.expr && !needsParentheses(expr, position);
+  }
+
+  private bare(expr: Expr, position: Position): Doc {
+    switch (expr.kind) {
+      case 'name':
+        return expr.text;
+      case 'star':
+        return '★';
+      case 'hole':
+        return expr.name === undefined ? '●' : `?${expr.name}`;
+      case 'numeral':
+        return String(expr.value);
+      case 'binder':
+        return isLambda(expr) ? this.lambdas(expr, position) : this.telescope(expr, position);
+      case 'infix':
+        return isArrow(expr) ? this.telescope(expr, position) : this.infix(expr, position);
+      case 'apply':
+        return this.application(expr, position);
+      case 'beta':
+        return ['β', this.angled(expr.subject), expr.witness ? this.witness(expr.witness) : ''];
+      case 'symmetry':
+        return ['ς ', this.expr(expr.proof, ending(position, levels.proof))];
+      case 'epsilon': {
+        const symbol = `ε${{ both: '', left: 'l', right: 'r' }[expr.side]}${expr.headOnly ? '-' : ''} `;
+        return [symbol, this.expr(expr.proof, ending(position, levels.proof))];
+      }
+      case 'phi':
+        return group(
+          ['φ ', this.expr(expr.proof, at(levels.proof)), ' -'],
+          [softLine(2), this.expr(expr.typed, beforeBrace)],
+          [softLine(2), '{', this.expr(expr.erasure, inBraces), '}'],
+        );
+      case 'theta': {
+        const variables = expr.variables?.map(({ text }) => text).join(' ');
+        const place = expr.arguments.length > 0 ? inside : ending;
+        return group(
+          expr.withEquation ? 'θ+ ' : variables ? `θ<${variables}> ` : 'θ ',
+          this.expr(expr.head, place(position, levels.argument)),
+          this.arguments(expr.arguments, position),
+        );
+      }
+      case 'pair':
+        return group(
+          ['[', this.expr(expr.first), ',', line(1)],
+          this.expr(expr.second, expr.proof ? beforeBrace : anywhere),
+          expr.proof ? [line(1), '{', this.expr(expr.proof, inBraces), '}'] : '',
+          expr.guide ? [line(1), this.guide(expr.guide, anywhere)] : '',
+          ']',
+        );
+      case 'view':
+        return [this.expr(expr.pair, at(levels.atom)), `.${String(expr.index)}`];
+      case 'match':
+        return this.match(expr);
+      default:
+        return this.steps(expr, position);
+    }
+  }
+
+  private binderHead({ symbol, name, classifier }: ExprOf<'binder'>): Doc {
+    return [`${symbol} ${name.text}`, classifier ? [' : ', this.expr(classifier)] : '', '.'];
+  }
+
+  private lambdas(first: ExprOf<'binder'>, position: Position): Doc {
+    const heads = [this.binderHead(first)];
+    const tail = ending(position, levels.expression);
+    let { body } = first;
+    for (; body.kind === 'binder' && isLambda(body) && this.joins(body, tail); body = body.body) {
+      heads.push(softLine(0), this.binderHead(body));
+    }
+    return group(group(heads), line(2), this.expr(body, tail));
+  }
+
+  /** Quantifiers and arrows, as many to a line as fit. */
+  private telescope(first: Expr, position: Position): Doc {
+    const parts: Doc[] = [];
+    const tail = ending(position, levels.expression);
+    let rest = first;
+    do {
+      if (isArrow(rest)) {
+        const domain = this.expr(rest.left, inside(position, precedence['➔'] + 1));
+        parts.push(domain, ` ${rest.operator}`, softLine(2));
+        rest = rest.right;
+      } else if (rest.kind === 'binder' && !isLambda(rest)) {
+        parts.push(this.binderHead(rest), softLine(2));
+        rest = rest.body;
+      } else {
+        break;
+      }
+    } while (this.joins(rest, tail));
+    return group(parts, this.expr(rest, tail));
+  }
+
+  private infix(expr: ExprOf<'infix'>, position: Position): Doc {
+    const { operator } = expr;
+    if (operator === '≃') {
+      return group('{', this.expr(expr.left, inBraces), line(2), '≃ ', this.expr(expr.right), '}');
+    }
+    const level = precedence[operator];
+    const tail = { ...position, level: operator === '≠' ? level + 1 : level };
+    const parts: Doc[] = [];
+    let rest: Expr = expr;
+    do {
+      parts.push(this.expr(rest.left, inside(position, level + 1)), softLine(2), `${operator} `);
+      rest = rest.right;
+    } while (rest.kind === 'infix' && rest.operator === operator && this.joins(rest, tail));
+    return group(parts, this.expr(rest, tail));
+  }
+
+  private application(expr: ExprOf<'apply'>, position: Position): Doc {
+    const args: Argument[] = [];
+    let head: Expr = expr;
+    do {
+      args.push({ mode: head.mode, value: head.argument });
+      head = head.fn;
+    } while (head.kind === 'apply' && head !== this.focus?.expr);
+    const fn = this.expr(head, inside(position, levels.application));
+    return group(fn, this.arguments(args.reverse(), position));
+  }
+
+  /** Rewrites, lets and annotations: on one line, or one to a line. */
+  private steps(first: Step, position: Position): Doc {
+    const parts: Doc[] = [];
+    const tail = ending(position, levels.expression);
+    let rest: Expr = first;
+    do {
+      parts.push(this.stepHead(rest), ' -', line(0));
+      rest = rest.kind === 'delta' ? rest.proof : rest.body;
+    } while (isStep(rest) && this.joins(rest, tail));
+    return group(parts, this.expr(rest, tail));
+  }
+
+  private stepHead(step: Step): Doc {
+    switch (step.kind) {
+      case 'rho':
+        return group(
+          `ρ${step.deep ? '+' : ''}${step.occurrences?.length ? `<${step.occurrences.join(' ')}>` : ''} `,
+          this.expr(step.proof, at(levels.proof)),
+          step.guide ? [line(2), this.guide(step.guide, { ...anywhere, inGuide: true })] : '',
+        );
+      case 'let':
+        return group(
+          [step.erased ? '{' : '[', step.name.text],
+          step.classifier ? [' : ', this.expr(step.classifier)] : '',
+          [line(2), '= ', this.expr(step.value), step.erased ? '}' : ']'],
+        );
+      case 'opacity':
+        return `${step.open ? 'open' : 'close'} ${step.name.text}`;
+      default:
+        return [
+          step.kind === 'chi' ? 'χ' : 'δ',
+          step.type ? [' ', this.expr(step.type, at(levels.argument))] : '',
+        ];
+    }
+  }
+
+  private guide({ name, type }: Guide, position: Position): Doc {
+    return [`@ ${name.text}. `, this.expr(type, position)];
+  }
+
+  private angled(expr: Expr | undefined): Doc {
+    return expr ? ['<', this.expr(expr), '>'] : '';
+  }
+
+  private witness(expr: Expr): Doc {
+    // An arrow here would look like the cases of a match.
+    return ['{', this.expr(expr, { ...inBraces, level: precedence['➔'] + 1 }), '}'];
+  }
+
+  private match(expr: ExprOf<'match'>): Doc {
+    const head = group(
+      expr.recursion ? `μ ${expr.recursion.text}. ` : ["μ'", this.angled(expr.witness), ' '],
+      this.expr(expr.scrutinee),
+      expr.motive ? [softLine(4), '@', this.expr(expr.motive, at(levels.argument))] : '',
+    );
+    if (expr.branches.length === 0) return [head, ' { }'];
+    const branches = expr.branches.map((branch) => [line(0), this.branch(branch)]);
+    return group(head, ' {', branches, line(0), '}');
+  }
+
+  private branch({ label, fields, body }: Branch): Doc {
+    const pattern = [label.text, ...fields.map(({ mode, name }) => marks[mode] + name.text)];
+    return group(`| ${pattern.join(' ')} ➔`, line(4), this.expr(body));
+  }
+}

@@ -1,0 +1,118 @@
+// Lays a document out to a width, in linear time and constant stack.
+
+/** A function is a part that is built when it is reached, so deep trees need no recursion. */
+export type Doc = string | Break | Group | Mark | readonly Doc[] | (() => Doc);
+
+/** A space, or a new line indented by `indent` from the start of its group. */
+interface Break {
+  readonly kind: 'break';
+  readonly indent: number;
+  /** Breaks only if what follows does not fit, not whenever its group does not. */
+  readonly soft: boolean;
+}
+
+interface Group {
+  readonly kind: 'group';
+  readonly content: Doc;
+}
+
+/** Is told its offset in the output. */
+interface Mark {
+  readonly kind: 'mark';
+  readonly report: (offset: number) => void;
+}
+
+export const line = (indent: number): Doc => ({ kind: 'break', indent, soft: false });
+export const softLine = (indent: number): Doc => ({ kind: 'break', indent, soft: true });
+export const group = (...content: Doc[]): Doc => ({ kind: 'group', content });
+export const mark = (report: (offset: number) => void): Doc => ({ kind: 'mark', report });
+
+export interface Page {
+  readonly width: number;
+  /** The indentation that later lines are relative to. */
+  readonly indent: number;
+  /** Where the first line starts. */
+  readonly column: number;
+}
+
+type Item = string | Break | Mark | { readonly kind: 'open' | 'close' };
+
+const open: Item = { kind: 'open' };
+const close: Item = { kind: 'close' };
+
+function flatten(doc: Doc): Item[] {
+  const items: Item[] = [];
+  const pending: (Doc | Item)[] = [doc];
+  while (pending.length > 0) {
+    const next = pending.pop()!;
+    if (typeof next === 'string') items.push(next);
+    else if (typeof next === 'function') pending.push(next());
+    else if (!('kind' in next)) for (let i = next.length; i-- > 0;) pending.push(next[i]!);
+    else if (next.kind === 'group') pending.push(close, next.content, open);
+    else items.push(next);
+  }
+  return items;
+}
+
+/** For each group and break, the width on one line up to the next break that is not inside it. */
+function measure(items: readonly Item[]): Float64Array {
+  const sizes = new Float64Array(items.length);
+  // Read backwards. `stops` holds, for each open group, how far from the end its next break is.
+  const stops = [0];
+  let distance = 0;
+  for (let index = items.length; index-- > 0;) {
+    const item = items[index]!;
+    if (typeof item === 'string') {
+      distance += item.length;
+    } else if (item.kind === 'close') {
+      stops.push(stops.at(-1)!);
+    } else if (item.kind === 'open') {
+      stops.pop();
+      sizes[index] = distance - stops.at(-1)!;
+    } else if (item.kind === 'break') {
+      sizes[index] = ++distance - stops.at(-1)!;
+      stops[stops.length - 1] = distance;
+    }
+  }
+  return sizes;
+}
+
+export function layout(doc: Doc, page: Page): string {
+  const items = flatten(group(doc));
+  const sizes = measure(items);
+  // Without a bound, deep nesting would make the output quadratic.
+  const deepest = Math.max(page.indent + 8, Math.floor(page.width * 0.6));
+  const groups: { fits: boolean; base: number; lineOfPart: number }[] = [];
+  let output = '';
+  let { column, indent } = page;
+  let lineNumber = 0;
+  items.forEach((item, index) => {
+    if (typeof item === 'string') {
+      output += item;
+      column += item.length;
+    } else if (item.kind === 'break') {
+      const current = groups.at(-1)!;
+      const target = Math.min(current.base + item.indent, deepest);
+      const partFits = column + sizes[index]! <= page.width && current.lineOfPart === lineNumber;
+      if (current.fits || (item.soft && (partFits || column < target))) {
+        output += ' ';
+        column++;
+      } else {
+        output += `\n${' '.repeat(target)}`;
+        column = indent = target;
+        lineNumber++;
+      }
+      current.lineOfPart = lineNumber;
+    } else if (item.kind === 'mark') {
+      item.report(output.length);
+    } else if (item.kind === 'open') {
+      const fits = column + sizes[index]! <= page.width;
+      // A group that starts just inside a bracket lines up there; one further along does not.
+      const base = column <= indent + 2 ? Math.max(column, indent) : indent;
+      groups.push({ fits, base, lineOfPart: lineNumber });
+    } else {
+      groups.pop();
+    }
+  });
+  return output;
+}

@@ -1,0 +1,149 @@
+// Trees back to text that parses to the same trees.
+
+import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
+import type { Declaration, Expr, Parameter, Span } from '../syntax/tree.ts';
+import { mapChildren, childrenOf, sameTree } from '../syntax/walk.ts';
+import { Forms } from './forms.ts';
+import { type Doc, group, layout, line, mark, softLine } from './layout.ts';
+import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
+
+export interface PrintOptions {
+  /** 100 unless given; `Infinity` keeps to one line. */
+  readonly width?: number | undefined;
+  /** The indentation of the line on which the text starts. The first line is not padded. */
+  readonly indent?: number | undefined;
+  /** How many characters precede the text on its first line; `indent` unless given. */
+  readonly column?: number | undefined;
+  /** Parenthesise what could not stand as an `argument`, say. */
+  readonly level?: keyof typeof levels | undefined;
+}
+
+const forms = new Forms();
+
+function render(doc: Doc, { width = 100, indent = 0, column = indent }: PrintOptions): string {
+  return layout(doc, { width, indent, column });
+}
+
+export function printExpr(expr: Expr, options: PrintOptions = {}): string {
+  return render(forms.expr(expr, at(levels[options.level ?? 'expression'])), options);
+}
+
+/** On one line, with the offsets of `marked`, a subtree by identity; both 0 if it is not there. */
+export function printMarked(expr: Expr, marked: Expr): { text: string } & Span {
+  let start: number | undefined;
+  let end: number | undefined;
+  const wrap = (doc: Doc): Doc => [mark((at) => (start ??= at)), doc, mark((at) => (end ??= at))];
+  const text = render(new Forms({ expr: marked, wrap }).expr(expr), { width: Infinity });
+  return { text, start: start ?? 0, end: end ?? 0 };
+}
+
+export function printDeclaration(
+  declaration: Exclude<Declaration, { kind: 'unparsed' }>,
+  options: PrintOptions = {},
+): string {
+  return render(group(declarationDoc(declaration), '.'), options);
+}
+
+function parametersDoc(parameters: readonly Parameter[]): Doc {
+  return parameters.map(({ name, erased, classifier }) => [
+    softLine(4),
+    `${erased ? '{' : '('}${name.text} : `,
+    forms.expr(classifier),
+    erased ? '}' : ')',
+  ]);
+}
+
+function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>): Doc {
+  switch (declaration.kind) {
+    case 'module':
+      return [`module ${declaration.name.text}`, parametersDoc(declaration.parameters)];
+    case 'import':
+      return [
+        `import ${declaration.public ? 'public ' : ''}${declaration.path.text}`,
+        declaration.qualifier ? ` as ${declaration.qualifier.text}` : '',
+        forms.arguments(declaration.arguments),
+      ];
+    case 'definition':
+      return [
+        `${declaration.opaque ? 'opaque ' : ''}${declaration.name.text}`,
+        declaration.classifier ? [' : ', forms.expr(declaration.classifier)] : '',
+        [' =', line(2), forms.expr(declaration.body)],
+      ];
+    case 'kind':
+      return [
+        group(declaration.name.text, parametersDoc(declaration.parameters)),
+        [' =', line(2), forms.expr(declaration.body)],
+      ];
+    case 'data':
+      return [
+        group(`data ${declaration.name.text}`, parametersDoc(declaration.parameters)),
+        [' : ', forms.expr(declaration.classifier), ' ='],
+        declaration.constructors.map(({ name, type }) => [
+          line(2),
+          `| ${name.text} : `,
+          forms.expr(type),
+        ]),
+      ];
+  }
+}
+
+/**
+ * The text to put in the span of `hole`, a subtree of `root`, which was parsed from `source`. It
+ * has parentheses only if that place needs them, and is indented to suit the hole's line.
+ */
+export function printReplacement(
+  source: string,
+  root: Expr,
+  hole: Expr,
+  replacement: Expr,
+  options: PrintOptions = {},
+): string {
+  const before = source.slice(0, hole.start);
+  const lead = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) + 1);
+  const margin = /^[ \t]*/.exec(lead)![0].length;
+  const page = {
+    indent: margin === lead.length ? margin : margin + 2,
+    column: lead.length,
+    ...options,
+  };
+  const bare = render(forms.expr(replacement), page);
+  const enclosed = (): string => render(['(', forms.expr(replacement), ')'], page);
+  const after = source.slice(hole.end, hole.end + 200);
+  if (/\(\s*$/.test(lead.slice(-200)) && /^\s*\)/.test(after)) return bare;
+  if (root === hole) return /^[\w'-]/.test(after) ? enclosed() : bare;
+
+  let position: Position = anywhere;
+  const wrap = (doc: Doc, found: Position): Doc => {
+    position = found;
+    return doc;
+  };
+  render(new Forms({ expr: hole, wrap }).expr(root), { width: Infinity });
+  if (needsParentheses(replacement, position)) return enclosed();
+
+  // The source may be written otherwise than the printer would, as in `● ≃ b` or `f●`.
+  const text = source.slice(root.start, hole.start) + bare + source.slice(hole.end, root.end);
+  try {
+    return sameTree(parseExpr(text), replace(root, hole, replacement)) ? bare : enclosed();
+  } catch (failure) {
+    if (failure instanceof SyntaxFailure) return enclosed();
+    throw failure;
+  }
+}
+
+function replace(root: Expr, target: Expr, replacement: Expr): Expr {
+  const holds = ({ start, end }: Expr): boolean => start <= target.start && target.end <= end;
+  const path: Expr[] = [];
+  for (let node = root; node !== target;) {
+    path.push(node);
+    // The last, since in `∀ X Y : ●. T` the inner binder holds the classifier too.
+    node = childrenOf(node).findLast(holds) ?? target;
+  }
+  const replaced = new Map([[target, replacement]]);
+  for (const node of path.reverse()) {
+    replaced.set(
+      node,
+      mapChildren(node, (child) => replaced.get(child) ?? child),
+    );
+  }
+  return replaced.get(root)!;
+}

@@ -1,0 +1,137 @@
+// From text to a tree, for any grammar that includes the language's expressions.
+
+import { clean, type CleanText } from './clean.ts';
+import type { Grammar } from './earley.ts';
+import { type Descriptions, explain } from './explain.ts';
+import { limits, overLimit, SyntaxFailure, tooDeep } from './failure.ts';
+import { Scanner, type Token } from './lexer.ts';
+import { type Keywords, type Phrase, readPhrase } from './roles.ts';
+import type { Span } from './tree.ts';
+
+export interface Syntax {
+  readonly grammar: Grammar;
+  readonly start: string;
+  readonly keywords?: Keywords;
+  readonly descriptions?: Descriptions;
+}
+
+export interface Failed {
+  readonly phrase: Phrase;
+  /** The index of the first token that could not be read. */
+  readonly stuckAt: number;
+  /** Set when the fault is something other than an unexpected token. */
+  readonly failure?: SyntaxFailure | undefined;
+}
+
+export type Attempt<T> = { readonly value: T } | Failed;
+
+/** Parses `text` from `from` to `to` as one `syntax.start`. Throws `SyntaxFailure`. */
+export function parseWith<T>(syntax: Syntax, text: string, from = 0, to = text.length): T {
+  const driver = new Driver(text, from, to);
+  const attempt = driver.attempt<T>(syntax, false);
+  if ('value' in attempt) return attempt.value;
+  throw attempt.failure ?? driver.diagnose(syntax, attempt.phrase.tokens, attempt.stuckAt);
+}
+
+/** Tokens have offsets in the cleaned text; trees and failures have offsets in the source. */
+export class Driver {
+  readonly scanner: Scanner;
+  private readonly source: string;
+  private readonly to: number;
+  private readonly origin: CleanText['origin'];
+
+  constructor(source: string, from: number, to: number) {
+    if (to - from > limits.characters) {
+      const span = { start: from, end: from };
+      throw overLimit(span, 'this text is too long', limits.characters, 'characters');
+    }
+    const cleaned = clean(source, from, to);
+    this.scanner = new Scanner(cleaned.text, cleaned.from);
+    this.source = source;
+    this.to = to;
+    this.origin = cleaned.origin;
+  }
+
+  /** Parses one declaration, or else all that is left. Of failed readings, the longest is kept. */
+  attempt<T>(syntax: Syntax, declaration: boolean): Attempt<T> {
+    const { scanner } = this;
+    const { position } = scanner;
+    const { keywords } = syntax;
+    let best: Failed | undefined;
+    let guesses = 0;
+    for (let reversed = 0; reversed <= guesses; reversed++) {
+      if ((reversed & ~guesses) !== 0) continue;
+      scanner.position = position;
+      const phrase = readPhrase(scanner, { declaration, reversed, keywords });
+      if (phrase.failure) {
+        const { message, code } = phrase.failure.problem;
+        const failure = new SyntaxFailure(this.locate(phrase.failure.problem), message, code);
+        return { phrase, stuckAt: phrase.tokens.length - 1, failure };
+      }
+      const attempt = this.parsePhrase<T>(syntax, phrase);
+      if ('value' in attempt || attempt.failure) return attempt;
+      if (!best || reach(attempt) > reach(best)) best = attempt;
+      guesses |= phrase.guesses;
+    }
+    return best!;
+  }
+
+  parsePhrase<T>({ grammar, start }: Syntax, phrase: Phrase): Attempt<T> {
+    try {
+      const outcome = grammar.parse<T>(start, this.inSource(phrase.tokens));
+      if ('stuckAt' in outcome) return { phrase, stuckAt: outcome.stuckAt };
+      if (outcome.parses.length > 1) throw new Error(`the grammar of ${start} is ambiguous`);
+      const value = outcome.parses[0]!;
+      // No token adds more than one level.
+      if (phrase.tokens.length > limits.depth) checkDepth(value);
+      return { value };
+    } catch (failure) {
+      if (!(failure instanceof SyntaxFailure)) throw failure;
+      return { phrase, stuckAt: phrase.tokens.length - 1, failure };
+    }
+  }
+
+  diagnose(syntax: Syntax, tokens: readonly Token[], stuckAt: number): SyntaxFailure {
+    const located = this.inSource(tokens.slice(0, stuckAt + 1));
+    const before = located.slice(0, stuckAt);
+    const found = located[stuckAt];
+    try {
+      const expectations = syntax.grammar.expectations(syntax.start, before);
+      const { descriptions } = syntax;
+      const message = explain({ source: this.source, before, found, expectations, descriptions });
+      return new SyntaxFailure(found ?? before.at(-1) ?? { start: this.to, end: this.to }, message);
+    } catch (failure) {
+      if (failure instanceof SyntaxFailure) return failure;
+      throw failure;
+    }
+  }
+
+  locate({ start, end }: Span): Span {
+    const { origin } = this;
+    return origin ? { start: origin.starts[start]!, end: origin.ends[end - 1]! } : { start, end };
+  }
+
+  private inSource(tokens: readonly Token[]): readonly Token[] {
+    return this.origin ? tokens.map((token) => ({ ...token, ...this.locate(token) })) : tokens;
+  }
+}
+
+const reach = ({ phrase, stuckAt }: Failed): number => phrase.tokens[stuckAt]?.start ?? Infinity;
+
+/** Works on any tree that a grammar builds; only its expressions count as levels. */
+function checkDepth(root: unknown): void {
+  // Binders that share a classifier would otherwise have it visited once each.
+  const seen = new Set<object>();
+  const pending: [node: unknown, depth: number][] = [[root, 0]];
+  while (pending.length > 0) {
+    const [node, above] = pending.pop()!;
+    if (typeof node !== 'object' || node === null || seen.has(node)) continue;
+    seen.add(node);
+    const depth = 'kind' in node ? above + 1 : above;
+    if (depth > limits.depth)
+      throw tooDeep({ start: (node as Span).start, end: (node as Span).start + 1 });
+    for (const child of Object.values(node)) {
+      if (typeof child === 'object') pending.push([child, depth]);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { LineIndex } from './lines.ts';
+
+export type Encoding = `${'utf-8' | 'utf-16le' | 'utf-16be'}${'' | '-bom'}`;
+
+/** The bytes are binary data, or text in an encoding that is not Unicode. */
+export class NotText extends Error {
+  readonly line: number;
+  readonly column: number;
+
+  /** `before` is the text that precedes the fault. */
+  constructor(before: string, describe: (place: string) => string) {
+    const { line, column } = new LineIndex(before).locate(before.length);
+    super(describe(`line ${String(line)}, column ${String(column)}`));
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** The text has no byte order mark, and keeps its line ends. Throws `NotText`. */
+export function decodeSource(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const encoding = detect(bytes);
+  const mark = encoding.endsWith('-bom') ? encodeSource('', encoding).length : 0;
+  const body = Buffer.from(bytes.buffer, bytes.byteOffset + mark, bytes.length - mark);
+  const text = encoding.startsWith('utf-8') ? decodeUtf8(body) : decodeUtf16(body, encoding);
+  if (text.includes('\0')) throw binary(text.slice(0, text.indexOf('\0')));
+  return { text, encoding };
+}
+
+export function encodeSource(text: string, encoding: Encoding): Uint8Array {
+  const marked = encoding.endsWith('-bom') ? `\ufeff${text}` : text;
+  if (encoding.startsWith('utf-8')) return Buffer.from(marked, 'utf8');
+  const bytes = Buffer.from(marked, 'utf16le');
+  return encoding.startsWith('utf-16be') ? bytes.swap16() : bytes;
+}
+
+/** The commonest line end in the text; LF if it has none. */
+export function lineEndOf(text: string): '\n' | '\r\n' | '\r' {
+  if (!text.includes('\r')) return '\n';
+  const counts = { '\n': 0, '\r\n': 0, '\r': 0 };
+  for (const [end] of text.matchAll(/\r\n?|\n/g)) counts[end as keyof typeof counts]++;
+  const other = counts['\r'] > counts['\r\n'] ? '\r' : '\r\n';
+  return counts['\n'] > counts[other] ? '\n' : other;
+}
+
+function detect(bytes: Uint8Array): Encoding {
+  const [a, b, c, d] = bytes;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8-bom';
+  if (
+    (a === 0xff && b === 0xfe && c === 0 && d === 0) ||
+    (a === 0 && b === 0 && c === 0xfe && d === 0xff)
+  ) {
+    throw new NotText('', () => 'this file is in UTF-32; save it as UTF-8');
+  }
+  if (a === 0xff && b === 0xfe) return 'utf-16le-bom';
+  if (a === 0xfe && b === 0xff) return 'utf-16be-bom';
+  // Without a mark, UTF-16 shows in the zero bytes beside ASCII characters.
+  const sample = bytes.subarray(0, 4096);
+  if (!sample.includes(0)) return 'utf-8';
+  const isAscii = (unit: number): boolean =>
+    (unit >= 32 && unit < 127) || (unit >= 9 && unit <= 13);
+  let little = 0;
+  let big = 0;
+  for (let i = 0; i + 1 < sample.length; i += 2) {
+    if (sample[i + 1] === 0 && isAscii(sample[i]!)) little++;
+    if (sample[i] === 0 && isAscii(sample[i + 1]!)) big++;
+  }
+  if (Math.max(little, big) < sample.length / 8) return 'utf-8';
+  return little >= big ? 'utf-16le' : 'utf-16be';
+}
+
+const binary = (before: string): NotText =>
+  new NotText(before, (place) => `this is not a text file: it has binary data at ${place}`);
+
+function decodeUtf8(bytes: Buffer): string {
+  const text = bytes.toString('utf8');
+  // U+FFFD marks a faulty sequence, unless the file itself holds that character.
+  let offset = 0;
+  let counted = 0;
+  for (let at = text.indexOf('\ufffd'); at >= 0; at = text.indexOf('\ufffd', at + 1)) {
+    offset += Buffer.byteLength(text.slice(counted, at));
+    counted = at;
+    if (bytes.toString('hex', offset, offset + 3) === 'efbfbd') continue;
+    const before = text.slice(0, at).split('\0', 1)[0]!;
+    if (bytes.subarray(0, 4096).some((byte) => byte < 9 || (byte > 13 && byte < 26)))
+      throw binary(before);
+    const byte = bytes.toString('hex', offset, offset + 1).toUpperCase();
+    throw new NotText(
+      before,
+      (place) =>
+        `this is not UTF-8 text: the byte 0x${byte} at ${place} may come from an older ` +
+        'encoding such as Windows-1252; save the file as UTF-8',
+    );
+  }
+  return text;
+}
+
+function decodeUtf16(bytes: Buffer, encoding: Encoding): string {
+  const whole = Buffer.from(bytes.subarray(0, bytes.length & ~1));
+  const text = (encoding.startsWith('utf-16be') ? whole.swap16() : whole).toString('utf16le');
+  const broken = text.search(/[\ud800-\udfff]/u);
+  if (broken < 0 && whole.length === bytes.length) return text;
+  throw new NotText(
+    broken < 0 ? text : text.slice(0, broken),
+    (place) => `this is not UTF-16 text: it has half a character at ${place}`,
+  );
+}

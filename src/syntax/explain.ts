@@ -1,0 +1,129 @@
+// Says in words why a token cannot be read.
+
+import type { Expectation } from './earley.ts';
+import type { Token } from './lexer.ts';
+import { LineIndex } from './lines.ts';
+
+/** How to speak of token types that are not their own spelling. */
+export type Descriptions = Readonly<Record<string, string>>;
+
+const descriptions: Descriptions = {
+  name: 'a name',
+  qualified: 'a name',
+  kindName: 'a name',
+  number: 'a number',
+  path: 'the name of a module',
+  dash: '`-`',
+  equation: '`{`',
+  witness: '`{`',
+  relation: '`≃`',
+  '.': 'a full stop',
+  end: 'nothing more',
+};
+
+/** What can begin an expression, or carry on one that is already whole. */
+const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ λ Λ'.split(' ');
+const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ'.split(' ');
+const continuations = '➔ ➾ + × ≃ ≠ - · view witness <'.split(' ');
+
+const closers = new Set([')', ']', '}', '^}', '>']);
+const openers = new Set(['(', '[', '{', '{^', '<', 'equation', 'witness']);
+const reserved = /^(?:module|import|public|as|data|opaque|open|close|[λΛΠιβρφςδχθμε])$/u;
+
+export interface Stuck {
+  readonly source: string;
+  /** The tokens that were read. */
+  readonly before: readonly Token[];
+  /** Undefined at the end of the text. */
+  readonly found: Token | undefined;
+  readonly expectations: readonly Expectation[];
+  readonly descriptions?: Descriptions | undefined;
+}
+
+export function explain(stuck: Stuck): string {
+  const { found, source } = stuck;
+  if (found?.type === 'unclosedComment') return 'this comment is never closed: expected `-}`';
+  const expected = `expected ${describeExpected(stuck)}`;
+  if (!found) return expected + (stuck.before.length > 0 ? ' after this' : ', but found nothing');
+  const written = source.slice(found.start, found.end);
+  const what = found.type === 'stray' ? describeCharacter(written) : quote(written);
+  const hint = hintFor(stuck, found);
+  return `${expected}, but found ${what}${hint ? `; ${hint}` : ''}`;
+}
+
+function describeExpected(stuck: Stuck): string {
+  const types = new Set(stuck.expectations.map(({ type }) => type));
+  if (types.has('module')) return 'a definition, an import or a module header';
+  const phrases = new Set<string>();
+  const drop = (group: readonly string[]): void => {
+    for (const type of group) types.delete(type);
+  };
+  if (types.has('★')) {
+    // After a whole expression, what ends it says more than all that could extend it.
+    const whole = types.has('·');
+    if (!whole) phrases.add('an expression');
+    if (types.has('Π')) drop(prefixes);
+    drop(beginnings);
+    if (whole) drop(continuations);
+  }
+  for (const type of types) {
+    const phrase = stuck.descriptions?.[type] ?? descriptions[type] ?? `\`${type}\``;
+    if (type === '◂' && types.has(':')) continue;
+    phrases.add(closers.has(type) ? phrase + whatItCloses(stuck, type) : phrase);
+  }
+  const list = [...phrases].sort((a, b) => Number(a.startsWith('`')) - Number(b.startsWith('`')));
+  const last = list.pop() ?? 'an argument';
+  return list.length > 0 ? `${list.join(', ')} or ${last}` : last;
+}
+
+function whatItCloses({ before, source }: Stuck, closer: string): string {
+  let depth = 0;
+  const opener = before.findLast(({ type }) => {
+    if (closers.has(type)) depth++;
+    return openers.has(type) && depth-- === 0;
+  });
+  if (!opener || closer === '>') return '';
+  const { line, column } = linesOf(source).locate(opener.start);
+  return ` to close the ${quote(opener.text)} at ${String(line)}:${String(column)}`;
+}
+
+let lines: { source: string; index: LineIndex } | undefined;
+
+/** A file may have thousands of errors, so its lines are found once. */
+function linesOf(source: string): LineIndex {
+  if (lines?.source !== source) lines = { source, index: new LineIndex(source) };
+  return lines.index;
+}
+
+function quote(text: string): string {
+  const characters = Array.from(text.slice(0, 100));
+  return `\`${characters.length > 40 ? `${characters.slice(0, 40).join('')}…` : text}\``;
+}
+
+function describeCharacter(text: string): string {
+  if (text.length > 2) return quote(text);
+  const code = `U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  return /[\p{C}\p{M}\p{Z}]/u.test(text) ? `the character ${code}` : `${quote(text)} (${code})`;
+}
+
+function hintFor({ before, expectations }: Stuck, found: Token): string | undefined {
+  const expects = (type: string): boolean => expectations.some((e) => e.type === type);
+  const joined = before.findLast(
+    ({ type, text }) => type !== 'path' && /^[λΛΠι][a-zA-Z]/u.test(text),
+  );
+  if (joined && (found.type === '.' || found.type === ':') && joined.index === found.index - 1) {
+    return `${quote(joined.text)} is one name, so put a space after ${joined.text[0]!}`;
+  }
+  if (expects('name') && !expects('·') && reserved.test(found.type)) {
+    return `${quote(found.text)} is reserved and cannot be a name`;
+  }
+  if (found.type === ',' && expects('.') && before.some(({ type }) => /^[∀Πιλ]$/u.test(type))) {
+    return "a binder's variables end with a full stop";
+  }
+  if (found.type === '=' && before.at(-1)?.type === ':')
+    return 'a definition is written `name = term.`';
+  if (found.type === '=' && expects('relation')) return 'an equation is written with `≃` or `==`';
+  if (expects('·') && /^[ρφχδθ∀Πι]$/u.test(found.type))
+    return 'as an argument it needs parentheses';
+  return undefined;
+}

@@ -1,0 +1,175 @@
+import moo from 'moo';
+import { backslashWords, spellings, unescapeName } from './spellings.ts';
+
+export interface Token {
+  /** A symbol in its usual spelling, a keyword, or a class such as `name`; `end` ends the text. */
+  type: string;
+  /** In its usual spelling. */
+  text: string;
+  start: number;
+  end: number;
+  /** Its place among the tokens that are parsed together. */
+  index: number;
+}
+
+// Explicit ranges, since Unicode property classes take milliseconds to compile: Latin, Greek,
+// Cyrillic, the double-struck capitals, kana, Han and Hangul.
+const letter = 'a-zA-Zα-ωΑ-ΩÀ-ÖØ-öø-ɏΆΈ-ΐΪ-ΰϊ-ώЀ-ӿḀ-ỿℂℍℕℙℚℝℤℓぁ-ゖァ-ヺ一-鿿가-힣';
+const escape = String.raw`\\\{\w+\}`;
+// A hyphen belongs to a name unless it begins `->`.
+const rest = String.raw`(?:[${letter}0-9₀-₉̀-ͯ~#_'!]|-(?!>)|\\_\d|${escape})*`;
+const segment = `(?:[${letter}]|𝒌|${escape})${rest}`;
+const pattern = (source: string): RegExp => new RegExp(source, 'u');
+
+const symbolOf = new Map<string, string>();
+for (const { symbol, ascii, lookAlikes = '' } of spellings) {
+  if (!pattern(`^${segment}|[₀-₉]`).test(symbol)) symbolOf.set(symbol, symbol);
+  if (ascii && /^\W+$/.test(ascii) && symbol !== '●') symbolOf.set(ascii, symbol);
+  for (const lookAlike of lookAlikes) symbolOf.set(lookAlike, symbol);
+}
+
+const lexer = moo.compile({
+  // Moo looks single characters up in a table, so these must begin no longer token.
+  punctuation: Array.from('()[]}:,@|+;>'),
+  word: pattern(`${segment}(?:[./]${segment})*`),
+  view: /\.\d+/u,
+  number: /\d+/u,
+  hole: pattern(`\\?${rest}`),
+  backslashWord: pattern(String.raw`\\[a-zA-Z]${rest}`),
+  symbol: pattern([...symbolOf.keys()].map((s) => s.replace(/[\\*]/g, '\\$&')).join('|')),
+  operator: /\{\^|\^\}|<-|[{.=<_-]/u,
+  stray: { match: /[^]/u, lineBreaks: true },
+}) as moo.Lexer & { index: number };
+
+const path = new RegExp(
+  String.raw`(?:\.\.?/)*(?:${segment}|\d)(?:/(?:\.\./)*${rest}|\.${segment})*`,
+  'uy',
+);
+const commentBracket = /\{-|-\}/g;
+const lineEnd = /[\n\r]/g;
+
+/** The words that are never names. */
+const keywords = new Map<string, string>([
+  ...'module import public as data opaque open close λ Λ Π ι β ρ φ ς δ χ θ μ'
+    .split(' ')
+    .map((word) => [word, word] as const),
+  ...['ε', 'ε-', 'εl', 'εl-', 'εr', 'εr-'].map((word) => [word, 'ε'] as const),
+]);
+
+/** Symbols that can stand before a full stop; any other `\word.` is a λ that binds `word`. */
+const standsAlone = pattern(`^(?![λΛΠιρφςδχθμε])(?:[★●]|${segment})`);
+
+function typeOfWord(text: string): string {
+  const keyword = keywords.get(text);
+  if (keyword !== undefined) return keyword;
+  if (text.includes('.') || text.includes('/')) return 'qualified';
+  return text.startsWith('𝒌') ? 'kindName' : 'name';
+}
+
+/** The tokens of a text, without its spaces and comments. Set `position` to read from elsewhere. */
+export class Scanner {
+  readonly text: string;
+  position: number;
+  private static current: Scanner | undefined;
+
+  constructor(text: string, position: number) {
+    this.text = text;
+    this.position = position;
+  }
+
+  next(): Token {
+    if (!this.skipSpace()) {
+      const token = this.take('unclosedComment', '{-', 2);
+      this.position = this.text.length;
+      return token;
+    }
+    if (Scanner.current !== this) lexer.reset((Scanner.current = this).text);
+    lexer.index = this.position;
+    const found = lexer.next();
+    if (!found) return this.take('end', '', 0);
+    const { type, text } = found;
+    switch (type) {
+      case 'word':
+        return this.word(text, text.length);
+      case 'punctuation':
+      case 'operator':
+        return this.take(text === '_' ? 'name' : text, text, text.length);
+      case 'symbol': {
+        const symbol = symbolOf.get(text)!;
+        return this.take(symbol, symbol, text.length);
+      }
+      case 'hole':
+        return this.take('●', unescapeName(text), text.length);
+      case 'backslashWord':
+        return this.backslashWord(text);
+      default:
+        return this.take(type!, text, text.length);
+    }
+  }
+
+  /** The next token where a module's path may stand. */
+  nextPath(): Token {
+    const token = this.next();
+    if (token.type === 'public' || token.type === 'unclosedComment') return token;
+    path.lastIndex = token.start;
+    const text = path.exec(this.text)?.[0];
+    if (text === undefined || keywords.has(text)) return token;
+    this.position = token.start;
+    return this.take('path', unescapeName(text), text.length);
+  }
+
+  /** Reads the first `length` units of a token as a word, and goes on after them. */
+  cut(token: Token, length: number): Token {
+    this.position = token.start;
+    return this.word(this.text.slice(token.start, token.start + length), length);
+  }
+
+  private take(type: string, text: string, length: number): Token {
+    const start = this.position;
+    return { type, text, start, end: (this.position += length), index: 0 };
+  }
+
+  private word(written: string, length: number): Token {
+    if (!written.includes('\\')) return this.take(typeOfWord(written), written, length);
+    const text = unescapeName(written);
+    return this.take(text.includes('\\') ? 'stray' : typeOfWord(text), text, length);
+  }
+
+  private backslashWord(text: string): Token {
+    const word = /[a-zA-Z]+/.exec(text)![0];
+    const symbol = backslashWords.get(word);
+    const tail = text.slice(1 + word.length);
+    const binds =
+      symbol === undefined ||
+      /^[\d_]/.test(tail) ||
+      (this.text[this.position + text.length] === '.' && !standsAlone.test(symbol));
+    if (binds) return this.take('λ', 'λ', 1);
+    if (symbolOf.has(symbol)) return this.take(symbol, symbol, 1 + word.length);
+    return this.word(symbol + tail, text.length);
+  }
+
+  /** False at a comment that never closes. */
+  private skipSpace(): boolean {
+    const { text } = this;
+    while (this.position < text.length) {
+      const code = text.charCodeAt(this.position);
+      if (code === 32 || (code >= 9 && code <= 13)) {
+        this.position++;
+      } else if (code === 45 && text.startsWith('--', this.position)) {
+        lineEnd.lastIndex = this.position;
+        this.position = lineEnd.exec(text)?.index ?? text.length;
+      } else if (code === 123 && text.startsWith('{-', this.position)) {
+        commentBracket.lastIndex = this.position + 2;
+        for (let depth = 1; depth > 0;) {
+          const bracket = commentBracket.exec(text);
+          if (!bracket) return false;
+          depth += bracket[0] === '{-' ? 1 : -1;
+        }
+        this.position = commentBracket.lastIndex;
+      } else {
+        break;
+      }
+    }
+    return true;
+  }
+}

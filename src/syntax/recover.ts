@@ -1,0 +1,122 @@
+// After a syntax error: where the next declaration begins, and what the faulty one had declared.
+
+import type { Driver, Failed, Syntax } from './driver.ts';
+import type { Scanner, Token } from './lexer.ts';
+import { definesName } from './roles.ts';
+import type { DeclarationOf, Expr, Name } from './tree.ts';
+
+const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);
+
+/** Leaves the driver's scanner at the next declaration. */
+export function recover(
+  driver: Driver,
+  syntax: { readonly declaration: Syntax; readonly expression: Syntax },
+  failed: Failed,
+): DeclarationOf<'unparsed'> {
+  const { phrase, stuckAt } = failed;
+  const first = phrase.tokens[0]!;
+  const cut = swallowedDeclaration(driver, syntax.declaration, failed);
+  const tokens = phrase.tokens.slice(0, cut);
+  const { last, resume } =
+    cut === undefined
+      ? skipToDeclaration(driver.scanner, failed)
+      : { last: tokens.at(-1)!, resume: phrase.tokens[cut]!.start };
+  const { problem } =
+    failed.failure ?? driver.diagnose(syntax.declaration, tokens, Math.min(stuckAt, tokens.length));
+
+  const own = tokens.filter(({ start }) => start < resume);
+  const nameAt = first.type === 'opaque' ? 1 : 0;
+  let classifier: Expr | undefined;
+  if (/^[:◂]$/.test(own[nameAt + 1]?.type ?? '') && (phrase.equals ?? Infinity) < own.length) {
+    const part = own.slice(nameAt + 2, phrase.equals).map((token, index) => ({ ...token, index }));
+    const attempt = driver.parsePhrase<Expr>(syntax.expression, { ...phrase, tokens: part });
+    if ('value' in attempt) classifier = attempt.value;
+  }
+  driver.scanner.position = resume;
+  return {
+    kind: 'unparsed',
+    ...driver.locate({ start: first.start, end: last.end }),
+    problem,
+    names: declaredNames(own).map((token): Name => ({ text: token.text, ...driver.locate(token) })),
+    classifier,
+    bindsUnknownNames: own.some(({ type }) => type === 'import' || type === 'module'),
+  };
+}
+
+/** The index of the token where a declaration begins that a missing stop or bracket ran into. */
+function swallowedDeclaration(driver: Driver, syntax: Syntax, failed: Failed): number | undefined {
+  const { scanner } = driver;
+  const { tokens } = failed.phrase;
+  if (failed.failure) return undefined;
+  const margin = indentation(scanner.text, tokens[0]!) ?? 0;
+  for (let index = Math.min(failed.stuckAt, tokens.length - 1); index > 0; index--) {
+    const token = tokens[index]!;
+    const indent = indentation(scanner.text, token);
+    const near = index >= failed.stuckAt - 1;
+    if (indent === undefined || (indent > margin && !near)) continue;
+    if (tokens[index - 1]!.type === 'opaque' || !beginsDeclaration(scanner, token)) continue;
+    if (near && indent <= margin) return index;
+    scanner.position = token.start;
+    return 'value' in driver.attempt(syntax, true) ? index : undefined;
+  }
+  return undefined;
+}
+
+/** Skips to a declaration that begins a line at the margin, or follows the closing full stop. */
+function skipToDeclaration(scanner: Scanner, failed: Failed): { last: Token; resume: number } {
+  const { tokens, equals } = failed.phrase;
+  const margin = indentation(scanner.text, tokens[0]!) ?? 0;
+  const stop = tokens.at(-1)!;
+  let last = tokens[Math.min(failed.stuckAt, tokens.length - 1)]!;
+  if (last.type === 'unclosedComment') {
+    return { last: { ...last, end: scanner.text.length }, resume: scanner.text.length };
+  }
+  // Stray characters before a declaration do not make it part of the fault.
+  let onlyStray = failed.stuckAt === 0;
+  for (;;) {
+    scanner.position = last.end;
+    const token = scanner.next();
+    if (token.type === 'end' || token.type === 'unclosedComment')
+      return { last, resume: token.start };
+    const indent = indentation(scanner.text, token);
+    const afterStop = last.type === '.' && last.end >= stop.end;
+    const atMargin = indent !== undefined && indent <= margin;
+    if (atMargin || afterStop || onlyStray) {
+      const begins = beginsDeclaration(scanner, token);
+      // Before the `=`, a stop in mid-line is more likely astray in the classifier.
+      const inClassifier = begins === '=' && equals === undefined && tokens[1]?.type === ':';
+      if (begins && (atMargin || !inClassifier)) return { last, resume: token.start };
+    }
+    onlyStray &&= token.type !== 'name';
+    last = token;
+  }
+}
+
+/** The type of the token that shows a declaration to begin here. */
+function beginsDeclaration(scanner: Scanner, token: Token): string | undefined {
+  scanner.position = token.end;
+  const next = scanner.next().type;
+  if (declarationKeywords.has(token.type)) return definesName(next) ? undefined : token.type;
+  if (token.type === 'kindName') return next === '=' || next === '(' ? token.type : undefined;
+  return token.type === 'name' && definesName(next) ? next : undefined;
+}
+
+/** Undefined unless the token is the first on its line. */
+function indentation(text: string, token: Token): number | undefined {
+  let offset = token.start;
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return /[\n\r]/.test(text[offset - 1] ?? '\n') ? token.start - offset : undefined;
+}
+
+function declaredNames(tokens: readonly Token[]): Token[] {
+  const [first, second] = tokens;
+  const isName = (token?: Token): token is Token =>
+    token?.type === 'name' || token?.type === 'kindName';
+  if (isName(first)) return [first];
+  if (!isName(second) || (first!.type !== 'opaque' && first!.type !== 'data')) return [];
+  const constructors = tokens.filter(
+    (token, index) =>
+      first!.type === 'data' && isName(token) && /^[|=]$/.test(tokens[index - 1]?.type ?? ''),
+  );
+  return [second, ...constructors];
+}

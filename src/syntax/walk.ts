@@ -1,0 +1,207 @@
+import type { Expr, ExprOf, Guide } from './tree.ts';
+
+/** Called with a child, and the names that its parent binds in it. */
+type Visitor = (child: Expr, bound: readonly string[]) => Expr;
+
+const none: readonly string[] = [];
+
+/** The names that `μ f.` binds in its branches. */
+const recursionNames = (f: string): string[] => [f, `Type/${f}`, `isType/${f}`];
+
+/** A copy with each child replaced. Children are visited in the order in which they are written. */
+export function mapChildren(expr: Expr, f: Visitor): Expr {
+  const map = (child: Expr): Expr => f(child, none);
+  const maybe = (child: Expr | undefined): Expr | undefined => child && f(child, none);
+  const mapGuide = (guide: Guide | undefined): Guide | undefined =>
+    guide && { name: guide.name, type: f(guide.type, [guide.name.text]) };
+  switch (expr.kind) {
+    case 'name':
+    case 'star':
+    case 'hole':
+    case 'numeral':
+      return expr;
+    case 'binder':
+      return { ...expr, classifier: maybe(expr.classifier), body: f(expr.body, [expr.name.text]) };
+    case 'infix':
+      return { ...expr, left: map(expr.left), right: map(expr.right) };
+    case 'apply':
+      return { ...expr, fn: map(expr.fn), argument: map(expr.argument) };
+    case 'beta':
+      return { ...expr, subject: maybe(expr.subject), witness: maybe(expr.witness) };
+    case 'rho':
+      return { ...expr, proof: map(expr.proof), guide: mapGuide(expr.guide), body: map(expr.body) };
+    case 'phi':
+      return {
+        ...expr,
+        proof: map(expr.proof),
+        typed: map(expr.typed),
+        erasure: map(expr.erasure),
+      };
+    case 'symmetry':
+    case 'epsilon':
+      return { ...expr, proof: map(expr.proof) };
+    case 'delta':
+      return { ...expr, type: maybe(expr.type), proof: map(expr.proof) };
+    case 'chi':
+      return { ...expr, type: maybe(expr.type), body: map(expr.body) };
+    case 'theta':
+      return {
+        ...expr,
+        head: map(expr.head),
+        arguments: expr.arguments.map(({ mode, value }) => ({ mode, value: map(value) })),
+      };
+    case 'pair':
+      return {
+        ...expr,
+        first: map(expr.first),
+        second: map(expr.second),
+        proof: maybe(expr.proof),
+        guide: mapGuide(expr.guide),
+      };
+    case 'view':
+      return { ...expr, pair: map(expr.pair) };
+    case 'let':
+      return {
+        ...expr,
+        classifier: maybe(expr.classifier),
+        value: map(expr.value),
+        body: f(expr.body, [expr.name.text]),
+      };
+    case 'opacity':
+      return { ...expr, body: map(expr.body) };
+    case 'match': {
+      const recursion = expr.recursion ? recursionNames(expr.recursion.text) : none;
+      return {
+        ...expr,
+        witness: maybe(expr.witness),
+        scrutinee: map(expr.scrutinee),
+        motive: maybe(expr.motive),
+        branches: expr.branches.map((branch) => ({
+          ...branch,
+          body: f(branch.body, [...recursion, ...branch.fields.map(({ name }) => name.text)]),
+        })),
+      };
+    }
+  }
+}
+
+function scopedChildren(expr: Expr): { child: Expr; bound: readonly string[] }[] {
+  const children: { child: Expr; bound: readonly string[] }[] = [];
+  mapChildren(expr, (child, bound) => {
+    children.push({ child, bound });
+    return child;
+  });
+  return children;
+}
+
+/** In the order in which they are written. */
+export const childrenOf = (expr: Expr): Expr[] => scopedChildren(expr).map(({ child }) => child);
+
+/** In the order in which they are written; a hole in a shared classifier comes once. */
+export function holesOf(expr: Expr): ExprOf<'hole'>[] {
+  const holes = new Set<ExprOf<'hole'>>();
+  const pending = [expr];
+  while (pending.length > 0) {
+    const next = pending.pop()!;
+    if (next.kind === 'hole') holes.add(next);
+    for (const child of childrenOf(next).reverse()) pending.push(child);
+  }
+  return [...holes];
+}
+
+/** The bound names in scope, each with the numbers of its binders, innermost last. */
+class Scope {
+  private readonly binders = new Map<string, number[]>();
+  private depth = 0;
+
+  enter(names: readonly string[]): void {
+    for (const name of names) {
+      if (!this.binders.has(name)) this.binders.set(name, []);
+      this.binders.get(name)!.push(this.depth++);
+    }
+  }
+
+  leave(names: readonly string[]): void {
+    for (const name of names) this.binders.get(name)!.pop();
+    this.depth -= names.length;
+  }
+
+  /** A bound name's binder, or a free name itself. */
+  resolve(name: string): number | string {
+    return name === '_' ? name : (this.binders.get(name)?.at(-1) ?? name);
+  }
+}
+
+/** All that tells a node from another of its kind, other than its children and bound names. */
+function label(expr: Expr, scope: Scope): unknown {
+  switch (expr.kind) {
+    case 'name':
+      return scope.resolve(expr.text);
+    case 'hole':
+      return expr.name;
+    case 'numeral':
+      return expr.value;
+    case 'binder':
+      return expr.symbol;
+    case 'infix':
+      return expr.operator;
+    case 'apply':
+      return expr.mode;
+    case 'beta':
+      return !expr.subject;
+    case 'rho':
+      return [expr.deep, expr.occurrences];
+    case 'epsilon':
+      return [expr.side, expr.headOnly];
+    case 'theta': {
+      const variables = expr.variables?.map(({ text }) => scope.resolve(text));
+      return [expr.withEquation, variables, expr.arguments.map(({ mode }) => mode)];
+    }
+    case 'pair':
+      return !expr.proof;
+    case 'view':
+      return expr.index;
+    case 'let':
+      return expr.erased;
+    case 'opacity':
+      return [expr.open, scope.resolve(expr.name.text)];
+    case 'match': {
+      const patterns = expr.branches.map((b) => [b.label.text, b.fields.map(({ mode }) => mode)]);
+      return [!expr.recursion, !expr.witness, patterns];
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Equality up to spans and the names of bound variables. */
+export function sameTree(a: Expr, b: Expr): boolean {
+  const [left, right] = [new Scope(), new Scope()];
+  // An explicit stack, so that depth is no concern.
+  const pending: (() => boolean)[] = [];
+  const compare = (x: Expr, y: Expr): boolean => {
+    if (x.kind !== y.kind) return false;
+    if (JSON.stringify(label(x, left)) !== JSON.stringify(label(y, right))) return false;
+    const [xs, ys] = [scopedChildren(x), scopedChildren(y)];
+    if (xs.length !== ys.length) return false;
+    xs.forEach(({ child, bound }, index) => {
+      const other = ys[index]!;
+      pending.push(
+        () => {
+          left.leave(bound);
+          right.leave(other.bound);
+          return true;
+        },
+        () => {
+          left.enter(bound);
+          right.enter(other.bound);
+          return compare(child, other.child);
+        },
+      );
+    });
+    return true;
+  };
+  let same = compare(a, b);
+  while (same && pending.length > 0) same = pending.pop()!();
+  return same;
+}
