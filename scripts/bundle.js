@@ -30,6 +30,9 @@ export async function bundle() {
     bundle: true,
     // What is behind an `import()`, ink and react above all, loads only when it is asked for.
     splitting: true,
+    // Names are kept, so that a profile can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
     format: 'esm',
     platform: 'node',
     target: 'node20',

@@ -42,7 +42,8 @@ export interface Stuck {
 
 export function explain(stuck: Stuck): string {
   const { found, source } = stuck;
-  if (found?.type === 'unclosedComment') return 'this comment is never closed: expected `-}`';
+  if (found?.type === 'unclosedComment')
+    return 'this comment has no closing `-}`, so it hides the rest of the text';
   const expected = `expected ${describeExpected(stuck)}`;
   if (!found) return expected + (stuck.before.length > 0 ? ' after this' : ', but found nothing');
   const written = source.slice(found.start, found.end);

@@ -17,7 +17,7 @@ export interface Token {
 const letter = 'a-zA-Zα-ωΑ-ΩÀ-ÖØ-öø-ɏΆΈ-ΐΪ-ΰϊ-ώЀ-ӿḀ-ỿℂℍℕℙℚℝℤℓぁ-ゖァ-ヺ一-鿿가-힣';
 const escape = String.raw`\\\{\w+\}`;
 // A hyphen belongs to a name unless it begins `->`.
-const rest = String.raw`(?:[${letter}0-9₀-₉̀-ͯ~#_'!]|-(?!>)|\\_\d|${escape})*`;
+const rest = String.raw`(?:[\u0300-\u036f${letter}0-9₀-₉~#_'!]|-(?!>)|\\_\d|${escape})*`;
 const segment = `(?:[${letter}]|𝒌|${escape})${rest}`;
 const pattern = (source: string): RegExp => new RegExp(source, 'u');
 

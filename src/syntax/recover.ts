@@ -36,7 +36,7 @@ export function recover(
   return {
     kind: 'unparsed',
     ...driver.locate({ start: first.start, end: last.end }),
-    problem,
+    problem: first.type === 'unclosedComment' ? { ...problem, tolerated: true } : problem,
     names: declaredNames(own).map((token): Name => ({ text: token.text, ...driver.locate(token) })),
     classifier,
     bindsUnknownNames: own.some(({ type }) => type === 'import' || type === 'module'),

@@ -145,4 +145,6 @@ export type Declaration = DeclarationOf<keyof DeclarationForms>;
 export interface SyntaxProblem extends Span {
   readonly code: 'syntax' | 'limit';
   readonly message: string;
+  /** Only a warning: Cedille lets a comment after the last declaration run to the end unclosed. */
+  readonly tolerated?: boolean;
 }
