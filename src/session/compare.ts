@@ -1,0 +1,136 @@
+// Whether two printed expressions are the same up to layout, bound names and choices of display,
+// so that a recording outlives changes to the printer.
+
+import { SyntaxFailure, parseExpr } from '../syntax/parse.ts';
+import type { Expr, Guide, Name } from '../syntax/tree.ts';
+
+/** An expression with bound names numbered and notation spelled out. */
+interface Shape {
+  head: string;
+  parts: Shape[];
+  /** A type argument or an erased argument of a term, which a printer may leave out. */
+  optional?: boolean;
+}
+
+export function sameExpression(a: string, b: string): boolean {
+  const [left, right] = [parse(a), parse(b)];
+  if (!left || !right) return a.replace(/\s+/g, '') === b.replace(/\s+/g, '');
+  return same(shapeOf(left, [], false), shapeOf(right, [], false));
+}
+
+function parse(text: string): Expr | undefined {
+  try {
+    return parseExpr(text);
+  } catch (failure) {
+    if (failure instanceof SyntaxFailure) return undefined;
+    throw failure;
+  }
+}
+
+function same(a: Shape, b: Shape): boolean {
+  if (a.head !== b.head) return false;
+  // Only one side may have hidden anything: `nil ·A` is not `nil ·B`.
+  const [long, short] = a.parts.length >= b.parts.length ? [a.parts, b.parts] : [b.parts, a.parts];
+  const align = (i: number, j: number): boolean => {
+    if (i === long.length) return j === short.length;
+    if (long.length - i > short.length - j && long[i]!.optional && align(i + 1, j)) return true;
+    return j < short.length && same(long[i]!, short[j]!) && align(i + 1, j + 1);
+  };
+  return align(0, 0);
+}
+
+const node = (head: string, ...parts: Shape[]): Shape => ({ head, parts });
+const optional = (shape: Shape): Shape => ({ ...shape, optional: true });
+
+/** `isTerm` says that `expr` stands where a term does; the arguments of a type are never hidden. */
+function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
+  const under = (names: readonly (Name | undefined)[], body: Expr, term = isTerm): Shape =>
+    shapeOf(body, [...bound, ...names.map((name) => name?.text ?? '_')], term);
+  const term = (part: Expr): Shape => shapeOf(part, bound, true);
+  const type = (part: Expr): Shape => shapeOf(part, bound, false);
+  const annotation = (part: Expr | undefined): Shape[] => (part ? [optional(type(part))] : []);
+  const guide = (part: Guide | undefined): Shape[] =>
+    part ? [optional(under([part.name], part.type, false))] : [];
+
+  switch (expr.kind) {
+    case 'name': {
+      const level = bound.lastIndexOf(expr.text);
+      return node(level >= 0 ? `#${level}` : expr.text === 'zero' ? '0' : expr.text);
+    }
+    case 'star':
+    case 'hole':
+      return node(`(${expr.kind})`);
+    case 'numeral':
+      return node(String(expr.value));
+    case 'binder': {
+      const { symbol, name, classifier, body } = expr;
+      if (symbol === 'λ' || symbol === 'Λ')
+        return node(symbol, ...annotation(classifier), under([name], body));
+      const [domain, range] = [
+        classifier ? type(classifier) : node('_'),
+        under([name], body, false),
+      ];
+      if (symbol === 'Σ') return node('Sigma', domain, node('λ', optional(domain), range));
+      return node(symbol, domain, range);
+    }
+    case 'infix': {
+      const { operator, left, right } = expr;
+      if (operator === '≃') return node('≃', term(left), term(right));
+      if (operator === '≠') return node('Π', node('≃', term(left), term(right)), node('Empty'));
+      if (operator === '×') return node('Product', type(left), type(right));
+      if (operator === '+') return node('Sum', type(left), type(right));
+      return node(operator === '➔' ? 'Π' : '∀', type(left), under([undefined], right, false));
+    }
+    case 'apply': {
+      const fn = shapeOf(expr.fn, bound, isTerm);
+      const argument = expr.mode === 'type' ? type(expr.argument) : term(expr.argument);
+      if (fn.head === 'suc' && fn.parts.length === 0 && /^\d+$/.test(argument.head))
+        return node(String(Number(argument.head) + 1));
+      const last = isTerm && expr.mode !== 'plain' ? optional(argument) : argument;
+      const isSpine = expr.fn.kind === 'name' || expr.fn.kind === 'apply';
+      return isSpine ? node(fn.head, ...fn.parts, last) : node('(apply)', fn, last);
+    }
+    case 'beta':
+      return node('β', ...annotation(expr.subject), ...(expr.witness ? [term(expr.witness)] : []));
+    case 'rho':
+      return node('ρ', term(expr.proof), ...guide(expr.guide), term(expr.body));
+    case 'phi':
+      return node('φ', term(expr.proof), term(expr.typed), term(expr.erasure));
+    case 'symmetry':
+    case 'epsilon':
+      return node(`(${expr.kind})`, term(expr.proof));
+    case 'delta':
+      return node('δ', ...annotation(expr.type), term(expr.proof));
+    case 'chi':
+      return node('χ', ...annotation(expr.type), term(expr.body));
+    case 'theta':
+      return node('θ', term(expr.head), ...expr.arguments.map(({ value }) => term(value)));
+    case 'pair':
+      return node('(pair)', term(expr.first), term(expr.second), ...guide(expr.guide));
+    case 'view':
+      return node(`.${expr.index}`, term(expr.pair));
+    case 'let':
+      return node(
+        '(let)',
+        ...annotation(expr.classifier),
+        term(expr.value),
+        under([expr.name], expr.body),
+      );
+    case 'opacity':
+      return node(`(${expr.open ? 'open' : 'close'} ${expr.name.text})`, term(expr.body));
+    case 'match': {
+      const branches = expr.branches.map(({ label, fields, body }) =>
+        node(
+          `|${label.text}`,
+          under([expr.recursion, ...fields.map(({ name }) => name)], body, true),
+        ),
+      );
+      return node(
+        expr.recursion ? 'μ' : 'σ',
+        term(expr.scrutinee),
+        ...annotation(expr.motive),
+        ...branches,
+      );
+    }
+  }
+}

@@ -1,0 +1,103 @@
+// What Tab offers: commands, tactics, names in scope, modules, paths, goals and help topics.
+
+import { readdirSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { commandOf } from './entries.ts';
+import { helpTopics } from './help.ts';
+import { goalName } from './plain.ts';
+import { oneLine } from './replies.ts';
+import type { Session } from './session.ts';
+
+export interface Candidate {
+  text: string;
+  /** Its type, or what it does. */
+  detail: string;
+  /** Whether a space should follow it. */
+  takesMore?: boolean;
+}
+
+/** The candidates replace the text from `start` up to the cursor. */
+export interface Completions {
+  start: number;
+  candidates: Candidate[];
+}
+
+const NAME_AT_END = /(?:(?![λΛΠιΣβρφςδχμσθε])[\p{L}_])[\p{L}\p{N}_'./-]*$|$/u;
+const TACTIC_COMES_NEXT = /(?:^|;)(?:[\s(]|try\s|repeat\s)*$/;
+
+/** `before` is the line up to the cursor. */
+export async function complete(session: Session, before: string): Promise<Completions> {
+  const offer = (prefix: string, candidates: Candidate[]): Completions => ({
+    start: before.length - prefix.length,
+    candidates: candidates.filter(({ text }) => text.startsWith(prefix)),
+  });
+  const command = commandOf(before);
+  if (command && before.trimStart() === command.name) {
+    const candidates = session.commands.map(({ name, summary, usage }) => {
+      return { text: name, detail: summary, takesMore: usage !== name };
+    });
+    return offer(command.name, candidates);
+  }
+
+  const argument = command?.argument ?? '';
+  const kind = session.commands.find(({ name }) => name === command?.name)?.argument;
+  if (kind === 'none') return offer('', []);
+  if (kind === 'path')
+    return offer(argument.replace(/^.*\//, ''), paths(session.directory, argument));
+  if (kind === 'topic') {
+    const topics = helpTopics(session.helpSections);
+    return offer(
+      argument,
+      topics.map(({ name, summary }) => ({ text: name, detail: summary })),
+    );
+  }
+  if (kind === 'goal') {
+    const goals = session.view.goals.map((goal) => ({
+      text: goalName(goal),
+      detail: oneLine(goal.type),
+    }));
+    return offer(argument, goals);
+  }
+  if (kind === 'module' && !/\s/.test(argument)) {
+    const modules = await session.engine.ask('moduleNames');
+    return offer(
+      argument,
+      modules.map((text) => ({ text, detail: 'module' })),
+    );
+  }
+
+  const prefix = NAME_AT_END.exec(before.slice(-200))![0];
+  if (!command && TACTIC_COMES_NEXT.test(before.slice(0, before.length - prefix.length))) {
+    const tactics = session.engine.tables.tactics.filter(({ name }) => /^\w+$/.test(name));
+    return offer(
+      prefix,
+      tactics.map(({ name, summary, usage }) => ({
+        text: name,
+        detail: summary,
+        takesMore: usage !== name,
+      })),
+    );
+  }
+  const names = await session.engine.ask('names', prefix);
+  return offer(
+    prefix,
+    names.map(({ name, type }) => ({ text: name, detail: `: ${oneLine(type)}` })),
+  );
+}
+
+function paths(directory: string, typed: string): Candidate[] {
+  const folder = resolve(directory, typed.replace(/[^/]*$/, ''));
+  const wantsHidden = /(?:^|\/)\.[^/]*$/.test(typed);
+  try {
+    return readdirSync(folder)
+      .filter((name) => wantsHidden || !name.startsWith('.'))
+      .sort()
+      .flatMap((name) => {
+        if (statSync(resolve(folder, name), { throwIfNoEntry: false })?.isDirectory())
+          return [{ text: `${name}/`, detail: '' }];
+        return /\.(?:ced|session)$/.test(name) ? [{ text: name, detail: '' }] : [];
+      });
+  } catch {
+    return [];
+  }
+}

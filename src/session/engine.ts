@@ -1,0 +1,108 @@
+// An interpreter in a worker, whose document outlives that worker.
+
+import { type Client, WorkerFailure } from './client.ts';
+import type { Reply, Snapshot, View } from './protocol.ts';
+import { refusal } from './replies.ts';
+import type { Calls, Outcome, Settings, Tables } from './worker.ts';
+
+type Query = 'hints' | 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression';
+
+export class Engine {
+  width = 100;
+  view: View = { unsaved: false, goals: [], diagnostics: [] };
+  snapshot: Snapshot = { text: '', savedText: '' };
+  tables: Tables = { commands: [], tactics: [] };
+  /** Whether the document has been seen, so that there is something to bring back. */
+  private known = false;
+  private running = false;
+  private previewing = false;
+  private waiting = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly client: Client,
+    readonly settings: Settings,
+  ) {}
+
+  /** Brings `view`, `snapshot` and `tables` up to date, with goals laid out to `width`. */
+  refresh(): Promise<Reply> {
+    return this.change('', () => this.client.call('look', this.width));
+  }
+
+  run(line: string): Promise<Reply> {
+    return this.change(line, () => this.client.call('run', line, this.width));
+  }
+
+  restore(snapshot: Snapshot): Promise<Reply> {
+    return this.change('', () => this.client.call('restore', snapshot, this.width));
+  }
+
+  ask<K extends Query>(
+    name: K,
+    ...args: Parameters<Calls[K]>
+  ): Promise<Awaited<ReturnType<Calls[K]>>> {
+    return this.inTurn(() => this.client.call(name, ...args));
+  }
+
+  /** Gives way to any later call, and then has no answer. */
+  async preview(line: string): Promise<Reply | undefined> {
+    const attempt = async (): Promise<Reply | undefined> => {
+      if (this.waiting > 0) return undefined;
+      this.previewing = true;
+      const reply = await this.client.call('preview', line, this.width);
+      return this.waiting > 0 ? undefined : reply;
+    };
+    return this.inTurn(attempt).catch(() => undefined);
+  }
+
+  cancel(): void {
+    this.client.cancel(true);
+  }
+
+  private async change(line: string, call: () => Promise<Outcome>): Promise<Reply> {
+    try {
+      return await this.inTurn(async () => this.accept(await call()));
+    } catch (failure) {
+      if (!(failure instanceof WorkerFailure)) throw failure;
+      const comfort =
+        failure.fatal && this.known ? ' Your work is kept, but not its undo history.' : '';
+      return refusal(this.view, line, failure.code, failure.message + comfort);
+    }
+  }
+
+  private accept({ reply, view, snapshot }: Outcome): Reply {
+    this.view = view;
+    this.snapshot = snapshot;
+    this.known = true;
+    return reply;
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.previewing) this.client.cancel(false);
+    this.waiting++;
+    const result = this.queue.then(async () => {
+      this.waiting--;
+      try {
+        if (!this.running) await this.start();
+        return await work();
+      } catch (failure) {
+        if (failure instanceof WorkerFailure && failure.fatal) this.running = false;
+        throw failure;
+      } finally {
+        this.previewing = false;
+      }
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private async start(): Promise<void> {
+    this.tables = await this.client.call('start', this.settings);
+    if (this.known) {
+      const { reply } = await this.client.call('restore', this.snapshot, this.width);
+      // Carrying on with an empty document would replace the only copy of the user's work.
+      if (!reply.ok) throw new WorkerFailure('cancelled', reply.text, false);
+    }
+    this.running = true;
+  }
+}

@@ -1,0 +1,62 @@
+// Goals, replies and diagnostics as plain text.
+
+import type { Diagnostic, Goal, Reply } from './protocol.ts';
+import { count, oneLine } from './replies.ts';
+
+export function goalName({ name }: Goal): string {
+  return name.replace(/^\??/, '?');
+}
+
+/** `text` after `label`, with its later lines indented. */
+export function labelled(label: string, text: string): string {
+  return label + text.replaceAll('\n', `\n${' '.repeat(Math.min([...label].length, 8))}`);
+}
+
+export function formatGoal(goal: Goal): string {
+  return [
+    ...goal.context.map(({ name, type, erased }) =>
+      labelled(`  ${name} : `, type + (erased ? '  (erased)' : '')),
+    ),
+    labelled(`${goalName(goal)} : `, goal.type),
+    ...(goal.erasure === undefined ? [] : [labelled('  must erase to ', goal.erasure)]),
+    ...(goal.conditions ?? []).map((condition) => labelled('  provided ', condition)),
+  ].join('\n');
+}
+
+/** The reply's text, then what the step left: the focused goal in full, and the others briefly. */
+export function formatReply(reply: Reply): string {
+  const shown = 20;
+  const { text, proved, goals, focus = 0 } = reply;
+  const source = proved && !text.includes(proved.source) ? [proved.source] : [];
+  const focused = reply.changed ? goals[focus] : undefined;
+  const others = focused ? goals.filter((goal) => goal !== focused) : [];
+  return [
+    text,
+    ...source,
+    focused && formatGoal(focused),
+    others.length > 0 && `${count(others.length, 'other goal')}:`,
+    ...others.slice(0, shown).map((goal) => `  ${goalName(goal)} : ${oneLine(goal.type)}`),
+    others.length > shown && '  …',
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
+
+/** The line that a diagnostic starts on, cut to about `width`, and where in it to put marks. */
+export function excerpt(
+  sourceLine: string,
+  { line, column, endLine, endColumn }: Diagnostic,
+  width: number,
+): { before: string; marked: string; after: string } {
+  const characters = [...sourceLine.replaceAll('\t', ' ')];
+  const start = column - 1;
+  const from = start > width - 20 ? start - 20 : 0;
+  const to = Math.min(characters.length, from + width);
+  const end = Math.min(to, endLine === line ? endColumn - 1 : Infinity);
+  return {
+    before: (from > 0 ? '…' : '') + characters.slice(from, start).join(''),
+    marked: characters.slice(start, end).join(''),
+    after:
+      characters.slice(Math.max(start, end), to).join('') + (to < characters.length ? '…' : ''),
+  };
+}

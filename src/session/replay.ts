@@ -1,0 +1,173 @@
+// Runs a recording, and compares each reply with what the recording expects.
+
+import { dirname, resolve } from 'node:path';
+import { Client } from './client.ts';
+import { commandOf, isBlank } from './entries.ts';
+import { readText, writeText } from './files.ts';
+import type { Reply, Snapshot, View } from './protocol.ts';
+import {
+  type Expectation,
+  FormatError,
+  type Recording,
+  type Step,
+  expectationsOf,
+  formatExpectation,
+  formatInput,
+  goalExpectations,
+  parseRecording,
+  rewriteExpectations,
+} from './recording.ts';
+import { count, errorCode, reason } from './replies.ts';
+import { Session } from './session.ts';
+import type { Settings } from './worker.ts';
+
+/** One step, and the state after it. */
+export interface Frame {
+  step: Step;
+  reply: Reply;
+  view: View;
+  snapshot: Snapshot;
+  matches: boolean;
+}
+
+export interface ReplayResult {
+  path: string;
+  status: 'ok' | 'differs' | 'updated' | 'error';
+  frames: Frame[];
+  /** Why the recording could not be read or written. */
+  problem?: { line: number; message: string };
+}
+
+export interface ReplayOptions {
+  update?: boolean;
+  /** For looking at a recording: goes on past every difference, and skips `:save`. */
+  viewing?: boolean;
+  width?: number;
+  /** The recordings that asked for this one. */
+  within?: readonly string[];
+}
+
+export async function replay(
+  client: Client,
+  settings: Settings,
+  path: string,
+  { update = false, viewing = false, width = 100, within = [] }: ReplayOptions = {},
+): Promise<ReplayResult> {
+  const frames: Frame[] = [];
+  try {
+    if (within.includes(path)) throw new FormatError(1, 'This recording replays itself.');
+    const file = readText(path);
+    const recording = parseRecording(file.text);
+    const session = new Session(client, settingsFor(recording, path, settings), [...within, path]);
+    session.engine.width = width;
+    await session.open(undefined);
+
+    for (const step of recording.steps) {
+      const skipped = isBlank(step.input) || (viewing && commandOf(step.input)?.name === ':save');
+      const reply = skipped ? session.say('') : await session.run(step.input);
+      const matches = await meets(session, step.expected, reply);
+      frames.push({ step, reply, view: session.view, snapshot: session.engine.snapshot, matches });
+      const code = errorCode(reply);
+      if (code === 'cancelled' || code === 'internal') throw new FormatError(step.line, reply.text);
+      // Once a step fails that should not, or the reverse, later differences only follow from it.
+      const derailed = reply.ok === step.expected.some(({ kind }) => kind === 'error');
+      if (session.ended || (derailed && !update && !viewing)) break;
+    }
+
+    if (!update) return { path, status: frames.every((f) => f.matches) ? 'ok' : 'differs', frames };
+    const stale = frames.filter(({ step, matches }) => !matches || step.expected.length === 0);
+    const text = rewriteExpectations(file.text, new Map(stale.map((f) => [f.step, found(f)])));
+    if (text !== file.text) writeText(path, text, file.encoding);
+    return { path, status: text === file.text ? 'ok' : 'updated', frames };
+  } catch (error) {
+    const line = error instanceof FormatError ? error.line : 1;
+    return { path, status: 'error', frames, problem: { line, message: reason(error) } };
+  }
+}
+
+/** Replays in a worker of its own, leaving `session` as it is. */
+export async function replayAside(
+  session: Session,
+  path: string,
+  options: ReplayOptions = {},
+  client = new Client(session.engine.client.script),
+): Promise<ReplayResult> {
+  const { settings, width } = session.engine;
+  try {
+    return await replay(client, settings, path, { ...options, width, within: session.replaying });
+  } finally {
+    client.close();
+  }
+}
+
+function settingsFor(recording: Recording, path: string, settings: Settings): Settings {
+  const directory = dirname(path);
+  const includes = [
+    ...recording.includes.map((dir) => resolve(directory, dir)),
+    ...settings.includes,
+  ];
+  return { ...settings, directory, includes, fuel: settings.fuel ?? recording.fuel };
+}
+
+async function meets(session: Session, expected: Expectation[], reply: Reply): Promise<boolean> {
+  const same = async (a: string, b: string | undefined): Promise<boolean> =>
+    b !== undefined && (a === b || session.engine.ask('sameExpression', a, b));
+  const goals = expected.filter(({ kind }) => kind === 'goal');
+  if (reply.ok === expected.some(({ kind }) => kind === 'error')) return false;
+  if (goals.length > 0 && goals.length !== reply.goals.length) return false;
+  for (const expectation of expected) {
+    const { text } = expectation;
+    const holds = {
+      goal: () => same(text, reply.goals[goals.indexOf(expectation)]?.type),
+      '=': () => same(text, reply.value),
+      error: () => reply.diagnostics.some(({ code }) => code === text),
+      proved: () => reply.proved?.name === text,
+      says: () => says(reply, text),
+    }[expectation.kind];
+    if (!(await holds())) return false;
+  }
+  return true;
+}
+
+function says(reply: Reply, text: string): boolean {
+  return reply.text.replace(/\s+/g, ' ').includes(text.replace(/\s+/g, ' '));
+}
+
+/** The lines that would be right under the frame's step. */
+export function found({ step, reply }: Frame): Expectation[] {
+  const listsGoals = step.expected.some(({ kind }) => kind === 'goal');
+  return [
+    ...expectationsOf(reply),
+    ...(listsGoals && reply.ok && !reply.changed ? goalExpectations(reply) : []),
+    ...step.expected.filter(({ kind, text }) => kind === 'says' && says(reply, text)),
+  ];
+}
+
+/** Expected lines marked `-`, and found ones `+`. */
+export function describeDifference(frame: Frame): string[] {
+  const { step, reply } = frame;
+  const list = (mark: string, lines: Expectation[], otherwise: string): string[] =>
+    (lines.length > 0 ? lines.map(formatExpectation) : [otherwise]).map(
+      (line) => `${mark} ${line}`,
+    );
+  const showsText = !reply.ok || step.expected.some(({ kind }) => kind === 'says');
+  return [
+    ...list('-', step.expected, '(success)'),
+    ...list('+', found(frame), reply.goals.length === 0 ? '(success, no goals)' : '(success)'),
+    ...(showsText ? reply.text.split('\n').map((line) => `  ${line}`) : []),
+  ];
+}
+
+export function describeReplay(name: string, { status, frames, problem }: ReplayResult): string {
+  if (problem) return `${name}:${problem.line}: error: ${problem.message}`;
+  if (status !== 'differs') return `${name}: ${status}, ${count(frames.length, 'step')}`;
+  return frames
+    .filter(({ matches }) => !matches)
+    .flatMap((frame) => [
+      `${name}:${frame.step.line}: differs (- expected, + found)`,
+      ...[...formatInput(frame.step.input), ...describeDifference(frame)].map(
+        (line) => `  ${line}`,
+      ),
+    ])
+    .join('\n');
+}

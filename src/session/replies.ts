@@ -1,0 +1,36 @@
+// Replies that are made outside the interpreter.
+
+import type { Reply, View } from './protocol.ts';
+
+export function answer({ goals, focus }: View, text: string): Reply {
+  return { ok: true, text, goals, focus, changed: false, diagnostics: [] };
+}
+
+export function refusal(view: View, line: string, code: string, message: string): Reply {
+  const lines = line.split('\n');
+  const end = { endLine: lines.length, endColumn: [...lines.at(-1)!].length + 1 };
+  return {
+    ...answer(view, message),
+    ok: false,
+    diagnostics: [{ severity: 'error', code, message, line: 1, column: 1, ...end }],
+  };
+}
+
+export function errorCode(reply: Reply): string | undefined {
+  if (reply.ok) return undefined;
+  return reply.diagnostics.find(({ severity }) => severity === 'error')?.code ?? 'refused';
+}
+
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/\s*\n\s*/g, ' ');
+}
+
+/** What went wrong, for a person: no stack, and no error number. */
+export function reason(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message.split('\n')[0]!;
+}

@@ -1,0 +1,135 @@
+// What all three faces drive: the interpreter, with recording, help and the file on disk around it.
+
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import type { Client } from './client.ts';
+import { type SessionCommand, sessionCommands } from './commands.ts';
+import { Engine } from './engine.ts';
+import { commandOf } from './entries.ts';
+import { readTextIfAny } from './files.ts';
+import { type HelpSection, symbolHelp } from './help.ts';
+import { merge } from './merge.ts';
+import type { CommandHelp, Reply, Snapshot, View } from './protocol.ts';
+import { Recorder } from './recorder.ts';
+import { answer, errorCode, reason, refusal } from './replies.ts';
+import type { Settings } from './worker.ts';
+
+export class Session {
+  readonly engine: Engine;
+  readonly recorder: Recorder;
+  /** A face adds its own commands and help to these. */
+  readonly ownCommands: SessionCommand[] = [...sessionCommands];
+  readonly moreHelp: HelpSection[] = [];
+  /** Set by `:quit`. */
+  ended = false;
+  /** May follow a step with more of its own, as the tutorial does. */
+  afterStep: ((reply: Reply) => Promise<Reply>) | undefined;
+  private line = '';
+
+  /** `replaying` lists the recordings that led to this session, outermost first. */
+  constructor(
+    client: Client,
+    settings: Settings,
+    readonly replaying: readonly string[] = [],
+  ) {
+    this.engine = new Engine(client, settings);
+    this.recorder = new Recorder(settings);
+  }
+
+  get view(): View {
+    return this.engine.view;
+  }
+
+  get directory(): string {
+    return this.engine.settings.directory;
+  }
+
+  get isReplay(): boolean {
+    return this.replaying.length > 0;
+  }
+
+  get commands(): CommandHelp[] {
+    const own = new Set(this.ownCommands.map(({ name }) => name));
+    return [
+      ...this.engine.tables.commands.filter(({ name }) => !own.has(name)),
+      ...this.ownCommands,
+    ];
+  }
+
+  get helpSections(): HelpSection[] {
+    return [
+      ...this.moreHelp,
+      { topic: 'tactics', title: 'Tactics', entries: this.engine.tables.tactics },
+      { topic: 'commands', title: 'Commands', entries: this.commands },
+      symbolHelp(),
+    ];
+  }
+
+  /** The first call. A file that does not exist yet is opened empty. */
+  async open(file: string | undefined): Promise<Reply> {
+    if (file === undefined) return this.engine.refresh();
+    const path = resolve(this.directory, file);
+    if (existsSync(path)) return this.run(`:load ${file}`);
+    const reply = await this.adopt({ path, text: '', savedText: '' });
+    const advice = 'A file sees only what it imports, so you may want `:import Prelude`.';
+    return reply.ok ? { ...reply, text: `${file} is new: \`:save\` creates it. ${advice}` } : reply;
+  }
+
+  async run(line: string): Promise<Reply> {
+    this.line = line;
+    const command = commandOf(line);
+    const own = this.ownCommands.find(({ name }) => name === command?.name);
+    if (own && command) return own.run(this, command.argument);
+    const reply = this.record(line, await this.engine.run(line));
+    return this.afterStep?.(reply) ?? reply;
+  }
+
+  /** Replaces the document, as a step that can be undone. */
+  async adopt(snapshot: Snapshot): Promise<Reply> {
+    return this.record(':text', await this.engine.restore(snapshot));
+  }
+
+  /** Takes in a change to the open file, keeping unsaved steps. Undefined if there is none. */
+  async followDisk(): Promise<Reply | undefined> {
+    const { snapshot } = this.engine;
+    const onDisk = snapshot.path === undefined ? undefined : readTextIfAny(snapshot.path);
+    if (snapshot.path === undefined || onDisk === undefined || onDisk === snapshot.savedText)
+      return undefined;
+    const name = basename(snapshot.path);
+    const unsaved = snapshot.text !== snapshot.savedText;
+    const text = unsaved ? merge(snapshot.savedText, snapshot.text, onDisk) : onDisk;
+    if (text === undefined) {
+      const choices = '`:save FILE` keeps yours in another file; `:reload` takes the one on disk.';
+      return this.refuse(
+        'conflict',
+        `${name} changed on disk where you have unsaved steps. ${choices}`,
+      );
+    }
+    const reply = await this.adopt({ ...snapshot, text, savedText: onDisk });
+    const kept = text === onDisk ? '' : ', keeping your unsaved steps';
+    return reply.ok ? { ...reply, text: `Reloaded ${name}, which changed on disk${kept}.` } : reply;
+  }
+
+  say(text: string): Reply {
+    return answer(this.view, text);
+  }
+
+  refuse(code: string, message: string): Reply {
+    return refusal(this.view, this.line, code, message);
+  }
+
+  private record(line: string, reply: Reply): Reply {
+    // These would not happen again on replay, and changed nothing.
+    const code = errorCode(reply);
+    if (code === 'cancelled' || code === 'internal' || (code && line === ':text')) return reply;
+    this.recorder.add(line, reply, this.engine.snapshot);
+    try {
+      this.recorder.flush();
+      return reply;
+    } catch (error) {
+      const warning = `Stopped recording to ${this.recorder.target}: ${reason(error)}.`;
+      this.recorder.target = undefined;
+      return { ...reply, text: `${reply.text}\n${warning}`.trim() };
+    }
+  }
+}

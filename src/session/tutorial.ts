@@ -1,0 +1,156 @@
+// The guided course. The lesson under way is the one whose definition is on the screen.
+
+import type { Reply, View } from './protocol.ts';
+import type { Session } from './session.ts';
+
+export interface Lesson {
+  title: string;
+  /** Lines to run before the exercise is stated. */
+  setup?: string[];
+  name: string;
+  statement: string;
+  text: string;
+  solution: string[];
+}
+
+export const lessons: readonly Lesson[] = [
+  {
+    title: 'The identity function',
+    name: 'myId',
+    statement: '∀ X : ★. X ➔ X',
+    text: 'A proof is a term, and a goal is a hole in it. Tactics fill holes. Type `intro X x` and Enter to name the type and the argument, then `exact x` to give the answer. Watch the term grow.',
+    solution: ['intro X x', 'exact x'],
+  },
+  {
+    title: 'Working backwards',
+    name: 'myCompose',
+    statement: '∀ A B C : ★. (B ➔ C) ➔ (A ➔ B) ➔ A ➔ C',
+    text: 'Start with `intro A B C g f a`. Then `apply g` turns the goal into what g needs. Before you press Enter, the preview shows what a tactic would leave. `assumption` finds a hypothesis that fits, and Ctrl-Z undoes a step.',
+    solution: ['intro A B C g f a', 'apply g', 'apply f', 'assumption'],
+  },
+  {
+    title: 'Erased arguments',
+    name: 'myKeep',
+    statement: '∀ A : ★. A ➾ A ➔ A',
+    text: 'An argument of `➾` or `∀` is erased: types may mention it, but the program cannot use it. After `intro A hidden shown`, try `exact hidden`. A refused step changes nothing. Then finish the proof.',
+    solution: ['intro A hidden shown', 'exact shown'],
+  },
+  {
+    title: 'Pairs and several goals',
+    name: 'mySwap',
+    statement: '∀ A B : ★. A × B ➔ B × A',
+    text: 'After `intro A B p`, take the pair apart with `cases p as a b` and build the new one with `split`. That leaves two goals: Tab on an empty line moves between them. `split ; assumption` runs the second tactic on both.',
+    solution: ['intro A B p', 'cases p as a b', 'split', 'exact b', 'exact a'],
+  },
+  {
+    title: 'Equations compute',
+    name: 'myFour',
+    statement: '{add 2 2 ≃ 4}',
+    text: '`{a ≃ b}` says that two programs are the same. `refl` proves it when both sides compute to one term. First ask for `:eval add 2 2` and `:type add`. To type ≃ yourself, write `==`; `:help symbols` lists the rest.',
+    solution: ['refl'],
+  },
+  {
+    title: 'Rewriting',
+    name: 'myCong',
+    statement: 'Π m n : Nat. {m ≃ n} ➔ {suc m ≃ suc n}',
+    text: 'Name the equation with `intro m n e`. Then `rewrite e` replaces its left side by its right in the goal, and `rewrite <- e` goes the other way. What changed is underlined.',
+    solution: ['intro m n e', 'rewrite e', 'refl'],
+  },
+  {
+    title: 'Hints and absurdity',
+    name: 'myApart',
+    statement: 'Π n : Nat. {suc n ≃ zero} ➔ Empty',
+    text: 'Programs that behave differently cannot be equal, and `contradiction` proves anything from such an equation. After `intro n e`, press Ctrl-G for hints: tactics that have been tried on this goal and work. Enter runs one.',
+    solution: ['intro n e', 'contradiction e'],
+  },
+  {
+    title: 'Induction',
+    name: 'myAddZero',
+    statement: 'Π n : Nat. {add n zero ≃ n}',
+    text: '`add` recurses on its first argument, so this does not compute. After `intro n`, use `induction n as k ih`. The zero case computes. In the other, `simpl` takes a step, and then you can rewrite with ih.',
+    solution: ['intro n', 'induction n as k ih', 'simpl', 'rewrite ih', 'refl', 'refl'],
+  },
+  {
+    title: 'Intersections',
+    name: 'myBoth',
+    statement: 'ι f : (∀ X : ★. X ➔ X). {f ≃ id}',
+    text: '`ι x : A. B` is one program with two types: inductive types are built from it. `split` asks for both views. Give `exact id` for the first, and see what the second must erase to. `auto` searches for a proof that does.',
+    solution: ['split', 'exact id', 'auto'],
+  },
+  {
+    title: 'Induction itself',
+    setup: [':import Mendler ·NF nfimap'],
+    name: 'myIndNat',
+    statement: '∀ P : Nat ➔ ★. (Π n : Nat. P n ➔ P (suc n)) ➔ P zero ➔ Π n : Nat. P n',
+    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `rewrite etaUnit u`. For a successor, give s the number `(elimId -c r)`, which is r cast to Nat, and `(ih r)`.',
+    solution: [
+      'intro P s z n',
+      'induction n using induction as R c ih v',
+      'cases v as u r',
+      'rewrite etaUnit u',
+      'exact z',
+      'exact s (elimId -c r) (ih r)',
+    ],
+  },
+];
+
+const FAREWELL =
+  'That was the last lesson. `:save FILE` keeps your proofs, `:prove NAME : TYPE` starts one of your own, and `:browse` shows the library.';
+
+export function lessonOf(view: View): Lesson | undefined {
+  const name = view.definition?.name.replace(/'+$/, '');
+  return view.goals.length === 0 ? undefined : lessons.find((lesson) => lesson.name === name);
+}
+
+/** Adds the course to `session`, and starts the lesson with that number. */
+export async function startTutorial(session: Session, number: number): Promise<Reply> {
+  const begun = new Map<Lesson, number>();
+  let latest = -1;
+
+  const begin = async (index: number): Promise<Reply> => {
+    const lesson = lessons[index];
+    if (!lesson) return session.refuse('usage', `The lessons are numbered 1 to ${lessons.length}.`);
+    if (lessonOf(session.view)) await session.run(':abort');
+    for (const line of lesson.setup ?? []) await session.run(line);
+    // A lesson that is taken again needs another name, since the first proof may still be there.
+    const primes = begun.get(lesson) ?? 0;
+    begun.set(lesson, primes + 1);
+    latest = index;
+    const reply = await session.run(
+      `:prove ${lesson.name}${"'".repeat(primes)} : ${lesson.statement}`,
+    );
+    return reply.ok ? { ...reply, text: '' } : reply;
+  };
+  const current = (): number => {
+    const lesson = lessonOf(session.view);
+    return lesson ? lessons.indexOf(lesson) : latest;
+  };
+
+  session.afterStep = async (reply) => {
+    const index = lessons.findIndex(({ name }) => name === reply.proved?.name.replace(/'+$/, ''));
+    if (!reply.proved || index < 0) return reply;
+    if (index === lessons.length - 1) return { ...reply, text: FAREWELL };
+    const next = await begin(index + 1);
+    return { ...next, text: `${reply.proved.source}\n${next.text}`.trim(), proved: reply.proved };
+  };
+  session.ownCommands.push(
+    {
+      name: ':lesson',
+      usage: ':lesson [N]',
+      summary: 'Skip to the next lesson, or go to lesson N.',
+      argument: 'none',
+      run: (_, argument) => begin(argument.trim() === '' ? current() + 1 : Number(argument) - 1),
+    },
+    {
+      name: ':solution',
+      usage: ':solution',
+      summary: "Show this lesson's solution.",
+      argument: 'none',
+      run: () => session.say(lessons[current()]!.solution.join('\n')),
+    },
+  );
+  await session.open(undefined);
+  const reply = await begin(number - 1);
+  const advice = 'Stuck? `:solution` shows an answer, and `:lesson` skips to the next lesson.';
+  return reply.ok ? { ...reply, text: advice } : reply;
+}

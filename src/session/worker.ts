@@ -1,0 +1,116 @@
+// The thread that does all checking. It has a deep stack, and can be lost without losing the screen.
+
+import { parentPort, workerData } from 'node:worker_threads';
+import type { FileReport } from '../modules/report.ts';
+import type { Workspace } from '../modules/workspace.ts';
+import type { Interpreter, InterpreterOptions, Reply, Snapshot, View } from './protocol.ts';
+import { answer, reason } from './replies.ts';
+
+export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
+export type Tables = Pick<Interpreter, 'commands' | 'tactics'>;
+
+/** A reply, and the state after it. */
+export interface Outcome {
+  reply: Reply;
+  view: View;
+  snapshot: Snapshot;
+}
+
+export type Calls = typeof calls;
+
+export interface Request {
+  name: keyof Calls;
+  args: unknown[];
+}
+
+export type Message =
+  | { kind: 'progress'; activity: string }
+  | { kind: 'answer'; value: unknown }
+  | { kind: 'failure'; code: 'limit' | 'cancelled' | 'internal'; message: string };
+
+const post = (message: Message): void => parentPort!.postMessage(message);
+const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !== 0;
+
+const rethrow = (error: unknown): never => {
+  throw error;
+};
+
+let interpreter: Interpreter;
+let workspace: Workspace | undefined;
+
+function outcome(width: number, step: () => Reply): Outcome {
+  interpreter.width = width;
+  const reply = step();
+  // The step has happened, so a late Ctrl-C must not keep its result from the screen.
+  Atomics.store(workerData as Int32Array, 0, 0);
+  return { reply, view: interpreter.view(), snapshot: interpreter.snapshot() };
+}
+
+// Modules load when first needed, so that `check` does not pay for the tactics.
+const calls = {
+  async check({ includes, library, fuel }: Settings, path: string): Promise<FileReport> {
+    const [{ Workspace }, { reportOf }] = await Promise.all([
+      import('../modules/workspace.ts').catch(rethrow),
+      import('../modules/report.ts').catch(rethrow),
+    ]);
+    workspace ??= new Workspace({ includes, library, fuel });
+    return { ...reportOf(workspace.checkFile(path)), path };
+  },
+  /** Forgets what was checked, and tells which files that took. */
+  endCheck(): string[] {
+    const files = workspace?.filesRead() ?? [];
+    workspace = undefined;
+    return files;
+  },
+  async start(settings: Settings): Promise<Tables> {
+    const { createInterpreter } = await import('./interpreter.ts').catch(rethrow);
+    const onProgress = (activity: string): void => post({ kind: 'progress', activity });
+    interpreter = createInterpreter({ ...settings, isCancelled, onProgress });
+    // The interpreter's own records may carry their code, which cannot cross threads.
+    const { commands, tactics } = interpreter;
+    return JSON.parse(JSON.stringify({ commands, tactics })) as Tables;
+  },
+  look: (width: number): Outcome => outcome(width, () => answer(interpreter.view(), '')),
+  run: (line: string, width: number): Outcome => outcome(width, () => interpreter.run(line)),
+  restore: (snapshot: Snapshot, width: number): Outcome =>
+    outcome(width, () => interpreter.restore(snapshot)),
+  preview(line: string, width: number): Reply | undefined {
+    interpreter.width = width;
+    return interpreter.preview(line);
+  },
+  hints: (): ReturnType<Interpreter['hints']> => interpreter.hints(),
+  names: (prefix: string): ReturnType<Interpreter['names']> => interpreter.names(prefix),
+  moduleNames: (): string[] => interpreter.moduleNames(),
+  catalogue: (): ReturnType<Interpreter['catalogue']> => interpreter.catalogue(),
+  describe: (module: string, name: string): ReturnType<Interpreter['describe']> =>
+    interpreter.describe(module, name),
+  async sameExpression(a: string, b: string): Promise<boolean> {
+    return (await import('./compare.ts')).sameExpression(a, b);
+  },
+};
+
+function failureFor(error: unknown): Message {
+  if (isCancelled()) return { kind: 'failure', code: 'cancelled', message: 'Cancelled.' };
+  if (error instanceof RangeError)
+    return {
+      kind: 'failure',
+      code: 'limit',
+      message: 'This is too large or too deeply nested to check.',
+    };
+  return {
+    kind: 'failure',
+    code: 'internal',
+    message: `This is a fault in ogonek itself: ${reason(error)}`,
+  };
+}
+
+parentPort!.on('message', async ({ name, args }: Request) => {
+  try {
+    post({
+      kind: 'answer',
+      value: await (calls[name] as (...args: unknown[]) => unknown)(...args),
+    });
+  } catch (error) {
+    post(failureFor(error));
+  }
+});
