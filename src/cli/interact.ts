@@ -1,0 +1,58 @@
+// `ogonek [FILE]` and `ogonek tutorial`: the full screen on a terminal, the piped REPL otherwise.
+
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Reply } from '../session/protocol.ts';
+import { reason } from '../session/replies.ts';
+import { Session } from '../session/session.ts';
+import { lessons, startTutorial } from '../session/tutorial.ts';
+import { shown } from '../ui/look.ts';
+import { EXIT, type ExitCode, UsageError } from './output.ts';
+import type { Invocation } from './program.ts';
+
+export async function interact(
+  call: Invocation,
+  { file, lesson }: { file?: string; lesson?: number },
+): Promise<ExitCode> {
+  const { client, settings, options, output } = call;
+  const onTerminal =
+    process.stdin.isTTY && process.stdout.isTTY && process.env['TERM'] !== 'dumb' && !options.json;
+  if (file !== undefined) checkFileArgument(file, onTerminal);
+  if (lesson !== undefined && lesson > lessons.length)
+    throw new UsageError(`the lessons are numbered 1 to ${lessons.length}`);
+
+  const session = new Session(client, settings);
+  try {
+    if (options.record !== undefined) session.recorder.start(resolve(options.record));
+  } catch (error) {
+    throw new UsageError(`cannot record to ${options.record}: ${reason(error)}`);
+  }
+  const tutorial = lesson !== undefined;
+  const open = (): Promise<Reply> =>
+    tutorial ? startTutorial(session, lesson) : session.open(file);
+  if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, tutorial);
+
+  const { runScreen } = await import('../ui/start.ts');
+  const { ok, text } = await runScreen(session, {
+    look: output.look,
+    tutorial,
+    hasFile: file !== undefined,
+    open,
+  });
+  if (ok) output.text(text);
+  else process.stderr.write(`error: ${shown(text, output.look)}\n`);
+  return ok ? EXIT.ok : EXIT.error;
+}
+
+/** On a terminal a new `.ced` file may be named, as to an editor. Any other missing one is a slip. */
+function checkFileArgument(file: string, mayBeNew: boolean): void {
+  if (!existsSync(file)) {
+    if (mayBeNew && file.endsWith('.ced') && existsSync(dirname(file))) return;
+    const advice = /^[a-z]+$/.test(file) ? '; the commands are check, replay and tutorial' : '';
+    throw new UsageError(`cannot read ${file}: no such file${advice}`);
+  }
+  if (statSync(file).isDirectory())
+    throw new UsageError(`${file} is a folder; \`ogonek check ${file}\` checks its files`);
+  if (file.endsWith('.session'))
+    throw new UsageError(`${file} is a recording; \`ogonek replay ${file}\` runs it`);
+}

@@ -1,0 +1,68 @@
+// Standard output and exit codes, for everything but the full screen.
+
+import { type Look, ansi, glyphs, lookFor, shown } from '../ui/look.ts';
+import { type Line, fitting } from '../ui/text.ts';
+
+export const EXIT = { ok: 0, error: 1, usage: 2, holes: 3 } as const;
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+/** A wrong call. */
+export class UsageError extends Error {}
+
+export class Output {
+  readonly look: Look;
+  private spinner: NodeJS.Timeout | undefined;
+  private activity = '';
+  private isSpinnerShown = false;
+
+  constructor(ascii: boolean) {
+    this.look = lookFor(process.stdout, ascii);
+  }
+
+  text(text: string): void {
+    if (text !== '') this.write(shown(text, this.look));
+  }
+
+  /** The spans must already have been through `shown`. */
+  lines(lines: readonly Line[]): void {
+    if (lines.length > 0) this.write(lines.map((line) => ansi(line, this.look)).join('\n'));
+  }
+
+  /** One line, with the control characters that JSON leaves raw escaped too. */
+  json(value: unknown): void {
+    const escape = (unit: string): string =>
+      `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    const raw = this.look.ascii ? /[\x7f-\uffff]/g : /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+    this.write(JSON.stringify(value).replace(raw, escape));
+  }
+
+  /** On a terminal, shows a spinner with `activity` once the work has taken a moment. */
+  progress(activity: string): void {
+    this.activity = activity;
+    if (!process.stderr.isTTY || process.env['TERM'] === 'dumb' || this.spinner) return;
+    const frames = glyphs(this.look).spinner;
+    let ticks = 0;
+    this.spinner = setInterval(() => {
+      if (++ticks < 3) return;
+      const line = `${frames[ticks % frames.length]} ${shown(this.activity, this.look).replaceAll('\n', ' ')}`;
+      process.stderr.write(`\r${fitting(line, (process.stderr.columns || 80) - 1)}\x1b[K`);
+      this.isSpinnerShown = true;
+    }, 100).unref();
+  }
+
+  endProgress(): void {
+    clearInterval(this.spinner);
+    this.spinner = undefined;
+    this.hideSpinner();
+  }
+
+  private hideSpinner(): void {
+    if (this.isSpinnerShown) process.stderr.write('\r\x1b[K');
+    this.isSpinnerShown = false;
+  }
+
+  private write(text: string): void {
+    this.hideSpinner();
+    process.stdout.write(`${text}\n`);
+  }
+}

@@ -1,0 +1,155 @@
+// Arguments, and the way out of the process.
+
+import { readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { printable } from '../print/safe.ts';
+import type { Client } from '../session/client.ts';
+import { reason } from '../session/replies.ts';
+import type { Settings } from '../session/worker.ts';
+import { EXIT, type ExitCode, Output, UsageError } from './output.ts';
+
+interface Options {
+  include?: string[];
+  json?: boolean;
+  fuel?: number;
+  record?: string;
+  ascii?: boolean;
+  watch?: boolean;
+  update?: boolean;
+}
+
+/** What every subcommand is given. */
+export interface Invocation {
+  client: Client;
+  settings: Settings;
+  options: Options;
+  output: Output;
+}
+
+const EPILOGUE = `
+Without a terminal, ogonek reads one command a line from standard input.
+Exit codes: 0 all checked, 1 an error or a replay that differs, 2 a wrong call,
+3 no error but open holes.`;
+
+export async function main(client: Client, args: string[]): Promise<void> {
+  process.on('uncaughtException', crash);
+  // A reader that has seen enough, such as `head`, is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    error.code === 'EPIPE' ? process.exit() : crash(error),
+  );
+  try {
+    await program(client).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError)
+      process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    else if (error instanceof UsageError) {
+      process.stderr.write(`error: ${printable(error.message)}\n`);
+      process.exitCode = EXIT.usage;
+    } else return crash(error);
+  }
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+}
+
+function crash(error: unknown): void {
+  // Last of all, so that it lands on the normal screen once the full one has closed.
+  process.on('exit', () => process.stderr.write(`ogonek stopped: ${printable(reason(error))}\n`));
+  process.exit(EXIT.error);
+}
+
+function program(client: Client): Command {
+  const root = new Command('ogonek');
+  const action =
+    <A>(run: (invocation: Invocation, argument: A) => Promise<ExitCode>) =>
+    async (argument: A, _: unknown, command: Command): Promise<void> => {
+      const options = command.optsWithGlobals<Options>();
+      if (options.record !== undefined && ['check', 'replay'].includes(command.name()))
+        throw new UsageError(`--record does not go with ${command.name()}`);
+      const output = new Output(options.ascii === true);
+      process.exitCode = await run(
+        { client, settings: settingsFor(options), options, output },
+        argument,
+      );
+    };
+
+  root
+    .description('An interactive proof assistant for CDLE, the type theory of Cedille.')
+    .argument('[file]', 'a file whose holes are the goals')
+    .option('-I, --include <dir>', 'look for imports here too (repeatable)', collect)
+    .option('--json', 'print JSON')
+    .option('--fuel <n>', 'the steps that one computation may take', positiveInteger)
+    .option('--record <file>', 'write the session as a recording')
+    .option('--ascii', 'print ASCII in place of symbols')
+    .version(version(), '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .addHelpText('after', EPILOGUE)
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .showHelpAfterError('Try `ogonek --help`.')
+    .helpCommand('help [command]', 'print help for a command')
+    .exitOverride()
+    .action(
+      action(async (call, file?: string) =>
+        (await import('./interact.ts')).interact(call, { file }),
+      ),
+    );
+  root
+    .command('check')
+    .description('check files, and every .ced under a folder')
+    .argument('<path...>')
+    .option('--watch', 'check again whenever a file changes')
+    .action(
+      action(async (call, paths: string[]) => (await import('./check.ts')).check(call, paths)),
+    );
+  root
+    .command('replay')
+    .description('replay .session files, and every one under a folder')
+    .argument('<path...>')
+    .option('--update', 'rewrite their expectations')
+    .action(
+      action(async (call, paths: string[]) => (await import('./replay.ts')).replayAll(call, paths)),
+    );
+  root
+    .command('tutorial')
+    .description('take a guided course of ten exercises')
+    .argument('[lesson]', 'the lesson to start at', positiveInteger, 1)
+    .action(
+      action(async (call, lesson: number) =>
+        (await import('./interact.ts')).interact(call, { lesson }),
+      ),
+    );
+  return root;
+}
+
+function settingsFor({ include = [], fuel }: Options): Settings {
+  for (const folder of include)
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+      throw new UsageError(`-I ${folder}: no such folder`);
+  const library = fileURLToPath(new URL('../library', import.meta.url));
+  return {
+    directory: process.cwd(),
+    includes: include.map((folder) => resolve(folder)),
+    library,
+    fuel,
+  };
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function positiveInteger(text: string): number {
+  const value = Number(text.replaceAll('_', ''));
+  if (!Number.isSafeInteger(value) || value < 1)
+    throw new InvalidArgumentError('Expected a whole number from 1 up.');
+  return value;
+}
+
+function version(): string {
+  return (
+    JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+      version: string;
+    }
+  ).version;
+}

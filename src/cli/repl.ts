@@ -1,0 +1,93 @@
+// The piped REPL: one command a line in, plain text or one JSON line out.
+
+import { relative } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
+import { isBlank } from '../session/entries.ts';
+import { formatReply } from '../session/plain.ts';
+import type { Reply } from '../session/protocol.ts';
+import type { Session } from '../session/session.ts';
+import { type Lesson, lessonOf } from '../session/tutorial.ts';
+import { shown } from '../ui/look.ts';
+import { diagnosticLines } from './diagnostics.ts';
+import { EXIT, type ExitCode, type Output } from './output.ts';
+import type { Invocation } from './program.ts';
+
+export async function repl(
+  { options, output }: Invocation,
+  session: Session,
+  open: () => Promise<Reply>,
+  tutorial: boolean,
+): Promise<ExitCode> {
+  let lesson: Lesson | undefined;
+  const print = (reply: Reply, line: string, number: number): void => {
+    const now = tutorial ? lessonOf(session.view) : undefined;
+    const teaching = now && now !== lesson ? `\n\n${now.title}. ${now.text}` : '';
+    const told = { ...reply, text: (reply.text + teaching).replace(/^\n+/, '') };
+    lesson = now;
+    if (options.json) printJson(output, told);
+    else if (reply.ok) printAnswer(output, session, told);
+    else printRefusal(output, told, line, number);
+  };
+
+  const opened = await open();
+  // With --json every line of output answers a line of input.
+  if (!opened.ok || !options.json) print(opened, '', 0);
+  if (!opened.ok) return EXIT.error;
+
+  let [number, failed] = [0, false];
+  for await (const line of inputLines()) {
+    number++;
+    if (isBlank(line)) continue;
+    const reply = await session.run(line);
+    failed ||= !reply.ok;
+    print(reply, line, number);
+    if (session.ended) break;
+  }
+  const { diagnostics, goals } = session.view;
+  if (failed || diagnostics.some(({ severity }) => severity === 'error')) return EXIT.error;
+  return goals.length > 0 ? EXIT.holes : EXIT.ok;
+}
+
+/** A script may have been saved with a byte order mark, in UTF-16, or with any kind of line end. */
+async function* inputLines(): AsyncGenerator<string> {
+  let decoder: StringDecoder | undefined;
+  let rest = '';
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    decoder ??= new StringDecoder(chunk[0] === 0xff && chunk[1] === 0xfe ? 'utf16le' : 'utf8');
+    const lines = (rest + decoder.write(chunk)).split(/\r?\n|\r(?=[^\n])/);
+    rest = lines.pop()!;
+    yield* lines.map((line) => line.replace(/^\ufeff/, ''));
+  }
+  if (rest !== '') yield rest.replace(/^\ufeff|\r$/g, '');
+}
+
+function printJson(output: Output, reply: Reply): void {
+  const { ok, goals, focus, diagnostics, proved, cost, value } = reply;
+  const text = output.look.ascii ? shown(formatReply(reply), output.look) : formatReply(reply);
+  output.json({ ok, text, goals, focus, diagnostics, proved, cost, value });
+}
+
+function printAnswer(output: Output, session: Session, reply: Reply): void {
+  if (reply.diagnostics.length > 0) {
+    const { path, text } = session.engine.snapshot;
+    const name = path === undefined ? '<document>' : relative(session.directory, path);
+    const source = text.split(/\r\n|\r|\n/);
+    output.lines(
+      reply.diagnostics.flatMap((fault) => diagnosticLines(name, source, fault, output.look)),
+    );
+  }
+  output.text(formatReply(reply));
+}
+
+function printRefusal(
+  output: Output,
+  { text, diagnostics: [fault] }: Reply,
+  line: string,
+  number: number,
+): void {
+  if (!fault || number === 0) return output.text(`error: ${text}`);
+  const source: string[] = [];
+  source[number - 1] = line;
+  const placed = { ...fault, message: text, line: number, endLine: number };
+  output.lines(diagnosticLines('<stdin>', source, placed, output.look));
+}

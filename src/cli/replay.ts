@@ -1,0 +1,47 @@
+// `ogonek replay`
+
+import { resolve } from 'node:path';
+import { formatExpectation } from '../session/recording.ts';
+import { type ReplayResult, describeReplay, found, replay } from '../session/replay.ts';
+import { shown } from '../ui/look.ts';
+import { type Line, span } from '../ui/text.ts';
+import { EXIT, type ExitCode } from './output.ts';
+import { expand } from './paths.ts';
+import type { Invocation } from './program.ts';
+
+export async function replayAll(
+  { client, settings, options, output }: Invocation,
+  paths: string[],
+): Promise<ExitCode> {
+  const results: ReplayResult[] = [];
+  for (const path of expand(paths, '.session')) {
+    output.progress(`replaying ${path}`);
+    const result = await replay(client, settings, resolve(path), { update: options.update });
+    results.push({ ...result, path });
+    if (!options.json)
+      output.lines(shown(describeReplay(path, result), output.look).split('\n').map(colour));
+  }
+  output.endProgress();
+  if (options.json) output.json({ sessions: results.map(toJson) });
+  return results.every(({ status }) => status === 'ok' || status === 'updated')
+    ? EXIT.ok
+    : EXIT.error;
+}
+
+function colour(line: string): Line {
+  return [
+    span(line, line.startsWith('  - ') ? 'error' : line.startsWith('  + ') ? 'success' : undefined),
+  ];
+}
+
+function toJson({ path, status, frames, problem }: ReplayResult): object {
+  const differences = frames
+    .filter(({ matches }) => !matches)
+    .map((frame) => ({
+      line: frame.step.line,
+      input: frame.step.input,
+      expected: frame.step.expected.map(formatExpectation),
+      found: found(frame).map(formatExpectation),
+    }));
+  return { path, status, steps: frames.length, differences, problem };
+}

@@ -1,0 +1,211 @@
+// The screen's controller: takes keys in order, runs lines in order, and holds the state.
+
+import { type Draft, Immer } from 'immer';
+import { commandOf } from '../session/entries.ts';
+import type { Reply } from '../session/protocol.ts';
+import type { Abandoned, Recovery } from '../session/recovery.ts';
+import { reason } from '../session/replies.ts';
+import type { Session } from '../session/session.ts';
+import type { Editor } from './editor.ts';
+import type { History } from './history.ts';
+import { goalWidth } from './layout.ts';
+import { type Mode, type State, focusedGoal } from './state.ts';
+import type { Key, Terminal } from './terminal.ts';
+
+export interface Surroundings {
+  session: Session;
+  terminal: Terminal;
+  history: History;
+  recovery: Recovery;
+  /** Later keys wait for a returned promise. */
+  dispatch(app: App, key: Key): void | Promise<void>;
+  changed(): void;
+  exit(farewell?: string): void;
+}
+
+const { produce } = new Immer({ autoFreeze: false });
+const TICK_MS = 100;
+const PREVIEW_DELAY_MS = 70;
+const PREVIEWED_COMMANDS = [':prove', ':type', ':erase', ':eval'];
+
+export class App {
+  readonly session: Session;
+  /** Unsaved work that an earlier process left behind. */
+  abandoned: Abandoned | undefined;
+  /** Stops work that is not running in the session's own worker. */
+  abort: (() => void) | undefined;
+  private readonly keys: Key[] = [];
+  private isHandlingKey = false;
+  private work: Promise<void> = Promise.resolve();
+  private jobs = 0;
+  /** Counts interruptions: a job that was queued before one does not run. */
+  private round = 0;
+  private activity = '';
+  private ticker: NodeJS.Timeout | undefined;
+  private previewTimer: NodeJS.Timeout | undefined;
+  private hasWarnedOfRecovery = false;
+
+  constructor(
+    public state: State,
+    readonly world: Surroundings,
+  ) {
+    this.session = world.session;
+    this.session.engine.client.onProgress = (activity) => (this.activity = activity);
+    this.resize(state);
+  }
+
+  update(change: (draft: Draft<State>) => unknown): void {
+    const old = this.state;
+    this.state = produce(old, (draft) => void change(draft));
+    if (this.state.editor.text !== old.editor.text || this.state.view !== old.view)
+      this.planPreview();
+    if (this.state !== old) this.world.changed();
+  }
+
+  edit(change: (editor: Editor) => Editor): void {
+    const editor = change(this.state.editor);
+    this.update((draft) => (draft.editor = editor));
+  }
+
+  setMode(mode: Mode = { kind: 'input' }): void {
+    this.update((draft) => Object.assign(draft, { mode, scroll: {}, chosenPane: undefined }));
+  }
+
+  resize({ columns, rows }: { columns: number; rows: number }): void {
+    this.session.engine.width = Math.max(20, goalWidth(columns) - 6);
+    this.update((draft) => Object.assign(draft, { columns, rows }));
+  }
+
+  press(key: Key): void {
+    const isStarting = !this.state.view && (this.state.busy?.ticks ?? 0) < 20;
+    if (key.name === 'ctrl+c' && this.jobs > 0 && !isStarting) {
+      this.round++;
+      this.session.engine.cancel();
+      this.abort?.();
+      // Text typed while waiting is still wanted, unless the work was too short to be noticed.
+      if (this.state.busy) return;
+    }
+    this.keys.push(key);
+    void this.handleKeys();
+  }
+
+  /** Runs `job` after those before it, with a spinner if it takes long. */
+  enqueue(activity: string, job: () => Promise<unknown>): Promise<void> {
+    const { round } = this;
+    this.jobs++;
+    this.ticker ??= setInterval(() => this.tick(), TICK_MS);
+    this.work = this.work.then(async () => {
+      this.activity = activity;
+      try {
+        if (round === this.round) await job();
+      } catch (error) {
+        this.complain(reason(error));
+      }
+      if (--this.jobs > 0) return;
+      clearInterval(this.ticker);
+      this.ticker = undefined;
+      this.update((draft) => (draft.busy = undefined));
+      this.planPreview();
+    });
+    return this.work;
+  }
+
+  /** Call within a job. */
+  async run(input: string): Promise<Reply> {
+    const reply = await this.session.run(input);
+    this.show(input, reply);
+    return reply;
+  }
+
+  /** Brings the screen up to date with the session, and shows `reply`. */
+  show(input: string, reply: Reply): void {
+    const { view, engine, recorder } = this.session;
+    const old = this.state;
+    const worked = focusedGoal(old.view);
+    const isStep =
+      engine.snapshot.text !== old.text && worked?.definition === focusedGoal(view)?.definition;
+    const warning = this.safeguard();
+    const message = {
+      input,
+      reply: warning ? { ...reply, text: `${reply.text}\n${warning}`.trim() } : reply,
+    };
+    this.update((draft) => {
+      if (reply.changed) draft.before = isStep ? worked : undefined;
+      Object.assign(draft, { view, message, text: engine.snapshot.text, preview: undefined });
+      Object.assign(draft, {
+        scroll: {},
+        chosenPane: undefined,
+        recording: recorder.target !== undefined,
+      });
+    });
+  }
+
+  tell(text: string): void {
+    this.update((draft) => (draft.message = { input: '', reply: this.session.say(text) }));
+  }
+
+  complain(text: string): void {
+    this.update(
+      (draft) => (draft.message = { input: '', reply: this.session.refuse('usage', text) }),
+    );
+  }
+
+  /** Keeps the recovery copy in step with the document. Returns a warning, the first time it cannot. */
+  private safeguard(): string | undefined {
+    const { recovery } = this.world;
+    try {
+      if (this.session.view.unsaved && !this.state.tutorial)
+        recovery.keep(this.session.engine.snapshot);
+      else recovery.clear();
+    } catch (error) {
+      if (this.hasWarnedOfRecovery) return undefined;
+      this.hasWarnedOfRecovery = true;
+      return `No copy of unsaved work can be kept (${reason(error)}), so save often.`;
+    }
+    return undefined;
+  }
+
+  private async handleKeys(): Promise<void> {
+    if (this.isHandlingKey) return;
+    this.isHandlingKey = true;
+    for (let key = this.keys.shift(); key; key = this.keys.shift()) {
+      try {
+        const handling = this.world.dispatch(this, key);
+        if (handling) await handling;
+      } catch (error) {
+        this.complain(reason(error));
+      }
+    }
+    this.isHandlingKey = false;
+  }
+
+  private tick(): void {
+    const activity = `${this.activity} (Ctrl-C cancels)`;
+    this.update((draft) => (draft.busy = { activity, ticks: (draft.busy?.ticks ?? 0) + 1 }));
+  }
+
+  /** The old preview stays until the new one comes, so that the pane does not blink. */
+  private planPreview(): void {
+    clearTimeout(this.previewTimer);
+    const input = this.state.editor.text.trim();
+    const setPreview = (reply: Reply | undefined): void => {
+      if (this.state.editor.text.trim() === input)
+        this.update((draft) => (draft.preview = reply && { input, reply }));
+    };
+    if (!this.isWorthPreviewing(input)) return setPreview(undefined);
+    this.previewTimer = setTimeout(() => {
+      if (this.jobs === 0) void this.session.engine.preview(input).then(setPreview);
+    }, PREVIEW_DELAY_MS);
+  }
+
+  /** A tactic's name that is only half typed is not yet a mistake. */
+  private isWorthPreviewing(input: string): boolean {
+    const command = commandOf(input);
+    if (command) return PREVIEWED_COMMANDS.includes(command.name) && command.argument !== '';
+    const { tactics } = this.session.engine.tables;
+    const isWholeTactic = tactics.some(
+      ({ name, usage }) => name === input && !/^\S+ (?:\[.*?\] )?[A-Z]/.test(usage),
+    );
+    return isWholeTactic || (input !== '' && !tactics.some(({ name }) => name.startsWith(input)));
+  }
+}

@@ -1,0 +1,68 @@
+// The keys of every mode, from which dispatch, the footer and help all come.
+
+import type { HelpSection } from '../session/help.ts';
+import type { App } from './app.ts';
+import { browserKeymap } from './modes/browser.ts';
+import { editingKeys } from './modes/editing.ts';
+import { inputKeymap, proofKeys } from './modes/input.ts';
+import { type Binding, type Keymap, keyName } from './modes/keymap.ts';
+import { completionKeymap, hintsKeymap, problemsKeymap, searchKeymap } from './modes/menus.ts';
+import { helpKeymap, quitKeymap, recoverKeymap } from './modes/questions.ts';
+import { replayKeymap } from './modes/replay.ts';
+import type { FooterKey } from './panes/bars.ts';
+import type { Mode } from './state.ts';
+import type { Key } from './terminal.ts';
+
+const keymaps: Record<Mode['kind'], Keymap> = {
+  input: inputKeymap,
+  completion: completionKeymap,
+  hints: hintsKeymap,
+  problems: problemsKeymap,
+  search: searchKeymap,
+  quit: quitKeymap,
+  recover: recoverKeymap,
+  help: helpKeymap,
+  browser: browserKeymap,
+  replay: replayKeymap,
+};
+
+function available(app: App): Binding[] {
+  return keymaps[app.state.mode.kind].bindings.filter(({ when }) => when?.(app) ?? true);
+}
+
+export function dispatch(app: App, key: Key): void | Promise<void> {
+  const binding = available(app).find(({ keys }) => keys.includes(key.name));
+  if (binding) return binding.run(app, key);
+  const { text } = keymaps[app.state.mode.kind];
+  if (text) return key.text === undefined ? undefined : text(app, key.text, key.name === 'paste');
+  app.setMode();
+  return dispatch(app, key);
+}
+
+export function footerKeys(app: App): FooterKey[] {
+  const bindings = available(app);
+  return bindings.flatMap((binding) => {
+    const key = binding.keys[0]!;
+    const isShadowed = bindings.find(({ keys }) => keys.includes(key)) !== binding;
+    return binding.label && !isShadowed ? [{ key: keyName(key, true), label: binding.label }] : [];
+  });
+}
+
+export const keyHelp: HelpSection[] = [
+  section('keys', 'Keys', proofKeys),
+  section('editing', 'Editing the line', editingKeys),
+];
+
+function section(topic: string, title: string, bindings: Binding[]): HelpSection {
+  const entries = bindings.map(({ keys, summary }) => {
+    return {
+      name: '',
+      usage: keys
+        .slice(0, 2)
+        .map((key) => keyName(key))
+        .join(', '),
+      summary,
+    };
+  });
+  return { topic, title, entries };
+}

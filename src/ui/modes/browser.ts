@@ -1,0 +1,134 @@
+// The library browser.
+
+import type { ModuleListing } from '../../session/protocol.ts';
+import type { App } from '../app.ts';
+import { submit } from '../commands.ts';
+import { insert, withText } from '../editor.ts';
+import type { BrowserRow, ModeOf } from '../state.ts';
+import { type Keymap, closing } from './keymap.ts';
+import { queryKeys } from './menus.ts';
+import { scrollingKeys } from './scrolling.ts';
+
+type Browser = ModeOf<'browser'>;
+
+export async function openBrowser(app: App, module: string): Promise<void> {
+  const catalogue = await app.session.engine.ask('catalogue');
+  const rows = filtered(catalogue, '');
+  const exact = rows.findIndex((row) => row.module.name === module);
+  const index = exact >= 0 ? exact : rows.findIndex((row) => row.module.name.startsWith(module));
+  if (index < 0) return void (await app.run(`:browse ${module}`));
+  select(app, { kind: 'browser', catalogue, query: '', rows, index }, index);
+}
+
+/** Every word of the query must be in a definition's name or its module's; failing that, in its type. */
+export function filtered(catalogue: readonly ModuleListing[], query: string): BrowserRow[] {
+  const words = query.toLowerCase().split(/\s+/);
+  const matches = (text: string): boolean =>
+    words.every((word) => text.toLowerCase().includes(word));
+  const rowsBy = (withTypes: boolean): BrowserRow[] =>
+    catalogue.flatMap((module) => {
+      const found = module.definitions.filter(({ name, type }) =>
+        matches(`${module.name}.${name} ${withTypes ? type : ''}`),
+      );
+      if (found.length === 0 && !matches(module.name)) return [];
+      return [{ module }, ...found.map((definition) => ({ module, definition }))];
+    });
+  const byName = rowsBy(false);
+  return byName.length > 0 ? byName : rowsBy(true);
+}
+
+function current({ state: { mode } }: App): Browser {
+  return mode as Browser;
+}
+
+function select(app: App, browser: Browser, wanted: number): void {
+  const index = Math.max(0, Math.min(wanted, browser.rows.length - 1));
+  const row = browser.rows[index];
+  app.setMode({ ...browser, index, description: undefined });
+  const isStillChosen = (): boolean =>
+    app.state.mode.kind === 'browser' && current(app).rows[current(app).index] === row;
+  // A held key passes over many rows; only the one it stops on is worth describing.
+  setTimeout(async () => {
+    if (!row?.definition || !isStillChosen()) return;
+    const description = await app.session.engine
+      .ask('describe', row.module.name, row.definition.name)
+      .catch(() => undefined);
+    if (isStillChosen()) app.setMode({ ...current(app), description });
+  }, 15);
+}
+
+function filter(app: App, change: (query: string) => string): void {
+  const query = change(current(app).query);
+  const rows = filtered(current(app).catalogue, query);
+  const wanted = query.trim().toLowerCase();
+  const names = rows.map(({ module, definition }) => (definition ?? module).name);
+  const best = [
+    names.indexOf(query.trim()),
+    names.findIndex((name) => name.toLowerCase().startsWith(wanted)),
+    rows.findIndex(({ definition }) => definition),
+  ].find((index) => index >= 0);
+  select(app, { ...current(app), query, rows }, best ?? 0);
+}
+
+function moveBy(by: number): (app: App) => void {
+  return (app) => select(app, current(app), current(app).index + by);
+}
+
+function toModule(by: -1 | 1): (app: App) => void {
+  return (app) => {
+    const { rows, index } = current(app);
+    const heads = rows.flatMap(({ definition }, i) => (definition ? [] : [i]));
+    const next =
+      by > 0 ? heads.find((head) => head > index) : heads.findLast((head) => head < index);
+    select(app, current(app), next ?? index);
+  };
+}
+
+function importModule(app: App): void | Promise<void> {
+  const module = current(app).rows[current(app).index]?.module;
+  if (!module) return;
+  app.setMode();
+  if (module.parameters === '')
+    return module.imported
+      ? app.tell(`\`${module.name}\` is already imported.`)
+      : submit(app, `:import ${module.name}`);
+  app.tell(`\`${module.name}\` takes ${module.parameters}. Give any of them, then press Enter.`);
+  app.edit((editor) => ({
+    ...withText(editor, `:import ${module.name} `),
+    killed: editor.text || editor.killed,
+  }));
+}
+
+function insertName(app: App): void | Promise<void> {
+  const { module, definition } = current(app).rows[current(app).index] ?? {};
+  if (!module || !definition) return importModule(app);
+  app.setMode();
+  app.edit((editor) => {
+    const needsSpace = /[^\s(·{[-]$/.test(editor.text.slice(0, editor.cursor));
+    return insert(editor, `${needsSpace ? ' ' : ''}${definition.name}`);
+  });
+  const advice = module.imported ? '' : `\nIt needs \`:import ${module.name}\`.`;
+  app.tell(`\`${definition.name}\` : ${definition.type}${advice}`);
+}
+
+export const browserKeymap: Keymap = {
+  bindings: [
+    {
+      keys: ['enter'],
+      summary: 'Put the name on the input line',
+      label: 'insert name',
+      run: insertName,
+    },
+    { keys: ['tab'], summary: 'Import the module', label: 'import module', run: importModule },
+    closing('close', 'ctrl+o'),
+    { keys: ['down', 'ctrl+n'], summary: 'Next definition', label: 'next', run: moveBy(1) },
+    { keys: ['up', 'ctrl+p'], summary: 'Previous definition', run: moveBy(-1) },
+    { keys: ['right'], summary: 'Next module', label: 'next module', run: toModule(1) },
+    { keys: ['left'], summary: 'Previous module', run: toModule(-1) },
+    { keys: ['home'], summary: 'First row', run: moveBy(-Infinity) },
+    { keys: ['end'], summary: 'Last row', run: moveBy(Infinity) },
+    ...scrollingKeys,
+    ...queryKeys(filter),
+  ],
+  text: (app, text) => filter(app, (query) => query + text.replaceAll('\n', ' ')),
+};

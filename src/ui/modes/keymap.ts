@@ -1,0 +1,40 @@
+import type { App } from '../app.ts';
+import type { Key } from '../terminal.ts';
+
+export interface Binding {
+  keys: string[];
+  /** For help. */
+  summary: string;
+  /** For the footer, which shows it with the first key. */
+  label?: string;
+  when?(app: App): boolean;
+  /** Later keys wait for a returned promise. */
+  run(app: App, key: Key): void | Promise<void>;
+}
+
+export interface Keymap {
+  bindings: Binding[];
+  /** Takes typed and pasted text. Without it, a key with no binding goes back to the input line. */
+  text?(app: App, text: string, isPaste: boolean): void;
+}
+
+export function closing(label = 'close', ...keys: string[]): Binding {
+  return {
+    keys: ['escape', 'ctrl+c', ...keys],
+    summary: 'Go back',
+    label,
+    run: (app) => app.setMode(),
+  };
+}
+
+export function onEmptyLine({ state }: App): boolean {
+  return state.editor.text === '';
+}
+
+/** `ctrl+a` as `Ctrl-A`, or as `^A` when space is short. */
+export function keyName(key: string, short = false): string {
+  if (key.length === 1) return key === ' ' ? 'Space' : key;
+  const names: Record<string, string> = { escape: 'Esc', pageup: 'PgUp', pagedown: 'PgDn' };
+  const parts = key.split('+').map((part) => names[part] ?? part[0]!.toUpperCase() + part.slice(1));
+  return short ? parts.join('-').replace('Ctrl-', '^') : parts.join('-');
+}

@@ -1,0 +1,130 @@
+// Help, and the two questions that guard unsaved work.
+
+import { merge } from '../../session/merge.ts';
+import { lessonOf, lessons } from '../../session/tutorial.ts';
+import type { App } from '../app.ts';
+import { withText } from '../editor.ts';
+import { type Keymap, closing } from './keymap.ts';
+import { scroll, scrollingKeys } from './scrolling.ts';
+
+export const helpKeymap: Keymap = {
+  bindings: [
+    closing('close', 'q', 'f1', '?'),
+    {
+      keys: [' '],
+      summary: 'Next page',
+      label: 'next page',
+      run: (app) => scroll(app, (page) => page),
+    },
+    {
+      keys: ['down', 'enter'],
+      summary: 'Down a line',
+      label: 'scroll',
+      run: (app) => scroll(app, () => 1),
+    },
+    { keys: ['up'], summary: 'Up a line', run: (app) => scroll(app, () => -1) },
+    { keys: ['home'], summary: 'To the start', run: (app) => scroll(app, () => -Infinity) },
+    { keys: ['end'], summary: 'To the end', run: (app) => scroll(app, () => Infinity) },
+    ...scrollingKeys,
+  ],
+};
+
+export function askToQuit(app: App): void {
+  const { view } = app.session;
+  const lesson = app.state.tutorial && view.goals.length > 0 ? lessonOf(view) : undefined;
+  if (lesson)
+    app.world.exit(
+      `\`ogonek tutorial ${lessons.indexOf(lesson) + 1}\` carries on from this lesson.`,
+    );
+  else if (view.unsaved && !app.state.tutorial) app.setMode({ kind: 'quit' });
+  else app.world.exit();
+}
+
+function saveAndQuit(app: App): void | Promise<void> {
+  app.setMode();
+  if (app.session.view.path === undefined) {
+    app.tell('Name the file to save to.');
+    return app.edit((editor) => withText(editor, ':save '));
+  }
+  return app.enqueue('saving', async () => (await app.run(':save')).ok && app.world.exit());
+}
+
+export const quitKeymap: Keymap = {
+  bindings: [
+    { keys: ['s', 'S'], summary: 'Save and quit', label: 'save and quit', run: saveAndQuit },
+    {
+      keys: ['y', 'Y'],
+      summary: 'Quit without saving',
+      label: 'quit without saving',
+      run({ world }) {
+        world.recovery.clear();
+        world.exit();
+      },
+    },
+    {
+      keys: ['n', 'N', 'escape', 'ctrl+c'],
+      summary: 'Stay',
+      label: 'stay',
+      run: (app) => app.setMode(),
+    },
+  ],
+};
+
+/** Asks about work on the open document that an earlier process left unsaved, if there is any. */
+export function offerRecovery(app: App): void {
+  const { snapshot } = app.session.engine;
+  const found = app.world.recovery.abandoned(snapshot.path);
+  if (found?.snapshot.text === snapshot.text) return app.world.recovery.discard(found);
+  app.abandoned = found;
+  if (!found) return;
+  const question = `A session that ended on ${found.time.toString().slice(0, 21)} left unsaved steps here.
+\`y\` restores them and \`n\` discards them. Any other key keeps them for \`:recover\`.`;
+  app.setMode({ kind: 'recover', question });
+}
+
+export async function recover(app: App): Promise<void> {
+  const { abandoned, session } = app;
+  if (!abandoned) return app.tell('There is no unsaved work to recover.');
+  const { snapshot } = abandoned;
+  const now = session.engine.snapshot;
+  const text =
+    now.path === snapshot.path ? merge(snapshot.savedText, snapshot.text, now.text) : undefined;
+  // Unmerged, it keeps the old text as the saved one, so `:save` will not overwrite the new.
+  const reply = await session.adopt(
+    text === undefined ? snapshot : { ...snapshot, text, savedText: now.savedText },
+  );
+  const caveat =
+    text === undefined ? ' The same lines have changed since, so use `:save FILE`.' : '';
+  app.show('', reply.ok ? { ...reply, text: `Restored your unsaved steps.${caveat}` } : reply);
+  if (reply.ok) forget(app);
+}
+
+function forget(app: App): void {
+  if (app.abandoned) app.world.recovery.discard(app.abandoned);
+  app.abandoned = undefined;
+}
+
+export const recoverKeymap: Keymap = {
+  bindings: [
+    {
+      keys: ['y', 'Y', 'enter'],
+      summary: 'Restore the work',
+      label: 'restore',
+      run(app) {
+        app.setMode();
+        return app.enqueue('checking', () => recover(app));
+      },
+    },
+    {
+      keys: ['n', 'N'],
+      summary: 'Discard it',
+      label: 'discard',
+      run(app) {
+        // It stays in memory, so `:recover` still mends a slip of the finger.
+        if (app.abandoned) app.world.recovery.discard(app.abandoned);
+        app.setMode();
+      },
+    },
+    closing('decide later'),
+  ],
+};

@@ -1,0 +1,96 @@
+// Everything that the screen shows.
+
+import type {
+  Description,
+  Goal,
+  ModuleListing,
+  Reply,
+  TypedName,
+  View,
+} from '../session/protocol.ts';
+import type { Frame } from '../session/replay.ts';
+import type { Editor } from './editor.ts';
+import type { Look } from './look.ts';
+
+export type PaneName =
+  | 'lesson'
+  | 'definition'
+  | 'problems'
+  | 'goal'
+  | 'others'
+  | 'message'
+  | 'preview'
+  | 'menu'
+  | 'modules'
+  | 'names'
+  | 'description';
+
+export interface Message {
+  /** The line that it answers. */
+  readonly input: string;
+  readonly reply: Reply;
+}
+
+export interface MenuItem {
+  readonly text: string;
+  readonly detail: string;
+}
+
+export interface BrowserRow {
+  readonly module: ModuleListing;
+  /** Absent in the row that heads a module. */
+  readonly definition?: TypedName;
+}
+
+interface Modes {
+  input: object;
+  /** Each item in turn stands in the line from `start` on; an `index` of -1 is none yet. */
+  completion: { items: MenuItem[]; index: number; start: number; insertions: string[] };
+  hints: { items: MenuItem[]; index: number };
+  problems: { items: MenuItem[]; index: number };
+  search: { items: MenuItem[]; index: number; query: string };
+  quit: object;
+  recover: { question: string };
+  help: { text: string };
+  browser: {
+    catalogue: ModuleListing[];
+    query: string;
+    rows: BrowserRow[];
+    index: number;
+    description?: Description | undefined;
+  };
+  replay: { name: string; frames: Frame[]; index: number };
+}
+
+export type ModeOf<K extends keyof Modes> = K extends unknown ? { kind: K } & Modes[K] : never;
+export type Mode = ModeOf<keyof Modes>;
+
+export interface State {
+  readonly look: Look;
+  readonly columns: number;
+  readonly rows: number;
+  readonly mode: Mode;
+  readonly editor: Editor;
+  /** Absent until the checker has started. */
+  readonly view?: View | undefined;
+  /** The text of the document. */
+  readonly text: string;
+  /** The goal that the last step worked on, against which changes are marked. */
+  readonly before?: Goal | undefined;
+  readonly message?: Message | undefined;
+  readonly preview?: Message | undefined;
+  /** Present once work has gone on long enough to mention. */
+  readonly busy?: { activity: string; ticks: number } | undefined;
+  readonly tutorial: boolean;
+  /** Whether the command line named a file. */
+  readonly hasFile: boolean;
+  readonly recording: boolean;
+  /** The first line shown of each pane that the user has scrolled. */
+  readonly scroll: Partial<Record<PaneName, number>>;
+  /** The pane that the user chose to scroll. */
+  readonly chosenPane?: PaneName | undefined;
+}
+
+export function focusedGoal(holder: Pick<View, 'goals' | 'focus'> | undefined): Goal | undefined {
+  return holder?.goals[holder.focus ?? 0];
+}
