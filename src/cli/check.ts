@@ -28,6 +28,8 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
     output.progress(`checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`);
     const report = await checkFile(call, path);
     reports.push(report);
+    // A reader may close the pipe at any moment, and the code must be right even then.
+    if (report.status === 'error') process.exitCode = EXIT.error;
     if (!options.json) printReport(output, report);
   }
   output.endProgress();

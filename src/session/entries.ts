@@ -1,9 +1,10 @@
 // The shapes of typed lines, as far as the faces must know them without parsing.
 
+import { backslashWords } from '../syntax/spellings.ts';
+
 const DEFINITION = /^\s*(?:data\s+[^\s:]+|(?:opaque\s+)?[^\s:=◂;()]+\s*(?:[:◂]|=(?![=>])))/u;
-const BINDER = /^(?:[λΛΠ∀ιΣμ∏µ\\]|forall|Pi|iota)$/u;
-const PUNCTUATION =
-  /\\(?:lambda|Lambda)\b|\\(?![A-Za-z]{3})|\b(?:forall|Pi|iota)\b|μ'|[λΛΠ∀ιΣμ∏µ([{}\])]|\.(?!\d)/gu;
+const PUNCTUATION = /\\[A-Za-z]*|\b(?:forall|Pi|iota)\b|μ'|[λΛΠ∀ιΣμ∏µ([{}\])]|\.(?!\d)/gu;
+const BINDER = /^(?:[λΛΠ∀ιΣμ∏µ]|forall|Pi|iota|\\.*)$/u;
 
 export function isBlank(line: string): boolean {
   return /^\s*(?:--.*)?$/.test(line);
@@ -31,21 +32,24 @@ export function isUnfinishedDefinition(text: string): boolean {
     else if (')]}'.includes(token)) depth--;
     else if (depth > 0) continue;
     else if (token === '.') binders = Math.max(0, binders - 1);
-    else if (BINDER.test(token) || token.startsWith('\\')) binders++;
+    else if (BINDER.test(backslashWords.get(token.slice(1)) ?? token)) binders++;
   }
   return depth > 0 || binders > 0;
 }
 
 /** Splits pasted text into lines to run. Indented lines and open definitions carry on. */
-export function splitEntries(text: string): string[] {
+export function splitEntries(text: string, tactics: readonly string[] = []): string[] {
   const entries: string[] = [];
+  const startsEntry = (line: string): boolean =>
+    /^\s*:[a-z]/.test(line) ||
+    (tactics.includes(line.trim().split(/\s/)[0]!) && !entries.at(-1)?.endsWith(';'));
   let margin = 0;
   for (const line of text.split('\n').filter((line) => !isBlank(line))) {
     const last = entries.at(-1);
     const indent = line.search(/\S/);
     const carriesOn =
       last !== undefined &&
-      (isUnfinishedDefinition(last) || (indent > margin && !/^\s*:[a-z]/.test(line)));
+      (isUnfinishedDefinition(last) || (indent > margin && !startsEntry(line)));
     if (carriesOn) entries.push(`${entries.pop()}\n${line}`);
     else {
       entries.push(line.trim());

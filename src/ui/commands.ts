@@ -50,7 +50,10 @@ export const screenOnlyHelp: CommandHelp[] = [
 
 /** Keys are held back while a screen command opens, since they may be meant for what it opens. */
 export function submit(app: App, text: string): void | Promise<void> {
-  const entries = splitEntries(text);
+  const entries = splitEntries(
+    text,
+    app.session.engine.tables.tactics.map(({ name }) => name),
+  );
   const job = app.enqueue('checking', async () => {
     for (const [i, entry] of entries.entries()) {
       if (await perform(app, entry)) continue;

@@ -1,0 +1,26 @@
+import { execFile } from 'node:child_process';
+import { Folder, program } from '../ui/terminal.ts';
+
+export function folderFor(t, files = {}) {
+  const folder = new Folder(files);
+  t.teardown(() => folder.remove());
+  return folder;
+}
+
+/** Runs the built program with no terminal. */
+export function ogonek(args, { cwd = process.cwd(), input = '' } = {}) {
+  return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
+    const options = { cwd, maxBuffer: 1 << 28 };
+    const child = execFile(process.execPath, [program, ...args], options, (_, stdout, stderr) =>
+      resolve({ code: child.exitCode, stdout, stderr }),
+    );
+    child.stdin.on('error', () => {}).end(input);
+  });
+}
+
+export function jsonLines(stdout) {
+  return stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
