@@ -2,7 +2,7 @@ import type { Head } from './value.ts';
 
 /**
  * Annotated CDLE: terms, types and kinds. Bound variables are de Bruijn indices.
- * Names and `inferred` marks are for display; the kernel ignores them.
+ * Names and the marks `ofType` and `inferred` are for display; the kernel ignores them.
  */
 interface Forms {
   var: { index: number };
@@ -24,7 +24,7 @@ interface Forms {
   /** `Λ`, over a term or a type. */
   erasedLam: { name: string; body: Term };
   /** `fn -argument` and `fn ·argument` */
-  erasedApp: { fn: Term; argument: Term; inferred: boolean };
+  erasedApp: { fn: Term; argument: Term; ofType: boolean; inferred: boolean };
   pair: { first: Term; second: Term };
   view: { pair: Term; index: 1 | 2 };
   beta: { witness: Term };

@@ -1,0 +1,135 @@
+import type { Opacity } from '../kernel/convert.ts';
+import { type Head, nextOrder } from '../kernel/value.ts';
+import { nowhere, type Span } from '../syntax/tree.ts';
+import { fail } from './failure.ts';
+import type { Hole } from './holes.ts';
+import type { Entry, Scope } from './scope.ts';
+
+/** What elaborating one declaration gathers. */
+export class Job {
+  readonly holes: Hole[] = [];
+  /** Each top-level name looked up: while they mean the same, so does the declaration. */
+  readonly lookups = new Map<string, Entry | undefined>();
+  /** Whether something was let pass because it was stuck on a hole or an unfinished definition. */
+  provisional = false;
+  /** Where the work is, for an error that has no place of its own. */
+  at: Span = nowhere;
+}
+
+/** A local definition uses its variables only if its own body's erasure uses it. */
+export interface Deferred {
+  readonly context: Context;
+  readonly since: number;
+  readonly uses: { readonly variable: Head; readonly span: Span }[];
+  used: boolean;
+}
+
+interface Locals {
+  readonly variable: Head;
+  readonly outer: Locals | undefined;
+}
+
+/** Definitions as declared. It is one object so that comparisons under it can be remembered. */
+const AS_DECLARED: ReadonlySet<Head> = new Set();
+
+const deferredUses = new WeakMap<Head, Deferred>();
+
+/** What is in scope at one place in a declaration. */
+export class Context {
+  constructor(
+    readonly scope: Scope,
+    readonly job: Job = new Job(),
+    private readonly locals: Locals | undefined = undefined,
+    readonly opacity: NonNullable<Opacity> = AS_DECLARED,
+    /** Variables older than this lie outside an erased position, inside which all may be used. */
+    private readonly erasedSince = 0,
+    private readonly deferred: Deferred | undefined = undefined,
+  ) {}
+
+  bind(variable: Head): Context {
+    const { scope, job, opacity, erasedSince, deferred } = this;
+    return new Context(scope, job, { variable, outer: this.locals }, opacity, erasedSince, deferred);
+  }
+
+  /** The context of a subterm that erasure removes. */
+  erased(): Context {
+    return new Context(this.scope, this.job, this.locals, this.opacity, nextOrder(), this.deferred);
+  }
+
+  withOpacity(definition: Head, open: boolean): Context {
+    const opacity = new Set(this.opacity);
+    if (open === definition.opaque) opacity.add(definition);
+    else opacity.delete(definition);
+    return new Context(this.scope, this.job, this.locals, opacity, this.erasedSince, this.deferred);
+  }
+
+  /** The same variables, for separate work whose holes and lookups go to a new job. */
+  restart(scope: Scope = this.scope): Context {
+    return new Context(scope, new Job(), this.locals, this.opacity, this.erasedSince, this.deferred);
+  }
+
+  /** The context for the value of a local definition, and the record of what that value uses. */
+  deferring(): [Context, Deferred] {
+    const { scope, job, locals, opacity, erasedSince } = this;
+    const deferred: Deferred = { context: this, since: nextOrder(), uses: [], used: false };
+    return [new Context(scope, job, locals, opacity, erasedSince, deferred), deferred];
+  }
+
+  bindDeferred(variable: Head, deferred: Deferred): Context {
+    deferredUses.set(variable, deferred);
+    return this.bind(variable);
+  }
+
+  /** The local variables, outermost first, shadowed ones too. */
+  variables(): Head[] {
+    const found: Head[] = [];
+    for (let local = this.locals; local; local = local.outer) found.push(local.variable);
+    return found.reverse();
+  }
+
+  hasSameVariables(other: Context): boolean {
+    return this.locals === other.locals;
+  }
+
+  lookupLocal(name: string): Head | undefined {
+    if (name === '_') return undefined;
+    for (let local = this.locals; local; local = local.outer) {
+      if (local.variable.name === name) return local.variable;
+    }
+    return undefined;
+  }
+
+  lookupGlobal(name: string): Entry | undefined {
+    const entry = this.scope.lookup(name);
+    this.job.lookups.set(name, entry);
+    return entry;
+  }
+
+  /** Whether a term here may keep `variable` in its erasure. */
+  mayUse(variable: Head): boolean {
+    if (variable.order < this.erasedSince) return true;
+    const uses = variable.definition && deferredUses.get(variable)?.uses;
+    return !variable.erased && (uses ?? []).every((use) => this.mayUse(use.variable));
+  }
+
+  /** Records that `variable` occurs in the erasure here. */
+  use(variable: Head, span: Span): void {
+    if (variable.order < this.erasedSince) return;
+    if (this.deferred && variable.order < this.deferred.since) {
+      this.deferred.uses.push({ variable, span });
+      return;
+    }
+    if (variable.erased) {
+      fail(
+        'erased-variable',
+        span,
+        `${variable.name} is erased, but this use of it would survive erasure.\n` +
+          'An erased variable may stand only in types and in erased positions, such as -x.',
+      );
+    }
+    const deferred = variable.definition && deferredUses.get(variable);
+    if (!deferred || deferred.used) return;
+    for (const use of deferred.uses) deferred.context.use(use.variable, use.span);
+    deferred.used = true;
+  }
+}

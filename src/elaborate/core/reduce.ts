@@ -1,0 +1,143 @@
+// Reduction by substitution on erased terms. It is slower than the kernel's, but its results can
+// be read and rewritten in. Nothing rests on it: the kernel converts the same terms again.
+
+import { spend } from '../../kernel/budget.ts';
+import { isFolded, type Opacity } from '../../kernel/convert.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import { app, apps, bound, lam, spineOf } from './build.ts';
+import { erase } from './erase.ts';
+import { termOf } from './quote.ts';
+import { type Datatype, relevantParameters, roleOf } from './roles.ts';
+import { abstract, instantiate, mentions } from './substitute.ts';
+
+/** Says which definitions may be unfolded. */
+export type Unfolds = (head: Head) => boolean;
+
+export const unfoldsNothing: Unfolds = () => false;
+
+export const unfoldsVisible =
+  (opacity: Opacity): Unfolds =>
+  (head) =>
+    isFolded(head.value, opacity);
+
+const erasures = new WeakMap<Head, Term>();
+
+/** The erased body of a defined head. */
+export function erasureOf(head: Head): Term {
+  let erasure = erasures.get(head);
+  if (!erasure) erasures.set(head, (erasure = erase(termOf(head.definition!))));
+  return erasure;
+}
+
+export interface Application {
+  readonly fn: Term;
+  readonly args: Term[];
+}
+
+/** An erased term as a function that is no application, and its arguments. */
+export function applicationOf(term: Term): Application {
+  const { fn, args } = spineOf(term);
+  return { fn, args: args.map(({ argument }) => argument) };
+}
+
+/** Reduces to a `λ` or to a head that stays. Constructors stay, and so do matches on other terms. */
+export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
+  const stack: Term[] = [];
+  for (;;) {
+    spend();
+    if (term.tag === 'app') {
+      stack.push(term.argument);
+      term = term.fn;
+    } else if (term.tag === 'let') term = instantiate(term.body, term.value);
+    else if (term.tag === 'lam' && stack.length > 0) term = instantiate(term.body, stack.pop()!);
+    else {
+      const next = term.tag === 'ref' ? stepAtHead(term.head, stack, unfolds) : undefined;
+      if (!next) return { fn: term, args: stack.reverse() };
+      term = next;
+    }
+  }
+}
+
+/** `stack` holds the arguments, the first on top; those that a step uses are taken off. */
+function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefined {
+  const role = roleOf(head.term);
+  if (role?.kind === 'constructor') return undefined;
+  if (role?.kind !== 'match') return head.definition && unfolds(head) ? erasureOf(head) : undefined;
+
+  const count = role.datatype.constructors.length;
+  if (stack.length <= count) return undefined;
+  const scrutinee = weakHeadNormal(stack.at(-1)!, unfolds);
+  const chosen = constructorOf(scrutinee, role.datatype);
+  if (!chosen) {
+    stack[stack.length - 1] = apps(scrutinee.fn, scrutinee.args);
+    return undefined;
+  }
+  const branches = stack.splice(-count - 1).reverse().slice(1);
+  const branch = branches[chosen.index]!;
+  if (!role.recursive) return apps(branch, chosen.fields);
+  return apps(app(branch, lam('x', apps(app(head.term, bound(0)), branches))), chosen.fields);
+}
+
+/** Which case of `datatype` a value is. Constructors of like-shaped types count as its own. */
+export function constructorOf(
+  { fn, args }: Application,
+  datatype: Datatype,
+): { index: number; fields: Term[] } | undefined {
+  const role = roleOf(fn);
+  if (role?.kind !== 'constructor') return undefined;
+  const fields = args.slice(relevantParameters(role.datatype));
+  const fits =
+    role.datatype.constructors.length === datatype.constructors.length &&
+    datatype.constructors[role.index]!.arity === fields.length;
+  return fits ? { index: role.index, fields } : undefined;
+}
+
+/** Cedille's head normal form: η-contracted, with β-redexes reduced in the arguments too. */
+export function headNormal(term: Term, unfolds: Unfolds): Term {
+  const { fn, args } = weakHeadNormal(term, unfolds);
+  if (fn.tag !== 'lam') {
+    const tidy = (argument: Term): Term => headNormal(argument, unfoldsNothing);
+    return mapMatch({ fn, args }, tidy) ?? apps(fn, args.map(tidy));
+  }
+  const variable = new Head(fn.name);
+  const body = headNormal(instantiate(fn.body, variable.term), unfolds);
+  const contracts =
+    body.tag === 'app' &&
+    body.argument === variable.term &&
+    !mentions(body.fn, variable) &&
+    !isBareMatch(body);
+  return contracts ? body.fn : lam(fn.name, abstract(body, variable));
+}
+
+/** A match whose last argument is one of its own parts. */
+function isBareMatch(term: Term): boolean {
+  const { fn, args } = spineOf(term);
+  const role = roleOf(fn);
+  return role?.kind === 'match' && args.length <= role.datatype.constructors.length + 1;
+}
+
+/** If this is a match: visits its scrutinee, its branches under their patterns, and any arguments. */
+export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term): Term | undefined {
+  const role = roleOf(fn);
+  if (role?.kind !== 'match') return undefined;
+  const under = (binders: number, part: Term): Term => {
+    if (binders === 0 || part.tag !== 'lam') return visit(part);
+    const variable = new Head(part.name);
+    const opened = instantiate(part.body, variable.term);
+    const body = under(binders - 1, opened);
+    return body === opened ? part : lam(part.name, abstract(body, variable));
+  };
+  const parts = args.map((part, i) => {
+    const constructor = role.datatype.constructors[i - 1];
+    return under(constructor ? constructor.arity + Number(role.recursive) : 0, part);
+  });
+  return apps(fn, parts);
+}
+
+/** Replaces the definition at the head by its body, and does nothing more. */
+export function unfoldHead(term: Term, unfolds: Unfolds): Term {
+  const { fn, args } = applicationOf(term);
+  const defined = fn.tag === 'ref' && fn.head.definition && unfolds(fn.head) && !roleOf(fn);
+  return defined ? apps(erasureOf(fn.head), args) : term;
+}

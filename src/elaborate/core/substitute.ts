@@ -1,0 +1,197 @@
+import { spend } from '../../kernel/budget.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import * as core from './build.ts';
+import { looseOf, newestOf } from './build.ts';
+
+/** `depth` counts the binders above `child`. */
+type Visit = (child: Term, depth: number) => Term;
+
+/** Visits children in the order they are written. Returns `t` itself if none changed. */
+export function mapChildren(t: Term, depth: number, visit: Visit): Term {
+  switch (t.tag) {
+    case 'var':
+    case 'ref':
+    case 'star':
+      return t;
+    case 'app':
+    case 'typeApp':
+    case 'erasedApp': {
+      const fn = visit(t.fn, depth);
+      const argument = visit(t.argument, depth);
+      if (fn === t.fn && argument === t.argument) return t;
+      if (t.tag === 'erasedApp') return core.erasedApp(fn, argument, t.inferred, t.ofType);
+      return t.tag === 'app' ? core.app(fn, argument) : typeApp(fn, argument);
+    }
+    case 'pi':
+    case 'iota':
+    case 'family': {
+      const domain = visit(t.domain, depth);
+      const body = visit(t.body, depth + 1);
+      if (domain === t.domain && body === t.body) return t;
+      if (t.tag === 'pi') return core.pi(t.erased, t.name, domain, body);
+      return core.binder(t.tag, t.name, domain, body);
+    }
+    case 'lam':
+    case 'erasedLam': {
+      const body = visit(t.body, depth + 1);
+      return body === t.body ? t : core.lam(t.name, body, t.tag === 'erasedLam');
+    }
+    case 'equation':
+      return unlessSame(t, core.equation(visit(t.left, depth), visit(t.right, depth)));
+    case 'pair':
+      return unlessSame(t, core.pair(visit(t.first, depth), visit(t.second, depth)));
+    case 'view':
+      return unlessSame(t, core.view(visit(t.pair, depth), t.index));
+    case 'beta':
+      return unlessSame(t, core.beta(visit(t.witness, depth)));
+    case 'symmetry':
+    case 'delta':
+      return unlessSame(t, core[t.tag](visit(t.proof, depth)));
+    case 'chi':
+      return unlessSame(t, core.chi(visit(t.type, depth), visit(t.body, depth), t.inferred));
+    case 'rho': {
+      const proof = visit(t.proof, depth);
+      return unlessSame(t, core.rho(proof, visit(t.guide, depth + 1), visit(t.body, depth)));
+    }
+    case 'phi': {
+      const [proof, typed] = [visit(t.proof, depth), visit(t.typed, depth)];
+      return unlessSame(t, core.phi(proof, typed, visit(t.erasure, depth), t.inferred));
+    }
+    case 'let': {
+      const classifier = t.classifier && visit(t.classifier, depth);
+      const [value, body] = [visit(t.value, depth), visit(t.body, depth + 1)];
+      return unlessSame(t, core.letIn(t.erased, t.name, classifier, value, body));
+    }
+  }
+}
+
+function unlessSame(old: Term, rebuilt: Term): Term {
+  let key: keyof Term;
+  for (key in old) if (old[key] !== rebuilt[key]) return rebuilt;
+  return old;
+}
+
+export function childrenOf(term: Term): Term[] {
+  const children: Term[] = [];
+  mapChildren(term, 0, (child) => (children.push(child), child));
+  return children;
+}
+
+/** Like `mapChildren`, but what a binder binds is a fresh variable while its body is visited. */
+export function mapOpened(term: Term, visit: (child: Term) => Term): Term {
+  return mapChildren(term, 0, (child, depth) => {
+    if (depth === 0) return visit(child);
+    const variable = variableOf(term);
+    const opened = instantiate(child, variable.term);
+    const visited = visit(opened);
+    return visited === opened ? child : abstract(visited, variable);
+  });
+}
+
+/** A fresh variable like the one that `binder` binds. */
+export function variableOf(binder: Term): Head {
+  const name = 'name' in binder ? binder.name : 'x';
+  return 'domain' in binder ? declare(name, binder.domain) : new Head(name);
+}
+
+/** A fresh variable. Those that range over types are always erased. */
+export function declare(name: string, classifier: Term, erased = false): Head {
+  const isType = isKind(classifier);
+  return new Head(name, { classifier: evaluate(classifier), isType, erased: erased || isType });
+}
+
+/** Applies a type, reducing at once: the kernel finds no kind for a redex. */
+export function typeApp(fn: Term, argument: Term): Term {
+  return fn.tag === 'family' ? instantiate(fn.body, argument) : core.app(fn, argument, 'typeApp');
+}
+
+export const typeApps = (fn: Term, args: readonly Term[]): Term => args.reduce(typeApp, fn);
+
+/** Replaces each loose index by `replacement(index counted from outside the term, depth)`. */
+export function mapLoose(term: Term, replacement: (index: number, depth: number) => Term): Term {
+  const visit: Visit = (t, depth) => {
+    if (looseOf(t) <= depth) return t;
+    spend();
+    return t.tag === 'var' ? replacement(t.index - depth, depth) : mapChildren(t, depth, visit);
+  };
+  return visit(term, 0);
+}
+
+export function shift(term: Term, by: number): Term {
+  if (by === 0 || looseOf(term) === 0) return term;
+  return mapLoose(term, (index, depth) => core.bound(index + depth + by));
+}
+
+/** The body of a binder, with `argument` for the bound variable. */
+export function instantiate(body: Term, argument: Term): Term {
+  return mapLoose(body, (index, depth) =>
+    index === 0 ? shift(argument, depth) : core.bound(index + depth - 1),
+  );
+}
+
+/** Makes `term` the body of a binder of `variable`. */
+export function abstract(term: Term, variable: Head): Term {
+  const visit: Visit = (t, depth) => {
+    if (newestOf(t) < variable.order) return t;
+    if (t.tag === 'ref') return t.head === variable ? core.bound(depth) : t;
+    return mapChildren(t, depth, visit);
+  };
+  return visit(term, 0);
+}
+
+/** Replaces free variables. */
+export function substitute(term: Term, replacements: ReadonlyMap<Head, Term>): Term {
+  let oldest = Infinity;
+  for (const head of replacements.keys()) oldest = Math.min(oldest, head.order);
+  const visit: Visit = (t, depth) => {
+    if (newestOf(t) < oldest) return t;
+    spend();
+    return t.tag === 'ref' ? (replacements.get(t.head) ?? t) : mapChildren(t, depth, visit);
+  };
+  return visit(term, 0);
+}
+
+export const replace = (term: Term, variable: Head, by: Term): Term =>
+  substitute(term, new Map([[variable, by]]));
+
+/** Whether some head in `term`, of `order` at least `oldest`, passes `test`. */
+export function someHead(term: Term, test: (head: Head) => boolean, oldest = 0): boolean {
+  let found = false;
+  const visit: Visit = (t, depth) => {
+    if (found || newestOf(t) < oldest) return t;
+    spend();
+    if (t.tag === 'ref') found = test(t.head);
+    return mapChildren(t, depth, visit);
+  };
+  visit(term, 0);
+  return found;
+}
+
+export const mentions = (term: Term, variable: Head): boolean =>
+  someHead(term, (head) => head === variable, variable.order);
+
+/** Whether the body of a binder uses the bound variable. */
+export function usesBound(body: Term): boolean {
+  let used = false;
+  mapLoose(body, (index, depth) => ((used ||= index === 0), core.bound(index + depth)));
+  return used;
+}
+
+/** Equality up to bound names, with nothing computed. */
+export function sameTerm(a: Term, b: Term): boolean {
+  if (a === b) return true;
+  if (!sameNode(a, b)) return false;
+  const others = childrenOf(b);
+  const children = childrenOf(a);
+  return children.length === others.length && children.every((c, i) => sameTerm(c, others[i]!));
+}
+
+/** Whether two terms differ at most in their children. */
+export function sameNode(a: Term, b: Term): boolean {
+  if (a.tag !== b.tag) return false;
+  if ('head' in a && 'head' in b) return a.head === b.head;
+  if ('index' in a && 'index' in b) return a.index === b.index;
+  return !('erased' in a && 'erased' in b) || a.erased === b.erased;
+}

@@ -1,0 +1,63 @@
+// The parts of datatypes that are known in a context, and their use as whole values.
+
+import { whnf } from '../../kernel/convert.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Neutral, type Value } from '../../kernel/value.ts';
+import type { Span } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import { spineOf } from '../core/build.ts';
+import { quote, type Typed } from '../core/quote.ts';
+import { type Datatype, roleOf } from '../core/roles.ts';
+import { showType } from '../expect.ts';
+import { fail } from '../failure.ts';
+import { Caster, NoCast } from './cast.ts';
+import { upcast } from './derive.ts';
+import { retyped } from './telescope.ts';
+
+/** What `witness : Is/D args ·family` says. */
+export interface Part {
+  readonly datatype: Datatype;
+  readonly args: readonly Term[];
+  readonly family: Term;
+  readonly witness: Term;
+}
+
+export function partOf(context: Context, { term, type }: Typed): Part | undefined {
+  const shape = whnf(type, context.opacity);
+  const role = shape instanceof Neutral ? roleOf(shape.head.term) : undefined;
+  if (role?.kind !== 'witnessType') return undefined;
+  const args = spineOf(quote(shape)).args.map(({ argument }) => argument);
+  return { datatype: role.datatype, family: args.pop()!, args, witness: term };
+}
+
+/** Innermost first. */
+export function partsIn(context: Context): Part[] {
+  return context
+    .variables()
+    .reverse()
+    .flatMap(({ term, classifier, isType }) => (classifier && !isType && partOf(context, { term, type: classifier })) || []);
+}
+
+/** `found` at the expected type, if they differ only in parts where wholes are expected. */
+export function coerce(context: Context, found: Typed, expected: Value): Term | undefined {
+  const casts = partsIn(context).map((part) => upcast(part.datatype, part.args, part.family, part.witness));
+  if (casts.length === 0) return undefined;
+  try {
+    return retyped(new Caster(casts, context.opacity).cast(found.term, found.type, expected), found.term);
+  } catch (error) {
+    if (error instanceof NoCast) return undefined;
+    throw error;
+  }
+}
+
+/** Fails if the mismatch is that of a whole value where only a part will do. */
+export function explainRecursion(context: Context, found: Typed, expected: Value, at: Span): void {
+  const [given, wanted] = [found.type, expected].map((type) => whnf(type, context.opacity));
+  if (!(given instanceof Neutral && wanted instanceof Neutral)) return;
+  const isAtFault = ({ datatype, family }: Part): boolean => family === wanted.head.term && datatype.type === given.head;
+  if (!partsIn(context).some(isAtFault)) return;
+  const message =
+    'Recursion is only on the parts that a pattern brings out, and this is not one of them.\n' +
+    `It has type ${showType(context, given)}; the parts have type ${showType(context, wanted)}.`;
+  fail('not-a-part', at, message);
+}

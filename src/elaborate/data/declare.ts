@@ -1,0 +1,64 @@
+// Checking a `data` declaration, so that each way to get it wrong has its own error.
+
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import type { DeclarationOf, Span } from '../../syntax/tree.ts';
+import { checkKind, checkType, STAR } from '../classifiers.ts';
+import type { Context } from '../context.ts';
+import * as core from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { classifierOf } from '../core/quote.ts';
+import { declare, mentions, replace } from '../core/substitute.ts';
+import { show } from '../display.ts';
+import { Abandoned, fail } from '../failure.ts';
+import { restsOnPending } from '../holes.ts';
+import { type Cast, Caster, NoCast } from './cast.ts';
+import type { Signature } from './encode.ts';
+import { indicesOf, telescope } from './telescope.ts';
+
+/** `context` holds the parameters of the module and of the declaration. */
+export function checkSignature(context: Context, declaration: DeclarationOf<'data'>): Signature {
+  const name = declaration.name.text;
+  const kind = checkKind(context, declaration.classifier);
+  const self = declare(name, kind);
+  const inner = context.bind(self);
+  const constructors = declaration.constructors.map((constructor) => {
+    const type = checkType(inner, constructor.type, STAR);
+    return { name: constructor.name.text, type };
+  });
+  if (context.job.holes.length > 0) throw new Abandoned();
+  constructors.forEach(({ type }, i) => {
+    checkConstructor(inner, self, type, declaration.constructors[i]!.type);
+  });
+  return { name, parameters: context.variables(), self, kind, constructors, opacity: context.opacity };
+}
+
+function checkConstructor(context: Context, self: Head, type: Term, at: Span): void {
+  const { variables: fields, result } = telescope(type, context.opacity);
+  const { fn, args } = core.spineOf(result);
+  if (fn !== self.term) {
+    if (restsOnPending(result)) throw new Abandoned();
+    const found = show(context, result);
+    fail('bad-constructor', at, `A constructor of ${self.name} must return ${self.name}, but this returns ${found}.`);
+  }
+  if (args.some(({ argument }) => mentions(erase(argument), self))) {
+    fail('bad-constructor', at, `${self.name} cannot occur in its own indices.`);
+  }
+
+  // The encoding needs a cast between any two candidates for the datatype to lift to the fields.
+  const kind = classifierOf(self);
+  const larger = declare(self.name, kind);
+  const cast: Cast = { from: self.term, to: larger.term, indexCount: indicesOf(kind).length, apply: (_, term) => term };
+  const caster = new Caster([cast], context.opacity);
+  const target = replace(type, self, larger.term);
+  for (const [i, field] of fields.entries()) {
+    try {
+      caster.castFields(fields.slice(0, i + 1), target);
+    } catch (error) {
+      if (!(error instanceof NoCast)) throw error;
+      const shown = show(context, classifierOf(field));
+      const message = `${self.name} must occur only positively in its constructors, and it does not in`;
+      fail('negative-occurrence', at, `${message}\n  ${shown}`);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+// Top-level declarations: each is elaborated, closed over its module's parameters, and handed to
+// the kernel.
+
+import { assume, define } from '../kernel/definitions.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import type { DeclarationOf, Expr, Name, Parameter } from '../syntax/tree.ts';
+import { checkClassifier, checkKind, checkType, inferKind } from './classifiers.ts';
+import type { Context } from './context.ts';
+import { families, lambdas, quantify, quote } from './core/quote.ts';
+import { declare } from './core/substitute.ts';
+import { checkSignature } from './data/declare.ts';
+import { deriveDatatype } from './data/derive.ts';
+import { sortOf } from './names.ts';
+import type { Definition } from './scope.ts';
+import { check, infer } from './terms.ts';
+
+/** Binds the parameters of a module, a datatype or a kind. */
+export function bindParameters(context: Context, parameters: readonly Parameter[]): Context {
+  return parameters.reduce((outer, { name, erased, classifier }) => {
+    return outer.bind(declare(name.text, checkClassifier(outer, classifier), erased));
+  }, context);
+}
+
+/** Whether what has been elaborated so far is ready for the kernel. */
+export const isComplete = ({ job }: Context): boolean => job.holes.length === 0 && !job.provisional;
+
+/** A definition in two halves, so that the first can stand if the second is faulty. */
+export class DefinitionInProgress {
+  private classifier: Term | undefined;
+  private classifierIsComplete = false;
+
+  /** `context` holds the module's parameters and nothing else. */
+  constructor(
+    private readonly context: Context,
+    private readonly name: Name,
+  ) {}
+
+  checkClassifier(written: Expr): void {
+    this.classifier = checkClassifier(this.context, written);
+    this.classifierIsComplete = isComplete(this.context);
+  }
+
+  /** The kernel's definition, unless something is still open. */
+  checkBody({ body: written, opaque }: DeclarationOf<'definition'>): Head | undefined {
+    const { context } = this;
+    let body: Term;
+    if (this.classifier) {
+      body = (isKind(this.classifier) ? checkType : check)(context, written, evaluate(this.classifier));
+    } else {
+      const found = (sortOf(context, written) === 'type' ? inferKind : infer)(context, written);
+      body = found.term;
+      this.classifier = quote(found.type);
+      this.classifierIsComplete = isComplete(context);
+    }
+    if (!isComplete(context)) return undefined;
+    context.job.at = this.name;
+    const closed = (isKind(this.classifier) ? families : lambdas)(context.variables(), body);
+    return define(this.name.text, this.closedClassifier(), closed, opaque);
+  }
+
+  /** A constant of the declared type, to stand in for a body that is unfinished or faulty. */
+  assumed(): Head | undefined {
+    if (!this.classifierIsComplete) return undefined;
+    return assume(this.name.text, this.closedClassifier());
+  }
+
+  private closedClassifier(): Term {
+    return quantify(this.context.variables(), this.classifier!, isKind(this.classifier!));
+  }
+}
+
+export function checkKindDefinition(
+  context: Context,
+  declaration: DeclarationOf<'kind'>,
+): Definition['kind'] {
+  const inner = bindParameters(context, declaration.parameters);
+  const body = checkKind(inner, declaration.body);
+  return isComplete(context) ? { parameters: inner.variables(), body } : undefined;
+}
+
+/** The datatype, its constructors, `Is/D`, `is/D` and `to/D`. */
+export function checkData(context: Context, declaration: DeclarationOf<'data'>): Head[] | undefined {
+  const signature = checkSignature(bindParameters(context, declaration.parameters), declaration);
+  if (!isComplete(context)) return undefined;
+  context.job.at = declaration.name;
+  const { type, constructors, witnessType, witness, cast } = deriveDatatype(signature);
+  return [type, ...constructors.map(({ head }) => head), witnessType, witness, cast];
+}

@@ -1,0 +1,235 @@
+// Core terms back to surface trees, with the names and the notation of one place in a file.
+
+import { isGlobal } from '../kernel/definitions.ts';
+import { isKind, type Term, type TermOf } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { printExpr } from '../print/print.ts';
+import { type ArgumentMode, type Expr, type ExprOf, type Name, nowhere } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import { type Applied, isTypeTerm, spineOf } from './core/build.ts';
+import { erase } from './core/erase.ts';
+import { roleOf } from './core/roles.ts';
+import { mapLoose, sameTerm, someHead, usesBound } from './core/substitute.ts';
+import { displayMatch } from './data/display.ts';
+import { holeOf } from './holes.ts';
+import { numeralOf, OPERATOR_NAMES } from './notation.ts';
+
+export interface DisplayOptions {
+  /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
+  readonly explicit?: boolean;
+  /** A subterm whose tree is to be kept in `watchedExpr`. */
+  readonly watched?: Term;
+}
+
+/** On one line. */
+export function show(context: Context, term: Term, options?: DisplayOptions): string {
+  return printExpr(new Display(context, options).expr(term), { width: Infinity });
+}
+
+export const nameAt = (text: string): Name => ({ text, ...nowhere });
+const named = (text: string): Expr => ({ kind: 'name', text, ...nowhere });
+
+export class Display {
+  watchedExpr: Expr | undefined;
+  private readonly bound: { name: string; isType: boolean }[] = [];
+  private readonly localNames = new Map<Head, string>();
+  /** How many variables bear each name. */
+  private readonly taken = new Map<string, number>();
+
+  constructor(
+    private readonly context: Context,
+    readonly options: DisplayOptions = {},
+  ) {
+    const variables = context.variables().reverse();
+    const written = new Set(variables.map((variable) => variable.name));
+    for (const variable of variables) {
+      let { name } = variable;
+      if (name === '_' || this.taken.has(name)) {
+        name = name === '_' ? 'x' : name;
+        while (this.taken.has(name) || written.has(name)) name += "'";
+      }
+      this.localNames.set(variable, name);
+      this.taken.set(name, 1);
+    }
+  }
+
+  /** A variable that is shadowed or unnamed is shown under a fresh name, which is not in scope. */
+  nameOf(head: Head): string {
+    return this.localNames.get(head) ?? this.context.scope.namesOf(head)[0]?.name ?? head.name;
+  }
+
+  expr(term: Term): Expr {
+    const expr = this.build(term);
+    if (term === this.options.watched) this.watchedExpr = expr;
+    return expr;
+  }
+
+  /** Runs `inside` under a binder of `body`, named so as to capture nothing. */
+  under<T>(wanted: string, isType: boolean, body: Term, inside: (name: Name) => T): T {
+    let name = wanted === '_' && usesBound(body) ? 'x' : wanted;
+    while (name !== '_' && this.captures(name, body)) name += "'";
+    this.bound.push({ name, isType });
+    this.taken.set(name, (this.taken.get(name) ?? 0) + 1);
+    const result = inside(nameAt(name));
+    this.taken.set(name, this.taken.get(name)! - 1);
+    this.bound.pop();
+    return result;
+  }
+
+  private captures(name: string, body: Term): boolean {
+    if (!this.taken.get(name) && !this.context.scope.lookup(name)) return false;
+    let found = someHead(body, (head) => this.nameOf(head) === name);
+    mapLoose(body, (index, depth) => {
+      found ||= index > 0 && this.bound.at(-index)?.name === name;
+      return { tag: 'var', index: index + depth };
+    });
+    return found;
+  }
+
+  private build(term: Term): Expr {
+    const value = numeralOf(term);
+    if (value !== undefined) return { kind: 'numeral', value, ...nowhere };
+    const { explicit } = this.options;
+    switch (term.tag) {
+      case 'var':
+        return named(this.bound.at(-1 - term.index)?.name ?? '_');
+      case 'ref':
+      case 'app':
+      case 'erasedApp':
+      case 'typeApp':
+        return this.application(term);
+      case 'star':
+        return { kind: 'star', ...nowhere };
+      case 'pi':
+        return this.functionType(term);
+      case 'iota':
+      case 'family':
+        return this.binder(term.tag === 'iota' ? 'ι' : 'λ', term, term.domain);
+      case 'lam':
+      case 'erasedLam':
+        return this.binder(term.tag === 'lam' ? 'λ' : 'Λ', term);
+      case 'equation':
+        return this.infix('≃', this.erased(term.left), this.erased(term.right));
+      case 'pair':
+        return { kind: 'pair', first: this.expr(term.first), second: this.expr(term.second), ...nowhere };
+      case 'view':
+        return { kind: 'view', pair: this.expr(term.pair), index: term.index, ...nowhere };
+      case 'beta': {
+        const { witness } = term;
+        const isDefault = witness.tag === 'lam' && witness.body.tag === 'var' && witness.body.index === 0;
+        return { kind: 'beta', witness: isDefault ? undefined : this.erased(witness), ...nowhere };
+      }
+      case 'rho': {
+        const guide = explicit
+          ? this.under('x', false, term.guide, (name) => ({ name, type: this.expr(term.guide) }))
+          : undefined;
+        return { kind: 'rho', deep: false, proof: this.expr(term.proof), guide, body: this.expr(term.body), ...nowhere };
+      }
+      case 'phi': {
+        const erasure = this.erased(term.erasure);
+        if (term.inferred && !explicit) return erasure;
+        return { kind: 'phi', proof: this.expr(term.proof), typed: this.expr(term.typed), erasure, ...nowhere };
+      }
+      case 'symmetry':
+      case 'delta':
+        return { kind: term.tag, proof: this.expr(term.proof), ...nowhere };
+      case 'chi':
+        if (term.inferred && !explicit) return this.expr(term.body);
+        return { kind: 'chi', type: this.expr(term.type), body: this.expr(term.body), ...nowhere };
+      case 'let': {
+        const isType = term.classifier !== undefined && isKind(term.classifier);
+        const parts = { classifier: term.classifier && this.expr(term.classifier), value: this.expr(term.value) };
+        const erased = term.erased && !isType;
+        return this.under(term.name, isType, term.body, (name) => {
+          return { kind: 'let', erased, name, ...parts, body: this.expr(term.body), ...nowhere };
+        });
+      }
+    }
+  }
+
+  private erased(term: Term): Expr {
+    const expr = this.expr(erase(term));
+    if (term === this.options.watched) this.watchedExpr = expr;
+    return expr;
+  }
+
+  private infix(operator: ExprOf<'infix'>['operator'], left: Expr, right: Expr): Expr {
+    return { kind: 'infix', operator, left, right, ...nowhere };
+  }
+
+  private binder(symbol: ExprOf<'binder'>['symbol'], { name, body }: { name: string; body: Term }, domain?: Term): Expr {
+    const classifier = domain && this.expr(domain);
+    return this.under(name, domain !== undefined && isKind(domain), body, (chosen) => {
+      return { kind: 'binder', symbol, name: chosen, classifier, body: this.expr(body), ...nowhere };
+    });
+  }
+
+  private functionType(term: TermOf<'pi'>): Expr {
+    const { erased, domain, body } = term;
+    if (usesBound(body) || (erased && isKind(domain))) return this.binder(erased ? '∀' : 'Π', term, domain);
+    const left = this.expr(domain);
+    const right = this.under('_', false, body, () => this.expr(body));
+    const isNegation = !erased && right.kind === 'name' && right.text === 'Empty';
+    if (isNegation && left.kind === 'infix' && left.operator === '≃') return { ...left, operator: '≠' };
+    return this.infix(erased ? '➾' : '➔', left, right);
+  }
+
+  private application(term: Term): Expr {
+    const { fn, args } = spineOf(term);
+    let head: Expr;
+    let used = 0;
+    if (fn.tag !== 'ref') head = this.expr(fn);
+    else [head, used] = this.reference(fn.head, args);
+    const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
+    const applied = shown.reduce<Expr>((inner, { argument, node }) => {
+      return { kind: 'apply', fn: inner, mode: this.modeOf(node), argument: this.expr(argument), ...nowhere };
+    }, head);
+    return this.withNotation(applied);
+  }
+
+  private modeOf(node: Applied['node']): ArgumentMode {
+    if (node.tag === 'erasedApp') return node.ofType ? 'type' : 'erased';
+    const { argument } = node;
+    const isType = argument.tag === 'var' ? this.bound.at(-1 - argument.index)?.isType : isTypeTerm(argument);
+    return isType ? 'type' : 'plain';
+  }
+
+  /** The head, and how many of the arguments it already stands for. */
+  private reference(head: Head, args: readonly Applied[]): [Expr, number] {
+    const hole = holeOf(head);
+    if (hole) return [{ kind: 'hole', name: hole.label.slice(1) || undefined, ...nowhere }, hole.variables.length];
+    if (head.name === '?') return [{ kind: 'hole', ...nowhere }, 0];
+    if (!isGlobal(head)) return [named(this.nameOf(head)), 0];
+    const role = roleOf(head.term);
+    const match = role?.kind === 'match' && displayMatch(this, role, args);
+    if (match) return match;
+    let best: [Expr, number] = [named(head.name), -1];
+    for (const { name, entry } of this.context.scope.namesOf(head)) {
+      const used = importedPrefix(spineOf(entry.typed.term).args, args);
+      if (used > best[1]) best = [named(name), used];
+    }
+    return [best[0], Math.max(best[1], 0)];
+  }
+
+  private withNotation(expr: Expr): Expr {
+    if (expr.kind !== 'apply' || expr.fn.kind !== 'apply' || expr.fn.fn.kind !== 'name') return expr;
+    if (expr.mode !== 'type' || expr.fn.mode !== 'type') return expr;
+    const [name, left, right] = [expr.fn.fn.text, expr.fn.argument, expr.argument];
+    if (this.taken.get(name) || !this.context.scope.lookup(name)) return expr;
+    if (name === 'Sigma' && right.kind === 'binder') return { ...right, symbol: 'Σ', classifier: left };
+    const operator = (['×', '+'] as const).find((symbol) => OPERATOR_NAMES[symbol] === name);
+    return operator ? this.infix(operator, left, right) : expr;
+  }
+}
+
+/** How many of `args` an import supplies, or -1 if it supplies others. Erased ones may be gone. */
+function importedPrefix(supplied: readonly Applied[], args: readonly Applied[]): number {
+  let used = 0;
+  for (const { argument, erased } of supplied) {
+    const actual = args[used];
+    if (erased && !actual?.erased) continue;
+    if (!actual || !sameTerm(erase(actual.argument), erase(argument))) return -1;
+    used++;
+  }
+  return used;
+}

@@ -1,0 +1,55 @@
+import type { Span } from '../syntax/tree.ts';
+
+export type ErrorCode =
+  | 'syntax'
+  | 'limit'
+  | 'out-of-fuel'
+  | 'unreadable'
+  | 'unknown-name'
+  | 'duplicate-name'
+  | 'wrong-sort'
+  | 'type-mismatch'
+  | 'kind-mismatch'
+  | 'not-equal'
+  | 'not-an-equation'
+  | 'not-a-function'
+  | 'not-an-intersection'
+  | 'not-a-contradiction'
+  | 'wrong-argument'
+  | 'cannot-infer'
+  | 'erased-variable'
+  | 'nothing-to-rewrite'
+  | 'bad-motive'
+  | 'not-a-definition'
+  | 'bad-constructor'
+  | 'negative-occurrence'
+  | 'not-a-datatype'
+  | 'bad-pattern'
+  | 'missing-case'
+  | 'not-a-part'
+  | 'import-not-found'
+  | 'import-cycle'
+  | 'import-failed'
+  | 'misplaced-header'
+  | 'unfinished'
+  | 'kernel';
+
+/** A fault in the user's text. */
+export class Failure extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    readonly span: Span,
+    message: string,
+    /** For `unknown-name`, so that the module that has the name can be suggested. */
+    readonly unknownName?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Work cannot go on because of a fault that has been reported elsewhere. */
+export class Abandoned extends Error {}
+
+export function fail(code: ErrorCode, span: Span, message: string): never {
+  throw new Failure(code, span, message);
+}

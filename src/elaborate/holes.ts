@@ -1,0 +1,75 @@
+import { isGlobal, isProved } from '../kernel/definitions.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import { star, type Term } from '../kernel/term.ts';
+import { Head, Neutral, type Value } from '../kernel/value.ts';
+import type { ExprOf, Span } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import { apps } from './core/build.ts';
+import { termOf } from './core/quote.ts';
+import { someHead } from './core/substitute.ts';
+
+/** A hole is an opaque constant, applied to the term variables that its filling could keep. */
+export interface Hole {
+  readonly span: Span;
+  readonly name: string | undefined;
+  /** What it is called on screen; unnamed holes are numbered once the whole file is known. */
+  label: string;
+  readonly head: Head;
+  readonly variables: readonly Head[];
+  readonly context: Context;
+  /** A type or a kind; none where terms are not typed. */
+  readonly classifier: Value | undefined;
+  /** The erased term, over the hole's context, that any filling must be convertible with. */
+  erasure?: Term;
+  /** Other equations, between erased terms or between types, that wait for this hole. */
+  readonly conditions: { readonly left: Term; readonly right: Term }[];
+}
+
+const holes = new WeakMap<Head, Hole>();
+const unknowns = new WeakSet<Head>();
+
+export const holeOf = (head: Head): Hole | undefined => holes.get(head);
+
+export function makeHole(
+  context: Context,
+  expr: ExprOf<'hole'>,
+  classifier: Value | undefined,
+  isType: boolean,
+): Term {
+  const head = new Head('?', { isType, classifier: isType ? classifier : undefined });
+  const variables = isType
+    ? []
+    : context.variables().filter((x) => !x.isType && !x.definition && context.mayUse(x));
+  const { name } = expr;
+  const label = `?${name ?? ''}`;
+  const hole = { span: expr, name, label, head, variables, context, classifier, conditions: [] };
+  holes.set(head, hole);
+  context.job.holes.push(hole);
+  return apps(
+    head.term,
+    variables.map((variable) => variable.term),
+  );
+}
+
+/** A type or a term that cannot be known until some hole is filled. */
+export function unknown(context: Context, isType: boolean, kind = evaluate(star)): Head {
+  const head = new Head('?', { isType, classifier: isType ? kind : undefined });
+  unknowns.add(head);
+  context.job.provisional = true;
+  return head;
+}
+
+/** Whether `head` has no meaning yet: a hole, or a definition that is only assumed. */
+export function isPending(head: Head): boolean {
+  return !head.definition && (holes.has(head) || unknowns.has(head) || isGlobal(head));
+}
+
+export const isStuck = (value: Value): boolean => value instanceof Neutral && isPending(value.head);
+
+/** Whether unfolding could bring out a pending head. */
+export function restsOnPending(term: Term): boolean {
+  return someHead(term, (head) => {
+    if (isGlobal(head)) return !isProved(head);
+    return head.definition ? restsOnPending(termOf(head.definition)) : isPending(head);
+  });
+}

@@ -1,0 +1,75 @@
+// Inferring the motive of an eliminator, by abstracting what is eliminated in the goal.
+
+import { convertibleThunks } from '../kernel/convert.ts';
+import { bodyOf, delay } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { checkErased } from '../kernel/typing.ts';
+import { Head, is, type Value } from '../kernel/value.ts';
+import type { Span } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import * as core from './core/build.ts';
+import { erase } from './core/erase.ts';
+import { families } from './core/quote.ts';
+import { applicationOf, mapMatch } from './core/reduce.ts';
+import { mapOpened, sameTerm } from './core/substitute.ts';
+import { show } from './display.ts';
+import { kernelAccepts } from './expect.ts';
+import { fail } from './failure.ts';
+import { variableFor } from './match.ts';
+
+/** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
+export function inferMotive(context: Context, kind: Value, subjects: readonly Term[], goal: Term, at: Span): Term {
+  const variables: Head[] = [];
+  let rest = kind;
+  for (const subject of subjects) {
+    if (!is(rest, 'pi')) break;
+    const variable = variableFor(rest, subject.tag === 'ref' ? subject.head.name : 'x');
+    variables.push(variable);
+    rest = bodyOf(rest, variable.thunk);
+  }
+  // A term that is convertible with a subject may have another type, as `x.1` does beside `x`.
+  const candidates = [true, false].map((loosely) => (): Term =>
+    families(variables, generalise(context, goal, subjects, variables, loosely)),
+  );
+  let motive = goal;
+  for (const candidate of candidates) if (isWellKinded((motive = candidate()), kind)) return motive;
+  return illKinded(context, motive, at);
+}
+
+export const isWellKinded = (type: Term, kind: Value): boolean =>
+  kernelAccepts(type, (kernel) => checkErased(kernel, type, kind));
+
+export function illKinded(context: Context, motive: Term, at: Span): never {
+  const advice = 'Something else in the goal depends on what is abstracted. Give the motive.';
+  return fail('bad-motive', at, `The motive inferred here is not well kinded:\n  ${show(context, motive)}\n${advice}`);
+}
+
+/** Replaces each subject by its variable. Where terms are typed, only `loosely` goes by conversion. */
+function generalise(
+  context: Context,
+  goal: Term,
+  subjects: readonly Term[],
+  variables: readonly Head[],
+  loosely: boolean,
+): Term {
+  const thunks = subjects.map((subject) => delay(subject));
+  const variableAt = (part: Term, byConversion: boolean): Term | undefined => {
+    const isType = core.isTypeTerm(part);
+    const index = variables.findLastIndex((variable, i) => {
+      if (variable.isType !== isType) return false;
+      if (sameTerm(part, subjects[i]!)) return true;
+      return byConversion && convertibleThunks(delay(part), thunks[i]!, context.opacity);
+    });
+    return variables[index]?.term;
+  };
+  const inErased = (part: Term): Term =>
+    variableAt(part, true) ?? mapMatch(applicationOf(part), inErased) ?? mapOpened(part, inErased);
+  const inAnnotated = (part: Term): Term => {
+    if (isKind(part)) return mapOpened(part, inAnnotated);
+    const variable = variableAt(part, loosely && part.tag !== 'erasedLam');
+    if (variable) return variable;
+    if (part.tag === 'equation') return mapOpened(part, (side) => inErased(erase(side)));
+    return mapOpened(part, inAnnotated);
+  };
+  return inAnnotated(goal);
+}

@@ -1,0 +1,114 @@
+// From names to what they mean, and from expressions to their sorts.
+
+import { distance } from 'fastest-levenshtein';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Head } from '../kernel/value.ts';
+import type { Expr, Name } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import { erase } from './core/erase.ts';
+import type { Typed } from './core/quote.ts';
+import { someHead } from './core/substitute.ts';
+import { Abandoned, fail, Failure } from './failure.ts';
+import { Entry } from './scope.ts';
+
+export type Sort = 'term' | 'type' | 'kind';
+
+export function resolve(context: Context, name: Name): Head | Entry {
+  const found = context.lookupLocal(name.text) ?? context.lookupGlobal(name.text);
+  if (found instanceof Entry && !found.definition.head && !found.definition.kind) {
+    throw new Abandoned();
+  }
+  if (found) return found;
+  if (context.scope.incomplete) throw new Abandoned();
+  const near = nearNames(context, name.text);
+  const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : '';
+  throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
+}
+
+function nearNames(context: Context, name: string): string[] {
+  const known = [...context.variables().reverse(), ...context.scope.entries()].map((x) => x.name);
+  const reach = Math.min(Math.floor(name.length / 3), 3);
+  const farness = (other: string): number =>
+    other.endsWith(`.${name}`) ? 0 : distance(name.toLowerCase(), other.toLowerCase());
+  return [...new Set(known)]
+    .filter((other) => farness(other) <= reach && other !== name)
+    .sort((a, b) => farness(a) - farness(b))
+    .slice(0, 3);
+}
+
+function sortOfMeaning(meaning: Head | Entry): Sort {
+  const head = meaning instanceof Entry ? meaning.definition.head : meaning;
+  if (!head) return 'kind';
+  return head.isType ? 'type' : 'term';
+}
+
+/** A name that must be a term or must be a type, with its classifier. */
+export function reference(context: Context, name: Name, sort: 'term' | 'type'): Typed {
+  const meaning = resolve(context, name);
+  const actual = sortOfMeaning(meaning);
+  if (actual !== sort) {
+    fail('wrong-sort', name, `${name.text} is a ${actual}, but a ${sort} is expected here.`);
+  }
+  if (!(meaning instanceof Entry)) {
+    if (sort === 'term') context.use(meaning, name);
+    return { term: meaning.term, type: meaning.classifier! };
+  }
+  if (sort === 'term' && meaning.args.length > 0) {
+    for (const parameter of relevantParameters(meaning)) context.use(parameter, name);
+  }
+  return meaning.typed;
+}
+
+const parametersKept = new WeakMap<Entry, Head[]>();
+
+/** The importer's parameters that an imported term keeps in its erasure. */
+function relevantParameters(entry: Entry): Head[] {
+  let kept = parametersKept.get(entry);
+  if (!kept) {
+    const found: Head[] = (kept = []);
+    someHead(erase(entry.typed.term), (head) => (isGlobal(head) || found.push(head), false));
+    parametersKept.set(entry, kept);
+  }
+  return kept;
+}
+
+export function isKindExpr(expr: Expr): boolean {
+  for (;;) {
+    if (expr.kind === 'binder' && expr.symbol === 'Π') expr = expr.body;
+    else if (expr.kind === 'infix' && expr.operator === '➔') expr = expr.right;
+    else if (expr.kind === 'apply') expr = expr.fn;
+    else return expr.kind === 'star' || (expr.kind === 'name' && /(^|\.)𝒌/u.test(expr.text));
+  }
+}
+
+/** Read off the shape and the leftmost name. A hole could be of any sort. */
+export function sortOf(context: Context, expr: Expr): Sort | undefined {
+  if (isKindExpr(expr)) return 'kind';
+  const bound = new Map<string, Sort>();
+  for (;;) {
+    if (expr.kind === 'apply') expr = expr.fn;
+    else if (expr.kind === 'let' || (expr.kind === 'binder' && expr.symbol === 'λ')) {
+      bound.set(expr.name.text, expr.classifier && isKindExpr(expr.classifier) ? 'type' : 'term');
+      expr = expr.body;
+    } else break;
+  }
+  switch (expr.kind) {
+    case 'name':
+      return bound.get(expr.text) ?? sortOfMeaning(resolve(context, expr));
+    case 'binder':
+      return expr.symbol === 'Λ' ? 'term' : 'type';
+    case 'infix':
+    case 'star':
+      return 'type';
+    case 'hole':
+      return undefined;
+    default:
+      return 'term';
+  }
+}
+
+export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
+  const actual = sortOf(context, expr);
+  const found = actual && actual !== expected ? `This is a ${actual}, but a` : 'A';
+  return fail('wrong-sort', expr, `${found} ${expected} is expected here.`);
+}

@@ -1,0 +1,111 @@
+import { bodyOf, delay } from '../kernel/evaluate.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
+import type { Closure, Head } from '../kernel/value.ts';
+import { applyLike } from './core/build.ts';
+import type { Typed } from './core/quote.ts';
+
+/** A top-level name. With neither `head` nor `kind`, even its classifier was faulty. */
+export interface Definition {
+  readonly name: string;
+  /** The file that defines it. */
+  readonly path: string;
+  /** The parameters of its module, which it takes as its first arguments. */
+  readonly parameters: readonly Head[];
+  readonly head?: Head;
+  /** The kernel has no kind definitions: each use is expanded. */
+  readonly kind?: { readonly parameters: readonly Head[]; readonly body: Term };
+}
+
+/** A definition as some module sees it: applied to a prefix of its module's parameters. */
+export class Entry {
+  private applied: Typed | undefined = undefined;
+
+  constructor(
+    readonly definition: Definition,
+    readonly args: readonly Term[],
+  ) {}
+
+  /** Only for a definition that has a head. */
+  get typed(): Typed {
+    const { head, parameters } = this.definition;
+    return (this.applied ??= this.args.reduce<Typed>(
+      ({ term, type }, argument, i) => ({
+        term: applyLike(parameters[i]!, term, argument),
+        type: bodyOf(type as Closure<TermOf<'pi'>>, delay(argument)),
+      }),
+      { term: head!.term, type: head!.classifier! },
+    ));
+  }
+}
+
+interface Binding {
+  readonly name: string;
+  readonly entry: Entry;
+  readonly position: number;
+  readonly shadows: Binding | undefined;
+}
+
+/** All the bindings of one file. Scopes are prefixes of it, so making one copies nothing. */
+class Table {
+  readonly bindings: Binding[] = [];
+  readonly byName = new Map<string, Binding>();
+  private readonly byHead = new Map<Head, Binding[]>();
+  private indexed = 0;
+
+  bindingsOf(head: Head): readonly Binding[] {
+    for (; this.indexed < this.bindings.length; this.indexed++) {
+      const binding = this.bindings[this.indexed]!;
+      const key = binding.entry.definition.head;
+      if (key) this.byHead.set(key, [binding, ...(this.byHead.get(key) ?? [])]);
+    }
+    return this.byHead.get(head) ?? [];
+  }
+}
+
+/** The top-level names visible at one place in a file. A later name shadows an earlier one. */
+export class Scope {
+  private constructor(
+    private readonly table: Table,
+    private readonly size: number,
+    /** An import failed, so a name that is not found may not be the user's mistake. */
+    readonly incomplete: boolean,
+  ) {}
+
+  static empty(): Scope {
+    return new Scope(new Table(), 0, false);
+  }
+
+  /** Only the latest scope of a file can be extended. */
+  with(name: string, entry: Entry): Scope {
+    const { bindings, byName } = this.table;
+    if (bindings.length !== this.size) throw new Error('an earlier scope was extended');
+    const binding = { name, entry, position: this.size, shadows: byName.get(name) };
+    bindings.push(binding);
+    byName.set(name, binding);
+    return new Scope(this.table, this.size + 1, this.incomplete);
+  }
+
+  withUnknownNames(): Scope {
+    return new Scope(this.table, this.size, true);
+  }
+
+  lookup(name: string): Entry | undefined {
+    return this.find(name)?.entry;
+  }
+
+  /** Everything visible, in the order it came into scope. */
+  entries(): { name: string; entry: Entry }[] {
+    return this.table.bindings.filter((binding) => this.find(binding.name) === binding);
+  }
+
+  /** The visible names for a definition, latest first. */
+  namesOf(head: Head): { name: string; entry: Entry }[] {
+    return this.table.bindingsOf(head).filter((binding) => this.find(binding.name) === binding);
+  }
+
+  private find(name: string): Binding | undefined {
+    let binding = this.table.byName.get(name);
+    while (binding && binding.position >= this.size) binding = binding.shadows;
+    return binding;
+  }
+}

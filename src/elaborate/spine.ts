@@ -1,0 +1,351 @@
+// Applications. Type arguments are inferred along the spine: from the expected type first, then
+// from the arguments. An argument that cannot be read until more is known waits its turn.
+
+import { convertible, whnf } from '../kernel/convert.ts';
+import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
+import { argumentsOf } from '../kernel/separate.ts';
+import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
+import { type Closure, type Head, is, Neutral, type Value } from '../kernel/value.ts';
+import type { Argument, Expr, Span } from '../syntax/tree.ts';
+import { checkType, inferKind } from './classifiers.ts';
+import type { Context } from './context.ts';
+import * as core from './core/build.ts';
+import { annotate, isMeta, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
+import { someHead } from './core/substitute.ts';
+import { coerce, explainRecursion } from './data/coerce.ts';
+import { mismatch, showType, unknownFunction } from './expect.ts';
+import { fail, Failure } from './failure.ts';
+import { isStuck, restsOnPending, unknown } from './holes.ts';
+import { agree, Matcher } from './match.ts';
+import { inferMotive } from './motive.ts';
+import { sortOf } from './names.ts';
+import { check, infer, inferLambda } from './terms.ts';
+
+type Pi = Closure<TermOf<'pi'>>;
+
+export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
+  const args: Argument[] = [];
+  for (; expr.kind === 'apply'; expr = expr.fn) args.push({ mode: expr.mode, value: expr.argument });
+  return { head: expr, args: args.reverse() };
+}
+
+export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
+  const { head, args } = flatten(expr);
+  return applyArguments(context, expr, infer(context, head), args, expected);
+}
+
+export function applyArguments(
+  context: Context,
+  at: Span,
+  fn: Typed,
+  args: readonly Argument[],
+  expected?: Value,
+): Typed {
+  return new Spine(context, at, fn, args, expected).elaborate();
+}
+
+/** Uses a term at the expected type, giving it any type arguments that this takes. */
+export function subsume(context: Context, found: Typed, expected: Value, at: Span): Term {
+  context.job.at = at;
+  if (convertible(found.type, expected, context.opacity)) return found.term;
+  return applyArguments(context, at, found, [], expected).term;
+}
+
+/** One argument of the core application. Until it is known, `meta` stands for it in types. */
+interface Slot {
+  readonly erased: boolean;
+  term?: Term;
+  readonly meta?: Head;
+  /** Missing for a type argument that is inferred. */
+  readonly source?: Expr;
+  /** What inference gave for `source`, if that was tried. */
+  found?: Typed | undefined;
+}
+
+class Spine {
+  private readonly slots: Slot[] = [];
+  private readonly metas: Head[] = [];
+  /** The type of the function applied to the slots so far. */
+  private type: Value;
+  private consultedGoal = false;
+  private hasDependentArgument = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly at: Span,
+    private readonly fn: Typed,
+    private readonly args: readonly Argument[],
+    private readonly expected: Value | undefined,
+  ) {
+    this.type = fn.type;
+  }
+
+  elaborate(): Typed {
+    for (let i = 0; i < this.args.length; i++) this.addArgument(i);
+    const { context, expected, at } = this;
+    if (this.metas.length > 0) {
+      context.job.at = at;
+      if (expected && this.open().length > 0) this.learnFromResult(expected);
+      this.finishWaiting();
+    }
+    context.job.at = at;
+    if (!expected) return { term: this.term(), type: this.type };
+    return { term: this.conformed(expected), type: expected };
+  }
+
+  private addArgument(position: number): void {
+    const { mode, value } = this.args[position]!;
+    let pi = this.nextFunctionType(position);
+    while (isKind(pi.term.domain) && !this.isTypeArgument(position)) {
+      this.addInferred(pi);
+      pi = this.nextFunctionType(position);
+    }
+    const { erased, domain: written, name } = pi.term;
+    const domain = domainOf(pi);
+    if (!isKind(written) && mode !== (erased ? 'erased' : 'plain')) {
+      const form = erased ? 'an erased argument, written -t,' : 'an ordinary argument';
+      fail('wrong-argument', value, `The function takes ${form} here, of type ${showType(this.context, domain)}.`);
+    }
+
+    let slot: Slot;
+    if (this.isOpen(domain) && !(this.consultGoal(position, pi) && !this.isOpen(domain))) {
+      slot = { erased, source: value, meta: newMeta(name, domain, isKind(written)) };
+      this.metas.push(slot.meta!);
+      this.learnFromArgument(slot);
+    } else slot = { erased, source: value, term: this.checked(value, domain, erased) };
+    this.slots.push(slot);
+    // An arrow's result never mentions the argument, so that needs no annotation.
+    const standIn = slot.meta?.term ?? (name === '_' ? slot.term! : annotate(slot.term!, domain));
+    this.type = bodyOf(pi, delay(standIn));
+    this.hasDependentArgument ||= name !== '_' && !isKind(written);
+  }
+
+  private addInferred(pi: Pi): void {
+    const meta = newMeta(pi.term.name, domainOf(pi), true);
+    this.metas.push(meta);
+    this.slots.push({ erased: true, meta });
+    this.type = bodyOf(pi, meta.thunk);
+    this.consultedGoal = false;
+  }
+
+  private isTypeArgument(position: number): boolean {
+    const { mode, value } = this.args[position]!;
+    return mode === 'type' || sortOf(this.context, value) === 'type';
+  }
+
+  private nextFunctionType(position: number): Pi {
+    const { context } = this;
+    const { mode, value } = this.args[position]!;
+    let shape = whnf(this.type, context.opacity);
+    if (this.isFlexible(shape)) {
+      this.finishWaiting();
+      shape = whnf(this.type, context.opacity);
+    }
+    if (isStuck(shape)) {
+      const isType = this.isTypeArgument(position);
+      shape = unknownFunction(context, isType || mode === 'erased', isType ? star : undefined);
+    }
+    if (is(shape, 'pi')) return shape;
+    const message = 'This argument is one too many: what it is given to has type';
+    return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}`);
+  }
+
+  private checked(expr: Expr, domain: Value, erased: boolean): Term {
+    if (isKindValue(domain)) return checkType(this.context, expr, domain);
+    return check(erased ? this.context.erased() : this.context, expr, domain);
+  }
+
+  private open(): Head[] {
+    return this.metas.filter((meta) => !meta.definition);
+  }
+
+  private isOpen(type: Value): boolean {
+    const first = this.metas.find((meta) => !meta.definition);
+    return first !== undefined && mentionsMeta(quote(type), first);
+  }
+
+  private isFlexible(type: Value): type is Neutral {
+    return type instanceof Neutral && !type.head.definition && isMeta(type.head);
+  }
+
+  private match(pattern: Value, target: Value, standIns: readonly Head[] = []): boolean {
+    const matcher = new Matcher(this.context, [...this.open(), ...standIns]);
+    if (!matcher.types(pattern, target)) return false;
+    matcher.commit((meta) => !standIns.includes(meta));
+    return true;
+  }
+
+  /** Matches the result type, with the arguments from `position` on left open, against the goal. */
+  private consultGoal(position: number, pi: Pi): boolean {
+    const { expected, context } = this;
+    if (!expected || this.consultedGoal) return false;
+    this.consultedGoal = true;
+    const standIns: Head[] = [];
+    let type: Value = pi;
+    while (position < this.args.length) {
+      const shape = whnf(type, context.opacity);
+      if (!is(shape, 'pi')) return false;
+      const isType = isKind(shape.term.domain);
+      if (!isType || this.isTypeArgument(position)) position++;
+      standIns.push(newMeta(shape.term.name, domainOf(shape), isType));
+      type = bodyOf(shape, standIns.at(-1)!.thunk);
+    }
+    // `?P x` could match in part, where abstracting `x` is what an eliminator needs.
+    if (this.hasDependentArgument && this.isMotive(type)) return false;
+    return this.match(type, expected, standIns);
+  }
+
+  private isMotive(type: Value): type is Neutral {
+    return this.isFlexible(type) && !!type.argument && !core.isTypeTerm(type.argument.term);
+  }
+
+  /** Infers the argument's type, if it has one of its own, and matches the domain against that. */
+  private learnFromArgument(slot: Slot): void {
+    const meta = slot.meta!;
+    if (meta.isType) slot.found = inferKind(this.context, slot.source!);
+    else if (isSelfTyped(slot.source!)) slot.found = this.tryToInfer(slot);
+    if (!slot.found || this.awaitsArgument(meta.classifier!)) return;
+    if (this.match(meta.classifier!, slot.found.type)) this.finishSlot(slot);
+  }
+
+  private awaitsArgument(type: Value): boolean {
+    const waiting = this.open().filter((meta) => !meta.isType);
+    return someHead(quote(type), (head) => waiting.includes(head), waiting[0]?.order ?? Infinity);
+  }
+
+  private tryToInfer({ source, erased }: Slot): Typed | undefined {
+    const { holes } = this.context.job;
+    const before = holes.length;
+    try {
+      return infer(erased ? this.context.erased() : this.context, source!);
+    } catch (error) {
+      if (!(error instanceof Failure) || error.code !== 'cannot-infer') throw error;
+      holes.length = before;
+      return undefined;
+    }
+  }
+
+  private learnFromResult(expected: Value): void {
+    const { type } = this;
+    const waiting = this.slots.some((slot) => slot.source && !slot.term);
+    if (!(waiting && this.isMotive(type)) && this.match(type, expected)) return;
+    if (this.isMotive(type)) {
+      const subjects = argumentsOf(type).map(termOf);
+      const { head } = type;
+      if (subjects.some((subject) => mentionsMeta(subject, head)) || this.isOpen(head.classifier!)) return;
+      solve(head, inferMotive(this.context, head.classifier!, subjects, quote(expected), this.at));
+    } else if (!this.instantiateResult(expected) && this.open().some((meta) => meta.isType)) {
+      // The arguments that wait would only complain of what the result failed to tell them.
+      if (!waiting) mismatch(this.context, type, expected, this.at);
+    }
+  }
+
+  /** Gives a polymorphic result as many type arguments as it takes to match. */
+  private instantiateResult(expected: Value): boolean {
+    const [type, slots, metas] = [this.type, this.slots.length, this.metas.length];
+    for (;;) {
+      const shape = whnf(this.type, this.context.opacity);
+      if (!is(shape, 'pi') || !isKind(shape.term.domain)) break;
+      this.addInferred(shape);
+      if (!this.match(this.type, expected)) continue;
+      if (this.metas.slice(metas).every((meta) => meta.definition)) return true;
+      break;
+    }
+    this.type = type;
+    this.slots.length = slots;
+    this.metas.length = metas;
+    return false;
+  }
+
+  private finishWaiting(): void {
+    for (const slot of this.slots) {
+      if (!slot.source || slot.term) continue;
+      const domain = slot.meta!.classifier!;
+      if (this.isOpen(domain)) {
+        slot.found ??= this.inferAgainst(slot, domain);
+        if (!this.match(domain, slot.found.type)) mismatch(this.context, slot.found.type, domain, slot.source);
+        if (this.isOpen(domain)) this.giveUp();
+      }
+      this.finishSlot(slot);
+    }
+    this.giveUp();
+  }
+
+  /** A `λ` can be inferred once the type of its variable is known. */
+  private inferAgainst({ source, erased }: Slot, type: Value): Typed {
+    const context = erased ? this.context.erased() : this.context;
+    const pi = whnf(type, context.opacity);
+    if (source!.kind === 'binder' && is(pi, 'pi') && !this.isOpen(domainOf(pi))) {
+      return inferLambda(context, source!, quote(domainOf(pi)));
+    }
+    if (source!.kind === 'hole') this.cannotInfer();
+    return infer(context, source!);
+  }
+
+  private finishSlot(slot: Slot): void {
+    const { meta, source, found, erased } = slot;
+    const domain = meta!.classifier!;
+    if (!found) slot.term = this.checked(source!, domain, erased);
+    else if (!meta!.isType) slot.term = subsume(this.context, found, domain, source!);
+    else if (agree(this.context, found.type, domain)) slot.term = found.term;
+    else mismatch(this.context, found.type, domain, source!);
+    solve(meta!, annotate(slot.term, domain));
+  }
+
+  /** Ends the search for the type arguments that are still open. */
+  private giveUp(): void {
+    for (const { meta, source } of this.slots) {
+      if (source || meta!.definition) continue;
+      const stuck = (type?: Value): boolean => !!type && restsOnPending(quote(type));
+      if (!stuck(this.expected) && !this.slots.some((slot) => stuck(slot.found?.type))) this.cannotInfer();
+      solve(meta!, unknown(this.context, true, meta!.classifier).term);
+    }
+  }
+
+  private cannotInfer(): never {
+    const names = this.slots.flatMap(({ meta, source }) => (source || meta!.definition ? [] : [meta!.name]));
+    const what = names.length === 1 ? `argument ${names[0]}` : `arguments ${names.join(', ')}`;
+    return fail('cannot-infer', this.at, `Nothing here determines the type ${what}. Write ·T for each.`);
+  }
+
+  private term(): Term {
+    let applied = this.fn.term;
+    for (const { erased, term, meta } of this.slots) {
+      if (!term) applied = core.erasedApp(applied, termOf(meta!.thunk), true);
+      else applied = erased ? core.erasedApp(applied, term) : core.app(applied, term);
+    }
+    return applied;
+  }
+
+  private conformed(expected: Value): Term {
+    const { context, at, type } = this;
+    if (agree(context, type, expected)) return this.term();
+    const found = { term: this.term(), type };
+    const cast = coerce(context, found, expected);
+    if (cast) return cast;
+    if (this.instantiateResult(expected) && agree(context, this.type, expected)) return this.term();
+    explainRecursion(context, found, expected, at);
+    return mismatch(context, type, expected, at);
+  }
+}
+
+const isKindValue = (value: Value): boolean => !(value instanceof Neutral) && isKind(value.term);
+
+const mentionsMeta = (term: Term, oldest: Head): boolean => someHead(term, isMeta, oldest.order);
+
+/** Whether inference has a chance with `expr`. */
+function isSelfTyped(expr: Expr): boolean {
+  switch (expr.kind) {
+    case 'binder':
+      return expr.classifier !== undefined && isSelfTyped(expr.body);
+    case 'beta':
+      return expr.subject !== undefined;
+    case 'match':
+      return expr.motive !== undefined;
+    case 'hole':
+    case 'theta':
+      return false;
+    default:
+      return true;
+  }
+}

@@ -1,0 +1,73 @@
+// θ: an eliminator applied to a motive that is made from the expected type.
+
+import { whnf } from '../kernel/convert.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { Head, is, type Value } from '../kernel/value.ts';
+import type { Argument, Expr, ExprOf, Name } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import * as core from './core/build.ts';
+import { erase } from './core/erase.ts';
+import { classifierOf, families, quote, type Typed } from './core/quote.ts';
+import { headNormal, unfoldsVisible } from './core/reduce.ts';
+import { declare, substitute } from './core/substitute.ts';
+import { expectSame, showType } from './expect.ts';
+import { Abandoned, fail } from './failure.ts';
+import { isStuck } from './holes.ts';
+import { kindOf, variableFor } from './match.ts';
+import { illKinded, inferMotive, isWellKinded } from './motive.ts';
+import { resolve } from './names.ts';
+import { applyArguments } from './spine.ts';
+import { infer } from './terms.ts';
+
+export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected?: Value): Typed {
+  if (!expected) {
+    return fail('cannot-infer', expr, 'θ makes its motive from the expected type, and there is none here.');
+  }
+  const eliminator = infer(context, expr.head);
+  const pi = whnf(eliminator.type, context.opacity);
+  if (isStuck(pi)) throw new Abandoned();
+  if (!is(pi, 'pi') || !isKind(pi.term.domain)) {
+    const message = `θ needs a term that takes a motive first, but this has type`;
+    return fail('not-a-function', expr.head, `${message}\n  ${showType(context, eliminator.type)}`);
+  }
+  const kind = domainOf(pi);
+  const goal = quote(expected);
+  const subject = headNormalSubject(context, expr, eliminator.term);
+  let motive: Term;
+  if (expr.variables) {
+    motive = overVariables(context, expr.variables, goal);
+    expectSame(context, kindOf(evaluate(motive)), kind, expr);
+  } else if (expr.withEquation && is(kind, 'pi')) {
+    const variable = variableFor(kind, 'x');
+    motive = families([variable], core.arrow(core.equation(subject!, variable.term), goal, true));
+  } else motive = inferMotive(context, kind, [subject!], goal, expr);
+  if (!isWellKinded(motive, kind)) illKinded(context, motive, expr);
+
+  const reflexivity: Expr = { kind: 'beta', start: expr.start, end: expr.end };
+  const args: readonly Argument[] = expr.withEquation
+    ? [...expr.arguments, { mode: 'erased', value: reflexivity }]
+    : expr.arguments;
+  const fn = { term: core.erasedApp(eliminator.term, motive), type: bodyOf(pi, delay(motive)) };
+  return applyArguments(context, expr, fn, args, expected);
+}
+
+/** Without a list of variables, θ eliminates what its head erases to. */
+function headNormalSubject(context: Context, expr: ExprOf<'theta'>, head: Term): Term | undefined {
+  if (expr.variables) return undefined;
+  return expr.withEquation ? erase(head) : headNormal(erase(head), unfoldsVisible(context.opacity));
+}
+
+function overVariables(context: Context, names: readonly Name[], goal: Term): Term {
+  const renaming = new Map<Head, Term>();
+  const variables = names.map((name) => {
+    const old = resolve(context, name);
+    if (!(old instanceof Head)) {
+      return fail('bad-motive', name, `θ abstracts local variables, and ${name.text} is not one.`);
+    }
+    const variable = declare(name.text, substitute(classifierOf(old), renaming));
+    renaming.set(old, variable.term);
+    return variable;
+  });
+  return families(variables, substitute(goal, renaming));
+}

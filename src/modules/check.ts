@@ -1,0 +1,114 @@
+// A whole file. Against an earlier version, only what an edit can affect is checked again.
+
+import { Context } from '../elaborate/context.ts';
+import { type Entry, Scope } from '../elaborate/scope.ts';
+import type { Declaration, Name, Span } from '../syntax/tree.ts';
+import { checkDeclaration, definedNames, type Services } from './declare.ts';
+import { type Checked, type Module, nameOf, type OpenGoal, type Outcome, type Parsed, type Problem } from './module.ts';
+import { reparse } from './reparse.ts';
+
+export function checkModule(services: Services, text: string, previous?: Module): Module {
+  return new ModuleChecker(services, text, previous).module();
+}
+
+class ModuleChecker {
+  private scope = Scope.empty();
+  /** Holds the module's parameters. */
+  private header = new Context(this.scope);
+  private readonly declarations: Checked[] = [];
+  private readonly defined = new Set<string>();
+  private sawHeader = false;
+  private readonly earlier = new Map<Declaration, Checked>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly text: string,
+    private readonly previous: Module | undefined,
+  ) {
+    for (const each of previous?.declarations ?? []) this.earlier.set(each.syntax, each);
+  }
+
+  module(): Module {
+    for (const parsed of reparse(this.text, this.previous)) this.add(parsed);
+    const { declarations } = this;
+    const problems: Problem[] = [];
+    const goals: OpenGoal[] = [];
+    let unnamed = 0;
+    for (const declaration of declarations) {
+      const { outcome, offset } = declaration;
+      for (const problem of outcome.problems) problems.push({ ...problem, ...moved(problem, offset) });
+      for (const hole of outcome.holes) {
+        hole.label = `?${hole.name ?? ++unnamed}`;
+        const context = hole.context.restart(declaration.context.scope);
+        goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
+      }
+    }
+    const finished = declarations.every(({ outcome }) => outcome.proved);
+    const status = problems.some(({ severity }) => severity === 'error') ? 'error' : finished ? 'ok' : 'holes';
+    const context = this.header.restart(this.scope);
+    return { path: this.services.path, text: this.text, declarations, context, problems, goals, status };
+  }
+
+  private add(parsed: Parsed): void {
+    const { syntax, offset, start, end } = parsed;
+    const old = this.earlier.get(syntax);
+    const context = this.header.restart(this.scope);
+    const outcome =
+      this.misplacement(syntax) ??
+      (old && this.stillHolds(old) ? old.outcome : checkDeclaration(this.services, context, syntax, this.standIn(parsed)));
+    this.declarations.push({ syntax, offset, start, end, outcome, context });
+
+    for (const [name, entry] of outcome.bindings) if (name !== '_') this.scope = this.scope.with(name, entry);
+    if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
+    if (outcome.header) {
+      this.header = outcome.header;
+      for (const { name } of outcome.header.variables()) this.defined.add(name);
+    }
+  }
+
+  /** The faults that a declaration has only because of the others. */
+  private misplacement(syntax: Declaration): Outcome | undefined {
+    const refused = (code: Problem['code'], { start, end }: Name, message: string): Outcome => {
+      const problem = { severity: 'error', code, message, start, end, definition: nameOf(syntax) } as const;
+      return { bindings: [], problems: [problem], holes: [], lookups: new Map(), proved: false, incomplete: syntax.kind !== 'definition' };
+    };
+    if (syntax.kind === 'module') {
+      const late = this.sawHeader || this.defined.size > 0;
+      this.sawHeader = true;
+      return late ? refused('misplaced-header', syntax.name, 'A file has one module header, and only imports come before it.') : undefined;
+    }
+    for (const name of definedNames(syntax)) {
+      if (name.text !== '_' && this.defined.has(name.text) && syntax.kind !== 'unparsed') {
+        return refused('duplicate-name', name, `${name.text} is already defined in this file.`);
+      }
+      this.defined.add(name.text);
+    }
+    return undefined;
+  }
+
+  private stillHolds({ syntax, outcome, context }: Checked): boolean {
+    if (outcome.problems.some(({ code }) => code === 'duplicate-name' || code === 'misplaced-header')) return false;
+    if (context.scope.incomplete !== this.scope.incomplete || !context.hasSameVariables(this.header)) return false;
+    for (const [name, entry] of outcome.lookups) if (this.scope.lookup(name) !== entry) return false;
+    if (syntax.kind !== 'import') return true;
+    try {
+      return outcome.imported === this.services.load(syntax.path);
+    } catch {
+      return false;
+    }
+  }
+
+  /** While a definition is unfinished and its type stays, what follows it need not be checked again. */
+  private standIn({ syntax, start, offset }: Parsed): Entry | undefined {
+    const old = this.previous?.declarations[this.declarations.length];
+    if (!old || syntax.kind !== 'definition' || old.syntax.kind !== 'definition') return undefined;
+    const entry = old.outcome.bindings[0]?.[1];
+    const head = entry?.definition.head;
+    if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;
+    const signature = this.text.slice(start, syntax.classifier.end + offset);
+    const oldSignature = this.previous.text.slice(old.start, old.syntax.classifier.end + old.offset);
+    return signature === oldSignature && this.stillHolds(old) ? entry : undefined;
+  }
+}
+
+const moved = ({ start, end }: Span, offset: number): Span => ({ start: start + offset, end: end + offset });

@@ -1,0 +1,77 @@
+// What checking a file gives.
+
+import type { Context } from '../elaborate/context.ts';
+import type { ErrorCode } from '../elaborate/failure.ts';
+import type { Hole } from '../elaborate/holes.ts';
+import type { Entry } from '../elaborate/scope.ts';
+import type { Declaration, Span } from '../syntax/tree.ts';
+
+export interface Problem extends Span {
+  readonly severity: 'error' | 'warning';
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly definition?: string | undefined;
+}
+
+/** A declaration's tree outlives edits before it: add `offset` to its spans to place them. */
+export interface Parsed extends Span {
+  readonly syntax: Declaration;
+  readonly offset: number;
+}
+
+/** What a declaration came to. Its spans are those of the tree. */
+export interface Outcome {
+  readonly bindings: readonly (readonly [name: string, entry: Entry])[];
+  readonly problems: readonly Problem[];
+  readonly holes: readonly Hole[];
+  /** The top-level names that it looked up, and what they meant. */
+  readonly lookups: ReadonlyMap<string, Entry | undefined>;
+  /** Whether the kernel has accepted it, and all that it rests on. */
+  readonly proved: boolean;
+  /** It could have bound names that are not known. */
+  readonly incomplete?: boolean;
+  /** For a header: the context with its parameters. */
+  readonly header?: Context;
+  /** For an import. */
+  readonly imported?: Module;
+}
+
+export interface Checked extends Parsed {
+  readonly outcome: Outcome;
+  /** The names and parameters that the declaration saw. */
+  readonly context: Context;
+}
+
+/** A hole, placed in the module's text. */
+export interface OpenGoal extends Span {
+  readonly hole: Hole;
+  readonly context: Context;
+  readonly declaration: Checked;
+}
+
+export interface Module {
+  /** Absolute. */
+  readonly path: string;
+  readonly text: string;
+  readonly declarations: readonly Checked[];
+  /** What the end of the file sees. Its variables are the module's parameters. */
+  readonly context: Context;
+  /** Placed in `text`, in order. */
+  readonly problems: readonly Problem[];
+  /** In the order of the text. */
+  readonly goals: readonly OpenGoal[];
+  readonly status: 'ok' | 'holes' | 'error';
+}
+
+/** The name that a declaration's problems and goals are filed under. */
+export function nameOf(syntax: Declaration): string | undefined {
+  if (syntax.kind === 'unparsed') return syntax.names[0]?.text;
+  return syntax.kind === 'import' || syntax.kind === 'module' ? undefined : syntax.name.text;
+}
+
+/** What importing the module binds, in order, over the module's parameters. */
+export function exportsOf(module: Module): Outcome['bindings'] {
+  return module.declarations.flatMap((each) => (isExported(each) ? each.outcome.bindings : []));
+}
+
+export const isExported = ({ syntax }: Parsed): boolean => syntax.kind !== 'import' || syntax.public;

@@ -1,0 +1,107 @@
+// Checked modules as plain data: the JSON of the command line.
+
+import { classifierOf, quote, termOf } from '../elaborate/core/quote.ts';
+import { Display } from '../elaborate/display.ts';
+import { equation, isTypeTerm } from '../elaborate/core/build.ts';
+import type { Condition } from '../elaborate/pending.ts';
+import { OutOfFuel, withBudget } from '../kernel/budget.ts';
+import type { Term } from '../kernel/term.ts';
+import { printExpr } from '../print/print.ts';
+import { LineIndex } from '../syntax/lines.ts';
+import { type Module, nameOf, type OpenGoal, type Problem } from './module.ts';
+
+/** Lines and columns count from 1, in code points. The end is exclusive. */
+export interface Diagnostic {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  definition?: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Hypothesis {
+  name: string;
+  type: string;
+  erased: boolean;
+  /** For a local definition. */
+  value?: string;
+}
+
+export interface Goal {
+  name: string;
+  definition: string;
+  type: string;
+  context: Hypothesis[];
+  /** What any filling must erase to. */
+  erasure?: string;
+  /** Equations that will have to hold once the hole is filled. */
+  conditions?: string[];
+}
+
+export interface FileReport {
+  path: string;
+  status: Module['status'];
+  diagnostics: Diagnostic[];
+  goals: Goal[];
+}
+
+export interface GoalStyle {
+  readonly width?: number;
+  /** Show inferred type arguments and casts. */
+  readonly explicit?: boolean;
+}
+
+export function reportOn(module: Module, path: string = module.path, style?: GoalStyle): FileReport {
+  const goals = module.goals.map((goal) => describeGoal(goal, style));
+  return { path, status: module.status, diagnostics: diagnosticsOf(module.text, module.problems), goals };
+}
+
+export function diagnosticsOf(text: string, problems: readonly Problem[]): Diagnostic[] {
+  if (problems.length === 0) return [];
+  const lines = new LineIndex(text);
+  return problems.map(({ severity, code, message, definition, start, end }) => {
+    const last = lines.locate(end);
+    const where = { ...lines.locate(start), endLine: last.line, endColumn: last.column };
+    return { severity, code, message, ...(definition === undefined ? {} : { definition }), ...where };
+  });
+}
+
+/** Shared subterms can make a type too large to write out. */
+const STEPS_TO_SHOW = 2_000_000;
+
+export function describeGoal({ hole, context, declaration }: OpenGoal, { width = Infinity, explicit = false }: GoalStyle = {}): Goal {
+  const shown = (term: () => Term): string => {
+    try {
+      return withBudget(STEPS_TO_SHOW, () => printExpr(new Display(context, { explicit }).expr(term()), { width }));
+    } catch (error) {
+      if (error instanceof OutOfFuel || error instanceof RangeError) return '(too large to show)';
+      throw error;
+    }
+  };
+  const names = new Display(context);
+  const { classifier, erasure, conditions } = hole;
+  const goal: Goal = {
+    name: hole.label,
+    definition: nameOf(declaration.syntax) ?? '',
+    type: classifier ? shown(() => quote(classifier)) : UNTYPED,
+    context: context.variables().map((variable) => ({
+      name: names.nameOf(variable),
+      type: variable.classifier ? shown(() => classifierOf(variable)) : UNTYPED,
+      erased: variable.erased,
+      ...(variable.definition && { value: shown(() => termOf(variable.definition!)) }),
+    })),
+  };
+  if (erasure) goal.erasure = shown(() => erasure);
+  if (conditions.length > 0) {
+    const describe = ({ left, right }: Condition): string =>
+      isTypeTerm(left) ? `${shown(() => left)} = ${shown(() => right)}` : shown(() => equation(left, right));
+    goal.conditions = [...new Set(conditions.map(describe))];
+  }
+  return goal;
+}
+
+/** Stands for the type of a term that needs none. */
+const UNTYPED = '_';

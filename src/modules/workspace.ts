@@ -1,0 +1,168 @@
+// The files of one run: each is read and checked once, however often it is imported.
+
+import { readFileSync, statSync } from 'node:fs';
+import { basename, relative, resolve } from 'node:path';
+import { Context } from '../elaborate/context.ts';
+import { fail, Failure } from '../elaborate/failure.ts';
+import { Scope } from '../elaborate/scope.ts';
+import { decodeSource, NotText } from '../syntax/encoding.ts';
+import { LineIndex } from '../syntax/lines.ts';
+import type { Name, Span } from '../syntax/tree.ts';
+import { checkModule } from './check.ts';
+import type { Services } from './declare.ts';
+import { LibraryIndex } from './library-index.ts';
+import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
+import { canonical, fileOf, findFile, foldersFor, isInside, type SearchPath } from './locate.ts';
+import type { Checked, Module } from './module.ts';
+
+export interface WorkspaceOptions {
+  readonly includes: readonly string[];
+  /** The folder of the bundled library. */
+  readonly library: string;
+  readonly fuel?: number | undefined;
+  /** Polled during work, which then ends by throwing `Cancelled`. */
+  readonly isCancelled?: (() => boolean) | undefined;
+  /** Told each file as its checking starts. */
+  readonly onProgress?: ((path: string) => void) | undefined;
+}
+
+const LARGEST_FILE = 64 * 2 ** 20;
+
+export class Workspace {
+  readonly fuel: number;
+  readonly searchPath: SearchPath;
+  private readonly index: LibraryIndex;
+  private readonly modules = new Map<string, Module>();
+  /** The chain of imports that is being followed. */
+  private readonly loading: string[] = [];
+
+  constructor(private readonly options: WorkspaceOptions) {
+    this.fuel = options.fuel ?? DEFAULT_FUEL;
+    this.searchPath = { includes: options.includes.map((folder) => resolve(folder)), library: canonical(options.library) };
+    this.index = new LibraryIndex(this.searchPath.library);
+  }
+
+  /** A file that cannot be read gives a module with that error and no text. */
+  checkFile(path: string): Module {
+    path = canonical(path);
+    let module = this.modules.get(path);
+    if (!module) {
+      this.options.onProgress?.(path);
+      const text = readText(path);
+      module = text instanceof Failure ? unreadable(path, text) : this.checkText(path, text);
+      this.modules.set(path, module);
+    }
+    return module;
+  }
+
+  /** Checks `text` as if it were the file `path`, keeping what still holds of `previous`. */
+  checkText(path: string, text: string, previous?: Module): Module {
+    path = canonical(path);
+    this.loading.push(path);
+    try {
+      return checkModule(this.servicesFor(path), text, previous?.path === path ? previous : undefined);
+    } finally {
+      this.loading.pop();
+    }
+  }
+
+  /** Forgets each file that has changed on disk or has errors, and whatever imports one. */
+  refresh(): void {
+    // A module is stored after those it imports, so one pass reaches every importer.
+    for (const [path, module] of this.modules) {
+      const isStale = ({ outcome: { imported } }: Checked): boolean => !!imported && this.modules.get(imported.path) !== imported;
+      if (module.status === 'error' || module.declarations.some(isStale) || readText(path) !== module.text) {
+        this.modules.delete(path);
+      }
+    }
+  }
+
+  filesRead(): string[] {
+    return [...this.modules.keys()];
+  }
+
+  /** Anything that evaluates, substitutes or displays terms must run inside this. */
+  metered<T>(work: () => T, fuel: number = this.fuel): T {
+    return metered(fuel, this.options.isCancelled, work);
+  }
+
+  /** The user's view of an error thrown by elaboration. Any other error is thrown on. */
+  explain(error: unknown, at: Span): Failure {
+    const failure = asFailure(error, at, this.fuel);
+    const homes = failure.unknownName ? this.index.modulesDefining(failure.unknownName) : [];
+    if (homes.length === 0) return failure;
+    const advice = `The library has it: import ${homes.join(' or ')}.`;
+    return new Failure(failure.code, failure.span, `${failure.message}\n${advice}`);
+  }
+
+  private servicesFor(path: string): Services {
+    const trusted = isInside(this.searchPath.library, path);
+    let folders: string[] | undefined;
+    return {
+      path,
+      // A low budget is meant for the user's own terms.
+      metered: (work, generated) => {
+        if (this.options.isCancelled?.()) throw new Cancelled();
+        return this.metered(work, trusted || generated ? Math.max(this.fuel, DEFAULT_FUEL) : this.fuel);
+      },
+      explain: (error, at) => this.explain(error, at),
+      load: (name) => this.load(name, (folders ??= foldersFor(path, this.searchPath))),
+      blame,
+    };
+  }
+
+  private load(name: Name, folders: readonly string[]): Module {
+    const path = findFile(name.text, folders);
+    if (!path) {
+      const places = folders.map((folder) => `\n  ${folder}`).join('');
+      return fail('import-not-found', name, `There is no module ${name.text}. Its file ${fileOf(name.text)} is in none of:${places}`);
+    }
+    if (this.loading.includes(path)) {
+      const cycle = [...this.loading.slice(this.loading.indexOf(path)), path].map(shortPath);
+      return fail('import-cycle', name, `These imports form a cycle: ${cycle.join(' ➔ ')}`);
+    }
+    return this.checkFile(path);
+  }
+}
+
+function shortPath(path: string): string {
+  const nearby = relative('.', path);
+  return nearby.startsWith('..') ? path : nearby;
+}
+
+/** The first error of an imported file, followed through its own imports to where it is. */
+function blame(name: Name, module: Module): Failure {
+  const faulty = module.declarations.find(({ outcome }) => outcome.problems.some(({ severity }) => severity === 'error'));
+  const first = module.problems.find(({ severity }) => severity === 'error')!;
+  if (first.code === 'import-cycle') return new Failure(first.code, name, first.message);
+  if (first.code === 'import-failed' && faulty?.outcome.imported) return blame(name, faulty.outcome.imported);
+  const { line, column } = new LineIndex(module.text).locate(first.start);
+  const place = `${shortPath(module.path)}:${line}:${column}`;
+  return new Failure('import-failed', name, `${name.text} cannot be relied on, because of an error at ${place}:\n${first.message}`);
+}
+
+const START: Span = { start: 0, end: 0 };
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+};
+
+function readText(path: string): string | Failure {
+  try {
+    if (statSync(path).size > LARGEST_FILE) {
+      return new Failure('limit', START, `A file may hold at most ${LARGEST_FILE / 2 ** 20} MiB.`);
+    }
+    return decodeSource(readFileSync(path)).text;
+  } catch (error) {
+    if (error instanceof NotText) return new Failure('unreadable', START, error.message);
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return new Failure('unreadable', START, `${basename(path)} cannot be read: ${REASONS[code] ?? message}.`);
+  }
+}
+
+function unreadable(path: string, { code, message }: Failure): Module {
+  const problems = [{ severity: 'error', code, message, ...START } as const];
+  return { path, text: '', declarations: [], context: new Context(Scope.empty()), problems, goals: [], status: 'error' };
+}
