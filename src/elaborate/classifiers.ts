@@ -7,7 +7,15 @@ import { type Head, is, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
-import { annotate, classifierOf, families, quantify, quote, type Typed, typed } from './core/quote.ts';
+import {
+  annotate,
+  classifierOf,
+  families,
+  quantify,
+  quote,
+  type Typed,
+  typed,
+} from './core/quote.ts';
 import { abstract, declare, replace, substitute, typeApp } from './core/substitute.ts';
 import { expectSame, showType } from './expect.ts';
 import { fail } from './failure.ts';
@@ -43,7 +51,8 @@ export function checkKind(context: Context, expr: Expr): Term {
   const { parameters, body } = entry.definition.kind;
   const given = checkArguments(context, parameters, args, entry.args);
   const missing = parameters[given.size];
-  if (missing) fail('wrong-argument', expr, `This kind also needs an argument for ${missing.name}.`);
+  if (missing)
+    fail('wrong-argument', expr, `This kind also needs an argument for ${missing.name}.`);
   return substitute(body, given);
 }
 
@@ -58,7 +67,11 @@ export function checkArguments(
   for (const { mode, value } of args) {
     const parameter = parameters[given.size];
     if (!parameter) fail('wrong-argument', value, 'There is no parameter left for this argument.');
-    const [wanted, form] = parameter.isType ? ['type', '·T'] : parameter.erased ? ['erased', '-t'] : ['plain', 't'];
+    const [wanted, form] = parameter.isType
+      ? ['type', '·T']
+      : parameter.erased
+        ? ['erased', '-t']
+        : ['plain', 't'];
     if (mode !== wanted && !(mode === 'plain' && parameter.isType)) {
       fail('wrong-argument', value, `The argument for ${parameter.name} is written ${form}.`);
     }
@@ -69,7 +82,12 @@ export function checkArguments(
 }
 
 /** An argument that goes into a type: itself a type, or a term that can stand anywhere. */
-export function checkErased(context: Context, expr: Expr, classifier: Value, isType: boolean): Term {
+export function checkErased(
+  context: Context,
+  expr: Expr,
+  classifier: Value,
+  isType: boolean,
+): Term {
   if (isType) return checkType(context, expr, classifier);
   return annotate(check(context.erased(), expr, classifier), classifier);
 }
@@ -77,7 +95,11 @@ export function checkErased(context: Context, expr: Expr, classifier: Value, isT
 function boundVariable(context: Context, expr: ExprOf<'binder'>): Head {
   const { name, classifier, symbol } = expr;
   if (!classifier) {
-    fail('cannot-infer', name, `${name.text} needs a classifier here: write ${symbol} ${name.text} : T.`);
+    fail(
+      'cannot-infer',
+      name,
+      `${name.text} needs a classifier here: write ${symbol} ${name.text} : T.`,
+    );
   }
   return declare(name.text, checkClassifier(context, classifier));
 }
@@ -85,7 +107,9 @@ function boundVariable(context: Context, expr: ExprOf<'binder'>): Head {
 export function checkType(context: Context, expr: Expr, kind: Value): Term {
   if (expr.kind === 'hole') return makeHole(context, expr, kind, true);
   if (expr.kind === 'binder' && expr.symbol === 'λ' && is(kind, 'pi')) {
-    const variable = expr.classifier ? boundVariable(context, expr) : variableFor(kind, expr.name.text);
+    const variable = expr.classifier
+      ? boundVariable(context, expr)
+      : variableFor(kind, expr.name.text);
     if (expr.classifier) expectSame(context, variable.classifier!, domainOf(kind), expr.classifier);
     const body = checkType(context.bind(variable), expr.body, bodyOf(kind, variable.thunk));
     return families([variable], body);
@@ -140,7 +164,8 @@ function inferBinder(context: Context, expr: ExprOf<'binder'>): Typed {
     const { term, type } = inferKind(inner, expr.body);
     return typed(families([variable], term), quantify([variable], quote(type), true));
   }
-  if (variable.isType && expr.symbol !== '∀') overTypes(context, expr, expr.classifier!, expr.symbol);
+  if (variable.isType && expr.symbol !== '∀')
+    overTypes(context, expr, expr.classifier!, expr.symbol);
   const [name, domain] = [variable.name, classifierOf(variable)];
   const body = abstract(checkType(inner, expr.body, STAR), variable);
   if (expr.symbol === 'ι') return { term: core.binder('iota', name, domain, body), type: STAR };
@@ -151,12 +176,20 @@ function inferApplication(context: Context, { fn, mode, argument }: ExprOf<'appl
   const { term, type: kind } = inferKind(context, fn);
   if (!is(kind, 'pi')) {
     const shown = showType(context, evaluate(term));
-    return fail('not-a-function', argument, `${shown} has kind ★, so it takes no further argument.`);
+    return fail(
+      'not-a-function',
+      argument,
+      `${shown} has kind ★, so it takes no further argument.`,
+    );
   }
   const isType = isKind(kind.term.domain);
   if (mode === 'erased' || (mode === 'type' && !isType)) {
     const wanted = isType ? 'a type of kind' : 'a term, with no mark before it, of type';
-    fail('wrong-argument', argument, `The argument here is ${wanted} ${showType(context, domainOf(kind))}.`);
+    fail(
+      'wrong-argument',
+      argument,
+      `The argument here is ${wanted} ${showType(context, domainOf(kind))}.`,
+    );
   }
   const given = checkErased(context, argument, domainOf(kind), isType);
   return { term: typeApp(term, given), type: bodyOf(kind, delay(given)) };

@@ -48,7 +48,14 @@ export class Context {
 
   bind(variable: Head): Context {
     const { scope, job, opacity, erasedSince, deferred } = this;
-    return new Context(scope, job, { variable, outer: this.locals }, opacity, erasedSince, deferred);
+    return new Context(
+      scope,
+      job,
+      { variable, outer: this.locals },
+      opacity,
+      erasedSince,
+      deferred,
+    );
   }
 
   /** The context of a subterm that erasure removes. */
@@ -65,7 +72,14 @@ export class Context {
 
   /** The same variables, for separate work whose holes and lookups go to a new job. */
   restart(scope: Scope = this.scope): Context {
-    return new Context(scope, new Job(), this.locals, this.opacity, this.erasedSince, this.deferred);
+    return new Context(
+      scope,
+      new Job(),
+      this.locals,
+      this.opacity,
+      this.erasedSince,
+      this.deferred,
+    );
   }
 
   /** The context for the value of a local definition, and the record of what that value uses. */

@@ -47,7 +47,11 @@ export class DefinitionInProgress {
     const { context } = this;
     let body: Term;
     if (this.classifier) {
-      body = (isKind(this.classifier) ? checkType : check)(context, written, evaluate(this.classifier));
+      body = (isKind(this.classifier) ? checkType : check)(
+        context,
+        written,
+        evaluate(this.classifier),
+      );
     } else {
       const found = (sortOf(context, written) === 'type' ? inferKind : infer)(context, written);
       body = found.term;
@@ -81,7 +85,10 @@ export function checkKindDefinition(
 }
 
 /** The datatype, its constructors, `Is/D`, `is/D` and `to/D`. */
-export function checkData(context: Context, declaration: DeclarationOf<'data'>): Head[] | undefined {
+export function checkData(
+  context: Context,
+  declaration: DeclarationOf<'data'>,
+): Head[] | undefined {
   const signature = checkSignature(bindParameters(context, declaration.parameters), declaration);
   if (!isComplete(context)) return undefined;
   context.job.at = declaration.name;

@@ -111,24 +111,43 @@ export class Display {
       case 'equation':
         return this.infix('≃', this.erased(term.left), this.erased(term.right));
       case 'pair':
-        return { kind: 'pair', first: this.expr(term.first), second: this.expr(term.second), ...nowhere };
+        return {
+          kind: 'pair',
+          first: this.expr(term.first),
+          second: this.expr(term.second),
+          ...nowhere,
+        };
       case 'view':
         return { kind: 'view', pair: this.expr(term.pair), index: term.index, ...nowhere };
       case 'beta': {
         const { witness } = term;
-        const isDefault = witness.tag === 'lam' && witness.body.tag === 'var' && witness.body.index === 0;
+        const isDefault =
+          witness.tag === 'lam' && witness.body.tag === 'var' && witness.body.index === 0;
         return { kind: 'beta', witness: isDefault ? undefined : this.erased(witness), ...nowhere };
       }
       case 'rho': {
         const guide = explicit
           ? this.under('x', false, term.guide, (name) => ({ name, type: this.expr(term.guide) }))
           : undefined;
-        return { kind: 'rho', deep: false, proof: this.expr(term.proof), guide, body: this.expr(term.body), ...nowhere };
+        return {
+          kind: 'rho',
+          deep: false,
+          proof: this.expr(term.proof),
+          guide,
+          body: this.expr(term.body),
+          ...nowhere,
+        };
       }
       case 'phi': {
         const erasure = this.erased(term.erasure);
         if (term.inferred && !explicit) return erasure;
-        return { kind: 'phi', proof: this.expr(term.proof), typed: this.expr(term.typed), erasure, ...nowhere };
+        return {
+          kind: 'phi',
+          proof: this.expr(term.proof),
+          typed: this.expr(term.typed),
+          erasure,
+          ...nowhere,
+        };
       }
       case 'symmetry':
       case 'delta':
@@ -138,7 +157,10 @@ export class Display {
         return { kind: 'chi', type: this.expr(term.type), body: this.expr(term.body), ...nowhere };
       case 'let': {
         const isType = term.classifier !== undefined && isKind(term.classifier);
-        const parts = { classifier: term.classifier && this.expr(term.classifier), value: this.expr(term.value) };
+        const parts = {
+          classifier: term.classifier && this.expr(term.classifier),
+          value: this.expr(term.value),
+        };
         const erased = term.erased && !isType;
         return this.under(term.name, isType, term.body, (name) => {
           return { kind: 'let', erased, name, ...parts, body: this.expr(term.body), ...nowhere };
@@ -157,20 +179,33 @@ export class Display {
     return { kind: 'infix', operator, left, right, ...nowhere };
   }
 
-  private binder(symbol: ExprOf<'binder'>['symbol'], { name, body }: { name: string; body: Term }, domain?: Term): Expr {
+  private binder(
+    symbol: ExprOf<'binder'>['symbol'],
+    { name, body }: { name: string; body: Term },
+    domain?: Term,
+  ): Expr {
     const classifier = domain && this.expr(domain);
     return this.under(name, domain !== undefined && isKind(domain), body, (chosen) => {
-      return { kind: 'binder', symbol, name: chosen, classifier, body: this.expr(body), ...nowhere };
+      return {
+        kind: 'binder',
+        symbol,
+        name: chosen,
+        classifier,
+        body: this.expr(body),
+        ...nowhere,
+      };
     });
   }
 
   private functionType(term: TermOf<'pi'>): Expr {
     const { erased, domain, body } = term;
-    if (usesBound(body) || (erased && isKind(domain))) return this.binder(erased ? '∀' : 'Π', term, domain);
+    if (usesBound(body) || (erased && isKind(domain)))
+      return this.binder(erased ? '∀' : 'Π', term, domain);
     const left = this.expr(domain);
     const right = this.under('_', false, body, () => this.expr(body));
     const isNegation = !erased && right.kind === 'name' && right.text === 'Empty';
-    if (isNegation && left.kind === 'infix' && left.operator === '≃') return { ...left, operator: '≠' };
+    if (isNegation && left.kind === 'infix' && left.operator === '≃')
+      return { ...left, operator: '≠' };
     return this.infix(erased ? '➾' : '➔', left, right);
   }
 
@@ -182,7 +217,13 @@ export class Display {
     else [head, used] = this.reference(fn.head, args);
     const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
     const applied = shown.reduce<Expr>((inner, { argument, node }) => {
-      return { kind: 'apply', fn: inner, mode: this.modeOf(node), argument: this.expr(argument), ...nowhere };
+      return {
+        kind: 'apply',
+        fn: inner,
+        mode: this.modeOf(node),
+        argument: this.expr(argument),
+        ...nowhere,
+      };
     }, head);
     return this.withNotation(applied);
   }
@@ -190,14 +231,19 @@ export class Display {
   private modeOf(node: Applied['node']): ArgumentMode {
     if (node.tag === 'erasedApp') return node.ofType ? 'type' : 'erased';
     const { argument } = node;
-    const isType = argument.tag === 'var' ? this.bound.at(-1 - argument.index)?.isType : isTypeTerm(argument);
+    const isType =
+      argument.tag === 'var' ? this.bound.at(-1 - argument.index)?.isType : isTypeTerm(argument);
     return isType ? 'type' : 'plain';
   }
 
   /** The head, and how many of the arguments it already stands for. */
   private reference(head: Head, args: readonly Applied[]): [Expr, number] {
     const hole = holeOf(head);
-    if (hole) return [{ kind: 'hole', name: hole.label.slice(1) || undefined, ...nowhere }, hole.variables.length];
+    if (hole)
+      return [
+        { kind: 'hole', name: hole.label.slice(1) || undefined, ...nowhere },
+        hole.variables.length,
+      ];
     if (head.name === '?') return [{ kind: 'hole', ...nowhere }, 0];
     if (!isGlobal(head)) return [named(this.nameOf(head)), 0];
     const role = roleOf(head.term);
@@ -212,11 +258,13 @@ export class Display {
   }
 
   private withNotation(expr: Expr): Expr {
-    if (expr.kind !== 'apply' || expr.fn.kind !== 'apply' || expr.fn.fn.kind !== 'name') return expr;
+    if (expr.kind !== 'apply' || expr.fn.kind !== 'apply' || expr.fn.fn.kind !== 'name')
+      return expr;
     if (expr.mode !== 'type' || expr.fn.mode !== 'type') return expr;
     const [name, left, right] = [expr.fn.fn.text, expr.fn.argument, expr.argument];
     if (this.taken.get(name) || !this.context.scope.lookup(name)) return expr;
-    if (name === 'Sigma' && right.kind === 'binder') return { ...right, symbol: 'Σ', classifier: left };
+    if (name === 'Sigma' && right.kind === 'binder')
+      return { ...right, symbol: 'Σ', classifier: left };
     const operator = (['×', '+'] as const).find((symbol) => OPERATOR_NAMES[symbol] === name);
     return operator ? this.infix(operator, left, right) : expr;
   }

@@ -44,21 +44,35 @@ function reshaping(
     return { term: check(context, expr.proof, turn(...sides)), type: expected };
   }
   const { term, type } = infer(context, expr.proof);
-  return { term, type: turn(...expectEquation(context, type, expr.proof, 'The type of this term')) };
+  return {
+    term,
+    type: turn(...expectEquation(context, type, expr.proof, 'The type of this term')),
+  };
 }
 
-export function elaborateSymmetry(context: Context, expr: ExprOf<'symmetry'>, expected?: Value): Typed {
+export function elaborateSymmetry(
+  context: Context,
+  expr: ExprOf<'symmetry'>,
+  expected?: Value,
+): Typed {
   const { term, type } = reshaping(context, expr, expected, (left, right) => equation(right, left));
   return { term: core.symmetry(term), type };
 }
 
 /** ε changes only how an equation is written, so it leaves nothing in the core term. */
-export function elaborateEpsilon(context: Context, expr: ExprOf<'epsilon'>, expected?: Value): Typed {
+export function elaborateEpsilon(
+  context: Context,
+  expr: ExprOf<'epsilon'>,
+  expected?: Value,
+): Typed {
   const reduce = expr.headOnly ? unfoldHead : headNormal;
   const reduced = (side: Thunk): Thunk =>
     delay(reduce(erase(termOf(side)), unfoldsVisible(context.opacity)));
   return reshaping(context, expr, expected, (left, right) =>
-    equation(expr.side === 'right' ? left : reduced(left), expr.side === 'left' ? right : reduced(right)),
+    equation(
+      expr.side === 'right' ? left : reduced(left),
+      expr.side === 'left' ? right : reduced(right),
+    ),
   );
 }
 

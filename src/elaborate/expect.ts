@@ -5,7 +5,15 @@ import { Context as KernelContext, Rejection } from '../kernel/context.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate, sidesOf } from '../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
-import { type Closure, type Env, extend, Head, is, type Thunk, type Value } from '../kernel/value.ts';
+import {
+  type Closure,
+  type Env,
+  extend,
+  Head,
+  is,
+  type Thunk,
+  type Value,
+} from '../kernel/value.ts';
 import { printMarked } from '../print/print.ts';
 import type { Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
@@ -21,7 +29,12 @@ import { agree, agreeTerms } from './match.ts';
 export const showType = (context: Context, type: Value): string => show(context, quote(type));
 
 /** The sides of an equation type. `role` says what the type belongs to. */
-export function expectEquation(context: Context, type: Value, at: Span, role: string): [Thunk, Thunk] {
+export function expectEquation(
+  context: Context,
+  type: Value,
+  at: Span,
+  role: string,
+): [Thunk, Thunk] {
   const shape = whnf(type, context.opacity);
   if (is(shape, 'equation')) return sidesOf(shape);
   if (isStuck(shape)) return [unknown(context, false).thunk, unknown(context, false).thunk];
@@ -36,10 +49,16 @@ export function expectIntersection(
 ): Closure<TermOf<'iota'>> {
   let shape = whnf(type, context.opacity);
   if (isStuck(shape)) {
-    shape = evaluate(core.binder('iota', '_', unknown(context, true).term, unknown(context, true).term));
+    shape = evaluate(
+      core.binder('iota', '_', unknown(context, true).term, unknown(context, true).term),
+    );
   }
   if (is(shape, 'iota')) return shape;
-  return fail('not-an-intersection', at, `${role} is not an intersection:\n  ${showType(context, type)}`);
+  return fail(
+    'not-an-intersection',
+    at,
+    `${role} is not an intersection:\n  ${showType(context, type)}`,
+  );
 }
 
 /** A function type whose parts are not known yet. */
@@ -70,7 +89,11 @@ export function expectEqual(
 ): void {
   context.job.at = at;
   if (agreeTerms(context, left, right)) return;
-  const rows = contrast(context, [labels[0]!, erase(termOf(left))], [labels[1]!, erase(termOf(right))]);
+  const rows = contrast(
+    context,
+    [labels[0]!, erase(termOf(left))],
+    [labels[1]!, erase(termOf(right))],
+  );
   fail('not-equal', at, `${complaint}\n${rows}`);
 }
 

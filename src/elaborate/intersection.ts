@@ -15,7 +15,8 @@ import { fail } from './failure.ts';
 import { check, elaborate, infer } from './terms.ts';
 
 export function elaboratePair(context: Context, expr: ExprOf<'pair'>, expected?: Value): Typed {
-  let iota = expected && expectIntersection(context, expected, expr, 'The type expected of this pair');
+  let iota =
+    expected && expectIntersection(context, expected, expr, 'The type expected of this pair');
   const first = elaborate(context, expr.first, iota && domainOf(iota));
   if (expr.guide) {
     const guided = guidedType(context, first.type, expr.guide);

@@ -40,6 +40,7 @@ export function localDefinition(context: Context, expr: ExprOf<'let'>): LocalDef
     variable,
     value,
     inner: context.bindDeferred(variable, deferred),
-    around: (body) => letIn(erased || !deferred.used, variable.name, classifier, term, abstract(body, variable)),
+    around: (body) =>
+      letIn(erased || !deferred.used, variable.name, classifier, term, abstract(body, variable)),
   };
 }

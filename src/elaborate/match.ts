@@ -2,7 +2,16 @@
 
 import { attempt, spend } from '../kernel/budget.ts';
 import { convertible, convertibleThunks, isFolded } from '../kernel/convert.ts';
-import { apply, bodyOf, delay, domainOf, evaluate, force, sidesOf, unfold } from '../kernel/evaluate.ts';
+import {
+  apply,
+  bodyOf,
+  delay,
+  domainOf,
+  evaluate,
+  force,
+  sidesOf,
+  unfold,
+} from '../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
 import { Closure, Head, is, Neutral, nextOrder, type Thunk, type Value } from '../kernel/value.ts';
 import type { Context } from './context.ts';
@@ -66,7 +75,9 @@ export class Matcher {
       if (right >= left) target = unfold(target as Neutral);
     }
     if (isStuck(pattern) || isStuck(target)) return this.wait(pattern, target);
-    return pattern instanceof Closure && target instanceof Closure && this.closures(pattern, target);
+    return (
+      pattern instanceof Closure && target instanceof Closure && this.closures(pattern, target)
+    );
   }
 
   terms(a: Thunk, b: Thunk): boolean {
@@ -120,7 +131,8 @@ export class Matcher {
       return this.flexible(pattern.fn, target.fn) && this.arguments(pattern, target);
     }
     const solution = quote(target);
-    const escapes = (head: Head): boolean => head.order >= this.firstBound || this.open.includes(head);
+    const escapes = (head: Head): boolean =>
+      head.order >= this.firstBound || this.open.includes(head);
     if (someHead(solution, escapes, this.open[0]!.order)) return false;
     if (!this.types(pattern.head.classifier!, kindOf(target))) return false;
     this.solutions.push([pattern.head, solution]);

@@ -18,7 +18,13 @@ import { fail } from './failure.ts';
 import { variableFor } from './match.ts';
 
 /** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
-export function inferMotive(context: Context, kind: Value, subjects: readonly Term[], goal: Term, at: Span): Term {
+export function inferMotive(
+  context: Context,
+  kind: Value,
+  subjects: readonly Term[],
+  goal: Term,
+  at: Span,
+): Term {
   const variables: Head[] = [];
   let rest = kind;
   for (const subject of subjects) {
@@ -28,8 +34,9 @@ export function inferMotive(context: Context, kind: Value, subjects: readonly Te
     rest = bodyOf(rest, variable.thunk);
   }
   // A term that is convertible with a subject may have another type, as `x.1` does beside `x`.
-  const candidates = [true, false].map((loosely) => (): Term =>
-    families(variables, generalise(context, goal, subjects, variables, loosely)),
+  const candidates = [true, false].map(
+    (loosely) => (): Term =>
+      families(variables, generalise(context, goal, subjects, variables, loosely)),
   );
   let motive = goal;
   for (const candidate of candidates) if (isWellKinded((motive = candidate()), kind)) return motive;
@@ -41,7 +48,11 @@ export const isWellKinded = (type: Term, kind: Value): boolean =>
 
 export function illKinded(context: Context, motive: Term, at: Span): never {
   const advice = 'Something else in the goal depends on what is abstracted. Give the motive.';
-  return fail('bad-motive', at, `The motive inferred here is not well kinded:\n  ${show(context, motive)}\n${advice}`);
+  return fail(
+    'bad-motive',
+    at,
+    `The motive inferred here is not well kinded:\n  ${show(context, motive)}\n${advice}`,
+  );
 }
 
 /** Replaces each subject by its variable. Where terms are typed, only `loosely` goes by conversion. */

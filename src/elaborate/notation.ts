@@ -24,7 +24,12 @@ export function expandNotation(expr: Expr): Expr {
   if (expr.kind !== 'infix') return expr;
   const { operator, left, right } = expr;
   if (operator === '≠') {
-    return { ...expr, operator: '➔', left: { ...expr, operator: '≃' }, right: named('Empty', expr) };
+    return {
+      ...expr,
+      operator: '➔',
+      left: { ...expr, operator: '≃' },
+      right: named('Empty', expr),
+    };
   }
   if (operator !== '×' && operator !== '+') return expr;
   return applied(applied(named(OPERATOR_NAMES[operator], expr), 'type', left), 'type', right);
@@ -42,7 +47,11 @@ export function markNumeral(term: Term, { value }: ExprOf<'numeral'>): Term {
 
 export function expandNumeral(expr: ExprOf<'numeral'>): Expr {
   if (expr.value > LARGEST_NUMERAL) {
-    fail('limit', expr, `Numerals are unary, and go up to ${LARGEST_NUMERAL.toLocaleString('en')}.`);
+    fail(
+      'limit',
+      expr,
+      `Numerals are unary, and go up to ${LARGEST_NUMERAL.toLocaleString('en')}.`,
+    );
   }
   const successor = named('suc', expr);
   let numeral = named('zero', expr);

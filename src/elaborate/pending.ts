@@ -46,7 +46,9 @@ export function stuckEquations(left: Term, right: Term, opacity: Opacity): Condi
     if (isWaiting(a) || isWaiting(b)) {
       const [waiting, other] = isWaiting(a) ? [a, t] : [b, s];
       const isHole = bareHole(apps(waiting.fn, waiting.args)) !== undefined;
-      conditions.push(isHole ? { left: apps(waiting.fn, waiting.args), right: other } : { left: s, right: t });
+      conditions.push(
+        isHole ? { left: apps(waiting.fn, waiting.args), right: other } : { left: s, right: t },
+      );
       return true;
     }
     if (a.fn.tag === 'lam' || b.fn.tag === 'lam') {
@@ -88,7 +90,8 @@ function recordErasure({ left, right }: Condition): boolean {
   if (!hole || hole.erasure) return false;
   const renaming = new Map<Head, Term>();
   for (const [i, argument] of applicationOf(left).args.entries()) {
-    if (argument.tag !== 'ref' || isGlobal(argument.head) || renaming.has(argument.head)) return false;
+    if (argument.tag !== 'ref' || isGlobal(argument.head) || renaming.has(argument.head))
+      return false;
     renaming.set(argument.head, hole.variables[i]!.term);
   }
   const inScope = new Set(hole.context.variables());

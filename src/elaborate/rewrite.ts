@@ -52,7 +52,9 @@ export class Marker {
   type(type: Term): Term {
     if (isKind(type)) return type;
     if (!this.search.deep) return this.parts(type);
-    return this.unlessUnmarked(type, () => this.parts(quote(whnf(evaluate(type), this.search.opacity))));
+    return this.unlessUnmarked(type, () =>
+      this.parts(quote(whnf(evaluate(type), this.search.opacity))),
+    );
   }
 
   private parts(type: Term): Term {
@@ -121,7 +123,10 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: Searc
   if (!('domain' in type && 'domain' in guide)) return guide;
   const variable = variableOf(type);
   const domain = isKind(type.domain) ? type.domain : inPart(type.domain, guide.domain);
-  const body = inPart(instantiate(type.body, variable.term), instantiate(guide.body, variable.term));
+  const body = inPart(
+    instantiate(type.body, variable.term),
+    instantiate(guide.body, variable.term),
+  );
   return rebound(type, domain, abstract(body, variable));
 }
 
@@ -142,7 +147,9 @@ export const guideOf = (type: Term, hole: Head): Term => abstract(erase(type), h
 export function rewritten(type: Term, hole: Head, proof: Term, target: Term): Term {
   const reversed = core.symmetry(proof);
   const cast = (term: Term, itsType: Term, by: Term): Term =>
-    mentions(itsType, hole) ? core.phi(core.beta(), core.rho(by, guideOf(itsType, hole), term), erase(term), true) : term;
+    mentions(itsType, hole)
+      ? core.phi(core.beta(), core.rho(by, guideOf(itsType, hole), term), erase(term), true)
+      : term;
 
   const repairArgument = (argument: Term, domain: Term): Term => {
     if (argument.tag !== 'phi' || !isMark(argument)) return cast(argument, domain, reversed);

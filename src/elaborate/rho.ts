@@ -39,7 +39,11 @@ export function elaborateRho(context: Context, expr: ExprOf<'rho'>, expected?: V
     : findOccurrences(context, expr, before, source);
   const forward = body ? core.symmetry(proof.term) : proof.term;
   const after = evaluate(rewritten(type, hole, forward, erase(termOf(target))));
-  const term = core.rho(proof.term, guideOf(type, hole), body?.term ?? check(context, expr.body, after));
+  const term = core.rho(
+    proof.term,
+    guideOf(type, hole),
+    body?.term ?? check(context, expr.body, after),
+  );
   return { term, type: expected ?? after };
 }
 
@@ -54,7 +58,12 @@ function followGuide(context: Context, written: Guide, type: Value, source: Thun
   return { hole, type: markByGuide(quote(type), guide, sought, search) };
 }
 
-function findOccurrences(context: Context, expr: ExprOf<'rho'>, type: Value, source: Thunk): MarkedType {
+function findOccurrences(
+  context: Context,
+  expr: ExprOf<'rho'>,
+  type: Value,
+  source: Thunk,
+): MarkedType {
   const { deep, occurrences } = expr;
   const hole = new Head('x');
   const needed = Math.max(1, ...(occurrences ?? []));
@@ -75,7 +84,11 @@ function findOccurrences(context: Context, expr: ExprOf<'rho'>, type: Value, sou
       ? `There is nothing to rewrite: ${shown} does not occur in`
       : `Occurrences count from 1, and ${shown} occurs only ${most === 1 ? 'once' : `${most} times`} in`;
   const advice = most === 0 && !deep ? '\nρ+ also looks inside what the terms compute to.' : '';
-  return fail('nothing-to-rewrite', expr.proof, `${problem}\n  ${showType(context, type)}${advice}`);
+  return fail(
+    'nothing-to-rewrite',
+    expr.proof,
+    `${problem}\n  ${showType(context, type)}${advice}`,
+  );
 }
 
 /** The type as written, then with its head unfolded, then without β-redexes: Cedille's versions differ. */
@@ -83,7 +96,8 @@ function* formsOf(context: Context, type: Value): Generator<Term> {
   yield quote(type);
   while (isFolded(type, context.opacity)) yield quote((type = unfold(type)));
   const withoutRedexes = (part: Term): Term => {
-    if (part.tag !== 'equation') return core.isTypeTerm(part) ? mapOpened(part, withoutRedexes) : part;
+    if (part.tag !== 'equation')
+      return core.isTypeTerm(part) ? mapOpened(part, withoutRedexes) : part;
     return mapOpened(part, (side) => headNormal(erase(side), unfoldsNothing));
   };
   yield withoutRedexes(quote(type));

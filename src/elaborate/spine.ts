@@ -25,7 +25,8 @@ type Pi = Closure<TermOf<'pi'>>;
 
 export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
   const args: Argument[] = [];
-  for (; expr.kind === 'apply'; expr = expr.fn) args.push({ mode: expr.mode, value: expr.argument });
+  for (; expr.kind === 'apply'; expr = expr.fn)
+    args.push({ mode: expr.mode, value: expr.argument });
   return { head: expr, args: args.reverse() };
 }
 
@@ -104,7 +105,11 @@ class Spine {
     const domain = domainOf(pi);
     if (!isKind(written) && mode !== (erased ? 'erased' : 'plain')) {
       const form = erased ? 'an erased argument, written -t,' : 'an ordinary argument';
-      fail('wrong-argument', value, `The function takes ${form} here, of type ${showType(this.context, domain)}.`);
+      fail(
+        'wrong-argument',
+        value,
+        `The function takes ${form} here, of type ${showType(this.context, domain)}.`,
+      );
     }
 
     let slot: Slot;
@@ -232,7 +237,8 @@ class Spine {
     if (this.isMotive(type)) {
       const subjects = argumentsOf(type).map(termOf);
       const { head } = type;
-      if (subjects.some((subject) => mentionsMeta(subject, head)) || this.isOpen(head.classifier!)) return;
+      if (subjects.some((subject) => mentionsMeta(subject, head)) || this.isOpen(head.classifier!))
+        return;
       solve(head, inferMotive(this.context, head.classifier!, subjects, quote(expected), this.at));
     } else if (!this.instantiateResult(expected) && this.open().some((meta) => meta.isType)) {
       // The arguments that wait would only complain of what the result failed to tell them.
@@ -263,7 +269,8 @@ class Spine {
       const domain = slot.meta!.classifier!;
       if (this.isOpen(domain)) {
         slot.found ??= this.inferAgainst(slot, domain);
-        if (!this.match(domain, slot.found.type)) mismatch(this.context, slot.found.type, domain, slot.source);
+        if (!this.match(domain, slot.found.type))
+          mismatch(this.context, slot.found.type, domain, slot.source);
         if (this.isOpen(domain)) this.giveUp();
       }
       this.finishSlot(slot);
@@ -297,15 +304,22 @@ class Spine {
     for (const { meta, source } of this.slots) {
       if (source || meta!.definition) continue;
       const stuck = (type?: Value): boolean => !!type && restsOnPending(quote(type));
-      if (!stuck(this.expected) && !this.slots.some((slot) => stuck(slot.found?.type))) this.cannotInfer();
+      if (!stuck(this.expected) && !this.slots.some((slot) => stuck(slot.found?.type)))
+        this.cannotInfer();
       solve(meta!, unknown(this.context, true, meta!.classifier).term);
     }
   }
 
   private cannotInfer(): never {
-    const names = this.slots.flatMap(({ meta, source }) => (source || meta!.definition ? [] : [meta!.name]));
+    const names = this.slots.flatMap(({ meta, source }) =>
+      source || meta!.definition ? [] : [meta!.name],
+    );
     const what = names.length === 1 ? `argument ${names[0]}` : `arguments ${names.join(', ')}`;
-    return fail('cannot-infer', this.at, `Nothing here determines the type ${what}. Write ·T for each.`);
+    return fail(
+      'cannot-infer',
+      this.at,
+      `Nothing here determines the type ${what}. Write ·T for each.`,
+    );
   }
 
   private term(): Term {

@@ -113,10 +113,16 @@ function checkLambda(context: Context, expr: ExprOf<'binder'>, expected: Value):
   if (pi.term.erased !== erased) {
     const [takes, symbol] = erased ? ['a relevant', 'λ'] : ['an erased', 'Λ'];
     const message = `The expected type takes ${takes} argument, so this must be ${symbol}:`;
-    fail('type-mismatch', { start: expr.start, end: expr.name.end }, `${message}\n  ${showType(context, expected)}`);
+    fail(
+      'type-mismatch',
+      { start: expr.start, end: expr.name.end },
+      `${message}\n  ${showType(context, expected)}`,
+    );
   }
   if (stated) expectSame(context, evaluate(stated), domainOf(pi), expr.classifier);
-  const variable = stated ? declare(expr.name.text, stated, erased) : variableFor(pi, expr.name.text);
+  const variable = stated
+    ? declare(expr.name.text, stated, erased)
+    : variableFor(pi, expr.name.text);
   const body = check(context.bind(variable), expr.body, bodyOf(pi, variable.thunk));
   return { term: lambdas([variable], body), type: expected };
 }

@@ -22,7 +22,11 @@ import { infer } from './terms.ts';
 
 export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected?: Value): Typed {
   if (!expected) {
-    return fail('cannot-infer', expr, 'θ makes its motive from the expected type, and there is none here.');
+    return fail(
+      'cannot-infer',
+      expr,
+      'θ makes its motive from the expected type, and there is none here.',
+    );
   }
   const eliminator = infer(context, expr.head);
   const pi = whnf(eliminator.type, context.opacity);

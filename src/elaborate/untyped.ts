@@ -127,7 +127,9 @@ function localDefinition(context: Context, expr: ExprOf<'let'>): Term {
   const value = untyped(deferring, expr.value);
   const variable = new Head(name.text, { definition: new Thunk(value, null, true) });
   const body = untyped(context.bindDeferred(variable, deferred), expr.body);
-  return deferred.used ? core.letIn(false, name.text, undefined, value, abstract(body, variable)) : body;
+  return deferred.used
+    ? core.letIn(false, name.text, undefined, value, abstract(body, variable))
+    : body;
 }
 
 /** A guide's type, in which the returned variable is free. */
@@ -153,12 +155,17 @@ function untypedType(context: Context, written: Expr): Term {
     case 'apply': {
       if (isKindExpr(expr)) return checkKind(context, expr);
       const fn = untypedType(context, expr.fn);
-      return typeApp(fn, (expr.mode === 'type' ? untypedType : untypedArgument)(context, expr.argument));
+      return typeApp(
+        fn,
+        (expr.mode === 'type' ? untypedType : untypedArgument)(context, expr.argument),
+      );
     }
     case 'infix': {
       const part = expr.operator === '≃' ? untyped : untypedType;
       const [left, right] = [part(context, expr.left), part(context, expr.right)];
-      return expr.operator === '≃' ? core.equation(left, right) : core.arrow(left, right, expr.operator === '➾');
+      return expr.operator === '≃'
+        ? core.equation(left, right)
+        : core.arrow(left, right, expr.operator === '➾');
     }
     case 'binder': {
       const { symbol, name, classifier } = expr;
@@ -172,7 +179,9 @@ function untypedType(context: Context, written: Expr): Term {
     }
     case 'let': {
       const { name, classifier } = expr;
-      const variable = classifier ? declare(name.text, untypedType(context, classifier)) : new Head(name.text);
+      const variable = classifier
+        ? declare(name.text, untypedType(context, classifier))
+        : new Head(name.text);
       const value = untypedArgument(context, expr.value);
       return replace(untypedType(context.bind(variable), expr.body), variable, value);
     }

@@ -4,7 +4,15 @@ import { Context } from '../elaborate/context.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
-import { type Checked, type Module, nameOf, type OpenGoal, type Outcome, type Parsed, type Problem } from './module.ts';
+import {
+  type Checked,
+  type Module,
+  nameOf,
+  type OpenGoal,
+  type Outcome,
+  type Parsed,
+  type Problem,
+} from './module.ts';
 import { reparse } from './reparse.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
@@ -36,7 +44,8 @@ class ModuleChecker {
     let unnamed = 0;
     for (const declaration of declarations) {
       const { outcome, offset } = declaration;
-      for (const problem of outcome.problems) problems.push({ ...problem, ...moved(problem, offset) });
+      for (const problem of outcome.problems)
+        problems.push({ ...problem, ...moved(problem, offset) });
       for (const hole of outcome.holes) {
         hole.label = `?${hole.name ?? ++unnamed}`;
         const context = hole.context.restart(declaration.context.scope);
@@ -44,9 +53,21 @@ class ModuleChecker {
       }
     }
     const finished = declarations.every(({ outcome }) => outcome.proved);
-    const status = problems.some(({ severity }) => severity === 'error') ? 'error' : finished ? 'ok' : 'holes';
+    const status = problems.some(({ severity }) => severity === 'error')
+      ? 'error'
+      : finished
+        ? 'ok'
+        : 'holes';
     const context = this.header.restart(this.scope);
-    return { path: this.services.path, text: this.text, declarations, context, problems, goals, status };
+    return {
+      path: this.services.path,
+      text: this.text,
+      declarations,
+      context,
+      problems,
+      goals,
+      status,
+    };
   }
 
   private add(parsed: Parsed): void {
@@ -55,10 +76,13 @@ class ModuleChecker {
     const context = this.header.restart(this.scope);
     const outcome =
       this.misplacement(syntax) ??
-      (old && this.stillHolds(old) ? old.outcome : checkDeclaration(this.services, context, syntax, this.standIn(parsed)));
+      (old && this.stillHolds(old)
+        ? old.outcome
+        : checkDeclaration(this.services, context, syntax, this.standIn(parsed)));
     this.declarations.push({ syntax, offset, start, end, outcome, context });
 
-    for (const [name, entry] of outcome.bindings) if (name !== '_') this.scope = this.scope.with(name, entry);
+    for (const [name, entry] of outcome.bindings)
+      if (name !== '_') this.scope = this.scope.with(name, entry);
     if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
     if (outcome.header) {
       this.header = outcome.header;
@@ -69,13 +93,33 @@ class ModuleChecker {
   /** The faults that a declaration has only because of the others. */
   private misplacement(syntax: Declaration): Outcome | undefined {
     const refused = (code: Problem['code'], { start, end }: Name, message: string): Outcome => {
-      const problem = { severity: 'error', code, message, start, end, definition: nameOf(syntax) } as const;
-      return { bindings: [], problems: [problem], holes: [], lookups: new Map(), proved: false, incomplete: syntax.kind !== 'definition' };
+      const problem = {
+        severity: 'error',
+        code,
+        message,
+        start,
+        end,
+        definition: nameOf(syntax),
+      } as const;
+      return {
+        bindings: [],
+        problems: [problem],
+        holes: [],
+        lookups: new Map(),
+        proved: false,
+        incomplete: syntax.kind !== 'definition',
+      };
     };
     if (syntax.kind === 'module') {
       const late = this.sawHeader || this.defined.size > 0;
       this.sawHeader = true;
-      return late ? refused('misplaced-header', syntax.name, 'A file has one module header, and only imports come before it.') : undefined;
+      return late
+        ? refused(
+            'misplaced-header',
+            syntax.name,
+            'A file has one module header, and only imports come before it.',
+          )
+        : undefined;
     }
     for (const name of definedNames(syntax)) {
       if (name.text !== '_' && this.defined.has(name.text) && syntax.kind !== 'unparsed') {
@@ -87,9 +131,17 @@ class ModuleChecker {
   }
 
   private stillHolds({ syntax, outcome, context }: Checked): boolean {
-    if (outcome.problems.some(({ code }) => code === 'duplicate-name' || code === 'misplaced-header')) return false;
-    if (context.scope.incomplete !== this.scope.incomplete || !context.hasSameVariables(this.header)) return false;
-    for (const [name, entry] of outcome.lookups) if (this.scope.lookup(name) !== entry) return false;
+    if (
+      outcome.problems.some(({ code }) => code === 'duplicate-name' || code === 'misplaced-header')
+    )
+      return false;
+    if (
+      context.scope.incomplete !== this.scope.incomplete ||
+      !context.hasSameVariables(this.header)
+    )
+      return false;
+    for (const [name, entry] of outcome.lookups)
+      if (this.scope.lookup(name) !== entry) return false;
     if (syntax.kind !== 'import') return true;
     try {
       return outcome.imported === this.services.load(syntax.path);
@@ -106,9 +158,15 @@ class ModuleChecker {
     const head = entry?.definition.head;
     if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;
     const signature = this.text.slice(start, syntax.classifier.end + offset);
-    const oldSignature = this.previous.text.slice(old.start, old.syntax.classifier.end + old.offset);
+    const oldSignature = this.previous.text.slice(
+      old.start,
+      old.syntax.classifier.end + old.offset,
+    );
     return signature === oldSignature && this.stillHolds(old) ? entry : undefined;
   }
 }
 
-const moved = ({ start, end }: Span, offset: number): Span => ({ start: start + offset, end: end + offset });
+const moved = ({ start, end }: Span, offset: number): Span => ({
+  start: start + offset,
+  end: end + offset,
+});

@@ -3,14 +3,28 @@
 import { checkArguments } from '../elaborate/classifiers.ts';
 import type { Context } from '../elaborate/context.ts';
 import { someHead, substitute } from '../elaborate/core/substitute.ts';
-import { bindParameters, checkData, checkKindDefinition, DefinitionInProgress, isComplete } from '../elaborate/declarations.ts';
+import {
+  bindParameters,
+  checkData,
+  checkKindDefinition,
+  DefinitionInProgress,
+  isComplete,
+} from '../elaborate/declarations.ts';
 import { Abandoned, type Failure } from '../elaborate/failure.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
-import { type Checked, exportsOf, isExported, type Module, nameOf, type Outcome, type Problem } from './module.ts';
+import {
+  type Checked,
+  exportsOf,
+  isExported,
+  type Module,
+  nameOf,
+  type Outcome,
+  type Problem,
+} from './module.ts';
 
 /** What a declaration needs from the workspace. */
 export interface Services {
@@ -25,7 +39,12 @@ export interface Services {
 }
 
 /** `standIn` is an earlier constant for this definition, known to have the same type. */
-export function checkDeclaration(services: Services, context: Context, syntax: Declaration, standIn?: Entry): Outcome {
+export function checkDeclaration(
+  services: Services,
+  context: Context,
+  syntax: Declaration,
+  standIn?: Entry,
+): Outcome {
   return new Declaring(services, context, syntax, standIn).outcome();
 }
 
@@ -52,7 +71,8 @@ class Declaring {
     const { job } = this.context;
     job.at = this.syntax;
     const result = this.declare();
-    if (!result.proved && this.problems.length === 0 && job.holes.length === 0) this.warnUnfinished();
+    if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
+      this.warnUnfinished();
     const holes = job.holes.sort((a, b) => a.span.start - b.span.start);
     return { bindings: [], problems: this.problems, holes, lookups: job.lookups, ...result };
   }
@@ -68,15 +88,24 @@ class Declaring {
         return this.unparsed(syntax);
       case 'module': {
         const header = this.attempt(() => bindParameters(context, syntax.parameters));
-        return header && isComplete(context) ? { header, proved: true } : { incomplete: true, proved: false };
+        return header && isComplete(context)
+          ? { header, proved: true }
+          : { incomplete: true, proved: false };
       }
       case 'kind': {
         const kind = this.attempt(() => checkKindDefinition(context, syntax));
-        return { bindings: [this.bind(syntax.name.text, kind && { kind })], proved: kind !== undefined };
+        return {
+          bindings: [this.bind(syntax.name.text, kind && { kind })],
+          proved: kind !== undefined,
+        };
       }
       case 'data': {
         const heads = this.attempt(() => checkData(context, syntax), true);
-        if (heads) return { bindings: heads.map((head) => this.bind(head.name, { head })), proved: heads.every(isProved) };
+        if (heads)
+          return {
+            bindings: heads.map((head) => this.bind(head.name, { head })),
+            proved: heads.every(isProved),
+          };
         const generated = ['Is', 'is', 'to'].map((prefix) => `${prefix}/${syntax.name.text}`);
         const names = [...definedNames(syntax).map(({ text }) => text), ...generated];
         return { bindings: names.map((name) => this.bind(name)), proved: false };
@@ -88,13 +117,24 @@ class Declaring {
     try {
       return this.services.metered(work, generated);
     } catch (error) {
-      if (!(error instanceof Abandoned)) this.report(this.services.explain(error, this.context.job.at));
+      if (!(error instanceof Abandoned))
+        this.report(this.services.explain(error, this.context.job.at));
       return undefined;
     }
   }
 
-  private report({ code, message, span }: Pick<Failure, 'code' | 'message' | 'span'>, severity: Problem['severity'] = 'error'): void {
-    this.problems.push({ severity, code, message, start: span.start, end: span.end, definition: nameOf(this.syntax) });
+  private report(
+    { code, message, span }: Pick<Failure, 'code' | 'message' | 'span'>,
+    severity: Problem['severity'] = 'error',
+  ): void {
+    this.problems.push({
+      severity,
+      code,
+      message,
+      start: span.start,
+      end: span.end,
+      definition: nameOf(this.syntax),
+    });
   }
 
   private warnUnfinished(): void {
@@ -102,9 +142,14 @@ class Declaring {
       const { head, kind } = entry?.definition ?? {};
       return !kind && !(head && isProved(head));
     };
-    const causes = [...this.context.job.lookups].filter(([, entry]) => isUnfinished(entry)).map(([name]) => name);
+    const causes = [...this.context.job.lookups]
+      .filter(([, entry]) => isUnfinished(entry))
+      .map(([name]) => name);
     const [name] = definedNames(this.syntax);
-    const cause = causes.length > 0 ? `${causes.join(', ')}, which ${causes.length > 1 ? 'are' : 'is'}` : 'something';
+    const cause =
+      causes.length > 0
+        ? `${causes.join(', ')}, which ${causes.length > 1 ? 'are' : 'is'}`
+        : 'something';
     const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${cause} unfinished.`;
     this.report({ code: 'unfinished', message, span: name ?? this.syntax }, 'warning');
   }
@@ -112,7 +157,13 @@ class Declaring {
   private bind(name: string, meaning?: Pick<Definition, 'head' | 'kind'>): [string, Entry] {
     const parameters = this.context.variables();
     const definition = { name, path: this.services.path, parameters, ...meaning };
-    return [name, new Entry(definition, parameters.map(({ term }) => term))];
+    return [
+      name,
+      new Entry(
+        definition,
+        parameters.map(({ term }) => term),
+      ),
+    ];
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {
@@ -134,7 +185,12 @@ class Declaring {
     return this.bind(name.text, head && { head });
   }
 
-  private unparsed({ problem, names, classifier, bindsUnknownNames }: DeclarationOf<'unparsed'>): Result {
+  private unparsed({
+    problem,
+    names,
+    classifier,
+    bindsUnknownNames,
+  }: DeclarationOf<'unparsed'>): Result {
     this.report({ ...problem, span: problem }, problem.tolerated ? 'warning' : 'error');
     const bindings = names.map((name, i) => {
       if (i > 0 || !classifier) return this.bind(name.text);
@@ -151,8 +207,12 @@ class Declaring {
     if (!imported) return { incomplete: true, proved: false };
     if (imported.status === 'error') this.report(services.blame(syntax.path, imported));
     const lacksNames = (each: Checked): boolean => !!each.outcome.incomplete && isExported(each);
-    const incomplete = imported.declarations.some(lacksNames) || (imported.status === 'error' && imported.text === '');
-    if (imported.declarations.some((each) => each.syntax.kind === 'module' && !each.outcome.header)) {
+    const incomplete =
+      imported.declarations.some(lacksNames) ||
+      (imported.status === 'error' && imported.text === '');
+    if (
+      imported.declarations.some((each) => each.syntax.kind === 'module' && !each.outcome.header)
+    ) {
       return { imported, incomplete: true, proved: false };
     }
 
@@ -160,7 +220,9 @@ class Declaring {
     const prefix = syntax.qualifier ? `${syntax.qualifier.text}.` : '';
     const bindings = this.attempt(() => {
       const given = checkArguments(context, parameters, syntax.arguments);
-      return exportsOf(imported).map(([name, entry]) => [prefix + name, supplied(entry, parameters, given)] as const);
+      return exportsOf(imported).map(
+        ([name, entry]) => [prefix + name, supplied(entry, parameters, given)] as const,
+      );
     });
     if (!bindings) return { imported, incomplete: true, proved: false };
     return { imported, bindings, incomplete, proved: isComplete(context) };
@@ -168,10 +230,17 @@ class Declaring {
 }
 
 /** An export under the import's arguments. It still takes those from the first that is left out. */
-function supplied(entry: Entry, parameters: readonly Head[], given: ReadonlyMap<Head, Term>): Entry {
+function supplied(
+  entry: Entry,
+  parameters: readonly Head[],
+  given: ReadonlyMap<Head, Term>,
+): Entry {
   if (entry.args.length === 0 || parameters.length === 0) return entry;
   const isLeftOut = (head: Head): boolean => parameters.includes(head) && !given.has(head);
   const open = entry.args.findIndex((argument) => someHead(argument, isLeftOut));
   const args = open < 0 ? entry.args : entry.args.slice(0, open);
-  return new Entry(entry.definition, args.map((argument) => substitute(argument, given)));
+  return new Entry(
+    entry.definition,
+    args.map((argument) => substitute(argument, given)),
+  );
 }

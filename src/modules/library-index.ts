@@ -17,7 +17,8 @@ export class LibraryIndex {
     const definers = new Map<string, string[]>();
     for (const module of modulesUnder(this.library)) {
       for (const syntax of parseDeclarations(readFileSync(module.path, 'utf8'))) {
-        const constructors = syntax.kind === 'data' ? syntax.constructors.map(({ name }) => name.text) : [];
+        const constructors =
+          syntax.kind === 'data' ? syntax.constructors.map(({ name }) => name.text) : [];
         for (const name of [nameOf(syntax), ...constructors]) {
           if (name) definers.set(name, [...(definers.get(name) ?? []), module.name]);
         }

@@ -15,7 +15,11 @@ const POLLS_PER_HEAP_CHECK = 128;
 export class Cancelled extends Error {}
 
 /** Runs `work` on a budget of its own. Throws `OutOfFuel` or `Cancelled`. */
-export function metered<T>(fuel: number, isCancelled: (() => boolean) | undefined, work: () => T): T {
+export function metered<T>(
+  fuel: number,
+  isCancelled: (() => boolean) | undefined,
+  work: () => T,
+): T {
   let polls = 0;
   let leastHeap = Infinity;
   return withBudget(fuel, work, () => {
@@ -23,7 +27,8 @@ export function metered<T>(fuel: number, isCancelled: (() => boolean) | undefine
     if (++polls % POLLS_PER_HEAP_CHECK !== 0) return;
     const { heapUsed } = process.memoryUsage();
     leastHeap = Math.min(leastHeap, heapUsed);
-    if (heapUsed - leastHeap > DEFAULT_HEAP_GROWTH * Math.max(1, fuel / DEFAULT_FUEL)) throw new OutOfFuel();
+    if (heapUsed - leastHeap > DEFAULT_HEAP_GROWTH * Math.max(1, fuel / DEFAULT_FUEL))
+      throw new OutOfFuel();
   });
 }
 

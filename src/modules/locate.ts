@@ -30,7 +30,8 @@ export function foldersFor(importer: string, { includes, library }: SearchPath):
 }
 
 /** `Data.Nat` is `Data/Nat.ced`; `../` and `/` mean what they do in a path. */
-export const fileOf = (importPath: string): string => `${importPath.replace(/(?<!\.)\.(?![./])/gu, '/')}.ced`;
+export const fileOf = (importPath: string): string =>
+  `${importPath.replace(/(?<!\.)\.(?![./])/gu, '/')}.ced`;
 
 export function findFile(importPath: string, folders: readonly string[]): string | undefined {
   const found = folders.map((folder) => join(folder, fileOf(importPath))).find(isFile);
@@ -63,7 +64,11 @@ function importDirectories(folder: string): string[] {
 const DEEPEST_MODULE = 4;
 
 /** The modules under a folder, by the names that would import them from there. */
-export function modulesUnder(root: string, folder = root, depth = 0): { name: string; path: string }[] {
+export function modulesUnder(
+  root: string,
+  folder = root,
+  depth = 0,
+): { name: string; path: string }[] {
   let entries;
   try {
     entries = readdirSync(folder, { withFileTypes: true });
@@ -75,7 +80,8 @@ export function modulesUnder(root: string, folder = root, depth = 0): { name: st
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return depth < DEEPEST_MODULE ? modulesUnder(root, path, depth + 1) : [];
+      if (entry.isDirectory())
+        return depth < DEEPEST_MODULE ? modulesUnder(root, path, depth + 1) : [];
       if (!entry.name.endsWith('.ced')) return [];
       return [{ name: relative(root, path).slice(0, -'.ced'.length).split(sep).join('.'), path }];
     });

@@ -74,4 +74,5 @@ export function exportsOf(module: Module): Outcome['bindings'] {
   return module.declarations.flatMap((each) => (isExported(each) ? each.outcome.bindings : []));
 }
 
-export const isExported = ({ syntax }: Parsed): boolean => syntax.kind !== 'import' || syntax.public;
+export const isExported = ({ syntax }: Parsed): boolean =>
+  syntax.kind !== 'import' || syntax.public;

@@ -20,7 +20,11 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   let prefix = 0;
   while (prefix < shortest && text.charCodeAt(prefix) === old.charCodeAt(prefix)) prefix++;
   let oldEnd = old.length;
-  while (old.length - oldEnd < shortest - prefix && text.charCodeAt(oldEnd - 1 + growth) === old.charCodeAt(oldEnd - 1)) oldEnd--;
+  while (
+    old.length - oldEnd < shortest - prefix &&
+    text.charCodeAt(oldEnd - 1 + growth) === old.charCodeAt(oldEnd - 1)
+  )
+    oldEnd--;
 
   // Where a declaration ends can depend on what follows it, so one more is read on each side.
   let first = declarations.findIndex(({ end }) => end >= prefix);
@@ -32,20 +36,27 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   while (last < declarations.length && isFaulty(declarations[last]!)) last++;
 
   const from = declarations[first - 1]?.end ?? 0;
-  const parseUpTo = (to: number): Parsed[] => parseDeclarations(text, from, to).map((syntax) => placed(syntax));
+  const parseUpTo = (to: number): Parsed[] =>
+    parseDeclarations(text, from, to).map((syntax) => placed(syntax));
   let middle = parseUpTo((declarations[last]?.start ?? old.length) + growth);
   if (last < declarations.length && middle.some(isFaulty)) {
     last = declarations.length;
     middle = parseUpTo(text.length);
   }
 
-  const earlier = new Map(declarations.slice(first, last).map((each) => [old.slice(each.start, each.end), each.syntax]));
+  const earlier = new Map(
+    declarations.slice(first, last).map((each) => [old.slice(each.start, each.end), each.syntax]),
+  );
   const reused = middle.map((each) => {
     const source = text.slice(each.start, each.end);
     const same = earlier.get(source);
     earlier.delete(source);
-    return same && same.kind !== 'unparsed' && !isFaulty(each) ? placed(same, each.start - same.start) : each;
+    return same && same.kind !== 'unparsed' && !isFaulty(each)
+      ? placed(same, each.start - same.start)
+      : each;
   });
-  const after = declarations.slice(last).map(({ syntax, offset }) => placed(syntax, offset + growth));
+  const after = declarations
+    .slice(last)
+    .map(({ syntax, offset }) => placed(syntax, offset + growth));
   return [...declarations.slice(0, first), ...reused, ...after];
 }

@@ -54,9 +54,18 @@ export interface GoalStyle {
   readonly explicit?: boolean;
 }
 
-export function reportOn(module: Module, path: string = module.path, style?: GoalStyle): FileReport {
+export function reportOn(
+  module: Module,
+  path: string = module.path,
+  style?: GoalStyle,
+): FileReport {
   const goals = module.goals.map((goal) => describeGoal(goal, style));
-  return { path, status: module.status, diagnostics: diagnosticsOf(module.text, module.problems), goals };
+  return {
+    path,
+    status: module.status,
+    diagnostics: diagnosticsOf(module.text, module.problems),
+    goals,
+  };
 }
 
 export function diagnosticsOf(text: string, problems: readonly Problem[]): Diagnostic[] {
@@ -65,17 +74,28 @@ export function diagnosticsOf(text: string, problems: readonly Problem[]): Diagn
   return problems.map(({ severity, code, message, definition, start, end }) => {
     const last = lines.locate(end);
     const where = { ...lines.locate(start), endLine: last.line, endColumn: last.column };
-    return { severity, code, message, ...(definition === undefined ? {} : { definition }), ...where };
+    return {
+      severity,
+      code,
+      message,
+      ...(definition === undefined ? {} : { definition }),
+      ...where,
+    };
   });
 }
 
 /** Shared subterms can make a type too large to write out. */
 const STEPS_TO_SHOW = 2_000_000;
 
-export function describeGoal({ hole, context, declaration }: OpenGoal, { width = Infinity, explicit = false }: GoalStyle = {}): Goal {
+export function describeGoal(
+  { hole, context, declaration }: OpenGoal,
+  { width = Infinity, explicit = false }: GoalStyle = {},
+): Goal {
   const shown = (term: () => Term): string => {
     try {
-      return withBudget(STEPS_TO_SHOW, () => printExpr(new Display(context, { explicit }).expr(term()), { width }));
+      return withBudget(STEPS_TO_SHOW, () =>
+        printExpr(new Display(context, { explicit }).expr(term()), { width }),
+      );
     } catch (error) {
       if (error instanceof OutOfFuel || error instanceof RangeError) return '(too large to show)';
       throw error;
@@ -97,7 +117,9 @@ export function describeGoal({ hole, context, declaration }: OpenGoal, { width =
   if (erasure) goal.erasure = shown(() => erasure);
   if (conditions.length > 0) {
     const describe = ({ left, right }: Condition): string =>
-      isTypeTerm(left) ? `${shown(() => left)} = ${shown(() => right)}` : shown(() => equation(left, right));
+      isTypeTerm(left)
+        ? `${shown(() => left)} = ${shown(() => right)}`
+        : shown(() => equation(left, right));
     goal.conditions = [...new Set(conditions.map(describe))];
   }
   return goal;

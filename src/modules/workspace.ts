@@ -38,7 +38,10 @@ export class Workspace {
 
   constructor(private readonly options: WorkspaceOptions) {
     this.fuel = options.fuel ?? DEFAULT_FUEL;
-    this.searchPath = { includes: options.includes.map((folder) => resolve(folder)), library: canonical(options.library) };
+    this.searchPath = {
+      includes: options.includes.map((folder) => resolve(folder)),
+      library: canonical(options.library),
+    };
     this.index = new LibraryIndex(this.searchPath.library);
   }
 
@@ -60,7 +63,11 @@ export class Workspace {
     path = canonical(path);
     this.loading.push(path);
     try {
-      return checkModule(this.servicesFor(path), text, previous?.path === path ? previous : undefined);
+      return checkModule(
+        this.servicesFor(path),
+        text,
+        previous?.path === path ? previous : undefined,
+      );
     } finally {
       this.loading.pop();
     }
@@ -70,8 +77,13 @@ export class Workspace {
   refresh(): void {
     // A module is stored after those it imports, so one pass reaches every importer.
     for (const [path, module] of this.modules) {
-      const isStale = ({ outcome: { imported } }: Checked): boolean => !!imported && this.modules.get(imported.path) !== imported;
-      if (module.status === 'error' || module.declarations.some(isStale) || readText(path) !== module.text) {
+      const isStale = ({ outcome: { imported } }: Checked): boolean =>
+        !!imported && this.modules.get(imported.path) !== imported;
+      if (
+        module.status === 'error' ||
+        module.declarations.some(isStale) ||
+        readText(path) !== module.text
+      ) {
         this.modules.delete(path);
       }
     }
@@ -103,7 +115,10 @@ export class Workspace {
       // A low budget is meant for the user's own terms.
       metered: (work, generated) => {
         if (this.options.isCancelled?.()) throw new Cancelled();
-        return this.metered(work, trusted || generated ? Math.max(this.fuel, DEFAULT_FUEL) : this.fuel);
+        return this.metered(
+          work,
+          trusted || generated ? Math.max(this.fuel, DEFAULT_FUEL) : this.fuel,
+        );
       },
       explain: (error, at) => this.explain(error, at),
       load: (name) => this.load(name, (folders ??= foldersFor(path, this.searchPath))),
@@ -115,7 +130,11 @@ export class Workspace {
     const path = findFile(name.text, folders);
     if (!path) {
       const places = folders.map((folder) => `\n  ${folder}`).join('');
-      return fail('import-not-found', name, `There is no module ${name.text}. Its file ${fileOf(name.text)} is in none of:${places}`);
+      return fail(
+        'import-not-found',
+        name,
+        `There is no module ${name.text}. Its file ${fileOf(name.text)} is in none of:${places}`,
+      );
     }
     if (this.loading.includes(path)) {
       const cycle = [...this.loading.slice(this.loading.indexOf(path)), path].map(shortPath);
@@ -132,13 +151,20 @@ function shortPath(path: string): string {
 
 /** The first error of an imported file, followed through its own imports to where it is. */
 function blame(name: Name, module: Module): Failure {
-  const faulty = module.declarations.find(({ outcome }) => outcome.problems.some(({ severity }) => severity === 'error'));
+  const faulty = module.declarations.find(({ outcome }) =>
+    outcome.problems.some(({ severity }) => severity === 'error'),
+  );
   const first = module.problems.find(({ severity }) => severity === 'error')!;
   if (first.code === 'import-cycle') return new Failure(first.code, name, first.message);
-  if (first.code === 'import-failed' && faulty?.outcome.imported) return blame(name, faulty.outcome.imported);
+  if (first.code === 'import-failed' && faulty?.outcome.imported)
+    return blame(name, faulty.outcome.imported);
   const { line, column } = new LineIndex(module.text).locate(first.start);
   const place = `${shortPath(module.path)}:${line}:${column}`;
-  return new Failure('import-failed', name, `${name.text} cannot be relied on, because of an error at ${place}:\n${first.message}`);
+  return new Failure(
+    'import-failed',
+    name,
+    `${name.text} cannot be relied on, because of an error at ${place}:\n${first.message}`,
+  );
 }
 
 const START: Span = { start: 0, end: 0 };
@@ -158,11 +184,23 @@ function readText(path: string): string | Failure {
   } catch (error) {
     if (error instanceof NotText) return new Failure('unreadable', START, error.message);
     const { code = '', message } = error as NodeJS.ErrnoException;
-    return new Failure('unreadable', START, `${basename(path)} cannot be read: ${REASONS[code] ?? message}.`);
+    return new Failure(
+      'unreadable',
+      START,
+      `${basename(path)} cannot be read: ${REASONS[code] ?? message}.`,
+    );
   }
 }
 
 function unreadable(path: string, { code, message }: Failure): Module {
   const problems = [{ severity: 'error', code, message, ...START } as const];
-  return { path, text: '', declarations: [], context: new Context(Scope.empty()), problems, goals: [], status: 'error' };
+  return {
+    path,
+    text: '',
+    declarations: [],
+    context: new Context(Scope.empty()),
+    problems,
+    goals: [],
+    status: 'error',
+  };
 }

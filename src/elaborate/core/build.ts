@@ -60,9 +60,22 @@ export function app(fn: Term, argument: Term, tag: 'app' | 'typeApp' = 'app'): M
 export const apps = (fn: Term, args: readonly Term[]): Term =>
   args.reduce((applied, argument) => app(applied, argument), fn);
 
-export function erasedApp(fn: Term, argument: Term, inferred = false, ofType = isTypeTerm(argument)): Measured {
+export function erasedApp(
+  fn: Term,
+  argument: Term,
+  inferred = false,
+  ofType = isTypeTerm(argument),
+): Measured {
   const loose = looseOf2(fn, argument);
-  return { tag: 'erasedApp', fn, argument, ofType, inferred, loose, newest: newestOf2(fn, argument) };
+  return {
+    tag: 'erasedApp',
+    fn,
+    argument,
+    ofType,
+    inferred,
+    loose,
+    newest: newestOf2(fn, argument),
+  };
 }
 
 export function pair(first: Term, second: Term): Measured {
@@ -174,7 +187,12 @@ export function spineOf(term: Term): { fn: Term; args: Applied[] } {
   const args: Applied[] = [];
   while (term.tag === 'app' || term.tag === 'typeApp' || term.tag === 'erasedApp') {
     const erased = term.tag === 'erasedApp';
-    args.push({ argument: term.argument, erased, inferred: term.tag === 'erasedApp' && term.inferred, node: term });
+    args.push({
+      argument: term.argument,
+      erased,
+      inferred: term.tag === 'erasedApp' && term.inferred,
+      node: term,
+    });
     term = term.fn;
   }
   return { fn: term, args: args.reverse() };

@@ -32,4 +32,3 @@ export function erase(term: Term): Term {
       return mapChildren(term, 0, erase);
   }
 }
-

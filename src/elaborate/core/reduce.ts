@@ -73,7 +73,10 @@ function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefin
     stack[stack.length - 1] = apps(scrutinee.fn, scrutinee.args);
     return undefined;
   }
-  const branches = stack.splice(-count - 1).reverse().slice(1);
+  const branches = stack
+    .splice(-count - 1)
+    .reverse()
+    .slice(1);
   const branch = branches[chosen.index]!;
   if (!role.recursive) return apps(branch, chosen.fields);
   return apps(app(branch, lam('x', apps(app(head.term, bound(0)), branches))), chosen.fields);

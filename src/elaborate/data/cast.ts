@@ -11,7 +11,15 @@ import { annotate, classifierOf, families, lambdas, quote } from '../core/quote.
 import { type Datatype, roleOf } from '../core/roles.ts';
 import { declare, substitute, typeApp, typeApps } from '../core/substitute.ts';
 import { kindOf, variableFor } from '../match.ts';
-import { applyAs, at, erasedApps, indicesOf, lastArguments, retyped, telescope } from './telescope.ts';
+import {
+  applyAs,
+  at,
+  erasedApps,
+  indicesOf,
+  lastArguments,
+  retyped,
+  telescope,
+} from './telescope.ts';
 
 /** Between two families of types with the same indices. */
 export interface Cast {
@@ -36,7 +44,8 @@ export const elimView = (view: Term, term: Term): Term =>
 
 /** From a proof of `∀ indices. Π a : from indices. viewAs (to indices) a`. */
 export function castByProof(from: Term, to: Term, indexCount: number, proof: Term): Cast {
-  const apply: Cast['apply'] = (indices, term) => elimView(core.app(erasedApps(proof, indices), term), term);
+  const apply: Cast['apply'] = (indices, term) =>
+    elimView(core.app(erasedApps(proof, indices), term), term);
   return { from, to, indexCount, apply };
 }
 
@@ -82,7 +91,10 @@ export class Caster {
     if (is(from, 'iota') && is(to, 'iota')) {
       const [first, second] = [core.view(term, 1), core.view(term, 2)];
       const cast = this.cast(first, domainOf(from), domainOf(to));
-      return core.pair(cast, this.lift(second, bodyOf(from, delay(first)), bodyOf(to, delay(cast))));
+      return core.pair(
+        cast,
+        this.lift(second, bodyOf(from, delay(first)), bodyOf(to, delay(cast))),
+      );
     }
     if (from instanceof Neutral && to instanceof Neutral && from.head === to.head) {
       const role = roleOf(from.head.term);
@@ -114,7 +126,8 @@ export class Caster {
 
   private castVariable(variable: Head, binder: Closure<TermOf<'pi'>>): Term {
     if (variable.isType !== isKind(binder.term.domain)) throw new NoCast();
-    if (variable.isType) return this.liftType(variable.term, variable.classifier!, domainOf(binder));
+    if (variable.isType)
+      return this.liftType(variable.term, variable.classifier!, domainOf(binder));
     return this.cast(variable.term, variable.classifier!, domainOf(binder));
   }
 
@@ -124,25 +137,40 @@ export class Caster {
     if (!is(from, 'pi') || !is(to, 'pi')) throw new NoCast();
     const variable = variableFor(to, 'x');
     const argument = this.castVariable(variable, from);
-    const body = this.liftType(typeApp(type, argument), bodyOf(from, delay(argument)), bodyOf(to, variable.thunk));
+    const body = this.liftType(
+      typeApp(type, argument),
+      bodyOf(from, delay(argument)),
+      bodyOf(to, variable.thunk),
+    );
     return families([variable], body);
   }
 
   /** Shows by induction that a value is its own image under a change of the parameters. */
   private liftData(term: Term, datatype: Datatype, from: Term, to: Term): Term {
     const count = datatype.parameters.length;
-    const [source, target] = [from, to].map((type) => core.spineOf(type).args.map(({ argument }) => argument)) as [Term[], Term[]];
+    const [source, target] = [from, to].map((type) =>
+      core.spineOf(type).args.map(({ argument }) => argument),
+    ) as [Term[], Term[]];
     const indices = source.slice(count);
-    const [fromFamily, toFamily] = [source, target].map((args) => typeApps(datatype.type.term, args.slice(0, count))) as [Term, Term];
+    const [fromFamily, toFamily] = [source, target].map((args) =>
+      typeApps(datatype.type.term, args.slice(0, count)),
+    ) as [Term, Term];
     const kind = quote(kindOf(evaluate(fromFamily)));
     const same = (a: Term, b: Term): boolean => convertible(evaluate(a), evaluate(b), this.opacity);
-    if (!same(kind, quote(kindOf(evaluate(toFamily)))) || !same(typeApps(toFamily, indices), to)) throw new NoCast();
+    if (!same(kind, quote(kindOf(evaluate(toFamily)))) || !same(typeApps(toFamily, indices), to))
+      throw new NoCast();
 
     const general = indicesOf(kind);
     const value = declare('x', at(fromFamily, general));
     const motive = families([...general, value], viewAs(at(toFamily, general), value.term));
     const typeOf = (args: Term[], self: Term, constructorType: Term): Term =>
-      substitute(constructorType, new Map([...datatype.parameters.map((x, i): [Head, Term] => [x, args[i]!]), [datatype.self, self]]));
+      substitute(
+        constructorType,
+        new Map([
+          ...datatype.parameters.map((x, i): [Head, Term] => [x, args[i]!]),
+          [datatype.self, self],
+        ]),
+      );
 
     const branches = datatype.constructors.map(({ head, type }) => {
       const part = declare('R', kind);
@@ -150,11 +178,22 @@ export class Caster {
       const fields = telescope(typeOf(source, part.term, type), this.opacity);
       const recursive = castByProof(part.term, toFamily, datatype.indexCount, hypothesis.term);
       const rebuilding = typeOf(target, toFamily, type);
-      const cast = new Caster([recursive, ...this.casts], this.opacity).castFields(fields.variables, rebuilding);
-      const rebuilt = applyAs(applyAs(head.term, datatype.parameters, target), fields.variables, cast);
+      const cast = new Caster([recursive, ...this.casts], this.opacity).castFields(
+        fields.variables,
+        rebuilding,
+      );
+      const rebuilt = applyAs(
+        applyAs(head.term, datatype.parameters, target),
+        fields.variables,
+        cast,
+      );
       return lambdas([part, witness, hypothesis, ...fields.variables], introView(rebuilt));
     });
-    const recursor = erasedApps(datatype.recursor.term, [...source.slice(0, count), motive, ...indices]);
+    const recursor = erasedApps(datatype.recursor.term, [
+      ...source.slice(0, count),
+      motive,
+      ...indices,
+    ]);
     return elimView(core.apps(recursor, [term, ...branches]), term);
   }
 }

@@ -35,15 +35,23 @@ export function partsIn(context: Context): Part[] {
   return context
     .variables()
     .reverse()
-    .flatMap(({ term, classifier, isType }) => (classifier && !isType && partOf(context, { term, type: classifier })) || []);
+    .flatMap(
+      ({ term, classifier, isType }) =>
+        (classifier && !isType && partOf(context, { term, type: classifier })) || [],
+    );
 }
 
 /** `found` at the expected type, if they differ only in parts where wholes are expected. */
 export function coerce(context: Context, found: Typed, expected: Value): Term | undefined {
-  const casts = partsIn(context).map((part) => upcast(part.datatype, part.args, part.family, part.witness));
+  const casts = partsIn(context).map((part) =>
+    upcast(part.datatype, part.args, part.family, part.witness),
+  );
   if (casts.length === 0) return undefined;
   try {
-    return retyped(new Caster(casts, context.opacity).cast(found.term, found.type, expected), found.term);
+    return retyped(
+      new Caster(casts, context.opacity).cast(found.term, found.type, expected),
+      found.term,
+    );
   } catch (error) {
     if (error instanceof NoCast) return undefined;
     throw error;
@@ -54,7 +62,8 @@ export function coerce(context: Context, found: Typed, expected: Value): Term | 
 export function explainRecursion(context: Context, found: Typed, expected: Value, at: Span): void {
   const [given, wanted] = [found.type, expected].map((type) => whnf(type, context.opacity));
   if (!(given instanceof Neutral && wanted instanceof Neutral)) return;
-  const isAtFault = ({ datatype, family }: Part): boolean => family === wanted.head.term && datatype.type === given.head;
+  const isAtFault = ({ datatype, family }: Part): boolean =>
+    family === wanted.head.term && datatype.type === given.head;
   if (!partsIn(context).some(isAtFault)) return;
   const message =
     'Recursion is only on the parts that a pattern brings out, and this is not one of them.\n' +

@@ -30,7 +30,14 @@ export function checkSignature(context: Context, declaration: DeclarationOf<'dat
   constructors.forEach(({ type }, i) => {
     checkConstructor(inner, self, type, declaration.constructors[i]!.type);
   });
-  return { name, parameters: context.variables(), self, kind, constructors, opacity: context.opacity };
+  return {
+    name,
+    parameters: context.variables(),
+    self,
+    kind,
+    constructors,
+    opacity: context.opacity,
+  };
 }
 
 function checkConstructor(context: Context, self: Head, type: Term, at: Span): void {
@@ -39,7 +46,11 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   if (fn !== self.term) {
     if (restsOnPending(result)) throw new Abandoned();
     const found = show(context, result);
-    fail('bad-constructor', at, `A constructor of ${self.name} must return ${self.name}, but this returns ${found}.`);
+    fail(
+      'bad-constructor',
+      at,
+      `A constructor of ${self.name} must return ${self.name}, but this returns ${found}.`,
+    );
   }
   if (args.some(({ argument }) => mentions(erase(argument), self))) {
     fail('bad-constructor', at, `${self.name} cannot occur in its own indices.`);
@@ -48,7 +59,12 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   // The encoding needs a cast between any two candidates for the datatype to lift to the fields.
   const kind = classifierOf(self);
   const larger = declare(self.name, kind);
-  const cast: Cast = { from: self.term, to: larger.term, indexCount: indicesOf(kind).length, apply: (_, term) => term };
+  const cast: Cast = {
+    from: self.term,
+    to: larger.term,
+    indexCount: indicesOf(kind).length,
+    apply: (_, term) => term,
+  };
   const caster = new Caster([cast], context.opacity);
   const target = replace(type, self, larger.term);
   for (const [i, field] of fields.entries()) {

@@ -19,8 +19,16 @@ export function deriveDatatype(signature: Signature): Datatype {
 }
 
 /** `to/D` for one part. Its results erase to the very terms that were cast. */
-export function upcast(datatype: Pick<Datatype, 'type' | 'cast' | 'parameters' | 'indexCount'>, args: readonly Term[], part: Term, witness: Term): Cast {
-  const cast = erasedApps(applyAs(datatype.cast.term, datatype.parameters, [...args]), [part, witness]);
+export function upcast(
+  datatype: Pick<Datatype, 'type' | 'cast' | 'parameters' | 'indexCount'>,
+  args: readonly Term[],
+  part: Term,
+  witness: Term,
+): Cast {
+  const cast = erasedApps(applyAs(datatype.cast.term, datatype.parameters, [...args]), [
+    part,
+    witness,
+  ]);
   return {
     from: part,
     to: typeApps(datatype.type.term, args),
@@ -42,7 +50,9 @@ class Derivation {
   constructor(private readonly encoding: Encoding) {
     const { name, kind } = (this.signature = encoding.signature);
     const parts = typeApp(encoding.parts, encoding.family);
-    this.witnessType = encoding.define(`Is/${name}`, core.arrow(kind, star), parts, { opaque: true });
+    this.witnessType = encoding.define(`Is/${name}`, core.arrow(kind, star), parts, {
+      opaque: true,
+    });
     this.witness = this.defineWitness();
     this.cast = this.defineCast();
     this.constructors = this.defineConstructors();
@@ -78,13 +88,23 @@ class Derivation {
 
   private projectedCast(part: Head, witness: Head): Cast {
     const { encoding } = this;
-    return castByProof(part.term, encoding.family, encoding.indexCount, encoding.project(witness.term, part.term, 0));
+    return castByProof(
+      part.term,
+      encoding.family,
+      encoding.indexCount,
+      encoding.project(witness.term, part.term, 0),
+    );
   }
 
   private upcast(part: Head, witness: Head): Cast {
     const { parameters } = this.signature;
     const { type, indexCount } = this.encoding;
-    return upcast({ type, cast: this.cast, parameters, indexCount }, termsOf(parameters), part.term, witness.term);
+    return upcast(
+      { type, cast: this.cast, parameters, indexCount },
+      termsOf(parameters),
+      part.term,
+      witness.term,
+    );
   }
 
   private defineWitness(): Head {
@@ -97,7 +117,9 @@ class Derivation {
       introView(encoding.lift(layers, this.projectedCast(part, witness), where, layer)),
     );
     const algebra = lambdas([part, witness], core.lam('_', step));
-    const out = encoding.over(family, lambdas, (where, d) => encoding.induct(where, d, opens, algebra));
+    const out = encoding.over(family, lambdas, (where, d) =>
+      encoding.induct(where, d, opens, algebra),
+    );
     const same = encoding.over(family, lambdas, (_, d) => introView(d));
     const both = core.lam('X', core.lam('k', core.apps(core.bound(0), [same, out])), true);
     const type = typeApp(this.applied(this.witnessType), family);
@@ -111,7 +133,9 @@ class Derivation {
     const { apply } = this.projectedCast(part, witness);
     const body = encoding.over(part.term, lambdas, (indices, r) => apply(termsOf(indices), r));
     const name = `to/${this.signature.name}`;
-    return encoding.define(name, quantify([part, witness], type), lambdas([part, witness], body), { asDeclared: true });
+    return encoding.define(name, quantify([part, witness], type), lambdas([part, witness], body), {
+      asDeclared: true,
+    });
   }
 
   private defineConstructors(): Constructor[] {
@@ -124,8 +148,12 @@ class Derivation {
       const typedLayer = core.pair(top(layer), chooses);
       const value = encoding.construct(indices, typedLayer, this.applied(this.witness));
       const body = lambdas(fields, core.phi(core.beta(), value, rolled(layer)));
-      const head = encoding.define(name, encoding.constructorType(i, encoding.family), body, { asDeclared: true });
-      const modes = fields.map((field) => (field.isType ? 'type' : field.erased ? 'erased' : 'plain'));
+      const head = encoding.define(name, encoding.constructorType(i, encoding.family), body, {
+        asDeclared: true,
+      });
+      const modes = fields.map((field) =>
+        field.isType ? 'type' : field.erased ? 'erased' : 'plain',
+      );
       return { head, type, fields: modes, arity: fields.filter((field) => !field.erased).length };
     });
   }
@@ -145,16 +173,25 @@ class Derivation {
   private lifted(motive: Head, of: (x: Term) => Term = (x) => x): Term {
     const [indices, x] = [this.encoding.indices(), topVariable()];
     const value = declare('d', at(this.encoding.family, indices), true);
-    const holds = core.arrow(core.equation(value.term, of(x.term)), at(motive.term, [...indices, value]), true);
+    const holds = core.arrow(
+      core.equation(value.term, of(x.term)),
+      at(motive.term, [...indices, value]),
+      true,
+    );
     return families([...indices, x], quantify([value], holds));
   }
 
   /** Proves the lifted motive of `in layer`, from a branch for each constructor. */
   private dispatch(motive: Head, part: Term, layer: Term, branches: readonly Term[]): Term {
     const handlers = this.encoding.cases(part).map(({ fields, indices }, i) => {
-      const [value, same, hole] = ['d', 'e', 'z'].map((name) => new Head(name, { erased: true })) as [Head, Head, Head];
+      const [value, same, hole] = ['d', 'e', 'z'].map(
+        (name) => new Head(name, { erased: true }),
+      ) as [Head, Head, Head];
       const guide = abstract(erase(typeApps(motive.term, [...indices, hole.term])), hole);
-      return lambdas([...fields, value, same], core.rho(same.term, guide, applyAs(branches[i]!, fields)));
+      return lambdas(
+        [...fields, value, same],
+        core.rho(same.term, guide, applyAs(branches[i]!, fields)),
+      );
     });
     return core.apps(core.erasedApp(core.view(layer, 2), this.lifted(motive, rolled)), handlers);
   }
@@ -175,7 +212,11 @@ class Derivation {
     const all = [...leading, ...indices, x, ...branches];
     const proof = prove(indices, x.term, termsOf(branches));
     const body = core.phi(core.beta(), proof, erasure(x.term, termsOf(branches)));
-    return this.encoding.define(`${prefix}/${this.signature.name}`, quantify(all, result(indices, x.term)), lambdas(all, body));
+    return this.encoding.define(
+      `${prefix}/${this.signature.name}`,
+      quantify(all, result(indices, x.term)),
+      lambdas(all, body),
+    );
   }
 
   private defineRecursor(): Head {
@@ -184,7 +225,9 @@ class Derivation {
     const holds = (indices: Head[], x: Term): Term => typeApp(at(motive.term, indices), x);
     const [part, witness] = this.somePart();
     const up = this.upcast(part, witness);
-    const hypothesis = encoding.over(part.term, quantify, (indices, r) => holds(indices, up.apply(termsOf(indices), r)));
+    const hypothesis = encoding.over(part.term, quantify, (indices, r) =>
+      holds(indices, up.apply(termsOf(indices), r)),
+    );
     const branchTypes = this.branchTypes(motive, part.term, [up]).map((type) =>
       quantify([part, witness], core.arrow(hypothesis, type)),
     );
@@ -200,7 +243,10 @@ class Derivation {
         this.dispatch(motive, part.term, layer, given),
       );
       const algebra = lambdas([part, witness, lifted], step);
-      return erasedApps(encoding.induct(indices, x, this.lifted(motive), algebra), [x, core.beta()]);
+      return erasedApps(encoding.induct(indices, x, this.lifted(motive), algebra), [
+        x,
+        core.beta(),
+      ]);
     };
     const erasure = (x: Term, branches: Term[]): Term => {
       const [recursive, layer] = [new Head('f'), new Head('x')];
@@ -215,17 +261,40 @@ class Derivation {
     const motive = declare('P', encoding.predicateKind(encoding.family));
     const [part, witness] = this.somePart();
     const up = this.upcast(part, witness);
-    const holds = (indices: Head[], x: Term): Term => typeApp(at(motive.term, indices), up.apply(termsOf(indices), x));
+    const holds = (indices: Head[], x: Term): Term =>
+      typeApp(at(motive.term, indices), up.apply(termsOf(indices), x));
     const prove = (indices: Head[], x: Term, branches: Term[]): Term => {
-      const opened = core.app(erasedApps(encoding.project(witness.term, part.term, 1), termsOf(indices)), x);
+      const opened = core.app(
+        erasedApps(encoding.project(witness.term, part.term, 1), termsOf(indices)),
+        x,
+      );
       const [typedLayer, same] = [core.view(opened, 1), core.view(opened, 2)];
       const guide = core.equation(erase(typedLayer), core.app(core.bound(0), OUTERMOST));
-      const layer = core.phi(core.rho(same, guide, core.beta()), typedLayer, core.app(x, OUTERMOST));
-      const inverse = core.rho(same, core.equation(core.bound(0), rolled(core.app(core.bound(1), OUTERMOST))), core.beta());
-      return erasedApps(this.dispatch(motive, part.term, layer, branches), [up.apply(termsOf(indices), x), inverse]);
+      const layer = core.phi(
+        core.rho(same, guide, core.beta()),
+        typedLayer,
+        core.app(x, OUTERMOST),
+      );
+      const inverse = core.rho(
+        same,
+        core.equation(core.bound(0), rolled(core.app(core.bound(1), OUTERMOST))),
+        core.beta(),
+      );
+      return erasedApps(this.dispatch(motive, part.term, layer, branches), [
+        up.apply(termsOf(indices), x),
+        inverse,
+      ]);
     };
     const branchTypes = this.branchTypes(motive, part.term, [up]);
-    return this.eliminator('casePart', [part, witness, motive], part.term, branchTypes, holds, prove, analysis);
+    return this.eliminator(
+      'casePart',
+      [part, witness, motive],
+      part.term,
+      branchTypes,
+      holds,
+      prove,
+      analysis,
+    );
   }
 
   private defineAnalyser(partAnalyser: Head): Head {
@@ -233,11 +302,25 @@ class Derivation {
     const motive = declare('P', this.encoding.predicateKind(family));
     const holds = (indices: Head[], x: Term): Term => typeApp(at(motive.term, indices), x);
     const prove = (indices: Head[], x: Term, branches: Term[]): Term => {
-      const erased = [...termsOf(this.signature.parameters), family, this.applied(this.witness), ...termsOf([motive, ...indices])];
+      const erased = [
+        ...termsOf(this.signature.parameters),
+        family,
+        this.applied(this.witness),
+        ...termsOf([motive, ...indices]),
+      ];
       return core.apps(erasedApps(partAnalyser.term, erased), [x, ...branches]);
     };
-    return this.eliminator('case', [motive], family, this.branchTypes(motive, family, []), holds, prove, analysis);
+    return this.eliminator(
+      'case',
+      [motive],
+      family,
+      this.branchTypes(motive, family, []),
+      holds,
+      prove,
+      analysis,
+    );
   }
 }
 
-export const analysis = (x: Term, branches: readonly Term[]): Term => core.apps(x, [OUTERMOST, ...branches]);
+export const analysis = (x: Term, branches: readonly Term[]): Term =>
+  core.apps(x, [OUTERMOST, ...branches]);

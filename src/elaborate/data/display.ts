@@ -22,23 +22,33 @@ export function displayMatch(
   const bodies = args.slice(start + 1, used).map(({ argument }) => argument);
   const scrutinee = display.expr(args[start]!.argument);
   const given = args[start - 1 - datatype.indexCount];
-  const motive = given && (!given.inferred || display.options.explicit) ? display.expr(given.argument) : undefined;
+  const motive =
+    given && (!given.inferred || display.options.explicit)
+      ? display.expr(given.argument)
+      : undefined;
 
   const branches = (recursion?: Name): Branch[] =>
     datatype.constructors.map((constructor, i) => {
       const body = bodies[i]!;
       if (!recursion) return displayBranch(display, constructor, body, annotated);
-      const names = annotated ? [`Type/${recursion.text}`, `isType/${recursion.text}`, recursion.text] : [recursion.text];
+      const names = annotated
+        ? [`Type/${recursion.text}`, `isType/${recursion.text}`, recursion.text]
+        : [recursion.text];
       const peel = (term: Term, depth: number): Branch => {
         if (depth === names.length) return displayBranch(display, constructor, term, annotated);
         const { body: inner } = asLambda(term, depth < names.length - 1);
-        return display.under(names[depth]!, annotated && depth === 0, inner, () => peel(inner, depth + 1));
+        return display.under(names[depth]!, annotated && depth === 0, inner, () =>
+          peel(inner, depth + 1),
+        );
       };
       return peel(body, 0);
     });
 
   const recursion = recursive ? recursionName(display, bodies) : undefined;
-  return [{ kind: 'match', recursion, scrutinee, motive, branches: branches(recursion), ...nowhere }, used];
+  return [
+    { kind: 'match', recursion, scrutinee, motive, branches: branches(recursion), ...nowhere },
+    used,
+  ];
 }
 
 /** One name for all the branches, which captures nothing in any of them. */
@@ -54,7 +64,12 @@ function asLambda(term: Term, erased: boolean): { name: string; body: Term } {
   return { name: 'x', body: (erased ? erasedApp : app)(shift(term, 1), bound(0)) };
 }
 
-function displayBranch(display: Display, constructor: Constructor, term: Term, annotated: boolean): Branch {
+function displayBranch(
+  display: Display,
+  constructor: Constructor,
+  term: Term,
+  annotated: boolean,
+): Branch {
   const modes = constructor.fields.filter((mode) => annotated || mode === 'plain');
   const fields: Branch['fields'][number][] = [];
   const peel = (rest: Term): Expr => {

@@ -22,7 +22,15 @@ import { erase } from '../core/erase.ts';
 import { classifierOf, families, lambdas, quantify } from '../core/quote.ts';
 import { abstract, declare, instantiate, replace, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView, viewAs } from './cast.ts';
-import { applyAs, at, erasedApps, indicesOf, lastArguments, telescope, termsOf } from './telescope.ts';
+import {
+  applyAs,
+  at,
+  erasedApps,
+  indicesOf,
+  lastArguments,
+  telescope,
+  termsOf,
+} from './telescope.ts';
 
 /** A checked declaration. In the constructors' types, `self` stands for the datatype. */
 export interface Signature {
@@ -80,9 +88,20 @@ export class Encoding {
   }
 
   /** Abstracts over the parameters, all erased unless `asDeclared`, and calls the kernel. */
-  define(name: string, classifier: Term, body: Term, { opaque = false, asDeclared = false } = {}): Head {
+  define(
+    name: string,
+    classifier: Term,
+    body: Term,
+    { opaque = false, asDeclared = false } = {},
+  ): Head {
     const { parameters } = this.signature;
-    if (isKind(classifier)) return define(name, quantify(parameters, classifier, true), families(parameters, body), opaque);
+    if (isKind(classifier))
+      return define(
+        name,
+        quantify(parameters, classifier, true),
+        families(parameters, body),
+        opaque,
+      );
     for (const x of parameters.toReversed()) {
       const erased = x.erased || !asDeclared;
       classifier = core.pi(erased, x.name, classifierOf(x), abstract(classifier, x));
@@ -144,7 +163,11 @@ export class Encoding {
   /** Lifts `cast` through `operator`, which is `layers` or `step`. */
   lift(operator: Term, cast: Cast, indices: readonly Head[], term: Term): Term {
     const typeAt = (family: Term): Value => evaluate(at(typeApp(operator, family), indices));
-    return new Caster([cast], this.signature.opacity).cast(term, typeAt(cast.from), typeAt(cast.to));
+    return new Caster([cast], this.signature.opacity).cast(
+      term,
+      typeAt(cast.from),
+      typeAt(cast.to),
+    );
   }
 
   private defineLayers(): Term {
@@ -152,7 +175,11 @@ export class Encoding {
     const [part, indices] = [declare('R', kind), this.indices()];
     const [predicate, x] = [declare('X', this.predicateKind()), topVariable()];
     const eliminates = this.cases(part.term).reduceRight(
-      (result, each) => core.arrow(quantify(each.fields, typeApps(predicate.term, [...each.indices, top(each.layer)])), result),
+      (result, each) =>
+        core.arrow(
+          quantify(each.fields, typeApps(predicate.term, [...each.indices, top(each.layer)])),
+          result,
+        ),
       at(predicate.term, [...indices, x]),
     );
     const body = intersection(x, quantify([predicate], eliminates));
@@ -166,15 +193,25 @@ export class Encoding {
   }
 
   private partsOf(whole: Term, part: Term): [Term, Term] {
-    return [this.castType(part, whole), this.over(part, quantify, (indices, r) => this.openedType(part, indices, r))];
+    return [
+      this.castType(part, whole),
+      this.over(part, quantify, (indices, r) => this.openedType(part, indices, r)),
+    ];
   }
 
   private defineParts(): Term {
     const { kind } = this.signature;
     const [whole, part, result] = [declare('Y', kind), declare('R', kind), declare('X', star)];
     const [cast, out] = this.partsOf(whole.term, part.term);
-    const pair = quantify([result], core.arrow(core.arrow(cast, core.arrow(out, result.term)), result.term));
-    return this.helper('Parts', core.arrow(kind, core.arrow(kind, star)), families([whole, part], pair));
+    const pair = quantify(
+      [result],
+      core.arrow(core.arrow(cast, core.arrow(out, result.term)), result.term),
+    );
+    return this.helper(
+      'Parts',
+      core.arrow(kind, core.arrow(kind, star)),
+      families([whole, part], pair),
+    );
   }
 
   /** The `Cast` (0) or the `Out` (1) in a witness that `part` is a part of the datatype. */
@@ -187,12 +224,18 @@ export class Encoding {
     const { kind } = this.signature;
     const [whole, part, indices] = [declare('Y', kind), declare('R', kind), this.indices()];
     const [predicate, x] = [declare('Q', this.predicateKind()), topVariable()];
-    const holds = (where: readonly Head[], term: Term): Term => typeApp(at(predicate.term, where), top(term));
+    const holds = (where: readonly Head[], term: Term): Term =>
+      typeApp(at(predicate.term, where), top(term));
     const hypothesis = this.over(part.term, quantify, holds);
-    const conclusion = this.over(typeApp(this.layers, part.term), quantify, (where, layer) => holds(where, rolled(layer)));
+    const conclusion = this.over(typeApp(this.layers, part.term), quantify, (where, layer) =>
+      holds(where, rolled(layer)),
+    );
     const witness = typeApps(this.parts, [whole.term, part.term]);
     const algebra = quantify([part], core.arrow(witness, core.arrow(hypothesis, conclusion), true));
-    const body = intersection(x, quantify([predicate], core.arrow(algebra, at(predicate.term, [...indices, x]))));
+    const body = intersection(
+      x,
+      quantify([predicate], core.arrow(algebra, at(predicate.term, [...indices, x]))),
+    );
     return this.helper('Step', core.arrow(kind, kind), families([whole, ...indices], body));
   }
 
@@ -202,12 +245,27 @@ export class Encoding {
     const bound = declare('Y', this.signature.kind);
     const stepOfBound = typeApp(this.step, bound.term);
     const closed = declare('c', this.castType(stepOfBound, bound.term), true);
-    const below: Cast = { from: family, to: bound.term, indexCount, apply: (_, d) => erasedApps(d, [bound.term, closed.term]) };
+    const below: Cast = {
+      from: family,
+      to: bound.term,
+      indexCount,
+      apply: (_, d) => erasedApps(d, [bound.term, closed.term]),
+    };
     const close = castByProof(stepOfBound, bound.term, indexCount, closed.term);
     const proof = this.over(unrolled, lambdas, (indices, x) =>
-      introView(lambdas([bound, closed], close.apply(termsOf(indices), this.lift(this.step, below, indices, x)))),
+      introView(
+        lambdas(
+          [bound, closed],
+          close.apply(termsOf(indices), this.lift(this.step, below, indices, x)),
+        ),
+      ),
     );
-    return castByProof(unrolled, family, indexCount, this.helper('roll', this.castType(unrolled, family), proof));
+    return castByProof(
+      unrolled,
+      family,
+      indexCount,
+      this.helper('roll', this.castType(unrolled, family), proof),
+    );
   }
 
   private defineUnroll(): Term {
@@ -216,7 +274,11 @@ export class Encoding {
       introView(this.lift(this.step, this.roll, indices, x)),
     );
     const type = this.over(this.family, quantify, (indices) => at(unrolled, indices));
-    return this.helper('unroll', type, this.over(this.family, lambdas, (_, d) => erasedApps(d, [unrolled, closed])));
+    return this.helper(
+      'unroll',
+      type,
+      this.over(this.family, lambdas, (_, d) => erasedApps(d, [unrolled, closed])),
+    );
   }
 
   /** Induction over `Top`: a proof that `predicate` holds of `value`. */
@@ -228,7 +290,9 @@ export class Encoding {
   /** The datatype's value for one of its layers, given that it is a part of itself. */
   construct(indices: readonly Term[], layer: Term, witness: Term): Term {
     const [predicate, algebra] = [declare('Q', this.predicateKind()), new Head('alg')];
-    const recurse = this.over(this.family, lambdas, (where, r) => this.induct(where, r, predicate.term, algebra.term));
+    const recurse = this.over(this.family, lambdas, (where, r) =>
+      this.induct(where, r, predicate.term, algebra.term),
+    );
     const applied = core.app(erasedApps(algebra.term, [this.family, witness]), recurse);
     const inductive = lambdas([predicate, algebra], core.app(erasedApps(applied, indices), layer));
     const unrolled = typeApps(this.step, [this.family, ...indices]);

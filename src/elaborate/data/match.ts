@@ -36,7 +36,11 @@ interface Elimination {
 
 export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected?: Value): Typed {
   const scrutinee = infer(context, expr.scrutinee);
-  const { datatype, eliminator, leading, indices, subject } = eliminationOf(context, expr, scrutinee);
+  const { datatype, eliminator, leading, indices, subject } = eliminationOf(
+    context,
+    expr,
+    scrutinee,
+  );
   const branches = sortBranches(context, expr, datatype);
 
   let term = eliminator.term;
@@ -49,8 +53,14 @@ export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected
   for (const argument of leading) supply(argument);
   const kind = domainOf(type as Pi);
   if (expr.motive) supply(checkType(context, expr.motive, kind), false);
-  else if (expected) supply(inferMotive(context, kind, [...indices, subject], quote(expected), expr));
-  else fail('cannot-infer', expr, 'Nothing here says what type this match has. Give it a motive with @.');
+  else if (expected)
+    supply(inferMotive(context, kind, [...indices, subject], quote(expected), expr));
+  else
+    fail(
+      'cannot-infer',
+      expr,
+      'Nothing here says what type this match has. Give it a motive with @.',
+    );
   for (const argument of [...indices, scrutinee.term]) supply(argument);
 
   branches.forEach((branch, i) => {
@@ -62,8 +72,16 @@ export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected
   return { term, type };
 }
 
-function checkBranch(context: Context, { recursion }: ExprOf<'match'>, branch: Branch, type: Value): Term {
-  const names = [...(recursion ? recursionNames(recursion.text) : []), ...branch.fields.map(({ name }) => name.text)];
+function checkBranch(
+  context: Context,
+  { recursion }: ExprOf<'match'>,
+  branch: Branch,
+  type: Value,
+): Term {
+  const names = [
+    ...(recursion ? recursionNames(recursion.text) : []),
+    ...branch.fields.map(({ name }) => name.text),
+  ];
   const variables = names.map((name) => {
     const variable = variableFor(type as Pi, name);
     context = context.bind(variable);
@@ -83,7 +101,13 @@ function eliminationOf(context: Context, expr: ExprOf<'match'>, scrutinee: Typed
     const args = core.spineOf(written).args.map(({ argument }) => argument);
     const count = datatype.parameters.length;
     const eliminator = expr.recursion ? datatype.recursor : datatype.analyser;
-    return { datatype, eliminator, leading: args.slice(0, count), indices: args.slice(count), subject: scrutinee.term };
+    return {
+      datatype,
+      eliminator,
+      leading: args.slice(0, count),
+      indices: args.slice(count),
+      subject: scrutinee.term,
+    };
   }
 
   const part = candidateParts(context, expr).find((each) => isOfPart(context, shape, each));
@@ -91,16 +115,30 @@ function eliminationOf(context: Context, expr: ExprOf<'match'>, scrutinee: Typed
     const message = expr.witness
       ? 'The witness does not say that this type is a part of a datatype:'
       : 'Only a value of a declared datatype can be matched, and this has type';
-    return fail('not-a-datatype', expr.scrutinee, `${message}\n  ${showType(context, scrutinee.type)}`);
+    return fail(
+      'not-a-datatype',
+      expr.scrutinee,
+      `${message}\n  ${showType(context, scrutinee.type)}`,
+    );
   }
   const { datatype, args, family, witness } = part;
   const indices = lastArguments(written, datatype.indexCount);
   if (expr.recursion) {
     const cast = `${datatype.cast.name} -${show(context, witness)}`;
-    return fail('not-a-datatype', expr.scrutinee, `μ needs a whole ${datatype.type.name}, and this is a part of one. Use μ', or cast it with ${cast}.`);
+    return fail(
+      'not-a-datatype',
+      expr.scrutinee,
+      `μ needs a whole ${datatype.type.name}, and this is a part of one. Use μ', or cast it with ${cast}.`,
+    );
   }
   const subject = upcast(datatype, args, family, witness).apply(indices, scrutinee.term);
-  return { datatype, eliminator: datatype.partAnalyser, leading: [...args, family, witness], indices, subject };
+  return {
+    datatype,
+    eliminator: datatype.partAnalyser,
+    leading: [...args, family, witness],
+    indices,
+    subject,
+  };
 }
 
 function candidateParts(context: Context, { witness }: ExprOf<'match'>): Part[] {

@@ -22,19 +22,31 @@ function constructorAt(context: Context, { label }: Branch): { datatype: Datatyp
 }
 
 /** Exactly one branch for each constructor, in the order of the declaration. */
-export function sortBranches(context: Context, expr: ExprOf<'match'>, datatype: Datatype): Branch[] {
+export function sortBranches(
+  context: Context,
+  expr: ExprOf<'match'>,
+  datatype: Datatype,
+): Branch[] {
   const sorted = new Map<number, Branch>();
   for (const branch of expr.branches) {
     const { label } = branch;
     const found = constructorAt(context, branch);
     if (found.datatype !== datatype) {
-      fail('bad-pattern', label, `${label.text} is a constructor of ${found.datatype.type.name}, not of the ${datatype.type.name} matched here.`);
+      fail(
+        'bad-pattern',
+        label,
+        `${label.text} is a constructor of ${found.datatype.type.name}, not of the ${datatype.type.name} matched here.`,
+      );
     }
-    if (sorted.has(found.index)) fail('bad-pattern', label, `There is already a case for ${label.text}.`);
+    if (sorted.has(found.index))
+      fail('bad-pattern', label, `There is already a case for ${label.text}.`);
     sorted.set(found.index, branch);
   }
-  const missing = datatype.constructors.filter((_, i) => !sorted.has(i)).map(({ head }) => head.name);
-  if (missing.length > 0) fail('missing-case', expr, `This match has no case for ${missing.join(', ')}.`);
+  const missing = datatype.constructors
+    .filter((_, i) => !sorted.has(i))
+    .map(({ head }) => head.name);
+  if (missing.length > 0)
+    fail('missing-case', expr, `This match has no case for ${missing.join(', ')}.`);
   return datatype.constructors.map((_, i) => sorted.get(i)!);
 }
 
@@ -43,7 +55,11 @@ const MARKS = { plain: '', erased: '-', type: '·' };
 export function wrongPattern(branch: Branch, modes: readonly ArgumentMode[]): never {
   const pattern = [branch.label.text, ...modes.map((mode) => `${MARKS[mode]}_`)].join(' ');
   const at = { start: branch.label.start, end: (branch.fields.at(-1)?.name ?? branch.label).end };
-  return fail('bad-pattern', at, `This pattern does not fit its constructor, which needs ${pattern}.`);
+  return fail(
+    'bad-pattern',
+    at,
+    `This pattern does not fit its constructor, which needs ${pattern}.`,
+  );
 }
 
 /** The erasure of a match. Its patterns may leave out the erased fields. */
@@ -56,13 +72,17 @@ export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
 
   const branches = sortBranches(context, expr, datatype).map((branch, i) => {
     const { arity, fields } = datatype.constructors[i]!;
-    if (branch.fields.filter(({ mode }) => mode === 'plain').length !== arity) wrongPattern(branch, fields);
+    if (branch.fields.filter(({ mode }) => mode === 'plain').length !== arity)
+      wrongPattern(branch, fields);
     const variables: Head[] = [
       ...(recursion ? recursionNames(recursion.text).map((name, j) => unsorted(name, j < 2)) : []),
       ...branch.fields.map(({ mode, name }) => unsorted(name.text, mode !== 'plain')),
     ];
     const inner = variables.reduce((outer, variable) => outer.bind(variable), context);
-    return lambdas(variables.filter(({ erased }) => !erased), untyped(inner, branch.body));
+    return lambdas(
+      variables.filter(({ erased }) => !erased),
+      untyped(inner, branch.body),
+    );
   });
   return apps((recursion ? datatype.recursor : datatype.analyser).term, [scrutinee, ...branches]);
 }

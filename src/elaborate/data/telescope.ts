@@ -38,13 +38,19 @@ export function indicesOf(kind: Term): Head[] {
 export const termsOf = (variables: readonly Head[]): Term[] => variables.map((x) => x.term);
 
 /** A type applied to variables. */
-export const at = (type: Term, variables: readonly Head[]): Term => typeApps(type, termsOf(variables));
+export const at = (type: Term, variables: readonly Head[]): Term =>
+  typeApps(type, termsOf(variables));
 
 export const erasedApps = (fn: Term, args: readonly Term[], inferred = false): Term =>
   args.reduce((applied, argument) => core.erasedApp(applied, argument, inferred), fn);
 
 /** Applies `fn` to `args`, each erased if its variable is. */
-export function applyAs(fn: Term, variables: readonly Head[], args = termsOf(variables), inferred = false): Term {
+export function applyAs(
+  fn: Term,
+  variables: readonly Head[],
+  args = termsOf(variables),
+  inferred = false,
+): Term {
   return variables.reduce((applied, x, i) => core.applyLike(x, applied, args[i]!, inferred), fn);
 }
 
