@@ -1,7 +1,7 @@
 // Lays a document out to a width, in linear time and constant stack.
 
 /** A function is a part that is built when it is reached, so deep trees need no recursion. */
-export type Doc = string | Break | Group | Mark | readonly Doc[] | (() => Doc);
+export type Doc = string | Break | Group | Mark | Inset | readonly Doc[] | (() => Doc);
 
 /** A space, or a new line indented by `indent` from the start of its group. */
 interface Break {
@@ -22,6 +22,13 @@ interface Mark {
   readonly report: (offset: number) => void;
 }
 
+/** Groups that open later on this line indent as if the line were indented by this much more. */
+interface Inset {
+  readonly kind: 'inset';
+  readonly indent: number;
+}
+
+export const inset = (indent: number): Doc => ({ kind: 'inset', indent });
 export const line = (indent: number): Doc => ({ kind: 'break', indent, soft: false });
 export const softLine = (indent: number): Doc => ({ kind: 'break', indent, soft: true });
 export const group = (...content: Doc[]): Doc => ({ kind: 'group', content });
@@ -35,7 +42,7 @@ export interface Page {
   readonly column: number;
 }
 
-type Item = string | Break | Mark | { readonly kind: 'open' | 'close' };
+type Item = string | Break | Mark | Inset | { readonly kind: 'open' | 'close' };
 
 const open: Item = { kind: 'open' };
 const close: Item = { kind: 'close' };
@@ -103,6 +110,8 @@ export function layout(doc: Doc, page: Page): string {
         lineNumber++;
       }
       current.lineOfPart = lineNumber;
+    } else if (item.kind === 'inset') {
+      indent += item.indent;
     } else if (item.kind === 'mark') {
       item.report(output.length);
     } else if (item.kind === 'open') {

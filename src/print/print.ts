@@ -1,10 +1,11 @@
 // Trees back to text that parses to the same trees.
 
+import { Scanner } from '../syntax/lexer.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import type { Declaration, Expr, Parameter, Span } from '../syntax/tree.ts';
 import { mapChildren, childrenOf, sameTree } from '../syntax/walk.ts';
 import { Forms } from './forms.ts';
-import { type Doc, group, layout, line, mark, softLine } from './layout.ts';
+import { type Doc, group, inset, layout, line, mark, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
 export interface PrintOptions {
@@ -66,7 +67,7 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
     case 'definition':
       return [
         `${declaration.opaque ? 'opaque ' : ''}${declaration.name.text}`,
-        declaration.classifier ? [' : ', forms.expr(declaration.classifier)] : '',
+        declaration.classifier ? [' : ', inset(2), forms.expr(declaration.classifier)] : '',
         [' =', line(2), forms.expr(declaration.body)],
       ];
     case 'kind':
@@ -77,7 +78,7 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
     case 'data':
       return [
         group(`data ${declaration.name.text}`, parametersDoc(declaration.parameters)),
-        [' : ', forms.expr(declaration.classifier), ' ='],
+        [' : ', inset(2), forms.expr(declaration.classifier), ' ='],
         declaration.constructors.map(({ name, type }) => [
           line(2),
           `| ${name.text} : `,
@@ -108,9 +109,12 @@ export function printReplacement(
   };
   const bare = render(forms.expr(replacement), page);
   const enclosed = (): string => render(['(', forms.expr(replacement), ')'], page);
-  const after = source.slice(hole.end, hole.end + 200);
-  if (/\(\s*$/.test(lead.slice(-200)) && /^\s*\)/.test(after)) return bare;
-  if (root === hole) return /^[\w'-]/.test(after) ? enclosed() : bare;
+  if (root === hole) {
+    const joins = /^\.?[\w'-]/.test(source.slice(hole.end, hole.end + 2));
+    const position = at(levels[options.level ?? 'expression']);
+    return joins || needsParentheses(replacement, position) ? enclosed() : bare;
+  }
+  if (isEnclosed(source, root, hole)) return bare;
 
   let position: Position = anywhere;
   const wrap = (doc: Doc, found: Position): Doc => {
@@ -128,6 +132,14 @@ export function printReplacement(
     if (failure instanceof SyntaxFailure) return enclosed();
     throw failure;
   }
+}
+
+function isEnclosed(source: string, root: Span, hole: Span): boolean {
+  if (new Scanner(source, hole.end).next().type !== ')') return false;
+  const scanner = new Scanner(source.slice(0, hole.start), root.start);
+  let last = '';
+  for (let { type } = scanner.next(); type !== 'end'; { type } = scanner.next()) last = type;
+  return last === '(';
 }
 
 function replace(root: Expr, target: Expr, replacement: Expr): Expr {

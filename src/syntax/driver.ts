@@ -39,6 +39,7 @@ export class Driver {
   private readonly source: string;
   private readonly to: number;
   private readonly origin: CleanText['origin'];
+  private lastFailed = false;
 
   constructor(source: string, from: number, to: number) {
     if (to - from > limits.characters) {
@@ -46,7 +47,10 @@ export class Driver {
       throw overLimit(span, 'this text is too long', limits.characters, 'characters');
     }
     const cleaned = clean(source, from, to);
-    this.scanner = new Scanner(cleaned.text, cleaned.from);
+    this.scanner = new Scanner(cleaned.text, cleaned.from, (offset) => {
+      const { start, end } = this.locate({ start: offset, end: offset + 2 });
+      return source.slice(start, end) === cleaned.text.slice(offset, offset + 2);
+    });
     this.source = source;
     this.to = to;
     this.origin = cleaned.origin;
@@ -54,26 +58,38 @@ export class Driver {
 
   /** Parses one declaration, or else all that is left. Of failed readings, the longest is kept. */
   attempt<T>(syntax: Syntax, declaration: boolean): Attempt<T> {
-    const { scanner } = this;
-    const { position } = scanner;
-    const { keywords } = syntax;
+    const { position } = this.scanner;
     let best: Failed | undefined;
     let guesses = 0;
     for (let reversed = 0; reversed <= guesses; reversed++) {
       if ((reversed & ~guesses) !== 0) continue;
-      scanner.position = position;
-      const phrase = readPhrase(scanner, { declaration, reversed, keywords });
+      this.scanner.position = position;
+      const attempt = this.read<T>(syntax, declaration, reversed);
+      this.lastFailed = !('value' in attempt);
+      if ('value' in attempt || attempt.failure) return attempt;
+      if (!best || reach(attempt) > reach(best)) best = attempt;
+      guesses |= attempt.phrase.guesses;
+    }
+    return best!;
+  }
+
+  private read<T>(syntax: Syntax, declaration: boolean, reversed: number): Attempt<T> {
+    const { position } = this.scanner;
+    const { keywords } = syntax;
+    // After a fault, read ahead by stages: a text with no full stops would be read to its end
+    // once for each error.
+    for (let length = this.lastFailed ? 64 : Infinity; ; length *= 8) {
+      this.scanner.position = position;
+      const phrase = readPhrase(this.scanner, { declaration, reversed, length, keywords });
       if (phrase.failure) {
         const { message, code } = phrase.failure.problem;
         const failure = new SyntaxFailure(this.locate(phrase.failure.problem), message, code);
         return { phrase, stuckAt: phrase.tokens.length - 1, failure };
       }
       const attempt = this.parsePhrase<T>(syntax, phrase);
-      if ('value' in attempt || attempt.failure) return attempt;
-      if (!best || reach(attempt) > reach(best)) best = attempt;
-      guesses |= phrase.guesses;
+      if (phrase.tokens.length < length) return attempt;
+      if ('stuckAt' in attempt && attempt.stuckAt < length - 1) return attempt;
     }
-    return best!;
   }
 
   parsePhrase<T>({ grammar, start }: Syntax, phrase: Phrase): Attempt<T> {

@@ -82,7 +82,7 @@ export class Grammar {
     this.lookahead = lookaheadTable(rules, starts, items);
     this.lexer = {
       reset: (): void => undefined,
-      save: (): nearley.LexerState => ({}),
+      save: (): nearley.LexerState => this,
       formatError: (): string => '',
       next: (): nearley.Token | undefined => {
         if (consumed === tokens.length) return undefined;
@@ -120,7 +120,9 @@ export class Grammar {
     this.ending = ending;
     this.grammar.start = start;
     this.lookAhead();
-    return new QuietParser(this.grammar, { lexer: this.lexer }).feed('') as unknown as Chart;
+    // Dropping old columns takes time, and saves memory only on long input.
+    const options = { lexer: this.lexer, keepHistory: input.length < 1000 };
+    return new QuietParser(this.grammar, options).feed('') as unknown as Chart;
   }
 
   private lookAhead(): void {

@@ -45,7 +45,8 @@ export function explain(stuck: Stuck): string {
   if (found?.type === 'unclosedComment')
     return 'this comment has no closing `-}`, so it hides the rest of the text';
   const expected = `expected ${describeExpected(stuck)}`;
-  if (!found) return expected + (stuck.before.length > 0 ? ' after this' : ', but found nothing');
+  const last = stuck.before.at(-1);
+  if (!found) return expected + (last ? ` after ${quote(source.slice(last.start, last.end))}` : '');
   const written = source.slice(found.start, found.end);
   const what = found.type === 'stray' ? describeCharacter(written) : quote(written);
   const hint = hintFor(stuck, found);
@@ -72,7 +73,9 @@ function describeExpected(stuck: Stuck): string {
     if (type === '◂' && types.has(':')) continue;
     phrases.add(closers.has(type) ? phrase + whatItCloses(stuck, type) : phrase);
   }
-  const list = [...phrases].sort((a, b) => Number(a.startsWith('`')) - Number(b.startsWith('`')));
+  // Words first, then closing brackets, then other symbols.
+  const rank = (phrase: string): number => (phrase[0] !== '`' ? 0 : phrase.endsWith('`') ? 2 : 1);
+  const list = [...phrases].sort((a, b) => rank(a) - rank(b));
   const last = list.pop() ?? 'an argument';
   return list.length > 0 ? `${list.join(', ')} or ${last}` : last;
 }
@@ -107,14 +110,13 @@ function describeCharacter(text: string): string {
   return /[\p{C}\p{M}\p{Z}]/u.test(text) ? `the character ${code}` : `${quote(text)} (${code})`;
 }
 
-function hintFor({ before, expectations }: Stuck, found: Token): string | undefined {
+function hintFor({ source, before, expectations }: Stuck, found: Token): string | undefined {
   const expects = (type: string): boolean => expectations.some((e) => e.type === type);
-  const joined = before.findLast(
-    ({ type, text }) => type !== 'path' && /^[λΛΠι][a-zA-Z]/u.test(text),
-  );
-  if (joined && (found.type === '.' || found.type === ':') && joined.index === found.index - 1) {
-    return `${quote(joined.text)} is one name, so put a space after ${joined.text[0]!}`;
-  }
+  // The full stop of `λx.` may have ended a declaration, so this looks at the text itself.
+  const nearby = source.slice(Math.max(0, (before[0]?.start ?? found.start) - 40), found.end);
+  const joined = /(?<![\p{L}\d])([λΛΠι])[a-zA-Z][\w']*(?=\.| ?:$)/u.exec(nearby.slice(-200));
+  if (joined) return `${quote(joined[0])} is one name, so put a space after ${joined[1]!}`;
+  if (found.type === 'underscored') return 'a name cannot begin with `_`';
   if (expects('name') && !expects('·') && reserved.test(found.type)) {
     return `${quote(found.text)} is reserved and cannot be a name`;
   }
@@ -123,7 +125,10 @@ function hintFor({ before, expectations }: Stuck, found: Token): string | undefi
   }
   if (found.type === '=' && before.at(-1)?.type === ':')
     return 'a definition is written `name = term.`';
-  if (found.type === '=' && expects('relation')) return 'an equation is written with `≃` or `==`';
+  const mistakenForLet = expects('dash') && before.at(-1)?.type === '}' && !expects('·');
+  if ((found.type === '=' && expects('relation')) || mistakenForLet) {
+    return 'an equation is written with `≃` or `==`';
+  }
   if (expects('·') && /^[ρφχδθ∀Πι]$/u.test(found.type))
     return 'as an argument it needs parentheses';
   return undefined;

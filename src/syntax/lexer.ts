@@ -70,9 +70,11 @@ function typeOfWord(text: string): string {
 export class Scanner {
   readonly text: string;
   position: number;
-  private static current: Scanner | undefined;
+  private readonly verbatim: (offset: number) => boolean;
 
-  constructor(text: string, position: number) {
+  /** `verbatim` says whether the two characters at an offset were typed so, not cleaned up. */
+  constructor(text: string, position: number, verbatim: (offset: number) => boolean = () => true) {
+    this.verbatim = verbatim;
     this.text = text;
     this.position = position;
   }
@@ -83,7 +85,7 @@ export class Scanner {
       this.position = this.text.length;
       return token;
     }
-    if (Scanner.current !== this) lexer.reset((Scanner.current = this).text);
+    lexer.reset(this.text);
     lexer.index = this.position;
     const found = lexer.next();
     if (!found) return this.take('end', '', 0);
@@ -159,17 +161,24 @@ export class Scanner {
         lineEnd.lastIndex = this.position;
         this.position = lineEnd.exec(text)?.index ?? text.length;
       } else if (code === 123 && text.startsWith('{-', this.position)) {
-        commentBracket.lastIndex = this.position + 2;
-        for (let depth = 1; depth > 0;) {
-          const bracket = commentBracket.exec(text);
-          if (!bracket) return false;
-          depth += bracket[0] === '{-' ? 1 : -1;
-        }
-        this.position = commentBracket.lastIndex;
+        if (!this.skipBlockComment()) return false;
       } else {
         break;
       }
     }
+    return true;
+  }
+
+  private skipBlockComment(): boolean {
+    // In a comment that Cedille would read, a dash beside a brace is only prose.
+    const strict = this.verbatim(this.position);
+    commentBracket.lastIndex = this.position + 2;
+    for (let depth = 1; depth > 0;) {
+      const bracket = commentBracket.exec(this.text);
+      if (!bracket) return false;
+      if (!strict || this.verbatim(bracket.index)) depth += bracket[0] === '{-' ? 1 : -1;
+    }
+    this.position = commentBracket.lastIndex;
     return true;
   }
 }

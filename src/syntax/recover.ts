@@ -32,6 +32,11 @@ export function recover(
     const attempt = driver.parsePhrase<Expr>(syntax.expression, { ...phrase, tokens: part });
     if ('value' in attempt) classifier = attempt.value;
   }
+  const mayBeMisspeltImport =
+    first.type === 'name' &&
+    stuckAt === 1 &&
+    phrase.equals === undefined &&
+    /^(?:name|qualified|public)$/.test(own[1]?.type ?? '');
   driver.scanner.position = resume;
   return {
     kind: 'unparsed',
@@ -39,27 +44,38 @@ export function recover(
     problem: first.type === 'unclosedComment' ? { ...problem, tolerated: true } : problem,
     names: declaredNames(own).map((token): Name => ({ text: token.text, ...driver.locate(token) })),
     classifier,
-    bindsUnknownNames: own.some(({ type }) => type === 'import' || type === 'module'),
+    bindsUnknownNames:
+      own.some(({ type }) => type === 'import' || type === 'module') || mayBeMisspeltImport,
   };
 }
 
 /** The index of the token where a declaration begins that a missing stop or bracket ran into. */
 function swallowedDeclaration(driver: Driver, syntax: Syntax, failed: Failed): number | undefined {
   const { scanner } = driver;
-  const { tokens } = failed.phrase;
+  const { tokens, equals } = failed.phrase;
   if (failed.failure) return undefined;
   const margin = indentation(scanner.text, tokens[0]!) ?? 0;
-  for (let index = Math.min(failed.stuckAt, tokens.length - 1); index > 0; index--) {
-    const token = tokens[index]!;
-    const indent = indentation(scanner.text, token);
-    const near = index >= failed.stuckAt - 1;
-    if (indent === undefined || (indent > margin && !near)) continue;
-    if (tokens[index - 1]!.type === 'opaque' || !beginsDeclaration(scanner, token)) continue;
-    if (near && indent <= margin) return index;
-    scanner.position = token.start;
-    return 'value' in driver.attempt(syntax, true) ? index : undefined;
+  const { stuckAt } = failed;
+  const begins = (index: number): boolean =>
+    tokens[index - 1]!.type !== 'opaque' &&
+    beginsDeclaration(scanner, tokens[index]!) !== undefined;
+  const parses = (index: number): boolean => {
+    scanner.position = tokens[index]!.start;
+    return 'value' in driver.attempt(syntax, true);
+  };
+  for (let index = Math.min(stuckAt, tokens.length - 1); index > 0; index--) {
+    if ((indentation(scanner.text, tokens[index]!) ?? Infinity) > margin || !begins(index))
+      continue;
+    if (index >= stuckAt - 1 || parses(index)) return index;
+    break;
   }
-  return undefined;
+  // Away from the margin, only what begins at the fault and parses is trusted.
+  return [stuckAt - 1, stuckAt].find((index) => {
+    if (index < 1 || index >= tokens.length) return false;
+    const afterBody = index > (equals ?? index) + 1;
+    const startsLine = indentation(scanner.text, tokens[index]!) !== undefined;
+    return (afterBody || startsLine) && begins(index) && parses(index);
+  });
 }
 
 /** Skips to a declaration that begins a line at the margin, or follows the closing full stop. */

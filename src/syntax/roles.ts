@@ -22,6 +22,8 @@ export interface Reading {
   readonly declaration: boolean;
   /** The guesses to make the other way. */
   readonly reversed: number;
+  /** Stop after this many tokens at most. */
+  readonly length: number;
   readonly keywords?: Keywords | undefined;
 }
 
@@ -43,7 +45,7 @@ const quantifiers = new Map([
   ['Σ', 'Σ'],
 ]);
 const contextual = new Set([...quantifiers.keys(), 'let', 'in', 'σ', "μ'"]);
-const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^} >'.split(' '));
+const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^}'.split(' '));
 const fieldTypes = new Set(['name', 'qualified', '-', '·']);
 
 export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
@@ -63,7 +65,7 @@ class PhraseReader {
   private equals: number | undefined = undefined;
   /** For each open `<`, whether it follows a β; and the index of the last `>` that closed one. */
   private readonly angles: boolean[] = [];
-  private betaEnd = -1;
+  private betaEnd: number | undefined = undefined;
 
   constructor(scanner: Scanner, reading: Reading) {
     this.scanner = scanner;
@@ -79,7 +81,7 @@ class PhraseReader {
       this.assignRole(token);
       tokens.push(token);
       this.previous = token.type;
-      if (stop && this.reading.declaration) break;
+      if ((stop && this.reading.declaration) || tokens.length === this.reading.length) break;
       // No level of nesting opens more than two frames.
       if (this.frames.length > 2 * limits.depth) failure = tooDeep(token);
       if (tokens.length > limits.tokens) {
@@ -95,14 +97,22 @@ class PhraseReader {
     const { scanner, top, previous } = this;
     if (previous === 'import' || previous === 'public') return scanner.nextPath();
     const token = scanner.next();
-    if (token.type === 'qualified' || token.type === 'view') {
+    const isName = token.type === 'name' || token.type === 'qualified';
+    if (top === '>' && isName && scanner.text.startsWith('->', token.end)) {
+      // In `β<x->`, Cedille reads the name `x-`.
+      return scanner.cut(token, token.end - token.start + 1);
+    } else if (token.type === 'qualified' || token.type === 'view') {
       const dot = scanner.text.slice(token.start, token.end).indexOf('.');
       if (dot >= 0 && (top === 'names' || (top === '.' && !this.guess(Guess.DotQualifies)))) {
         return dot > 0 ? scanner.cut(token, dot) : { ...scanner.cut(token, 1), type: '.' };
       }
-    } else if (top === '>' && token.type === 'name' && scanner.text.startsWith('->', token.end)) {
-      // In `β<x->`, Cedille reads the name `x-`.
-      return scanner.cut(token, token.end - token.start + 1);
+    } else if (
+      top === 'names' &&
+      token.text === '_' &&
+      /[a-z]/i.test(scanner.text[token.end] ?? '')
+    ) {
+      // Cedille reads `_x` as two tokens, which here would silently bind two variables.
+      return { ...token, type: 'underscored', end: scanner.next().end };
     }
     return token;
   }
@@ -191,7 +201,8 @@ class PhraseReader {
       case '≃':
       case '≠':
         if (typeof top !== 'object') break;
-        this.becomeEquation(top);
+        top.type = 'equation';
+        this.top = '}';
         token.type = 'relation';
         break;
       case '=':
@@ -203,7 +214,7 @@ class PhraseReader {
   private roleOfWord(word: string): string {
     if (word === 'σ') return this.guess(Guess.SigmaIsKeyword) ? 'σ' : 'name';
     if (word === "μ'") return this.guess(Guess.MuPrimeIsKeyword) ? 'σ' : 'name';
-    const afterOperand = operandEnds.has(this.previous);
+    const afterOperand = this.afterOperand();
     if (word === 'in') return afterOperand && this.top === 'in' ? 'in' : 'name';
     if (afterOperand) return 'name';
     if (word === 'let') {
@@ -222,22 +233,24 @@ class PhraseReader {
     const { top } = this;
     if (this.atDefinition()) {
       // A module's parameter follows a name or another parameter; a let does not.
-      if (!operandEnds.has(this.previous)) this.open('dash');
+      if (!this.afterOperand()) this.open('dash');
       this.open('}');
     } else if (top === 'cases' && this.atCases()) {
       this.top = '}';
     } else {
-      const afterBeta = this.previous === 'β' || this.betaEnd === token.index - 1;
       const awaited = top === 'erasure' || top === 'cases' || top === ']';
-      if (afterBeta && token.index > 0) token.type = 'witness';
-      else if (!awaited || !operandEnds.has(this.previous)) token.type = 'equation';
+      if (this.afterBeta()) token.type = 'witness';
+      else if (!awaited || !this.afterOperand()) token.type = 'equation';
       this.open(token);
     }
   }
 
-  private becomeEquation(brace: Token): void {
-    brace.type = 'equation';
-    this.top = '}';
+  private afterBeta(): boolean {
+    return this.previous === 'β' || this.betaEnd === this.tokens.length - 1;
+  }
+
+  private afterOperand(): boolean {
+    return operandEnds.has(this.previous) || this.afterBeta();
   }
 
   private open(frame: Frame): void {

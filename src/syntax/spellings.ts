@@ -103,6 +103,16 @@ const typography: Readonly<Record<string, string>> = {
 
 /** Text in ASCII alone. What the printer wrote still parses to the same tree. */
 export function toAscii(text: string): string {
+  // `\x.` reads better than `\ x.`, but `\beta.` would be β.
+  const tightened = text.replace(
+    /(?<![\p{L}\d./?'_~#!₀-₉-])([λΛ]) (?=([a-zA-Z]+|_))/gu,
+    (found, binder: string, name: string) =>
+      backslashWords.has(name) ? found : bySymbol.get(binder)!.ascii!,
+  );
+  return replaceSymbols(tightened);
+}
+
+function replaceSymbols(text: string): string {
   return text.replace(
     /([\p{L}][\p{L}\p{M}\d₀-₉'~#_!-]*)|\P{ASCII}/gu,
     (found: string, word: string | undefined, offset: number) => {
@@ -119,7 +129,7 @@ export function toAscii(text: string): string {
       }
       const ascii =
         word === undefined ? (spelling!.ascii ?? `\\${spelling!.words[0]!}`) : wordToAscii(word);
-      return /[a-z]$/.test(ascii) && /^[\p{L}\d]/u.test(after) ? `${ascii} ` : ascii;
+      return /[a-z]$/.test(ascii) && /^[\p{L}\d_]/u.test(after) ? `${ascii} ` : ascii;
     },
   );
 }
