@@ -1,6 +1,7 @@
 // `ogonek check`
 
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { FileReport } from '../modules/report.ts';
 import { WorkerFailure } from '../session/client.ts';
@@ -25,7 +26,12 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   const { options, output } = call;
   const reports: FileReport[] = [];
   for (const [i, path] of files.entries()) {
-    output.progress(`checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`);
+    const activity = `checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`;
+    output.progress(activity);
+    call.client.onProgress = (now) =>
+      output.progress(
+        basename(now) === basename(path) ? activity : `${activity}: ${basename(now)}`,
+      );
     const report = await checkFile(call, path);
     reports.push(report);
     // A reader may close the pipe at any moment, and the code must be right even then.
@@ -40,9 +46,12 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
 }
 
 /** A file that stops the checker is an error of that file, and the others are still checked. */
-async function checkFile({ client, settings }: Invocation, path: string): Promise<FileReport> {
+async function checkFile(
+  { client, settings, options }: Invocation,
+  path: string,
+): Promise<FileReport> {
   try {
-    return await client.call('check', settings, path);
+    return await client.call('check', settings, path, options.json ? Infinity : 92);
   } catch (failure) {
     if (!(failure instanceof WorkerFailure)) throw failure;
     const { code, message } = failure;
@@ -60,7 +69,7 @@ function printReport(output: Output, { path, diagnostics, goals }: FileReport): 
   const { look } = output;
   const source = diagnostics.length > 0 ? (readTextIfAny(path) ?? '').split(/\r\n|\r|\n/) : [];
   for (const diagnostic of diagnostics)
-    output.lines([...diagnosticLines(path, source, diagnostic, look), []]);
+    output.lines(diagnosticLines(path, source, diagnostic, look));
   for (const goal of goals) {
     output.lines([
       [

@@ -17,7 +17,8 @@ export function diagnosticLines(
   const place = span(`${shown(path, look)}:${line}:${column}: `, 'strong');
   return [
     [place, span(`${severity}: `, style), span(headline), span(` [${code}]`, 'quiet')],
-    ...markedLines(source[line - 1] ?? '', diagnostic, look),
+    // What merely rests on a hole or an error has no part to blame.
+    ...(code === 'unfinished' ? [] : markedLines(source[line - 1] ?? '', diagnostic, look)),
     ...details.map((detail) => [span(`  ${detail}`)]),
   ];
 }

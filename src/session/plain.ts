@@ -12,10 +12,14 @@ export function labelled(label: string, text: string): string {
   return label + text.replaceAll('\n', `\n${' '.repeat(Math.min([...label].length, 8))}`);
 }
 
+export function typeAndValue({ type, value }: Goal['context'][number]): string {
+  return value === undefined ? type : `${type} = ${value}`;
+}
+
 export function formatGoal(goal: Goal): string {
   return [
-    ...goal.context.map(({ name, type, erased }) =>
-      labelled(`  ${name} : `, type + (erased ? '  (erased)' : '')),
+    ...goal.context.map((entry) =>
+      labelled(`  ${entry.name} : `, typeAndValue(entry) + (entry.erased ? '  (erased)' : '')),
     ),
     labelled(`${goalName(goal)} : `, goal.type),
     ...(goal.erasure === undefined ? [] : [labelled('  must erase to ', goal.erasure)]),

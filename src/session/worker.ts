@@ -29,6 +29,7 @@ export type Message =
   | { kind: 'failure'; code: 'limit' | 'cancelled' | 'internal'; message: string };
 
 const post = (message: Message): void => parentPort!.postMessage(message);
+const onProgress = (activity: string): void => post({ kind: 'progress', activity });
 const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !== 0;
 
 const rethrow = (error: unknown): never => {
@@ -48,15 +49,19 @@ function outcome(width: number, step: () => Reply): Outcome {
 
 // Modules load when first needed, so that `check` does not pay for the tactics.
 const calls = {
-  async check({ includes, library, fuel }: Settings, path: string): Promise<FileReport> {
-    const [{ Workspace }, { reportOf }] = await Promise.all([
-      import('../modules/workspace.ts').catch(rethrow),
-      import('../modules/report.ts').catch(rethrow),
+  async check(
+    { includes, library, fuel }: Settings,
+    path: string,
+    width: number,
+  ): Promise<FileReport> {
+    const [{ Workspace }, { reportOn }] = await Promise.all([
+      import('../modules/workspace.ts'),
+      import('../modules/report.ts'),
     ]);
-    workspace ??= new Workspace({ includes, library, fuel });
-    return { ...reportOf(workspace.checkFile(path)), path };
+    workspace ??= new Workspace({ includes, library, fuel, onProgress });
+    return reportOn(workspace.checkFile(path), path, { width });
   },
-  /** Forgets what was checked, and tells which files that took. */
+  /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {
     const files = workspace?.filesRead() ?? [];
     workspace = undefined;
@@ -64,7 +69,6 @@ const calls = {
   },
   async start(settings: Settings): Promise<Tables> {
     const { createInterpreter } = await import('./interpreter.ts').catch(rethrow);
-    const onProgress = (activity: string): void => post({ kind: 'progress', activity });
     interpreter = createInterpreter({ ...settings, isCancelled, onProgress });
     // The interpreter's own records may carry their code, which cannot cross threads.
     const { commands, tactics } = interpreter;

@@ -1,6 +1,6 @@
 // The panes that show the document: its definition, its goals and its errors.
 
-import { goalName } from '../../session/plain.ts';
+import { goalName, typeAndValue } from '../../session/plain.ts';
 import type { Diagnostic, Goal, View } from '../../session/protocol.ts';
 import { count, oneLine } from '../../session/replies.ts';
 import { highlightChanges } from '../highlight.ts';
@@ -59,8 +59,10 @@ export function contextLines(
   look: Look,
   onlyChanges = false,
 ): Line[] {
-  const earlier = new Map(before?.context.map(({ name, type }) => [name, type]));
-  return goal.context.flatMap(({ name, type, erased }) => {
+  const earlier = new Map(before?.context.map((entry) => [entry.name, typeAndValue(entry)]));
+  return goal.context.flatMap((entry) => {
+    const { name, erased } = entry;
+    const type = typeAndValue(entry);
     const old = earlier.get(name);
     const mark = !before ? ' ' : old === undefined ? '+' : isSame(old, type) ? ' ' : '~';
     if (onlyChanges && mark === ' ') return [];
