@@ -45,12 +45,17 @@ interface Binding {
   readonly shadows: Binding | undefined;
 }
 
+/** Finds what a name means when nothing binds it. */
+type Fallback = (name: string) => Entry | undefined;
+
 /** All the bindings of one file. Scopes are prefixes of it, so making one copies nothing. */
 class Table {
   readonly bindings: Binding[] = [];
   readonly byName = new Map<string, Binding>();
   private readonly byHead = new Map<Head, Binding[]>();
   private indexed = 0;
+
+  constructor(readonly fallback: Fallback) {}
 
   bindingsOf(head: Head): readonly Binding[] {
     for (; this.indexed < this.bindings.length; this.indexed++) {
@@ -71,8 +76,8 @@ export class Scope {
     readonly incomplete: boolean,
   ) {}
 
-  static empty(): Scope {
-    return new Scope(new Table(), 0, false);
+  static empty(fallback: Fallback = (): undefined => undefined): Scope {
+    return new Scope(new Table(fallback), 0, false);
   }
 
   /** Only the latest scope of a file can be extended. */
@@ -90,7 +95,7 @@ export class Scope {
   }
 
   lookup(name: string): Entry | undefined {
-    return this.find(name)?.entry;
+    return this.find(name)?.entry ?? this.table.fallback(name);
   }
 
   /** Everything visible, in the order it came into scope. */

@@ -1,20 +1,20 @@
 // θ: an eliminator applied to a motive that is made from the expected type.
 
 import { whnf } from '../kernel/convert.ts';
-import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Head, is, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { classifierOf, families, quote, type Typed } from './core/quote.ts';
+import { families, quote, type Typed } from './core/quote.ts';
 import { headNormal, unfoldsVisible } from './core/reduce.ts';
-import { declare, substitute } from './core/substitute.ts';
-import { expectSame, showType } from './expect.ts';
+import { substitute } from './core/substitute.ts';
+import { showType } from './expect.ts';
 import { Abandoned, fail } from './failure.ts';
 import { isStuck } from './holes.ts';
-import { kindOf, variableFor } from './match.ts';
+import { variableFor } from './match.ts';
 import { illKinded, inferMotive, isWellKinded } from './motive.ts';
 import { resolve } from './names.ts';
 import { applyArguments } from './spine.ts';
@@ -37,15 +37,7 @@ export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected
   }
   const kind = domainOf(pi);
   const goal = quote(expected);
-  const subject = headNormalSubject(context, expr, eliminator.term);
-  let motive: Term;
-  if (expr.variables) {
-    motive = overVariables(context, expr.variables, goal);
-    expectSame(context, kindOf(evaluate(motive)), kind, expr);
-  } else if (expr.withEquation && is(kind, 'pi')) {
-    const variable = variableFor(kind, 'x');
-    motive = families([variable], core.arrow(core.equation(subject!, variable.term), goal, true));
-  } else motive = inferMotive(context, kind, [subject!], goal, expr);
+  const motive = motiveOf(context, expr, erase(eliminator.term), kind, goal);
   if (!isWellKinded(motive, kind)) illKinded(context, motive, expr);
 
   const reflexivity: Expr = { kind: 'beta', start: expr.start, end: expr.end };
@@ -56,20 +48,36 @@ export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected
   return applyArguments(context, expr, fn, args, expected);
 }
 
-/** Without a list of variables, θ eliminates what its head erases to. */
-function headNormalSubject(context: Context, expr: ExprOf<'theta'>, head: Term): Term | undefined {
-  if (expr.variables) return undefined;
-  return expr.withEquation ? erase(head) : headNormal(erase(head), unfoldsVisible(context.opacity));
+/** Without a list of variables, θ eliminates `subject`, which is what its head erases to. */
+function motiveOf(
+  context: Context,
+  expr: ExprOf<'theta'>,
+  subject: Term,
+  kind: Value,
+  goal: Term,
+): Term {
+  if (expr.variables) return overVariables(context, expr.variables, kind, goal);
+  if (expr.withEquation && is(kind, 'pi')) {
+    const variable = variableFor(kind, 'x');
+    return families([variable], core.arrow(core.equation(subject, variable.term), goal, true));
+  }
+  const reduced = headNormal(subject, unfoldsVisible(context.opacity));
+  return inferMotive(context, kind, [reduced], goal, expr);
 }
 
-function overVariables(context: Context, names: readonly Name[], goal: Term): Term {
+/** The new variables have the types that the eliminator wants, which may not be the old ones'. */
+function overVariables(context: Context, names: readonly Name[], kind: Value, goal: Term): Term {
   const renaming = new Map<Head, Term>();
   const variables = names.map((name) => {
     const old = resolve(context, name);
     if (!(old instanceof Head)) {
       return fail('bad-motive', name, `θ abstracts local variables, and ${name.text} is not one.`);
     }
-    const variable = declare(name.text, substitute(classifierOf(old), renaming));
+    if (!is(kind, 'pi') || isKind(kind.term.domain) !== old.isType) {
+      return fail('bad-motive', name, `The eliminator's motive has no place for ${name.text}.`);
+    }
+    const variable = variableFor(kind, name.text);
+    kind = bodyOf(kind, variable.thunk);
     renaming.set(old, variable.term);
     return variable;
   });

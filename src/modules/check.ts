@@ -13,6 +13,7 @@ import {
   type Parsed,
   type Problem,
 } from './module.ts';
+import { findByFullName } from './full-names.ts';
 import { reparse } from './reparse.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
@@ -20,7 +21,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
 }
 
 class ModuleChecker {
-  private scope = Scope.empty();
+  private scope = Scope.empty((name) => findByFullName(this.declarations, name));
   /** Holds the module's parameters. */
   private header = new Context(this.scope);
   private readonly declarations: Checked[] = [];

@@ -124,6 +124,9 @@ function isBareMatch(term: Term): boolean {
 export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term): Term | undefined {
   const role = roleOf(fn);
   if (role?.kind !== 'match') return undefined;
+  if (args.length > role.datatype.constructors.length + 1) {
+    return app(visit(apps(fn, args.slice(0, -1))), visit(args.at(-1)!));
+  }
   const under = (binders: number, part: Term): Term => {
     if (binders === 0 || part.tag !== 'lam') return visit(part);
     const variable = new Head(part.name);
