@@ -7,6 +7,9 @@ import { anywhere, at, levels, needsParentheses, type Position } from './positio
 
 const marks: Readonly<Record<ArgumentMode, string>> = { plain: '', erased: '-', type: '·' };
 const inBraces: Position = { ...anywhere, inBraces: true };
+/** An arrow soon after a brace would look like a case of a match. */
+const noArrow: Position = { ...anywhere, level: precedence['➔'] + 1 };
+const afterBrace: Position = { ...noArrow, inBraces: true };
 const beforeBrace: Position = { ...anywhere, beforeBrace: true };
 
 type Step = ExprOf<'rho' | 'let' | 'chi' | 'delta' | 'opacity'>;
@@ -82,7 +85,11 @@ export class Forms {
       case 'apply':
         return this.application(expr, position);
       case 'beta':
-        return ['β', this.angled(expr.subject), expr.witness ? this.witness(expr.witness) : ''];
+        return [
+          'β',
+          this.angled(expr.subject),
+          expr.witness ? ['{', this.expr(expr.witness, afterBrace), '}'] : '',
+        ];
       case 'symmetry':
         return ['ς ', this.expr(expr.proof, ending(position, levels.proof))];
       case 'epsilon': {
@@ -158,7 +165,14 @@ export class Forms {
   private infix(expr: ExprOf<'infix'>, position: Position): Doc {
     const { operator } = expr;
     if (operator === '≃') {
-      return group('{', this.expr(expr.left, inBraces), line(2), '≃ ', this.expr(expr.right), '}');
+      return group(
+        '{',
+        this.expr(expr.left, afterBrace),
+        line(2),
+        '≃ ',
+        this.expr(expr.right),
+        '}',
+      );
     }
     const level = precedence[operator];
     const tail = { ...position, level: operator === '≠' ? level + 1 : level };
@@ -226,15 +240,10 @@ export class Forms {
     return expr ? ['<', this.expr(expr), '>'] : '';
   }
 
-  private witness(expr: Expr): Doc {
-    // An arrow here would look like the cases of a match.
-    return ['{', this.expr(expr, { ...inBraces, level: precedence['➔'] + 1 }), '}'];
-  }
-
   private match(expr: ExprOf<'match'>): Doc {
     const head = group(
       expr.recursion ? `μ ${expr.recursion.text}. ` : ["μ'", this.angled(expr.witness), ' '],
-      this.expr(expr.scrutinee),
+      this.expr(expr.scrutinee, noArrow),
       expr.motive ? [softLine(4), '@', this.expr(expr.motive, at(levels.argument))] : '',
     );
     if (expr.branches.length === 0) return [head, ' { }'];

@@ -93,8 +93,9 @@ export class Driver {
   }
 
   parsePhrase<T>({ grammar, start }: Syntax, phrase: Phrase): Attempt<T> {
+    const tokens = this.inSource(phrase.tokens);
     try {
-      const outcome = grammar.parse<T>(start, this.inSource(phrase.tokens));
+      const outcome = grammar.parse<T>(start, tokens);
       if ('stuckAt' in outcome) return { phrase, stuckAt: outcome.stuckAt };
       if (outcome.parses.length > 1) throw new Error(`the grammar of ${start} is ambiguous`);
       const value = outcome.parses[0]!;
@@ -103,7 +104,8 @@ export class Driver {
       return { value };
     } catch (failure) {
       if (!(failure instanceof SyntaxFailure)) throw failure;
-      return { phrase, stuckAt: phrase.tokens.length - 1, failure };
+      const stuckAt = tokens.findLastIndex(({ start }) => start <= failure.problem.start);
+      return { phrase, stuckAt, failure };
     }
   }
 

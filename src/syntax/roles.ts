@@ -235,7 +235,7 @@ class PhraseReader {
       // A module's parameter follows a name or another parameter; a let does not.
       if (!this.afterOperand()) this.open('dash');
       this.open('}');
-    } else if (top === 'cases' && this.atCases()) {
+    } else if (top === 'cases' && this.afterOperand() && this.atCases()) {
       this.top = '}';
     } else {
       const awaited = top === 'erasure' || top === 'cases' || top === ']';

@@ -11,6 +11,7 @@ for (const text of [
   'A × (Σ x : A. B) ➔ C',
   'ρ+<1 3> ς (e x) @ y. P y - χ (P x) - δ - φ e - f x {u}',
   "μ' n @(λ x : N. P x) { | zero ➔ ?a | suc -e m ➔ ● }",
+  "μ' f {(A ➔ B) ≃ μ' (x ➔ y) { }} { }",
   '{x : T = t} - open f - θ<x> e -a (εl- b)',
 ]) {
   test(`prints ${text}`, (t) => t.is(printExpr(parseExpr(text)), text));

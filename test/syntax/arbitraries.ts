@@ -5,6 +5,7 @@ import { type Expr, nowhere } from '../../src/syntax/tree.ts';
 /** Seeded and quick. For a long search, set FUZZ to a number of runs, and SEED to any integer. */
 export const runs = (numRuns: number) => ({
   numRuns: Number(process.env.FUZZ ?? numRuns),
+  includeErrorInReport: true,
   seed: Number(process.env.SEED ?? 2018),
 });
 

@@ -76,7 +76,6 @@ const dialects: Record<string, Record<string, string[]>> = {
     Term: [...common.Term, 'φ Proof - Atom {| Term |}', 'Spine Lambda', 'Spine - Lambda'],
     Proof: [...common.Proof, 'β', 'β < Term >', 'β {| Term |}'],
     Atom: [...common.Atom, 'σ Term Cases', 'σ < Term > Term Cases'],
-    Name: [...common.Name, "μ'"],
   },
 };
 

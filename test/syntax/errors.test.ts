@@ -52,6 +52,7 @@ for (const [text, expected] of [
   ['a = [\nb = c.', '(a) b'],
   ['a = λ x.\nb : T = c.', '(a) b'],
   ['a = f Λ\nb : T = c.\nd = e.', '(a) b d'],
+  ['a = (b ≠ c ≠ d)\ne : T = f.', '(a) e'],
   ['a = b. $ c = d.', 'a () c'],
   ['a : ∀ X ★. X = λ x.\n  [y = x] - y.\nb = c.', '(a) b'],
   ['a : X. X = λ x. x.\nb = c.', '(a) b'],

@@ -128,3 +128,11 @@ for (const middle of ['b = f x.', 'b = ﬁx\u00a0x.', 'b = (x.']) {
     t.deepEqual(parseDeclarations(text, whole[0].end, whole[2].start), [whole[1]]);
   });
 }
+
+test("σ and μ' are each a name where only the other can begin the match", (t) => {
+  const scrutinee = (text: string) => printExpr(parseExpr(text).scrutinee);
+  t.is(scrutinee("σ μ' { }"), "μ'");
+  t.is(scrutinee("μ' σ { }"), 'σ');
+  // Both dialects read this, each in its own way; the release wins.
+  t.is(printExpr(parseExpr("σ μ' x { }")), "σ (μ' x { })");
+});
