@@ -11,6 +11,7 @@
 # No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
 # the rule's parts as d, and the index of its first token as at.
 
+# Makes Nearley take a string for one token; src/syntax/earley.ts supplies the lexer itself.
 @lexer lexer
 
 @{%
@@ -135,9 +136,12 @@ Erasure ->
     Expr                                            {% id %}
   | "|" Expr "|"                                    {% d => d[1] %}
 
+# Most operands are plain names, which are quicker to read here than through Operand.
 Application ->
-    Operand                                         {% id %}
-  | Application Operand                             {% (d, at) => make.apply(at, d[0], 'plain', d[1]) %}
+    %name                                           {% d => make.variable(d[0]) %}
+  | Compound                                        {% id %}
+  | Application %name                               {% (d, at) => make.apply(at, d[0], 'plain', make.variable(d[1])) %}
+  | Application Compound                            {% (d, at) => make.apply(at, d[0], 'plain', d[1]) %}
   | Application "-" Operand                         {% (d, at) => make.apply(at, d[0], 'erased', d[2]) %}
   | Application "·" Operand                         {% (d, at) => make.apply(at, d[0], 'type', d[2]) %}
 
@@ -151,6 +155,10 @@ Argument ->
   | "·" Operand                                     {% d => ({ mode: 'type', value: d[1] }) %}
 
 Operand ->
+    %name                                           {% d => make.variable(d[0]) %}
+  | Compound                                        {% id %}
+
+Compound ->
     Atom                                            {% id %}
   | Beta                                            {% (d, at) => make.beta(at, d[0].subject, undefined) %}
   | Beta %witness Erasure "}"                       {% (d, at) => make.beta(at, d[0].subject, d[2]) %}
@@ -162,8 +170,7 @@ Beta ->
   | "β" "<" Expr ">"                                {% d => ({ subject: d[2] }) %}
 
 Atom ->
-    %name                                           {% d => make.variable(d[0]) %}
-  | %qualified                                      {% d => make.variable(d[0]) %}
+    %qualified                                      {% d => make.variable(d[0]) %}
   | %kindName                                       {% d => make.variable(d[0]) %}
   | %number                                         {% d => make.numeral(d[0]) %}
   | "★"                                             {% d => make.star(d[0]) %}
@@ -171,6 +178,7 @@ Atom ->
   | "(" Expr ")"                                    {% d => d[1] %}
   | "{^" Expr "^}"                                  {% d => d[1] %}
   | %equation Expr %relation Expr "}"               {% (d, at) => make.equation(at, d[1], d[2], d[3]) %}
+  | %name %view                                     {% (d, at) => make.view(at, make.variable(d[0]), d[1]) %}
   | Atom %view                                      {% (d, at) => make.view(at, d[0], d[1]) %}
   | Pair "]"                                        {% (d, at) => make.pair(at, d[0], undefined) %}
   | Pair Guide "]"                                  {% (d, at) => make.pair(at, d[0], d[1]) %}

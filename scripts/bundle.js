@@ -1,9 +1,7 @@
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './project.js';
-
-const entries = { ogonek: 'src/cli/main.ts', worker: 'src/session/worker.ts' };
 
 /** Ink imports React's developer tools, which are not installed, when DEV is set. */
 const withoutDevtools = {
@@ -23,9 +21,7 @@ export async function bundle() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([, file]) => existsSync(join(root, file))),
-    ),
+    entryPoints: { ogonek: 'src/cli/main.ts', worker: 'src/session/worker.ts' },
     outdir: 'dist',
     bundle: true,
     // What is behind an `import()`, ink and react above all, loads only when it is asked for.
@@ -44,5 +40,5 @@ export async function bundle() {
     plugins: [withoutDevtools],
     logLevel: 'warning',
   });
-  if (existsSync(join(root, 'dist/ogonek.js'))) chmodSync(join(root, 'dist/ogonek.js'), 0o755);
+  chmodSync(join(root, 'dist/ogonek.js'), 0o755);
 }

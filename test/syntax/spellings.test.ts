@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { Scanner } from '../../src/syntax/lexer.ts';
 import { backslashWords, shortcuts, spellings, toAscii } from '../../src/syntax/spellings.ts';
@@ -30,3 +31,13 @@ for (const [text, ascii] of [
 ]) {
   test(`${text} in ASCII`, (t) => t.is(toAscii(text), ascii));
 }
+
+test('the manual lists each spelling of each symbol', (t) => {
+  const manual = readFileSync(new URL('../../docs/syntax.md', import.meta.url), 'utf8');
+  for (const { symbol, meaning, words, shortcuts = [], lookAlikes = '' } of spellings) {
+    if (meaning === 'letter' || meaning === 'subscript') continue;
+    const row = manual.split('\n').find((line) => line.startsWith(`| \`${symbol}\` `));
+    const all = [...[...words, ...shortcuts].map((word) => `\\${word}`), ...lookAlikes];
+    for (const each of all) t.true(row.includes(`\`${each}\``), each);
+  }
+});
