@@ -17,7 +17,7 @@ import { Closure, Head, is, Neutral, nextOrder, type Thunk, type Value } from '.
 import type { Context } from './context.ts';
 import { isTypeTerm } from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { isMeta, quantify, quote, solve, termOf } from './core/quote.ts';
+import { families, isMeta, quantify, quote, solve, termOf } from './core/quote.ts';
 import { someHead } from './core/substitute.ts';
 import { isStuck } from './holes.ts';
 import { type Condition, recordConditions, stuckEquations } from './pending.ts';
@@ -32,6 +32,10 @@ const GUESS_STEPS = 200_000;
  * Nothing is solved or recorded until `commit`.
  */
 export class Matcher {
+  /** Whether `?P x` may match a type that has no such argument, with `?P` ignoring it. */
+  constantFamilies = false;
+  /** Each term that mentions an open meta, with the term that stood opposite. */
+  readonly awaited: [pattern: Term, target: Term][] = [];
   private readonly solutions: [Head, Term][] = [];
   private readonly conditions: Condition[] = [];
   /** Variables from this one on are bound inside the types, so no solution may mention them. */
@@ -59,6 +63,7 @@ export class Matcher {
       if (pattern === target) return true;
       if (this.isFlexible(pattern)) {
         if (this.tentatively(() => this.flexible(pattern as Neutral, target))) return true;
+        if (this.constantFamilies && this.constant(pattern as Neutral, target)) return true;
         if (!isFolded(target, opacity)) return isStuck(target) && this.wait(pattern, target);
         target = unfold(target);
         continue;
@@ -82,7 +87,10 @@ export class Matcher {
 
   terms(a: Thunk, b: Thunk): boolean {
     // An argument that is yet to be elaborated could be anything; it is compared again later.
-    if (this.awaitsTerm(a)) return true;
+    if (this.awaitsTerm(a)) {
+      this.awaited.push([termOf(a), termOf(b)]);
+      return true;
+    }
     if (convertibleThunks(a, b, this.context.opacity)) return true;
     const stuck = stuckEquations(erase(termOf(a)), erase(termOf(b)), this.context.opacity);
     if (stuck) this.conditions.push(...stuck);
@@ -102,7 +110,9 @@ export class Matcher {
 
   private tentatively(work: () => boolean | undefined): boolean {
     const [solved, waiting] = [this.solutions.length, this.conditions.length];
+    const awaited = this.awaited.length;
     if (work()) return true;
+    this.awaited.length = awaited;
     this.solutions.length = solved;
     this.conditions.length = waiting;
     return false;
@@ -137,6 +147,15 @@ export class Matcher {
     if (!this.types(pattern.head.classifier!, kindOf(target))) return false;
     this.solutions.push([pattern.head, solution]);
     return true;
+  }
+
+  private constant({ head, fn }: Neutral, target: Value): boolean {
+    const ignored: Head[] = [];
+    for (let kind = head.classifier!; is(kind, 'pi'); kind = bodyOf(kind, ignored.at(-1)!.thunk))
+      ignored.push(variableFor(kind, '_'));
+    if (!fn || !is(kindOf(target), 'star')) return false;
+    const family = evaluate(families(ignored, quote(target)));
+    return this.tentatively(() => this.flexible(head.value, family));
   }
 
   private spines(a: Neutral, b: Neutral): boolean {

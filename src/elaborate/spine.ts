@@ -1,5 +1,6 @@
 // Applications. Type arguments are inferred along the spine: from the expected type first, then
-// from the arguments. An argument that cannot be read until more is known waits its turn.
+// from the arguments. So are erased terms that are left out, as the sides in `sym e`.
+// An argument that cannot be read until more is known waits its turn.
 
 import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
@@ -19,6 +20,7 @@ import { isStuck, restsOnPending, unknown } from './holes.ts';
 import { agree, Matcher } from './match.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
+import { findOmitted, isOmitted, retype } from './omitted.ts';
 import { check, infer, inferLambda } from './terms.ts';
 
 type Pi = Closure<TermOf<'pi'>>;
@@ -57,7 +59,7 @@ interface Slot {
   readonly erased: boolean;
   term?: Term;
   readonly meta?: Head;
-  /** Missing for a type argument that is inferred. */
+  /** Missing for an argument that is inferred. */
   readonly source?: Expr;
   /** What inference gave for `source`, if that was tried. */
   found?: Typed | undefined;
@@ -97,7 +99,7 @@ class Spine {
   private addArgument(position: number): void {
     const { mode, value } = this.args[position]!;
     let pi = this.nextFunctionType(position);
-    while (isKind(pi.term.domain) && !this.isTypeArgument(position)) {
+    while (this.skips(position, pi)) {
       this.addInferred(pi);
       pi = this.nextFunctionType(position);
     }
@@ -125,8 +127,15 @@ class Spine {
     this.hasDependentArgument ||= name !== '_' && !isKind(written);
   }
 
+  /** Whether the argument at `position` is meant for a later parameter than that of `pi`. */
+  private skips(position: number, pi: Pi): boolean {
+    if (isKind(pi.term.domain)) return !this.isTypeArgument(position);
+    if (!pi.term.erased || this.args[position]!.mode !== 'plain') return false;
+    return !this.isTypeArgument(position) && isOmitted(this.context, pi, this.args.slice(position));
+  }
+
   private addInferred(pi: Pi): void {
-    const meta = newMeta(pi.term.name, domainOf(pi), true);
+    const meta = newMeta(pi.term.name, domainOf(pi), isKind(pi.term.domain));
     this.metas.push(meta);
     this.slots.push({ erased: true, meta });
     this.type = bodyOf(pi, meta.thunk);
@@ -173,10 +182,29 @@ class Spine {
     return type instanceof Neutral && !type.head.definition && isMeta(type.head);
   }
 
-  private match(pattern: Value, target: Value, standIns: readonly Head[] = []): boolean {
+  /** The erased terms that were left out and are yet to be found. */
+  private omitted(): Head[] {
+    return this.slots.flatMap(({ meta, source }) =>
+      source || meta!.isType || meta!.definition ? [] : [meta!],
+    );
+  }
+
+  private match(
+    pattern: Value,
+    target: Value,
+    standIns: readonly Head[] = [],
+    constantFamilies = false,
+  ): boolean {
     const matcher = new Matcher(this.context, [...this.open(), ...standIns]);
+    matcher.constantFamilies = constantFamilies;
     if (!matcher.types(pattern, target)) return false;
     matcher.commit((meta) => !standIns.includes(meta));
+    if (matcher.awaited.length === 0) return true;
+    for (const [meta, term] of findOmitted(this.context, this.omitted(), matcher.awaited)) {
+      const domain = meta.classifier!;
+      const found = retype(this.context, term, this.isOpen(domain) ? undefined : domain);
+      if (found && this.match(domain, found.type)) solve(meta, annotate(found.term, domain));
+    }
     return true;
   }
 
@@ -191,7 +219,7 @@ class Spine {
       const shape = whnf(type, context.opacity);
       if (!is(shape, 'pi')) return false;
       const isType = isKind(shape.term.domain);
-      if (!isType || this.isTypeArgument(position)) position++;
+      if (!this.skips(position, shape)) position++;
       standIns.push(newMeta(shape.term.name, domainOf(shape), isType));
       type = bodyOf(shape, standIns.at(-1)!.thunk);
     }
@@ -210,11 +238,13 @@ class Spine {
     if (meta.isType) slot.found = inferKind(this.context, slot.source!);
     else if (isSelfTyped(slot.source!)) slot.found = this.tryToInfer(slot);
     if (!slot.found || this.awaitsArgument(meta.classifier!)) return;
-    if (this.match(meta.classifier!, slot.found.type)) this.finishSlot(slot);
+    if (!this.match(meta.classifier!, slot.found.type)) return;
+    if (this.omitted().length === 0 || !this.isOpen(meta.classifier!)) this.finishSlot(slot);
   }
 
   private awaitsArgument(type: Value): boolean {
-    const waiting = this.open().filter((meta) => !meta.isType);
+    const omitted = this.omitted();
+    const waiting = this.open().filter((meta) => !meta.isType && !omitted.includes(meta));
     return someHead(quote(type), (head) => waiting.includes(head), waiting[0]?.order ?? Infinity);
   }
 
@@ -269,8 +299,9 @@ class Spine {
       const domain = slot.meta!.classifier!;
       if (this.isOpen(domain)) {
         slot.found ??= this.inferAgainst(slot, domain);
-        if (!this.match(domain, slot.found.type))
-          mismatch(this.context, slot.found.type, domain, slot.source);
+        const { type } = slot.found;
+        if (!this.match(domain, type) && !this.match(domain, type, [], true))
+          mismatch(this.context, type, domain, slot.source);
         if (this.isOpen(domain)) this.giveUp();
       }
       this.finishSlot(slot);
@@ -306,19 +337,21 @@ class Spine {
       const stuck = (type?: Value): boolean => !!type && restsOnPending(quote(type));
       if (!stuck(this.expected) && !this.slots.some((slot) => stuck(slot.found?.type)))
         this.cannotInfer();
-      solve(meta!, unknown(this.context, true, meta!.classifier).term);
+      solve(meta!, unknown(this.context, meta!.isType, meta!.classifier).term);
     }
   }
 
   private cannotInfer(): never {
-    const names = this.slots.flatMap(({ meta, source }) =>
+    const terms = this.omitted().map(({ name }) => name);
+    const types = this.slots.flatMap(({ meta, source }) =>
       source || meta!.definition ? [] : [meta!.name],
     );
+    const [names, sort, form] = terms.length > 0 ? [terms, 'erased', '-t'] : [types, 'type', '·T'];
     const what = names.length === 1 ? `argument ${names[0]}` : `arguments ${names.join(', ')}`;
     return fail(
       'cannot-infer',
       this.at,
-      `Nothing here determines the type ${what}. Write ·T for each.`,
+      `Nothing here determines the ${sort} ${what}. Write ${form} for each.`,
     );
   }
 

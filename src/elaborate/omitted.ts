@@ -1,0 +1,104 @@
+// Erased term arguments that an application leaves out, as `sym e` leaves out the sides of `e`.
+// They are read off the types of the other arguments, or off the expected type.
+
+import { convertibleThunks, whnf } from '../kernel/convert.ts';
+import { bodyOf, delay } from '../kernel/evaluate.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
+import { checkErased } from '../kernel/typing.ts';
+import { type Closure, type Head, is, type Value } from '../kernel/value.ts';
+import type { Argument } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import * as core from './core/build.ts';
+import { erase } from './core/erase.ts';
+import { isMeta, type Typed, typed } from './core/quote.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import { someHead, usesBound } from './core/substitute.ts';
+import { Display } from './display.ts';
+import { kernelAccepts } from './expect.ts';
+import { Abandoned, Failure } from './failure.ts';
+import { isPending } from './holes.ts';
+import { variableFor } from './match.ts';
+import { sortOf } from './names.ts';
+import { elaborate } from './terms.ts';
+
+/**
+ * Whether `args` skip the erased parameter of `pi`. With more of them than there are relevant
+ * parameters, it is likelier that a `-` was forgotten, and that is the better complaint.
+ */
+export function isOmitted(
+  context: Context,
+  pi: Closure<TermOf<'pi'>>,
+  args: readonly Argument[],
+): boolean {
+  if (!usesBound(pi.term.body)) return false;
+  let unplaced = args.filter(
+    ({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type',
+  ).length;
+  for (let type: Value = pi; unplaced > 0 && is(type, 'pi');) {
+    if (!type.term.erased) unplaced--;
+    type = whnf(bodyOf(type, variableFor(type).thunk), context.opacity);
+  }
+  return unplaced === 0;
+}
+
+/** What each of `metas` stands opposite, where a pattern and its target are alike around it. */
+export function findOmitted(
+  context: Context,
+  metas: readonly Head[],
+  pairs: readonly (readonly [pattern: Term, target: Term])[],
+): Map<Head, Term> {
+  const found = new Map<Head, Term>();
+  if (metas.length === 0) return found;
+  const locals = context.variables();
+  const isForeign = (head: Head): boolean =>
+    !isGlobal(head) && !isPending(head) && !locals.includes(head);
+  const isOpen = (head: Head): boolean => isMeta(head) && !head.definition;
+
+  const walk = (pattern: Term, target: Term): void => {
+    if (pattern.tag === 'ref' && metas.includes(pattern.head)) {
+      if (!found.has(pattern.head) && !someHead(target, isForeign)) found.set(pattern.head, target);
+      return;
+    }
+    const [ours, theirs] = [core.spineOf(erase(pattern)), erase(target)];
+    if (ours.fn.tag === 'ref' && ours.args.length === 0) {
+      if (ours.fn !== pattern) walk(ours.fn, target);
+      return;
+    }
+    // The part of the pattern before its first open argument must be what the target applies.
+    const first = ours.args.findIndex(({ argument }) => someHead(argument, isOpen));
+    const rest = ours.args.slice(first);
+    const opposite = core.spineOf(theirs).args.slice(-rest.length);
+    if (first < 0 || opposite.length < rest.length || someHead(ours.fn, isOpen)) return;
+    const [fn, other] = [delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn)];
+    if (!convertibleThunks(fn, other, context.opacity)) return;
+    rest.forEach(({ argument }, i) => walk(argument, opposite[i]!.argument));
+  };
+  for (const [pattern, target] of pairs) walk(pattern, target);
+  return found;
+}
+
+const TRIVIAL = core.equation(core.identity, core.identity);
+
+/**
+ * A typed term with the erasure of `term`, which may be the untyped side of an equation.
+ * If any type will do and the term has none of its own, `β{term}` serves.
+ */
+export function retype(context: Context, term: Term, type: Value | undefined): Typed | undefined {
+  if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
+  if (!type) return elaborateAgain(context, term, type) ?? typed(core.beta(erase(term)), TRIVIAL);
+  if (kernelAccepts(term, (kernel) => checkErased(kernel, term, type))) return { term, type };
+  return elaborateAgain(context, term, type);
+}
+
+function elaborateAgain(context: Context, term: Term, type: Value | undefined): Typed | undefined {
+  const scratch = context.restart().erased();
+  try {
+    const found = elaborate(scratch, new Display(context).expr(term), type);
+    if (scratch.job.holes.length > 0 || scratch.job.provisional) return undefined;
+    // A name that was displayed may mean something else here.
+    return convertibleThunks(delay(found.term), delay(term), context.opacity) ? found : undefined;
+  } catch (error) {
+    if (error instanceof Failure || error instanceof Abandoned) return undefined;
+    throw error;
+  }
+}
