@@ -1,0 +1,90 @@
+// Reading documents, and writing them so that nothing is ever lost.
+
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { decodeSource, type Encoding, encodeSource, NotText } from '../syntax/encoding.ts';
+import { limits } from '../syntax/failure.ts';
+import type { Document } from './document.ts';
+import { refuse, Refusal } from './refusal.ts';
+
+export interface Contents {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Nothing if there is no such file. */
+export function read(path: string): Contents | undefined {
+  const name = basename(path);
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (!stats.isFile()) refuse('unreadable', `${name} is not a file.`);
+    if (stats.size > 2 * limits.characters) refuse('limit', `${name} is too large to open.`);
+    return decodeSource(fs.readFileSync(path));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    const why = error instanceof NotText ? error.message : reason(error);
+    return refuse('unreadable', `${name} cannot be read: ${why}.`);
+  }
+}
+
+/** Refuses to replace any text but that which the document was loaded from. */
+export function write({ path: own, text, savedText, encoding }: Document, path: string): void {
+  const name = basename(path);
+  try {
+    const target = destination(path);
+    const onDisk = read(target);
+    if (onDisk?.text === text) return;
+    const isOwn = own !== undefined && destination(own) === target;
+    if (onDisk && isOwn && onDisk.text !== savedText) {
+      const choices = '`:save FILE` keeps yours in another file; `:reload` takes the one on disk.';
+      refuse('conflict', `${name} has changed on disk, so it was not saved. ${choices}`);
+    }
+    if (onDisk && !isOwn && onDisk.text !== '') {
+      refuse('conflict', `${name} already holds something else. Choose another name.`);
+    }
+    replace(target, encodeSource(text, isOwn && onDisk?.text ? onDisk.encoding : encoding));
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    refuse('file', `${name} cannot be written: ${reason(error)}.`);
+  }
+}
+
+/** Where a path leads through links, even if nothing is there yet. */
+function destination(path: string): string {
+  try {
+    return fs.realpathSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    if (!fs.lstatSync(path, { throwIfNoEntry: false })) return path;
+    return destination(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  }
+}
+
+/** A reader sees the old file or the new one, never a part. */
+function replace(path: string, bytes: Uint8Array): void {
+  const old = fs.statSync(path, { throwIfNoEntry: false });
+  // Renaming would get round a file that is read-only.
+  if (old) fs.accessSync(path, fs.constants.W_OK);
+  const temporary = join(dirname(path), `.ogonek-${process.pid}-${Date.now()}.tmp`);
+  const file = fs.openSync(temporary, 'wx', old?.mode);
+  try {
+    try {
+      fs.writeFileSync(file, bytes);
+      if (old && process.getuid?.() === 0) fs.fchownSync(file, old.uid, old.gid);
+      if (old) fs.fchmodSync(file, old.mode);
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+    fs.renameSync(temporary, path);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+function reason(error: unknown): string {
+  const { message } = error as Error;
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

@@ -1,0 +1,144 @@
+// The one way in which a tactic changes the document: a hole becomes a term with holes.
+
+import { DefinitionInProgress } from '../elaborate/declarations.ts';
+import { Abandoned } from '../elaborate/failure.ts';
+import { nameOf, type OpenGoal } from '../modules/module.ts';
+import { printExpr, printReplacement } from '../print/print.ts';
+import { lineEndOf } from '../syntax/encoding.ts';
+import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
+import type { Declaration, Expr, Span } from '../syntax/tree.ts';
+import { holesOf, mapChildren } from '../syntax/walk.ts';
+import { edited } from './document.ts';
+import type { Proof } from './proof.ts';
+import { refuse } from './refusal.ts';
+import { leavingNoTrace } from './trial.ts';
+import { tidy } from './tidy.ts';
+
+/** The goals that a step made stand together: `count` of them from `first`. */
+export interface Step {
+  readonly proof: Proof;
+  readonly first: number;
+  readonly count: number;
+}
+
+/** One column is kept for the full stop. */
+const WIDTH = 99;
+/** A body that starts further right than this, and needs several lines, starts on a new one. */
+const LATEST_START = 30;
+
+/** Throws a `Refusal` if the document would have a new error. */
+export function fill(proof: Proof, index: number, term: Expr): Step {
+  const goal = proof.goals[index]!;
+  const { document } = proof;
+  const filling = document.fillings.find((each) => holds(each, goal));
+  const span: Span = filling ?? goal;
+  const site = new Site(document.text, goal, span);
+
+  let tree = term;
+  let holesBefore = 0;
+  if (filling) {
+    const parsed = parseExpr(document.text, filling.start, filling.end);
+    const [written, kept] = [holesOf(parsed), holesOf(filling.tree)];
+    holesBefore = written.findIndex(({ start }) => start === goal.start);
+    tree =
+      written.length === kept.length
+        ? replaced(filling.tree, kept[holesBefore]!, term)
+        : replaced(parsed, written[holesBefore]!, term);
+  }
+  const finished = holesOf(tree).length === 0;
+  if (finished) tree = proof.workspace.metered(() => tidy(tree, (other) => site.check(other)));
+
+  const text = site.print(tree);
+  const name = nameOf(goal.declaration.syntax);
+  const next = proof.soundlyAt(edited(document, span, text, finished ? undefined : tree), name);
+
+  const made = holesOf(term).length;
+  const holes =
+    made && holesOf(parseExpr(next.document.text, span.start, span.start + text.length));
+  const starts = holes
+    ? holes.slice(holesBefore, holesBefore + made).map(({ start }) => start)
+    : [];
+  const first = next.goals.findIndex(({ start }) => starts.includes(start));
+  const count = next.goals.filter(({ start }) => starts.includes(start)).length;
+  return { proof: next.with({ latest: name }), first: first < 0 ? index : first, count };
+}
+
+const holds = (outer: Span, inner: Span): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
+export function replaced(root: Expr, target: Expr, replacement: Expr): Expr {
+  return root === target ? replacement : mapChildren(root, (e) => replaced(e, target, replacement));
+}
+
+/** The declaration around a filling, read with a hole in the filling's place. */
+class Site {
+  private readonly source: string;
+  private readonly syntax: Declaration;
+  private readonly root: Expr;
+  private readonly hole: Expr;
+
+  constructor(
+    private readonly text: string,
+    private readonly goal: OpenGoal,
+    span: Span,
+  ) {
+    const { start, end } = goal.declaration;
+    const from = lineStart(text, start);
+    const at = span.start - from;
+    this.source = `${text.slice(from, span.start)}●${text.slice(span.end, end)}`;
+    this.syntax = parseDeclarations(this.source, start - from)[0]!;
+    const isHere = (hole: Span): boolean => hole.start === at;
+    const root = expressionsOf(this.syntax).find((each) => holesOf(each).some(isHere));
+    if (!root) refuse('syntax', 'The definition around this hole has a syntax error.');
+    this.root = root;
+    this.hole = holesOf(root).find(isHere)!;
+  }
+
+  print(tree: Expr): string {
+    const { source, root, hole, syntax } = this;
+    const shown = printReplacement(source, root, hole, tree, { width: WIDTH });
+    const lead = source.slice(lineStart(source, hole.start), hole.start);
+    const isBody = syntax.kind === 'definition' && syntax.body === hole;
+    const cramped = shown.includes('\n') || lead.length + shown.length > WIDTH;
+    let result = shown;
+    if (isBody && cramped && lead.trim().length > LATEST_START) {
+      const page = { width: WIDTH, indent: 2, column: 2 };
+      result = `\n  ${printReplacement(source, root, hole, tree, page)}`;
+    } else if (syntax.kind === 'import' && root === hole && !source.startsWith(')', hole.end)) {
+      result = printExpr(tree, { width: Infinity, level: 'argument' });
+    }
+    return result.includes('\n') ? result.replaceAll('\n', lineEndOf(this.text)) : result;
+  }
+
+  /** Throws unless the definition checks with `tree` as this filling. */
+  check(tree: Expr): void {
+    const { syntax, hole, goal } = this;
+    if (syntax.kind !== 'definition') throw new Abandoned();
+    leavingNoTrace(goal, () => {
+      const progress = new DefinitionInProgress(goal.declaration.context.restart(), syntax.name);
+      if (syntax.classifier) progress.checkClassifier(replaced(syntax.classifier, hole, tree));
+      progress.checkBody({ ...syntax, body: replaced(syntax.body, hole, tree) });
+    });
+  }
+}
+
+export function lineStart(text: string, offset: number): number {
+  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
+  return offset;
+}
+
+function expressionsOf(syntax: Declaration): Expr[] {
+  const parameters = 'parameters' in syntax ? syntax.parameters.map((p) => p.classifier) : [];
+  switch (syntax.kind) {
+    case 'definition':
+      return syntax.classifier ? [syntax.classifier, syntax.body] : [syntax.body];
+    case 'import':
+      return syntax.arguments.map(({ value }) => value);
+    case 'kind':
+      return [...parameters, syntax.body];
+    case 'data':
+      return [...parameters, syntax.classifier, ...syntax.constructors.map(({ type }) => type)];
+    default:
+      return parameters;
+  }
+}

@@ -1,0 +1,46 @@
+import { Abandoned, Failure } from '../elaborate/failure.ts';
+import type { Workspace } from '../modules/workspace.ts';
+import { SyntaxFailure } from '../syntax/parse.ts';
+import { nowhere, type Span } from '../syntax/tree.ts';
+
+/** Why a line was not carried out. The span lies in that line; an empty one blames all of it. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly span: Span = nowhere,
+  ) {
+    super(message);
+  }
+}
+
+export function refuse(code: string, message: string, span?: Span): never {
+  throw new Refusal(code, message, span);
+}
+
+/** What the user is told of `error`. Cancellation and faults of the program are thrown on. */
+export function asRefusal(workspace: Workspace, error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof SyntaxFailure) {
+    return new Refusal(error.problem.code, error.problem.message, error.problem);
+  }
+  if (error instanceof Abandoned) {
+    return new Refusal('unfinished', 'This rests on something that has an error or an open type.');
+  }
+  const { code, message, span } = workspace.explain(error, nowhere);
+  return new Refusal(code, message, span);
+}
+
+/** Whether `error` only says that something does not fit, so that another way may be tried. */
+export const isMisfit = (error: unknown): boolean =>
+  error instanceof Refusal || error instanceof Failure || error instanceof Abandoned;
+
+/** The result of `work`, or nothing if it does not fit. */
+export function unlessMisfit<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isMisfit(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,121 @@
+// Tactics put up annotations to keep goals readable and steps sure. Once a term is whole, each one
+// that it can do without is taken down. What the user wrote is left alone.
+
+import { attempt } from '../kernel/budget.ts';
+import { Rejection } from '../kernel/context.ts';
+import type { Expr, ExprOf } from '../syntax/tree.ts';
+import { childrenOf, mapChildren } from '../syntax/walk.ts';
+import { isMisfit } from './refusal.ts';
+
+type Marked = Expr & { readonly scaffold?: boolean };
+
+/** Marks a `χ`, a `ρ`, a local definition, a type argument or a match's motive as dispensable. */
+export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
+
+const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
+const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
+
+const STEPS_FOR_A_TRIAL = 60_000;
+/** Trials times nodes: a large term is tidied in part rather than slowly. */
+const EFFORT = 12_000;
+
+/** `check` throws if a term will not do. */
+export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
+  if (!firstScaffold(tree)) return tree;
+  let trials = Math.max(8, EFFORT / sizeOf(tree));
+  const accepts = (candidate: Expr): boolean => {
+    trials--;
+    try {
+      return attempt(STEPS_FOR_A_TRIAL, () => (check(candidate), true)) ?? false;
+    } catch (error) {
+      if (isMisfit(error) || error instanceof Rejection) return false;
+      throw error;
+    }
+  };
+  const inferred = withoutTypeArguments(tree);
+  if (sizeOf(inferred) < sizeOf(tree) && accepts(inferred)) tree = inferred;
+  for (let site = firstScaffold(tree); site; site = firstScaffold(tree)) {
+    const [whole, part] = [tree, site];
+    const candidates = trials > 0 ? plainerForms(part) : [];
+    const plainer = candidates.find((form) => accepts(swapped(whole, part, form)));
+    tree = swapped(whole, part, plainer ?? settled(part));
+  }
+  return tree;
+}
+
+/** Plainest first. */
+function plainerForms(expr: Expr): Expr[] {
+  switch (expr.kind) {
+    case 'chi': {
+      const { body } = expr;
+      const hidesRewrite = body.kind === 'rho' && !body.deep && !body.guide && !body.occurrences;
+      return hidesRewrite ? [body, { ...body, deep: true }] : [body];
+    }
+    case 'rho': {
+      const bare = settled({ ...expr, guide: undefined }) as ExprOf<'rho'>;
+      const direct = expr.body.kind === 'beta' ? [expr.proof, reversed(expr.proof)] : [];
+      if (!expr.guide) return direct;
+      const picked = [1, 2].map((place) => ({ ...bare, occurrences: [place] }));
+      return [...direct, bare, { ...bare, deep: true }, ...picked];
+    }
+    case 'apply':
+      return [expr.fn];
+    case 'match':
+      return [settled({ ...expr, motive: undefined })];
+    case 'let': {
+      const inlined = substituted(expr.body, expr.name.text, expr.value);
+      return inlined ? [inlined] : [];
+    }
+    default:
+      return [];
+  }
+}
+
+export const reversed = (proof: Expr): Expr =>
+  proof.kind === 'symmetry' ? proof.proof : { kind: 'symmetry', proof, start: 0, end: 0 };
+
+function withoutTypeArguments(expr: Expr): Expr {
+  if (expr.kind === 'apply' && isScaffold(expr)) return withoutTypeArguments(expr.fn);
+  return mapChildren(expr, withoutTypeArguments);
+}
+
+function firstScaffold(expr: Expr): Expr | undefined {
+  if (isScaffold(expr)) return expr;
+  for (const child of childrenOf(expr)) {
+    const found = firstScaffold(child);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+const sizeOf = (expr: Expr): number => childrenOf(expr).reduce((sum, e) => sum + sizeOf(e), 1);
+
+/** Only the first occurrence, since a subtree may be shared. */
+function swapped(root: Expr, target: Expr, replacement: Expr): Expr {
+  let done = false;
+  const visit = (expr: Expr): Expr => {
+    if (done) return expr;
+    done = expr === target;
+    return done ? replacement : mapChildren(expr, visit);
+  };
+  return visit(root);
+}
+
+export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
+  if (expr.kind === 'name') found.add(expr.text);
+  for (const child of childrenOf(expr)) namesIn(child, found);
+  return found;
+}
+
+/** Nothing if a binder would capture a name of `value`. */
+function substituted(body: Expr, name: string, value: Expr): Expr | undefined {
+  const free = namesIn(value);
+  let captured = false;
+  const visit = (expr: Expr, bound: readonly string[]): Expr => {
+    if (bound.includes(name)) return expr;
+    if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
+    return expr.kind === 'name' && expr.text === name ? value : mapChildren(expr, visit);
+  };
+  const result = visit(body, []);
+  return captured ? undefined : result;
+}

@@ -1,0 +1,242 @@
+// The lines that build proofs: definitions, tactics, and the commands around them.
+
+import { nameOf } from '../modules/module.ts';
+import { printExpr } from '../print/print.ts';
+import { addImport, append, drop, hoisted } from '../proof/declarations.ts';
+import { describeGoals } from '../proof/describe.ts';
+import { amended, type History, redone, undone } from '../proof/document.ts';
+import type { Proof } from '../proof/proof.ts';
+import { refuse, unlessMisfit } from '../proof/refusal.ts';
+import { parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
+import type { Declaration } from '../syntax/tree.ts';
+import { parseScript, parseStatement } from '../tactics/parse.ts';
+import { Run } from '../tactics/run.ts';
+import type { Answer, Command, CommandCall } from './command.ts';
+import { formatGoal } from './plain.ts';
+
+export function focusOf({ focus }: Proof): number {
+  return (
+    focus ?? refuse('no-goal', 'There is no open goal. Start a proof with `:prove NAME : TYPE`.')
+  );
+}
+
+export function runTactics({ line, proof, width }: CommandCall): Answer {
+  const script = parseScript(line);
+  const index = focusOf(proof);
+  const run = new Run();
+  const step = run.script(proof, index, script);
+  if (step.proof === proof) return { text: 'Nothing changed.' };
+
+  const name = nameOf(proof.goals[index]!.declaration.syntax);
+  const sibling = step.proof.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);
+  const focus = step.first < step.proof.goals.length ? step.first : Math.max(sibling, 0);
+  let next = step.proof.with({ focus });
+  const found = run.found.map(
+    (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
+  );
+  if (sibling >= 0 || name === undefined) return { proof: next, text: found.join('\n') };
+
+  const { started } = next.document;
+  if (started.includes(name)) {
+    next = hoisted(next.with({ started: started.filter((each) => each !== name) }), name);
+  }
+  const declaration = next.declarationOf(name)!;
+  if (declaration.outcome.proved) {
+    const proved = { name, source: next.sourceOf(declaration) };
+    return { proof: next, text: `Proved ${name}.`, proved };
+  }
+  return { proof: next, text: [...found, whyUnproved(next, name)].join('\n') };
+}
+
+function whyUnproved(proof: Proof, name: string): string {
+  const problem = proof.declarationOf(name)?.outcome.problems[0];
+  if (problem?.severity === 'warning') return problem.message;
+  return `${name} has no goal left, but it has an error:\n${problem?.message ?? ''}`;
+}
+
+/** The final full stop may be left out. */
+function parseTyped(text: string, shift: number): { source: string; declarations: Declaration[] } {
+  const isFaulty = ({ kind }: Declaration): boolean => kind === 'unparsed';
+  const declarations = parseDeclarations(text);
+  const faulty = declarations.find(isFaulty);
+  if (faulty?.kind !== 'unparsed') return { source: text, declarations };
+  const stopped = parseDeclarations(`${text}.`);
+  if (!stopped.some(isFaulty)) return { source: `${text}.`, declarations: stopped };
+  const { start, end, message, code } = faulty.problem;
+  throw new SyntaxFailure({ start: start + shift, end: end + shift }, message, code);
+}
+
+export function runDeclaration({ line, proof }: CommandCall): Answer {
+  const shift = line.search(/\S/);
+  return declare(proof, line.trim(), shift);
+}
+
+function declare(proof: Proof, text: string, shift: number): Answer {
+  const { source, declarations } = parseTyped(text, shift);
+  const last = declarations.at(-1)!;
+  if (declarations.length === 1 && last.kind === 'import') {
+    return { proof: addImport(proof, { source, shift }), text: `Imported ${last.path.text}.` };
+  }
+  const name = nameOf(last);
+  const next = append(proof, name, { source, shift });
+  const outcome = next.declarationOf(name)?.outcome;
+  if (name === undefined || !outcome || outcome.holes.length > 0) return { proof: next };
+  const names = declarations.flatMap((each) => nameOf(each) ?? []).join(', ');
+  return { proof: next, text: outcome.proved ? `Defined ${names}.` : whyUnproved(next, name) };
+}
+
+function prove({ line, from, argument, proof }: CommandCall): Answer {
+  if (argument === '')
+    refuse('usage', 'State what to prove, as in `:prove same : ∀ X : ★. X ➔ X`.');
+  const end = from + argument.replace(/\s*\.$/, '').length;
+  const { name, type } = parseStatement(line, from, end);
+  // Checked as typed, so that an error is placed in the line; kept as the printer lays it out.
+  const typed = `${line.slice(from, end)}\n= ●.`;
+  const page = { width: 98, indent: 4, column: name.text.length + 3 };
+  const source = `${name.text} : ${printExpr(type, page)} =\n  ●.`;
+  const next = unlessMisfit(() => append(proof, name.text, { source }));
+  return { proof: next ?? append(proof, name.text, { source: typed, shift: from }) };
+}
+
+function moveFocus({ proof, history }: CommandCall, focus: number): Answer {
+  const next = proof.with({ focus: (focus + proof.goals.length) % proof.goals.length });
+  return { proof: next, history: amended(history, next.document) };
+}
+
+function goToGoal(call: CommandCall): Answer {
+  const { proof, argument, from } = call;
+  const focus = focusOf(proof);
+  if (argument === '') return moveFocus(call, focus);
+  const goals = describeGoals(proof, call);
+  const label = argument.replace(/^\??/, '?');
+  const matches = goals.flatMap(({ name }, i) => (name === label ? [i] : []));
+  const index =
+    matches.find((i) => i > focus) ??
+    matches[0] ??
+    goals.findIndex((goal) => goal.definition === argument);
+  if (index >= 0) return moveFocus(call, index);
+  const known = goals
+    .slice(0, 20)
+    .map(({ name }) => name)
+    .join(' ');
+  const span = { start: from, end: from + argument.length };
+  return refuse('no-goal', `There is no goal ${label}. The goals are ${known}.`, span);
+}
+
+function listGoals(call: CommandCall): Answer {
+  const goals = describeGoals(call.proof, call).map((goal, i) => {
+    const mark = i === call.proof.focus ? ' (focused)' : '';
+    return `In ${goal.definition}${mark}:\n${formatGoal(goal)}`;
+  });
+  return { text: goals.join('\n\n') || 'No goals.' };
+}
+
+const travel = ({ proof }: CommandCall, history: History, text: string): Answer => ({
+  proof: proof.at(history.present),
+  history,
+  text,
+});
+
+export const proofCommands: readonly Command[] = [
+  {
+    name: ':prove',
+    usage: ':prove NAME : TYPE',
+    summary: 'Start a definition whose body is one hole',
+    run: prove,
+  },
+  {
+    name: ':goals',
+    usage: ':goals',
+    summary: 'List the open goals',
+    argument: 'none',
+    run: listGoals,
+  },
+  {
+    name: ':goal',
+    usage: ':goal NAME',
+    summary: 'Move the focus to a goal, or to a definition',
+    argument: 'goal',
+    run: goToGoal,
+  },
+  {
+    name: ':next',
+    usage: ':next',
+    summary: 'Move the focus to the next goal',
+    argument: 'none',
+    run: (call) => moveFocus(call, focusOf(call.proof) + 1),
+  },
+  {
+    name: ':prev',
+    usage: ':prev',
+    summary: 'Move the focus to the previous goal',
+    argument: 'none',
+    run: (call) => moveFocus(call, focusOf(call.proof) - 1),
+  },
+  {
+    name: ':term',
+    usage: ':term',
+    summary: 'Show the definition so far',
+    argument: 'none',
+    run: ({ proof }) => ({
+      text: proof.sourceOf(proof.current ?? refuse('no-goal', 'No definition is under way.')),
+    }),
+  },
+  {
+    name: ':undo',
+    usage: ':undo',
+    summary: 'Take back the last step',
+    argument: 'none',
+    run(call) {
+      if (call.history.past.length === 0) refuse('no-history', 'There is nothing to undo.');
+      return travel(call, undone(call.history), 'Undone.');
+    },
+  },
+  {
+    name: ':redo',
+    usage: ':redo',
+    summary: 'Repeat the step that was taken back',
+    argument: 'none',
+    run(call) {
+      if (call.history.future.length === 0) refuse('no-history', 'There is nothing to redo.');
+      return travel(call, redone(call.history), 'Redone.');
+    },
+  },
+  {
+    name: ':abort',
+    usage: ':abort',
+    summary: 'Drop the unfinished definition',
+    argument: 'none',
+    run({ proof }) {
+      const { declaration } = proof.goals[focusOf(proof)]!;
+      const name = nameOf(declaration.syntax) ?? 'the declaration';
+      return {
+        proof: drop(proof, declaration),
+        text: `Dropped ${name}. \`:undo\` brings it back.`,
+      };
+    },
+  },
+  {
+    name: ':explicit',
+    usage: ':explicit [on|off]',
+    summary: 'Show or hide inferred arguments, casts and hidden variables in goals',
+    run({ argument, explicit: before }) {
+      if (!['', 'on', 'off'].includes(argument))
+        refuse('usage', 'Write `:explicit on` or `:explicit off`.');
+      const explicit = argument === '' ? !before : argument === 'on';
+      return {
+        explicit,
+        text: `Inferred arguments and casts are ${explicit ? 'shown' : 'hidden'}.`,
+      };
+    },
+  },
+  {
+    name: ':import',
+    usage: ':import MODULE [ARGS]',
+    summary: 'Add an import to the document',
+    argument: 'module',
+    run({ proof, argument, from }) {
+      if (argument === '') refuse('usage', 'Name the module, as in `:import Data.List`.');
+      return declare(proof, `import ${argument}`, from - 'import '.length);
+    },
+  },
+];

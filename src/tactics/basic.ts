@@ -1,0 +1,133 @@
+// The tactics that stand for one form of term.
+
+import type { Context } from '../elaborate/context.ts';
+import { declare, instantiate } from '../elaborate/core/substitute.ts';
+import { quote } from '../elaborate/core/quote.ts';
+import { Display, show } from '../elaborate/display.ts';
+import { isStuck, restsOnPending } from '../elaborate/holes.ts';
+import * as core from '../elaborate/core/build.ts';
+import { convertible, whnf } from '../kernel/convert.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { type Head, is, type Value } from '../kernel/value.ts';
+import { refuse } from '../proof/refusal.ts';
+import { scaffold } from '../proof/tidy.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr, Name } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
+import { expectNoCapture, freshName, nameFor } from './names.ts';
+import type { Call } from './script.ts';
+import type { Goal } from './tactic.ts';
+
+export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
+
+/** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
+export function intros(goal: Goal, { names = [] }: Call): Expr {
+  let count = 0;
+  for (let type = goal.shape; type.tag === 'pi'; type = type.body) count++;
+  return introduce(
+    goal,
+    Array.from({ length: Math.max(count, names.length, 1) }, (_, i) => names[i]),
+  );
+}
+
+function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
+  const given = names.filter((name) => name !== undefined);
+  const under = (context: Context, type: Term, i: number): Expr => {
+    if (i === names.length) return build.hole();
+    const pi = quote(whnf(evaluate(type), context.opacity));
+    if (pi.tag !== 'pi') {
+      const what = names[i] ? ` as ${names[i].text}` : '';
+      const shown = show(context, type);
+      const message = `There is nothing to introduce${what}: the goal is not a function type.`;
+      return refuse('not-a-function', `${message}\n  ${shown}`, names[i]);
+    }
+    const name = names[i]?.text ?? freshName(context, nameFor(pi.name, pi.domain));
+    const variable = declare(name, pi.domain, pi.erased);
+    const body = under(context.bind(variable), instantiate(pi.body, variable.term), i + 1);
+    if (isKind(pi)) return build.binder('λ', name, new Display(context).expr(pi.domain), body);
+    return build.binder(pi.erased ? 'Λ' : 'λ', name, undefined, body);
+  };
+  const term = under(goal.context, goal.type, 0);
+  expectNoCapture(goal.check(term), given);
+  return term;
+}
+
+export const refine = (goal: Goal, { term }: Call): Expr => goal.first([term!]);
+
+export function exact(goal: Goal, call: Call): Expr {
+  const [hole] = holesOf(call.term!);
+  if (hole) refuse('open-hole', '`exact` takes a whole term. Use `refine` to leave holes.', hole);
+  return refine(goal, call);
+}
+
+/** A term, then its views as far as its type is an intersection. */
+export function* viewsOf(
+  context: Context,
+  expr: Expr,
+  term: Term,
+  type: Value,
+  depth = 3,
+): Generator<{ expr: Expr; term: Term; type: Value }> {
+  yield { expr, term, type };
+  const iota = whnf(type, context.opacity);
+  if (depth === 0 || !is(iota, 'iota')) return;
+  const [first, second] = [core.view(term, 1), core.view(term, 2)];
+  yield* viewsOf(context, build.view(expr, 1), first, domainOf(iota), depth - 1);
+  yield* viewsOf(context, build.view(expr, 2), second, bodyOf(iota, delay(first)), depth - 1);
+}
+
+/** The variables that can be named, the latest first. */
+export const hypothesesOf = (context: Context): Head[] =>
+  context
+    .variables()
+    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
+    .reverse();
+
+export function assumption(goal: Goal): Expr {
+  const { context } = goal;
+  const wanted = evaluate(goal.type);
+  const views = hypothesesOf(context).map(({ name, term, classifier }) => [
+    ...viewsOf(context, build.name(name), term, classifier!),
+  ]);
+  const all = [...views.map((each) => each[0]!), ...views.flatMap((each) => each.slice(1))];
+  const fitting = all.filter(({ type }) => convertible(type, wanted, context.opacity));
+  // A goal that waits for a hole is met by whichever hypothesis could fill that.
+  const candidates =
+    fitting.length === 0 && restsOnPending(goal.type)
+      ? all.filter(({ expr }) => goal.accepts(expr))
+      : fitting;
+  return goal.first(
+    candidates.map(({ expr }) => expr),
+    () => refuse('no-assumption', `No hypothesis has the type of the goal:\n  ${goal.show()}`),
+  );
+}
+
+function expectEquationGoal(goal: Goal, tactic: string): void {
+  if (goal.shape.tag === 'equation' || isStuck(evaluate(goal.shape))) return;
+  const advice = goal.shape.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
+  refuse(
+    'not-an-equation',
+    `${tactic} needs an equation, and the goal is\n  ${goal.show()}${advice}`,
+  );
+}
+
+export function refl(goal: Goal): Expr {
+  expectEquationGoal(goal, 'refl');
+  const forced = goal.erasure && build.beta(new Display(goal.context).expr(goal.erasure));
+  return goal.first(forced ? [build.beta(), forced] : [build.beta()]);
+}
+
+export function symmetry(goal: Goal): Expr {
+  expectEquationGoal(goal, 'symmetry');
+  return build.symmetry(build.hole());
+}
+
+export function have(goal: Goal, { names, type, term }: Call): Expr {
+  const claim = build.local(names![0]!.text, type, term ?? build.hole(), build.hole());
+  expectNoCapture(goal.check(claim), names!);
+  return claim;
+}
+
+export const change = (goal: Goal, { term }: Call): Expr =>
+  goal.first([scaffold(build.chi(term, build.hole()))]);

@@ -1,0 +1,88 @@
+// Names for new variables.
+
+import type { Context } from '../elaborate/context.ts';
+import { spineOf } from '../elaborate/core/build.ts';
+import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import { someHead } from '../elaborate/core/substitute.ts';
+import type { Hole } from '../elaborate/holes.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { variablesInPlay } from '../proof/describe.ts';
+import { refuse } from '../proof/refusal.ts';
+import type { Name } from '../syntax/tree.ts';
+
+/** The names to try, in turn, for one more variable of a sort. */
+const SERIES = [
+  'n m k j',
+  'x y z w',
+  'a b c d',
+  'f g',
+  'xs ys zs',
+  'X Y Z',
+  'A B C',
+  'P Q R',
+  't u v',
+].map((row) => row.split(' '));
+
+/** `wanted`, or a name like it, that hides nothing. */
+export function freshName(context: Context, wanted: string, taken: readonly string[] = []): string {
+  const isFree = (name: string): boolean =>
+    !taken.includes(name) && !context.lookupLocal(name) && !context.scope.lookup(name);
+  if (isFree(wanted)) return wanted;
+  const stem = wanted.replace(/[\d']+$/, '');
+  const like = SERIES.find((row) => row.includes(stem))?.find(isFree);
+  if (like) return like;
+  let suffix = 2;
+  while (!isFree(`${stem}${suffix}`)) suffix++;
+  return `${stem}${suffix}`;
+}
+
+/** The binder's own name if it has one, else one that suits its type. */
+export function nameFor(written: string, type: Term): string {
+  if (written !== '_' && !written.includes('/')) return written;
+  if (isKind(type)) return type.tag === 'star' ? 'X' : 'P';
+  let result = type;
+  while (result.tag === 'pi') result = result.body;
+  const { fn, args } = spineOf(result);
+  const isClaim = result.tag === 'equation' || args.some(({ argument }) => !isTypeLike(argument));
+  if (type.tag === 'pi') return isClaim || type.domain.tag === 'equation' ? 'h' : 'f';
+  if (fn.tag !== 'ref' || isClaim) return 'h';
+  if (args.length > 1) return 'p';
+  if (args.length === 1 && isGlobal(fn.head)) return 'xs';
+  return (
+    /\p{Lu}/u
+      .exec(fn.head.name)?.[0]
+      .toLowerCase()
+      .replace(/[^a-z]/, 'x') ?? 'x'
+  );
+}
+
+function isTypeLike(term: Term): boolean {
+  const { fn, args } = spineOf(term);
+  if (fn.tag === 'ref') return fn.head.isType && args.every(({ argument }) => isTypeLike(argument));
+  return fn.tag === 'pi' || fn.tag === 'iota';
+}
+
+/** Refuses a given name if it hides something that one of the new goals still speaks of. */
+export function expectNoCapture(holes: readonly Hole[], names: readonly Name[]): void {
+  for (const hole of holes) {
+    const { context, classifier } = hole;
+    const inPlay = [...variablesInPlay(hole)];
+    const types = inPlay.flatMap((variable) =>
+      variable.classifier ? [classifierOf(variable)] : [],
+    );
+    if (classifier) types.push(quote(classifier));
+    for (const name of names) {
+      const holder = context.lookupLocal(name.text);
+      if (!holder) continue;
+      const global = context.scope.lookup(name.text)?.definition.head;
+      const isHidden = (head: Head): boolean => head !== holder && head.name === name.text;
+      const hidesGlobal = global && types.some((type) => someHead(type, (head) => head === global));
+      if (hidesGlobal || inPlay.some(isHidden)) {
+        const message = `The goal still speaks of another ${name.text}, which this would hide.`;
+        refuse('name-in-use', `${message} Choose another name.`, name);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// Running a line of tactics on a document.
+
+import { fill, type Step } from '../proof/fill.ts';
+import type { Proof } from '../proof/proof.ts';
+import { refuse, unlessMisfit } from '../proof/refusal.ts';
+import type { Expr } from '../syntax/tree.ts';
+import type { Call, Script } from './script.ts';
+import { tactics } from './table.ts';
+import { Goal } from './tactic.ts';
+
+/** A `repeat` that gets this far would never stop. */
+const MOST_REPEATS = 100;
+
+export class Run {
+  /** The terms that search came up with. */
+  readonly found: Expr[] = [];
+  private repeats = 0;
+
+  script(proof: Proof, index: number, script: Script): Step {
+    switch (script.kind) {
+      case 'call':
+        return this.call(proof, index, script);
+      case 'then':
+        return this.onEach(this.script(proof, index, script.first), script.second);
+      case 'try':
+        return this.attempt(proof, index, script.body) ?? { proof, first: index, count: 1 };
+      case 'repeat': {
+        const step = this.attempt(proof, index, script.body);
+        if (!step || step.proof === proof) return { proof, first: index, count: 1 };
+        if (++this.repeats > MOST_REPEATS) this.endless();
+        return this.onEach(step, script);
+      }
+    }
+  }
+
+  private attempt(proof: Proof, index: number, script: Script): Step | undefined {
+    const { length } = this.found;
+    const step = unlessMisfit(() => this.script(proof, index, script));
+    if (this.repeats > MOST_REPEATS) this.endless();
+    if (!step) this.found.length = length;
+    return step;
+  }
+
+  private endless(): never {
+    return refuse('limit', `This repeat had not stopped after ${MOST_REPEATS} rounds.`);
+  }
+
+  private onEach({ proof, first, count }: Step, script: Script): Step {
+    let made = 0;
+    for (let i = 0; i < count && first + made < proof.goals.length; i++) {
+      const step = this.script(proof, first + made, script);
+      proof = step.proof;
+      made += step.count;
+    }
+    return { proof, first, count: made };
+  }
+
+  private call(proof: Proof, index: number, call: Call): Step {
+    const tactic = tactics.find(({ name }) => name === call.name)!;
+    const goal = new Goal(proof.goals[index]!);
+    const term = proof.workspace.metered(() => tactic.run(goal, call));
+    if (tactic.name === 'auto') this.found.push(term);
+    return fill(proof, index, term);
+  }
+}
