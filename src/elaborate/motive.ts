@@ -6,15 +6,16 @@ import { isKind, type Term } from '../kernel/term.ts';
 import { checkErased } from '../kernel/typing.ts';
 import { Head, is, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
+import { checkType } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { families } from './core/quote.ts';
 import { applicationOf, mapMatch } from './core/reduce.ts';
 import { mapOpened, sameTerm } from './core/substitute.ts';
-import { show } from './display.ts';
+import { Display, show } from './display.ts';
 import { kernelAccepts } from './expect.ts';
-import { fail } from './failure.ts';
+import { fail, Failure } from './failure.ts';
 import { variableFor } from './match.ts';
 
 /** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
@@ -34,13 +35,25 @@ export function inferMotive(
     rest = bodyOf(rest, variable.thunk);
   }
   // A term that is convertible with a subject may have another type, as `x.1` does beside `x`.
-  const candidates = [true, false].map(
-    (loosely) => (): Term =>
-      families(variables, generalise(context, goal, subjects, variables, loosely)),
-  );
-  let motive = goal;
-  for (const candidate of candidates) if (isWellKinded((motive = candidate()), kind)) return motive;
-  return illKinded(context, motive, at);
+  const loose = families(variables, generalise(context, goal, subjects, variables, true));
+  if (isWellKinded(loose, kind)) return loose;
+  const strict = families(variables, generalise(context, goal, subjects, variables, false));
+  if (isWellKinded(strict, kind)) return strict;
+  return asShown(context, loose, kind) ?? illKinded(context, loose, at);
+}
+
+/** The casts that rewriting left in a goal may depend on a subject, when what is shown does not. */
+function asShown(context: Context, motive: Term, kind: Value): Term | undefined {
+  const before = context.job.holes.length;
+  try {
+    const again = checkType(context, new Display(context).expr(motive), kind);
+    return context.job.holes.length === before ? again : undefined;
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  } finally {
+    context.job.holes.length = before;
+  }
 }
 
 export const isWellKinded = (type: Term, kind: Value): boolean =>

@@ -142,15 +142,10 @@ class Declaring {
       const { head, kind } = entry?.definition ?? {};
       return !kind && !(head && isProved(head));
     };
-    const causes = [...this.context.job.lookups]
-      .filter(([, entry]) => isUnfinished(entry))
-      .map(([name]) => name);
+    const cause = [...this.context.job.lookups].find(([, entry]) => isUnfinished(entry))?.[0];
     const [name] = definedNames(this.syntax);
-    const cause =
-      causes.length > 0
-        ? `${causes.join(', ')}, which ${causes.length > 1 ? 'are' : 'is'}`
-        : 'something';
-    const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${cause} unfinished.`;
+    const reason = cause ? `${cause}, which is` : 'something';
+    const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason} unfinished.`;
     this.report({ code: 'unfinished', message, span: name ?? this.syntax }, 'warning');
   }
 
