@@ -5,7 +5,7 @@
 import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
 import { argumentsOf } from '../kernel/separate.ts';
-import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
+import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Closure, type Head, is, Neutral, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { checkType, inferKind } from './classifiers.ts';
@@ -157,7 +157,8 @@ class Spine {
     }
     if (isStuck(shape)) {
       const isType = this.isTypeArgument(position);
-      shape = unknownFunction(context, isType || mode === 'erased', isType ? star : undefined);
+      const kind = isType ? quote(inferKind(context.restart(), value).type) : undefined;
+      shape = unknownFunction(context, isType || mode === 'erased', kind);
     }
     if (is(shape, 'pi')) return shape;
     const message = 'This argument is one too many: what it is given to has type';

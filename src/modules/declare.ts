@@ -220,7 +220,8 @@ class Declaring {
       );
     });
     if (!bindings) return { imported, incomplete: true, proved: false };
-    return { imported, bindings, incomplete, proved: isComplete(context) };
+    if (isComplete(context)) return { imported, bindings, incomplete, proved: true };
+    return { imported, bindings: bindings.map(([name]) => this.bind(name)), incomplete, proved: false };
   }
 }
 

@@ -1,0 +1,160 @@
+import test from 'ava';
+import fc from 'fast-check';
+import { attempt, OutOfFuel, spend, withBudget } from '../../src/kernel/budget.ts';
+import { convertible } from '../../src/kernel/convert.ts';
+import { delay, evaluate } from '../../src/kernel/evaluate.ts';
+import { separable } from '../../src/kernel/separate.ts';
+import { Head, Thunk } from '../../src/kernel/value.ts';
+import { B, defined, metered, yes } from './terms.ts';
+
+// The oracle: normal-order reduction by substitution, which shares nothing with the kernel.
+const v = (index) => ({ tag: 'var', index });
+const lam = (body) => ({ tag: 'lam', name: 'x', body });
+const app = (fn, argument) => ({ tag: 'app', fn, argument });
+
+function mapVariables(term, visit, depth = 0) {
+  if (term.tag === 'var') return term.index < depth ? term : visit(term.index - depth, depth);
+  if (term.tag === 'lam') return lam(mapVariables(term.body, visit, depth + 1));
+  if (term.tag === 'ref') return term;
+  return app(mapVariables(term.fn, visit, depth), mapVariables(term.argument, visit, depth));
+}
+const shift = (term, by) => mapVariables(term, (index, depth) => v(index + depth + by));
+const substitute = (body, value) =>
+  mapVariables(body, (index, depth) => (index === 0 ? shift(value, depth) : v(index + depth - 1)));
+const size = (t) =>
+  t.tag === 'lam' ? 1 + size(t.body) : t.tag === 'app' ? size(t.fn) + size(t.argument) : 1;
+
+function step(term) {
+  if (term.tag === 'ref') return term.head.definition?.term;
+  if (term.tag === 'var') return undefined;
+  if (term.tag === 'lam') {
+    const body = step(term.body);
+    if (body) return lam(body);
+    const { fn, argument } = term.body;
+    if (!fn || argument.index !== 0) return undefined;
+    let used = false;
+    mapVariables(fn, (index) => ((used ||= index === 0), fn));
+    return used ? undefined : shift(fn, -1);
+  }
+  if (term.fn.tag === 'lam') return substitute(term.fn.body, term.argument);
+  const fn = step(term.fn);
+  if (fn) return app(fn, term.argument);
+  const argument = step(term.argument);
+  return argument && app(term.fn, argument);
+}
+
+function normalForm(term) {
+  for (let steps = 0; steps < 200 && size(term) < 400; steps++) {
+    const next = step(term);
+    if (!next) return term;
+    term = next;
+  }
+  return undefined;
+}
+const text = (t) =>
+  t.tag === 'lam'
+    ? `(λ ${text(t.body)})`
+    : t.tag === 'app'
+      ? `(${text(t.fn)} ${text(t.argument)})`
+      : `${t.index ?? t.head.name}`;
+
+const definition = (name, term) => new Head(name, { definition: new Thunk(term, null, true) }).term;
+const K = definition('K', lam(lam(v(1))));
+const constants = [
+  new Head('a').term,
+  new Head('b').term,
+  K,
+  definition('twice', lam(lam(app(v(1), app(v(1), v(0)))))),
+  definition('KK', app(K, K)),
+  definition('self', lam(app(v(0), v(0)))),
+];
+
+const shapes = fc.letrec((tie) => ({
+  term: fc.oneof(
+    { maxDepth: 6, depthSize: 'medium' },
+    fc.nat(20),
+    fc.tuple(tie('term')),
+    fc.tuple(tie('term'), tie('term')),
+  ),
+})).term;
+function closed(shape, depth = 0) {
+  if (!Array.isArray(shape))
+    return depth > 0 && shape > 5 ? v(shape % depth) : constants[shape % constants.length];
+  return shape.length === 1
+    ? lam(closed(shape[0], depth + 1))
+    : app(closed(shape[0], depth), closed(shape[1], depth));
+}
+const terms = shapes.map((shape) => closed(shape));
+const runs = { seed: 20, numRuns: 3000 };
+const converts = (a, b) => metered(() => convertible(evaluate(a), evaluate(b), null));
+
+test('conversion agrees with a normaliser by substitution', (t) => {
+  const seen = { true: 0, false: 0 };
+  fc.assert(
+    fc.property(terms, terms, terms, (context, s, u) => {
+      // A shared context makes the two alike often, and equal sometimes.
+      const [a, b] = [app(context, s), app(context, u)];
+      const [x, y] = [normalForm(a), normalForm(b)];
+      fc.pre(x && y);
+      const expected = text(x) === text(y);
+      seen[expected]++;
+      return converts(a, b) === expected && converts(a, x) && converts(y, b);
+    }),
+    runs,
+  );
+  t.true(seen.true > 300 && seen.false > 300);
+});
+
+test('δ never separates convertible terms, even once their free variables are chosen', (t) => {
+  let separated = 0;
+  const instantiated = (term, by) => {
+    if (term.tag === 'ref') return term.head.definition ? term : by;
+    if (term.tag === 'lam') return lam(instantiated(term.body, by));
+    return term.tag === 'app'
+      ? app(instantiated(term.fn, by), instantiated(term.argument, by))
+      : term;
+  };
+  const apart = (a, b) => metered(() => separable(delay(a), delay(b), null));
+  fc.assert(
+    fc.property(terms, terms, terms, (a, b, value) => {
+      const forms = [a, b, instantiated(a, value), instantiated(b, value)].map(normalForm);
+      fc.pre(forms.every(Boolean));
+      if (apart(a, forms[0])) return false;
+      if (!apart(a, b)) return true;
+      separated++;
+      return text(forms[0]) !== text(forms[1]) && text(forms[2]) !== text(forms[3]);
+    }),
+    runs,
+  );
+  t.true(separated > 300);
+});
+
+test('an equality seen through an opaque definition is not remembered where that is hidden', (t) => {
+  const hidden = defined(B, yes, true);
+  const [a, b] = [hidden, yes];
+  const f = new Head('F', { isType: true }).term;
+  const wrap = (head) => evaluate({ tag: 'typeApp', fn: f, argument: head.term });
+  const compare = (opacity) => metered(() => convertible(wrap(a), wrap(b), opacity));
+  t.deepEqual([new Set(), null, new Set(), new Set([hidden]), new Set()].map(compare), [
+    false,
+    true,
+    false,
+    true,
+    false,
+  ]);
+});
+
+test('a trial that runs out leaves the rest of the budget, and a poll can cancel', (t) => {
+  const forever = () => {
+    for (;;) spend();
+  };
+  t.is(
+    withBudget(1000, () => attempt(100, forever) ?? attempt(100, () => 'done')),
+    'done',
+  );
+  t.throws(() => withBudget(1000, () => attempt(5000, forever)), { instanceOf: OutOfFuel });
+  const cancel = () => {
+    throw new Error('cancelled');
+  };
+  t.throws(() => withBudget(Infinity, forever, cancel), { message: 'cancelled' });
+});
