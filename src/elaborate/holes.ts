@@ -73,3 +73,11 @@ export function restsOnPending(term: Term): boolean {
     return head.definition ? restsOnPending(termOf(head.definition)) : isPending(head);
   });
 }
+
+/** The same, counting only types: no term can hide the shape of a type. */
+export function restsOnPendingType(type: Term): boolean {
+  return someHead(type, (head) => {
+    if (!head.isType || isProved(head)) return false;
+    return head.definition ? restsOnPendingType(termOf(head.definition)) : isPending(head);
+  });
+}

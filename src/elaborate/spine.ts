@@ -16,7 +16,7 @@ import { someHead } from './core/substitute.ts';
 import { coerce, explainRecursion } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';
-import { isStuck, restsOnPending, unknown } from './holes.ts';
+import { isStuck, restsOnPendingType, unknown } from './holes.ts';
 import { agree, Matcher } from './match.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
@@ -298,6 +298,7 @@ class Spine {
     for (const slot of this.slots) {
       if (!slot.source || slot.term) continue;
       const domain = slot.meta!.classifier!;
+      if (this.isOpen(domain) && !slot.found && this.isBlocked()) this.giveUp();
       if (this.isOpen(domain)) {
         slot.found ??= this.inferAgainst(slot, domain);
         const { type } = slot.found;
@@ -331,14 +332,18 @@ class Spine {
     solve(meta!, annotate(slot.term, domain));
   }
 
+  /** Whether what should have determined a type argument may be hidden by a hole. */
+  private isBlocked(): boolean {
+    const types = [this.expected, this.fn.type, ...this.slots.map(({ found }) => found?.type)];
+    return types.some((type) => type && restsOnPendingType(quote(type)));
+  }
+
   /** Ends the search for the type arguments that are still open. */
   private giveUp(): void {
     for (const { meta, source } of this.slots) {
       if (source || meta!.definition) continue;
-      const stuck = (type?: Value): boolean => !!type && restsOnPending(quote(type));
-      if (!stuck(this.expected) && !this.slots.some((slot) => stuck(slot.found?.type)))
-        this.cannotInfer();
-      solve(meta!, unknown(this.context, meta!.isType, meta!.classifier).term);
+      if (!this.isBlocked()) this.cannotInfer();
+      solve(meta!, unknown(this.context, true, meta!.classifier).term);
     }
   }
 

@@ -26,7 +26,6 @@ class ModuleChecker {
   private header = new Context(this.scope);
   private readonly declarations: Checked[] = [];
   private readonly defined = new Set<string>();
-  private sawHeader = false;
   private readonly earlier = new Map<Declaration, Checked>();
 
   constructor(
@@ -112,8 +111,9 @@ class ModuleChecker {
       };
     };
     if (syntax.kind === 'module') {
-      const late = this.sawHeader || this.defined.size > 0;
-      this.sawHeader = true;
+      const late = this.declarations.some(
+        (each) => !['import', 'unparsed'].includes(each.syntax.kind),
+      );
       return late
         ? refused(
             'misplaced-header',

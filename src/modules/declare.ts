@@ -221,7 +221,12 @@ class Declaring {
     });
     if (!bindings) return { imported, incomplete: true, proved: false };
     if (isComplete(context)) return { imported, bindings, incomplete, proved: true };
-    return { imported, bindings: bindings.map(([name]) => this.bind(name)), incomplete, proved: false };
+    return {
+      imported,
+      bindings: bindings.map(([name]) => this.bind(name)),
+      incomplete,
+      proved: false,
+    };
   }
 }
 

@@ -71,7 +71,9 @@ export function nameOf(syntax: Declaration): string | undefined {
 
 /** What importing the module binds, in order, over the module's parameters. */
 export function exportsOf(module: Module): Outcome['bindings'] {
-  return module.declarations.flatMap((each) => (isExported(each) ? each.outcome.bindings : [])).filter(([name]) => name !== '_');
+  return module.declarations
+    .flatMap((each) => (isExported(each) ? each.outcome.bindings : []))
+    .filter(([name]) => name !== '_');
 }
 
 export const isExported = ({ syntax }: Parsed): boolean =>

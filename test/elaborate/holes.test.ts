@@ -102,6 +102,10 @@ test('a term whose type is unfinished takes type arguments of any kind', (t) => 
   t.is(goalsOf(t, 'T : ★ = ●. f : T ➔ B = λ x. x ·Two -yes no.').length, 1);
 });
 
+test('a type argument that an unfinished type hides is no error', (t) => {
+  t.is(goalsOf(t, 'T : ★ = ●. f : T = two (λ x. x) β.').length, 1);
+});
+
 test('a faulty type causes no further error', (t) => {
   const report = checkWithKit(
     'T : ★ = nope.\nU : nope = B.\nf : T = λ x. x x.\ng : U = yes.\nh = (f yes).1.\nbad : B = z z.',

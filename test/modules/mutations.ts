@@ -31,7 +31,7 @@ export const edits = fc.array(fc.tuple(fc.nat(5), fc.nat(1e6), fc.nat(1e6)), {
 });
 
 export function mutate(text, chosen) {
-  const words = text.match(/--.*|\s+|[\p{L}\p{N}'_/]+|./gsu);
+  const words = text.match(/--[^\n]*|\s+|[\p{L}\p{N}'_/]+|./gsu);
   const places = words.flatMap((word, i) => (/^(\s|--)/.test(word) ? [] : [i]));
   const names = places.filter((i) => /^[a-z]/i.test(words[i]));
   for (const [how, a, b] of chosen) {
