@@ -343,7 +343,7 @@ class Spine {
     for (const { meta, source } of this.slots) {
       if (source || meta!.definition) continue;
       if (!this.isBlocked()) this.cannotInfer();
-      solve(meta!, unknown(this.context, true, meta!.classifier).term);
+      solve(meta!, unknown(this.context, meta!.isType, meta!.classifier).term);
     }
   }
 

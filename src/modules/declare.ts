@@ -11,7 +11,9 @@ import {
   isComplete,
 } from '../elaborate/declarations.ts';
 import { Abandoned, type Failure } from '../elaborate/failure.ts';
+import { restsOnPending } from '../elaborate/holes.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
+import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -117,8 +119,11 @@ class Declaring {
     try {
       return this.services.metered(work, generated);
     } catch (error) {
-      if (!(error instanceof Abandoned))
-        this.report(this.services.explain(error, this.context.job.at));
+      // What was inferred around an assumption may hold only of the definition that replaces it.
+      const isPremature =
+        error instanceof Rejection && this.attempt(() => this.unfinishedCause(), true);
+      if (error instanceof Abandoned || isPremature) return undefined;
+      this.report(this.services.explain(error, this.context.job.at));
       return undefined;
     }
   }
@@ -137,12 +142,17 @@ class Declaring {
     });
   }
 
+  /** A name that the declaration uses and that is not proved. */
+  private unfinishedCause(): string | undefined {
+    for (const [name, entry] of this.context.job.lookups) {
+      if (!entry?.definition.kind && (!entry?.definition.head || restsOnPending(entry.typed.term)))
+        return name;
+    }
+    return undefined;
+  }
+
   private warnUnfinished(): void {
-    const isUnfinished = (entry: Entry | undefined): boolean => {
-      const { head, kind } = entry?.definition ?? {};
-      return !kind && !(head && isProved(head));
-    };
-    const cause = [...this.context.job.lookups].find(([, entry]) => isUnfinished(entry))?.[0];
+    const cause = this.attempt(() => this.unfinishedCause(), true);
     const [name] = definedNames(this.syntax);
     const reason = cause ? `${cause}, which is` : 'something';
     const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason} unfinished.`;
