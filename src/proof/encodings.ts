@@ -1,0 +1,294 @@
+// Recognising datatypes. An encoding's eliminator is found by the shape of its type, and its
+// constructors are read off the eliminator's cases. No name is special.
+
+import type { Context } from '../elaborate/context.ts';
+import * as core from '../elaborate/core/build.ts';
+import { erase } from '../elaborate/core/erase.ts';
+import { classifierOf, lambdas, quote } from '../elaborate/core/quote.ts';
+import { applicationOf } from '../elaborate/core/reduce.ts';
+import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
+import { declare, instantiate, mentions, replace } from '../elaborate/core/substitute.ts';
+import type { Entry, Scope } from '../elaborate/scope.ts';
+import { attempt } from '../kernel/budget.ts';
+import { convertible } from '../kernel/convert.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { Closure, type Head } from '../kernel/value.ts';
+import { headOf, shapeOf, unfolded, Unifier } from './unify.ts';
+
+/** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
+export interface Scheme {
+  readonly binders: readonly Head[];
+  readonly motive: Head;
+  /** What the conclusion applies the motive to. */
+  readonly targets: readonly Term[];
+  /** Absent where a value is its own eliminator. */
+  readonly subject: Head | undefined;
+  readonly cases: readonly Case[];
+}
+
+export interface Case {
+  /** The argument of the eliminator that this case is. */
+  readonly binder: Head;
+  /** What the case takes: fields, and induction hypotheses, which mention the motive. */
+  readonly variables: readonly Head[];
+  readonly hypotheses: ReadonlySet<Head>;
+  /** The value that it covers. */
+  readonly value: Term | undefined;
+}
+
+export interface Eliminator {
+  readonly name: string;
+  readonly scheme: Scheme;
+}
+
+export interface Constructor {
+  readonly head: Head;
+  /** The constructor applied to its fields, and to whatever else it takes. */
+  readonly value: Term;
+  /** In order; their types mention one another. A field's `erased` says whether it is. */
+  readonly fields: readonly Head[];
+}
+
+/** The variables of a function type, through definitions, and what is left of it. */
+export function telescope(context: Context, type: Term, stopAt?: Head): [Head[], Term] {
+  const variables: Head[] = [];
+  for (;;) {
+    const pi = stopAt && headOf(type) === stopAt ? type : shapeOf(context, type);
+    if (pi.tag !== 'pi') return [variables, type];
+    variables.push(declare(pi.name, pi.domain, pi.erased));
+    type = instantiate(pi.body, variables.at(-1)!.term);
+  }
+}
+
+export function schemeOf(context: Context, type: Term): Scheme | undefined {
+  const [binders, rest] = telescope(context, type);
+  const conclusion = shapeOf(context, rest);
+  const motive = binders.find((binder) => binder === headOf(conclusion));
+  if (!motive) return undefined;
+  const targets = applicationOf(conclusion).args;
+  const last = targets.at(-1);
+  const subject = last && binders.find(({ term }) => term === erase(last));
+  const cases = binders.flatMap((binder): Case[] => {
+    if (binder.isType || !mentions(classifierOf(binder), motive)) return [];
+    const [variables, result] = telescope(context, classifierOf(binder), motive);
+    const covered = shapeOf(context, result);
+    if (headOf(covered) !== motive) return [];
+    const hypotheses = new Set(variables.filter((x) => mentions(classifierOf(x), motive)));
+    return [{ binder, variables, hypotheses, value: applicationOf(covered).args.at(-1) }];
+  });
+  const users = binders.filter((binder) => mentions(classifierOf(binder), motive));
+  return users.length === cases.length ? { binders, motive, targets, subject, cases } : undefined;
+}
+
+/** The declared datatype that `type` is, and its parameters and indices. */
+export function declaredType(
+  context: Context,
+  type: Term,
+): { datatype: Datatype; args: Term[] } | undefined {
+  const { fn, args } = applicationOf(shapeOf(context, type));
+  const role = roleOf(fn);
+  return role?.kind === 'type' ? { datatype: role.datatype, args } : undefined;
+}
+
+const schemes = new WeakMap<Entry | Head, Scheme | undefined>();
+const eliminatorsByScope = new WeakMap<Scope, Eliminator[]>();
+
+/** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
+function mayEliminate({ classifier, isType }: Head): boolean {
+  if (isType || !classifier) return false;
+  let type = classifier instanceof Closure ? (classifier.term as Term) : quote(classifier);
+  for (; type.tag === 'pi'; type = type.body) {
+    if (type.domain.tag === 'pi' && isKind(type.domain)) return true;
+  }
+  const alias = headOf(type)?.definition;
+  if (!alias) return false;
+  for (type = alias.term; type.tag === 'family' || type.tag === 'pi'; type = type.body) {
+    if (type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain)) return true;
+  }
+  return false;
+}
+
+function eliminatorsIn(context: Context): Eliminator[] {
+  const analysed = (name: string, key: Entry | Head, type: () => Term): Eliminator[] => {
+    if (!schemes.has(key)) schemes.set(key, schemeOf(context, type()));
+    const scheme = schemes.get(key);
+    const former = scheme?.subject && headOf(classifierOf(scheme.subject));
+    return scheme && former && !scheme.binders.includes(former) ? [{ name, scheme }] : [];
+  };
+  let globals = eliminatorsByScope.get(context.scope);
+  if (!globals) {
+    globals = context.scope
+      .entries()
+      .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
+      .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
+      .flatMap(({ name, entry }) => analysed(name, entry, () => quote(entry.typed.type)));
+    eliminatorsByScope.set(context.scope, globals);
+  }
+  const locals = context
+    .variables()
+    .filter((x) => mayEliminate(x) && context.lookupLocal(x.name) === x && context.mayUse(x))
+    .flatMap((x) => analysed(x.name, x, () => classifierOf(x)));
+  return [...globals.filter(({ name }) => !context.lookupLocal(name)), ...locals];
+}
+
+/** Solves the scheme's parameters so that its subject has `type`. */
+export function fitScheme(context: Context, scheme: Scheme, type: Term): Unifier | undefined {
+  const unifier = new Unifier(context);
+  for (const binder of scheme.binders) unifier.open(binder);
+  return !scheme.subject || unifier.unify(classifierOf(scheme.subject), type) ? unifier : undefined;
+}
+
+/** Whether each case is one function applied to distinct variables, as a constructor's is. */
+function isStructural({ cases }: Scheme): boolean {
+  return cases.every(({ value, variables }) => {
+    const { fn, args } = applicationOf(erase(value!));
+    const own = args.filter((argument) => variables.some((x) => mentions(argument, x)));
+    return fn.tag === 'ref' && isGlobal(fn.head) && own.every((argument) => argument.tag === 'ref');
+  });
+}
+
+export const isRecursive = ({ cases }: Scheme): boolean =>
+  cases.some(({ hypotheses }) => hypotheses.size > 0);
+
+/**
+ * The eliminator that is stated for the type most nearly as it is written. Among those, one with
+ * plain constructors comes first, then one with or without hypotheses as asked, then the earliest.
+ */
+export function findEliminator(
+  context: Context,
+  type: Term,
+  recursive = true,
+): Eliminator | undefined {
+  const formers: (Head | undefined)[] = [];
+  for (let form: Term | undefined = type; form; form = unfolded(context, form))
+    formers.push(headOf(form));
+  const rank = ({ scheme }: Eliminator): number => {
+    let steps = 0;
+    for (
+      let form: Term | undefined = classifierOf(scheme.subject!);
+      form;
+      form = unfolded(context, form)
+    ) {
+      const distance = headOf(form) ? formers.indexOf(headOf(form)) : -1;
+      if (distance >= 0) {
+        const nearness = distance + steps * formers.length;
+        return (
+          nearness * 4 + (isStructural(scheme) ? 0 : 2) + Number(isRecursive(scheme) !== recursive)
+        );
+      }
+      steps++;
+    }
+    return Infinity;
+  };
+  return eliminatorsIn(context)
+    .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
+    .filter(({ rank }) => rank < Infinity)
+    .sort((a, b) => a.rank - b.rank)
+    .find(({ eliminator }) => fitScheme(context, eliminator.scheme, type))?.eliminator;
+}
+
+/** Nothing if the type is no datatype, as far as the definitions in scope tell. */
+export function constructorsOf(context: Context, type: Term): Constructor[] | undefined {
+  const declared = declaredType(context, type);
+  if (declared) {
+    const { parameters, constructors } = declared.datatype;
+    return constructors.map(({ head, fields }) => {
+      const given = declared.args.slice(0, parameters.length);
+      return applied(head, given, fields.length);
+    });
+  }
+  const scheme = findEliminator(context, type)?.scheme;
+  if (!scheme) return churchConstructors(context, type);
+  if (!isStructural(scheme)) return undefined;
+  const unifier = fitScheme(context, scheme, type)!;
+  return scheme.cases.map(({ variables, hypotheses, value }) => {
+    const fields = variables.filter((x) => !hypotheses.has(x));
+    const renamed = fields.map((old) => {
+      const field = declare(old.name, unifier.typeOf(old), old.erased);
+      unifier.unify(unifier.open(old).term, field.term);
+      return field;
+    });
+    return { head: headOf(erase(value!))!, value: unifier.resolve(value!), fields: renamed };
+  });
+}
+
+/** `head` applied to `given`, and then to `count` new variables. */
+function applied(head: Head, given: readonly Term[], count: number): Constructor {
+  let [value, type] = [head.term, classifierOf(head)];
+  const fields: Head[] = [];
+  for (let i = 0; i < given.length + count && type.tag === 'pi'; i++) {
+    if (i >= given.length) fields.push(declare(type.name, type.domain, type.erased));
+    const argument = given[i] ?? fields.at(-1)!.term;
+    value = type.erased
+      ? core.erasedApp(value, argument, i < given.length)
+      : core.app(value, argument);
+    type = instantiate(type.body, argument);
+  }
+  return { head, value, fields };
+}
+
+/** The scheme of a type whose values are their own eliminators, as in `∀ X. (A ➔ X) ➔ X ➔ X`. */
+export function churchScheme(context: Context, type: Term): Scheme | undefined {
+  const shape = shapeOf(context, type);
+  if (shape.tag !== 'pi' || shape.domain.tag !== 'star') return undefined;
+  const scheme = schemeOf(context, shape);
+  const fits =
+    scheme &&
+    scheme.motive === scheme.binders[0] &&
+    scheme.cases.length === scheme.binders.length - 1;
+  return fits ? scheme : undefined;
+}
+
+/** The definitions in scope that compute as the constructors of a Church encoding must. */
+function churchConstructors(context: Context, type: Term): Constructor[] | undefined {
+  const scheme = churchScheme(context, type);
+  const former = headOf(type);
+  if (!scheme || !former) return undefined;
+  const handlers = scheme.cases.map(({ binder }) => binder);
+  const makers = makersOf(context.scope, former);
+  const found = scheme.cases.map(({ binder, variables, hypotheses }) => {
+    const fields = variables.map((x) =>
+      declare(x.name, replace(classifierOf(x), scheme.motive, type), x.erased),
+    );
+    const kept = fields.filter(({ erased }) => !erased);
+    const passed = kept.map((field) => {
+      const isPart = hypotheses.has(variables[fields.indexOf(field)]!);
+      return core.apps(field.term, isPart ? handlers.map(({ term }) => term) : []);
+    });
+    const meaning = evaluate(lambdas(handlers, core.apps(binder.term, passed)));
+    const valueOf = (head: Head): Term =>
+      core.apps(
+        head.term,
+        kept.map(({ term }) => term),
+      );
+    const head = makers.find((maker) =>
+      attempt(10_000, () => convertible(evaluate(valueOf(maker)), meaning, context.opacity)),
+    );
+    return head && { head, value: valueOf(head), fields };
+  });
+  return found.every((each) => each !== undefined) ? found : undefined;
+}
+
+/** The definitions whose types, as written, end in `former`; the earliest first. */
+export function makersOf(scope: Scope, former: Head): Head[] {
+  return scope.entries().flatMap(
+    ({
+      entry: {
+        definition: { head },
+      },
+    }) => {
+      return head && !head.isType && head.order > former.order && headOf(resultOf(head)) === former
+        ? [head]
+        : [];
+    },
+  );
+}
+
+/** What is left of a definition's type after the arguments that it writes out. */
+export function resultOf(head: Head): Term {
+  let type = classifierOf(head);
+  while (type.tag === 'pi') type = type.body;
+  return type;
+}

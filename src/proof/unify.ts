@@ -1,0 +1,280 @@
+// Unification with backtracking, for tactics. It only guesses: the elaborator checks what it finds.
+
+import type { Context } from '../elaborate/context.ts';
+import * as core from '../elaborate/core/build.ts';
+import { erase } from '../elaborate/core/erase.ts';
+import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import {
+  applicationOf,
+  erasureOf,
+  unfoldsNothing,
+  weakHeadNormal,
+} from '../elaborate/core/reduce.ts';
+import { roleOf } from '../elaborate/core/roles.ts';
+import {
+  declare,
+  instantiate,
+  mapChildren,
+  mentions,
+  someHead,
+  variableOf,
+} from '../elaborate/core/substitute.ts';
+import { holeOf } from '../elaborate/holes.ts';
+import { inferMotive } from '../elaborate/motive.ts';
+import { attempt, spend } from '../kernel/budget.ts';
+import { convertible, isFolded, whnf } from '../kernel/convert.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import { erasureStep, evaluate, unfold } from '../kernel/evaluate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { type Head, nextOrder } from '../kernel/value.ts';
+import { nowhere } from '../syntax/tree.ts';
+import { unlessMisfit } from './refusal.ts';
+
+const STEPS_TO_COMPARE = 300_000;
+const MOST_UNFOLDINGS = 4;
+
+export const headOf = (term: Term): Head | undefined => {
+  while (term.tag === 'app' || term.tag === 'typeApp' || term.tag === 'erasedApp') term = term.fn;
+  return term.tag === 'ref' ? term.head : undefined;
+};
+
+/** A type with the definition at its head unfolded; nothing if there is none. */
+export function unfolded({ opacity }: Context, type: Term): Term | undefined {
+  if (!headOf(type)?.definition) return undefined;
+  const value = evaluate(type);
+  return isFolded(value, opacity) ? quote(unfold(value)) : undefined;
+}
+
+/** A type with no definition at its head. */
+export const shapeOf = ({ opacity }: Context, type: Term): Term =>
+  headOf(type)?.definition ? quote(whnf(evaluate(type), opacity)) : type;
+
+export class Unifier {
+  /** For each unknown, the `order` from which variables are out of its scope. */
+  private readonly limits = new Map<Head, number>();
+  private readonly solutions = new Map<Head, Term>();
+  private readonly trail: (() => void)[] = [];
+  private oldest = Infinity;
+
+  /** With `compute`, terms that differ as written are computed and compared again. */
+  constructor(
+    private readonly context: Context,
+    private readonly compute?: (term: Term) => Term,
+  ) {}
+
+  /** Makes an unknown of an existing variable. */
+  open(variable: Head): Head {
+    this.limits.set(variable, nextOrder());
+    this.oldest = Math.min(this.oldest, variable.order);
+    return variable;
+  }
+
+  fresh(name: string, classifier: Term, erased = false): Head {
+    return this.open(declare(name, classifier, erased));
+  }
+
+  isOpen(head: Head | undefined): boolean {
+    return head !== undefined && this.limits.has(head) && !this.solutions.has(head);
+  }
+
+  /** The unknowns that are left in `term`, from left to right. */
+  openIn(term: Term): Head[] {
+    const found = new Set<Head>();
+    someHead(
+      this.resolve(term),
+      (head) => (this.isOpen(head) && found.add(head), false),
+      this.oldest,
+    );
+    return [...found];
+  }
+
+  resolve(term: Term): Term {
+    if (this.solutions.size === 0 || core.newestOf(term) < this.oldest) return term;
+    if (term.tag !== 'ref') return mapChildren(term, 0, (child) => this.resolve(child));
+    const solution = this.solutions.get(term.head);
+    return solution ? this.resolve(solution) : term;
+  }
+
+  typeOf(variable: Head): Term {
+    return this.resolve(classifierOf(variable));
+  }
+
+  get mark(): number {
+    return this.trail.length;
+  }
+
+  undo(mark: number): void {
+    while (this.trail.length > mark) this.trail.pop()!();
+  }
+
+  /** Solves nothing unless it succeeds. */
+  unify(a: Term, b: Term): boolean {
+    return this.tentatively(() => this.any(this.resolve(a), this.resolve(b)));
+  }
+
+  private tentatively(work: () => boolean): boolean {
+    const { mark } = this;
+    if (work()) return true;
+    this.undo(mark);
+    return false;
+  }
+
+  private hasUnknown(term: Term): boolean {
+    return someHead(term, (head) => this.limits.has(head), this.oldest);
+  }
+
+  private any(a: Term, b: Term, unfoldings = 0): boolean {
+    spend();
+    if (a === b) return true;
+    const isType = core.isTypeTerm(a) || isKind(a);
+    if (isType !== (core.isTypeTerm(b) || isKind(b))) return false;
+    if (!this.hasUnknown(a) && !this.hasUnknown(b)) {
+      const same = (): boolean => convertible(evaluate(a), evaluate(b), this.context.opacity);
+      // The elaborator decides what a hole may stand for.
+      const isHole = (term: Term): boolean => !!headOf(term) && !!holeOf(headOf(term)!);
+      return (attempt(STEPS_TO_COMPARE, same) ?? false) || isHole(a) || isHole(b);
+    }
+    if (b.tag === 'ref' && this.isOpen(b.head)) {
+      if (a.tag !== 'ref' || !this.isOpen(a.head) || a.head.order < b.head.order) [a, b] = [b, a];
+    }
+    if (a.tag === 'ref' && this.isOpen(a.head)) return this.assign(a.head, b);
+    return isType ? this.types(a, b) : this.terms(a, b, unfoldings);
+  }
+
+  private types(a: Term, b: Term): boolean {
+    const [left, right] = [headOf(a), headOf(b)];
+    if (this.isOpen(left)) return this.family(a, b);
+    if (this.isOpen(right)) return this.family(b, a);
+    if (left && left === right) return this.parts(a, b);
+    const laterFirst = (left?.order ?? -1) >= (right?.order ?? -1) ? [0, 1] : [1, 0];
+    for (const side of laterFirst) {
+      const next = unfolded(this.context, side === 0 ? a : b);
+      if (next) return side === 0 ? this.any(next, b) : this.any(a, next);
+    }
+    return !left && !right && this.parts(a, b);
+  }
+
+  private parts(a: Term, b: Term): boolean {
+    if (a.tag === 'typeApp' && b.tag === 'typeApp') {
+      return this.unify(a.fn, b.fn) && this.unify(a.argument, b.argument);
+    }
+    if (a.tag === 'equation' && b.tag === 'equation') {
+      return this.unify(a.left, b.left) && this.unify(a.right, b.right);
+    }
+    if (a.tag !== b.tag || !('domain' in a && 'domain' in b)) return false;
+    if (a.tag === 'pi' && b.tag === 'pi' && a.erased !== b.erased) return false;
+    if (!this.unify(a.domain, b.domain)) return false;
+    const { term } = variableOf(b);
+    return this.unify(instantiate(a.body, term), instantiate(b.body, term));
+  }
+
+  /** `?P x…` against a type: part by part if that is all there is to it, else by abstraction. */
+  private family(flexible: Term, other: Term): boolean {
+    const { args } = applicationOf(flexible);
+    const last = erase(args.at(-1)!);
+    const isEta = other.tag === 'typeApp' && !(last.tag === 'ref' && mentions(other.fn, last.head));
+    if (isEta && this.tentatively(() => this.parts(flexible, other))) return true;
+    if (args.some((argument) => this.hasUnknown(argument))) return false;
+    const family = headOf(flexible)!;
+    const kind = evaluate(this.typeOf(family));
+    const motive = unlessMisfit(() => inferMotive(this.context, kind, args, other, nowhere));
+    return motive !== undefined && this.assign(family, motive);
+  }
+
+  private terms(a: Term, b: Term, unfoldings: number): boolean {
+    const [s, t] = [bare(a), bare(b)];
+    if (s !== a || t !== b) return this.any(s, t, unfoldings);
+    if (a.tag === 'lam' && b.tag === 'lam') {
+      const { term } = variableOf(a);
+      return this.any(instantiate(a.body, term), instantiate(b.body, term));
+    }
+    const [left, right] = [headOf(erase(a)), headOf(erase(b))];
+    const alike = left === right || this.isOpen(left) || this.isOpen(right);
+    if (alike && this.tentatively(() => this.spines(a, b))) return true;
+    if (!this.compute || unfoldings > MOST_UNFOLDINGS) return false;
+
+    const [x, y] = [erase(a), erase(b)];
+    const [u, v] = [this.compute(x), this.compute(y)];
+    if (u !== x || v !== y) return this.any(u, v, unfoldings + 1);
+    if (alike) return false;
+    const later = (left?.order ?? -1) > (right?.order ?? -1);
+    const next = this.definitionOf(later ? x : y);
+    return (
+      !!next && (later ? this.any(next, y, unfoldings + 1) : this.any(x, next, unfoldings + 1))
+    );
+  }
+
+  private spines(a: Term, b: Term): boolean {
+    [a, b] = [bare(a), bare(b)];
+    if (a.tag !== 'app' || b.tag !== 'app') {
+      return (
+        a === b ||
+        ((this.isOpen(headOf(a)) || this.isOpen(headOf(b))) &&
+          (a.tag === 'ref' || b.tag === 'ref') &&
+          this.unify(a, b))
+      );
+    }
+    return this.spines(a.fn, b.fn) && this.unify(a.argument, b.argument);
+  }
+
+  /** One unfolding, unless that leaves a `λ` or a variable at the head, as an encoding would. */
+  private definitionOf(term: Term): Term | undefined {
+    const { fn, args } = applicationOf(term);
+    if (fn.tag !== 'ref' || roleOf(fn) || !isFolded(fn.head.value, this.context.opacity))
+      return undefined;
+    const next = weakHeadNormal(core.apps(erasureOf(fn.head), args), unfoldsNothing);
+    const isNamed = next.fn.tag === 'ref' && (isGlobal(next.fn.head) || next.args.length === 0);
+    return isNamed ? core.apps(next.fn, next.args) : undefined;
+  }
+
+  private assign(unknown: Head, solution: Term): boolean {
+    const limit = this.limits.get(unknown)!;
+    const isBarred = (head: Head): boolean => {
+      if (head === unknown) return true;
+      const own = this.limits.get(head);
+      if (own === undefined) return head.order >= limit && !isGlobal(head);
+      if (own > limit) {
+        this.limits.set(head, limit);
+        this.trail.push(() => this.limits.set(head, own));
+      }
+      return false;
+    };
+    if (someHead(solution, isBarred, Math.min(limit, this.oldest))) return false;
+    this.solutions.set(unknown, solution);
+    this.trail.push(() => this.solutions.delete(unknown));
+    if (unknown.isType || !unknown.classifier) return true;
+    // The solution's type can tell what nothing else does, as `xs` tells `A` in `length xs`.
+    const wanted = this.typeOf(unknown);
+    const found = this.hasUnknown(wanted) ? this.guessType(erase(solution)) : undefined;
+    if (found) this.unify(wanted, found);
+    return true;
+  }
+
+  /** The likely type of an erased term. It may hold new unknowns. */
+  guessType(term: Term): Term | undefined {
+    const { fn, args } = applicationOf(term);
+    if (fn.tag !== 'ref' || !fn.head.classifier || roleOf(fn)?.kind === 'match') return undefined;
+    let type = this.typeOf(fn.head);
+    for (let used = 0; ;) {
+      const pi = used < args.length ? shapeOf(this.context, this.resolve(type)) : type;
+      if (pi.tag !== 'pi') return used < args.length ? undefined : this.resolve(type);
+      if (!pi.erased && used === args.length) return this.resolve(type);
+      const argument = pi.erased ? this.fresh(pi.name, pi.domain, true).term : args[used++]!;
+      const domain = this.resolve(pi.domain);
+      const found = !pi.erased && this.hasUnknown(domain) && this.guessType(argument);
+      if (found) this.unify(domain, found);
+      type = instantiate(pi.body, argument);
+    }
+  }
+}
+
+/** The term without the annotations around it. */
+function bare(term: Term): Term {
+  for (;;) {
+    if (term.tag === 'app' || term.tag === 'lam' || term.tag === 'ref' || term.tag === 'var')
+      return term;
+    if (term.tag === 'erasedLam') return bare(erase(term));
+    if (term.tag === 'let') term = instantiate(term.body, term.value);
+    else term = erasureStep(term as Parameters<typeof erasureStep>[0]);
+  }
+}

@@ -1,0 +1,29 @@
+import { fileURLToPath } from 'node:url';
+import { createInterpreter } from '../../src/session/interpreter.ts';
+import type { Interpreter, InterpreterOptions, Reply } from '../../src/session/protocol.ts';
+
+export const library = fileURLToPath(new URL('../../library', import.meta.url));
+
+/** An interpreter that has run `lines`, each of which must succeed. */
+export function start(
+  lines: string[] = [],
+  options: Partial<InterpreterOptions> = {},
+): Interpreter {
+  const interpreter = createInterpreter({ directory: library, includes: [], library, ...options });
+  runAll(interpreter, lines);
+  return interpreter;
+}
+
+export function runAll(interpreter: Interpreter, lines: string[]): Reply {
+  let reply = interpreter.run('');
+  for (const line of lines) {
+    reply = interpreter.run(line);
+    if (!reply.ok) throw new Error(`${line}\n${reply.text}`);
+  }
+  return reply;
+}
+
+export const codeOf = (reply: Reply) => (reply.ok ? 'ok' : reply.diagnostics[0]!.code);
+export const typesOf = ({ goals }: Pick<Reply, 'goals'>) => goals.map(({ type }) => type);
+export const bodyOf = ({ proved }: Reply) =>
+  proved?.source.split(' =\n')[1]!.replace(/\s+/g, ' ').trim().slice(0, -1);
