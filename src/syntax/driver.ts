@@ -65,6 +65,8 @@ export class Driver {
       if ((reversed & ~guesses) !== 0) continue;
       this.scanner.position = position;
       const attempt = this.read<T>(syntax, declaration, reversed);
+      // Another reading that merely stops short of the fault explains nothing.
+      if ('value' in attempt && best && this.scanner.position < reach(best)) continue;
       this.lastFailed = !('value' in attempt);
       if ('value' in attempt || attempt.failure) return attempt;
       if (!best || reach(attempt) > reach(best)) best = attempt;
@@ -134,7 +136,8 @@ export class Driver {
   }
 }
 
-const reach = ({ phrase, stuckAt }: Failed): number => phrase.tokens[stuckAt]?.start ?? Infinity;
+const reach = ({ phrase, stuckAt }: Failed): number =>
+  phrase.tokens[stuckAt]?.start ?? phrase.tokens.at(-1)?.end ?? 0;
 
 /** Works on any tree that a grammar builds; only its expressions count as levels. */
 function checkDepth(root: unknown): void {

@@ -116,6 +116,9 @@ function hintFor({ source, before, expectations }: Stuck, found: Token): string 
   const nearby = source.slice(Math.max(0, (before[0]?.start ?? found.start) - 40), found.end);
   const joined = /(?<![\p{L}\d])([λΛΠι])[a-zA-Z][\w']*(?=\.| ?:$)/u.exec(nearby.slice(-200));
   if (joined) return `${quote(joined[0])} is one name, so put a space after ${joined[1]!}`;
+  if (found.type === 'qualified' && expects('name') && !expects('qualified')) {
+    return 'a new name cannot contain `.` or `/`';
+  }
   if (found.type === 'underscored') return 'a name cannot begin with `_`';
   if (expects('name') && !expects('·') && reserved.test(found.type)) {
     return `${quote(found.text)} is reserved and cannot be a name`;

@@ -2,10 +2,11 @@
 
 import type { Driver, Failed, Syntax } from './driver.ts';
 import type { Scanner, Token } from './lexer.ts';
-import { definesName } from './roles.ts';
+import { definesName, operandEnds } from './roles.ts';
 import type { DeclarationOf, Expr, Name } from './tree.ts';
 
 const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);
+const debris = new Set(['stray', '.', ',', ';', ')', ']', '}', '-', '|', '>']);
 
 /** Leaves the driver's scanner at the next declaration. */
 export function recover(
@@ -72,7 +73,7 @@ function swallowedDeclaration(driver: Driver, syntax: Syntax, failed: Failed): n
   // Away from the margin, only what begins at the fault and parses is trusted.
   return [stuckAt - 1, stuckAt].find((index) => {
     if (index < 1 || index >= tokens.length) return false;
-    const afterBody = index > (equals ?? index) + 1;
+    const afterBody = index > (equals ?? index) && operandEnds.has(tokens[index - 1]!.type);
     const startsLine = indentation(scanner.text, tokens[index]!) !== undefined;
     return (afterBody || startsLine) && begins(index) && parses(index);
   });
@@ -88,7 +89,7 @@ function skipToDeclaration(scanner: Scanner, failed: Failed): { last: Token; res
     return { last: { ...last, end: scanner.text.length }, resume: scanner.text.length };
   }
   // Stray characters before a declaration do not make it part of the fault.
-  let onlyStray = failed.stuckAt === 0;
+  let onlyStray = failed.stuckAt === 0 && debris.has(last.type);
   for (;;) {
     scanner.position = last.end;
     const token = scanner.next();
@@ -103,7 +104,7 @@ function skipToDeclaration(scanner: Scanner, failed: Failed): { last: Token; res
       const inClassifier = begins === '=' && equals === undefined && tokens[1]?.type === ':';
       if (begins && (atMargin || !inClassifier)) return { last, resume: token.start };
     }
-    onlyStray &&= token.type !== 'name';
+    onlyStray &&= debris.has(token.type);
     last = token;
   }
 }

@@ -45,7 +45,7 @@ const quantifiers = new Map([
   ['Σ', 'Σ'],
 ]);
 const contextual = new Set([...quantifiers.keys(), 'let', 'in', 'σ', "μ'"]);
-const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^}'.split(' '));
+export const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^}'.split(' '));
 const fieldTypes = new Set(['name', 'qualified', '-', '·']);
 
 export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';

@@ -32,6 +32,7 @@ for (const [marked, message] of [
   ['a : forall X : *«,» X = b.', /end with a full stop/],
   ['a = f «ρ» e - t.', /needs parentheses/],
   ['import «.»', /the name of a module/],
+  ['«a.b» = c.', /cannot contain/],
   ['«)»', /expected a definition/],
   ['a = b «{-» c.\nd = e.', /no closing `-}`/],
 ]) {
@@ -53,6 +54,8 @@ for (const [text, expected] of [
   ['a = λ x.\nb : T = c.', '(a) b'],
   ['a = f Λ\nb : T = c.\nd = e.', '(a) b d'],
   ['a = (b ≠ c ≠ d)\ne : T = f.', '(a) e'],
+  ['a = ι x : M.A. ∀ y : B. P = x.\nb = c.', '(a) b'],
+  ['a.b : ∀ X : ★. X = c.\nd = e.', '() d'],
   ['a = b. $ c = d.', 'a () c'],
   ['a : ∀ X ★. X = λ x.\n  [y = x] - y.\nb = c.', '(a) b'],
   ['a : X. X = λ x. x.\nb = c.', '(a) b'],

@@ -36,7 +36,9 @@ test('the manual lists each spelling of each symbol', (t) => {
   const manual = readFileSync(new URL('../../docs/syntax.md', import.meta.url), 'utf8');
   for (const { symbol, meaning, words, shortcuts = [], lookAlikes = '' } of spellings) {
     if (meaning === 'letter' || meaning === 'subscript') continue;
-    const row = manual.split('\n').find((line) => line.startsWith(`| \`${symbol}\` `));
+    const row = manual
+      .split('\n')
+      .find((line) => line.includes(`| ${meaning} `) && line.startsWith(`| \`${symbol}\` `));
     const all = [...[...words, ...shortcuts].map((word) => `\\${word}`), ...lookAlikes];
     for (const each of all) t.true(row.includes(`\`${each}\``), each);
   }
