@@ -17,7 +17,7 @@ export const sessionCommands: readonly SessionCommand[] = [
   {
     name: ':record',
     usage: ':record FILE',
-    summary: 'Write this session, from its start, as a recording.',
+    summary: 'Write this session, from its start, as a recording',
     details: 'Later steps are added as they happen. `ogonek replay FILE` runs it as a test.',
     argument: 'path',
     run(session, argument) {
@@ -36,7 +36,7 @@ export const sessionCommands: readonly SessionCommand[] = [
   {
     name: ':replay',
     usage: ':replay FILE',
-    summary: 'Step through a recording.',
+    summary: 'Step through a recording',
     details: 'Without a terminal it runs to the end, and its document becomes this one.',
     argument: 'path',
     async run(session, argument) {
@@ -56,7 +56,7 @@ export const sessionCommands: readonly SessionCommand[] = [
   {
     name: ':text',
     usage: ':text [FILE]',
-    summary: 'Replace the document by the lines that follow.',
+    summary: 'Replace the document by the lines that follow',
     details: 'Recordings use it to carry a file as it was when it was read.',
     argument: 'path',
     run(session, argument) {
@@ -71,14 +71,14 @@ export const sessionCommands: readonly SessionCommand[] = [
   {
     name: ':edit',
     usage: ':edit',
-    summary: 'Open $VISUAL or $EDITOR at the focused hole.',
+    summary: 'Open $VISUAL or $EDITOR at the focused hole',
     argument: 'none',
     run: (session) => session.refuse('usage', '`:edit` needs a terminal.'),
   },
   {
     name: ':help',
     usage: ':help [TOPIC]',
-    summary: 'Explain a command or a tactic, or list them all.',
+    summary: 'Explain a command or a tactic, or list them all',
     argument: 'topic',
     run(session, argument) {
       const text = helpText(session.helpSections, argument.trim());
@@ -93,7 +93,7 @@ export const sessionCommands: readonly SessionCommand[] = [
   {
     name: ':quit',
     usage: ':quit',
-    summary: 'Leave.',
+    summary: 'Leave',
     argument: 'none',
     run(session) {
       session.ended = true;

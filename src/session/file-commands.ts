@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import { type Document, newDocument, savedAs } from '../proof/document.ts';
+import { type Document, newDocument, newHistory, savedAs } from '../proof/document.ts';
 import { read, write } from '../proof/files.ts';
 import { isError, newError, Proof } from '../proof/proof.ts';
 import { refuse } from '../proof/refusal.ts';
@@ -18,7 +18,10 @@ export function open(call: CommandCall, document: Document): Answer {
     ...(errors > 0 ? [count(errors, 'error')] : []),
   ];
   const text = `Loaded ${basename(document.path ?? 'the document')}: ${state.join(', ')}.`;
-  return { proof, text, loaded: true };
+  // Undoing the first file of a session would only leave the user with no file.
+  const { past, future, present } = call.history;
+  const isFirst = past.length + future.length === 0 && present.path === undefined;
+  return { proof, text, loaded: true, ...(isFirst && { history: newHistory(proof.document) }) };
 }
 
 function load(call: CommandCall, path: string, focus = 0): Answer {

@@ -137,14 +137,14 @@ export async function startTutorial(session: Session, number: number): Promise<R
     {
       name: ':lesson',
       usage: ':lesson [N]',
-      summary: 'Skip to the next lesson, or go to lesson N.',
+      summary: 'Skip to the next lesson, or go to lesson N',
       argument: 'none',
       run: (_, argument) => begin(argument.trim() === '' ? current() + 1 : Number(argument) - 1),
     },
     {
       name: ':solution',
       usage: ':solution',
-      summary: "Show this lesson's solution.",
+      summary: "Show this lesson's solution",
       argument: 'none',
       run: () => session.say(lessons[current()]!.solution.join('\n')),
     },

@@ -32,10 +32,6 @@ const post = (message: Message): void => parentPort!.postMessage(message);
 const onProgress = (activity: string): void => post({ kind: 'progress', activity });
 const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !== 0;
 
-const rethrow = (error: unknown): never => {
-  throw error;
-};
-
 let interpreter: Interpreter;
 let workspace: Workspace | undefined;
 
@@ -68,7 +64,7 @@ const calls = {
     return files;
   },
   async start(settings: Settings): Promise<Tables> {
-    const { createInterpreter } = await import('./interpreter.ts').catch(rethrow);
+    const { createInterpreter } = await import('./interpreter.ts');
     interpreter = createInterpreter({ ...settings, isCancelled, onProgress });
     // The interpreter's own records may carry their code, which cannot cross threads.
     const { commands, tactics } = interpreter;

@@ -9,7 +9,7 @@ import { openBrowser } from './modes/browser.ts';
 import { openHints, openProblems } from './modes/menus.ts';
 import { askToQuit, offerRecovery, recover } from './modes/questions.ts';
 import { openReplay } from './modes/replay.ts';
-import { editOutside } from './outside.ts';
+import { editOutside, followDisk } from './outside.ts';
 
 type ScreenCommand = (app: App, argument: string) => unknown;
 
@@ -37,13 +37,13 @@ export const screenOnlyHelp: CommandHelp[] = [
   {
     name: ':errors',
     usage: ':errors',
-    summary: "Go through the document's errors.",
+    summary: "Go through the document's errors",
     argument: 'none',
   },
   {
     name: ':recover',
     usage: ':recover',
-    summary: 'Restore work that an earlier session left unsaved.',
+    summary: 'Restore work that an earlier session left unsaved',
     argument: 'none',
   },
 ];
@@ -73,6 +73,8 @@ function screenCommandOf(entry: string): ScreenCommand | undefined {
 /** Whether what was pasted after it should run too. */
 async function perform(app: App, entry: string): Promise<boolean> {
   const command = screenCommandOf(entry);
+  // The watcher may not have seen the latest change yet, or the user may have undone its reload.
+  if (entry === ':save') await followDisk(app);
   if (!command) return (await app.run(entry)).ok;
   await command(app, commandOf(entry)!.argument.trim());
   return app.state.mode.kind === 'input';

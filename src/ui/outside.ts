@@ -80,7 +80,7 @@ async function runEditor(app: App, file: string, place: Place): Promise<void> {
     app.complain(`The editor, \`${editor}\`, did not finish well. $VISUAL or $EDITOR names it.`);
 }
 
-async function followDisk(app: App): Promise<void> {
+export async function followDisk(app: App): Promise<void> {
   const reply = await app.session.followDisk();
   if (!reply) return;
   if (app.state.mode.kind === 'problems' || app.state.mode.kind === 'hints') app.setMode();

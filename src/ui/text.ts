@@ -83,25 +83,24 @@ export function splitLines(spans: Line): Line[] {
   return lines;
 }
 
-/** Breaks at line ends, then at spaces, then anywhere. Continuations hang `hang` further in. */
-export function wrap(spans: Line, width: number, hang = 2): Line[] {
-  return splitLines(spans).flatMap((line) => wrapLine(line, Math.max(width, 4), hang));
+/** Breaks at line ends, then at spaces, then anywhere. */
+export function wrap(spans: Line, width: number, kind: 'prose' | 'code'): Line[] {
+  return splitLines(spans).flatMap((line) => wrapLine(line, Math.max(width, 4), kind === 'code'));
 }
 
-function wrapLine(line: Line, width: number, hang: number): Line[] {
+function wrapLine(line: Line, width: number, isCode: boolean): Line[] {
   if (lineWidth(line) <= width) return [line];
   const start = line.map(({ text }) => text).join('');
   // A row of a two-column table carries on under its second column.
-  const margin = /^ +(?:\S(?:.{0,21}?\S)? {2,})?/.exec(start)?.[0];
-  const isTable = margin !== undefined && (margin.trim() !== '' || margin.length > 20);
-  const indent = Math.min((margin?.length ?? 0) + (isTable ? 0 : hang), width >> 1);
+  const margin = (isCode ? /^ +/ : /^ +(?:\S(?:.{0,21}?\S)? {2,})?/).exec(start)?.[0];
+  const indent = Math.min((margin?.length ?? 0) + (isCode ? 4 : 0), width >> 1);
   const rows: Span[][] = [[]];
   let used = 0;
   const breakRow = (): void => {
     rows.push([span(' '.repeat(indent))]);
     used = indent;
   };
-  for (const word of words(line)) {
+  for (const word of isCode ? phrases(words(line), (width - indent) >> 1) : words(line)) {
     const size = lineWidth(word);
     if (used + size > width && word[0]!.text.startsWith(' ')) used = width;
     else {
@@ -118,6 +117,22 @@ function wrapLine(line: Line, width: number, hang: number): Line[] {
     }
   }
   return rows;
+}
+
+/** Joins words up to `longest`, so that a term breaks before an arrow or after a binder. */
+function phrases(words: Line[], longest: number): Line[] {
+  const groups: Line[][] = [[]];
+  const text = (word: Line | undefined): string => word?.map((part) => part.text).join('') ?? '';
+  for (const [i, word] of words.entries()) {
+    const isBreak =
+      text(word).startsWith(' ') &&
+      (i === 0 || /[.,]$/.test(text(words[i - 1])) || /^[➔➾≃=(]|^->/.test(text(words[i + 1])));
+    if (isBreak) groups.push([word], []);
+    else groups.at(-1)!.push(word);
+  }
+  return groups.flatMap((group) =>
+    group.length > 0 && lineWidth(group.flat()) <= longest ? [group.flat()] : group,
+  );
 }
 
 /** Runs of spaces, and runs of anything else. */

@@ -1,7 +1,7 @@
 import test from 'ava';
 import { Folder, Screen } from './terminal.ts';
 
-/** Declares the test at both sizes. `open` starts the program in `folder`. */
+/** Declares the test at both sizes. `start` runs the program in `folder`; `open` also awaits it. */
 export function screenTest(title, files, body) {
   for (const [columns, rows] of [
     [80, 24],
@@ -10,12 +10,18 @@ export function screenTest(title, files, body) {
     test.serial(`${title} (${columns}×${rows})`, async (t) => {
       const folder = new Folder(files);
       const screens = [];
-      const open = (args = [], env = {}) => {
+      const start = (args = [], env = {}) => {
         screens.push(new Screen(folder, args, { columns, rows, env }));
         return screens.at(-1);
       };
+      // Until the first frame, control keys would go to the terminal's own line editing.
+      const open = async (args = [], env = {}) => {
+        const screen = start(args, env);
+        await screen.see('ogonek');
+        return screen;
+      };
       try {
-        await body(t, { open, folder, columns, rows });
+        await body(t, { start, open, folder, columns, rows });
       } finally {
         await Promise.all(screens.map((screen) => screen.kill()));
         folder.remove();

@@ -53,7 +53,7 @@ test('wrapped text fits, and loses nothing but spaces', (t) => {
     size: 'max',
   });
   const holds = (source, width) => {
-    const lines = wrap(highlight(source), width);
+    const lines = wrap(highlight(source), width, width % 2 ? 'code' : 'prose');
     const kept = lines.map(plain).join('').replace(/\s/g, '') === source.replace(/\s/g, '');
     return kept && lines.every((line) => lineWidth(line) <= width);
   };

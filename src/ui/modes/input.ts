@@ -53,7 +53,7 @@ export const proofKeys: Binding[] = [
     when: hasGoals(2),
     run: command(':next'),
   },
-  { keys: ['alt+n', 'ctrl+down'], summary: 'Next goal', run: command(':next') },
+  { keys: ['alt+n', 'ctrl+down', 'tab'], summary: 'Next goal', run: command(':next') },
   { keys: ['shift+tab', 'alt+p', 'ctrl+up'], summary: 'Previous goal', run: command(':prev') },
   { keys: ['ctrl+g'], summary: 'Hints: pick one to run it', label: 'hints', run: command(':hint') },
   { keys: ['ctrl+z'], summary: 'Undo', label: 'undo', run: command(':undo') },

@@ -77,7 +77,7 @@ export const descriptionPane = remembered(
       ),
       ...(doc ? prose(doc, width, look) : []),
       ...(erasure ? hanging([span(' erases to ', 'accent')], code(erasure, look), width) : []),
-      ...(source ? [[], ...wrap(code(source, look), width - 1, 4).map(indented)] : []),
+      ...(source ? [[], ...wrap(code(source, look), width - 1, 'code').map(indented)] : []),
     ];
     return { name: 'description', title, lines };
   },

@@ -27,7 +27,7 @@ New to this? Leave with Ctrl-D and run \`ogonek tutorial\`.`;
 const NO_GOALS = `No open goals. \`:prove NAME : TYPE\` starts a proof, and so does a hole, \`?\`, in the file.`;
 
 export function prose(text: string, width: number, look: Look): Line[] {
-  return wrap(highlightProse(clipped(text, look)), width - 2, 0).map(indented);
+  return wrap(highlightProse(clipped(text, look)), width - 2, 'prose').map(indented);
 }
 
 export const welcomePane = remembered((hasFile: boolean, width: number, look: Look): Pane => {
@@ -51,7 +51,11 @@ export const textPane = remembered(
 export const messagePane = remembered(
   ({ input, reply }: Message, width: number, look: Look): Pane | undefined => {
     const { good, bad } = glyphs(look);
-    const lines = reply.text === '' ? [] : prose(reply.text, width, look);
+    // The title already says so.
+    const text = reply.proved
+      ? reply.text.replace(`Proved ${reply.proved.name}.`, '').trim()
+      : reply.text;
+    const lines = text === '' ? [] : prose(text, width, look);
     if (!reply.ok) {
       const fault = reply.diagnostics[0];
       const marked = fault && input ? faultLines(input, fault, width, look) : [];
@@ -88,7 +92,7 @@ export function faultLines(text: string, fault: Diagnostic, width: number, look:
     span(shown(marked, look), 'fault'),
     span(shown(after, look), 'quiet'),
   ];
-  return wrap(line, width - 1).map(indented);
+  return wrap(line, width - 1, 'code').map(indented);
 }
 
 export const problemPane = remembered(

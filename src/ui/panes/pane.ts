@@ -28,7 +28,7 @@ export function code(text: string, look: Look): Line {
 export function hanging(label: Line, body: Line, width: number): Line[] {
   const indent = span(' '.repeat(Math.min(lineWidth(label), 8)));
   return splitLines(body).flatMap((line, i) =>
-    wrap([...(i === 0 ? label : [indent]), ...line], width, 4),
+    wrap([...(i === 0 ? label : [indent]), ...line], width, 'code'),
   );
 }
 

@@ -24,9 +24,11 @@ export const definitionPane = remembered(
       pieces.push(code(source.slice(done, start), look), [mark]);
       done = end;
     }
-    const lines = wrap([...pieces.flat(), ...code(source.slice(done), look)], width - 1, 4).map(
-      indented,
-    );
+    const lines = wrap(
+      [...pieces.flat(), ...code(source.slice(done), look)],
+      width - 1,
+      'code',
+    ).map(indented);
     const at = lines.findIndex((row) => row.some(({ style }) => style === 'focus'));
     const title = view.path === undefined ? name : `${name}, line ${line}`;
     return {

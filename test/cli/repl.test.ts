@@ -1,0 +1,76 @@
+import test from 'ava';
+import { TWO_HOLES } from '../ui/samples.ts';
+import { folderFor, jsonLines, ogonek } from './run.ts';
+
+const PROVE = ":prove same' : forall X : *. X -> X\nintro X x\n";
+
+test.serial('each command gets one JSON line', async (t) => {
+  const { stdout } = await ogonek(['--json'], {
+    input: `${PROVE}\n-- skipped\nrefl\nexact x\n:quit\nexact x\n`,
+  });
+  const replies = jsonLines(stdout);
+  t.is(replies.length, 5);
+  t.like(replies, [
+    { ok: true, goals: [{ name: '?1', definition: "same'" }] },
+    {
+      ok: true,
+      goals: [
+        {
+          type: 'X',
+          context: [
+            { name: 'X', type: '★', erased: true },
+            { name: 'x', erased: false },
+          ],
+        },
+      ],
+    },
+    {
+      ok: false,
+      diagnostics: [{ severity: 'error', code: 'not-an-equation' }],
+      goals: [{ type: 'X' }],
+    },
+    { ok: true, proved: { name: "same'" } },
+  ]);
+});
+
+test.serial('plain output shows the goal after a step, and a refusal at its line', async (t) => {
+  const { stdout } = await ogonek([], { input: `${PROVE}exact y\n` });
+  t.regex(stdout, / {2}X : ★ {2}\(erased\)\n {2}x : X\n\?1 : X\n<stdin>:3:7: error: /);
+});
+
+test.serial('the exit code tells finished, open and refused apart', async (t) => {
+  const code = async (input) => (await ogonek([], { input })).code;
+  t.deepEqual(
+    [await code(`${PROVE}exact x`), await code(PROVE), await code(':nonsense')],
+    [0, 3, 1],
+  );
+});
+
+test.serial('opening the file is not a step to undo', async (t) => {
+  const cwd = folderFor(t, { 'Two.ced': TWO_HOLES }).path;
+  const { stdout } = await ogonek(['Two.ced', '--json'], { cwd, input: ':undo' });
+  t.like(jsonLines(stdout), [{ ok: false, goals: [{ definition: 'same' }] }]);
+});
+
+test.serial('a script may be in UTF-16 with CRLF', async (t) => {
+  const cwd = folderFor(t, { 'Two.ced': TWO_HOLES }).path;
+  const input = Buffer.from('\ufeffrefine Λ X. ●\r\nexact λ x. x\r\n', 'utf16le');
+  const { stdout } = await ogonek(['Two.ced', '--json'], { cwd, input });
+  t.like(jsonLines(stdout), [{ ok: true }, { proved: { name: 'same' } }]);
+});
+
+test.serial(':replay runs a recording and carries on from its end', async (t) => {
+  const cwd = folderFor(t, {
+    'a.session': `ogonek-session 1\n${PROVE.replace(/^(?=.)/gm, '> ')}`,
+  }).path;
+  const { stdout } = await ogonek(['--json'], { cwd, input: ':replay a.session\nexact x\n' });
+  t.like(jsonLines(stdout), [{ ok: true }, { proved: { name: "same'" } }]);
+});
+
+test.serial(':help covers commands, tactics and symbols', async (t) => {
+  const { stdout } = await ogonek(['--json'], { input: ':help\n:help save\n:help nonsense\n' });
+  const [all, one, none] = jsonLines(stdout);
+  t.regex(all.text, /refine[^]*:prove[^]*:record[^]*\\forall/);
+  t.regex(one.text, /^:save/);
+  t.false(none.ok);
+});
