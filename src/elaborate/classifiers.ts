@@ -9,6 +9,7 @@ import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import {
   annotate,
+  bindAll,
   classifierOf,
   families,
   quantify,
@@ -16,7 +17,7 @@ import {
   type Typed,
   typed,
 } from './core/quote.ts';
-import { abstract, declare, replace, substitute, typeApp } from './core/substitute.ts';
+import { declare, replace, substitute, typeApp } from './core/substitute.ts';
 import { expectSame, showType } from './expect.ts';
 import { fail } from './failure.ts';
 import { makeHole } from './holes.ts';
@@ -141,7 +142,10 @@ export function inferKind(context: Context, written: Expr): Typed {
       return { term, type: STAR };
     }
     case 'binder':
-      return expr.symbol === 'Λ' ? wrongSort(context, expr, 'type') : inferBinder(context, expr);
+      if (QUANTIFIERS.includes(expr.symbol))
+        return { term: quantifiers(context, expr), type: STAR };
+      if (expr.symbol === 'Σ') boundVariable(context, expr);
+      return expr.symbol === 'λ' ? inferFamily(context, expr) : wrongSort(context, expr, 'type');
     case 'let': {
       const { variable, inner, value } = localDefinition(context.erased(), expr);
       const { term, type } = inferKind(inner, expr.body);
@@ -157,19 +161,30 @@ function overTypes(context: Context, expr: Expr, at: Span, symbol: string): neve
   return fail('wrong-sort', at, `In a type, ${symbol} cannot range over types; only ∀ can.`);
 }
 
-function inferBinder(context: Context, expr: ExprOf<'binder'>): Typed {
+function inferFamily(context: Context, expr: ExprOf<'binder'>): Typed {
   const variable = boundVariable(context, expr);
-  const inner = context.bind(variable);
-  if (expr.symbol === 'λ') {
-    const { term, type } = inferKind(inner, expr.body);
-    return typed(families([variable], term), quantify([variable], quote(type), true));
+  const { term, type } = inferKind(context.bind(variable), expr.body);
+  return typed(families([variable], term), quantify([variable], quote(type), true));
+}
+
+const QUANTIFIERS: readonly string[] = ['Π', '∀', 'ι'];
+
+function quantifiers(context: Context, expr: Expr): Term {
+  const variables: Head[] = [];
+  const symbols: string[] = [];
+  for (; expr.kind === 'binder' && QUANTIFIERS.includes(expr.symbol); expr = expr.body) {
+    const variable = boundVariable(context, expr);
+    if (variable.isType && expr.symbol !== '∀')
+      overTypes(context, expr, expr.classifier!, expr.symbol);
+    variables.push(variable);
+    symbols.push(expr.symbol);
+    context = context.bind(variable);
   }
-  if (variable.isType && expr.symbol !== '∀')
-    overTypes(context, expr, expr.classifier!, expr.symbol);
-  const [name, domain] = [variable.name, classifierOf(variable)];
-  const body = abstract(checkType(inner, expr.body, STAR), variable);
-  if (expr.symbol === 'ι') return { term: core.binder('iota', name, domain, body), type: STAR };
-  return { term: core.pi(expr.symbol === '∀', name, domain, body), type: STAR };
+  return bindAll(variables, checkType(context, expr, STAR), ({ name }, body, domain, i) =>
+    symbols[i] === 'ι'
+      ? core.binder('iota', name, domain(), body)
+      : core.pi(symbols[i] === '∀', name, domain(), body),
+  );
 }
 
 function inferApplication(context: Context, { fn, mode, argument }: ExprOf<'apply'>): Typed {

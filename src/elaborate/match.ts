@@ -4,6 +4,7 @@ import { attempt, spend } from '../kernel/budget.ts';
 import { convertible, convertibleThunks, isFolded } from '../kernel/convert.ts';
 import {
   apply,
+  type Binder,
   bodyOf,
   delay,
   domainOf,
@@ -12,7 +13,7 @@ import {
   sidesOf,
   unfold,
 } from '../kernel/evaluate.ts';
-import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
+import { isKind, star, type Term } from '../kernel/term.ts';
 import { Closure, Head, is, Neutral, nextOrder, type Thunk, type Value } from '../kernel/value.ts';
 import type { Context } from './context.ts';
 import { isTypeTerm } from './core/build.ts';
@@ -21,8 +22,6 @@ import { families, isMeta, quantify, quote, solve, termOf } from './core/quote.t
 import { someHead } from './core/substitute.ts';
 import { isStuck } from './holes.ts';
 import { type Condition, recordConditions, stuckEquations } from './pending.ts';
-
-type Binder = Closure<TermOf<'pi' | 'iota' | 'family'>>;
 
 /** Steps for the arguments of one folded type; they may be irrelevant, and diverge. */
 const GUESS_STEPS = 200_000;

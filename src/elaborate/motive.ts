@@ -1,7 +1,7 @@
 // Inferring the motive of an eliminator, by abstracting what is eliminated in the goal.
 
 import { convertibleThunks } from '../kernel/convert.ts';
-import { bodyOf, delay } from '../kernel/evaluate.ts';
+import { bodyOf } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { checkErased } from '../kernel/typing.ts';
 import { Head, is, type Value } from '../kernel/value.ts';
@@ -12,6 +12,7 @@ import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { families } from './core/quote.ts';
 import { applicationOf, mapMatch } from './core/reduce.ts';
+import { SharedThunks } from './core/shared-thunks.ts';
 import { mapOpened, sameTerm } from './core/substitute.ts';
 import { Display, show } from './display.ts';
 import { kernelAccepts } from './expect.ts';
@@ -76,13 +77,15 @@ function generalise(
   variables: readonly Head[],
   loosely: boolean,
 ): Term {
-  const thunks = subjects.map((subject) => delay(subject));
+  const thunks = new SharedThunks();
   const variableAt = (part: Term, byConversion: boolean): Term | undefined => {
     const isType = core.isTypeTerm(part);
     const index = variables.findLastIndex((variable, i) => {
       if (variable.isType !== isType) return false;
       if (sameTerm(part, subjects[i]!)) return true;
-      return byConversion && convertibleThunks(delay(part), thunks[i]!, context.opacity);
+      return (
+        byConversion && convertibleThunks(thunks.of(part), thunks.of(subjects[i]!), context.opacity)
+      );
     });
     return variables[index]?.term;
   };

@@ -7,6 +7,7 @@ import { type Head, is, type Thunk } from '../kernel/value.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { quote } from './core/quote.ts';
+import { SharedThunks } from './core/shared-thunks.ts';
 import { applicationOf, headNormal, mapMatch, unfoldsVisible } from './core/reduce.ts';
 import {
   abstract,
@@ -43,6 +44,7 @@ export class Marker {
   /** How many occurrences were seen, marked or not. */
   found = 0;
   private marks = 0;
+  private readonly thunks = new SharedThunks();
 
   constructor(
     private readonly sought: Thunk,
@@ -72,7 +74,7 @@ export class Marker {
   /** For an erased term. */
   term(term: Term): Term {
     const { hole, opacity, deep, occurrences } = this.search;
-    if (convertibleThunks(delay(term), this.sought, opacity)) {
+    if (convertibleThunks(this.thunks.of(term), this.sought, opacity)) {
       this.found++;
       if (occurrences && !occurrences.includes(this.found)) return term;
       this.marks++;

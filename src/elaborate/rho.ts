@@ -2,8 +2,8 @@
 
 import { isFolded } from '../kernel/convert.ts';
 import { evaluate, unfold } from '../kernel/evaluate.ts';
-import { checkGuide } from '../kernel/guide.ts';
 import type { Term } from '../kernel/term.ts';
+import { checkGuide } from '../kernel/typing.ts';
 import { Head, type Thunk, type Value } from '../kernel/value.ts';
 import type { ExprOf, Guide } from '../syntax/tree.ts';
 import type { Context } from './context.ts';

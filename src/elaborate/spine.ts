@@ -6,7 +6,7 @@ import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
 import { argumentsOf } from '../kernel/separate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
-import { type Closure, type Head, is, Neutral, type Value } from '../kernel/value.ts';
+import { type Closure, type Head, is, isKindValue, Neutral, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { checkType, inferKind } from './classifiers.ts';
 import type { Context } from './context.ts';
@@ -381,8 +381,6 @@ class Spine {
     return mismatch(context, type, expected, at);
   }
 }
-
-const isKindValue = (value: Value): boolean => !(value instanceof Neutral) && isKind(value.term);
 
 const mentionsMeta = (term: Term, oldest: Head): boolean => someHead(term, isMeta, oldest.order);
 

@@ -47,7 +47,7 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return elaborateApplication(context, expr, expected);
     case 'binder':
       if (expr.symbol !== 'λ' && expr.symbol !== 'Λ') return wrongSort(context, expr, 'term');
-      return expected ? checkLambda(context, expr, expected) : inferLambda(context, expr);
+      return expected ? checkLambdas(context, expr, expected) : inferLambda(context, expr);
     case 'hole': {
       const type = expected ?? unknown(context, true).value;
       return { term: makeHole(context, expr, type, false), type };
@@ -96,7 +96,23 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
   }
 }
 
-function checkLambda(context: Context, expr: ExprOf<'binder'>, expected: Value): Typed {
+const isLambda = (expr: Expr): expr is ExprOf<'binder'> =>
+  expr.kind === 'binder' && (expr.symbol === 'λ' || expr.symbol === 'Λ');
+
+function checkLambdas(context: Context, expr: Expr, expected: Value): Typed {
+  const variables: Head[] = [];
+  let type = expected;
+  for (; isLambda(expr); expr = expr.body) {
+    const [variable, result] = bindLambda(context, expr, type);
+    variables.push(variable);
+    context = context.bind(variable);
+    type = result;
+  }
+  return { term: lambdas(variables, check(context, expr, type)), type: expected };
+}
+
+/** The variable of one `λ` or `Λ`, and the type expected of its body. */
+function bindLambda(context: Context, expr: ExprOf<'binder'>, expected: Value): [Head, Value] {
   const erased = expr.symbol === 'Λ';
   const stated = expr.classifier && checkClassifier(context, expr.classifier);
   let pi = whnf(expected, context.opacity);
@@ -123,8 +139,7 @@ function checkLambda(context: Context, expr: ExprOf<'binder'>, expected: Value):
   const variable = stated
     ? declare(expr.name.text, stated, erased)
     : variableFor(pi, expr.name.text);
-  const body = check(context.bind(variable), expr.body, bodyOf(pi, variable.thunk));
-  return { term: lambdas([variable], body), type: expected };
+  return [variable, bodyOf(pi, variable.thunk)];
 }
 
 /** `domain` stands in for a classifier that the user left out. */

@@ -8,6 +8,7 @@ import { checkKind, STAR } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
+import { lambdas } from './core/quote.ts';
 import { abstract, declare, replace, typeApp } from './core/substitute.ts';
 import { untypedMatch } from './data/patterns.ts';
 import { fail } from './failure.ts';
@@ -34,7 +35,7 @@ export function untyped(context: Context, expr: Expr): Term {
       for (const name of expr.variables ?? []) resolve(context, name);
       return applied(context, expr.head, expr.arguments);
     case 'binder':
-      return lambda(context, expr);
+      return lambdaChain(context, expr);
     case 'let':
       return localDefinition(context, expr);
     case 'beta':
@@ -92,15 +93,19 @@ function applied(context: Context, head: Expr, args: readonly Argument[]): Term 
   return term;
 }
 
-function lambda(context: Context, expr: ExprOf<'binder'>): Term {
-  const { symbol, name, classifier } = expr;
-  if (symbol !== 'λ' && symbol !== 'Λ') return wrongSort(context, expr, 'term');
-  const erased = symbol === 'Λ';
-  const domain = classifier && untypedType(context.erased(), classifier);
-  if (domain && isKind(domain) && !erased) lambdaOverType(expr);
-  const variable = domain ? declare(name.text, domain, erased) : unsorted(name.text, erased);
-  const body = untyped(context.bind(variable), expr.body);
-  return erased ? body : core.lam(name.text, abstract(body, variable));
+function lambdaChain(context: Context, expr: Expr): Term {
+  const relevant: Head[] = [];
+  for (; expr.kind === 'binder'; expr = expr.body) {
+    const { symbol, name, classifier } = expr;
+    if (symbol !== 'λ' && symbol !== 'Λ') return wrongSort(context, expr, 'term');
+    const erased = symbol === 'Λ';
+    const domain = classifier && untypedType(context.erased(), classifier);
+    if (domain && isKind(domain) && !erased) lambdaOverType(expr);
+    const variable = domain ? declare(name.text, domain, erased) : unsorted(name.text, erased);
+    if (!erased) relevant.push(variable);
+    context = context.bind(variable);
+  }
+  return lambdas(relevant, untyped(context, expr));
 }
 
 export function lambdaOverType({ name }: ExprOf<'binder'>): never {

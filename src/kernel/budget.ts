@@ -10,44 +10,40 @@ const meter = { spent: 0, limit: 0, nextCheck: 0 };
 let poll: (() => void) | undefined;
 
 /** Reused, since trials run out often and a stack trace is dear. */
-const trialOver = new OutOfFuel();
-let inTrial = false;
+const exhausted = new OutOfFuel();
 
 export const stepsSpent = (): number => meter.spent;
 export const stepsLeft = (): number => meter.limit - meter.spent;
 
-export function spend(): void {
-  if (++meter.spent > meter.nextCheck) checkBudget();
+/** A step is about the time and memory of one application. */
+export function spend(steps = 1): void {
+  if ((meter.spent += steps) > meter.nextCheck) checkBudget();
 }
 
 function checkBudget(): void {
-  if (meter.spent > meter.limit) throw inTrial ? trialOver : new OutOfFuel();
+  if (meter.spent > meter.limit) throw exhausted;
   meter.nextCheck = Math.min(meter.limit, meter.spent + POLL_INTERVAL);
   poll?.();
 }
 
-function limited<T>(steps: number, trial: boolean, work: () => T): T {
+function limited<T>(steps: number, work: () => T): T {
   const outerLimit = meter.limit;
-  const outerTrial = inTrial;
   meter.limit = meter.spent + steps;
   meter.nextCheck = Math.min(meter.limit, meter.nextCheck);
-  inTrial = trial;
   try {
     return work();
   } finally {
     meter.limit = outerLimit;
     meter.nextCheck = Math.min(outerLimit, meter.nextCheck);
-    inTrial = outerTrial;
   }
 }
 
 /** Runs `work` on a new budget. `onPoll` is called now and then, and cancels by throwing. */
 export function withBudget<T>(steps: number, work: () => T, onPoll?: () => void): T {
-  const outerPoll = poll;
-  const outerSpent = meter.spent;
+  const [outerPoll, outerSpent] = [poll, meter.spent];
   poll = onPoll ?? poll;
   try {
-    return limited(steps, false, work);
+    return limited(steps, work);
   } finally {
     poll = outerPoll;
     meter.spent = meter.nextCheck = outerSpent;
@@ -58,9 +54,9 @@ export function withBudget<T>(steps: number, work: () => T, onPoll?: () => void)
 export function attempt<T>(steps: number, work: () => T): T | undefined {
   if (steps >= stepsLeft()) return work();
   try {
-    return limited(steps, true, work);
+    return limited(steps, work);
   } catch (error) {
-    if (error === trialOver) return undefined;
+    if (error === exhausted) return undefined;
     throw error;
   }
 }

@@ -1,5 +1,5 @@
-import { isKind, type Term, type TermOf } from './term.ts';
-import { type Env, extend, Head, lookup, type Neutral, nextOrder, type Value } from './value.ts';
+import type { Term, TermOf } from './term.ts';
+import { type Env, extend, type Head, lookup, type Neutral, nextOrder } from './value.ts';
 
 /** The kernel's refusal, with the subterm at fault. */
 export class Rejection extends Error {
@@ -24,15 +24,21 @@ export class Context {
     readonly env: Env = null,
     /** Variables older than this lie outside an erased position, inside which all may be used. */
     private readonly erasedSince = 0,
+    readonly inGuide = false,
   ) {}
 
   bind(variable: Head): Context {
-    return new Context(this.admits, extend(this.env, variable.thunk), this.erasedSince);
+    const env = extend(this.env, variable.thunk);
+    return new Context(this.admits, env, this.erasedSince, this.inGuide);
   }
 
   /** The context of a subterm that erasure removes. */
   erased(): Context {
-    return new Context(this.admits, this.env, nextOrder());
+    return new Context(this.admits, this.env, nextOrder(), this.inGuide);
+  }
+
+  forGuide(): Context {
+    return new Context(this.admits, this.env, this.erasedSince, true);
   }
 
   resolve(term: TermOf<'var' | 'ref'>): Head {
@@ -53,12 +59,4 @@ export class Context {
     demand(usable, `the erased variable ${head.name} occurs in the erasure`, term);
     return head;
   }
-}
-
-export function variable(
-  binder: { readonly name: string; readonly domain: Term },
-  classifier: Value,
-  erased = false,
-): Head {
-  return new Head(binder.name, { classifier, isType: isKind(binder.domain), erased });
 }

@@ -1,9 +1,9 @@
 // Conversion: βη on the erasures of terms, β on types and kinds.
 
 import { attempt, OutOfFuel, spend, stepsLeft, stepsSpent } from './budget.ts';
-import { apply, delay, evaluate, force, reduce, unfold } from './evaluate.ts';
+import { apply, type Binder, bodyOf, delay, evaluate, force, reduce, unfold } from './evaluate.ts';
 import { isKind } from './term.ts';
-import { Closure, extend, Head, is, Neutral, type Thunk, type Value } from './value.ts';
+import { Closure, Head, is, Neutral, type Thunk, type Value } from './value.ts';
 
 /**
  * The definitions whose opacity is the reverse of what was declared. Hiding a definition only
@@ -21,13 +21,11 @@ export function whnf(value: Value, opacity: Opacity): Value {
   return value;
 }
 
-export function convertible(a: Value, b: Value, opacity: Opacity): boolean {
-  return a === b || new Comparison(opacity).values(a, b);
-}
+export const convertible = (a: Value, b: Value, opacity: Opacity): boolean =>
+  a === b || new Comparison(opacity).values(a, b);
 
-export function convertibleThunks(a: Thunk, b: Thunk, opacity: Opacity): boolean {
-  return a === b || new Comparison(opacity).thunks(a, b);
-}
+export const convertibleThunks = (a: Thunk, b: Thunk, opacity: Opacity): boolean =>
+  a === b || new Comparison(opacity).thunks(a, b);
 
 /** After this many single unfoldings, two terms are unlikely to meet at a shared head. */
 const PATIENCE = 64;
@@ -67,7 +65,7 @@ class Comparison {
 
   values(a: Value, b: Value): boolean {
     for (let unfoldings = 0; a !== b;) {
-      spend();
+      spend(4);
       if (is(a, 'lam') || is(b, 'lam')) {
         if (!isTerm(a) || !isTerm(b)) return false;
         if (isSameClosure(a, b)) return true;
@@ -145,17 +143,12 @@ class Comparison {
     if (s.tag === 'pi' && t.tag === 'pi' && s.erased !== t.erased) return false;
     if (!this.values(evaluate(s.domain, a.env), evaluate(t.domain, b.env))) return false;
     const { thunk } = new Head(s.name, { isType: isKind(s.domain) });
-    return this.values(
-      evaluate(s.body, extend(a.env, thunk)),
-      evaluate(t.body, extend(b.env, thunk)),
-    );
+    return this.values(bodyOf(a as Binder, thunk), bodyOf(b as Binder, thunk));
   }
 }
 
-function isTerm(value: Value): boolean {
-  return value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
-}
+const isTerm = (value: Value): boolean =>
+  value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
 
-function isSameClosure(a: Value, b: Value): boolean {
-  return a instanceof Closure && b instanceof Closure && a.term === b.term && a.env === b.env;
-}
+const isSameClosure = (a: Value, b: Value): boolean =>
+  a instanceof Closure && b instanceof Closure && a.term === b.term && a.env === b.env;

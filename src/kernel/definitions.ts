@@ -10,25 +10,15 @@ import { Head, Thunk } from './value.ts';
 const admitted = new WeakMap<Head, boolean>();
 
 /** Whether the kernel checked this definition, and all that it mentions, in full. */
-export function isProved(head: Head): boolean {
-  return admitted.get(head) === true;
-}
+export const isProved = (head: Head): boolean => admitted.get(head) === true;
 
-export function isGlobal(head: Head): boolean {
-  return admitted.has(head);
-}
-
-/** Checks `body` against `classifier`, both closed. Throws `Rejection` or `OutOfFuel`. */
-export function define(name: string, classifier: Term, body: Term, opaque = false): Head {
-  return admit(name, classifier, body, opaque);
-}
+export const isGlobal = (head: Head): boolean => admitted.has(head);
 
 /** A constant without a body. Neither it nor anything that mentions it is ever proved. */
-export function assume(name: string, classifier: Term): Head {
-  return admit(name, classifier, undefined, false);
-}
+export const assume = (name: string, classifier: Term): Head => define(name, classifier);
 
-function admit(name: string, classifier: Term, body: Term | undefined, opaque: boolean): Head {
+/** Checks `body` against `classifier`, both closed. Throws `Rejection` or `OutOfFuel`. */
+export function define(name: string, classifier: Term, body?: Term, opaque = false): Head {
   let proved = body !== undefined;
   const context = new Context((head) => {
     const status = admitted.get(head);
@@ -39,12 +29,8 @@ function admit(name: string, classifier: Term, body: Term | undefined, opaque: b
   const value = evaluate(classifier);
   if (body) checkErased(context, body, value);
   const definition = body && new Thunk(body, null, true);
-  const head = new Head(name, {
-    classifier: value,
-    isType: isKind(classifier),
-    opaque,
-    definition,
-  });
+  const isType = isKind(classifier);
+  const head = new Head(name, { classifier: value, isType, opaque, definition });
   admitted.set(head, proved);
   return head;
 }

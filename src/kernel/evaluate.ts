@@ -1,7 +1,7 @@
 // Call-by-need evaluation of erasures. Annotations are stepped over, never looked at.
 
 import { spend } from './budget.ts';
-import { identity, type Term, type TermOf } from './term.ts';
+import { type Annotation, identity, type Term, type TermOf } from './term.ts';
 import { Closure, type Env, extend, Head, lookup, Neutral, Thunk, type Value } from './value.ts';
 
 /** Stands for a `Λ`-bound variable, which no checked erasure mentions. */
@@ -18,16 +18,9 @@ export function delay(term: Term, env: Env = null, written = true): Thunk {
 
 /** Evaluates up to the first definition in head position, which stays folded. */
 export function evaluate(term: Term, env: Env = null): Value {
-  switch (term.tag) {
-    case 'var':
-    case 'ref':
-      return force(delay(term, env));
-    case 'pi':
-    case 'star':
-      return new Closure(term, env);
-    default:
-      return run(term, env, [], false);
-  }
+  if (term.tag === 'var' || term.tag === 'ref') return force(delay(term, env));
+  if (term.tag === 'pi' || term.tag === 'star') return new Closure(term, env);
+  return run(term, env, [], false);
 }
 
 export function force(thunk: Thunk): Value {
@@ -36,18 +29,16 @@ export function force(thunk: Thunk): Value {
 
 export function apply(fn: Value, argument: Thunk): Value {
   spend();
-  return fn instanceof Neutral
-    ? new Neutral(fn.head, fn, argument)
-    : run(fn.term, fn.env, [argument], false);
+  if (fn instanceof Neutral) return new Neutral(fn.head, fn, argument);
+  return run(fn.term, fn.env, [argument], false);
 }
 
-export function domainOf({ term, env }: Closure<TermOf<'pi' | 'iota' | 'family'>>): Value {
-  return evaluate(term.domain, env);
-}
+export type Binder = Closure<TermOf<'pi' | 'iota' | 'family'>>;
 
-export function bodyOf(binder: Closure<TermOf<'pi' | 'iota' | 'family'>>, argument: Thunk): Value {
-  return evaluate(binder.term.body, extend(binder.env, argument));
-}
+export const domainOf = ({ term, env }: Binder): Value => evaluate(term.domain, env);
+
+export const bodyOf = ({ term, env }: Binder, argument: Thunk): Value =>
+  evaluate(term.body, extend(env, argument));
 
 export function sidesOf({ term, env }: Closure<TermOf<'equation'>>): [Thunk, Thunk] {
   return [delay(term.left, env), delay(term.right, env)];
@@ -71,11 +62,9 @@ const isTransparent = (head: Head): boolean => head.definition !== undefined && 
 
 function reducedOf(folded: Neutral): Thunk {
   if (!folded.fn) return folded.head.definition!;
-  return (folded.reduced ??= new Thunk(
-    application,
-    extend(extend(null, reducedOf(folded.fn)), folded.argument!),
-    false,
-  ));
+  if (folded.reduced) return folded.reduced;
+  const parts = extend(extend(null, reducedOf(folded.fn)), folded.argument!);
+  return (folded.reduced = new Thunk(application, parts, false));
 }
 
 /**
@@ -136,10 +125,14 @@ function run(term: Term, env: Env, args: Thunk[], unfolding: boolean): Value {
       if (thunk !== undefined) {
         value = thunk.value;
         if (value === undefined) {
-          waiting.push(thunk);
-          floors.push(floor);
-          floor = args.length;
           ({ term, env } = thunk);
+          const top = args.length === floor ? waiting.at(-1) : undefined;
+          if (top && !top.written && !thunk.written) takeOver(top, thunk);
+          else {
+            waiting.push(thunk);
+            floors.push(floor);
+            floor = args.length;
+          }
           continue machine;
         }
         thunk = undefined;
@@ -164,12 +157,17 @@ function run(term: Term, env: Env, args: Thunk[], unfolding: boolean): Value {
   }
 }
 
+/** `top` has come down to `next`. Sharing one computation keeps tail calls in constant space. */
+function takeOver(top: Thunk, next: Thunk): void {
+  const toTop = extend(null, top);
+  top.term = next.term;
+  top.env = next.env;
+  next.term = innermost;
+  next.env = toTop;
+}
+
 /** The part of an annotated term that its erasure comes from. */
-export function erasureStep(
-  term: TermOf<
-    'erasedApp' | 'pair' | 'view' | 'beta' | 'rho' | 'phi' | 'symmetry' | 'delta' | 'chi'
-  >,
-): Term {
+export function erasureStep(term: TermOf<Annotation>): Term {
   switch (term.tag) {
     case 'erasedApp':
       return term.fn;

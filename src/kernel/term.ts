@@ -43,6 +43,10 @@ export type TermOf<K extends keyof Forms> = K extends unknown
 
 export type Term = TermOf<keyof Forms>;
 
+/** The forms that erase to one of their parts, or to a constant. */
+export type Annotation = 'erasedApp' | 'pair' | 'view' | 'chi' | Proof;
+type Proof = 'beta' | 'rho' | 'phi' | 'symmetry' | 'delta';
+
 export const star: Term = { tag: 'star' };
 
 export const identity: Term = { tag: 'lam', name: 'x', body: { tag: 'var', index: 0 } };

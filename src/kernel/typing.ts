@@ -1,14 +1,14 @@
 // The bidirectional rules of "Syntax and Semantics of Cedille" (Stump and Jenkins), one a case.
 
 import { spend } from './budget.ts';
-import { type Context, demand, Rejection, variable } from './context.ts';
+import { type Context, demand, Rejection } from './context.ts';
 import { convertible, convertibleThunks, whnf } from './convert.ts';
 import { bodyOf, delay, domainOf, evaluate, sidesOf } from './evaluate.ts';
-import { checkGuide } from './guide.ts';
 import { separable } from './separate.ts';
 import { isKind, star, type Term, type TermOf } from './term.ts';
 import { checkScope } from './untyped.ts';
-import { type Canonical, Closure, extend, Head, is, Thunk, type Value } from './value.ts';
+import type { Canonical, Value } from './value.ts';
+import { Closure, extend, Head, is, isKindValue, Thunk } from './value.ts';
 
 const STAR = evaluate(star);
 
@@ -20,9 +20,18 @@ export function checkClassifier(context: Context, classifier: Term): void {
 
 /** Checks a type against its kind or a term against its type, where erasure removes it. */
 export function checkErased(context: Context, subject: Term, classifier: Value): void {
-  if (classifier instanceof Closure && isKind(classifier.term)) {
-    checkType(context, subject, classifier);
-  } else checkTerm(context.erased(), subject, classifier);
+  if (isKindValue(classifier)) checkType(context, subject, classifier);
+  else if (context.inGuide) checkScope(context.erased(), subject);
+  else checkTerm(context.erased(), subject, classifier);
+}
+
+/**
+ * A rewrite may put an untyped term into a type, so a guide is kinded with its terms untyped.
+ * That makes it normalise, with its variable in term positions only; and one of its instances
+ * must be convertible with a type that is kinded in full.
+ */
+export function checkGuide(context: Context, guide: Term): void {
+  checkType(context.forGuide(), guide, STAR);
 }
 
 function checkKind(context: Context, kind: Term): void {
@@ -34,14 +43,15 @@ function checkKind(context: Context, kind: Term): void {
 
 function under(context: Context, binder: TermOf<'pi' | 'iota' | 'family'>): Context {
   checkClassifier(context, binder.domain);
-  return context.bind(variable(binder, evaluate(binder.domain, context.env)));
+  const classifier = evaluate(binder.domain, context.env);
+  return context.bind(new Head(binder.name, { classifier, isType: isKindValue(classifier) }));
 }
 
 function checkType(context: Context, type: Term, kind: Value): void {
-  if (type.tag !== 'family') return agree(inferKind(context, type), kind, type);
+  if (type.tag !== 'family') return agreeKinds(context, inferKind(context, type), kind, type);
   const pi = expect('pi', kind, type);
   const inner = under(context, type);
-  agree(evaluate(type.domain, context.env), domainOf(pi), type);
+  agreeKinds(context, evaluate(type.domain, context.env), domainOf(pi), type);
   checkType(inner, type.body, bodyOf(pi, inner.env!.thunk));
 }
 
@@ -84,7 +94,11 @@ export function checkTerm(context: Context, term: Term, type: Value): void {
       const pi = expect('pi', type, term);
       const { erased, domain } = pi.term;
       demand(erased === (term.tag === 'erasedLam'), 'λ goes with Π, and Λ with ∀', term);
-      const bound = variable({ name: term.name, domain }, domainOf(pi), erased);
+      const bound = new Head(term.name, {
+        classifier: domainOf(pi),
+        isType: isKind(domain),
+        erased,
+      });
       return checkTerm(context.bind(bound), term.body, bodyOf(pi, bound.thunk));
     }
     case 'pair': {
@@ -219,6 +233,18 @@ function expect<K extends Canonical['tag']>(
 
 function agree(found: Value, expected: Value, term: Term): void {
   demand(convertible(found, expected, null), 'the classifiers differ', term);
+}
+
+/** In a guide, kinds need only agree on which arguments are types, and of what kinds. */
+function agreeKinds(context: Context, found: Value, expected: Value, term: Term): void {
+  if (!context.inGuide) return agree(found, expected, term);
+  const [a, b] = [found, expected].map((each) => (isKindValue(each) ? outline(each.term) : ''));
+  demand(a === b, 'the classifiers differ', term);
+}
+
+function outline(kind: Term): string {
+  if (kind.tag !== 'pi') return '★';
+  return `(${isKind(kind.domain) ? outline(kind.domain) : ''})${outline(kind.body)}`;
 }
 
 function equate(left: Thunk, right: Thunk, term: Term): void {

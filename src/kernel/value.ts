@@ -1,4 +1,4 @@
-import type { Term, TermOf } from './term.ts';
+import { isKind, type Term, type TermOf } from './term.ts';
 
 /** A term or type evaluated as far as its outermost form. */
 export type Value = Closure | Neutral;
@@ -36,32 +36,18 @@ export class Neutral {
   ) {}
 }
 
-/** The outcome of comparing a thunk with `other`. */
-export interface Verdict {
-  readonly other: Thunk;
-  readonly equal: boolean;
-  readonly by: { readonly opacity: unknown };
-}
-
 /** An argument, evaluated at most once. */
 export class Thunk {
   value: Value | undefined = undefined;
-  verdict: Verdict | undefined = undefined;
+  /** The outcome of the last comparison that it took part in. */
+  verdict: { other: Thunk; equal: boolean; by: { opacity: unknown } } | undefined = undefined;
 
   constructor(
-    readonly term: Term,
+    public term: Term,
     public env: Env,
-    /** Whether `env` outlives evaluation, so that the term can still be read as it was written. */
+    /** Whether `term` and `env` outlive evaluation, so that it can be read as it was written. */
     readonly written: boolean,
   ) {}
-}
-
-export interface HeadTraits {
-  readonly classifier?: Value | undefined;
-  readonly isType?: boolean;
-  readonly erased?: boolean;
-  readonly opaque?: boolean;
-  readonly definition?: Thunk | undefined;
 }
 
 let headsMade = 0;
@@ -84,7 +70,7 @@ export class Head {
 
   constructor(
     readonly name: string,
-    traits: HeadTraits = {},
+    traits: Partial<Pick<Head, 'classifier' | 'isType' | 'erased' | 'opaque' | 'definition'>> = {},
   ) {
     this.classifier = traits.classifier;
     this.isType = traits.isType ?? false;
@@ -101,3 +87,6 @@ export function is<K extends Canonical['tag']>(
 ): value is Closure<Extract<Canonical, { tag: K }>> {
   return value instanceof Closure && value.term.tag === tag;
 }
+
+export const isKindValue = (value: Value): value is Closure =>
+  value instanceof Closure && isKind(value.term);

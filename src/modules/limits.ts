@@ -6,7 +6,7 @@ import { Rejection } from '../kernel/context.ts';
 import type { Span } from '../syntax/tree.ts';
 
 /** Steps for one declaration or one command. */
-export const DEFAULT_FUEL = 40_000_000;
+export const DEFAULT_FUEL = 30_000_000;
 
 /** A term that keeps growing is stopped by this before its steps run out. It scales with the fuel. */
 const DEFAULT_HEAP_GROWTH = 700e6;

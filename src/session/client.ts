@@ -8,7 +8,7 @@ const PATIENCE_MS = 3000;
 
 const resourceLimits = {
   stackSizeMb: 256,
-  maxYoungGenerationSizeMb: 192,
+  maxYoungGenerationSizeMb: 96,
   maxOldGenerationSizeMb: 4096,
 };
 

@@ -229,6 +229,7 @@ rejects(
 rejects('ρ by what is no equation', B, rho(yes, 'x', B, yes), /not of the form/);
 const guided = (guide) => [B, rho(chi(Top, beta()), 'x', guide, yes)];
 const Const = defined(arrow(star, star), family('X', star, B));
+const Higher = defined(arrow(arrow(star, star), star), family('F', arrow(star, star), B));
 const Indexed = defined(Pred, family('b', B, B));
 accepts('a guide with an untyped index', ...guided(at(Indexed, app('x', 'x'))));
 rejects('a guide whose variable is a type', ...guided(at(Const, 'x')), /is a term/);
@@ -239,24 +240,27 @@ rejects(
   ...guided(at(Const, eq(I, 'nowhere'))),
   /out of scope/,
 );
-rejects('a guide of a higher kind', ...guided(Const), /not of kind/);
-rejects('a guide with an ill-kinded argument', ...guided(at(Const, Const)), /wrong kind/);
-rejects('a guide with an ill-kinded domain', ...guided(at(Const, arrow(Const, B))), /not of kind/);
-rejects(
-  'a guide with an ill-kinded codomain',
-  ...guided(at(Const, arrow(B, Const))),
-  /not of kind/,
-);
+rejects('a guide of a higher kind', ...guided(Const), DIFFER);
+rejects('a guide with an ill-kinded argument', ...guided(at(Const, Const)), DIFFER);
+rejects('a guide with an ill-kinded domain', ...guided(at(Const, arrow(Const, B))), DIFFER);
+rejects('a guide with an ill-kinded codomain', ...guided(at(Const, arrow(B, Const))), DIFFER);
 rejects(
   'a guide with an ill-formed kind',
   ...guided(at(Const, all('F', arrow(Const, star), B))),
-  /not of kind/,
+  DIFFER,
 );
 rejects(
   'a guide that applies a type to itself',
   ...guided(at(family('X', star, at('X', 'X')), B)),
-  /no argument/,
+  /kind of its own/,
 );
+
+rejects(
+  'a guide whose family takes a term for a type',
+  ...guided(at(Higher, family('x', B, B))),
+  DIFFER,
+);
+rejects('a guide that passes a predicate for an operator', ...guided(at(Higher, Indexed)), DIFFER);
 
 accepts('φ, checked', ...givenEqual(B, phi('e', 'a', 'b')));
 accepts('φ, inferred', ...givenEqual(B, inferred(phi('e', 'a', 'b'))));

@@ -4,7 +4,7 @@ import { delay, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../../kernel/value.ts';
 import * as core from './build.ts';
-import { abstract, mapLoose, typeApp } from './substitute.ts';
+import { abstractAll, mapLoose, typeApp } from './substitute.ts';
 
 const metas = new WeakSet<Head>();
 
@@ -55,24 +55,26 @@ export function annotate(term: Term, type: Value): Term {
 
 export const typed = (term: Term, type: Term): Typed => ({ term, type: evaluate(type) });
 
+/** `bind` puts one binder around `body`; `domain` gives that variable's classifier there. */
+export function bindAll(
+  variables: readonly Head[],
+  body: Term,
+  bind: (variable: Head, body: Term, domain: () => Term, position: number) => Term,
+): Term {
+  return variables.reduceRight(
+    (inner, x, i) => bind(x, inner, () => abstractAll(classifierOf(x), variables, i), i),
+    abstractAll(body, variables, variables.length),
+  );
+}
+
 /** `Π` or `∀` over each variable, as it is erased or not. A kind always takes `Π`. */
-export function quantify(variables: readonly Head[], body: Term, isKind = false): Term {
-  return variables.reduceRight<Term>(
-    (inner, x) => core.pi(x.erased && !isKind, x.name, classifierOf(x), abstract(inner, x)),
-    body,
+export const quantify = (variables: readonly Head[], body: Term, isKind = false): Term =>
+  bindAll(variables, body, (x, inner, domain) =>
+    core.pi(x.erased && !isKind, x.name, domain(), inner),
   );
-}
 
-export function lambdas(variables: readonly Head[], body: Term): Term {
-  return variables.reduceRight<Term>(
-    (inner, x) => core.lam(x.name, abstract(inner, x), x.erased),
-    body,
-  );
-}
+export const lambdas = (variables: readonly Head[], body: Term): Term =>
+  bindAll(variables, body, (x, inner) => core.lam(x.name, inner, x.erased));
 
-export function families(variables: readonly Head[], body: Term): Term {
-  return variables.reduceRight<Term>(
-    (inner, x) => core.binder('family', x.name, classifierOf(x), abstract(inner, x)),
-    body,
-  );
-}
+export const families = (variables: readonly Head[], body: Term): Term =>
+  bindAll(variables, body, (x, inner, domain) => core.binder('family', x.name, domain(), inner));

@@ -4,12 +4,12 @@
 import { spend } from '../../kernel/budget.ts';
 import { isFolded, type Opacity } from '../../kernel/convert.ts';
 import type { Term } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
+import type { Head } from '../../kernel/value.ts';
 import { app, apps, bound, lam, spineOf } from './build.ts';
 import { erase } from './erase.ts';
 import { termOf } from './quote.ts';
 import { type Datatype, relevantParameters, roleOf } from './roles.ts';
-import { abstract, instantiate, mentions } from './substitute.ts';
+import { abstract, instantiate, mentions, variableOf } from './substitute.ts';
 
 /** Says which definitions may be unfolded. */
 export type Unfolds = (head: Head) => boolean;
@@ -45,7 +45,7 @@ export function applicationOf(term: Term): Application {
 export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
   const stack: Term[] = [];
   for (;;) {
-    spend();
+    spend(2);
     if (term.tag === 'app') {
       stack.push(term.argument);
       term = term.fn;
@@ -103,7 +103,7 @@ export function headNormal(term: Term, unfolds: Unfolds): Term {
     const tidy = (argument: Term): Term => headNormal(argument, unfoldsNothing);
     return mapMatch({ fn, args }, tidy) ?? apps(fn, args.map(tidy));
   }
-  const variable = new Head(fn.name);
+  const variable = variableOf(fn);
   const body = headNormal(instantiate(fn.body, variable.term), unfolds);
   const contracts =
     body.tag === 'app' &&
@@ -129,7 +129,7 @@ export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term)
   }
   const under = (binders: number, part: Term): Term => {
     if (binders === 0 || part.tag !== 'lam') return visit(part);
-    const variable = new Head(part.name);
+    const variable = variableOf(part);
     const opened = instantiate(part.body, variable.term);
     const body = under(binders - 1, opened);
     return body === opened ? part : lam(part.name, abstract(body, variable));

@@ -5,6 +5,8 @@ import { Head } from '../../kernel/value.ts';
 import * as core from './build.ts';
 import { looseOf, newestOf } from './build.ts';
 
+const REBUILDING_COST = 3;
+
 /** `depth` counts the binders above `child`. */
 type Visit = (child: Term, depth: number) => Term;
 
@@ -90,8 +92,12 @@ export function mapOpened(term: Term, visit: (child: Term) => Term): Term {
   });
 }
 
+/** Going under a binder takes stack, which this makes run out later than the default budget. */
+const OPENING_COST = 200;
+
 /** A fresh variable like the one that `binder` binds. */
 export function variableOf(binder: Term): Head {
+  spend(OPENING_COST);
   const name = 'name' in binder ? binder.name : 'x';
   return 'domain' in binder ? declare(name, binder.domain) : new Head(name);
 }
@@ -113,7 +119,7 @@ export const typeApps = (fn: Term, args: readonly Term[]): Term => args.reduce(t
 export function mapLoose(term: Term, replacement: (index: number, depth: number) => Term): Term {
   const visit: Visit = (t, depth) => {
     if (looseOf(t) <= depth) return t;
-    spend();
+    spend(REBUILDING_COST);
     return t.tag === 'var' ? replacement(t.index - depth, depth) : mapChildren(t, depth, visit);
   };
   return visit(term, 0);
@@ -132,22 +138,36 @@ export function instantiate(body: Term, argument: Term): Term {
 }
 
 /** Makes `term` the body of a binder of `variable`. */
-export function abstract(term: Term, variable: Head): Term {
+export const abstract = (term: Term, variable: Head): Term => abstractAll(term, [variable], 1);
+
+/**
+ * Makes `term` the body of binders of the first `count` of `variables`, outermost first.
+ * One pass serves a whole chain of binders; a pass for each would take quadratic time.
+ */
+export function abstractAll(term: Term, variables: readonly Head[], count: number): Term {
+  if (count === 0) return term;
+  const oldest = oldestOf(variables);
   const visit: Visit = (t, depth) => {
-    if (newestOf(t) < variable.order) return t;
-    if (t.tag === 'ref') return t.head === variable ? core.bound(depth) : t;
-    return mapChildren(t, depth, visit);
+    if (newestOf(t) < oldest) return t;
+    if (t.tag !== 'ref') return mapChildren(t, depth, visit);
+    const level = variables.lastIndexOf(t.head, count - 1);
+    return level < 0 ? t : core.bound(depth + count - 1 - level);
   };
   return visit(term, 0);
 }
 
+function oldestOf(heads: Iterable<Head>): number {
+  let oldest = Infinity;
+  for (const { order } of heads) if (order < oldest) oldest = order;
+  return oldest;
+}
+
 /** Replaces free variables. */
 export function substitute(term: Term, replacements: ReadonlyMap<Head, Term>): Term {
-  let oldest = Infinity;
-  for (const head of replacements.keys()) oldest = Math.min(oldest, head.order);
+  const oldest = oldestOf(replacements.keys());
   const visit: Visit = (t, depth) => {
     if (newestOf(t) < oldest) return t;
-    spend();
+    spend(REBUILDING_COST);
     return t.tag === 'ref' ? (replacements.get(t.head) ?? t) : mapChildren(t, depth, visit);
   };
   return visit(term, 0);
@@ -161,7 +181,7 @@ export function someHead(term: Term, test: (head: Head) => boolean, oldest = 0):
   let found = false;
   const visit: Visit = (t, depth) => {
     if (found || newestOf(t) < oldest) return t;
-    spend();
+    spend(REBUILDING_COST);
     if (t.tag === 'ref') found = test(t.head);
     return mapChildren(t, depth, visit);
   };
