@@ -292,3 +292,11 @@ export function resultOf(head: Head): Term {
   while (type.tag === 'pi') type = type.body;
   return type;
 }
+
+/** Whether `head` is one of the constructors that the eliminator of its result type names. */
+export function isConstructor(context: Context, head: Head): boolean {
+  if (!isGlobal(head) || head.isType) return false;
+  let type = classifierOf(head);
+  while (type.tag === 'pi') type = instantiate(type.body, declare(type.name, type.domain).term);
+  return constructorsOf(context, type)?.some((constructor) => constructor.head === head) ?? false;
+}

@@ -8,24 +8,29 @@ import { untyped } from '../elaborate/untyped.ts';
 import { delay } from '../kernel/evaluate.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
+
+/** What a filling has to meet. */
+export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'> {
+  readonly isType: boolean;
+}
 
 /** The holes that `term` would leave, in order. Throws a `Failure` placed in `term`. */
-export function trial(goal: OpenGoal, term: Expr): Hole[] {
-  const { classifier, erasure, head } = goal.hole;
-  const context = goal.context.restart();
-  return leavingNoTrace(goal, () => {
-    if (!classifier) untyped(context, term);
-    else if (head.isType) checkType(context, term, classifier);
-    else {
-      const checked = check(context, term, classifier);
-      if (erasure) {
-        const complaint = 'This cannot have the erasure that the goal must have.';
-        const labels = ['must erase to', 'erases to'];
-        expectEqual(context, [delay(erasure), delay(checked)], term, complaint, labels);
-      }
+export function trial({ context: given, classifier, erasure, isType }: Demand, term: Expr): Hole[] {
+  const context = given.restart();
+  if (!classifier) untyped(context, term);
+  else if (isType) checkType(context, term, classifier);
+  else {
+    const checked = check(context, term, classifier);
+    if (erasure) {
+      const complaint = 'This cannot have the erasure that the goal must have.';
+      const labels = ['must erase to', 'erases to'];
+      expectEqual(context, [delay(erasure), delay(checked)], term, complaint, labels);
     }
-    return context.job.holes;
-  });
+  }
+  const written = holesOf(term);
+  const place = ({ span }: Hole): number => written.findIndex((hole) => hole === span);
+  return context.job.holes.sort((a, b) => place(a) - place(b));
 }
 
 /** Elaboration notes on each hole what waits for it. What `work` notes is taken back. */

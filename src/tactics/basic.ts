@@ -3,13 +3,12 @@
 import type { Context } from '../elaborate/context.ts';
 import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { quote } from '../elaborate/core/quote.ts';
-import { Display, show } from '../elaborate/display.ts';
+import { show } from '../elaborate/display.ts';
 import { isStuck, restsOnPending } from '../elaborate/holes.ts';
-import * as core from '../elaborate/core/build.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
-import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import { type Head, is, type Value } from '../kernel/value.ts';
+import type { Head } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
@@ -18,6 +17,7 @@ import { holesOf } from '../syntax/walk.ts';
 import { expectNoCapture, freshName, nameFor } from './names.ts';
 import type { Call } from './script.ts';
 import type { Goal } from './tactic.ts';
+import { viewsOf, write } from './write.ts';
 
 export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
 
@@ -45,7 +45,7 @@ function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
     const name = names[i]?.text ?? freshName(context, nameFor(pi.name, pi.domain));
     const variable = declare(name, pi.domain, pi.erased);
     const body = under(context.bind(variable), instantiate(pi.body, variable.term), i + 1);
-    if (isKind(pi)) return build.binder('λ', name, new Display(context).expr(pi.domain), body);
+    if (isKind(pi)) return build.binder('λ', name, write(context, pi.domain), body);
     return build.binder(pi.erased ? 'Λ' : 'λ', name, undefined, body);
   };
   const term = under(goal.context, goal.type, 0);
@@ -61,22 +61,6 @@ export function exact(goal: Goal, call: Call): Expr {
   return refine(goal, call);
 }
 
-/** A term, then its views as far as its type is an intersection. */
-export function* viewsOf(
-  context: Context,
-  expr: Expr,
-  term: Term,
-  type: Value,
-  depth = 3,
-): Generator<{ expr: Expr; term: Term; type: Value }> {
-  yield { expr, term, type };
-  const iota = whnf(type, context.opacity);
-  if (depth === 0 || !is(iota, 'iota')) return;
-  const [first, second] = [core.view(term, 1), core.view(term, 2)];
-  yield* viewsOf(context, build.view(expr, 1), first, domainOf(iota), depth - 1);
-  yield* viewsOf(context, build.view(expr, 2), second, bodyOf(iota, delay(first)), depth - 1);
-}
-
 /** The variables that can be named, the latest first. */
 export const hypothesesOf = (context: Context): Head[] =>
   context
@@ -88,7 +72,7 @@ export function assumption(goal: Goal): Expr {
   const { context } = goal;
   const wanted = evaluate(goal.type);
   const views = hypothesesOf(context).map(({ name, term, classifier }) => [
-    ...viewsOf(context, build.name(name), term, classifier!),
+    ...viewsOf(context, { expr: build.name(name), term, type: classifier! }),
   ]);
   const all = [...views.map((each) => each[0]!), ...views.flatMap((each) => each.slice(1))];
   const fitting = all.filter(({ type }) => convertible(type, wanted, context.opacity));
@@ -114,7 +98,7 @@ function expectEquationGoal(goal: Goal, tactic: string): void {
 
 export function refl(goal: Goal): Expr {
   expectEquationGoal(goal, 'refl');
-  const forced = goal.erasure && build.beta(new Display(goal.context).expr(goal.erasure));
+  const forced = goal.erasure && build.beta(write(goal.context, goal.erasure));
   return goal.first(forced ? [build.beta(), forced] : [build.beta()]);
 }
 

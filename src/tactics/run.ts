@@ -57,7 +57,7 @@ export class Run {
 
   private call(proof: Proof, index: number, call: Call): Step {
     const tactic = tactics.find(({ name }) => name === call.name)!;
-    const goal = new Goal(proof.goals[index]!);
+    const goal = Goal.of(proof.goals[index]!);
     const term = proof.workspace.metered(() => tactic.run(goal, call));
     if (tactic.name === 'auto') this.found.push(term);
     return fill(proof, index, term);

@@ -1,6 +1,11 @@
 // Every tactic. The parser, help and completion all come from this list.
 
 import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
+import { apply, exists, left, right, split } from './apply.ts';
+import { cases, induction } from './eliminate.ts';
+import { cast, contradiction } from './equality.ts';
+import { rewrite } from './rewrite.ts';
+import { simpl, unfold } from './simplify.ts';
 import type { Tactic } from './tactic.ts';
 
 export const tactics: readonly Tactic[] = [
@@ -35,6 +40,13 @@ export const tactics: readonly Tactic[] = [
     run: refine,
   },
   {
+    name: 'apply',
+    shape: 'takesTerm',
+    usage: 'apply E',
+    summary: "Match E's result with the goal; its other arguments become goals",
+    run: apply,
+  },
+  {
     name: 'assumption',
     shape: 'takesNothing',
     usage: 'assumption',
@@ -56,6 +68,59 @@ export const tactics: readonly Tactic[] = [
     run: symmetry,
   },
   {
+    name: 'rewrite',
+    shape: 'takesEquation',
+    usage: 'rewrite [<-] E [at N…]',
+    summary: 'Replace the left side of an equation by its right side',
+    details:
+      'Arguments that E still lacks are found by matching. `<-` goes from right to left; `at` picks occurrences, counted from 1.',
+    run: rewrite,
+  },
+  {
+    name: 'induction',
+    shape: 'takesSubject',
+    usage: 'induction X [using E] [generalizing NAMES] [as NAMES]',
+    summary: 'One goal for each constructor, with induction hypotheses',
+    details:
+      '`as` names the variables from left to right across the cases. Example: induction n generalizing m as k ih',
+    run: induction,
+  },
+  {
+    name: 'cases',
+    shape: 'takesSubject',
+    usage: 'cases X [as NAMES]',
+    summary: 'One goal for each constructor',
+    run: cases,
+  },
+  {
+    name: 'split',
+    shape: 'takesNothing',
+    usage: 'split',
+    summary: 'Prove both halves of a pair or an intersection',
+    run: split,
+  },
+  {
+    name: 'exists',
+    shape: 'takesTerm',
+    usage: 'exists E',
+    summary: 'Give the first half of a Σ or an intersection',
+    run: exists,
+  },
+  {
+    name: 'left',
+    shape: 'takesNothing',
+    usage: 'left',
+    summary: 'Prove a sum by its left side',
+    run: left,
+  },
+  {
+    name: 'right',
+    shape: 'takesNothing',
+    usage: 'right',
+    summary: 'Prove a sum by its right side',
+    run: right,
+  },
+  {
     name: 'have',
     shape: 'takesClaim',
     usage: 'have NAME : T',
@@ -69,6 +134,35 @@ export const tactics: readonly Tactic[] = [
     usage: 'change T',
     summary: 'Restate the goal as a type that computes to the same',
     run: change,
+  },
+  {
+    name: 'unfold',
+    shape: 'takesDefinitions',
+    usage: 'unfold NAME',
+    summary: 'Replace a name in the goal by its definition',
+    run: unfold,
+  },
+  {
+    name: 'simpl',
+    shape: 'takesNothing',
+    usage: 'simpl',
+    summary: 'Compute wherever a function meets a constructor',
+    run: simpl,
+  },
+  {
+    name: 'cast',
+    shape: 'takesTerm',
+    usage: 'cast E',
+    summary: 'Give a term the erasure of one that is equal to it, with φ',
+    details: 'E is an equation, or the typed term, which leaves the equation as a goal.',
+    run: cast,
+  },
+  {
+    name: 'contradiction',
+    shape: 'mayTakeTerm',
+    usage: 'contradiction [E]',
+    summary: 'Close any goal from a false equation or an empty type',
+    run: contradiction,
   },
 ];
 

@@ -10,7 +10,7 @@ import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import { isMisfit, refuse, unlessMisfit } from '../proof/refusal.ts';
-import { leavingNoTrace, trial } from '../proof/trial.ts';
+import { type Demand, leavingNoTrace, trial } from '../proof/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 import type { Call } from './script.ts';
 
@@ -36,12 +36,26 @@ export interface Tactic {
 export class Goal {
   readonly context: Context;
 
-  constructor(readonly open: OpenGoal) {
-    this.context = open.context.restart();
+  /** `origin` is the hole of the document that this goal is, or lies within. */
+  private constructor(
+    private readonly origin: OpenGoal,
+    private readonly demand: Demand,
+  ) {
+    this.context = demand.context.restart();
+  }
+
+  static of(open: OpenGoal): Goal {
+    const { classifier, erasure, head } = open.hole;
+    return new Goal(open, { context: open.context, classifier, erasure, isType: head.isType });
+  }
+
+  /** A goal on the way to this one. */
+  within(context: Context, type: Term, erasure?: Term): Goal {
+    return new Goal(this.origin, { context, classifier: evaluate(type), erasure, isType: false });
   }
 
   get type(): Term {
-    const { classifier } = this.open.hole;
+    const { classifier } = this.demand;
     if (classifier) return quote(classifier);
     return refuse('wrong-sort', 'This hole stands for an untyped term. Fill it with `exact`.');
   }
@@ -53,7 +67,7 @@ export class Goal {
 
   /** What the filling must erase to. */
   get erasure(): Term | undefined {
-    return this.open.hole.erasure;
+    return this.demand.erasure;
   }
 
   show(term: Term = this.type): string {
@@ -63,13 +77,13 @@ export class Goal {
   /** A term that the user gave, and its type. It may mention erased variables. */
   infer(expr: Expr): { term: Term; type: Term } {
     const context = this.context.restart().erased();
-    const { term, type } = leavingNoTrace(this.open, () => infer(context, expr));
+    const { term, type } = leavingNoTrace(this.origin, () => infer(context, expr));
     return { term, type: quote(type) };
   }
 
   /** The holes that `term` would leave. Throws if it does not fit. */
   check(term: Expr): Hole[] {
-    return trial(this.open, term);
+    return leavingNoTrace(this.origin, () => trial(this.demand, term));
   }
 
   accepts(term: Expr): boolean {

@@ -1,0 +1,140 @@
+// `apply`, and the tactics that apply a constructor.
+
+import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import { instantiate } from '../elaborate/core/substitute.ts';
+import { sortOf } from '../elaborate/names.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { churchScheme, constructorsOf } from '../proof/encodings.ts';
+import { refuse } from '../proof/refusal.ts';
+import { namesIn } from '../proof/tidy.ts';
+import { shapeOf, Unifier } from '../proof/unify.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { Computer } from './compute.ts';
+import { freshName, nameFor } from './names.ts';
+import type { Call } from './script.ts';
+import type { Goal } from './tactic.ts';
+import { DETAILS, modeOf, viewsOf, writeCall } from './write.ts';
+
+const MOST_ARGUMENTS = 64;
+
+/** Applications of `fn` whose result matches the goal: fewest arguments first, then plainest. */
+function* applications(
+  goal: Goal,
+  fn: Expr,
+  type: Term,
+  witness?: (unknowns: Head[]) => Map<Head, Expr>,
+): Generator<Expr> {
+  const { context } = goal;
+  const computer = new Computer(context);
+  const unifier = new Unifier(context, (term) => computer.term(term));
+  const unknowns: Head[] = [];
+  for (const wanted = goal.type; unknowns.length <= MOST_ARGUMENTS;) {
+    const { mark } = unifier;
+    if (unifier.unify(type, wanted)) {
+      const given = witness?.(unknowns);
+      for (const detail of DETAILS) {
+        yield writeCall(context, unifier, fn, unknowns, detail, (unknown) => given?.get(unknown));
+      }
+    }
+    unifier.undo(mark);
+    const pi = shapeOf(context, type);
+    if (pi.tag !== 'pi') return;
+    unknowns.push(unifier.fresh(pi.name, pi.domain, pi.erased));
+    type = instantiate(pi.body, unknowns.at(-1)!.term);
+  }
+}
+
+export function apply(goal: Goal, call: Call): Expr {
+  const expr = call.term!;
+  const { term, type } = goal.infer(expr);
+  function* candidates(): Generator<Expr> {
+    for (const view of viewsOf(goal.context, { expr, term, type: evaluate(type) })) {
+      yield* applications(goal, view.expr, quote(view.type));
+    }
+  }
+  return goal.first(candidates(), () => {
+    const rows = `  goal  ${goal.show()}\n  type  ${goal.show(type)}`;
+    return refuse(
+      'type-mismatch',
+      `However many arguments this is given, its result does not match the goal.\n${rows}`,
+      expr,
+    );
+  });
+}
+
+/** The constructors of the goal's type, as heads that can be named here. */
+function constructorsFor(goal: Goal, count: number, what: string): Head[] | 'church' {
+  const { context, type } = goal;
+  const constructors = constructorsOf(context, type);
+  const found = constructors?.length ?? churchScheme(context, type)?.cases.length;
+  if (found === count) return constructors?.map(({ head }) => head) ?? 'church';
+  const advice =
+    found === undefined && goal.shape.tag === 'pi'
+      ? '\nIntroduce its variables first, with `intros`.'
+      : '';
+  return refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${advice}`);
+}
+
+function construct(goal: Goal, index: number, count: number, what: string, witness?: Expr): Expr {
+  const { context } = goal;
+  const constructors = constructorsFor(goal, count, what);
+  if (constructors === 'church') return goal.first([churchValue(goal, index, witness)]);
+  const head = constructors[index]!;
+  const named = context.scope.namesOf(head)[0];
+  if (!named) return refuse('unknown-name', `The constructor ${head.name} is not in scope.`);
+  const fields = constructorsOf(context, goal.type)![index]!.fields;
+  const place = fields.findIndex(({ isType }) => !isType || witnessIsType(goal, witness));
+  const given = (unknowns: Head[]): Map<Head, Expr> => {
+    const field = unknowns[unknowns.length - fields.length + place];
+    return new Map(witness && field ? [[field, witness]] : []);
+  };
+  const candidates = applications(
+    goal,
+    build.name(named.name),
+    quote(named.entry.typed.type),
+    given,
+  );
+  return goal.first(candidates, () =>
+    refuse('type-mismatch', `${named.name} cannot make a value of this type:\n  ${goal.show()}`),
+  );
+}
+
+const witnessIsType = (goal: Goal, witness?: Expr): boolean =>
+  witness !== undefined && sortOf(goal.context, witness) === 'type';
+
+/** A Church-encoded value whose constructors have no names is written out. */
+function churchValue(goal: Goal, index: number, witness?: Expr): Expr {
+  const { binders, cases } = churchScheme(goal.context, goal.type)!;
+  const names: string[] = witness ? [...namesIn(witness)] : [];
+  const bound = binders.map((x) => {
+    names.push(freshName(goal.context, nameFor(x.name, classifierOf(x)), names));
+    return names.at(-1)!;
+  });
+  const args = cases[index]!.variables.map((x, i) => {
+    return { mode: modeOf(x), value: (i === 0 && witness) || build.hole() };
+  });
+  return binders.reduceRight(
+    (body, x, i) => build.binder(x.erased ? 'Λ' : 'λ', bound[i]!, undefined, body),
+    build.applyAll(build.name(bound[index + 1]!), args),
+  );
+}
+
+/** A datatype's own encoding may be an intersection, and is not what the user means to split. */
+const isIntersection = (goal: Goal): boolean =>
+  goal.shape.tag === 'iota' && constructorsOf(goal.context, goal.type)?.length !== 1;
+
+export const split = (goal: Goal): Expr =>
+  isIntersection(goal)
+    ? build.pair(build.hole(), build.hole())
+    : construct(goal, 0, 1, 'a pair or an intersection');
+
+export const exists = (goal: Goal, { term }: Call): Expr =>
+  isIntersection(goal)
+    ? goal.first([build.pair(term!, build.hole())])
+    : construct(goal, 0, 1, 'a Σ or an intersection', term);
+
+export const left = (goal: Goal): Expr => construct(goal, 0, 2, 'a choice between two');
+export const right = (goal: Goal): Expr => construct(goal, 1, 2, 'a choice between two');

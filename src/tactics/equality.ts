@@ -1,0 +1,115 @@
+// `cast` and `contradiction`.
+
+import type { Context } from '../elaborate/context.ts';
+import { looseOf } from '../elaborate/core/build.ts';
+import { classifierOf } from '../elaborate/core/quote.ts';
+import { attempt } from '../kernel/budget.ts';
+import { delay } from '../kernel/evaluate.ts';
+import { separable } from '../kernel/separate.ts';
+import type { Term } from '../kernel/term.ts';
+import { churchScheme, declaredType, findEliminator } from '../proof/encodings.ts';
+import { refuse, unlessMisfit } from '../proof/refusal.ts';
+import { reversed, scaffold } from '../proof/tidy.ts';
+import { shapeOf } from '../proof/unify.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { hypothesesOf } from './basic.ts';
+import { computesAlike } from './calls.ts';
+import { eliminations } from './eliminate.ts';
+import type { Call } from './script.ts';
+import type { Goal } from './tactic.ts';
+import { write } from './write.ts';
+
+export function cast(goal: Goal, call: Call): Expr {
+  const { context, erasure } = goal;
+  const given = call.term!;
+  const { hole, phi } = build;
+  const forced = erasure ? write(context, erasure) : undefined;
+  const found = unlessMisfit(() => goal.infer(given));
+  const equation = found && shapeOf(context, found.type);
+  function* candidates(): Generator<Expr> {
+    if (equation?.tag === 'equation' && goal.shape.tag !== 'equation') {
+      const [left, right] = [write(context, equation.left), write(context, equation.right)];
+      yield phi(given, left, right);
+      yield phi(reversed(given), right, left);
+      yield phi(given, hole(), right);
+      return;
+    }
+    if (forced) yield phi(build.beta(), given, forced);
+    yield phi(hole(), given, forced ?? hole());
+    // A term of another type can lend its erasure.
+    yield phi(hole(), hole(), given);
+  }
+  return goal.first(candidates());
+}
+
+const STEPS_TO_SEPARATE = 100_000;
+
+export function isFalse(context: Context, type: Term): boolean {
+  const shape = shapeOf(context, type);
+  if (shape.tag !== 'equation') return false;
+  const sides = [delay(shape.left), delay(shape.right)] as const;
+  return attempt(STEPS_TO_SEPARATE, () => separable(...sides, context.opacity)) ?? false;
+}
+
+export function isEmpty(context: Context, type: Term): boolean {
+  const cases =
+    declaredType(context, type)?.datatype.constructors ??
+    (churchScheme(context, type) ?? findEliminator(context, type)?.scheme)?.cases;
+  return cases?.length === 0;
+}
+
+/** Anything, from a proof of an empty type. */
+function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
+  if (computesAlike(type, goal.type, goal.context.opacity)) yield expr;
+  if (churchScheme(goal.context, type)) {
+    yield expr;
+    yield scaffold(build.apply(expr, write(goal.context, goal.type), 'type'));
+    yield build.apply(expr, write(goal.context, goal.type, true), 'type');
+  } else yield* eliminations(goal, { subject: expr, recursive: false });
+  // An erased proof can still yield a false equation, which δ takes erased.
+  const [first, second] = ['x', 'y'].map((x) =>
+    build.lambda('x', build.lambda('y', build.name(x))),
+  );
+  yield build.delta(undefined, build.apply(expr, build.infix('≃', first!, second!), 'type'));
+}
+
+function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Generator<Expr> {
+  const { context } = goal;
+  if (isFalse(context, type)) return yield build.delta(undefined, expr);
+  if (isEmpty(context, type)) return yield* fromEmpty(goal, expr, type);
+  const pi = shapeOf(context, type);
+  if (pi.tag !== 'pi' || looseOf(pi.body) > 0 || !isEmpty(context, pi.body)) return;
+
+  const premise = goal.within(context.erased(), pi.domain);
+  const names = hypothesesOf(context)
+    .filter(({ isType }) => !isType)
+    .map(({ name }) => build.name(name));
+  const isEquation = premise.shape.tag === 'equation';
+  const proofs = [...names, ...(isEquation ? [build.beta(), ...names.map(build.symmetry)] : [])];
+  const proof =
+    proofs.find((each) => premise.accepts(each)) ?? (isAsked ? build.hole() : undefined);
+  if (proof)
+    yield* fromEmpty(goal, build.apply(expr, proof, pi.erased ? 'erased' : 'plain'), pi.body);
+}
+
+export function contradiction(goal: Goal, { term }: Call): Expr {
+  if (term) {
+    const { type } = goal.infer(term);
+    return goal.first(refutations(goal, term, type, true), () => {
+      const message = 'This is neither an equation between distinct values nor an empty type:';
+      return refuse('not-a-contradiction', `${message}\n  ${goal.show(type)}`, term);
+    });
+  }
+  function* candidates(): Generator<Expr> {
+    for (const variable of hypothesesOf(goal.context)) {
+      if (!variable.isType)
+        yield* refutations(goal, build.name(variable.name), classifierOf(variable), false);
+    }
+  }
+  return goal.first(candidates(), () => {
+    const advice = goal.shape.tag === 'pi' ? ' Introduce the premises first, with `intros`.' : '';
+    const message = 'No hypothesis equates distinct values, has an empty type or denies another.';
+    return refuse('not-a-contradiction', message + advice);
+  });
+}

@@ -1,0 +1,123 @@
+// What an induction proves of each value: the goal, with all that depends on the value put back in.
+
+import type { Context } from '../elaborate/context.ts';
+import * as core from '../elaborate/core/build.ts';
+import { erase } from '../elaborate/core/erase.ts';
+import { classifierOf, families, quantify } from '../elaborate/core/quote.ts';
+import { declare, instantiate, mentions, sameTerm } from '../elaborate/core/substitute.ts';
+import { inferMotive } from '../elaborate/motive.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { refuse } from '../proof/refusal.ts';
+import * as build from '../syntax/build.ts';
+import { type Argument, type Expr, type Name, nowhere } from '../syntax/tree.ts';
+import { hypothesesOf } from './basic.ts';
+import { someSubterm } from './match.ts';
+import { freshName } from './names.ts';
+import { modeOf } from './write.ts';
+
+export interface Motive {
+  readonly term: Term;
+  /** Whether it is just what the elaborator would infer. */
+  readonly isPlain: boolean;
+  /** Binds again, in a case, what was put into the motive. `taken` are the case's own names. */
+  readonly inCase: (body: Expr, taken: readonly string[]) => Expr;
+  /** What the whole elimination must then be applied to. */
+  readonly args: readonly Argument[];
+}
+
+export interface Abstraction {
+  readonly kind: Term;
+  /** The indices, then the value. */
+  readonly targets: readonly Term[];
+  readonly generalizing?: readonly Name[] | undefined;
+  /** Whether each case is told which value it is, if that is no variable. */
+  readonly remembers?: boolean | undefined;
+  /** Hypotheses that the cases will not need, although they depend on the value. */
+  readonly spent?: ((variable: Head) => boolean) | undefined;
+}
+
+export function motiveFor(context: Context, goal: Term, abstraction: Abstraction): Motive {
+  const { kind, targets, generalizing = [] } = abstraction;
+  const erased = targets.map((target) => (core.isTypeTerm(target) ? target : erase(target)));
+  const isVariable = (target: Term, i: number): boolean =>
+    target.tag === 'ref' &&
+    !isGlobal(target.head) &&
+    !target.head.definition &&
+    erased.indexOf(target) === i;
+  const subjects = erased
+    .filter(isVariable)
+    .map((target) => (target as Term & { head: Head }).head);
+
+  const asked = generalizing.map((name) => {
+    const variable = context.lookupLocal(name.text);
+    if (!variable)
+      return refuse('unknown-name', `${name.text} is not a variable of this goal.`, name);
+    const isFixed = subjects.some((x) => x === variable || mentions(classifierOf(x), variable));
+    if (isFixed)
+      refuse(
+        'bad-motive',
+        `${name.text} is part of what is taken apart, so it cannot be generalized.`,
+        name,
+      );
+    return variable;
+  });
+  const generalized: Head[] = [];
+  for (const variable of hypothesesOf(context).reverse()) {
+    if (subjects.includes(variable) || abstraction.spent?.(variable)) continue;
+    const type = classifierOf(variable);
+    const depends = [...subjects, ...generalized].some((x) => mentions(type, x));
+    const isNeeded = erased.some(
+      (target, i) => !isVariable(target, i) && mentions(target, variable),
+    );
+    if (asked.includes(variable) || (depends && !isNeeded)) generalized.push(variable);
+  }
+
+  // An index that is no variable would be forgotten, so each case gets an equation for it.
+  const isInHypothesis = (target: Term): boolean =>
+    hypothesesOf(context).some(
+      (x) => !x.isType && someSubterm(erase(classifierOf(x)), (part) => sameTerm(part, target)),
+    );
+  const remembered = erased.flatMap((target, i) => {
+    if (isVariable(target, i) || core.isTypeTerm(target)) return [];
+    return i < targets.length - 1 || (abstraction.remembers ?? isInHypothesis(target)) ? [i] : [];
+  });
+
+  let body = inferMotive(context, evaluate(kind), targets, quantify(generalized, goal), nowhere);
+  const variables: Head[] = [];
+  for (; body.tag === 'family'; body = instantiate(body.body, variables.at(-1)!.term)) {
+    variables.push(declare(body.name, body.domain));
+  }
+  const equations = remembered.map((i) => core.equation(erased[i]!, variables[i]!.term));
+  return {
+    term: families(
+      variables,
+      equations.reduceRight<Term>((inner, equation) => core.arrow(equation, inner), body),
+    ),
+    isPlain: generalized.length + equations.length === 0,
+    inCase(inner, taken) {
+      const names = [...taken];
+      const fresh = (wanted: string): string => {
+        names.push(freshName(context, wanted, names));
+        return names.at(-1)!;
+      };
+      const bound = [
+        ...equations.map(() => ({ name: fresh('eq'), erased: false })),
+        ...generalized.map((x) => ({
+          name: taken.includes(x.name) ? fresh(x.name) : x.name,
+          erased: x.erased,
+        })),
+      ];
+      return bound.reduceRight(
+        (under, x) => build.binder(x.erased ? 'Λ' : 'λ', x.name, undefined, under),
+        inner,
+      );
+    },
+    args: [
+      ...equations.map(() => ({ mode: 'plain', value: build.beta() }) as const),
+      ...generalized.map((x) => ({ mode: modeOf(x), value: build.name(x.name) })),
+    ],
+  };
+}

@@ -1,0 +1,133 @@
+// `rewrite`: a `ρ`, with the equation's arguments found by matching.
+
+import type { Context } from '../elaborate/context.ts';
+import { isTypeTerm, looseOf } from '../elaborate/core/build.ts';
+import { erase } from '../elaborate/core/erase.ts';
+import { classifierOf } from '../elaborate/core/quote.ts';
+import { childrenOf, instantiate } from '../elaborate/core/substitute.ts';
+import { Failure } from '../elaborate/failure.ts';
+import { isKind, type Term, type TermOf } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { isMisfit, refuse } from '../proof/refusal.ts';
+import { reversed, scaffold } from '../proof/tidy.ts';
+import { headOf, shapeOf, Unifier } from '../proof/unify.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { hypothesesOf } from './basic.ts';
+import { Computer } from './compute.ts';
+import { subtermsOf } from './match.ts';
+import type { Call } from './script.ts';
+import { restatements } from './simplify.ts';
+import type { Goal } from './tactic.ts';
+import { DETAILS, writeCall } from './write.ts';
+
+/** The equation that `type` ends in, with an unknown for each of its variables and premises. */
+export function openEquation(
+  context: Context,
+  unifier: Unifier,
+  type: Term,
+): { unknowns: Head[]; equation: TermOf<'equation'> } | undefined {
+  const unknowns: Head[] = [];
+  for (type = shapeOf(context, type); type.tag === 'pi';) {
+    unknowns.push(unifier.fresh(type.name, type.domain, type.erased));
+    type = shapeOf(context, instantiate(type.body, unknowns.at(-1)!.term));
+  }
+  return type.tag === 'equation' ? { unknowns, equation: type } : undefined;
+}
+
+/** The erased terms in a type, and their parts, that mention none of its bound variables. */
+export function termsIn(type: Term): Term[] {
+  if (isKind(type)) return [];
+  if (type.tag === 'var') return [];
+  if (isTypeTerm(type)) return childrenOf(type).flatMap(termsIn);
+  return [...subtermsOf(erase(type))].filter((part) => looseOf(part) === 0);
+}
+
+const MOST_INSTANCES = 12;
+
+export function rewrite(goal: Goal, call: Call): Expr {
+  const { context } = goal;
+  const lemma = call.term!;
+  const { type } = goal.infer(lemma);
+  const [shown, open] = [new Computer(context), new Computer(context, 'open')];
+  const unifiers = [new Unifier(context), new Unifier(context, (term) => shown.term(term))];
+
+  let fault: unknown;
+  let pattern: Term | undefined;
+  const tryOut = (candidates: Iterable<Expr>): Expr | undefined => {
+    try {
+      return goal.first(candidates);
+    } catch (error) {
+      if (!isMisfit(error)) throw error;
+      // That nothing occurs in one form of the goal says little; how often something does, more.
+      const isEmpty = error instanceof Failure && error.message.startsWith('There is nothing');
+      if (!isEmpty) fault ??= error;
+      return undefined;
+    }
+  };
+
+  const written = goal.type;
+  const forms = [
+    () => written,
+    () => goal.shape,
+    () => shown.type(goal.shape),
+    () => open.type(goal.shape),
+  ];
+  for (const unifier of unifiers) {
+    const opened = openEquation(context, unifier, type);
+    if (!opened) {
+      return refuse(
+        'not-an-equation',
+        `This does not prove an equation. Its type is\n  ${goal.show(type)}`,
+        lemma,
+      );
+    }
+    const { unknowns, equation } = opened;
+    const source = (pattern = erase(call.reversed ? equation.right : equation.left));
+    const rewrites = function* (form: Term, stage: number): Generator<Expr> {
+      for (const detail of unknowns.length > 0 ? DETAILS : DETAILS.slice(0, 1)) {
+        const instance = writeCall(context, unifier, lemma, unknowns, detail);
+        const proof = call.reversed ? reversed(instance) : instance;
+        const step = scaffold(build.rho(proof, build.hole(), { occurrences: call.occurrences }));
+        if (stage < 2) yield step;
+        else yield* restatements(goal, form, step);
+      }
+    };
+    const isGround = unifier.openIn(source).length === 0;
+    const seen = new Set<Term>();
+    for (const [stage, formOf] of forms.entries()) {
+      const form = formOf();
+      if (seen.has(form)) continue;
+      seen.add(form);
+      let instances = 0;
+      for (const part of isGround ? [source] : termsIn(form)) {
+        const { mark } = unifier;
+        const isCall = part.tag !== 'ref' || source.tag === 'ref';
+        if (isCall && unifier.unify(source, part)) {
+          solvePremises(context, unifier, unknowns);
+          const found = tryOut(rewrites(form, stage));
+          if (found) return found;
+          if (++instances > MOST_INSTANCES && !unifier.isOpen(headOf(source))) break;
+        }
+        unifier.undo(mark);
+      }
+    }
+    if (isGround) break;
+  }
+  if (fault !== undefined) throw fault;
+  const advice = written.tag === 'pi' ? '\nIntroduce the variables that it must match first.' : '';
+  const message = `Nothing in the goal matches ${goal.show(pattern)}, even after computing:`;
+  return refuse('nothing-to-rewrite', `${message}\n  ${goal.show()}${advice}`, lemma);
+}
+
+/** A variable that the matched side lacks may be told by a hypothesis that proves a premise. */
+function solvePremises(context: Context, unifier: Unifier, unknowns: readonly Head[]): void {
+  for (const unknown of unknowns) {
+    const premise = unifier.typeOf(unknown);
+    if (!unifier.isOpen(unknown) || unifier.openIn(premise).every(({ isType }) => isType)) continue;
+    const proof = hypothesesOf(context).find(
+      (x) => !x.isType && unifier.unify(premise, classifierOf(x)),
+    );
+    if (proof) unifier.unify(unknown.term, proof.term);
+  }
+}

@@ -1,0 +1,102 @@
+// Core terms as a person would write them into a proof.
+
+import type { Context } from '../elaborate/context.ts';
+import * as core from '../elaborate/core/build.ts';
+import { someHead } from '../elaborate/core/substitute.ts';
+import { Display } from '../elaborate/display.ts';
+import { holeOf } from '../elaborate/holes.ts';
+import { convertible, whnf } from '../kernel/convert.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
+import { type Head, is, type Value } from '../kernel/value.ts';
+import { refuse } from '../proof/refusal.ts';
+import { scaffold } from '../proof/tidy.ts';
+import type { Unifier } from '../proof/unify.ts';
+import * as build from '../syntax/build.ts';
+import type { ArgumentMode, Expr } from '../syntax/tree.ts';
+import { mapChildren } from '../syntax/walk.ts';
+
+export function write(context: Context, term: Term, explicit = false): Expr {
+  if (someHead(term, (head) => head.name === '?' || holeOf(head) !== undefined)) {
+    refuse('unfinished', 'The goal speaks of a hole that is still open. Fill that one first.');
+  }
+  return withNumerals(new Display(context, { explicit }).expr(term));
+}
+
+/** `suc 3` is `4`, and `suc (suc zero)` is `2`. */
+function withNumerals(expr: Expr): Expr {
+  const folded = mapChildren(expr, withNumerals);
+  const isSuccessor = (e: Expr): e is Expr & { kind: 'apply' } =>
+    e.kind === 'apply' && e.mode === 'plain' && e.fn.kind === 'name' && e.fn.text === 'suc';
+  if (!isSuccessor(folded)) return folded;
+  const { argument } = folded;
+  if (argument.kind === 'numeral') return build.numeral(argument.value + 1);
+  const isOne =
+    isSuccessor(argument) && argument.argument.kind === 'name' && argument.argument.text === 'zero';
+  return isOne ? build.numeral(2) : folded;
+}
+
+export interface Viewed {
+  readonly expr: Expr;
+  readonly term: Term;
+  readonly type: Value;
+}
+
+/** A term, then its views as far as its type is an intersection. */
+export function* viewsOf(context: Context, whole: Viewed, depth = 3): Generator<Viewed> {
+  yield whole;
+  const iota = whnf(whole.type, context.opacity);
+  if (depth === 0 || !is(iota, 'iota')) return;
+  const types = [domainOf(iota), bodyOf(iota, delay(core.view(whole.term, 1)))];
+  for (const index of [1, 2] as const) {
+    const [expr, term] = [build.view(whole.expr, index), core.view(whole.term, index)];
+    yield* viewsOf(context, { expr, term, type: types[index - 1]! }, depth - 1);
+  }
+}
+
+/** A variable that was matched in an erasure may need a view to have the type that is wanted. */
+export function writeAt(context: Context, term: Term, type: Term, explicit = false): Expr {
+  const expr = write(context, term, explicit);
+  if (term.tag !== 'ref' || !term.head.classifier || term.head.isType) return expr;
+  const wanted = evaluate(type);
+  for (const view of viewsOf(context, { expr, term, type: term.head.classifier })) {
+    if (convertible(view.type, wanted, context.opacity)) return view.expr;
+  }
+  return expr;
+}
+
+export const modeOf = ({ isType, erased }: Head): ArgumentMode =>
+  isType ? 'type' : erased ? 'erased' : 'plain';
+
+/** How much of what the elaborator could infer is written out, from nothing to everything. */
+export const DETAILS = ['none', 'terms', 'types', 'all'] as const;
+export type Detail = (typeof DETAILS)[number];
+
+/**
+ * `fn` applied to the solutions of `unknowns`. `given` may supply an argument itself; any other
+ * that is still open is a hole. An argument that could be inferred is marked as dispensable.
+ */
+export function writeCall(
+  context: Context,
+  unifier: Unifier,
+  fn: Expr,
+  unknowns: readonly Head[],
+  detail: Detail,
+  given: (unknown: Head) => Expr | undefined = () => undefined,
+): Expr {
+  return unknowns.reduce((applied, unknown) => {
+    const mode = modeOf(unknown);
+    const supplied = given(unknown);
+    if (supplied) return build.apply(applied, supplied, mode);
+    const solution = unifier.resolve(unknown.term);
+    const isKnown = unifier.openIn(solution).length === 0;
+    const least =
+      mode === 'plain' || (mode === 'erased' && !isKnown) ? 0 : mode === 'erased' ? 1 : 2;
+    if (DETAILS.indexOf(detail) < least || (mode === 'type' && !isKnown && detail !== 'all'))
+      return applied;
+    if (!isKnown) return build.apply(applied, build.hole(), mode);
+    const argument = writeAt(context, solution, unifier.typeOf(unknown), detail === 'all');
+    const call = build.apply(applied, argument, mode);
+    return mode === 'plain' ? call : scaffold(call);
+  }, fn);
+}
