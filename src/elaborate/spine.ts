@@ -302,8 +302,11 @@ class Spine {
       if (this.isOpen(domain)) {
         slot.found ??= this.inferAgainst(slot, domain);
         const { type } = slot.found;
-        if (!this.match(domain, type) && !this.match(domain, type, [], true))
+        if (!this.match(domain, type) && !this.match(domain, type, [], true)) {
+          // In `length nil`, each type argument waits for the other.
+          if (is(type, 'pi') && isKind(type.term.domain)) this.cannotInfer();
           mismatch(this.context, type, domain, slot.source);
+        }
         if (this.isOpen(domain)) this.giveUp();
       }
       this.finishSlot(slot);

@@ -33,6 +33,7 @@ for (const [what, source] of Object.entries(accepted)) {
 const refused = {
   'the wrong equation': [given('a ≃ b', 'sym e'), 'type-mismatch'],
   'a side that nothing determines': [given('a ≃ c', 'trans ● ●'), 'cannot-infer'],
+  'a type that nothing determines': ['t = length nil.', 'cannot-infer'],
   'a forgotten dash': [given('b ≃ a', 'sym a b e'), 'wrong-argument'],
   'a plain argument for ➾': ['t = λ f : Nat ➾ Nat ➔ Nat. f zero.', 'wrong-argument'],
   'cases of different types': ['t = λ s : Nat + Bool. case s suc not.', 'type-mismatch'],
