@@ -175,7 +175,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-function readText(path: string): string | Failure {
+export function readText(path: string): string | Failure {
   try {
     if (statSync(path).size > LARGEST_FILE) {
       return new Failure('limit', START, `A file may hold at most ${LARGEST_FILE / 2 ** 20} MiB.`);

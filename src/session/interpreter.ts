@@ -1,7 +1,7 @@
 // A line goes in, and plain data comes out.
 
 import { closest, distance } from 'fastest-levenshtein';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { show } from '../elaborate/display.ts';
 import { Cancelled } from '../modules/limits.ts';
@@ -23,8 +23,12 @@ import type { Answer, Command, CommandCall } from './command.ts';
 import { fileCommands, open } from './file-commands.ts';
 import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
 import type * as protocol from './protocol.ts';
+import { listingsOf } from './queries/browse.ts';
+import { Catalogue, importable } from './queries/catalogue.ts';
+import { describe } from './queries/info.ts';
+import { queryCommands } from './queries/table.ts';
 
-const commands: readonly Command[] = [...proofCommands, ...fileCommands];
+const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...queryCommands];
 
 const SCRATCH = 'import Prelude.\n';
 const MOST_NAMES = 500;
@@ -107,15 +111,17 @@ class Interpreter implements protocol.Interpreter {
   }
 
   moduleNames(): string[] {
-    return [];
+    const { workspace, directory } = this.surroundings;
+    const path = this.history.present.path ?? join(directory, '(unsaved).ced');
+    return importable(workspace, path).map(({ name }) => name);
   }
 
   catalogue(): protocol.ModuleListing[] {
-    return [];
+    return listingsOf(new Catalogue(this.callOf('')));
   }
 
-  describe(): protocol.Description | undefined {
-    return undefined;
+  describe(module: string, name: string): protocol.Description | undefined {
+    return describe(new Catalogue(this.callOf('')), module, name, this.width);
   }
 
   private callOf(typed: string): CommandCall {

@@ -60,7 +60,7 @@ export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
 }
 
 /** `stack` holds the arguments, the first on top; those that a step uses are taken off. */
-function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefined {
+export function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefined {
   const role = roleOf(head.term);
   if (role?.kind === 'constructor') return undefined;
   if (role?.kind !== 'match') return head.definition && unfolds(head) ? erasureOf(head) : undefined;
