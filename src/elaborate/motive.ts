@@ -11,7 +11,7 @@ import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { families } from './core/quote.ts';
-import { applicationOf, mapMatch } from './core/reduce.ts';
+import { applicationOf, mapMatch, passesOn } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
 import { mapOpened, sameTerm } from './core/substitute.ts';
 import { Display, show } from './display.ts';
@@ -89,14 +89,18 @@ function generalise(
     });
     return variables[index]?.term;
   };
-  const inErased = (part: Term): Term =>
-    variableAt(part, true) ?? mapMatch(applicationOf(part), inErased) ?? mapOpened(part, inErased);
-  const inAnnotated = (part: Term): Term => {
-    if (isKind(part)) return mapOpened(part, inAnnotated);
+  const inErased = (part: Term, isApplied = false): Term => {
+    const variable = variableAt(part, true);
+    if (variable && !(isApplied && passesOn(part, context.opacity))) return variable;
+    const visit = (child: Term): Term => inErased(child, part.tag === 'app' && child === part.fn);
+    return mapMatch(applicationOf(part), visit) ?? mapOpened(part, visit);
+  };
+  const inAnnotated = (part: Term, isApplied = false): Term => {
+    if (isKind(part)) return mapOpened(part, (child) => inAnnotated(child));
     const variable = variableAt(part, loosely && part.tag !== 'erasedLam');
-    if (variable) return variable;
+    if (variable && !(isApplied && passesOn(part, context.opacity))) return variable;
     if (part.tag === 'equation') return mapOpened(part, (side) => inErased(erase(side)));
-    return mapOpened(part, inAnnotated);
+    return mapOpened(part, (child) => inAnnotated(child, part.tag === 'app' && child === part.fn));
   };
   return inAnnotated(goal);
 }

@@ -8,7 +8,7 @@ import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { quote } from './core/quote.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
-import { applicationOf, headNormal, mapMatch, unfoldsVisible } from './core/reduce.ts';
+import { applicationOf, headNormal, mapMatch, passesOn, unfoldsVisible } from './core/reduce.ts';
 import {
   abstract,
   declare,
@@ -72,9 +72,10 @@ export class Marker {
   }
 
   /** For an erased term. */
-  term(term: Term): Term {
+  term(term: Term, isApplied = false): Term {
     const { hole, opacity, deep, occurrences } = this.search;
-    if (convertibleThunks(this.thunks.of(term), this.sought, opacity)) {
+    const isSought = convertibleThunks(this.thunks.of(term), this.sought, opacity);
+    if (isSought && !(isApplied && !deep && passesOn(term, opacity))) {
       this.found++;
       if (occurrences && !occurrences.includes(this.found)) return term;
       this.marks++;
@@ -83,7 +84,7 @@ export class Marker {
     return this.unlessUnmarked(term, () => {
       const shape = deep ? headNormal(term, unfoldsVisible(opacity)) : term;
       if (shape.tag === 'let') return this.term(instantiate(shape.body, shape.value));
-      const visit = (part: Term): Term => this.term(part);
+      const visit = (part: Term): Term => this.term(part, shape.tag === 'app' && part === shape.fn);
       return mapMatch(applicationOf(shape), visit) ?? mapOpened(shape, visit);
     });
   }

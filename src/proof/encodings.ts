@@ -92,8 +92,19 @@ export function declaredType(
   return role?.kind === 'type' ? { datatype: role.datatype, args } : undefined;
 }
 
-const schemes = new WeakMap<Entry | Head, Scheme | undefined>();
-const eliminatorsByScope = new WeakMap<Scope, Eliminator[]>();
+interface Candidate extends Eliminator {
+  readonly formers: readonly Head[];
+  readonly isStructural: boolean;
+}
+
+/** The head of a type, and the head of each of its unfoldings. */
+function formersOf(context: Context, type: Term | undefined): Head[] {
+  const former = type && headOf(type);
+  return former ? [former, ...formersOf(context, unfolded(context, type))] : [];
+}
+
+const analyses = new WeakMap<Entry | Head, Omit<Candidate, 'name'> | undefined>();
+const eliminatorsByScope = new WeakMap<Scope, Candidate[]>();
 
 /** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
 function mayEliminate({ classifier, isType }: Head): boolean {
@@ -110,12 +121,19 @@ function mayEliminate({ classifier, isType }: Head): boolean {
   return false;
 }
 
-function eliminatorsIn(context: Context): Eliminator[] {
-  const analysed = (name: string, key: Entry | Head, type: () => Term): Eliminator[] => {
-    if (!schemes.has(key)) schemes.set(key, schemeOf(context, type()));
-    const scheme = schemes.get(key);
-    const former = scheme?.subject && headOf(classifierOf(scheme.subject));
-    return scheme && former && !scheme.binders.includes(former) ? [{ name, scheme }] : [];
+function eliminatorsIn(context: Context): Candidate[] {
+  const analysed = (name: string, key: Entry | Head, type: () => Term): Candidate[] => {
+    if (!analyses.has(key)) {
+      const scheme = schemeOf(context, type());
+      const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
+      const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
+      analyses.set(
+        key,
+        isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined,
+      );
+    }
+    const analysis = analyses.get(key);
+    return analysis ? [{ name, ...analysis }] : [];
   };
   let globals = eliminatorsByScope.get(context.scope);
   if (!globals) {
@@ -161,26 +179,13 @@ export function findEliminator(
   type: Term,
   recursive = true,
 ): Eliminator | undefined {
-  const formers: (Head | undefined)[] = [];
-  for (let form: Term | undefined = type; form; form = unfolded(context, form))
-    formers.push(headOf(form));
-  const rank = ({ scheme }: Eliminator): number => {
-    let steps = 0;
-    for (
-      let form: Term | undefined = classifierOf(scheme.subject!);
-      form;
-      form = unfolded(context, form)
-    ) {
-      const distance = headOf(form) ? formers.indexOf(headOf(form)) : -1;
-      if (distance >= 0) {
-        const nearness = distance + steps * formers.length;
-        return (
-          nearness * 4 + (isStructural(scheme) ? 0 : 2) + Number(isRecursive(scheme) !== recursive)
-        );
-      }
-      steps++;
-    }
-    return Infinity;
+  const formers = formersOf(context, type);
+  if (formers.length === 0) return undefined;
+  const rank = ({ scheme, formers: own, isStructural }: Candidate): number => {
+    const steps = own.findIndex((former) => formers.includes(former));
+    if (steps < 0) return Infinity;
+    const nearness = formers.indexOf(own[steps]!) + steps * formers.length;
+    return nearness * 4 + (isStructural ? 0 : 2) + Number(isRecursive(scheme) !== recursive);
   };
   return eliminatorsIn(context)
     .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
@@ -293,10 +298,15 @@ export function resultOf(head: Head): Term {
   return type;
 }
 
+/** The same, with a new variable for each of those arguments. */
+export function resultTypeOf(head: Head): Term {
+  let type = classifierOf(head);
+  while (type.tag === 'pi') type = instantiate(type.body, declare(type.name, type.domain).term);
+  return type;
+}
+
 /** Whether `head` is one of the constructors that the eliminator of its result type names. */
 export function isConstructor(context: Context, head: Head): boolean {
   if (!isGlobal(head) || head.isType) return false;
-  let type = classifierOf(head);
-  while (type.tag === 'pi') type = instantiate(type.body, declare(type.name, type.domain).term);
-  return constructorsOf(context, type)?.some((constructor) => constructor.head === head) ?? false;
+  return constructorsOf(context, resultTypeOf(head))?.some((each) => each.head === head) ?? false;
 }

@@ -15,7 +15,7 @@ export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as M
 const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
 const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
 
-const STEPS_FOR_A_TRIAL = 60_000;
+const STEPS_FOR_A_TRIAL = 500_000;
 /** Trials times nodes: a large term is tidied in part rather than slowly. */
 const EFFORT = 12_000;
 
@@ -32,7 +32,7 @@ export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
       throw error;
     }
   };
-  const inferred = withoutTypeArguments(tree);
+  const inferred = withoutInferable(tree);
   if (sizeOf(inferred) < sizeOf(tree) && accepts(inferred)) tree = inferred;
   for (let site = firstScaffold(tree); site; site = firstScaffold(tree)) {
     const [whole, part] = [tree, site];
@@ -56,7 +56,7 @@ function plainerForms(expr: Expr): Expr[] {
       const direct = expr.body.kind === 'beta' ? [expr.proof, reversed(expr.proof)] : [];
       if (!expr.guide) return direct;
       const picked = [1, 2].map((place) => ({ ...bare, occurrences: [place] }));
-      return [...direct, bare, { ...bare, deep: true }, ...picked];
+      return [expr.body, ...direct, bare, { ...bare, deep: true }, ...picked];
     }
     case 'apply':
       return [expr.fn];
@@ -74,9 +74,9 @@ function plainerForms(expr: Expr): Expr[] {
 export const reversed = (proof: Expr): Expr =>
   proof.kind === 'symmetry' ? proof.proof : { kind: 'symmetry', proof, start: 0, end: 0 };
 
-function withoutTypeArguments(expr: Expr): Expr {
-  if (expr.kind === 'apply' && isScaffold(expr)) return withoutTypeArguments(expr.fn);
-  return mapChildren(expr, withoutTypeArguments);
+export function withoutInferable(expr: Expr): Expr {
+  if (expr.kind === 'apply' && isScaffold(expr)) return withoutInferable(expr.fn);
+  return mapChildren(expr, withoutInferable);
 }
 
 function firstScaffold(expr: Expr): Expr | undefined {

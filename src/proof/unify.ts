@@ -56,7 +56,7 @@ export class Unifier {
   private readonly trail: (() => void)[] = [];
   private oldest = Infinity;
 
-  /** With `compute`, terms that differ as written are computed and compared again. */
+  /** With `compute`, terms that differ as written are computed, and types of terms must fit. */
   constructor(
     private readonly context: Context,
     private readonly compute?: (term: Term) => Term,
@@ -245,9 +245,18 @@ export class Unifier {
     if (unknown.isType || !unknown.classifier) return true;
     // The solution's type can tell what nothing else does, as `xs` tells `A` in `length xs`.
     const wanted = this.typeOf(unknown);
-    const found = this.hasUnknown(wanted) ? this.guessType(erase(solution)) : undefined;
-    if (found) this.unify(wanted, found);
-    return true;
+    const found =
+      this.compute || this.hasUnknown(wanted) ? this.guessType(erase(solution)) : undefined;
+    return !found || this.mayServe(found, wanted) || !this.compute;
+  }
+
+  /** An erased term has lost its views, and the casts from parts of a datatype. */
+  private mayServe(found: Term, wanted: Term, views = 2): boolean {
+    if (this.unify(wanted, found) || headOf(found)?.name.includes('/')) return true;
+    const iota = shapeOf(this.context, found);
+    if (iota.tag !== 'iota' || views === 0) return false;
+    const halves = [iota.domain, instantiate(iota.body, variableOf(iota).term)];
+    return halves.some((half) => this.mayServe(half, wanted, views - 1));
   }
 
   /** The likely type of an erased term. It may hold new unknowns. */

@@ -18,6 +18,7 @@ import { Scanner } from '../syntax/lexer.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { definesName } from '../syntax/roles.ts';
 import { hypothesesOf } from '../tactics/basic.ts';
+import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';
 import type { Answer, Command, CommandCall } from './command.ts';
 import { fileCommands, open } from './file-commands.ts';
@@ -92,7 +93,8 @@ class Interpreter implements protocol.Interpreter {
   }
 
   hints(): protocol.Hint[] {
-    return [];
+    const { focus } = this.proof;
+    return focus === undefined ? [] : hintsFor(this.proof, focus);
   }
 
   names(prefix: string): protocol.TypedName[] {

@@ -9,6 +9,7 @@ import type { Proof } from '../proof/proof.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
+import { hintsFor } from '../tactics/hints.ts';
 import { parseScript, parseStatement } from '../tactics/parse.ts';
 import { Run } from '../tactics/run.ts';
 import type { Answer, Command, CommandCall } from './command.ts';
@@ -90,10 +91,14 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
     refuse('usage', 'State what to prove, as in `:prove same : ∀ X : ★. X ➔ X`.');
   const end = from + argument.replace(/\s*\.$/, '').length;
   const { name, type } = parseStatement(line, from, end);
-  // Checked as typed, so that an error is placed in the line; kept as the printer lays it out.
+  // A statement is printed afresh if it is long or in ASCII; an error is placed in it as typed.
   const typed = `${line.slice(from, end)}\n= ●.`;
   const page = { width: 98, indent: 4, column: name.text.length + 3 };
-  const source = `${name.text} : ${printExpr(type, page)} =\n  ●.`;
+  const statement = line.slice(from, end);
+  const isTidy =
+    statement.length <= page.width &&
+    !/[-=]>|[=!]=|--|[\\*\n]|\b(?:forall|Pi|iota)\b/.test(statement);
+  const source = `${isTidy ? statement : `${name.text} : ${printExpr(type, page)}`} =\n  ●.`;
   const next = unlessMisfit(() => append(proof, name.text, { source }));
   return { proof: next ?? append(proof, name.text, { source: typed, shift: from }) };
 }
@@ -129,6 +134,21 @@ function listGoals(call: CommandCall): Answer {
     return `In ${goal.definition}${mark}:\n${formatGoal(goal)}`;
   });
   return { text: goals.join('\n\n') || 'No goals.' };
+}
+
+function hint({ proof }: CommandCall): Answer {
+  const hints = hintsFor(proof, focusOf(proof));
+  const column = Math.min(Math.max(...hints.map(({ tactic }) => tactic.length)), 36);
+  const rows = hints.map(({ tactic, leaves }) => {
+    const outcome =
+      leaves.length === 0
+        ? 'closes the goal'
+        : `leaves ${leaves.join(`\n${' '.repeat(column + 5)}and `)}`;
+    return `${tactic.padEnd(column)}  ${outcome}`;
+  });
+  return {
+    text: rows.join('\n') || 'No tactic applies as it stands. Try `exact` or `refine` with a term.',
+  };
 }
 
 const travel = ({ proof }: CommandCall, history: History, text: string): Answer => ({
@@ -180,6 +200,13 @@ export const proofCommands: readonly Command[] = [
     run: ({ proof }) => ({
       text: proof.sourceOf(proof.current ?? refuse('no-goal', 'No definition is under way.')),
     }),
+  },
+  {
+    name: ':hint',
+    usage: ':hint',
+    summary: 'List tactics that work on this goal, each already tried',
+    argument: 'none',
+    run: hint,
   },
   {
     name: ':undo',

@@ -18,7 +18,7 @@ import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { isConstructor } from '../proof/encodings.ts';
+import { isConstructor, resultOf } from '../proof/encodings.ts';
 import { headOf } from '../proof/unify.ts';
 import { arityOf, awaitedBy, called, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { derive, type Equation, type Pattern } from './equations.ts';
@@ -44,11 +44,16 @@ export class Computer {
   private readonly known = new Map<Term, Term>();
   private readonly definitions: WeakMap<Head, Definition>;
   private readonly writable = new Map<Equation, boolean>();
+  private readonly abbreviations = new Map<Head, boolean>();
   private innerOne: Computer | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly manner: Manner = 'shown',
+    /** Definitions to be replaced by others that compute alike. */
+    private readonly synonyms: ReadonlyMap<Head, Term> = new Map(),
+    /** The definitions that lemmas speak of. */
+    private readonly subjects: ReadonlySet<Head> = new Set(),
   ) {
     this.definitions = definitionsByOpacity.get(context.opacity) ?? new WeakMap();
     definitionsByOpacity.set(context.opacity, this.definitions);
@@ -95,6 +100,8 @@ export class Computer {
     const arity = arityOf(head);
     if (role || !this.isVisible(head) || args.length < arity) return undefined;
 
+    const synonym = this.synonyms.get(head);
+    if (synonym) return core.apps(synonym, args);
     const { root, returns } = this.definitionOf(head);
     const rest = args.slice(arity);
     if (returns >= 0) return core.apps(args[returns]!, rest);
@@ -105,7 +112,9 @@ export class Computer {
       if (!equation || !this.mayUse(equation)) return undefined;
       return core.apps(substitute(equation.result, bindings), rest);
     };
-    if (this.manner === 'open' && this.abbreviates(head)) return use(root);
+    if (this.manner === 'open' && !this.abbreviations.has(head))
+      this.abbreviations.set(head, this.abbreviates(head));
+    if (this.abbreviations.get(head)) return use(root);
 
     for (let pattern = root, depth = 0; depth < DEEPEST_PATTERN; depth++) {
       const { awaits } = pattern;
@@ -201,6 +210,10 @@ export class Computer {
       const isPassedOn = args.length === 0 && root.variables.includes(fn.head);
       return isPassedOn || (args.length === arityOf(fn.head) && args.every(isPlain));
     };
+    const callee = headOf(equation.result);
+    // Lemmas about `and` are of no use once it has become the conditional that defines it.
+    const isEliminator = callee && isGlobal(callee) && resultOf(callee).tag === 'var';
+    if (isEliminator && this.subjects.has(head)) return false;
     return isPlain(equation.result) && !isConstructor(this.context, head);
   }
 

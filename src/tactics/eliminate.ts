@@ -39,6 +39,8 @@ export interface Request extends Pick<Abstraction, 'generalizing' | 'remembers' 
   readonly subject: Expr;
   /** Whether the cases get induction hypotheses. */
   readonly recursive: boolean;
+  /** Whether the motive is written even where it could be inferred. */
+  readonly explicit?: boolean;
   readonly using?: Expr | undefined;
   readonly names?: readonly Name[] | undefined;
 }
@@ -210,7 +212,7 @@ function* byScheme(
       writeCall(context, unifier, fn, scheme.binders, detail, (x) => supplied.get(x)),
       motive.args,
     );
-  if (motive.isPlain) yield* [call('none'), call('terms')];
+  if (motive.isPlain && !request.explicit) yield* [call('none'), call('terms')];
   unifier.unify(scheme.motive.term, motive.term);
   yield* [call('types'), call('all')];
 }
@@ -291,14 +293,14 @@ function* byMatch(
     const name = recursion === undefined ? undefined : build.identifier(recursion);
     return { kind: 'match', recursion: name, scrutinee, motive, branches, ...nowhere };
   };
-  if (motive.isPlain) yield match();
+  if (motive.isPlain && !request.explicit) yield match();
   for (const explicit of [false, true]) {
     const written = match(write(context, motive.term, explicit));
     yield build.applyAll(motive.isPlain ? scaffold(written) : written, motive.args);
   }
 }
 
-function hasPart(type: Term, datatype: Datatype): boolean {
+export function hasPart(type: Term, datatype: Datatype): boolean {
   return (
     type.tag === 'pi' && (mentions(type.domain, datatype.self) || hasPart(type.body, datatype))
   );

@@ -3,14 +3,17 @@
 import type { Context } from '../elaborate/context.ts';
 import { looseOf } from '../elaborate/core/build.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
+import type { Scope } from '../elaborate/scope.ts';
 import { attempt } from '../kernel/budget.ts';
+import { isGlobal } from '../kernel/definitions.ts';
 import { delay } from '../kernel/evaluate.ts';
 import { separable } from '../kernel/separate.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import { churchScheme, declaredType, findEliminator } from '../proof/encodings.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { reversed, scaffold } from '../proof/tidy.ts';
-import { shapeOf } from '../proof/unify.ts';
+import { headOf, shapeOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { hypothesesOf } from './basic.ts';
@@ -52,7 +55,19 @@ export function isFalse(context: Context, type: Term): boolean {
   return attempt(STEPS_TO_SEPARATE, () => separable(...sides, context.opacity)) ?? false;
 }
 
+const emptiness = new WeakMap<Scope, Map<Head, boolean>>();
+
 export function isEmpty(context: Context, type: Term): boolean {
+  const former = headOf(type);
+  if (!former || !isGlobal(former) || context.opacity.size > 0) return hasNoCases(context, type);
+  const known = emptiness.get(context.scope) ?? new Map<Head, boolean>();
+  emptiness.set(context.scope, known);
+  // What is not empty for one argument is taken not to be for any.
+  if (known.get(former) !== false) known.set(former, hasNoCases(context, type));
+  return known.get(former)!;
+}
+
+function hasNoCases(context: Context, type: Term): boolean {
   const cases =
     declaredType(context, type)?.datatype.constructors ??
     (churchScheme(context, type) ?? findEliminator(context, type)?.scheme)?.cases;
@@ -60,7 +75,7 @@ export function isEmpty(context: Context, type: Term): boolean {
 }
 
 /** Anything, from a proof of an empty type. */
-function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
+export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
   if (computesAlike(type, goal.type, goal.context.opacity)) yield expr;
   if (churchScheme(goal.context, type)) {
     yield expr;

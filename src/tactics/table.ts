@@ -1,6 +1,7 @@
 // Every tactic. The parser, help and completion all come from this list.
 
 import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
+import { auto } from './auto/auto.ts';
 import { apply, exists, left, right, split } from './apply.ts';
 import { cases, induction } from './eliminate.ts';
 import { cast, contradiction } from './equality.ts';
@@ -163,6 +164,13 @@ export const tactics: readonly Tactic[] = [
     usage: 'contradiction [E]',
     summary: 'Close any goal from a false equation or an empty type',
     run: contradiction,
+  },
+  {
+    name: 'auto',
+    shape: 'takesNothing',
+    usage: 'auto',
+    summary: 'Search for a proof, and show the term found',
+    run: auto,
   },
 ];
 

@@ -2,10 +2,11 @@
 // be read and rewritten in. Nothing rests on it: the kernel converts the same terms again.
 
 import { spend } from '../../kernel/budget.ts';
-import { isFolded, type Opacity } from '../../kernel/convert.ts';
+import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { app, apps, bound, lam, spineOf } from './build.ts';
+import { app, apps, bound, identity, lam, spineOf } from './build.ts';
 import { erase } from './erase.ts';
 import { termOf } from './quote.ts';
 import { type Datatype, relevantParameters, roleOf } from './roles.ts';
@@ -146,4 +147,13 @@ export function unfoldHead(term: Term, unfolds: Unfolds): Term {
   const { fn, args } = applicationOf(term);
   const defined = fn.tag === 'ref' && fn.head.definition && unfolds(fn.head) && !roleOf(fn);
   return defined ? apps(erasureOf(fn.head), args) : term;
+}
+
+/**
+ * Whether `term` is `f a` for a name `f` that erases to the identity, as a conditional may. To keep
+ * `if b x y` from turning into `true x y`, the occurrence of `b` is then taken to be the inner one.
+ */
+export function passesOn(term: Term, opacity: Opacity): boolean {
+  if (term.tag !== 'app' || erase(term.fn).tag !== 'ref') return false;
+  return convertible(evaluate(term.fn), evaluate(identity), opacity);
 }

@@ -1,0 +1,321 @@
+// Proving a goal by a hypothesis, a lemma or a constructor, whose premises become goals.
+
+import { erase } from '../../elaborate/core/erase.ts';
+import { classifierOf, quote } from '../../elaborate/core/quote.ts';
+import { apps, equation, isTypeTerm } from '../../elaborate/core/build.ts';
+import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { instantiate, mentions, someHead } from '../../elaborate/core/substitute.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { reversed } from '../../proof/tidy.ts';
+import { headOf, shapeOf, unfolded } from '../../proof/unify.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { isEmpty, isFalse } from '../equality.ts';
+import { writeCall } from '../write.ts';
+import { guided, stated } from './chains.ts';
+import { type Fact, opened, statementOf } from './lemmas.ts';
+import type { Search } from './search.ts';
+import { datatypeOf, type State } from './state.ts';
+import { witnessesFor } from './witnesses.ts';
+
+/** A proof, to be written once its unknowns are solved and before they are taken back. */
+export type Later = () => Expr;
+
+interface Instance {
+  readonly fact: Fact;
+  readonly unknowns: readonly Head[];
+  readonly conclusion: Term;
+}
+
+const MOST_ARGUMENTS = 24;
+
+export class Backward {
+  constructor(private readonly search: Search) {}
+
+  /** Each way to prove a goal that may have unknowns. At depth -1, only facts as they stand. */
+  *solve(state: State, given: Term, depth: number, main = false): Generator<Later> {
+    const { shared } = this.search;
+    const { unifier } = shared;
+    const type = unifier.resolve(given);
+    const unknowns = unifier.openIn(type);
+    shared.effort.spend(3);
+    if (unknowns.length === 0) {
+      const proof =
+        depth < 0 ? this.atOnce(state, type) : this.search.prove(state, type, depth, main);
+      if (proof) yield () => proof;
+      return;
+    }
+    const shape = shapeOf(state.context, type);
+    if (shape.tag === 'pi' && unifier.openIn(shape.domain).length === 0 && depth >= 0) {
+      const inner = this.search.introduce(state, shape);
+      for (const body of this.solve(inner.state, inner.type, depth))
+        yield () => inner.around(body());
+      return;
+    }
+    const { mark } = unifier;
+    if (shape.tag === 'equation' && depth >= 0 && unifier.unify(shape.left, shape.right))
+      yield () => build.beta();
+    unifier.undo(mark);
+    yield* this.ways(state, type, Math.max(depth, 0), false, depth < 0 ? 'facts' : 'all');
+
+    const unknown = unknowns.find(({ isType }) => !isType);
+    const left =
+      shape.tag === 'equation' || shape.tag === 'pi' ? depth - unknowns.length + 1 : depth - 1;
+    if (!unknown || left < 0) return;
+    for (const witness of witnessesFor(shared, state, unknown, type, left)) {
+      if (unifier.unify(unknown.term, witness))
+        yield* this.solve(state, type, Math.min(left, Math.max(left - 1, 0)));
+      unifier.undo(mark);
+    }
+  }
+
+  private atOnce(state: State, type: Term): Expr | undefined {
+    const shape = shapeOf(state.context, type);
+    return (
+      this.search.first(this.ways(state, type, 0, false, 'facts')) ??
+      (shape.tag === 'equation' ? this.search.equation(state, shape, 0) : undefined)
+    );
+  }
+
+  *ways(
+    state: State,
+    type: Term,
+    depth: number,
+    main: boolean,
+    among: 'facts' | 'all' = 'all',
+  ): Generator<Later> {
+    const { context } = state;
+    const { unifier, lemmas, conditionals } = this.search.shared;
+    const shape = opened(context, type);
+    const isOpen = unifier.openIn(type).length > 0;
+    const isEquation = shape.tag === 'equation';
+    const datatype = datatypeOf(context, type);
+
+    for (const fact of state.usableFacts) {
+      // Rewriting has already tried what has no premise.
+      const hasPremises = statementOf(context, fact).premises.length > 0;
+      if (
+        isEquation &&
+        !isOpen &&
+        !hasPremises &&
+        depth === 0 &&
+        among === 'all' &&
+        statementOf(context, fact).variables.length === 0
+      )
+        continue;
+      const left = among === 'facts' ? -2 : depth - 1;
+      yield* this.by(state, fact, type, left);
+      if (!isEquation || !(isOpen || hasPremises)) continue;
+      for (const proof of this.by(state, fact, equation(shape.right, shape.left), left))
+        yield () => reversed(proof());
+    }
+    if (among === 'facts') return;
+
+    const constructors = datatype?.constructors.map(({ head }) => head) ?? [];
+    const isClaim = (form: Term): boolean =>
+      applicationOf(form).args.some(
+        (part) => !isTypeTerm(part) || someHead(erase(part), (x) => !x.isType),
+      ) || isEmpty(context, form);
+    if (isEquation) {
+      for (const fact of isOpen ? [] : conditionals)
+        yield* this.by(state, fact, type, depth > 1 ? depth - 2 : -1);
+    }
+    for (let form: Term | undefined = type; form && isClaim(form); form = unfolded(context, form)) {
+      const former = headOf(form);
+      if (!former || !isGlobal(former)) break;
+      for (const fact of lemmas.concluding(former)) {
+        const isConstructor = constructors.some((head) =>
+          context.scope
+            .namesOf(head)
+            .some(({ name }) => fact.expr.kind === 'name' && name === fact.expr.text),
+        );
+        if (!isConstructor && this.isSpecific(state, fact))
+          yield* this.by(state, fact, type, isEmpty(context, form) ? -1 : depth - 1);
+      }
+    }
+    for (const head of constructors) {
+      const named = context.scope.namesOf(head)[0];
+      if (!named || context.lookupLocal(named.name)) continue;
+      const fact = state.remember(`constructor ${head.order}`, () => ({
+        expr: build.name(named.name),
+        type: quote(named.entry.typed.type),
+      }));
+      yield* this.by(
+        state,
+        fact,
+        type,
+        datatype!.isRecursive ? depth - 1 : depth,
+        main && !datatype!.isRecursive,
+      );
+    }
+    if (isEquation && !isOpen && depth > 0) yield* this.byCongruence(state, shape, depth);
+  }
+
+  /** A lemma about any types at all, or one whose premise `δ` refutes, adds nothing to the rules. */
+  private isSpecific({ context }: State, fact: Fact): boolean {
+    const { premises, conclusion } = statementOf(context, fact);
+    if (isEmpty(context, conclusion))
+      return premises.length > 0 && !premises.some((x) => isFalse(context, classifierOf(x)));
+    return applicationOf(conclusion).args.some(
+      (part) => !isTypeTerm(part) || someHead(erase(part), (x) => !x.isType),
+    );
+  }
+
+  /** `f a ≃ f b` from `a ≃ b`, where that takes more than rewriting. */
+  private *byCongruence(
+    state: State,
+    goal: Term & { tag: 'equation' },
+    depth: number,
+  ): Generator<Later> {
+    const { terms } = this.search.shared;
+    const [left, right] = [terms.normal(erase(goal.left)), terms.normal(erase(goal.right))];
+    const [ours, theirs] = [terms.argsOf(left), terms.argsOf(right)];
+    const differing = ours.flatMap((part, i) => (part === theirs[i] ? [] : [i]));
+    const hasImplications = state.facts.some(
+      (fact) => statementOf(state.context, fact).premises.length > 0,
+    );
+    if (
+      !hasImplications ||
+      terms.headOf(left) !== terms.headOf(right) ||
+      ours.length !== theirs.length ||
+      differing.length !== 1
+    )
+      return;
+    const i = differing[0]!;
+    const proof = this.search.prove(state, equation(ours[i]!, theirs[i]!), depth);
+    const frame = (x: Term): Term => equation(apps(terms.headOf(left), ours.with(i, x)), right);
+    if (proof)
+      yield () =>
+        guided(
+          state.context,
+          stated(state.context, ours[i]!, theirs[i]!, proof),
+          frame,
+          build.beta(),
+        );
+  }
+
+  /** `fact` with more and more unknown arguments. */
+  private *instances({ context }: State, fact: Fact): Generator<Instance> {
+    const unknowns: Head[] = [];
+    for (let conclusion = fact.type; unknowns.length < MOST_ARGUMENTS;) {
+      yield { fact, unknowns: [...unknowns], conclusion };
+      const pi = shapeOf(context, conclusion);
+      if (
+        pi.tag !== 'pi' ||
+        (pi !== conclusion && (isEmpty(context, conclusion) || datatypeOf(context, conclusion)))
+      )
+        return;
+      unknowns.push(this.search.shared.unifier.fresh(pi.name, pi.domain, pi.erased));
+      conclusion = instantiate(pi.body, unknowns.at(-1)!.term);
+    }
+  }
+
+  /** At depth -2, only if nothing is left to prove. */
+  private *by(state: State, fact: Fact, goal: Term, depth: number, main = false): Generator<Later> {
+    const { context } = state;
+    const { unifier, effort } = this.search.shared;
+    const { variables, premises, conclusion } = statementOf(context, fact);
+    effort.spend(1);
+    if (depth < -1 && premises.length > 0 && shapeOf(context, goal).tag !== 'pi') return;
+    const [ours, theirs] = [shapeOf(context, conclusion), shapeOf(context, goal)];
+    const isRigid = (type: Term): boolean =>
+      type.tag !== 'pi' && !variables.includes(headOf(type)!) && !unifier.isOpen(headOf(type));
+    if (
+      isRigid(ours) &&
+      isRigid(theirs) &&
+      (ours.tag !== theirs.tag || headOf(ours) !== headOf(theirs))
+    )
+      return;
+
+    for (const instance of this.instances(state, fact)) {
+      if (instance.conclusion.tag === 'pi' && theirs.tag !== 'pi') continue;
+      effort.spend(12);
+      const { mark } = unifier;
+      if (unifier.unify(instance.conclusion, goal))
+        yield* this.complete(state, instance, goal, depth, main);
+      unifier.undo(mark);
+    }
+  }
+
+  /** What a hypothesis yields, for each way of meeting its premises. */
+  *consequences(
+    state: State,
+    fact: Fact,
+    depth: number,
+    goal: Term,
+  ): Generator<{ later: Later; claim: Term }> {
+    const { unifier, effort } = this.search.shared;
+    effort.spend(12);
+    const instance = [...this.instances(state, fact)][
+      statementOf(state.context, fact).variables.length
+    ];
+    if (!instance) return;
+    for (const later of this.complete(state, instance, goal, depth, false)) {
+      const claim = unifier.resolve(instance.conclusion);
+      if (unifier.openIn(claim).length === 0) yield { later, claim };
+    }
+  }
+
+  /** Proves the premises, and then guesses whatever argument is still unknown. */
+  private *complete(
+    state: State,
+    instance: Instance,
+    goal: Term,
+    depth: number,
+    main: boolean,
+  ): Generator<Later> {
+    const { shared } = this.search;
+    const { unifier } = shared;
+    const { fact, unknowns, conclusion } = instance;
+    const types = [...unknowns.map(classifierOf), conclusion];
+    const premises = unknowns.filter((x) => !x.isType && !types.some((type) => mentions(type, x)));
+    // In `pair a b` the type of `b` mentions `a` only until the family is known.
+    const isDependedOn = (x: Head): boolean =>
+      types.some((type) => unifier.openIn(type).includes(x));
+    const pending = unknowns.filter(
+      (x) => premises.includes(x) || (!x.isType && unifier.isOpen(x) && !isDependedOn(x)),
+    );
+    if (depth < -1 && pending.length > 0) return;
+    const proofs = new Map<Head, Later>();
+    const stateFor = ({ erased }: Head): State =>
+      erased ? state.remember('erased', () => state.next(state.context.erased())) : state;
+
+    const solve = this.solve.bind(this);
+    function* rest(left: readonly Head[]): Generator<Later> {
+      if (left.length > 0) {
+        // The better a premise is known, the sooner it fails or tells something.
+        const vagueness = (x: Head): number => {
+          const count = unifier.openIn(unifier.typeOf(x)).length;
+          return count === 0
+            ? 0
+            : 1 +
+                Number(unifier.typeOf(x).tag === 'equation') +
+                2 * Number(unifier.typeOf(x).tag === 'pi');
+        };
+        const next = left.reduce((best, x) => (vagueness(x) < vagueness(best) ? x : best));
+        for (const proof of solve(stateFor(next), classifierOf(next), Math.max(depth, -1), main)) {
+          proofs.set(next, proof);
+          yield* rest(left.filter((x) => x !== next));
+        }
+        return;
+      }
+      const outer = unifier.openIn(goal);
+      const unknown = unknowns.find(
+        (x) => !x.isType && !pending.includes(x) && unifier.isOpen(x) && !outer.includes(x),
+      );
+      if (!unknown) {
+        const chosen = new Map(proofs);
+        return yield () =>
+          writeCall(state.context, unifier, fact.expr, unknowns, 'types', (x) => chosen.get(x)?.());
+      }
+      const { mark } = unifier;
+      for (const witness of witnessesFor(shared, state, unknown, goal, Math.min(depth, 1))) {
+        if (unifier.unify(unknown.term, witness)) yield* rest([]);
+        unifier.undo(mark);
+      }
+    }
+    yield* rest(pending);
+  }
+}

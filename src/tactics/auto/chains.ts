@@ -1,0 +1,54 @@
+// Chains of rewrites as terms. Each `ρ` gets a guide, so that it does just what the search did.
+
+import type { Context } from '../../elaborate/context.ts';
+import { equation } from '../../elaborate/core/build.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import { scaffold } from '../../proof/tidy.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { freshName } from '../names.ts';
+import { write } from '../write.ts';
+import { around, endOf, type Meeting, proofOf, type Step } from './rewriter.ts';
+
+/** Puts a term into the type that it is a part of. */
+export type Frame = (term: Term) => Term;
+
+export function guided(context: Context, proof: Expr, frame: Frame, body: Expr): Expr {
+  const hole = new Head(freshName(context, 'x'));
+  const guide = build.guide(hole.name, write(context.bind(hole), frame(hole.term)));
+  return scaffold(build.rho(proof, body, { guide }));
+}
+
+/** A proof about where the chain starts, from `body`, which is about where it ends. */
+export function along(context: Context, chain: readonly Step[], frame: Frame, body: Expr): Expr {
+  return chain.reduceRight(
+    (inner, step) => guided(context, proofOf(context, step), (x) => frame(around(step, x)), inner),
+    body,
+  );
+}
+
+/** A proof about where the chain ends, from `body`, which is about where it starts. */
+export function against(context: Context, chain: readonly Step[], frame: Frame, body: Expr): Expr {
+  return chain.reduce(
+    (inner, step) =>
+      guided(context, proofOf(context, step, true), (x) => frame(around(step, x)), inner),
+    body,
+  );
+}
+
+export function equationBy(
+  context: Context,
+  left: Term,
+  right: Term,
+  meeting: Meeting,
+  last: Expr,
+): Expr {
+  const middle = endOf(left, meeting.left);
+  const rest = along(context, meeting.right, (x) => equation(middle, x), last);
+  return along(context, meeting.left, (x) => equation(x, right), rest);
+}
+
+/** The proof with its equation stated, as it must be where no type is expected. */
+export const stated = (context: Context, left: Term, right: Term, proof: Expr): Expr =>
+  scaffold(build.chi(write(context, equation(left, right)), proof));

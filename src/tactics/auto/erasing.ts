@@ -1,0 +1,259 @@
+// Search for a term with a given erasure. That erasure is the skeleton: only its annotations, the
+// erased arguments and the views, are left to find.
+
+import * as core from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { classifierOf, quote } from '../../elaborate/core/quote.ts';
+import {
+  applicationOf,
+  erasureOf,
+  unfoldsNothing,
+  weakHeadNormal,
+} from '../../elaborate/core/reduce.ts';
+import { instantiate, usesBound } from '../../elaborate/core/substitute.ts';
+import { check } from '../../elaborate/terms.ts';
+import { isFolded } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { unlessMisfit } from '../../proof/refusal.ts';
+import { shapeOf } from '../../proof/unify.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { computesAlike } from '../calls.ts';
+import { write, writeCall } from '../write.ts';
+import type { Later } from './backward.ts';
+import type { Search } from './search.ts';
+import type { State } from './state.ts';
+import { witnessesFor } from './witnesses.ts';
+
+/** An application under construction. */
+interface Spine {
+  readonly term: Term;
+  readonly type: Term;
+  readonly write: (proofs: ReadonlyMap<Head, Later>) => Expr;
+  /** The arguments that are still to be typed, each with its erasure if it keeps one. */
+  readonly needs: readonly { readonly slot: Head; readonly erasure?: Term }[];
+}
+
+const MOST_UNFOLDINGS = 8;
+const LONGEST_SPINE = 24;
+const DEEPEST_SKELETON = 24;
+
+export class Erasing {
+  constructor(private readonly search: Search) {}
+
+  /** Picks an erasure, and then finds both halves for it. */
+  intersection(state: State, iota: TermOf<'iota'>, depth: number): Expr | undefined {
+    const seen: Term[] = [];
+    for (const erasure of this.erasuresFor(state, iota, depth)) {
+      if (seen.some((other) => computesAlike(other, erasure, state.context.opacity))) continue;
+      seen.push(erasure);
+      const proof = this.search.first(this.solve(state, iota, erasure, depth));
+      if (proof) return proof;
+    }
+    return undefined;
+  }
+
+  private *erasuresFor(
+    state: State,
+    { name, domain, body }: TermOf<'iota'>,
+    depth: number,
+  ): Generator<Term> {
+    const { shared } = this.search;
+    const unknown = shared.unifier.fresh(name, domain);
+    const second = instantiate(body, unknown.term);
+    const claim = shapeOf(state.context, second);
+    if (claim.tag === 'equation') {
+      for (const side of [claim.left, claim.right])
+        if (shared.unifier.openIn(side).length === 0) yield erase(side);
+    }
+    for (const variable of state.variables) if (state.context.mayUse(variable)) yield variable.term;
+    for (const half of usesBound(body) ? [domain] : [domain, second]) {
+      const proof = this.search.prove(state, half, depth);
+      const term = proof && this.elaborated(state, proof, half);
+      if (term) yield erase(term);
+    }
+    yield* witnessesFor(shared, state, unknown, second, depth);
+  }
+
+  private elaborated(state: State, proof: Expr, type: Term): Term | undefined {
+    this.search.shared.effort.spend(100);
+    return unlessMisfit(() => check(state.context.restart().erased(), proof, evaluate(type)));
+  }
+
+  *solve(state: State, given: Term, erasure: Term, depth: number, nesting = 0): Generator<Later> {
+    const { context } = state;
+    const { search } = this;
+    const { unifier, effort } = search.shared;
+    if (nesting > DEEPEST_SKELETON) return;
+    effort.spend(20);
+    const type = unifier.resolve(given);
+    const shape = shapeOf(context, type);
+    const isClosed = unifier.openIn(type).length === 0;
+    const forms = this.formsOf(state, erasure);
+    yield* this.byHead(state, type, forms[0]!, depth, nesting);
+
+    if (shape.tag === 'equation' && isClosed) {
+      const isDefault = computesAlike(erasure, core.identity, context.opacity);
+      const proof = search.equation(
+        state,
+        shape,
+        depth,
+        build.beta(isDefault ? undefined : write(context, erasure)),
+      );
+      if (proof) return yield () => proof;
+    }
+    if (shape.tag === 'pi' && unifier.openIn(shape.domain).length === 0) {
+      const inner = search.introduce(state, shape);
+      const applied = shape.erased ? erasure : core.app(erasure, inner.variable.term);
+      for (const body of this.solve(inner.state, inner.type, applied, depth, nesting + 1))
+        yield () => inner.around(body());
+      return;
+    }
+    for (const form of forms.slice(1)) yield* this.byHead(state, type, form, depth, nesting);
+    if (!isClosed) return;
+    if (shape.tag === 'iota') {
+      const first = search.first(this.solve(state, shape.domain, erasure, depth, nesting + 1));
+      const term = first && this.elaborated(state, first, shape.domain);
+      const inner = state.remember('erased', () => state.next(context.erased()));
+      const rest =
+        term &&
+        instantiate(shape.body, core.isInferable(term) ? term : core.chi(shape.domain, term, true));
+      const second = rest && search.first(this.solve(inner, rest, erasure, depth, nesting + 1));
+      if (second) return yield () => build.pair(first!, second);
+    }
+    const cast = this.byCast(state, type, erasure, depth);
+    if (cast) yield () => cast;
+  }
+
+  /** The erasure as it stands, and then with the definitions at its head unfolded one by one. */
+  private formsOf({ context }: State, erasure: Term): Term[] {
+    const forms: Term[] = [];
+    while (forms.length < MOST_UNFOLDINGS) {
+      const { fn, args } = weakHeadNormal(erasure, unfoldsNothing);
+      forms.push(core.apps(fn, args));
+      if (fn.tag !== 'ref' || !isFolded(fn.head.value, context.opacity)) break;
+      erasure = core.apps(erasureOf(fn.head), args);
+    }
+    return forms;
+  }
+
+  /** Any proof of the goal will do if it equals the erasure; so will a fact about equal terms. */
+  private byCast(state: State, type: Term, erasure: Term, depth: number): Expr | undefined {
+    const { search } = this;
+    const inner = state.remember('erased', () => state.next(state.context.erased()));
+    const known = state.facts.filter((fact) =>
+      computesAlike(fact.type, type, state.context.opacity),
+    );
+    const found = depth > 0 ? search.prove(inner, type, depth - 1) : undefined;
+    for (const typed of [...known.map(({ expr }) => expr), ...(found ? [found] : [])]) {
+      const term = this.elaborated(state, typed, type);
+      if (!term) continue;
+      if (computesAlike(term, erasure, state.context.opacity)) {
+        if (unlessMisfit(() => check(state.context.restart(), typed, evaluate(type)))) return typed;
+      }
+      const same = search.prove(inner, core.equation(erase(term), erasure), Math.max(depth - 1, 0));
+      if (same) return build.phi(same, typed, write(state.context, erasure));
+    }
+    return undefined;
+  }
+
+  private *byHead(
+    state: State,
+    goal: Term,
+    erasure: Term,
+    depth: number,
+    nesting: number,
+  ): Generator<Later> {
+    const { context } = state;
+    const { fn, args } = applicationOf(erasure);
+    if (fn.tag !== 'ref' || !fn.head.classifier) return;
+    const { head } = fn;
+    const named = isGlobal(head) ? context.scope.namesOf(head)[0] : undefined;
+    if (isGlobal(head) ? !named : context.lookupLocal(head.name) !== head || !context.mayUse(head))
+      return;
+    const supplied = named ? applicationOf(erase(named.entry.typed.term)).args.length : 0;
+    const start: Spine = {
+      term: named?.entry.typed.term ?? fn,
+      type: named ? quote(named.entry.typed.type) : classifierOf(head),
+      write: () => build.name(named?.name ?? head.name),
+      needs: [],
+    };
+    const { unifier, effort } = this.search.shared;
+    for (const spine of this.spines(state, start, args.slice(supplied), 0)) {
+      effort.spend(20);
+      const { mark } = unifier;
+      if (unifier.unify(spine.type, goal)) {
+        for (const proofs of this.meet(state, spine.needs, new Map(), depth, nesting))
+          yield () => spine.write(proofs);
+      }
+      unifier.undo(mark);
+    }
+  }
+
+  /** Each way to give `spine` the arguments `args`, with erased ones and views among them. */
+  private *spines(
+    state: State,
+    spine: Spine,
+    args: readonly Term[],
+    length: number,
+  ): Generator<Spine> {
+    const { context } = state;
+    const { unifier } = this.search.shared;
+    if (args.length === 0) yield spine;
+    const shape = shapeOf(context, spine.type);
+    if (length > LONGEST_SPINE) return;
+    if (shape.tag === 'iota') {
+      const types = [shape.domain, instantiate(shape.body, core.view(spine.term, 1))];
+      for (const index of [1, 2] as const) {
+        const write: Spine['write'] = (proofs) => build.view(spine.write(proofs), index);
+        const viewed = {
+          ...spine,
+          term: core.view(spine.term, index),
+          type: types[index - 1]!,
+          write,
+        };
+        yield* this.spines(state, viewed, args, length + 1);
+      }
+    }
+    if (shape.tag !== 'pi' || (!shape.erased && args.length === 0)) return;
+    const slot = unifier.fresh(shape.name, shape.domain, shape.erased);
+    const isNeeded = !shape.erased || (!slot.isType && !usesBound(shape.body));
+    const argument = shape.erased ? slot.term : args[0]!;
+    const next: Spine = {
+      term: shape.erased ? core.erasedApp(spine.term, argument) : core.app(spine.term, argument),
+      type: instantiate(shape.body, argument),
+      write: (proofs) =>
+        writeCall(context, unifier, spine.write(proofs), [slot], 'types', (x) => proofs.get(x)?.()),
+      needs: isNeeded
+        ? [...spine.needs, { slot, ...(!shape.erased && { erasure: argument }) }]
+        : spine.needs,
+    };
+    yield* this.spines(state, next, args.slice(shape.erased ? 0 : 1), length + 1);
+  }
+
+  private *meet(
+    state: State,
+    [need, ...rest]: Spine['needs'],
+    proofs: ReadonlyMap<Head, Later>,
+    depth: number,
+    nesting: number,
+  ): Generator<ReadonlyMap<Head, Later>> {
+    if (!need) return yield proofs;
+    const type = classifierOf(need.slot);
+    const isClosed = this.search.shared.unifier.openIn(type).length === 0;
+    const ways = need.erasure
+      ? this.solve(state, type, need.erasure, depth, nesting + 1)
+      : this.search.backward.solve(
+          state.remember('erased', () => state.next(state.context.erased())),
+          type,
+          depth,
+        );
+    for (const way of ways) {
+      yield* this.meet(state, rest, new Map([...proofs, [need.slot, way]]), depth, nesting);
+      if (isClosed) return;
+    }
+  }
+}

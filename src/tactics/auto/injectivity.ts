@@ -1,0 +1,142 @@
+// From `c a ≃ c b` to `a ≃ b`: by a lemma if there is one, else by a function that undoes `c`.
+
+import type { Context } from '../../elaborate/context.ts';
+import { app, apps, equation } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { classifierOf, lambdas } from '../../elaborate/core/quote.ts';
+import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { roleOf } from '../../elaborate/core/roles.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import { churchScheme, findEliminator, resultTypeOf } from '../../proof/encodings.ts';
+import { headOf } from '../../proof/unify.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { arityOf, called, computesAlike, parametersOf, variablesFor } from '../calls.ts';
+import { betaNormal } from '../equations.ts';
+import { match } from '../match.ts';
+import { guided, stated } from './chains.ts';
+import { type Fact, statementOf } from './lemmas.ts';
+import { instanceOf } from './rules.ts';
+
+export interface Equality {
+  readonly left: Term;
+  readonly right: Term;
+  /** A term whose type can be inferred. */
+  readonly proof: (context: Context) => Expr;
+}
+
+export class Injectivity {
+  private readonly projections = new Map<string, Term | undefined>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly lemmas: readonly Fact[],
+  ) {}
+
+  /** The equations between the fields of two values with the same constructor. */
+  fieldsOf(whole: Equality): Equality[] {
+    const [ours, theirs] = [applicationOf(whole.left).args, applicationOf(whole.right).args];
+    return ours.flatMap((left, i): Equality[] => {
+      const right = theirs[i];
+      if (!right || left === right) return [];
+      const byLemma = this.byLemma(whole, left, right);
+      if (byLemma) return [{ left, right, proof: byLemma }];
+      const projection = this.projection(headOf(whole.left)!, ours.length, i);
+      if (!projection) return [];
+      const frame = (x: Term): Term => equation(betaNormal(app(projection, x)), right);
+      const proof = (at: Context): Expr =>
+        stated(at, left, right, guided(at, whole.proof(at), frame, build.beta()));
+      return [{ left, right, proof }];
+    });
+  }
+
+  private byLemma(whole: Equality, left: Term, right: Term): Equality['proof'] | undefined {
+    for (const lemma of this.lemmas) {
+      const { variables, premises, conclusion } = statementOf(this.context, lemma);
+      const premise = premises.length === 1 && classifierOf(premises[0]!);
+      if (!premise || premise.tag !== 'equation' || conclusion.tag !== 'equation') continue;
+      if (headOf(premise.left) !== headOf(whole.left)) continue;
+      const pattern = [premise.left, premise.right, conclusion.left, conclusion.right].map(erase);
+      const bindings = match(
+        apps(pattern[0]!, pattern),
+        apps(whole.left, [whole.left, whole.right, left, right]),
+        variables,
+      );
+      if (bindings)
+        return (at) => instanceOf(at, lemma, bindings, new Map([[premises[0]!, whole.proof(at)]]));
+    }
+    return undefined;
+  }
+
+  /** An erased function that takes `constructor x₁ … xₙ` to one of its fields. */
+  private projection(constructor: Head, count: number, index: number): Term | undefined {
+    const key = `${constructor.order} ${count} ${index}`;
+    if (!this.projections.has(key)) {
+      const fields = variablesFor(constructor, count);
+      const projects = (fn: Term): boolean =>
+        computesAlike(
+          app(fn, called(constructor, fields)),
+          fields[index]!.term,
+          this.context.opacity,
+        );
+      this.projections.set(key, [...this.candidates(constructor)].find(projects));
+    }
+    return this.projections.get(key);
+  }
+
+  private *candidates(constructor: Head): Generator<Term> {
+    const { context } = this;
+    const type = resultTypeOf(constructor);
+    const former = headOf(type);
+    const value = new Head('v');
+    // A destructor is defined along with its type.
+    const near = context.scope.entries().flatMap(
+      ({
+        entry: {
+          definition: { head },
+        },
+      }) => (head && !head.isType && head.order > constructor.order ? [head] : []),
+    );
+    for (const head of near.sort((a, b) => a.order - b.order).slice(0, 12)) {
+      const last = parametersOf(head).at(-1);
+      if (!last || headOf(classifierOf(last)) !== former) continue;
+      if (arityOf(head) === 1) yield head.term;
+      // A guide is untyped, so anything will do for a default.
+      if (arityOf(head) === 2) yield lambdas([value], apps(head.term, [value.term, value.term]));
+    }
+
+    const picks = function* (count: number): Generator<Term> {
+      const fields = Array.from({ length: count }, (_, i) => new Head(`x${i + 1}`));
+      for (const field of fields) yield lambdas(fields, field.term);
+    };
+    const role = roleOf(constructor.term);
+    if (role?.kind === 'constructor') {
+      const { analyser, constructors } = role.datatype;
+      for (const pick of picks(constructors[role.index]!.arity)) {
+        const branches = constructors.map(({ arity }, i) =>
+          i === role.index
+            ? pick
+            : lambdas(
+                Array.from({ length: arity }, () => new Head('_')),
+                value.term,
+              ),
+        );
+        yield lambdas([value], apps(analyser.term, [value.term, ...branches]));
+      }
+      return;
+    }
+    const found = findEliminator(context, type, false);
+    const scheme = found?.scheme ?? churchScheme(context, type);
+    const entry = found && context.scope.lookup(found.name);
+    const fn = entry ? erase(entry.typed.term) : value.term;
+    for (const { binder, variables } of scheme?.cases ?? []) {
+      for (const pick of picks(variables.filter(({ erased }) => !erased).length)) {
+        const args = scheme!.binders
+          .filter(({ erased }) => !erased)
+          .map((x) => (x === binder ? pick : value.term));
+        yield lambdas([value], apps(fn, args));
+      }
+    }
+  }
+}

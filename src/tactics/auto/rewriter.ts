@@ -1,0 +1,203 @@
+// Finding a chain of rewrites between two terms. Terms are computed after every rewrite.
+
+import type { Context } from '../../elaborate/context.ts';
+import { app } from '../../elaborate/core/build.ts';
+import { substitute } from '../../elaborate/core/substitute.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { reversed } from '../../proof/tidy.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { type Bindings, match } from '../match.ts';
+import type { Effort } from './effort.ts';
+import type { Terms } from './terms.ts';
+
+export const HYPOTHESIS_COST = 1;
+export const LEMMA_COST = 2;
+
+/** An equation, read in one direction. */
+export interface Rule {
+  readonly variables: readonly Head[];
+  readonly from: Term;
+  readonly to: Term;
+  readonly proof: (context: Context, bindings: Bindings) => Expr;
+  /** When `normalise` uses it: always, where it makes a term smaller, or never. */
+  readonly use: 'always' | 'ordered' | 'never';
+  /** What a use of it costs a chain; hypotheses are cheaper than lemmas. */
+  readonly cost: number;
+}
+
+/** One rewrite, somewhere in `before`. */
+export interface Step {
+  readonly before: Term;
+  readonly after: Term;
+  readonly rule: Rule;
+  readonly bindings: Bindings;
+  /** The same rewrite, in the function or the argument of `before`. */
+  readonly inner?: Step;
+  readonly inFunction?: boolean;
+}
+
+/** Two chains that end in the same term. */
+export interface Meeting {
+  readonly left: readonly Step[];
+  readonly right: readonly Step[];
+}
+
+/** `before`, with `hole` where the step rewrites. */
+export function around({ before, inner, inFunction }: Step, hole: Term): Term {
+  if (!inner || before.tag !== 'app') return hole;
+  return inFunction
+    ? app(around(inner, hole), before.argument)
+    : app(before.fn, around(inner, hole));
+}
+
+export function proofOf(context: Context, { rule, bindings }: Step, backwards = false): Expr {
+  const proof = rule.proof(context, bindings);
+  return backwards ? reversed(proof) : proof;
+}
+
+interface Visit {
+  readonly term: Term;
+  readonly cost: number;
+  readonly step?: Step;
+  readonly previous?: Visit;
+}
+
+const LONGEST_NORMALISATION = 150;
+/** How much larger than both ends a term on the way may be. */
+const SLACK = 14;
+
+export class Rewriter {
+  private readonly byHead = new Map<Term, Rule[]>();
+  private readonly steps = new Map<Term, Step[]>();
+  private readonly descents = new Map<Term, Step | undefined>();
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly effort: Effort,
+    rules: readonly Rule[],
+  ) {
+    effort.spend(rules.length / 8);
+    for (const rule of rules) {
+      const head = terms.headOf(rule.from);
+      if (!this.byHead.get(head)?.push(rule)) this.byHead.set(head, [rule]);
+    }
+  }
+
+  /** Rewrites for as long as that makes the term smaller. */
+  normalise(term: Term): Step[] {
+    const chain: Step[] = [];
+    const seen = new Set([term]);
+    for (
+      let step = this.descent(term);
+      step && !seen.has(step.after);
+      step = this.descent(step.after)
+    ) {
+      seen.add(step.after);
+      if (chain.push(step) === LONGEST_NORMALISATION) break;
+    }
+    return chain;
+  }
+
+  /** Searches from both ends, the smallest and nearest terms first. */
+  connect(left: Term, right: Term, expansions: number): Meeting | undefined {
+    if (left === right) return { left: [], right: [] };
+    const { terms } = this;
+    const largest = Math.max(terms.size(left), terms.size(right)) + SLACK;
+    const sides = [left, right].map((term) => {
+      const start: Visit = { term, cost: 0 };
+      return { visits: new Map([[term, start]]), queues: [[start]], parts: terms.partsOf(term) };
+    });
+    for (let i = 0; i < expansions; i++) {
+      const firstOf = (side: number): Visit[] | undefined =>
+        sides[side]!.queues.find((queue) => queue?.length > 0);
+      const side = firstOf(i % 2) ? i % 2 : 1 - (i % 2);
+      const visit = firstOf(side)?.shift();
+      if (!visit) return undefined;
+      const [ours, theirs] = [sides[side]!, sides[1 - side]!];
+      for (const step of this.stepsFrom(visit.term)) {
+        const term = step.after;
+        this.effort.spend(0.25);
+        if (ours.visits.has(term) || terms.size(term) > largest) continue;
+        const next = { term, cost: visit.cost + step.rule.cost, step, previous: visit };
+        const other = theirs.visits.get(term);
+        if (other) {
+          const [a, b] = [chainTo(next), chainTo(other)];
+          return side === 0 ? { left: a, right: b } : { left: b, right: a };
+        }
+        ours.visits.set(term, next);
+        (ours.queues[next.cost + this.strangeness(term, theirs.parts)] ??= []).push(next);
+      }
+    }
+    return undefined;
+  }
+
+  /** How much of `term` is not among `parts`. */
+  private strangeness(term: Term, parts: ReadonlySet<Term>): number {
+    if (parts.has(term)) return 1;
+    return this.terms.argsOf(term).reduce((sum, part) => sum + this.strangeness(part, parts), 2);
+  }
+
+  private *rewritesAt(term: Term): Generator<Step> {
+    for (const rule of this.byHead.get(this.terms.headOf(term)) ?? []) {
+      const bindings = match(rule.from, term, rule.variables);
+      if (!bindings) continue;
+      this.effort.spend(2);
+      const after = this.terms.normal(bindings.size > 0 ? substitute(rule.to, bindings) : rule.to);
+      if (after !== term) yield { before: term, after, rule, bindings };
+    }
+  }
+
+  private lifted(term: Term & { tag: 'app' }, inner: Step, inFunction: boolean): Step {
+    this.effort.spend(1);
+    const { terms } = this;
+    const next = inFunction
+      ? terms.app(inner.after, term.argument)
+      : terms.app(term.fn, inner.after);
+    return {
+      before: term,
+      after: terms.normal(next),
+      rule: inner.rule,
+      bindings: inner.bindings,
+      inner,
+      inFunction,
+    };
+  }
+
+  stepsFrom(term: Term): Step[] {
+    let steps = this.steps.get(term);
+    if (steps) return steps;
+    steps = [...this.rewritesAt(term)];
+    if (term.tag === 'app') {
+      for (const step of this.stepsFrom(term.fn)) steps.push(this.lifted(term, step, true));
+      for (const step of this.stepsFrom(term.argument)) steps.push(this.lifted(term, step, false));
+    }
+    this.steps.set(term, steps);
+    return steps;
+  }
+
+  /** A hypothesis is used at once, before its side can be taken apart; a lemma, from the inside. */
+  private descent(term: Term): Step | undefined {
+    if (this.descents.has(term)) return this.descents.get(term);
+    const own = [...this.rewritesAt(term)].filter(
+      ({ rule, after }) =>
+        rule.use === 'always' || (rule.use === 'ordered' && this.terms.exceeds(term, after)),
+    );
+    let step = own.find(({ rule }) => rule.use === 'always' || rule.cost === HYPOTHESIS_COST);
+    if (!step && term.tag === 'app') {
+      const inFunction = this.descent(term.fn);
+      const inner = inFunction ?? this.descent(term.argument);
+      step = inner && this.lifted(term, inner, inFunction !== undefined);
+    }
+    this.descents.set(term, (step ??= own[0]));
+    return step;
+  }
+}
+
+function chainTo(visit: Visit): Step[] {
+  const chain: Step[] = [];
+  for (; visit.step; visit = visit.previous!) chain.push(visit.step);
+  return chain.reverse();
+}
+
+export const endOf = (start: Term, chain: readonly Step[]): Term => chain.at(-1)?.after ?? start;

@@ -1,0 +1,130 @@
+// Equations as rules for rewriting.
+
+import type { Context } from '../../elaborate/context.ts';
+import { apps } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { classifierOf } from '../../elaborate/core/quote.ts';
+import { declare, mentions, substitute } from '../../elaborate/core/substitute.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import { reversed } from '../../proof/tidy.ts';
+import { headOf, Unifier } from '../../proof/unify.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import type { Bindings } from '../match.ts';
+import { writeCall } from '../write.ts';
+import { equationBy, stated } from './chains.ts';
+import { Effort } from './effort.ts';
+import { type Fact, opened, statementOf } from './lemmas.ts';
+import { HYPOTHESIS_COST, LEMMA_COST, Rewriter, type Rule, type Step } from './rewriter.ts';
+import type { Terms } from './terms.ts';
+
+/** `fact` applied to the terms that its variables were matched with. */
+export function instanceOf(
+  context: Context,
+  fact: Fact,
+  bindings: Bindings,
+  given?: Map<Head, Expr>,
+): Expr {
+  const { variables } = statementOf(context, fact);
+  const unifier = new Unifier(context);
+  const renaming = new Map<Head, Term>();
+  const unknowns = variables.map((variable) => {
+    const unknown = declare(
+      variable.name,
+      substitute(classifierOf(variable), renaming),
+      variable.erased,
+    );
+    renaming.set(variable, unknown.term);
+    return unifier.open(unknown);
+  });
+  variables.forEach((variable, i) => {
+    const value = bindings.get(variable);
+    if (value) unifier.unify(unknowns[i]!.term, value);
+  });
+  const supplied = (unknown: Head): Expr | undefined =>
+    given?.get(variables[unknowns.indexOf(unknown)]!);
+  return writeCall(context, unifier, fact.expr, unknowns, 'types', supplied);
+}
+
+/** A rule for each direction in which matching one side determines the other. */
+export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
+  const statement = statementOf(context, fact);
+  const equation = opened(context, statement.conclusion);
+  if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
+  const [left, right] = [terms.normal(erase(equation.left)), terms.normal(erase(equation.right))];
+  if (left === right) return [];
+  const inSides = (x: Head): boolean => mentions(left, x) || mentions(right, x);
+  const variables = statement.variables.filter((x) => !x.isType && inSides(x));
+  // An index need not occur in the sides, if it can be read off the type of what does.
+  const isTold = (x: Head): boolean =>
+    x.isType || inSides(x) || variables.some((y) => mentions(classifierOf(y), x));
+  if (!statement.variables.every(isTold)) return [];
+
+  const cost = fact.variable ? HYPOTHESIS_COST : LEMMA_COST;
+  const rule = (from: Term, to: Term, turn: (proof: Expr) => Expr): Rule[] => {
+    if (variables.includes(headOf(from)!) || !variables.every((x) => mentions(from, x))) return [];
+    const proof = (at: Context, bindings: Bindings): Expr => turn(instanceOf(at, fact, bindings));
+    return [
+      {
+        variables,
+        from,
+        to,
+        proof,
+        cost,
+        use: variables.length > 0 || !fact.variable ? 'ordered' : 'never',
+      },
+    ];
+  };
+  return [...rule(left, right, (proof) => proof), ...rule(right, left, reversed)];
+}
+
+/**
+ * For each operation that the rules make commutative and associative, `a (b c) ≃ b (a c)`.
+ * With it, ordered rewriting sorts the operands.
+ */
+export function sortingRules(terms: Terms, rules: readonly Rule[]): Rule[] {
+  const variables = ['a', 'b', 'c'].map((name) => new Head(name));
+  const [a, b, c] = variables.map(({ term }) => term) as [Term, Term, Term];
+  const connect = (among: readonly Rule[], from: Term, to: Term): ReturnType<Rewriter['connect']> =>
+    new Rewriter(terms, new Effort(Infinity), among).connect(from, to, 60);
+
+  const commutative = rules.filter(({ from, to }) => {
+    const [ours, theirs] = [terms.argsOf(from), terms.argsOf(to)];
+    const isSwap = ours.length === 2 && ours[0] === theirs[1] && ours[1] === theirs[0];
+    return isSwap && terms.headOf(from) === terms.headOf(to) && terms.size(from) === 3;
+  });
+  return [...new Set(commutative.map(({ from }) => terms.headOf(from)))].flatMap(
+    (operation): Rule[] => {
+      const nested = (x: Term, y: Term): Term =>
+        terms.normal(apps(operation, [x, apps(operation, [y, c])]));
+      const [from, to] = [nested(a, b), nested(b, a)];
+      const own = rules.filter(
+        (rule) => terms.headOf(rule.from) === operation && terms.headOf(rule.to) === operation,
+      );
+      const meeting = connect(own, from, to);
+      if (!meeting || meeting.left.length + meeting.right.length < 2) return [];
+      const proof = (context: Context, bindings: Bindings): Expr => {
+        const at = (term: Term): Term => substitute(term, bindings);
+        const instantiated = (step: Step): Step => ({
+          ...step,
+          before: at(step.before),
+          after: at(step.after),
+          bindings: new Map([...step.bindings].map(([x, value]) => [x, at(value)])),
+          ...(step.inner && { inner: instantiated(step.inner) }),
+        });
+        const steps = {
+          left: meeting.left.map(instantiated),
+          right: meeting.right.map(instantiated),
+        };
+        return stated(
+          context,
+          at(from),
+          at(to),
+          equationBy(context, at(from), at(to), steps, build.beta()),
+        );
+      };
+      return [{ variables, from, to, proof, cost: 3 * LEMMA_COST, use: 'ordered' }];
+    },
+  );
+}

@@ -1,0 +1,234 @@
+// Case analysis and induction: what is worth taking apart, and the goals that this leaves.
+
+import type { Context } from '../../elaborate/context.ts';
+import { isTypeTerm } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { classifierOf, quote } from '../../elaborate/core/quote.ts';
+import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { mapOpened, mentions, someHead } from '../../elaborate/core/substitute.ts';
+import type { Hole } from '../../elaborate/holes.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { type Head, nextOrder } from '../../kernel/value.ts';
+import { declaredType } from '../../proof/encodings.ts';
+import { isMisfit, unlessMisfit } from '../../proof/refusal.ts';
+import { namesIn } from '../../proof/tidy.ts';
+import { headOf, unfolded } from '../../proof/unify.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr, Span } from '../../syntax/tree.ts';
+import { mapChildren } from '../../syntax/walk.ts';
+import { eliminations, partType } from '../eliminate.ts';
+import type { Goal } from '../tactic.ts';
+import { write } from '../write.ts';
+import { endOf } from './rewriter.ts';
+import type { Shared } from './shared.ts';
+import { datatypeOf, keyOf, type State } from './state.ts';
+
+export interface Split {
+  readonly subject: Term;
+  readonly recursive: boolean;
+  readonly generalizing?: readonly Head[];
+}
+
+export interface Cases {
+  readonly goals: readonly { readonly state: State; readonly type: Term }[];
+  readonly assemble: (proofs: readonly Expr[]) => Expr;
+}
+
+const EFFORT_OF_A_SPLIT = 500;
+
+export class Splits {
+  constructor(private readonly shared: Shared) {}
+
+  casesOf(
+    state: State,
+    type: Term,
+    { subject, recursive, generalizing = [] }: Split,
+  ): Cases | undefined {
+    const key = `split ${keyOf(type)} ${keyOf(subject)} ${recursive} ${generalizing.length}`;
+    return state.remember(key, () => {
+      this.shared.effort.spend(EFFORT_OF_A_SPLIT);
+      const goal = this.shared.goal.within(state.context, type);
+      const variable = subject.tag === 'ref' ? [subject.head] : [];
+      const request = {
+        recursive,
+        generalizing: generalizing.map(({ name }) => build.identifier(name)),
+        spent: (x: Head): boolean => state.spent.has(x),
+        remembers: variable.length === 0,
+        // The goal may be written otherwise in the finished term, and then infer another motive.
+        explicit: true,
+      };
+      try {
+        for (const term of eliminations(goal, {
+          ...request,
+          subject: write(state.context, subject),
+        })) {
+          const holes = unlessMisfit(() => goal.check(term));
+          if (!holes) continue;
+          const inductions = state.inductions + Number(recursive);
+          return {
+            goals: holes.map(({ context, classifier }) => ({
+              state: state.next(context, variable, inductions),
+              type: quote(classifier!),
+            })),
+            assemble: (proofs) =>
+              proofs.find((proof, i) => standsAlone(goal, holes[i]!, proof)) ??
+              filled(term, new Map(holes.map(({ span }, i) => [span, proofs[i]!]))),
+          };
+        }
+      } catch (error) {
+        if (!isMisfit(error)) throw error;
+      }
+      return undefined;
+    });
+  }
+
+  /** A pair, a sum or an empty type among the hypotheses: taking it apart loses nothing. */
+  obvious(state: State, type: Term): Head[] {
+    const ranked = this.open(state).flatMap((variable) => {
+      const datatype = datatypeOf(state.context, classifierOf(variable));
+      if (!datatype || datatype.isRecursive) return [];
+      const count = datatype.constructors.length;
+      const isIdle = datatype.isEnumeration && count > 0 && !this.isIndexed(state, variable);
+      if (isIdle && !this.claims(state, type).some((claim) => mentions(claim, variable))) return [];
+      const urgency = isIdle
+        ? 100 - Math.min(this.obstacles(state, type).get(variable.term) ?? 0, 50)
+        : count;
+      return [{ variable, urgency }];
+    });
+    return ranked.sort((a, b) => a.urgency - b.urgency).map(({ variable }) => variable);
+  }
+
+  /** Calls that something waits for, whose results have finitely many shapes. */
+  calls(state: State, type: Term): Term[] {
+    const { unifier, terms } = this.shared;
+    const sides = outermostTerms(state.context, type)
+      .map((term) => terms.normal(term))
+      .flatMap((side) => [side, endOf(side, state.theory.normalise(side))]);
+    const isLocalCall = (term: Term): boolean =>
+      term.tag === 'app' && state.variables.includes(headOf(term)!);
+    const parts = sides.flatMap((side) => [...terms.partsOf(side)]).filter(isLocalCall);
+    const found = [...this.obstacles(state, type).keys(), ...parts, ...sides].filter((term) => {
+      if (
+        term.tag !== 'app' ||
+        terms.computer.isValue(term) ||
+        state.theory.normalise(term).some(({ rule }) => rule.use === 'always')
+      )
+        return false;
+      const inner = terms.computer.obstacle(term);
+      const isFinite = (part: Term): boolean => {
+        const { mark } = unifier;
+        const guessed = unifier.guessType(part);
+        unifier.undo(mark);
+        return guessed !== undefined && datatypeOf(state.context, guessed)?.isRecursive === false;
+      };
+      const waitsFor = isLocalCall(term)
+        ? terms.argsOf(term).filter(isLocalCall)
+        : inner
+          ? [inner]
+          : [];
+      return isFinite(term) && !waitsFor.some(isFinite);
+    });
+    return [...new Set(found)];
+  }
+
+  /** Variables of recursive types, those that hold up the most computation first. */
+  recursive(state: State, type: Term, onlyObstacles: boolean): Head[] {
+    const obstacles = this.obstacles(state, type);
+    const claims = this.claims(state, type);
+    const weight = (variable: Head): number => {
+      if (this.isIndexed(state, variable)) return 3 + (obstacles.get(variable.term) ?? 0);
+      return (
+        obstacles.get(variable.term) ??
+        (!onlyObstacles && claims.some((claim) => mentions(claim, variable)) ? 0 : -1)
+      );
+    };
+    const variables = this.open(state).filter(
+      (x) => weight(x) >= 0 && datatypeOf(state.context, classifierOf(x))?.isRecursive,
+    );
+    return variables.sort((a, b) => weight(b) - weight(a));
+  }
+
+  /** The other variables that an induction on `subject` could be made to hold for all of. */
+  generalizable(state: State, type: Term, subject: Head): Head[] {
+    const claims = this.claims(state, type);
+    return state.variables.toReversed().filter((x) => {
+      if (x === subject || x.definition || state.spent.has(x) || mentions(classifierOf(subject), x))
+        return false;
+      return classifierOf(x).tag !== 'pi' && claims.some((claim) => mentions(claim, x));
+    });
+  }
+
+  private open(state: State): Head[] {
+    return state.variables
+      .toReversed()
+      .filter((x) => !state.spent.has(x) && state.context.mayUse(x));
+  }
+
+  isIndexed({ context }: State, variable: Head): boolean {
+    const type = classifierOf(variable);
+    return ((declaredType(context, type) ?? partType(context, type))?.datatype.indexCount ?? 0) > 0;
+  }
+
+  private claims(state: State, type: Term): Term[] {
+    return [type, ...state.variables.filter((x) => !state.spent.has(x)).map(classifierOf)];
+  }
+
+  /** How often computation waits for each term. The goal counts for more than a hypothesis. */
+  private obstacles(state: State, type: Term): Map<Term, number> {
+    return state.remember(`obstacles ${keyOf(type)}`, () => {
+      const { terms } = this.shared;
+      const counts = new Map<Term, number>();
+      const seen = new Set<Term>();
+      const visit = (term: Term, weight: number): void => {
+        if (term.tag !== 'app' || (weight === 1 && seen.has(term))) return;
+        seen.add(term);
+        const found = terms.computer.obstacle(term);
+        const obstacle = found && terms.share(found);
+        if (obstacle && !(obstacle.tag === 'ref' && isGlobal(obstacle.head)))
+          counts.set(obstacle, (counts.get(obstacle) ?? 0) + weight);
+        for (const part of terms.argsOf(term)) visit(part, weight);
+      };
+      this.claims(state, type).forEach((claim, i) => {
+        for (const term of outermostTerms(state.context, claim))
+          visit(terms.normal(term), i === 0 ? 2 : 1);
+      });
+      return counts;
+    });
+  }
+}
+
+/** Whether the proof of a case makes no use of the split. */
+function standsAlone({ context, type }: Goal, hole: Hole, proof: Expr): boolean {
+  const used = namesIn(proof);
+  const added = hole.context.variables().slice(context.variables().length);
+  return (
+    keyOf(quote(hole.classifier!)) === keyOf(type) && !added.some(({ name }) => used.has(name))
+  );
+}
+
+const filled = (expr: Expr, proofs: ReadonlyMap<Span, Expr>): Expr =>
+  proofs.get(expr) ?? mapChildren(expr, (child) => filled(child, proofs));
+
+/** The erased terms of a claim, through names for claims, as far as they are free of its binders. */
+export function outermostTerms(context: Context, claim: Term): Term[] {
+  const found: Term[] = [];
+  const firstBound = nextOrder();
+  const collect = (term: Term): void => {
+    if (!someHead(term, (head) => head.order >= firstBound, firstBound)) found.push(term);
+    else for (const part of applicationOf(term).args) collect(part);
+  };
+  const visit = (part: Term): Term => {
+    if (isKind(part)) return part;
+    if (!isTypeTerm(part)) collect(erase(part));
+    else {
+      const isAbout = applicationOf(part).args.some((argument) => !isTypeTerm(argument));
+      const meaning = isAbout && !declaredType(context, part) ? unfolded(context, part) : undefined;
+      if (meaning) visit(meaning);
+      else mapOpened(part, visit);
+    }
+    return part;
+  };
+  visit(claim);
+  return found;
+}

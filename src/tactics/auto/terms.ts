@@ -1,0 +1,105 @@
+// Erased terms for the search: computed, shared so that equal ones are one object, and ordered.
+
+import { app, lam } from '../../elaborate/core/build.ts';
+import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Computer } from '../compute.ts';
+
+interface Facts {
+  readonly id: number;
+  readonly size: number;
+  applied?: Map<Term, Term>;
+  bound?: Term;
+  normal?: Term;
+  args?: Term[];
+  head?: Term;
+  exceeds?: Map<Term, boolean>;
+}
+
+export class Terms {
+  private readonly facts = new Map<Term, Facts>();
+  private readonly indices: Term[] = [];
+
+  constructor(readonly computer: Computer) {}
+
+  /** The term must have no `let`. */
+  share(term: Term): Term {
+    if (this.facts.has(term)) return term;
+    if (term.tag === 'app') return this.app(this.share(term.fn), this.share(term.argument));
+    if (term.tag === 'var') return (this.indices[term.index] ??= this.added(term, 1));
+    if (term.tag !== 'lam') return this.added(term, 1);
+    const body = this.share(term.body);
+    const facts = this.facts.get(body)!;
+    return (facts.bound ??= this.added(lam(term.name, body), facts.size + 1));
+  }
+
+  app(fn: Term, argument: Term): Term {
+    const facts = this.facts.get(fn)!;
+    let made = (facts.applied ??= new Map()).get(argument);
+    if (!made)
+      facts.applied.set(
+        argument,
+        (made = this.added(app(fn, argument), facts.size + this.size(argument))),
+      );
+    return made;
+  }
+
+  normal(term: Term): Term {
+    const facts = this.facts.get(term);
+    if (!facts) return this.share(this.computer.term(term));
+    return (facts.normal ??= this.share(this.computer.term(term)));
+  }
+
+  size(term: Term): number {
+    return this.facts.get(term)!.size;
+  }
+
+  headOf(term: Term): Term {
+    return (this.facts.get(term)!.head ??= term.tag === 'app' ? this.headOf(term.fn) : term);
+  }
+
+  argsOf(term: Term): Term[] {
+    return (this.facts.get(term)!.args ??= applicationOf(term).args);
+  }
+
+  /** The term, its arguments, theirs, and so on. */
+  partsOf(term: Term, found = new Set<Term>()): Set<Term> {
+    if (!found.has(term)) for (const part of this.argsOf(term)) this.partsOf(part, found);
+    return found.add(term);
+  }
+
+  /**
+   * The lexicographic path order in which later definitions stand above earlier ones, those above
+   * variables, and those above constructors. Rewriting down it ends, and takes definitions apart.
+   */
+  exceeds(a: Term, b: Term): boolean {
+    if (a === b) return false;
+    const known = (this.facts.get(a)!.exceeds ??= new Map());
+    let result = known.get(b);
+    if (result === undefined) known.set(b, (result = this.compare(a, b)));
+    return result;
+  }
+
+  private compare(a: Term, b: Term): boolean {
+    const [ours, theirs] = [this.argsOf(a), this.argsOf(b)];
+    if (ours.some((part) => part === b || this.exceeds(part, b))) return true;
+    const lead = this.rank(a) - this.rank(b) || ours.length - theirs.length;
+    const differing = ours.findIndex((part, i) => part !== theirs[i]);
+    const isAhead =
+      lead === 0 ? differing >= 0 && this.exceeds(ours[differing]!, theirs[differing]!) : lead > 0;
+    return isAhead && theirs.every((part) => this.exceeds(a, part));
+  }
+
+  private rank(term: Term): number {
+    const head = this.headOf(term);
+    if (head.tag !== 'ref') return this.facts.get(head)!.id;
+    const tier = !isGlobal(head.head) ? 2 : this.computer.isValue(term) ? 1 : 3;
+    return tier * 2 ** 44 + head.head.order;
+  }
+
+  private added(term: Term, size: number): Term {
+    this.facts.set(term, { id: this.facts.size, size });
+    return term;
+  }
+}

@@ -1,0 +1,195 @@
+// What the equations among a goal's hypotheses come to, together with the lemmas.
+
+import type { Context } from '../../elaborate/context.ts';
+import { equation } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { mentions } from '../../elaborate/core/substitute.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import { reversed } from '../../proof/tidy.ts';
+import { shapeOf } from '../../proof/unify.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { isFalse } from '../equality.ts';
+import { someSubterm } from '../match.ts';
+import { against } from './chains.ts';
+import type { Equality } from './injectivity.ts';
+import type { Fact } from './lemmas.ts';
+import {
+  endOf,
+  HYPOTHESIS_COST,
+  type Meeting,
+  Rewriter,
+  type Rule,
+  type Step,
+} from './rewriter.ts';
+import { rulesOf } from './rules.ts';
+import type { Shared } from './shared.ts';
+
+const MOST_CONSEQUENCES = 60;
+const QUICK_SEARCH = 12;
+
+export class Theory {
+  /** A proof of an equation between distinct values, if one follows. */
+  readonly absurdity: Equality | undefined;
+  readonly equalities: Equality[] = [];
+  private readonly rewriter: Rewriter;
+  /** For each pair of terms, the longest search that has failed to connect them. */
+  private readonly failures = new Map<Term, Map<Term, number>>();
+
+  constructor(
+    private readonly shared: Shared,
+    private readonly context: Context,
+    facts: readonly Fact[],
+  ) {
+    const { terms } = shared;
+    const given = facts.flatMap(({ expr, type }): Equality[] => {
+      const shape = shapeOf(context, type);
+      if (shape.tag !== 'equation') return [];
+      return [
+        {
+          left: terms.normal(erase(shape.left)),
+          right: terms.normal(erase(shape.right)),
+          proof: () => expr,
+        },
+      ];
+    });
+    const general = [...facts.flatMap((fact) => rulesOf(context, terms, fact)), ...shared.rules];
+    const consequences: Rule[] = [];
+    const rewriter = (): Rewriter =>
+      new Rewriter(terms, shared.effort, [
+        ...general,
+        ...consequences,
+        ...this.equalities.map(always),
+      ]);
+    this.absurdity =
+      given.find(({ left, right }) => this.clash(left, right)) ??
+      this.complete(given, rewriter, consequences);
+    this.rewriter = rewriter();
+  }
+
+  /** Tries a short search, then normal forms, then a search of `expansions` from either pair. */
+  connect(left: Term, right: Term, expansions: number): Meeting | undefined {
+    const tried = this.failures.get(left) ?? new Map<Term, number>();
+    this.failures.set(left, tried);
+    if ((tried.get(right) ?? -1) >= expansions) return undefined;
+    const { rewriter } = this;
+    const quick = rewriter.connect(left, right, Math.min(expansions, QUICK_SEARCH));
+    if (quick) return quick;
+
+    const [ours, theirs] = [rewriter.normalise(left), rewriter.normalise(right)];
+    const [a, b] = [endOf(left, ours), endOf(right, theirs)];
+    const length = ours.length + theirs.length;
+    if (a === b)
+      return (length > 3 && rewriter.connect(left, right, 10 * length)) || cut(ours, theirs);
+    if (expansions > QUICK_SEARCH && !this.clash(a, b)) {
+      const direct = rewriter.connect(left, right, expansions);
+      if (direct) return direct;
+      const rest = length > 0 && rewriter.connect(a, b, expansions);
+      if (rest) return { left: [...ours, ...rest.left], right: [...theirs, ...rest.right] };
+    }
+    tried.set(right, expansions);
+    return undefined;
+  }
+
+  /** The single rewrites by a hypothesis. */
+  byHypothesis(term: Term): Step[] {
+    return this.rewriter.stepsFrom(term).filter(({ rule }) => rule.cost === HYPOTHESIS_COST);
+  }
+
+  normalise(term: Term): Step[] {
+    return this.rewriter.normalise(term);
+  }
+
+  private clash(left: Term, right: Term): boolean {
+    const { terms } = this.shared;
+    const isRigid = (term: Term): boolean => term.tag === 'lam' || terms.computer.isValue(term);
+    return (
+      left !== right &&
+      isRigid(left) &&
+      isRigid(right) &&
+      isFalse(this.context, equation(left, right))
+    );
+  }
+
+  /** Rewrites the equations with one another, and takes constructors off, until nothing changes. */
+  private complete(
+    pending: Equality[],
+    rewriter: () => Rewriter,
+    consequences: Rule[],
+  ): Equality | undefined {
+    const { terms, injectivity } = this.shared;
+    const { equalities } = this;
+    for (let count = 0; pending.length > 0 && count < MOST_CONSEQUENCES; count++) {
+      const next = pending.shift()!;
+      const isSplit = ({ left, right }: Equality): boolean =>
+        left !== right &&
+        terms.headOf(left) === terms.headOf(right) &&
+        terms.computer.isValue(left);
+      const current = isSplit(next) ? next : reduced(rewriter(), next);
+      if (current.left === current.right) continue;
+      if (this.clash(current.left, current.right)) return current;
+      const fields = isSplit(current) ? injectivity.fieldsOf(current) : [];
+      for (const field of fields) consequences.push(searched(field), searched(flipped(field)));
+      pending.push(...fields);
+      if (fields.length > 0) continue;
+
+      const oriented = this.pointsRight(current) ? current : flipped(current);
+      const reducible = (side: Term): boolean =>
+        someSubterm(side, (part) => part === oriented.left);
+      for (const other of equalities.splice(0)) {
+        (reducible(other.left) || reducible(other.right) ? pending : equalities).push(other);
+      }
+      equalities.push(oriented);
+    }
+    return undefined;
+  }
+
+  /** A variable is replaced by what it equals; otherwise the greater side is. */
+  private pointsRight({ left, right }: Equality): boolean {
+    const isFree = (side: Term, other: Term): boolean =>
+      side.tag === 'ref' && !isGlobal(side.head) && !mentions(other, side.head);
+    const [ours, theirs] = [isFree(left, right), isFree(right, left)];
+    return ours === theirs ? this.shared.terms.exceeds(left, right) : ours;
+  }
+}
+
+const flipped = ({ left, right, proof }: Equality): Equality => ({
+  left: right,
+  right: left,
+  proof: (context) => reversed(proof(context)),
+});
+
+const searched = ({ left, right, proof }: Equality): Rule => ({
+  variables: [],
+  from: left,
+  to: right,
+  proof,
+  use: 'never',
+  cost: HYPOTHESIS_COST,
+});
+
+const always = (equality: Equality): Rule => ({ ...searched(equality), use: 'always' });
+
+function reduced(rewriter: Rewriter, equality: Equality): Equality {
+  const [ours, theirs] = [rewriter.normalise(equality.left), rewriter.normalise(equality.right)];
+  const [left, right] = [endOf(equality.left, ours), endOf(equality.right, theirs)];
+  const proof = (context: Context): Expr => {
+    const half = against(
+      context,
+      ours,
+      (x) => equation(x, equality.right),
+      equality.proof(context),
+    );
+    return against(context, theirs, (x) => equation(left, x), half);
+  };
+  return { left, right, proof };
+}
+
+/** Two chains to one term need only run until they first meet. */
+function cut(left: Meeting['left'], right: Meeting['right']): Meeting {
+  for (const [i, { before }] of left.entries()) {
+    const j = right.findIndex((step) => step.before === before);
+    if (j >= 0) return { left: left.slice(0, i), right: right.slice(0, j) };
+  }
+  return { left, right };
+}

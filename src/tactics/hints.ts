@@ -1,0 +1,125 @@
+// The tactics that work on a goal. Each is run as the user would run it.
+
+import { classifierOf } from '../elaborate/core/quote.ts';
+import { mentions, someHead } from '../elaborate/core/substitute.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Term } from '../kernel/term.ts';
+import { describeGoal } from '../modules/report.ts';
+import { printExpr } from '../print/print.ts';
+import { declaredType } from '../proof/encodings.ts';
+import type { Proof } from '../proof/proof.ts';
+import { asRefusal } from '../proof/refusal.ts';
+import { headOf, unfolded } from '../proof/unify.ts';
+import * as build from '../syntax/build.ts';
+import { search } from './auto/auto.ts';
+import { type Fact, Lemmas, opened, statementOf, symbolsOf, vocabularyOf } from './auto/lemmas.ts';
+import { datatypeOf } from './auto/state.ts';
+import { hypothesesOf } from './basic.ts';
+import { computesAlike } from './calls.ts';
+import { parseScript } from './parse.ts';
+import { Run } from './run.ts';
+import { Goal } from './tactic.ts';
+
+export interface Hint {
+  readonly tactic: string;
+  readonly leaves: string[];
+}
+
+const MOST_HINTS = 30;
+const MOST_TRIALS = 200;
+const SEARCH_EFFORT = 25_000;
+
+/** Those that close the goal come first. */
+export function hintsFor(proof: Proof, index: number): Hint[] {
+  const { workspace } = proof;
+  const goal = Goal.of(proof.goals[index]!);
+  const unlessRefused = <T>(work: () => T): T | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      asRefusal(workspace, error);
+      return undefined;
+    }
+  };
+  const tryOut = (tactic: string): Hint | undefined =>
+    unlessRefused(() => {
+      const { proof: next, first, count } = new Run().script(proof, index, parseScript(tactic));
+      return {
+        tactic,
+        leaves: next.goals.slice(first, first + count).map((each) => describeGoal(each).type),
+      };
+    });
+
+  const before = describeGoal(proof.goals[index]!).type;
+  const lines = unlessRefused(() => workspace.metered(() => [...new Set(candidates(goal))])) ?? [];
+  const hints: Hint[] = [];
+  for (const line of lines.slice(0, MOST_TRIALS)) {
+    const hint = hints.length < MOST_HINTS ? tryOut(line) : undefined;
+    if (!hint || (hint.leaves.includes(before) && !/^(?:cases|induction) /.test(line))) continue;
+    const mayFinish = hint.leaves.length > 0 && /^(?:cases|induction|rewrite) /.test(line);
+    hints.push((mayFinish && tryOut(`${line} ; refl`)) || hint);
+  }
+  const closers = hints.filter(({ leaves }) => leaves.length === 0);
+  // What a short search finds, the full one finds on its way.
+  const isFound = unlessRefused(() => workspace.metered(() => search(goal, SEARCH_EFFORT)));
+  const auto = isFound && tryOut('auto');
+  return [...closers, ...(auto ? [auto] : []), ...hints.filter(({ leaves }) => leaves.length > 0)];
+}
+
+function* candidates(goal: Goal): Generator<string> {
+  const { context, type, shape } = goal;
+  const variables = hypothesesOf(context).filter(
+    ({ isType, name }) => !isType && !name.includes('/'),
+  );
+  const isData = datatypeOf(context, type) !== undefined;
+  yield* ['assumption', 'refl', 'contradiction'];
+  if (!isData) yield 'intros';
+  yield 'simpl';
+  if (shape.tag !== 'iota' || !isData || datatypeOf(context, type)!.constructors.length === 1)
+    yield 'split';
+  if (!datatypeOf(context, type)?.isRecursive) yield* ['left', 'right'];
+
+  const lemmas = new Lemmas(context);
+  const locals = variables.map((x): Fact => ({
+    expr: build.name(x.name),
+    type: classifierOf(x),
+    variable: x,
+  }));
+  const concluding: Fact[] = [];
+  for (let form: Term | undefined = type; form && headOf(form); form = unfolded(context, form)) {
+    concluding.push(...lemmas.concluding(headOf(form)!));
+  }
+  const equations = lemmas
+    .equationsAbout(vocabularyOf(context, [type]))
+    .filter((fact) => someHead(fact.type, isGlobal));
+  const symbols = symbolsOf(type);
+  for (const fact of [...locals, ...equations, ...concluding]) {
+    const name = printExpr(fact.expr);
+    const { conclusion, variables: bound, premises } = statementOf(context, fact);
+    const equation = opened(context, conclusion);
+    if (equation.tag !== 'equation') {
+      if (!fact.variable || bound.length > 0) yield `apply ${name}`;
+      continue;
+    }
+    const isOpen = (side: Term): boolean => bound.includes(headOf(side)!);
+    const isComputation = computesAlike(equation.left, equation.right, context.opacity);
+    if (isComputation) continue;
+    const isAboutGoal = (side: Term): boolean => !!fact.variable || symbols.has(headOf(side)!);
+    if (bound.length > 0 && (fact.variable || premises.length === 0 || !isOpen(equation.left)))
+      yield `apply ${name}`;
+    if (!isOpen(equation.left) && isAboutGoal(equation.left)) yield `rewrite ${name}`;
+    if (fact.variable && !isOpen(equation.right)) yield `rewrite <- ${name}`;
+  }
+  for (const variable of variables.toReversed()) {
+    const datatype = datatypeOf(context, classifierOf(variable));
+    const isIndexed = (declaredType(context, classifierOf(variable))?.datatype.indexCount ?? 0) > 0;
+    const isIdle = datatype?.isEnumeration || datatype?.isRecursive;
+    if (datatype && (!isIdle || isIndexed || mentions(type, variable))) {
+      yield `${datatype.isRecursive ? 'induction' : 'cases'} ${variable.name}`;
+    }
+  }
+  const former = headOf(type);
+  if (former?.definition && !isData)
+    yield `unfold ${context.scope.namesOf(former)[0]?.name ?? former.name}`;
+  yield 'symmetry';
+}
