@@ -1,10 +1,10 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { attempt, OutOfFuel, spend, withBudget } from '../../src/kernel/budget.ts';
-import { convertible } from '../../src/kernel/convert.ts';
-import { delay, evaluate } from '../../src/kernel/evaluate.ts';
+import { convertible, convertibleThunks } from '../../src/kernel/convert.ts';
+import { delay, evaluate, force } from '../../src/kernel/evaluate.ts';
 import { separable } from '../../src/kernel/separate.ts';
-import { Head, Thunk } from '../../src/kernel/value.ts';
+import { extend, Head, Thunk } from '../../src/kernel/value.ts';
 import { B, defined, metered, yes } from './terms.ts';
 
 // The oracle: normal-order reduction by substitution, which shares nothing with the kernel.
@@ -103,6 +103,82 @@ test('conversion agrees with a normaliser by substitution', (t) => {
     runs,
   );
   t.true(seen.true > 300 && seen.false > 300);
+});
+
+test('comparisons that are cut short leave shared arguments with their meaning', (t) => {
+  let interrupted = 0;
+  const open = (depth) => shapes.map((shape) => closed(shape, depth));
+  fc.assert(
+    fc.property(terms, open(1), open(2), fc.array(fc.nat(40)), (first, second, third, budgets) => {
+      // Each argument may mention the earlier ones, and none keeps the form it was written in.
+      const a = delay(first, null, false);
+      const b = delay(second, extend(null, a), false);
+      const c = delay(third, extend(extend(null, a), b), false);
+      const forms = [first, app(lam(second), first), app(lam(app(lam(third), second)), first)].map(
+        normalForm,
+      );
+      fc.pre(forms.every(Boolean));
+      const agrees = (i) => convertibleThunks([a, b, c][i], delay(forms[i]), null);
+      for (const [i, steps] of budgets.entries()) {
+        const verdict = metered(() => attempt(steps, () => agrees(2 - (i % 3))));
+        if (verdict === false) return false;
+        if (verdict === undefined) interrupted++;
+      }
+      return [0, 1, 2].every((i) => metered(() => agrees(i)));
+    }),
+    { ...runs, numRuns: 1000 },
+  );
+  t.true(interrupted > 300);
+});
+
+test('an argument whose evaluation was cut short in a tail call can be resumed from either end', (t) => {
+  const [f, I] = [new Head('f').term, lam(v(0))];
+  for (const resumed of [0, 1]) {
+    const inner = delay(app(I, app(I, app(I, v(0)))), extend(null, f.head.thunk), false);
+    const outer = delay(app(I, v(0)), extend(null, inner), false);
+    t.throws(() => metered(() => force(outer), 2), { instanceOf: OutOfFuel });
+    t.is(
+      metered(() => force([inner, outer][resumed])),
+      f.head.value,
+    );
+  }
+});
+
+test('evaluation leaves an argument as it was written', (t) => {
+  const I = lam(v(0));
+  const source = app(I, v(0));
+  const thunkOver = (thunk, written) => delay(source, extend(null, thunk), written);
+  const innermost = thunkOver(thunkOver(K.head.thunk, false), true);
+  const written = [innermost, thunkOver(thunkOver(innermost, false), true)];
+  const environments = written.map(({ env }) => env);
+  metered(() => force(written[1]));
+  t.true(written.every(({ term, env }, i) => term === source && env === environments[i]));
+});
+
+test('a function is never a type', (t) => {
+  const I = lam(v(0));
+  const F = new Head('F', { isType: true }).term;
+  for (const [term, type] of [
+    [I, { tag: 'star' }],
+    [lam(app(F, v(0))), F],
+  ]) {
+    t.false(converts(term, type));
+    t.false(converts(type, term));
+  }
+});
+
+test('a definition that is closed stays folded inside another', (t) => {
+  const shut = definition('shut', lam(v(0)));
+  const outer = definition('outer', app(shut, constants[0]));
+  t.false(
+    metered(() => convertible(evaluate(outer), evaluate(constants[0]), new Set([shut.head]))),
+  );
+});
+
+test('an opaque definition stays folded inside another', (t) => {
+  const outer = definition('outer', app(defined(B, yes, true).term, constants[0]));
+  const applied = app(outer, constants[1]);
+  t.false(metered(() => convertible(evaluate(applied), evaluate(constants[0]), new Set())));
 });
 
 test('δ never separates convertible terms, even once their free variables are chosen', (t) => {

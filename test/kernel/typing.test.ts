@@ -36,12 +36,7 @@ import {
   Void,
   yes,
 } from './terms.ts';
-
-const accepts = (title, type, body) =>
-  test(`accepts ${title}`, (t) => t.true(isProved(defined(type, body))));
-const rejects = (title, type, body, message) =>
-  test(`rejects ${title}`, (t) =>
-    void t.throws(() => defined(type, body), { instanceOf: Rejection, message }));
+import { accepts, rejects } from './verdicts.ts';
 
 const DIFFER = /classifiers differ/;
 const ERASURES = /erasures differ/;
@@ -78,6 +73,12 @@ rejects('★ of kind ★', star, star, /not a type/);
 rejects('a declared type of a higher kind', defined(Pred, family('x', B, B)), I, DIFFER);
 
 // Types
+rejects(
+  'a predicate over another type',
+  Pred,
+  defined(arrow(Top, star), family('x', Top, B)),
+  DIFFER,
+);
 rejects('Π over types', star, pi('X', star, 'X'), /only ∀/);
 rejects('ι over types', star, iota('X', star, 'X'), /only ∀/);
 rejects('a domain of a higher kind', star, all('F', arrow(star, star), arrow('F', B)), DIFFER);
@@ -147,6 +148,15 @@ rejects('a redex without an annotation', B, app(I, yes), /type of its own/);
 rejects('Π for ∀', arrow(arrow(B, B), all('b', B, B)), I, DIFFER);
 rejects('ι for Π', arrow(iota('b', B, B), arrow(B, B)), I, DIFFER);
 rejects('a function type with another domain', arrow(arrow(Void, B), arrow(B, B)), I, DIFFER);
+rejects(
+  'a type that confuses two bound variables',
+  arrow(
+    all('X', star, all('Y', star, arrow('X', 'X'))),
+    all('X', star, all('Y', star, arrow('X', 'Y'))),
+  ),
+  I,
+  DIFFER,
+);
 
 // Intersections
 const Yes = iota('b', B, eq('b', yes));
@@ -168,6 +178,10 @@ rejects('the wrong view', arrow(Yes, B), lam('p', view('p', 2)), DIFFER);
 rejects('a view of a function', B, view(yes, 1), /not of the form/);
 
 // Equality
+const twice = lam('f', lam('x', app('f', app('f', 'x'))));
+/** The identity, applied 65,536 times. */
+const slowly = (term) => app(twice, twice, twice, twice, I, term);
+const self = defined(Top, beta(lam('x', app('x', 'x'))));
 accepts('β up to η', eq(lam('f', lam('x', app('f', 'x'))), I), beta());
 accepts(
   'β past an unused divergent argument',
@@ -204,6 +218,17 @@ rejects(
   eq(app(yes, yes), app(yes, no)),
   beta(),
   ERASURES,
+);
+rejects(
+  'β between one definition at arguments too slow for a guess',
+  eq(app(yes, slowly(yes)), app(yes, slowly(no))),
+  beta(),
+  ERASURES,
+);
+accepts(
+  'β between one definition at equal arguments, though it diverges there',
+  eq(app(yes, app(self, self)), app(yes, app(self, self))),
+  beta(),
 );
 rejects('β with an erased witness', all('b', B, Top), Lam('b', beta('b')), ERASED);
 rejects('an equation with another left side', arrow(eq(yes, yes), eq(no, yes)), I, DIFFER);
@@ -261,6 +286,27 @@ rejects(
   DIFFER,
 );
 rejects('a guide that passes a predicate for an operator', ...guided(at(Higher, Indexed)), DIFFER);
+accepts(
+  'a guide with an untyped index under a binder',
+  ...guided(at(Const, arrow(B, at(Indexed, app('x', 'x'))))),
+);
+const OnProofs = pi('b', Top, arrow(arrow(eq('b', 'b'), star), star));
+const Dependent = defined(OnProofs, family('b', Top, family('P', arrow(eq('b', 'b'), star), B)));
+accepts(
+  'a guide whose kinds agree only once its variable is replaced',
+  ...guided(at(Dependent, 'x', family('e', eq(I, I), B))),
+);
+const Highest = defined(
+  arrow(arrow(arrow(star, star), star), star),
+  family('H', arrow(arrow(star, star), star), B),
+);
+const Binary = defined(arrow(star, arrow(star, star)), family('X', star, family('Y', star, B)));
+rejects('a guide that passes an operator on the wrong kind', ...guided(at(Highest, Const)), DIFFER);
+rejects(
+  'a guide that passes an operator of the wrong arity',
+  ...guided(at(Higher, Binary)),
+  DIFFER,
+);
 
 accepts('φ, checked', ...givenEqual(B, phi('e', 'a', 'b')));
 accepts('φ, inferred', ...givenEqual(B, inferred(phi('e', 'a', 'b'))));
@@ -278,12 +324,30 @@ const absurd = (left, right) => [
   pi('v', B, arrow(eq(left, right), Void)),
   lam('v', lam('e', delta('e'))),
 ];
+const Beside = defined(
+  arrow(Top, star),
+  family('t', Top, eq(lam('k', app('k', 't', yes)), lam('k', app('k', 't', no)))),
+);
 const APART = /told apart/;
 accepts('δ between different heads', ...absurd(yes, no));
 accepts('δ between different argument counts', ...absurd(I, lam('x', app('x', 'x'))));
 accepts(
   'δ beside a free variable',
   ...absurd(lam('k', app('k', 'v', yes)), lam('k', app('k', I, no))),
+);
+const Id = defined(Top, beta());
+accepts(
+  'δ through definitions under a binder',
+  ...absurd(lam('x', app(yes, 'x')), lam('x', app(no, 'x'))),
+);
+accepts(
+  'δ between definitions that unfold to bound variables',
+  ...absurd(lam('k', app('k', app(Id, 'k'), yes)), lam('k', app('k', app(Id, app('k', 'k')), yes))),
+);
+accepts(
+  'δ beside one divergent argument that both sides share',
+  arrow(at(Beside, beta(omega)), Void),
+  lam('e', delta('e')),
 );
 rejects('δ between equal terms', ...absurd(yes, app(I, yes)), APART);
 rejects('δ between η-equal terms', ...absurd(I, lam('f', lam('x', app('f', 'x')))), APART);
@@ -314,6 +378,14 @@ rejects(
 );
 rejects('a relevant let of a type', B, letIn('T', star, B, yes), /erased let/);
 
+// Opacity
+const Hidden = defined(star, B, true);
+const hidden = defined(B, yes, true);
+accepts('the form of an opaque type', Hidden, Lam('X', lam('a', lam('b', 'a'))));
+accepts('an opaque type for its definition', Hidden, yes);
+accepts('β through an opaque term', eq(hidden, yes), beta());
+accepts('δ through an opaque term', ...absurd(hidden, no));
+
 test('a divergent comparison runs out of fuel, and is neither equal nor unequal', (t) => {
   t.throws(() => defined(eq(omega, I), beta()), { instanceOf: OutOfFuel });
   t.throws(() => defined(...absurd(omega, I)), { instanceOf: OutOfFuel });
@@ -323,6 +395,7 @@ test('what rests on an assumption is never proved', (t) => {
   const lie = metered(() => assume('lie', build(Void)));
   const direct = defined(Void, lie);
   t.false(isProved(lie));
+  t.false(isProved(new Head('forged')));
   t.false(isProved(direct));
   t.false(isProved(defined(B, erased(direct, B))));
   t.false(isProved(defined(star, eq(lie, I))));
