@@ -67,7 +67,7 @@ export const lessons: readonly Lesson[] = [
     title: 'Induction',
     name: 'myAddZero',
     statement: 'Π n : Nat. {add n zero ≃ n}',
-    text: '`add` recurses on its first argument, so this does not compute. After `intro n`, use `induction n as k ih`. The zero case computes. In the other, `simpl` takes a step, and then you can rewrite with ih.',
+    text: '`add` recurses on its first argument, so this does not compute. After `intro n`, use `induction n as k ih`. In the successor case, `simpl` takes a step, and then you can rewrite with ih. The zero case computes.',
     solution: ['intro n', 'induction n as k ih', 'simpl', 'rewrite ih', 'refl', 'refl'],
   },
   {
@@ -82,7 +82,7 @@ export const lessons: readonly Lesson[] = [
     setup: [':import Mendler ·NF nfimap'],
     name: 'myIndNat',
     statement: '∀ P : Nat ➔ ★. (Π n : Nat. P n ➔ P (suc n)) ➔ P zero ➔ Π n : Nat. P n',
-    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `rewrite etaUnit u`. For a successor, give s the number `(elimId -c r)`, which is r cast to Nat, and `(ih r)`.',
+    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `rewrite etaUnit u` and give z. For a successor, `exact` s applied to `(elimId -c r)`, which is r cast to Nat, and `(ih r)`.',
     solution: [
       'intro P s z n',
       'induction n using induction as R c ih v',

@@ -49,7 +49,7 @@ export function highlightProse(text: string): Line {
     .split(/`([^`\n]+)`/)
     .flatMap((part, i) =>
       i % 2 === 1
-        ? [span(part, 'strong')]
+        ? [span(part, 'code')]
         : part
             .split(/([λΛΠ∀ιΣ➔➾≃≠★])/)
             .flatMap((piece, j) => (j % 2 ? highlight(piece) : span(piece))),

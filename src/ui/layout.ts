@@ -243,8 +243,9 @@ function share(state: State, panes: Pane[], room: number): Map<Pane, number> {
     room -= more;
   };
   for (const { pane } of claims) grant(pane, 2);
-  for (const { pane, least } of claims) grant(pane, least);
+  for (const { pane, least } of claims.slice(0, 1)) grant(pane, least);
   for (const { pane } of claims) if (pane.name === favourite) grant(pane, Infinity);
+  for (const { pane, least } of claims) grant(pane, least);
   for (const { pane, most } of claims) grant(pane, most);
   return heights;
 }

@@ -21,6 +21,7 @@ const STYLES: Record<Style, { attributes: number[]; colour?: number }> = {
   changed: { attributes: [4], colour: 32 },
   quiet: { attributes: [2] },
   strong: { attributes: [1] },
+  code: { attributes: [1], colour: 36 },
   accent: { attributes: [1], colour: 34 },
   error: { attributes: [1], colour: 31 },
   fault: { attributes: [1, 4], colour: 31 },

@@ -11,6 +11,7 @@ export type Style =
   | 'changed'
   | 'quiet'
   | 'strong'
+  | 'code'
   | 'accent'
   | 'error'
   | 'fault'
@@ -83,68 +84,62 @@ export function splitLines(spans: Line): Line[] {
   return lines;
 }
 
-/** Breaks at line ends, then at spaces, then anywhere. */
+/** Breaks at line ends, then at the spaces that matter least, then anywhere. */
 export function wrap(spans: Line, width: number, kind: 'prose' | 'code'): Line[] {
   return splitLines(spans).flatMap((line) => wrapLine(line, Math.max(width, 4), kind === 'code'));
 }
 
 function wrapLine(line: Line, width: number, isCode: boolean): Line[] {
   if (lineWidth(line) <= width) return [line];
-  const start = line.map(({ text }) => text).join('');
+  const cells = line.flatMap(({ text, style }) => [...text].map((each) => span(each, style)));
   // A row of a two-column table carries on under its second column.
-  const margin = (isCode ? /^ +/ : /^ +(?:\S(?:.{0,21}?\S)? {2,})?/).exec(start)?.[0];
-  const indent = Math.min((margin?.length ?? 0) + (isCode ? 4 : 0), width >> 1);
-  const rows: Span[][] = [[]];
-  let used = 0;
-  const breakRow = (): void => {
-    rows.push([span(' '.repeat(indent))]);
-    used = indent;
-  };
-  for (const word of isCode ? phrases(words(line), (width - indent) >> 1) : words(line)) {
-    const size = lineWidth(word);
-    if (used + size > width && word[0]!.text.startsWith(' ')) used = width;
-    else {
-      if (used + size > width && (size <= width - indent || used >= width)) breakRow();
-      for (const piece of word) {
-        for (let rest = piece.text; rest !== '';) {
-          const part = fitting(rest, width - used);
-          rows.at(-1)!.push(span(part, piece.style));
-          used += textWidth(part);
-          rest = rest.slice(part.length);
-          if (rest !== '') breakRow();
-        }
-      }
-    }
+  const margin = isCode ? /^ +/ : /^ +(?:\S(?:.{0,21}?\S)? {2,})?/;
+  const start =
+    margin.exec(
+      cells
+        .slice(0, width)
+        .map(({ text }) => text)
+        .join(''),
+    )?.[0].length ?? 0;
+  const indent = span(' '.repeat(Math.min(start + (isCode ? 4 : 0), width >> 1)));
+  const rows: Line[] = [];
+  for (let from = 0; from < cells.length;) {
+    const lead = rows.length === 0 ? [] : [indent];
+    const to = rowEnd(cells, from, width - lineWidth(lead), isCode);
+    rows.push([...lead, ...joined(cells.slice(from, to))]);
+    for (from = to; cells[from]?.text === ' ';) from++;
   }
   return rows;
 }
 
-/** Joins words up to `longest`, so that a term breaks before an arrow or after a binder. */
-function phrases(words: Line[], longest: number): Line[] {
-  const groups: Line[][] = [[]];
-  const text = (word: Line | undefined): string => word?.map((part) => part.text).join('') ?? '';
-  for (const [i, word] of words.entries()) {
-    const isBreak =
-      text(word).startsWith(' ') &&
-      (i === 0 || /[.,]$/.test(text(words[i - 1])) || /^[➔➾≃=(]|^->/.test(text(words[i + 1])));
-    if (isBreak) groups.push([word], []);
-    else groups.at(-1)!.push(word);
+/** A term breaks outside brackets and before an arrow if it can, and prose outside quoted code. */
+function rowEnd(cells: Line, from: number, room: number, isCode: boolean): number {
+  let best = { at: 0, cost: Infinity };
+  let [at, used, depth] = [from, 0, 0];
+  for (; at < cells.length; at++) {
+    const { text, style } = cells[at]!;
+    if (text === ' ' && at > from && cells[at - 1]!.text !== ' ') {
+      const next = cells[at + 1]?.text ?? '';
+      const joint = '➔➾≃='.includes(next)
+        ? 0
+        : next === '(' || '.,'.includes(cells[at - 1]!.text)
+          ? 1
+          : 2;
+      const cost = used < room * 0.4 ? 1000 : isCode ? 3 * depth + joint : Number(style === 'code');
+      if (cost <= best.cost) best = { at, cost };
+    }
+    depth += Number('([{'.includes(text)) - Number(')]}'.includes(text));
+    used += characterWidth(text);
+    if (used > room) return best.cost < Infinity ? best.at : at;
   }
-  return groups.flatMap((group) =>
-    group.length > 0 && lineWidth(group.flat()) <= longest ? [group.flat()] : group,
-  );
+  return at;
 }
 
-/** Runs of spaces, and runs of anything else. */
-function words(line: Line): Line[] {
-  const found: Span[][] = [];
-  let inSpace: boolean | undefined;
-  for (const { text, style } of line) {
-    for (const part of text.match(/ +|[^ ]+/g) ?? []) {
-      if (part.startsWith(' ') !== inSpace) found.push([]);
-      inSpace = part.startsWith(' ');
-      found.at(-1)!.push(span(part, style));
-    }
+function joined(cells: Line): Span[] {
+  const spans: Span[] = [];
+  for (const cell of cells) {
+    const goesOn = spans.length > 0 && spans.at(-1)!.style === cell.style;
+    spans.push(goesOn ? span(spans.pop()!.text + cell.text, cell.style) : cell);
   }
-  return found;
+  return spans;
 }

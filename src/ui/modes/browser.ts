@@ -15,7 +15,10 @@ export async function openBrowser(app: App, module: string): Promise<void> {
   const catalogue = await app.session.engine.ask('catalogue');
   const rows = filtered(catalogue, '');
   const exact = rows.findIndex((row) => row.module.name === module);
-  const index = exact >= 0 ? exact : rows.findIndex((row) => row.module.name.startsWith(module));
+  const index =
+    exact >= 0
+      ? exact
+      : rows.findIndex((row) => row.definition && row.module.name.startsWith(module));
   if (index < 0) return void (await app.run(`:browse ${module}`));
   select(app, { kind: 'browser', catalogue, query: '', rows, index }, index);
 }

@@ -1,6 +1,6 @@
 // The panes that speak to the user: answers, previews, questions, lessons and menus.
 
-import { excerpt } from '../../session/plain.ts';
+import { excerpt, goalName } from '../../session/plain.ts';
 import type { Diagnostic, View } from '../../session/protocol.ts';
 import { type Frame, describeDifference } from '../../session/replay.ts';
 import { count, oneLine } from '../../session/replies.ts';
@@ -134,7 +134,13 @@ export const previewPane = remembered(
     const against = isNew ? undefined : before;
     const lines = made.flatMap((goal) => [
       ...contextLines(goal, against, width, look, true),
-      ...targetLines(goal, against, width, look),
+      ...targetLines(
+        goal,
+        against,
+        width,
+        look,
+        made.length > 1 ? shown(`${goalName(goal)} :`, look) : undefined,
+      ),
     ]);
     return made.length === 0
       ? pane(': accepted', [], 'success')

@@ -83,15 +83,12 @@ export function targetLines(
   before: Goal | undefined,
   width: number,
   look: Look,
+  sign = glyphs(look).turnstile,
 ): Line[] {
   const note = (label: string, text: string): Line[] =>
     hanging([span(`   ${label} `, 'accent')], code(text, look), width);
   return [
-    ...hanging(
-      [span(` ${glyphs(look).turnstile} `, 'accent')],
-      compared(before?.type, goal.type, look),
-      width,
-    ),
+    ...hanging([span(` ${sign} `, 'accent')], compared(before?.type, goal.type, look), width),
     ...(goal.erasure === undefined ? [] : note('must erase to', goal.erasure)),
     ...(goal.conditions ?? []).flatMap((condition) => note('provided', condition)),
   ];

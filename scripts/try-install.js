@@ -1,0 +1,38 @@
+// Installs the last commit into empty folders, from a packed tarball and from a git URL, and
+// replays a proof with each. It needs the npm registry, so it is not part of `npm test`.
+
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { root } from './project.js';
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: 'inherit' });
+const scratch = mkdtempSync(join(tmpdir(), 'ogonek-install-'));
+
+function installAndReplay(name, source) {
+  console.log(`== from ${name}`);
+  const folder = join(scratch, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{}');
+  copyFileSync(join(root, 'test/sessions/ind-nat.session'), join(folder, 'ind-nat.session'));
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
+  run(folder, join(folder, 'node_modules/.bin/ogonek'), 'replay', 'ind-nat.session');
+}
+
+try {
+  const clone = join(scratch, 'clone');
+  run(scratch, 'git', 'clone', '--quiet', root, clone);
+  run(clone, 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  installAndReplay(
+    'tarball',
+    join(
+      scratch,
+      readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+    ),
+  );
+  installAndReplay('git', `git+${pathToFileURL(clone)}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
