@@ -9,7 +9,7 @@ import { isMisfit } from './refusal.ts';
 
 type Marked = Expr & { readonly scaffold?: boolean };
 
-/** Marks a `χ`, a `ρ`, a local definition, a type argument or a match's motive as dispensable. */
+/** Marks a `χ`, a `ρ`, a local definition, a type argument or a match's motive and recursion as dispensable. */
 export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
 
 const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
@@ -61,7 +61,12 @@ function plainerForms(expr: Expr): Expr[] {
     case 'apply':
       return [expr.fn];
     case 'match':
-      return [settled({ ...expr, motive: undefined })];
+      {
+      const { recursion } = expr;
+      const recurs = recursion && [...namesIn(expr)].some((name) => name.replace(/^\w+\//, '') === recursion.text);
+      const plain = recursion && !recurs ? [{ ...expr, recursion: undefined }] : [];
+      return [...plain, ...(expr.motive ? [settled({ ...expr, motive: undefined })] : [])];
+    }
     case 'let': {
       const inlined = substituted(expr.body, expr.name.text, expr.value);
       return inlined ? [inlined] : [];

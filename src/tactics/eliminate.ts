@@ -291,12 +291,11 @@ function* byMatch(
   const scrutinee = whole ? build.chi(whole, subject.expr) : subject.expr;
   const match = (motive?: Expr): Expr => {
     const name = recursion === undefined ? undefined : build.identifier(recursion);
-    return { kind: 'match', recursion: name, scrutinee, motive, branches, ...nowhere };
+    return scaffold({ kind: 'match', recursion: name, scrutinee, motive, branches, ...nowhere });
   };
   if (motive.isPlain && !request.explicit) yield match();
   for (const explicit of [false, true]) {
-    const written = match(write(context, motive.term, explicit));
-    yield build.applyAll(motive.isPlain ? scaffold(written) : written, motive.args);
+    yield build.applyAll(match(write(context, motive.term, explicit)), motive.args);
   }
 }
 

@@ -15,7 +15,7 @@ import * as build from '../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../syntax/tree.ts';
 import { hypothesesOf } from './basic.ts';
 import { someSubterm } from './match.ts';
-import { freshName } from './names.ts';
+import { freshName, nameFor } from './names.ts';
 import { modeOf } from './write.ts';
 
 export interface Motive {
@@ -88,7 +88,11 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
   let body = inferMotive(context, evaluate(kind), targets, quantify(generalized, goal), nowhere);
   const variables: Head[] = [];
   for (; body.tag === 'family'; body = instantiate(body.body, variables.at(-1)!.term)) {
-    variables.push(declare(body.name, body.domain));
+    const i = variables.length;
+    const taken = variables.map(({ name }) => name);
+    const isOwn = core.isTypeTerm(erased[i]!) || isVariable(erased[i]!, i);
+    const name = isOwn ? body.name : freshName(context, nameFor('_', body.domain), taken);
+    variables.push(declare(name, body.domain));
   }
   const equations = remembered.map((i) => core.equation(erased[i]!, variables[i]!.term));
   return {

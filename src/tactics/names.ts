@@ -48,6 +48,7 @@ export function nameFor(written: string, type: Term): string {
   const isClaim = result.tag === 'equation' || args.some(({ argument }) => !isTypeLike(argument));
   if (type.tag === 'pi') return isClaim || type.domain.tag === 'equation' ? 'h' : 'f';
   if (fn.tag !== 'ref' || isClaim) return 'h';
+  if (args.length > 0 && namesFunctions(fn.head)) return 'h';
   if (args.length > 1) return 'p';
   if (args.length === 1 && isGlobal(fn.head)) return 'xs';
   return (
@@ -56,6 +57,12 @@ export function nameFor(written: string, type: Term): string {
       .toLowerCase()
       .replace(/[^a-z]/, 'x') ?? 'x'
   );
+}
+
+function namesFunctions({ definition }: Head): boolean {
+  let body = definition?.term;
+  while (body?.tag === 'family') body = body.body;
+  return body?.tag === 'pi' && !isKind(body.domain);
 }
 
 function isTypeLike(term: Term): boolean {
