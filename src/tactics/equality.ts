@@ -31,7 +31,8 @@ export function cast(goal: Goal, call: Call): Expr {
   const found = unlessMisfit(() => goal.infer(given));
   const equation = found && shapeOf(context, found.type);
   function* candidates(): Generator<Expr> {
-    if (equation?.tag === 'equation' && goal.shape.tag !== 'equation') {
+    const isProofOfGoal = forced && found && computesAlike(found.type, goal.type, context.opacity);
+    if (equation?.tag === 'equation' && !isProofOfGoal) {
       const [left, right] = [write(context, equation.left), write(context, equation.right)];
       yield phi(given, left, right);
       yield phi(reversed(given), right, left);

@@ -4,6 +4,7 @@ import type { Context } from '../elaborate/context.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
 import { classifierOf, families, quantify } from '../elaborate/core/quote.ts';
+import { applicationOf } from '../elaborate/core/reduce.ts';
 import { declare, instantiate, mentions, sameTerm } from '../elaborate/core/substitute.ts';
 import { inferMotive } from '../elaborate/motive.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -76,13 +77,14 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
   }
 
   // An index that is no variable would be forgotten, so each case gets an equation for it.
-  const isInHypothesis = (target: Term): boolean =>
-    hypothesesOf(context).some(
-      (x) => !x.isType && someSubterm(erase(classifierOf(x)), (part) => sameTerm(part, target)),
-    );
+  const occursIn = (type: Term, target: Term): boolean => someSubterm(erase(type), (part) => sameTerm(part, target));
+  // The same goes for a value that a hypothesis speaks of, or that would leave no trace at all.
+  const isWorthKeeping = (target: Term): boolean =>
+    hypothesesOf(context).some((x) => !x.isType && occursIn(classifierOf(x), target)) ||
+    (kind.tag === 'pi' && applicationOf(kind.domain).args.length < 2 && !occursIn(goal, target));
   const remembered = erased.flatMap((target, i) => {
     if (isVariable(target, i) || core.isTypeTerm(target)) return [];
-    return i < targets.length - 1 || (abstraction.remembers ?? isInHypothesis(target)) ? [i] : [];
+    return i < targets.length - 1 || (abstraction.remembers ?? isWorthKeeping(target)) ? [i] : [];
   });
 
   let body = inferMotive(context, evaluate(kind), targets, quantify(generalized, goal), nowhere);

@@ -5,19 +5,20 @@ import { erase } from '../elaborate/core/erase.ts';
 import { termOf } from '../elaborate/core/quote.ts';
 import { applicationOf, erasureOf } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
-import { mapOpened, mentions, typeApps } from '../elaborate/core/substitute.ts';
+import { mapOpened, mentions, sameTerm, typeApps } from '../elaborate/core/substitute.ts';
+import { Failure } from '../elaborate/failure.ts';
 import { resolve } from '../elaborate/names.ts';
 import { Entry } from '../elaborate/scope.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
+import { headOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
 import { betaNormal } from './equations.ts';
-import { someSubterm } from './match.ts';
+import { someSubterm, subtermsOf } from './match.ts';
 import type { Call } from './script.ts';
 import type { Goal } from './tactic.ts';
 import { write } from './write.ts';
@@ -56,36 +57,33 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
     refuse('no-progress', `${name.text} does not occur in the goal:\n  ${goal.show(type)}`, name);
   }
   const computer = new Computer(context);
-  const hasName = (each: Head): boolean =>
-    computer.canWrite(each.term) || !each.definition || each.opaque;
+  let unwritable: Term | undefined;
 
-  /** What has no name here cannot be written, so it is unfolded too. */
-  const writable = (term: Term): Term => visit(term, (each) => !hasName(each));
-
-  const expand = (each: Head, args: Term[]): Term => {
-    if (each.isType) return writable(typeApps(termOf(each.definition!), args));
-    const body = betaNormal(core.apps(erasureOf(each), args));
-    const isPlain = computer.canWrite(body) && !someSubterm(body, ({ tag }) => tag === 'lam');
-    const isApplied = ({ fn }: { fn: Term }): boolean =>
-      fn.tag === 'ref' && args.some((a) => applicationOf(a).fn === fn && computer.isValue(a));
-    const step =
-      isPlain && !isApplied(applicationOf(body)) ? undefined : computer.step(each.term, args);
-    return writable(step ? betaNormal(step) : body);
+  /** Where the body would show a `λ` or run an encoding, the step that it makes is shown instead. */
+  const expand = (args: Term[]): Term => {
+    const body = head.isType ? typeApps(termOf(head.definition!), args) : betaNormal(core.apps(erasureOf(head), args));
+    const runsArgument = args.some((part) => headOf(part) === headOf(body) && computer.isValue(erase(part)));
+    const isPlain = computer.canWrite(body) && !runsArgument && !someSubterm(body, ({ tag }) => tag === 'lam');
+    const step = isPlain || head.isType ? undefined : computer.step(head.term, args.map((part) => computer.term(part)));
+    if (step) return betaNormal(step);
+    if (computer.canWrite(body)) return body;
+    unwritable = body;
+    return head.isType ? typeApps(head.term, args) : core.apps(head.term, args);
   };
 
-  function visit(term: Term, unfolds: (head: Head) => boolean): Term {
-    if (!someSubterm(term, (part) => part.tag === 'ref' && unfolds(part.head))) return term;
+  const visit = (term: Term): Term => {
+    if (!mentions(term, head)) return term;
     const isType = core.isTypeTerm(term) || isKind(term);
     const plain = isType ? term : erase(term);
     const { fn, args } = applicationOf(plain);
-    if (fn.tag === 'ref' && unfolds(fn.head))
-      return expand(
-        fn.head,
-        args.map((part) => visit(part, unfolds)),
-      );
-    const result = mapOpened(plain, (part) => visit(part, unfolds));
-    return isType ? result : betaNormal(result);
-  }
+    return fn === head.term ? expand(args.map(visit)) : mapOpened(plain, visit);
+  };
 
-  return visit(type, (each) => each === head);
+  const result = visit(type);
+  if (unwritable && sameTerm(erase(result), erase(type))) {
+    const missing = headOf([...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !computer.canWrite(part))!)!;
+    const message = `${name.text} is defined with ${missing.name}, which is not in scope.`;
+    throw new Failure('unknown-name', name, message, missing.name);
+  }
+  return result;
 }

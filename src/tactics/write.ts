@@ -84,19 +84,28 @@ export function writeCall(
   detail: Detail,
   given: (unknown: Head) => Expr | undefined = () => undefined,
 ): Expr {
-  return unknowns.reduce((applied, unknown) => {
-    const mode = modeOf(unknown);
-    const supplied = given(unknown);
-    if (supplied) return build.apply(applied, supplied, mode);
+  const level = DETAILS.indexOf(detail);
+  const slots = unknowns.map((unknown) => {
     const solution = unifier.resolve(unknown.term);
     const isKnown = unifier.openIn(solution).length === 0;
-    const least =
-      mode === 'plain' || (mode === 'erased' && !isKnown) ? 0 : mode === 'erased' ? 1 : 2;
-    if (DETAILS.indexOf(detail) < least || (mode === 'type' && !isKnown && detail !== 'all'))
-      return applied;
+    return { unknown, solution, isKnown, mode: modeOf(unknown), supplied: given(unknown) };
+  });
+  // An argument goes to the first parameter of its mode, so none before it may be left out.
+  const alike = (i: number, step: number): typeof slots => {
+    const found: typeof slots = [];
+    for (let j = i; slots[j] && slots[j]!.mode !== 'plain'; j += step) {
+      if (slots[j]!.mode === slots[i]!.mode) found.push(slots[j]!);
+    }
+    return found;
+  };
+  return slots.reduce((applied, { unknown, solution, isKnown, mode, supplied }, i) => {
+    if (supplied) return build.apply(applied, supplied, mode);
+    const isNeeded =
+      mode === 'plain' || alike(i, 1).some((slot) => slot.supplied || (mode === 'erased' && !slot.isKnown));
+    const isShown = mode === 'erased' ? level > 0 : level > 2 || (level > 1 && alike(i, -1).every((slot) => slot.isKnown));
+    if (!isNeeded && !isShown) return applied;
     if (!isKnown) return build.apply(applied, build.hole(), mode);
-    const argument = writeAt(context, solution, unifier.typeOf(unknown), detail === 'all');
-    const call = build.apply(applied, argument, mode);
-    return mode === 'plain' ? call : scaffold(call);
+    const call = build.apply(applied, writeAt(context, solution, unifier.typeOf(unknown), level > 2), mode);
+    return isNeeded ? call : scaffold(call);
   }, fn);
 }
