@@ -37,7 +37,7 @@ export function outlineOf(
     text,
     doc: (header && commentBefore(text, header.start)) ?? openingComment(text, declarations[0]),
     parameters: header?.syntax.kind === 'module' ? header.syntax.parameters : [],
-    items: declarations.flatMap((declaration) => itemsOf(text, declaration)),
+    items: declarations.flatMap((each) => itemsOf(text, each)).filter((item) => item.name !== '_'),
     reexports: declarations.flatMap(({ syntax }) =>
       syntax.kind === 'import' && syntax.public ? [syntax.path.text] : [],
     ),

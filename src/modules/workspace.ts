@@ -89,6 +89,13 @@ export class Workspace {
     }
   }
 
+  /** A workspace that starts with what this one has checked, and goes its own way. */
+  fork(): Workspace {
+    const fork = new Workspace(this.options);
+    for (const [path, module] of this.modules) fork.modules.set(path, module);
+    return fork;
+  }
+
   filesRead(): string[] {
     return [...this.modules.keys()];
   }

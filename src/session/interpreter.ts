@@ -123,7 +123,7 @@ class Interpreter implements protocol.Interpreter {
   }
 
   describe(module: string, name: string): protocol.Description | undefined {
-    return describe(new Catalogue(this.callOf('')), module, name, this.width);
+    return describe(new Catalogue(this.callOf('')), module, name);
   }
 
   private callOf(typed: string): CommandCall {

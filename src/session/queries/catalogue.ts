@@ -18,7 +18,14 @@ import type { CommandCall } from '../command.ts';
 /** The name under which a document with no file is listed. */
 const UNSAVED = '(unsaved)';
 
-const outlines = new WeakMap<Workspace, Map<string, Outline>>();
+/** What is kept between queries. */
+interface Shelf {
+  /** Apart from the document's, which must not come to import a file as it was when browsed. */
+  readonly workspace: Workspace;
+  readonly outlines: Map<string, Outline>;
+}
+
+const shelves = new WeakMap<Workspace, Shelf>();
 
 /** A definition in its checked module. */
 export interface Located {
@@ -51,11 +58,16 @@ export class Catalogue {
   readonly own: Outline;
   private readonly isCancelled: (() => boolean) | undefined;
   private readonly visible = new Set<string>();
+  private readonly shelf: Shelf;
+  private isFresh = false;
   private listed: Outline[] | undefined;
 
   constructor({ proof, options }: Pick<CommandCall, 'proof' | 'options'>) {
     const { path, text, declarations } = proof.module;
+    const { workspace } = proof;
     this.proof = proof;
+    this.shelf = shelves.get(workspace) ?? { workspace: workspace.fork(), outlines: new Map() };
+    shelves.set(workspace, this.shelf);
     this.isCancelled = options.isCancelled;
     this.own = outlineOf(
       proof.document.path ? basename(path, '.ced') : UNSAVED,
@@ -117,8 +129,9 @@ export class Catalogue {
 
   checked(outline: Outline): Module {
     if (outline.path === this.own.path) return this.proof.module;
-    const { workspace } = this.proof;
-    if (workspace.checkFile(outline.path).text !== outline.text) workspace.refresh();
+    const { workspace } = this.shelf;
+    if (!this.isFresh) workspace.refresh();
+    this.isFresh = true;
     return workspace.checkFile(outline.path);
   }
 
@@ -142,9 +155,7 @@ export class Catalogue {
 
   private read(name: string, path: string): Outline {
     if (this.isCancelled?.()) throw new Cancelled();
-    const { workspace } = this.proof;
-    let known = outlines.get(workspace);
-    if (!known) outlines.set(workspace, (known = new Map()));
+    const known = this.shelf.outlines;
     const read = readText(path);
     const text = typeof read === 'string' ? read : '';
     let outline = known.get(path);

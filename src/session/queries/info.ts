@@ -79,15 +79,15 @@ function atHome(catalogue: Catalogue, outline: Outline, name: string): Seen | un
   return located && { ...located, context: catalogue.checked(outline).context };
 }
 
+/** Each part is on one line, for the browser to wrap. */
 export function describe(
   catalogue: Catalogue,
   module: string,
   name: string,
-  width: number,
 ): Description | undefined {
   const outline = catalogue.find(module);
   const seen = outline && atHome(catalogue, outline, name);
-  return seen && catalogue.proof.workspace.metered(() => descriptionOf(seen, width));
+  return seen && catalogue.proof.workspace.metered(() => descriptionOf(seen, Infinity));
 }
 
 function descriptionOf({ outline, declaration, entry, context }: Seen, width: number): Description {

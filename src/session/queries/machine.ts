@@ -66,7 +66,7 @@ export class Machine {
     const tasks: Task[] = [{ kind: 'read', cell: cellOf(term, null), depth: 0 }];
     const done: Term[] = [];
     for (let task; (task = tasks.pop());) {
-      spend();
+      spend(2);
       if (task.kind === 'lam') done.push(lam(task.name, done.pop()!));
       else if (task.kind === 'app') {
         const argument = done.pop()!;

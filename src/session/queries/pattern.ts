@@ -7,6 +7,7 @@ import { childrenOf } from '../../syntax/walk.ts';
 
 /** A type with its notation spelt out, and without the arguments that its equations erase. */
 export interface Tree {
+  /** A name, an operator, or another form's kind in parentheses. */
   readonly label: string;
   readonly children: readonly Tree[];
   /** For a binder, and for a leaf that it binds: one object for each variable. */
@@ -57,13 +58,13 @@ export function treeOf(
     case 'view':
       if (isErased) return child(expr.pair);
   }
-  return node(expr.kind, ...childrenOf(expr).map((part) => child(part)));
+  return node(`(${expr.kind})`, ...childrenOf(expr).map((part) => child(part)));
 }
 
 /** The names in a pattern that it does not bind. */
 export function namesIn({ label, children, variable }: Tree): string[] {
   if (children.length > 0) return children.flatMap(namesIn);
-  return variable || label === ANY || label === 'star' ? [] : [label];
+  return variable || label === ANY || label.startsWith('(') ? [] : [label];
 }
 
 /**
@@ -103,7 +104,7 @@ function matches(pattern: Tree, type: Tree, isVariable: (name: string) => boolea
     }
     if (isPattern && children.length === 0) {
       if (label === ANY) return true;
-      if (label !== 'star' && isVariable(label)) {
+      if (isVariable(label)) {
         const earlier = values.get(label);
         if (!earlier) values.set(label, theirs);
         return !earlier || match(earlier, theirs, false);

@@ -17,6 +17,7 @@ import Prelude.
 -- Adds a number to itself.
 twice : Nat ➔ Nat = λ n. add n n.
 four = twice 2.
+_ : twice 1 ≃ 2 = β.
 `,
   'Broken.ced': 'fine : ★ = ∀ X : ★. X.\nfaulty = nope.\nunread : (',
   'Main.ced': 'import Prelude. import Twice as T.\n{- Eight. -}\neight : Nat = T.twice T.four.\n',
@@ -59,6 +60,7 @@ test(':search finds by type pattern', (t) => {
   t.deepEqual(found('{reverse (reverse _) ≃ _}'), ['reverseReverse']);
   t.deepEqual(found('{vappend _ vnil ≃ _}'), ['vappendVnil']);
   t.deepEqual(found('Product cNat cNat'), ['zCase', 'sCase']);
+  t.deepEqual(found('{suc β ≃ _}'), []);
   t.is(codeOf(prelude.run(':search {add _')), 'syntax');
 });
 
@@ -92,7 +94,7 @@ test(":info shows a datatype's encoding only on request", (t) => {
 test("all of it works on the user's modules, faulty ones too", (t) => {
   const { own } = inFolder(t);
   t.regex(textOf(':browse', own), /^\* Main\n {2}Broken\n\* Twice +Doubling\.\n/);
-  t.regex(textOf(':browse Twice', own), /four : Nat/);
+  t.regex(textOf(':browse Twice', own), /four : Nat$/);
   t.regex(textOf(':browse Broken', own), /fine : ★\n {2}faulty : _/);
   t.regex(textOf(':info faulty', own), /unfinished/);
   t.regex(textOf(':info T.twice', own), /Adds a number.*Twice\.ced:6.*used by +eight, four/s);
@@ -127,4 +129,13 @@ test("the browser's data", (t) => {
     for (const { name } of module.definitions) t.truthy(own.describe(module.name, name), name);
   }
   t.is(own.describe('Twice', 'thrice'), undefined);
+});
+
+test('a module that was browsed and then edited is imported as it now is', (t) => {
+  const { path, own } = inFolder(t);
+  writeFileSync(join(path, 'Late.ced'), 'import Prelude. late = 1.');
+  t.regex(textOf(':browse Late', own), /late : Nat/);
+  writeFileSync(join(path, 'Late.ced'), 'import Prelude. late = 2.');
+  own.run(':import Late');
+  t.is(textOf(':eval late', own), '2');
 });
