@@ -1,4 +1,5 @@
 import type { Opacity } from '../kernel/convert.ts';
+import type { Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
 import { fail } from './failure.ts';
@@ -12,6 +13,8 @@ export class Job {
   readonly lookups = new Map<string, Entry | undefined>();
   /** Whether something was let pass because it was stuck on a hole or an unfinished definition. */
   provisional = false;
+  /** The types that rewriting gave. One may be ill kinded, which matters only if it is inferred. */
+  readonly rewrites: { readonly type: Term; readonly at: Span }[] = [];
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
 }

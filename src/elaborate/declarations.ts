@@ -1,6 +1,7 @@
 // Top-level declarations: each is elaborated, closed over its module's parameters, and handed to
 // the kernel.
 
+import { Rejection } from '../kernel/context.ts';
 import { assume, define } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -13,6 +14,7 @@ import { declare } from './core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
 import { deriveDatatype } from './data/derive.ts';
 import { sortOf } from './names.ts';
+import { blameRewrites } from './rho.ts';
 import type { Definition } from './scope.ts';
 import { check, infer } from './terms.ts';
 
@@ -61,7 +63,12 @@ export class DefinitionInProgress {
     if (!isComplete(context)) return undefined;
     context.job.at = this.name;
     const closed = (isKind(this.classifier) ? families : lambdas)(context.variables(), body);
-    return define(this.name.text, this.closedClassifier(), closed, opaque);
+    try {
+      return define(this.name.text, this.closedClassifier(), closed, opaque);
+    } catch (error) {
+      if (error instanceof Rejection) blameRewrites(context);
+      throw error;
+    }
   }
 
   /** A constant of the declared type, to stand in for a body that is unfinished or faulty. */

@@ -72,11 +72,17 @@ export function expectSame(context: Context, found: Value, expected: Value, at: 
   if (!agree(context, found, expected)) mismatch(context, found, expected, at);
 }
 
-export function mismatch(context: Context, found: Value, expected: Value, at: Span): never {
+export function mismatch(
+  context: Context,
+  found: Value,
+  expected: Value,
+  at: Span,
+  complaint?: string,
+): never {
   const wanted = quote(expected);
   const [code, what] = isKind(wanted) ? ['kind-mismatch', 'kind'] : ['type-mismatch', 'type'];
   const rows = contrast(context, ['expected', wanted], ['found', quote(found)]);
-  return fail(code as ErrorCode, at, `This has the wrong ${what}.\n${rows}`);
+  return fail(code as ErrorCode, at, `${complaint ?? `This has the wrong ${what}.`}\n${rows}`);
 }
 
 /** Demands that two terms have convertible erasures. */

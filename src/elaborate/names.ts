@@ -20,7 +20,10 @@ export function resolve(context: Context, name: Name): Head | Entry {
   }
   if (found) return found;
   if (context.scope.incomplete) throw new Abandoned();
-  const near = nearNames(context, name.text);
+  const joined = /^[λΛΠιβρφςδχθμ](?=.)/u.exec(name.text)?.[0];
+  const near = joined
+    ? [`${joined} ${name.text.slice(1)}, with a space`]
+    : nearNames(context, name.text);
   const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : '';
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }

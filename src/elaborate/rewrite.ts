@@ -102,7 +102,7 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: Searc
   const { hole, opacity } = search;
   const inPart = (part: Term, pattern: Term): Term => markByGuide(part, pattern, source, search);
   if (!mentions(guide, hole)) return type;
-  if (!core.isTypeTerm(guide)) return marked(type, guide);
+  if (!core.isTypeTerm(guide) && !isKind(guide)) return marked(type, guide);
   if (guide.tag === 'equation') return guide;
   const [a, b] = [evaluate(type), evaluate(guide)];
   if (!sameNode(type, guide) || !sameNode(core.spineOf(type).fn, core.spineOf(guide).fn)) {
@@ -125,7 +125,7 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: Searc
   }
   if (!('domain' in type && 'domain' in guide)) return guide;
   const variable = variableOf(type);
-  const domain = isKind(type.domain) ? type.domain : inPart(type.domain, guide.domain);
+  const domain = inPart(type.domain, guide.domain);
   const body = inPart(
     instantiate(type.body, variable.term),
     instantiate(guide.body, variable.term),
@@ -162,7 +162,7 @@ export function rewritten(type: Term, hole: Head, proof: Term, target: Term): Te
   };
 
   const repair = (part: Term): Term => {
-    if (isKind(part) || !mentions(part, hole)) return part;
+    if (!mentions(part, hole)) return part;
     if (part.tag === 'typeApp') {
       const fn = repair(part.fn);
       if (core.isTypeTerm(part.argument)) return typeApp(fn, repair(part.argument));

@@ -6,6 +6,7 @@ import type { Term } from '../kernel/term.ts';
 import { checkGuide } from '../kernel/typing.ts';
 import { Head, type Thunk, type Value } from '../kernel/value.ts';
 import type { ExprOf, Guide } from '../syntax/tree.ts';
+import { STAR } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
@@ -13,9 +14,11 @@ import { quote, termOf, type Typed } from './core/quote.ts';
 import { headNormal, unfoldsNothing } from './core/reduce.ts';
 import { mapOpened, replace } from './core/substitute.ts';
 import { show } from './display.ts';
-import { expectEquation, expectSame, kernelAccepts, showType } from './expect.ts';
+import { expectEquation, kernelAccepts, mismatch, showType } from './expect.ts';
 import { fail } from './failure.ts';
 import { restsOnPending, unknown } from './holes.ts';
+import { agree } from './match.ts';
+import { isWellKinded } from './motive.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './rewrite.ts';
 import { check, infer } from './terms.ts';
 import { untypedGuide } from './untyped.ts';
@@ -38,7 +41,9 @@ export function elaborateRho(context: Context, expr: ExprOf<'rho'>, expected?: V
     ? followGuide(context, expr.guide, before, source)
     : findOccurrences(context, expr, before, source);
   const forward = body ? core.symmetry(proof.term) : proof.term;
-  const after = evaluate(rewritten(type, hole, forward, erase(termOf(target))));
+  const result = rewritten(type, hole, forward, erase(termOf(target)));
+  context.job.rewrites.push({ type: result, at: expr.proof });
+  const after = evaluate(result);
   const term = core.rho(
     proof.term,
     guideOf(type, hole),
@@ -47,13 +52,28 @@ export function elaborateRho(context: Context, expr: ExprOf<'rho'>, expected?: V
   return { term, type: expected ?? after };
 }
 
+/** After the kernel's refusal: fails at a rewrite that left an ill-kinded type, if there is one. */
+export function blameRewrites(context: Context): void {
+  const faulty = context.job.rewrites.find(({ type }) => !isWellKinded(type, STAR));
+  if (!faulty) return;
+  const message =
+    'This rewrite leaves a type that is not well kinded, so it cannot be an inferred argument:\n' +
+    `  ${show(context, faulty.type)}\nRewrite fewer occurrences, with ρ<…> or a guide.`;
+  fail('kind-mismatch', faulty.at, message);
+}
+
 function followGuide(context: Context, written: Guide, type: Value, source: Thunk): MarkedType {
   const { variable: hole, type: guide } = untypedGuide(context, written);
   if (!kernelAccepts(guide, (kernel) => checkGuide(kernel, guide))) {
     fail('kind-mismatch', written.type, 'This guide is not a type of kind ★.');
   }
   const sought = erase(termOf(source));
-  expectSame(context, evaluate(replace(guide, hole, sought)), type, written.type);
+  const instance = evaluate(replace(guide, hole, sought));
+  context.job.at = written.type;
+  if (!agree(context, instance, type)) {
+    const complaint = `With ${show(context, sought)} for ${hole.name}, the guide must give the type to rewrite.`;
+    mismatch(context, instance, type, written.type, complaint);
+  }
   const search = { hole, opacity: context.opacity, deep: false };
   return { hole, type: markByGuide(quote(type), guide, sought, search) };
 }
@@ -83,7 +103,10 @@ function findOccurrences(
     most === 0
       ? `There is nothing to rewrite: ${shown} does not occur in`
       : `Occurrences count from 1, and ${shown} occurs only ${most === 1 ? 'once' : `${most} times`} in`;
-  const advice = most === 0 && !deep ? '\nρ+ also looks inside what the terms compute to.' : '';
+  const advice =
+    most === 0 && !deep
+      ? '\nρ+ also looks inside what the terms compute to; a guide, inside kinds.'
+      : '';
   return fail(
     'nothing-to-rewrite',
     expr.proof,

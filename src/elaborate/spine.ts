@@ -12,7 +12,7 @@ import { checkType, inferKind } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { annotate, isMeta, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
-import { someHead } from './core/substitute.ts';
+import { mentions, someHead } from './core/substitute.ts';
 import { coerce, explainRecursion } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';

@@ -81,5 +81,8 @@ function overVariables(context: Context, names: readonly Name[], kind: Value, go
     renaming.set(old, variable.term);
     return variable;
   });
+  if (is(kind, 'pi')) {
+    fail('bad-motive', names.at(-1)!, "The eliminator's motive takes more variables than these.");
+  }
   return families(variables, substitute(goal, renaming));
 }

@@ -32,5 +32,5 @@ export function define(name: string, classifier: Term, body?: Term, opaque = fal
   const isType = isKind(classifier);
   const head = new Head(name, { classifier: value, isType, opaque, definition });
   admitted.set(head, proved);
-  return head;
+  return Object.freeze(head);
 }

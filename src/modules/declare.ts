@@ -10,7 +10,7 @@ import {
   DefinitionInProgress,
   isComplete,
 } from '../elaborate/declarations.ts';
-import { Abandoned, type Failure } from '../elaborate/failure.ts';
+import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { restsOnPending } from '../elaborate/holes.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import { Rejection } from '../kernel/context.ts';
@@ -123,9 +123,16 @@ class Declaring {
       const isPremature =
         error instanceof Rejection && this.attempt(() => this.unfinishedCause(), true);
       if (error instanceof Abandoned || isPremature) return undefined;
-      this.report(this.services.explain(error, this.context.job.at));
+      this.report(this.selfReference(error) ?? this.services.explain(error, this.context.job.at));
       return undefined;
     }
+  }
+
+  private selfReference(error: unknown): Failure | undefined {
+    const name = nameOf(this.syntax);
+    if (!(error instanceof Failure) || !name || error.unknownName !== name) return undefined;
+    const message = `${name} is not in scope in its own definition. Recursion needs μ, a fold or an induction principle.`;
+    return new Failure(error.code, error.span, message);
   }
 
   private report(

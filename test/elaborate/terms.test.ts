@@ -225,3 +225,27 @@ test('an unknown name suggests near names, and the library', (t) => {
   t.regex(messageOf('a = flop yes.'), /Did you mean flip\?/);
   t.regex(messageOf('a = indNat.'), /import Data\.Nat/);
 });
+
+test(
+  'a guide reaches inside a kind',
+  accepts,
+  't : ∀ a : B. {a ≃ yes} ➔ ∀ P : B ➔ ★. (∀ Q : P yes ➔ ★. B) ➔ ∀ Q : P a ➔ ★. B = Λ a. λ e. Λ P. λ h. ρ e @ y. ∀ Q : P y ➔ ★. B - h.',
+);
+test(
+  'an ill-kinded rewrite is blamed when it is inferred',
+  refuses,
+  't : ∀ a : B. {a ≃ yes} ➔ ∀ P : B ➔ ★. ∀ F : (P a ➔ ★) ➔ ★. F ·(λ x : P a. B) ➔ F ·(λ x : P a. B) = Λ a. λ e. Λ P F. ρ e - λ p. id p.',
+  'kind-mismatch',
+  'e',
+);
+
+test('errors name their cause', (t) => {
+  t.regex(messageOf('t : Void = t.'), /its own definition/);
+  t.regex(messageOf('t : B = λx.x.'), /λ x\.x, with a space/);
+  t.regex(messageOf('data D : ★ = d : N ➔ B.'), /returns B\./);
+  t.regex(messageOf('t : {no ≃ no} = ρ β<yes> @ x. {x ≃ no} - β.'), /With yes for x/);
+  t.regex(
+    messageOf('k : ∀ X : ★. (B ➔ X) ➔ B = Λ X. λ f. no. t = k (λ b : B. β<b>).'),
+    /whatever X may be/,
+  );
+});

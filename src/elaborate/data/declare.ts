@@ -8,7 +8,7 @@ import type { Context } from '../context.ts';
 import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { classifierOf } from '../core/quote.ts';
-import { declare, mentions, replace } from '../core/substitute.ts';
+import { declare, instantiate, mentions, replace, variableOf } from '../core/substitute.ts';
 import { show } from '../display.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
@@ -45,12 +45,10 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   const { fn, args } = core.spineOf(result);
   if (fn !== self.term) {
     if (restsOnPending(result)) throw new Abandoned();
-    const found = show(context, result);
-    fail(
-      'bad-constructor',
-      at,
-      `A constructor of ${self.name} must return ${self.name}, but this returns ${found}.`,
-    );
+    let written = type;
+    while (written.tag === 'pi') written = instantiate(written.body, variableOf(written).term);
+    const message = `A constructor of ${self.name} must return ${self.name}, but this returns`;
+    fail('bad-constructor', at, `${message} ${show(context, written)}.`);
   }
   if (args.some(({ argument }) => mentions(erase(argument), self))) {
     fail('bad-constructor', at, `${self.name} cannot occur in its own indices.`);
