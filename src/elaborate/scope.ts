@@ -55,7 +55,12 @@ class Table {
   private readonly byHead = new Map<Head, Binding[]>();
   private indexed = 0;
 
-  constructor(readonly fallback: Fallback) {}
+  /** The binding of a file's own definition. */
+  named(entry: Entry): Binding[] {
+    let binding = this.byName.get(entry.definition.name);
+    while (binding && binding.entry !== entry) binding = binding.shadows;
+    return binding ? [binding] : [];
+  }
 
   bindingsOf(head: Head): readonly Binding[] {
     for (; this.indexed < this.bindings.length; this.indexed++) {
@@ -67,6 +72,8 @@ class Table {
   }
 }
 
+const NONE: ReadonlyMap<Entry, Entry> = new Map();
+
 /** The top-level names visible at one place in a file. A later name shadows an earlier one. */
 export class Scope {
   private constructor(
@@ -74,10 +81,13 @@ export class Scope {
     private readonly size: number,
     /** An import failed, so a name that is not found may not be the user's mistake. */
     readonly incomplete: boolean,
+    private readonly fallback: Fallback,
+    /** Entries of the table that have since been checked again, and what they are now. */
+    readonly replaced: ReadonlyMap<Entry, Entry> = NONE,
   ) {}
 
   static empty(fallback: Fallback = (): undefined => undefined): Scope {
-    return new Scope(new Table(fallback), 0, false);
+    return new Scope(new Table(), 0, false, fallback);
   }
 
   /** Only the latest scope of a file can be extended. */
@@ -87,25 +97,42 @@ export class Scope {
     const binding = { name, entry, position: this.size, shadows: byName.get(name) };
     bindings.push(binding);
     byName.set(name, binding);
-    return new Scope(this.table, this.size + 1, this.incomplete);
+    return new Scope(this.table, this.size + 1, this.incomplete, this.fallback, this.replaced);
   }
 
   withUnknownNames(): Scope {
-    return new Scope(this.table, this.size, true);
+    return new Scope(this.table, this.size, true, this.fallback, this.replaced);
+  }
+
+  revised(replaced: ReadonlyMap<Entry, Entry>, fallback: Fallback): Scope {
+    return new Scope(this.table, this.size, this.incomplete, fallback, replaced);
   }
 
   lookup(name: string): Entry | undefined {
-    return this.find(name)?.entry ?? this.table.fallback(name);
+    const entry = this.find(name)?.entry;
+    if (!entry) return this.fallback(name);
+    return this.replaced === NONE ? entry : (this.replaced.get(entry) ?? entry);
   }
 
   /** Everything visible, in the order it came into scope. */
   entries(): { name: string; entry: Entry }[] {
-    return this.table.bindings.filter((binding) => this.find(binding.name) === binding);
+    return this.visible(this.table.bindings.slice(0, this.size));
   }
 
   /** The visible names for a definition, latest first. */
   namesOf(head: Head): { name: string; entry: Entry }[] {
-    return this.table.bindingsOf(head).filter((binding) => this.find(binding.name) === binding);
+    let key: Head | undefined = head;
+    for (const [was, now] of this.replaced) {
+      if (now.definition.head === head) return this.visible(this.table.named(was));
+      if (was.definition.head === head) key = undefined;
+    }
+    return key ? this.visible(this.table.bindingsOf(key)) : [];
+  }
+
+  private visible(bindings: readonly Binding[]): { name: string; entry: Entry }[] {
+    const found = bindings.filter((binding) => this.find(binding.name) === binding);
+    if (this.replaced === NONE) return found;
+    return found.map(({ name, entry }) => ({ name, entry: this.replaced.get(entry) ?? entry }));
   }
 
   private find(name: string): Binding | undefined {

@@ -15,9 +15,33 @@ import {
 } from './module.ts';
 import { findByFullName } from './full-names.ts';
 import { reparse } from './reparse.ts';
+import { revise, standInFor } from './revise.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
-  return new ModuleChecker(services, text, previous).module();
+  const parsed = reparse(text, previous);
+  const { declarations, context } =
+    (previous && revise(services, text, parsed, previous)) ??
+    new ModuleChecker(services, text, previous).check(parsed);
+  const problems: Problem[] = [];
+  const goals: OpenGoal[] = [];
+  let unnamed = 0;
+  for (const declaration of declarations) {
+    const { outcome, offset } = declaration;
+    for (const problem of outcome.problems)
+      problems.push({ ...problem, ...moved(problem, offset) });
+    for (const hole of outcome.holes) {
+      hole.label = `?${hole.name ?? ++unnamed}`;
+      const context = hole.context.restart(declaration.context.scope);
+      goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
+    }
+  }
+  const finished = declarations.every(({ outcome }) => outcome.proved);
+  const status = problems.some(({ severity }) => severity === 'error')
+    ? 'error'
+    : finished
+      ? 'ok'
+      : 'holes';
+  return { path: services.path, text, declarations, context, problems, goals, status };
 }
 
 class ModuleChecker {
@@ -36,38 +60,9 @@ class ModuleChecker {
     for (const each of previous?.declarations ?? []) this.earlier.set(each.syntax, each);
   }
 
-  module(): Module {
-    for (const parsed of reparse(this.text, this.previous)) this.add(parsed);
-    const { declarations } = this;
-    const problems: Problem[] = [];
-    const goals: OpenGoal[] = [];
-    let unnamed = 0;
-    for (const declaration of declarations) {
-      const { outcome, offset } = declaration;
-      for (const problem of outcome.problems)
-        problems.push({ ...problem, ...moved(problem, offset) });
-      for (const hole of outcome.holes) {
-        hole.label = `?${hole.name ?? ++unnamed}`;
-        const context = hole.context.restart(declaration.context.scope);
-        goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
-      }
-    }
-    const finished = declarations.every(({ outcome }) => outcome.proved);
-    const status = problems.some(({ severity }) => severity === 'error')
-      ? 'error'
-      : finished
-        ? 'ok'
-        : 'holes';
-    const context = this.header.restart(this.scope);
-    return {
-      path: this.services.path,
-      text: this.text,
-      declarations,
-      context,
-      problems,
-      goals,
-      status,
-    };
+  check(parsed: readonly Parsed[]): Pick<Module, 'declarations' | 'context'> {
+    for (const each of parsed) this.add(each);
+    return { declarations: this.declarations, context: this.header.restart(this.scope) };
   }
 
   private add(parsed: Parsed): void {
@@ -151,19 +146,10 @@ class ModuleChecker {
     }
   }
 
-  /** While a definition is unfinished and its type stays, what follows it need not be checked again. */
-  private standIn({ syntax, start, offset }: Parsed): Entry | undefined {
+  private standIn(parsed: Parsed): Entry | undefined {
     const old = this.previous?.declarations[this.declarations.length];
-    if (!old || syntax.kind !== 'definition' || old.syntax.kind !== 'definition') return undefined;
-    const entry = old.outcome.bindings[0]?.[1];
-    const head = entry?.definition.head;
-    if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;
-    const signature = this.text.slice(start, syntax.classifier.end + offset);
-    const oldSignature = this.previous.text.slice(
-      old.start,
-      old.syntax.classifier.end + old.offset,
-    );
-    return signature === oldSignature && this.stillHolds(old) ? entry : undefined;
+    const entry = old && standInFor(this.text, parsed, this.previous.text, old);
+    return entry && this.stillHolds(old) ? entry : undefined;
   }
 }
 

@@ -9,6 +9,8 @@ const placed = (syntax: Declaration, offset = 0): Parsed => ({
   end: syntax.end + offset,
 });
 
+const BLOCK = 1024;
+
 const isFaulty = ({ syntax }: Parsed): boolean => syntax.kind === 'unparsed';
 
 /** Parses only around the edit. A declaration whose text is unchanged keeps its very tree. */
@@ -17,9 +19,18 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   const { text: old, declarations } = previous;
   const growth = text.length - old.length;
   const shortest = Math.min(text.length, old.length);
+  const isSameBlock = (at: number, oldAt: number): boolean =>
+    text.slice(at, at + BLOCK) === old.slice(oldAt, oldAt + BLOCK);
+  // Comparing a block at a time is many times faster than a loop.
   let prefix = 0;
+  while (prefix + BLOCK <= shortest && isSameBlock(prefix, prefix)) prefix += BLOCK;
   while (prefix < shortest && text.charCodeAt(prefix) === old.charCodeAt(prefix)) prefix++;
   let oldEnd = old.length;
+  while (
+    old.length - oldEnd + BLOCK <= shortest - prefix &&
+    isSameBlock(oldEnd - BLOCK + growth, oldEnd - BLOCK)
+  )
+    oldEnd -= BLOCK;
   while (
     old.length - oldEnd < shortest - prefix &&
     text.charCodeAt(oldEnd - 1 + growth) === old.charCodeAt(oldEnd - 1)
@@ -58,5 +69,5 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   const after = declarations
     .slice(last)
     .map(({ syntax, offset }) => placed(syntax, offset + growth));
-  return [...declarations.slice(0, first), ...reused, ...after];
+  return (declarations.slice(0, first) as Parsed[]).concat(reused, after);
 }

@@ -2,7 +2,7 @@
 
 import { DefinitionInProgress } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
-import { nameOf, type OpenGoal } from '../modules/module.ts';
+import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
 import { lineEndOf } from '../syntax/encoding.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
@@ -34,16 +34,13 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
   const span: Span = filling ?? goal;
   const site = new Site(document.text, goal, span);
 
+  const holesBefore = holesIn(goal.declaration, span).indexOf(goal.start);
   let tree = term;
-  let holesBefore = 0;
   if (filling) {
-    const parsed = parseExpr(document.text, filling.start, filling.end);
-    const [written, kept] = [holesOf(parsed), holesOf(filling.tree)];
-    holesBefore = written.findIndex(({ start }) => start === goal.start);
-    tree =
-      written.length === kept.length
-        ? replaced(filling.tree, kept[holesBefore]!, term)
-        : replaced(parsed, written[holesBefore]!, term);
+    // A hole in a classifier that binders share is written once, but may be kept twice.
+    const isFaithful = holesOf(filling.tree).length === holesIn(goal.declaration, span).length;
+    const kept = isFaithful ? filling.tree : parseExpr(document.text, filling.start, filling.end);
+    tree = replaced(kept, holesOf(kept)[holesBefore]!, term);
   }
   const finished = holesOf(tree).length === 0;
   if (finished) tree = proof.workspace.metered(() => tidy(tree, (other) => site.check(other)));
@@ -52,21 +49,28 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
   const name = nameOf(goal.declaration.syntax);
   const next = proof.soundlyAt(edited(document, span, text, finished ? undefined : tree), name);
 
-  const made = holesOf(term).length;
-  const holes =
-    made && holesOf(parseExpr(next.document.text, span.start, span.start + text.length));
-  const starts = holes
-    ? holes.slice(holesBefore, holesBefore + made).map(({ start }) => start)
+  const printed = { start: span.start, end: span.start + text.length };
+  const home = next.goals.find((each) => holds(printed, each))?.declaration;
+  const starts = home
+    ? holesIn(home, printed).slice(holesBefore, holesBefore + holesOf(term).length)
     : [];
   const first = next.goals.findIndex(({ start }) => starts.includes(start));
   const count = next.goals.filter(({ start }) => starts.includes(start)).length;
   return { proof: next.with({ latest: name }), first: first < 0 ? index : first, count };
 }
 
+/** Where the holes within `span` start. */
+function holesIn({ syntax, offset }: Checked, span: Span): number[] {
+  const starts = expressionsOf(syntax)
+    .flatMap(holesOf)
+    .map(({ start }) => start + offset);
+  return starts.filter((start) => span.start <= start && start < span.end);
+}
+
 const holds = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
-export function replaced(root: Expr, target: Expr, replacement: Expr): Expr {
+function replaced(root: Expr, target: Expr, replacement: Expr): Expr {
   return root === target ? replacement : mapChildren(root, (e) => replaced(e, target, replacement));
 }
 

@@ -219,6 +219,13 @@ function handlerOfText(line: string): Command['run'] {
   return declares || (first === 'name' && definesName(second)) ? runDeclaration : runTactics;
 }
 
+function lineAt(text: string, offset: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  return line;
+}
+
 function definitionIn(proof: Proof): protocol.DefinitionView | undefined {
   const { current, document, goals } = proof;
   if (!current) return undefined;
@@ -227,7 +234,7 @@ function definitionIn(proof: Proof): protocol.DefinitionView | undefined {
   return {
     name: nameOf(current.syntax) ?? '',
     source: proof.sourceOf(current),
-    line: new LineIndex(document.text.slice(0, current.start)).locate(current.start).line,
+    line: lineAt(document.text, current.start),
     holes: goals.flatMap(({ declaration, start, end }, goal) =>
       declaration === current ? [{ start: offsetOf(start), end: offsetOf(end), goal }] : [],
     ),

@@ -71,3 +71,25 @@ test('an edit is checked again only where it can matter', (t) => {
   t.deepEqual(rechecked('s z'), ['b', 'c']);
   t.is(previous.status, 'ok');
 });
+
+test('a definition that is finished and reopened is seen anew by all that follow', (t) => {
+  const path = join(cases, 'scratch.ced');
+  const version = (b, c) =>
+    `module M.\nimport Kit.\nb : N = ${b}.\nc : N = ${c}.\nd : {c ≃ s z} = β.\ne : N = M.b.\nf : {e ≃ z} = ●.\n`;
+  let previous = workspace.checkText(path, version('●', '●'));
+  for (const [b, c] of [
+    ['z', '●'],
+    ['z', 's b'],
+    ['s z', 's b'],
+    ['●', 's M.e'],
+    ['z', 's b'],
+  ]) {
+    previous = workspace.checkText(path, version(b, c), previous);
+    const fresh = workspace.checkText(path, version(b, c));
+    t.deepEqual(reportOn(previous), reportOn(fresh));
+    const { scope } = previous.context;
+    const { head } = scope.lookup('b').definition;
+    t.is(head, previous.declarations[2].outcome.bindings[0][1].definition.head);
+    t.is(scope.namesOf(head)[0].name, 'b');
+  }
+});

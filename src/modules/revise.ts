@@ -1,0 +1,92 @@
+// The quick way to check a file again, for an edit within definitions that keep their names, as a
+// tactic's is. The scopes are kept, so a declaration that the edit does not reach costs next to nothing.
+
+import type { Context } from '../elaborate/context.ts';
+import type { Definition, Entry, Scope } from '../elaborate/scope.ts';
+import { checkDeclaration, type Services } from './declare.ts';
+import { findByFullName } from './full-names.ts';
+import type { Checked, Module, Outcome, Parsed } from './module.ts';
+
+/** Past this many replaced names, building the scopes afresh is cheaper than looking through them. */
+const MOST_REPLACED = 256;
+
+/** Nothing if the edit is of another kind. */
+export function revise(
+  services: Services,
+  text: string,
+  parsed: readonly Parsed[],
+  previous: Module,
+): Pick<Module, 'declarations' | 'context'> | undefined {
+  const before = previous.declarations;
+  if (parsed.length !== before.length) return undefined;
+  if (!parsed.every((each, i) => keepsItsPlace(services, each, before[i]!))) return undefined;
+
+  const declarations: Checked[] = [];
+  const fallback = (name: string): Entry | undefined => findByFullName(declarations, name);
+  const stale = new Set<Definition | undefined>();
+  let replaced = previous.context.scope.replaced;
+  const revised = ({ scope }: Context): Scope => scope.revised(replaced, fallback);
+  const isReached = ({ lookups }: Outcome): boolean => {
+    for (const entry of lookups.values()) if (stale.has(entry?.definition)) return true;
+    return false;
+  };
+
+  for (let i = 0; i < parsed.length; i++) {
+    const { syntax, offset, start, end } = parsed[i]!;
+    const old = before[i]!;
+    const isAffected = stale.size > 0 && isReached(old.outcome);
+    const context = stale.size > 0 ? old.context.restart(revised(old.context)) : old.context;
+    let { outcome } = old;
+    if (isAffected || syntax !== old.syntax) {
+      if (syntax.kind === 'import' || syntax.kind === 'module') return undefined;
+      const standIn = isAffected ? undefined : standInFor(text, parsed[i]!, previous.text, old);
+      outcome = checkDeclaration(services, context.restart(revised(context)), syntax, standIn);
+      for (const [j, [, entry]] of outcome.bindings.entries()) {
+        const was = old.outcome.bindings[j]![1];
+        if (was === entry) continue;
+        stale.add(was.definition);
+        const original = [...replaced].find(([, now]) => now === was)?.[0] ?? was;
+        replaced = new Map(replaced).set(original, entry);
+      }
+      if (replaced.size > MOST_REPLACED) return undefined;
+    }
+    const isSame = outcome === old.outcome && context === old.context && offset === old.offset;
+    declarations.push(isSame ? old : { syntax, offset, start, end, outcome, context });
+  }
+  const { context } = previous;
+  return { declarations, context: stale.size > 0 ? context.restart(revised(context)) : context };
+}
+
+function keepsItsPlace(services: Services, { syntax }: Parsed, old: Checked): boolean {
+  if (syntax === old.syntax && syntax.kind !== 'import') return true;
+  if (syntax === old.syntax && syntax.kind === 'import') {
+    try {
+      return old.outcome.imported === services.load(syntax.path);
+    } catch {
+      return false;
+    }
+  }
+  return (
+    syntax.kind === 'definition' &&
+    old.syntax.kind === 'definition' &&
+    syntax.name.text === old.syntax.name.text &&
+    old.outcome.bindings.length === 1
+  );
+}
+
+/** While a definition is unfinished and its type stays, what follows it need not be checked again. */
+export function standInFor(
+  text: string,
+  { syntax, start, offset }: Parsed,
+  oldText: string,
+  old: Checked,
+): Entry | undefined {
+  if (syntax.kind !== 'definition' || old.syntax.kind !== 'definition') return undefined;
+  const entry = old.outcome.bindings[0]?.[1];
+  const head = entry?.definition.head;
+  if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;
+  const signature = text.slice(start, syntax.classifier.end + offset);
+  return signature === oldText.slice(old.start, old.syntax.classifier.end + old.offset)
+    ? entry
+    : undefined;
+}
