@@ -17,6 +17,7 @@ export class Engine {
   private running = false;
   private previewing = false;
   private waiting = 0;
+  private cancellations = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -55,7 +56,9 @@ export class Engine {
     return this.inTurn(attempt).catch(() => undefined);
   }
 
+  /** Ends the running call, and those that wait behind it. */
   cancel(): void {
+    this.cancellations++;
     this.client.cancel(true);
   }
 
@@ -80,10 +83,13 @@ export class Engine {
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
     if (this.previewing) this.client.cancel(false);
     this.waiting++;
+    const { cancellations } = this;
     const result = this.queue.then(async () => {
       this.waiting--;
       try {
         if (!this.running) await this.start();
+        if (cancellations !== this.cancellations)
+          throw new WorkerFailure('cancelled', 'Cancelled.', false);
         return await work();
       } catch (failure) {
         if (failure instanceof WorkerFailure && failure.fatal) this.running = false;

@@ -89,12 +89,18 @@ export class Session {
     return this.record(':text', await this.engine.restore(snapshot));
   }
 
+  /** What the open file now holds, if that is not what was loaded or saved. */
+  changeOnDisk(): string | undefined {
+    const { path, savedText } = this.engine.snapshot;
+    const text = path === undefined ? undefined : readTextIfAny(path);
+    return text === savedText ? undefined : text;
+  }
+
   /** Takes in a change to the open file, keeping unsaved steps. Undefined if there is none. */
   async followDisk(): Promise<Reply | undefined> {
     const { snapshot } = this.engine;
-    const onDisk = snapshot.path === undefined ? undefined : readTextIfAny(snapshot.path);
-    if (snapshot.path === undefined || onDisk === undefined || onDisk === snapshot.savedText)
-      return undefined;
+    const onDisk = this.changeOnDisk();
+    if (snapshot.path === undefined || onDisk === undefined) return undefined;
     const name = basename(snapshot.path);
     const unsaved = snapshot.text !== snapshot.savedText;
     const text = unsaved ? merge(snapshot.savedText, snapshot.text, onDisk) : onDisk;

@@ -98,6 +98,7 @@ export class App {
       this.activity = activity;
       try {
         if (round === this.round) await job();
+        else this.complain('Cancelled.');
       } catch (error) {
         this.complain(reason(error));
       }

@@ -43,8 +43,23 @@ export function highlightChanges(before: string, text: string): Line {
   });
 }
 
-/** Prose, in which what stands between backquotes is picked out. */
+/** Prose. A row of `^` becomes a mark on the line above it, which survives wrapping. */
 export function highlightProse(text: string): Line {
+  const lines = text.split('\n');
+  const isMarks = (line = ''): boolean => /^ *\^[ ^]*$/.test(line);
+  return lines
+    .flatMap((line, i) => {
+      if (i > 0 && isMarks(line)) return [];
+      const marks = lines[i + 1];
+      const spans = isMarks(marks)
+        ? [...line].map((each, at) => span(each, marks![at] === '^' ? 'fault' : undefined))
+        : highlightQuotes(line);
+      return [span('\n'), ...spans];
+    })
+    .slice(1);
+}
+
+function highlightQuotes(text: string): Line {
   return text
     .split(/`([^`\n]+)`/)
     .flatMap((part, i) =>

@@ -231,7 +231,7 @@ function share(state: State, panes: Pane[], room: number): Map<Pane, number> {
   if (panes.length === 1) return new Map([[panes[0]!, Math.min(room, panes[0]!.lines.length + 1)]]);
   // An answer that was asked for matters more, until the user starts on the next line.
   const isReading = state.editor.text === '' && state.message?.reply.changed === false;
-  const favourite = state.chosenPane ?? (isReading ? 'message' : undefined);
+
   const claims = CLAIMS.flatMap(([name, least, most = Infinity]) =>
     panes.filter((pane) => pane.name === name).map((pane) => ({ pane, least, most })),
   );
@@ -242,9 +242,10 @@ function share(state: State, panes: Pane[], room: number): Map<Pane, number> {
     heights.set(pane, has + more);
     room -= more;
   };
+  for (const { pane } of claims) if (pane.name === state.chosenPane) grant(pane, Infinity);
   for (const { pane } of claims) grant(pane, 2);
   for (const { pane, least } of claims.slice(0, 1)) grant(pane, least);
-  for (const { pane } of claims) if (pane.name === favourite) grant(pane, Infinity);
+  for (const { pane } of claims) if (isReading && pane.name === 'message') grant(pane, Infinity);
   for (const { pane, least } of claims) grant(pane, least);
   for (const { pane, most } of claims) grant(pane, most);
   return heights;

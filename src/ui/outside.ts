@@ -90,7 +90,10 @@ export async function followDisk(app: App): Promise<void> {
 /** Returns a function to call whenever the open file may have become another one. */
 export function watchOpenFile(app: App): () => void {
   let watched: string | undefined;
-  const look = (): void => void app.enqueue('reloading', () => followDisk(app));
+  const look = (): void => {
+    if (app.session.changeOnDisk() !== undefined)
+      void app.enqueue('reloading', () => followDisk(app));
+  };
   return () => {
     const { path } = app.session.view;
     if (path === watched) return;

@@ -84,6 +84,7 @@ export function runScreen(
 
     void app.enqueue('loading', async () => {
       const reply = await opening.open();
+      await inkLoaded;
       if (errorCode(reply) === 'cancelled') await session.open(undefined);
       else if (!reply.ok) return finish(false, reply.text);
       app.show('', reply);
@@ -93,7 +94,7 @@ export function runScreen(
     });
     attach(terminal, app);
     draw();
-    import('./components/Screen.tsx').then(({ createRenderer }) => {
+    const inkLoaded = import('./components/Screen.tsx').then(({ createRenderer }) => {
       render = createRenderer();
       draw();
     }, reject);
@@ -117,16 +118,19 @@ function attach(terminal: Terminal, app: App): void {
   process.stdin
     .on('end', () => process.exit(SIGNALS.SIGHUP))
     .on('error', () => process.exit(SIGNALS.SIGHUP));
-  process.stdout.on('resize', () => {
+  const follow = (): void => {
     terminal.forget();
     app.resize(terminal.size);
     app.world.changed();
-  });
+  };
+  process.stdout.on('resize', follow);
+  // A window that shrank and grew back has lost text, though Node sees no change of size.
+  process.on('SIGWINCH', follow);
   terminal.enter();
   terminal.onKey((key) => app.press(key));
 }
 
-/** The screen's first column, for the moment before Ink has loaded. Keys already work. */
+/** The empty screen, for the moment before Ink has loaded. Keys already work. */
 function plainFrame({ state: { look, columns }, layout, footer }: ScreenProps): string[] {
   const {
     height,

@@ -87,7 +87,7 @@ export interface State {
   readonly recording: boolean;
   /** The first line shown of each pane that the user has scrolled. */
   readonly scroll: Partial<Record<PaneName, number>>;
-  /** The pane that the user chose to scroll. */
+  /** The pane that the user chose to enlarge. */
   readonly chosenPane?: PaneName | undefined;
 }
 

@@ -55,7 +55,7 @@ screenTest(
     t.falsy(screen.cell('X : ★  (erased)').isUnderline());
     t.regex(screen.lines.at(-1), /F1 help.*undo/);
     // Black, white and yellow text, and any background, would suit only some terminals.
-    t.notRegex(screen.raw.replaceAll('\x1b', 'ESC'), /ESC\[(?:3[0378]|4[0-8]|9\d)[;m]/);
+    t.notRegex(screen.raw.replaceAll('\x1b', 'ESC'), /ESC\[(?:3[0378]|4[0-8]|9\d)(?:;[\d;]+)?m/);
   },
 );
 
@@ -86,18 +86,27 @@ screenTest(
   },
 );
 
-screenTest('a long context scrolls, starting at the goal', {}, async (t, { open, folder }) => {
-  const names = Array.from({ length: 70 }, (_, i) => `v${i}x`);
-  folder.write(
-    'Long.ced',
-    `long : ∀ X : ★. ${'X ➔ '.repeat(70)}X = Λ X. λ ${names.join(' ')}. ●.\n`,
-  );
-  const screen = await open(['Long.ced']);
-  await screen.see('⊢ X', 'v69x : X', 'PgUp');
-  t.false(screen.text.includes('v0x : X'));
-  screen.send(keys.pageUp.repeat(8));
-  await screen.see('v0x : X');
-});
+screenTest(
+  'a long context scrolls, starting at the goal',
+  {},
+  async (t, { open, folder, columns }) => {
+    const names = Array.from({ length: 70 }, (_, i) => `v${i}x`);
+    folder.write(
+      'Long.ced',
+      `long : ∀ X : ★. ${'X ➔ '.repeat(70)}X = Λ X. λ ${names.join(' ')}. ●.\n`,
+    );
+    const screen = await open(['Long.ced']);
+    await screen.see('⊢ X', 'v69x : X', 'PgUp');
+    t.false(screen.text.includes('v0x : X'));
+    screen.send(keys.pageUp.repeat(8));
+    await screen.see('v0x : X', '─ long');
+    if (columns > 80) return;
+    screen.send(keys.ctrl('v'));
+    await screen.gone('─ long');
+    screen.send(keys.escape);
+    await screen.see('─ long');
+  },
+);
 
 screenTest('NO_COLOR and --ascii', two, async (t, { open }) => {
   const screen = await open(['Two.ced', '--ascii'], { NO_COLOR: '1' });

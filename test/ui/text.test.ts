@@ -11,7 +11,7 @@ import {
   verticalMove,
   withText,
 } from '../../src/ui/editor.ts';
-import { highlight, highlightChanges } from '../../src/ui/highlight.ts';
+import { highlight, highlightChanges, highlightProse } from '../../src/ui/highlight.ts';
 import { editorArguments } from '../../src/ui/outside.ts';
 import { lineWidth, wrap } from '../../src/ui/text.ts';
 
@@ -44,6 +44,23 @@ test('edits keep astral characters whole', (t) => {
 test('only the tokens that changed are marked', (t) => {
   const line = highlightChanges('{suc (add k zero) ≃ suc k}', '{suc (mul j zero)\n ≃ suc k}');
   t.is(plain(line.filter(({ style }) => style === 'changed')), 'mul j');
+});
+
+test('a row of carets becomes a mark on the line above', (t) => {
+  const line = highlightProse('Use `refl`.\n  expected  𝒌 A\n              ^');
+  t.is(plain(line), 'Use refl.\n  expected  𝒌 A');
+  t.is(plain(line.filter(({ style }) => style === 'fault')), 'A');
+});
+
+test('a term breaks outside brackets, and prose outside quoted code', (t) => {
+  t.deepEqual(wrap(highlight('P zero ➔ (Π n : Nat. P n)'), 20, 'code').map(plain), [
+    'P zero ➔',
+    '    (Π n : Nat. P n)',
+  ]);
+  t.deepEqual(wrap(highlightProse('Now type this: `intro X x`'), 22, 'prose').map(plain), [
+    'Now type this:',
+    'intro X x',
+  ]);
 });
 
 test('wrapped text fits, and loses nothing but spaces', (t) => {

@@ -13,10 +13,11 @@ export function scroll(app: App, by: (page: number) => number): void {
   app.update((draft) => (draft.scroll[pane.name] = next));
 }
 
+/** After the last pane that does not fit comes the whole screen again. */
 function chooseNextPane(app: App): void {
-  const { scrollable, scrolling } = layOut(app.state);
-  const after = app.state.chosenPane === scrolling?.pane.name || scrollable.length > 1 ? 1 : 0;
-  const next = scrollable[(scrollable.indexOf(scrolling!) + after) % scrollable.length];
+  const { scrollable } = layOut({ ...app.state, chosenPane: undefined });
+  const next =
+    scrollable[scrollable.findIndex(({ pane }) => pane.name === app.state.chosenPane) + 1];
   app.update((draft) => (draft.chosenPane = next?.pane.name));
 }
 
@@ -27,7 +28,7 @@ export const scrollingKeys: Binding[] = [
   { keys: ['shift+down'], summary: 'Scroll down a line', run: (app) => scroll(app, () => 1) },
   {
     keys: ['ctrl+v', 'f6'],
-    summary: 'Enlarge and scroll the next pane that does not fit',
+    summary: 'Enlarge each pane that does not fit, in turn',
     run: chooseNextPane,
   },
 ];

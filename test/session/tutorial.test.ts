@@ -1,0 +1,27 @@
+import test from 'ava';
+import { lessons } from '../../src/session/tutorial.ts';
+import { jsonLines, ogonek } from '../cli/run.ts';
+
+const outcomes = (replies) =>
+  replies.flatMap(({ ok, text, proved }) => (ok ? (proved?.name ?? []) : text));
+
+test('the solutions, one after another, finish the course', async (t) => {
+  const input = lessons.flatMap(({ solution }) => solution).join('\n');
+  const { code, stdout } = await ogonek(['tutorial', '--json'], { input });
+  t.deepEqual(
+    outcomes(jsonLines(stdout)),
+    lessons.map(({ name }) => name),
+  );
+  t.is(code, 0);
+});
+
+test('lessons can be taken in any order, and again', async (t) => {
+  const order = [...lessons.keys()].reverse().concat(0);
+  const input = order.flatMap((i) => [`:lesson ${i + 1}`, ...lessons[i].solution]).join('\n');
+  const { stdout } = await ogonek(['tutorial', '--json'], { input });
+  const proved = outcomes(jsonLines(stdout)).map((name) => name.replace(/'+$/, ''));
+  t.deepEqual(
+    proved,
+    order.map((i) => lessons[i].name),
+  );
+});
