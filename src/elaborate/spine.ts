@@ -6,21 +6,22 @@ import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
 import { argumentsOf } from '../kernel/separate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
-import { type Closure, type Head, is, isKindValue, Neutral, type Value } from '../kernel/value.ts';
+import { type Closure, type Head, is, isKindValue, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { checkType, inferKind } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
-import { annotate, isMeta, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
-import { mentions, someHead } from './core/substitute.ts';
+import { annotate, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
+import { mentions } from './core/substitute.ts';
 import { coerce, explainRecursion } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';
 import { isStuck, restsOnPendingType, unknown } from './holes.ts';
-import { agree, Matcher } from './match.ts';
+import { agree } from './match.ts';
+import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
-import { findOmitted, isOmitted, retype } from './omitted.ts';
+import { isOmitted } from './omitted.ts';
 import { check, infer, inferLambda } from './terms.ts';
 
 type Pi = Closure<TermOf<'pi'>>;
@@ -67,7 +68,7 @@ interface Slot {
 
 class Spine {
   private readonly slots: Slot[] = [];
-  private readonly metas: Head[] = [];
+  private readonly metas: Metas;
   /** The type of the function applied to the slots so far. */
   private type: Value;
   private consultedGoal = false;
@@ -81,14 +82,15 @@ class Spine {
     private readonly expected: Value | undefined,
   ) {
     this.type = fn.type;
+    this.metas = new Metas(context);
   }
 
   elaborate(): Typed {
     for (let i = 0; i < this.args.length; i++) this.addArgument(i);
     const { context, expected, at } = this;
-    if (this.metas.length > 0) {
+    if (this.metas.all.length > 0) {
       context.job.at = at;
-      if (expected && this.open().length > 0) this.learnFromResult(expected);
+      if (expected && this.metas.open().length > 0) this.learnFromResult(expected);
       this.finishWaiting();
     }
     context.job.at = at;
@@ -115,9 +117,11 @@ class Spine {
     }
 
     let slot: Slot;
-    if (this.isOpen(domain) && !(this.consultGoal(position, pi) && !this.isOpen(domain))) {
-      slot = { erased, source: value, meta: newMeta(name, domain, isKind(written)) };
-      this.metas.push(slot.meta!);
+    if (
+      this.metas.areOpenIn(domain) &&
+      !(this.consultGoal(position, pi) && !this.metas.areOpenIn(domain))
+    ) {
+      slot = { erased, source: value, meta: this.metas.add(name, domain, isKind(written), true) };
       this.learnFromArgument(slot);
     } else slot = { erased, source: value, term: this.checked(value, domain, erased) };
     this.slots.push(slot);
@@ -135,8 +139,7 @@ class Spine {
   }
 
   private addInferred(pi: Pi): void {
-    const meta = newMeta(pi.term.name, domainOf(pi), isKind(pi.term.domain));
-    this.metas.push(meta);
+    const meta = this.metas.add(pi.term.name, domainOf(pi), isKind(pi.term.domain), false);
     this.slots.push({ erased: true, meta });
     this.type = bodyOf(pi, meta.thunk);
     this.consultedGoal = false;
@@ -151,7 +154,7 @@ class Spine {
     const { context } = this;
     const { mode, value } = this.args[position]!;
     let shape = whnf(this.type, context.opacity);
-    if (this.isFlexible(shape)) {
+    if (isFlexible(shape)) {
       this.finishWaiting();
       shape = whnf(this.type, context.opacity);
     }
@@ -170,45 +173,6 @@ class Spine {
     return check(erased ? this.context.erased() : this.context, expr, domain);
   }
 
-  private open(): Head[] {
-    return this.metas.filter((meta) => !meta.definition);
-  }
-
-  private isOpen(type: Value): boolean {
-    const first = this.metas.find((meta) => !meta.definition);
-    return first !== undefined && mentionsMeta(quote(type), first);
-  }
-
-  private isFlexible(type: Value): type is Neutral {
-    return type instanceof Neutral && !type.head.definition && isMeta(type.head);
-  }
-
-  /** The erased terms that were left out and are yet to be found. */
-  private omitted(): Head[] {
-    return this.slots.flatMap(({ meta, source }) =>
-      source || meta!.isType || meta!.definition ? [] : [meta!],
-    );
-  }
-
-  private match(
-    pattern: Value,
-    target: Value,
-    standIns: readonly Head[] = [],
-    constantFamilies = false,
-  ): boolean {
-    const matcher = new Matcher(this.context, [...this.open(), ...standIns]);
-    matcher.constantFamilies = constantFamilies;
-    if (!matcher.types(pattern, target)) return false;
-    matcher.commit((meta) => !standIns.includes(meta));
-    if (matcher.awaited.length === 0) return true;
-    for (const [meta, term] of findOmitted(this.context, this.omitted(), matcher.awaited)) {
-      const domain = meta.classifier!;
-      const found = retype(this.context, term, this.isOpen(domain) ? undefined : domain);
-      if (found && this.match(domain, found.type)) solve(meta, annotate(found.term, domain));
-    }
-    return true;
-  }
-
   /** Matches the result type, with the arguments from `position` on left open, against the goal. */
   private consultGoal(position: number, pi: Pi): boolean {
     const { expected, context } = this;
@@ -225,12 +189,8 @@ class Spine {
       type = bodyOf(shape, standIns.at(-1)!.thunk);
     }
     // `?P x` could match in part, where abstracting `x` is what an eliminator needs.
-    if (this.hasDependentArgument && this.isMotive(type)) return false;
-    return this.match(type, expected, standIns);
-  }
-
-  private isMotive(type: Value): type is Neutral {
-    return this.isFlexible(type) && !!type.argument && !core.isTypeTerm(type.argument.term);
+    if (this.hasDependentArgument && isMotive(type)) return false;
+    return this.metas.match(type, expected, { standIns });
   }
 
   /** Infers the argument's type, if it has one of its own, and matches the domain against that. */
@@ -238,15 +198,10 @@ class Spine {
     const meta = slot.meta!;
     if (meta.isType) slot.found = inferKind(this.context, slot.source!);
     else if (isSelfTyped(slot.source!)) slot.found = this.tryToInfer(slot);
-    if (!slot.found || this.awaitsArgument(meta.classifier!)) return;
-    if (!this.match(meta.classifier!, slot.found.type)) return;
-    if (this.omitted().length === 0 || !this.isOpen(meta.classifier!)) this.finishSlot(slot);
-  }
-
-  private awaitsArgument(type: Value): boolean {
-    const omitted = this.omitted();
-    const waiting = this.open().filter((meta) => !meta.isType && !omitted.includes(meta));
-    return someHead(quote(type), (head) => waiting.includes(head), waiting[0]?.order ?? Infinity);
+    if (!slot.found || this.metas.awaitsArgument(meta.classifier!)) return;
+    if (!this.metas.match(meta.classifier!, slot.found.type)) return;
+    if (this.metas.omittedTerms().length === 0 || !this.metas.areOpenIn(meta.classifier!))
+      this.finishSlot(slot);
   }
 
   private tryToInfer({ source, erased }: Slot): Typed | undefined {
@@ -264,14 +219,17 @@ class Spine {
   private learnFromResult(expected: Value): void {
     const { type } = this;
     const waiting = this.slots.some((slot) => slot.source && !slot.term);
-    if (!(waiting && this.isMotive(type)) && this.match(type, expected)) return;
-    if (this.isMotive(type)) {
+    if (!(waiting && isMotive(type)) && this.metas.match(type, expected)) return;
+    if (isMotive(type)) {
       const subjects = argumentsOf(type).map(termOf);
       const { head } = type;
-      if (subjects.some((subject) => mentionsMeta(subject, head)) || this.isOpen(head.classifier!))
+      if (
+        subjects.some((subject) => mentionsMeta(subject, head)) ||
+        this.metas.areOpenIn(head.classifier!)
+      )
         return;
       solve(head, inferMotive(this.context, head.classifier!, subjects, quote(expected), this.at));
-    } else if (!this.instantiateResult(expected) && this.open().some((meta) => meta.isType)) {
+    } else if (!this.instantiateResult(expected) && this.metas.open().some((meta) => meta.isType)) {
       // The arguments that wait would only complain of what the result failed to tell them.
       if (!waiting) mismatch(this.context, type, expected, this.at);
     }
@@ -279,18 +237,18 @@ class Spine {
 
   /** Gives a polymorphic result as many type arguments as it takes to match. */
   private instantiateResult(expected: Value): boolean {
-    const [type, slots, metas] = [this.type, this.slots.length, this.metas.length];
+    const [type, slots, metas] = [this.type, this.slots.length, this.metas.all.length];
     for (;;) {
       const shape = whnf(this.type, this.context.opacity);
       if (!is(shape, 'pi') || !isKind(shape.term.domain)) break;
       this.addInferred(shape);
-      if (!this.match(this.type, expected)) continue;
-      if (this.metas.slice(metas).every((meta) => meta.definition)) return true;
+      if (!this.metas.match(this.type, expected)) continue;
+      if (this.metas.all.slice(metas).every((meta) => meta.definition)) return true;
       break;
     }
     this.type = type;
     this.slots.length = slots;
-    this.metas.length = metas;
+    this.metas.all.length = metas;
     return false;
   }
 
@@ -298,16 +256,24 @@ class Spine {
     for (const slot of this.slots) {
       if (!slot.source || slot.term) continue;
       const domain = slot.meta!.classifier!;
-      if (this.isOpen(domain) && !slot.found && this.isBlocked()) this.giveUp();
-      if (this.isOpen(domain)) {
+      if (this.metas.areOpenIn(domain) && !slot.found && this.isBlocked()) this.giveUp();
+      if (this.metas.areOpenIn(domain)) {
         slot.found ??= this.inferAgainst(slot, domain);
         const { type } = slot.found;
-        if (!this.match(domain, type) && !this.match(domain, type, [], true)) {
+        if (
+          !this.metas.match(domain, type) &&
+          !this.metas.match(domain, type, { constantFamilies: true })
+        ) {
           // In `length nil`, each type argument waits for the other.
           if (is(type, 'pi') && isKind(type.term.domain)) this.cannotInfer();
-          mismatch(this.context, type, domain, slot.source);
+          const open = this.metas.leftOut().filter((meta) => mentions(quote(domain), meta));
+          const choice =
+            open.length > 0
+              ? `, whatever ${open.map(({ name }) => name).join(' and ')} may be`
+              : '';
+          mismatch(this.context, type, domain, slot.source, `This has the wrong type${choice}.`);
         }
-        if (this.isOpen(domain)) this.giveUp();
+        if (this.metas.areOpenIn(domain)) this.giveUp();
       }
       this.finishSlot(slot);
     }
@@ -318,7 +284,7 @@ class Spine {
   private inferAgainst({ source, erased }: Slot, type: Value): Typed {
     const context = erased ? this.context.erased() : this.context;
     const pi = whnf(type, context.opacity);
-    if (source!.kind === 'binder' && is(pi, 'pi') && !this.isOpen(domainOf(pi))) {
+    if (source!.kind === 'binder' && is(pi, 'pi') && !this.metas.areOpenIn(domainOf(pi))) {
       return inferLambda(context, source!, quote(domainOf(pi)));
     }
     if (source!.kind === 'hole') this.cannotInfer();
@@ -341,20 +307,18 @@ class Spine {
     return types.some((type) => type && restsOnPendingType(quote(type)));
   }
 
-  /** Ends the search for the type arguments that are still open. */
+  /** Ends the search for the arguments that were left out and are still open. */
   private giveUp(): void {
-    for (const { meta, source } of this.slots) {
-      if (source || meta!.definition) continue;
+    for (const meta of this.metas.leftOut()) {
       if (!this.isBlocked()) this.cannotInfer();
-      solve(meta!, unknown(this.context, meta!.isType, meta!.classifier).term);
+      solve(meta, unknown(this.context, meta.isType, meta.classifier).term);
     }
   }
 
   private cannotInfer(): never {
-    const terms = this.omitted().map(({ name }) => name);
-    const types = this.slots.flatMap(({ meta, source }) =>
-      source || meta!.definition ? [] : [meta!.name],
-    );
+    const [terms, types] = [this.metas.omittedTerms(), this.metas.leftOut()].map((metas) =>
+      metas.map(({ name }) => name),
+    ) as [string[], string[]];
     const [names, sort, form] = terms.length > 0 ? [terms, 'erased', '-t'] : [types, 'type', '·T'];
     const what = names.length === 1 ? `argument ${names[0]}` : `arguments ${names.join(', ')}`;
     return fail(
@@ -384,8 +348,6 @@ class Spine {
     return mismatch(context, type, expected, at);
   }
 }
-
-const mentionsMeta = (term: Term, oldest: Head): boolean => someHead(term, isMeta, oldest.order);
 
 /** Whether inference has a chance with `expr`. */
 function isSelfTyped(expr: Expr): boolean {
