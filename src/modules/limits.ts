@@ -1,5 +1,6 @@
 // The bounds on a piece of work, and how running into one is reported.
 
+import { getHeapSpaceStatistics } from 'node:v8';
 import { Failure } from '../elaborate/failure.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
@@ -11,6 +12,15 @@ export const DEFAULT_FUEL = 30_000_000;
 /** A term that keeps growing is stopped by this before its steps run out. It scales with the fuel. */
 const DEFAULT_HEAP_GROWTH = 700e6;
 const POLLS_PER_HEAP_CHECK = 128;
+
+/** V8 ends the whole process when an array must grow past 900 MB, so work stops short of that. */
+const MOST_IN_LARGE_OBJECTS = 850e6;
+
+function bytesInLargeObjects(): number {
+  return getHeapSpaceStatistics()
+    .filter(({ space_name }) => space_name.includes('large_object'))
+    .reduce((sum, { space_used_size }) => sum + space_used_size, 0);
+}
 
 export class Cancelled extends Error {}
 
@@ -29,6 +39,8 @@ export function metered<T>(
     leastHeap = Math.min(leastHeap, heapUsed);
     if (heapUsed - leastHeap > DEFAULT_HEAP_GROWTH * Math.max(1, fuel / DEFAULT_FUEL))
       throw new OutOfFuel();
+    if (fuel > DEFAULT_FUEL && bytesInLargeObjects() > MOST_IN_LARGE_OBJECTS)
+      throw new RangeError('too large');
   });
 }
 

@@ -92,6 +92,18 @@ test.serial('control characters in a file or its name never reach the output raw
   }
 });
 
+test.serial(
+  'a term that grows on a vast budget is refused, and the next file checked',
+  async (t) => {
+    const growing = 'g : {(λ x. x x x) (λ x. x x x) ≃ λ x. x} = β.\n';
+    const cwd = folderFor(t, { ...files, 'Grow.ced': growing }).path;
+    const { stdout } = await ogonek(['check', '--json', '--fuel', '1e13', 'Grow.ced', 'Good.ced'], {
+      cwd,
+    });
+    t.like(JSON.parse(stdout).files, [{ diagnostics: [{ code: 'limit' }] }, { status: 'ok' }]);
+  },
+);
+
 test.serial('--ascii prints nothing else', async (t) => {
   const { stdout } = await ogonek(['check', '--ascii', '.'], { cwd: folderFor(t, files).path });
   t.regex(stdout, /forall X Y/);
