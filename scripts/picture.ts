@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { IND_NAT } from '../test/ui/samples.ts';
 import { Folder, Screen } from '../test/ui/terminal.ts';
 
-const [COLUMNS, ROWS] = [88, 26];
+const [COLUMNS, ROWS] = [92, 24];
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 19, 14];
 const [PAPER, INK] = ['#1e2127', '#d7dae0'];
 const PALETTE = [PAPER, '#e06c75', '#98c379', '#e5c07b', '#61afef', '#c678dd', '#56b6c2', INK];
@@ -28,7 +28,7 @@ function drawRow(line, row) {
   return runs.map((run) => drawRun(run, MARGIN + row * CELL_HEIGHT)).join('');
 }
 
-/** Each character is placed by itself, since fonts disagree on the widths of symbols. */
+/** Each word is placed by itself, since fonts disagree on the widths of symbols. */
 function drawRun({ look, column, characters }, y) {
   const x = (i) => MARGIN + (column + i) * CELL_WIDTH;
   const opacity = look.dim ? ' opacity=".55"' : '';
@@ -37,16 +37,16 @@ function drawRun({ look, column, characters }, y) {
   const rules = [...characters.join('').matchAll(/─+/g)].map(({ 0: rule, index }) =>
     box(index, index + rule.length, 9, 1),
   );
-  const shown = [...characters.entries()].filter(([, character]) => !' ─'.includes(character));
-  const text = shown
-    .map(([, character]) => character.replace('&', '&amp;').replace('<', '&lt;'))
-    .join('');
+  const words = [...characters.join('').matchAll(/[^ ─]+/g)];
   const style = `fill="${look.inverse ? PAPER : look.colour}"${look.bold ? ' font-weight="bold"' : ''}${opacity}`;
   return [
     look.inverse ? box(0, characters.length, 0, CELL_HEIGHT) : '',
     look.underline ? box(0, characters.length, 17, 1) : '',
     ...rules,
-    text && `<text x="${shown.map(([i]) => x(i)).join(' ')}" y="${y + 14}" ${style}>${text}</text>`,
+    ...words.map(
+      ({ 0: word, index }) =>
+        `<text x="${x(index)}" y="${y + 14}" ${style}>${word.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</text>`,
+    ),
   ].join('');
 }
 

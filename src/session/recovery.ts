@@ -45,6 +45,11 @@ export class Recovery {
     [this.file, this.text] = [file, snapshot.text];
   }
 
+  /** Leaves the copy on disk, to be offered when its document is next opened. */
+  release(): void {
+    this.file = undefined;
+  }
+
   clear(): void {
     if (this.file) rmSync(this.file, { force: true });
     this.file = undefined;
@@ -79,7 +84,7 @@ function read(file: string): Abandoned | undefined {
 }
 
 function isRunning(pid: number): boolean {
-  // A copy under this process's own number, before it has kept any, is from an earlier holder.
+  // A copy under this process's own number was released, or is from an earlier holder of it.
   return pid !== process.pid && attempt(() => process.kill(pid, 0)) === true;
 }
 

@@ -1,5 +1,6 @@
 // Running what was entered. Some commands open something on the screen instead of printing.
 
+import { resolve } from 'node:path';
 import { commandOf, pathArgument, splitEntries } from '../session/entries.ts';
 import { helpText } from '../session/help.ts';
 import type { CommandHelp } from '../session/protocol.ts';
@@ -23,6 +24,8 @@ const screenCommands: Record<string, ScreenCommand> = {
   ':replay': (app, file) =>
     file === '' ? app.run(':replay') : openReplay(app, pathArgument(file)),
   async ':load'(app, file) {
+    const { directory, view } = app.session;
+    if (resolve(directory, pathArgument(file)) !== view.path) app.world.recovery.release();
     if ((await app.run(`:load ${file}`)).ok) offerRecovery(app);
   },
   ':help'(app, topic) {

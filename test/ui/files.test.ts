@@ -139,3 +139,17 @@ screenTest(
     t.false(screen.text.includes('file: ok'));
   },
 );
+
+screenTest(
+  'work left behind by :load is offered back',
+  { ...two, 'Other.ced': '' },
+  async (t, { open }) => {
+    const first = await open(['Two.ced']);
+    first.enter('intro X x', ':load Other.ced', ':quit');
+    t.is(await first.exited, 0);
+    const screen = await open(['Two.ced']);
+    await screen.see('Recover unsaved work?');
+    screen.send('y');
+    await screen.see('λ x. ⟦?1⟧');
+  },
+);

@@ -1,12 +1,11 @@
 // The lists that open above the input line: completions, hints, errors and the history.
 
 import { type Completions, complete } from '../../session/completion.ts';
-import { oneLine } from '../../session/replies.ts';
 import type { App } from '../app.ts';
 import { submit } from '../commands.ts';
 import { replaceTo, symbolsFor, withText, wordAtCursor } from '../editor.ts';
 import { editOutside } from '../outside.ts';
-import { problemsOf } from '../panes/proof.ts';
+import { briefly, problemsOf } from '../panes/proof.ts';
 import type { MenuItem } from '../state.ts';
 import { type Binding, type Keymap, closing } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
@@ -141,7 +140,7 @@ export const hintsKeymap: Keymap = {
 export function openProblems(app: App): void {
   const items = problemsOf(app.session.view).map(({ line, column, message }) => ({
     text: `${line}:${column}`,
-    detail: oneLine(message),
+    detail: briefly(message),
   }));
   if (items.length === 0) app.tell('The document has no errors.');
   else app.setMode({ kind: 'problems', items, index: 0 });

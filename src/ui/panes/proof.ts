@@ -115,6 +115,14 @@ export function problemsOf(view: View | undefined): Diagnostic[] {
   return view?.diagnostics.filter(({ severity }) => severity === 'error') ?? [];
 }
 
+/** On one line, without its rows of `^` or its alignment. */
+export function briefly(message: string): string {
+  return message
+    .replace(/^[ ^]*$/gm, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 export const problemsPane = remembered(
   (view: View, width: number, look: Look): Pane | undefined => {
     const problems = problemsOf(view);
@@ -122,7 +130,7 @@ export const problemsPane = remembered(
     const lines = problems.slice(0, 500).map(({ line, column, message }) => {
       const row = [
         span(` ${line}:${column} `, 'error'),
-        span(shown(oneLine(message).slice(0, 2 * width), look)),
+        span(shown(briefly(message).slice(0, 2 * width), look)),
       ];
       return truncate(row, width, glyphs(look).ellipsis);
     });
