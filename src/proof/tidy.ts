@@ -22,7 +22,7 @@ const EFFORT = 12_000;
 /** `check` throws if a term will not do. */
 export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
   if (!firstScaffold(tree)) return tree;
-  let trials = Math.max(8, EFFORT / sizeOf(tree));
+  let trials = Math.max(3, EFFORT / sizeOf(tree));
   const accepts = (candidate: Expr): boolean => {
     trials--;
     try {
@@ -34,14 +34,16 @@ export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
   };
   const inferred = withoutInferable(tree);
   if (sizeOf(inferred) < sizeOf(tree) && accepts(inferred)) tree = inferred;
-  for (let site = firstScaffold(tree); site; site = firstScaffold(tree)) {
+  for (let site = firstScaffold(tree); site && trials > 0; site = firstScaffold(tree)) {
     const [whole, part] = [tree, site];
-    const candidates = trials > 0 ? plainerForms(part) : [];
-    const plainer = candidates.find((form) => accepts(swapped(whole, part, form)));
+    const plainer = plainerForms(part).find((form) => accepts(swapped(whole, part, form)));
     tree = swapped(whole, part, plainer ?? settled(part));
   }
-  return tree;
+  return allSettled(tree);
 }
+
+const allSettled = (expr: Expr): Expr =>
+  mapChildren(isScaffold(expr) ? settled(expr) : expr, allSettled);
 
 /** Plainest first. */
 function plainerForms(expr: Expr): Expr[] {
@@ -60,10 +62,11 @@ function plainerForms(expr: Expr): Expr[] {
     }
     case 'apply':
       return [expr.fn];
-    case 'match':
-      {
+    case 'match': {
       const { recursion } = expr;
-      const recurs = recursion && [...namesIn(expr)].some((name) => name.replace(/^\w+\//, '') === recursion.text);
+      const recurs =
+        recursion &&
+        [...namesIn(expr)].some((name) => name.replace(/^\w+\//, '') === recursion.text);
       const plain = recursion && !recurs ? [{ ...expr, recursion: undefined }] : [];
       return [...plain, ...(expr.motive ? [settled({ ...expr, motive: undefined })] : [])];
     }

@@ -207,12 +207,8 @@ export class Unifier {
   private spines(a: Term, b: Term): boolean {
     [a, b] = [bare(a), bare(b)];
     if (a.tag !== 'app' || b.tag !== 'app') {
-      return (
-        a === b ||
-        ((this.isOpen(headOf(a)) || this.isOpen(headOf(b))) &&
-          (a.tag === 'ref' || b.tag === 'ref') &&
-          this.unify(a, b))
-      );
+      const isUnknown = (term: Term): boolean => term.tag === 'ref' && this.isOpen(term.head);
+      return a === b || ((isUnknown(a) || isUnknown(b)) && this.unify(a, b));
     }
     return this.spines(a.fn, b.fn) && this.unify(a.argument, b.argument);
   }

@@ -14,6 +14,7 @@ import {
 } from '../elaborate/core/reduce.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
 import { mapOpened, replace, someHead, substitute } from '../elaborate/core/substitute.ts';
+import { spend } from '../kernel/budget.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -31,6 +32,8 @@ interface Definition {
 }
 
 const DEEPEST_PATTERN = 12;
+/** Looking at one call takes about as long as this many of the kernel's steps. */
+const STEPS_FOR_A_CALL = 40;
 
 const definitionsByOpacity = new WeakMap<object, WeakMap<Head, Definition>>();
 
@@ -75,6 +78,7 @@ export class Computer {
     if (term.tag === 'ref' && !term.head.definition) return term;
     let result = this.known.get(term);
     if (result) return result;
+    spend(STEPS_FOR_A_CALL);
     const written = applicationOf(term);
     const { fn, args } = weakHeadNormal(term, unfoldsNothing);
     if (fn.tag === 'lam') result = mapOpened(fn, (body) => this.term(body));

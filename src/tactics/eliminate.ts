@@ -13,6 +13,7 @@ import {
   typeApps,
 } from '../elaborate/core/substitute.ts';
 import { partsIn } from '../elaborate/data/coerce.ts';
+import { isGlobal } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -26,7 +27,7 @@ import {
 } from '../proof/encodings.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
-import { headOf, shapeOf } from '../proof/unify.ts';
+import { headOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import { type Branch, type Expr, type Name, nowhere } from '../syntax/tree.ts';
 import { type Abstraction, motiveFor } from './motive.ts';
@@ -225,7 +226,8 @@ interface Declared {
 }
 
 export function partType(context: Context, type: Term): Declared | undefined {
-  const { fn, args } = applicationOf(shapeOf(context, type));
+  const { fn, args } = applicationOf(type);
+  if (fn.tag !== 'ref' || isGlobal(fn.head)) return undefined;
   const part = partsIn(context).find(({ family }) => family === fn);
   return part && { datatype: part.datatype, args: [...part.args, ...args], witness: part.witness };
 }

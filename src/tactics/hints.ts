@@ -6,7 +6,6 @@ import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
-import { declaredType } from '../proof/encodings.ts';
 import type { Proof } from '../proof/proof.ts';
 import { asRefusal } from '../proof/refusal.ts';
 import { headOf, unfolded } from '../proof/unify.ts';
@@ -112,9 +111,8 @@ function* candidates(goal: Goal): Generator<string> {
   }
   for (const variable of variables.toReversed()) {
     const datatype = datatypeOf(context, classifierOf(variable));
-    const isIndexed = (declaredType(context, classifierOf(variable))?.datatype.indexCount ?? 0) > 0;
     const isIdle = datatype?.isEnumeration || datatype?.isRecursive;
-    if (datatype && (!isIdle || isIndexed || mentions(type, variable))) {
+    if (datatype && (!isIdle || datatype.isIndexed || mentions(type, variable))) {
       yield `${datatype.isRecursive ? 'induction' : 'cases'} ${variable.name}`;
     }
   }

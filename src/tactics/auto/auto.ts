@@ -1,17 +1,23 @@
 import { attempt } from '../../kernel/budget.ts';
+import { convertible } from '../../kernel/convert.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { printExpr } from '../../print/print.ts';
 import { refuse } from '../../proof/refusal.ts';
 import { tidy, withoutInferable } from '../../proof/tidy.ts';
+import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { holesOf } from '../../syntax/walk.ts';
 import type { Goal } from '../tactic.ts';
+import { write } from '../write.ts';
+import { counterexampleTo } from './counterexample.ts';
 import { Effort, Exhausted } from './effort.ts';
 import { Search } from './search.ts';
 import { Shared } from './shared.ts';
 import { State } from './state.ts';
 
-const EFFORT = 120_000;
+const EFFORT = 70_000;
 /** A bound on reduction too, for goals whose terms are dear to compute. */
-const STEPS = 30_000_000;
+const STEPS = 8_000_000;
 const DEEPEST = 8;
 
 export function auto(goal: Goal): Expr {
@@ -21,9 +27,32 @@ export function auto(goal: Goal): Expr {
   return refuse('no-proof', `auto found no proof of\n  ${goal.show()}\n${advice}`);
 }
 
+function expectNoCounterexample(goal: Goal, state: State, effort: Effort): void {
+  const found = attempt(STEPS / 8, () =>
+    counterexampleTo(goal.context, state.variables.toReversed(), goal.type, effort),
+  );
+  if (!found) return;
+  const values = [...found.values].map(
+    ([{ name }, value]) => `${name} = ${printExpr(write(found.context, value))}`,
+  );
+  const when = values.length > 0 ? ` for ${values.join(', ')}` : '';
+  refuse('no-proof', `auto found no proof, because the goal is false${when}:\n  ${goal.show()}`);
+}
+
+/** Throws a `Refusal` if the goal turns out to be false. */
 export function search(goal: Goal, allowed: number): Expr | undefined {
   const { type, erasure } = goal;
+  const steps = (STEPS * allowed) / EFFORT;
   const effort = new Effort(allowed);
+  // The kernel computes far faster than the search can.
+  const { shape, context } = goal;
+  const isComputed =
+    shape.tag === 'equation' &&
+    !erasure &&
+    attempt(steps / 2, () =>
+      convertible(evaluate(shape.left), evaluate(shape.right), context.opacity),
+    );
+  if (isComputed) return build.beta();
   const deepen = (wary: boolean): Expr | undefined => {
     const shared = new Shared(goal, effort);
     const prover = new Search(shared, wary);
@@ -34,6 +63,7 @@ export function search(goal: Goal, allowed: number): Expr | undefined {
             goal.accepts(each),
           )
         : prover.prove(state, type, depth, true);
+      if (!proof && depth === 0) expectNoCounterexample(goal, state, effort);
       if (!proof) continue;
       // The search matches untyped terms, so now and then it finds what is no proof.
       const sound = [proof, withoutInferable(proof)].find(
@@ -44,7 +74,7 @@ export function search(goal: Goal, allowed: number): Expr | undefined {
     return undefined;
   };
   try {
-    const proof = attempt((STEPS * allowed) / EFFORT, () => deepen(false));
+    const proof = attempt(steps, () => deepen(false));
     return proof && tidy(proof, (other) => goal.check(other));
   } catch (error) {
     if (error instanceof Exhausted) return undefined;

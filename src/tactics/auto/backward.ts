@@ -2,8 +2,7 @@
 
 import { erase } from '../../elaborate/core/erase.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { apps, equation, isTypeTerm } from '../../elaborate/core/build.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { apps, equation } from '../../elaborate/core/build.ts';
 import { instantiate, mentions, someHead } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -31,10 +30,16 @@ interface Instance {
 
 const MOST_ARGUMENTS = 24;
 
+/** Depths below 0: premises must be facts as they stand, or there must be none. */
+const BY_FACTS = -1;
+const NO_PREMISES = -2;
+
+const speaksOfTerms = (type: Term): boolean => someHead(erase(type), ({ isType }) => !isType);
+
 export class Backward {
   constructor(private readonly search: Search) {}
 
-  /** Each way to prove a goal that may have unknowns. At depth -1, only facts as they stand. */
+  /** Each way to prove a goal that may have unknowns. */
   *solve(state: State, given: Term, depth: number, main = false): Generator<Later> {
     const { shared } = this.search;
     const { unifier } = shared;
@@ -49,8 +54,8 @@ export class Backward {
     }
     const shape = shapeOf(state.context, type);
     if (shape.tag === 'pi' && unifier.openIn(shape.domain).length === 0 && depth >= 0) {
-      const inner = this.search.introduce(state, shape);
-      for (const body of this.solve(inner.state, inner.type, depth))
+      const inner = this.search.introduce(state, shape, main);
+      for (const body of this.solve(inner.state, inner.type, depth, main))
         yield () => inner.around(body());
       return;
     }
@@ -66,7 +71,7 @@ export class Backward {
     if (!unknown || left < 0) return;
     for (const witness of witnessesFor(shared, state, unknown, type, left)) {
       if (unifier.unify(unknown.term, witness))
-        yield* this.solve(state, type, Math.min(left, Math.max(left - 1, 0)));
+        yield* this.solve(state, type, Math.max(left - 1, 0), main && state.inductions === 0);
       unifier.undo(mark);
     }
   }
@@ -94,18 +99,8 @@ export class Backward {
     const datatype = datatypeOf(context, type);
 
     for (const fact of state.usableFacts) {
-      // Rewriting has already tried what has no premise.
       const hasPremises = statementOf(context, fact).premises.length > 0;
-      if (
-        isEquation &&
-        !isOpen &&
-        !hasPremises &&
-        depth === 0 &&
-        among === 'all' &&
-        statementOf(context, fact).variables.length === 0
-      )
-        continue;
-      const left = among === 'facts' ? -2 : depth - 1;
+      const left = among === 'facts' ? NO_PREMISES : depth - 1;
       yield* this.by(state, fact, type, left);
       if (!isEquation || !(isOpen || hasPremises)) continue;
       for (const proof of this.by(state, fact, equation(shape.right, shape.left), left))
@@ -114,13 +109,10 @@ export class Backward {
     if (among === 'facts') return;
 
     const constructors = datatype?.constructors.map(({ head }) => head) ?? [];
-    const isClaim = (form: Term): boolean =>
-      applicationOf(form).args.some(
-        (part) => !isTypeTerm(part) || someHead(erase(part), (x) => !x.isType),
-      ) || isEmpty(context, form);
+    const isClaim = (form: Term): boolean => speaksOfTerms(form) || isEmpty(context, form);
     if (isEquation) {
-      for (const fact of isOpen ? [] : conditionals)
-        yield* this.by(state, fact, type, depth > 1 ? depth - 2 : -1);
+      for (const fact of isOpen || !this.mayMeetPremises(state, depth) ? [] : conditionals)
+        yield* this.by(state, fact, type, depth > 1 ? depth - 2 : BY_FACTS);
     }
     for (let form: Term | undefined = type; form && isClaim(form); form = unfolded(context, form)) {
       const former = headOf(form);
@@ -132,7 +124,7 @@ export class Backward {
             .some(({ name }) => fact.expr.kind === 'name' && name === fact.expr.text),
         );
         if (!isConstructor && this.isSpecific(state, fact))
-          yield* this.by(state, fact, type, isEmpty(context, form) ? -1 : depth - 1);
+          yield* this.by(state, fact, type, isEmpty(context, form) ? BY_FACTS : depth - 1);
       }
     }
     for (const head of constructors) {
@@ -147,10 +139,18 @@ export class Backward {
         fact,
         type,
         datatype!.isRecursive ? depth - 1 : depth,
-        main && !datatype!.isRecursive,
+        main && !datatype!.isRecursive && constructors.length === 1,
       );
     }
     if (isEquation && !isOpen && depth > 0) yield* this.byCongruence(state, shape, depth);
+  }
+
+  /** With no depth to spare, a lemma's premises can only be hypotheses. */
+  private mayMeetPremises(state: State, depth: number): boolean {
+    return (
+      depth > 1 ||
+      state.remember('claims', () => state.facts.some(({ type }) => speaksOfTerms(type)))
+    );
   }
 
   /** A lemma about any types at all, or one whose premise `δ` refutes, adds nothing to the rules. */
@@ -158,9 +158,7 @@ export class Backward {
     const { premises, conclusion } = statementOf(context, fact);
     if (isEmpty(context, conclusion))
       return premises.length > 0 && !premises.some((x) => isFalse(context, classifierOf(x)));
-    return applicationOf(conclusion).args.some(
-      (part) => !isTypeTerm(part) || someHead(erase(part), (x) => !x.isType),
-    );
+    return speaksOfTerms(conclusion);
   }
 
   /** `f a ≃ f b` from `a ≃ b`, where that takes more than rewriting. */
@@ -212,13 +210,12 @@ export class Backward {
     }
   }
 
-  /** At depth -2, only if nothing is left to prove. */
   private *by(state: State, fact: Fact, goal: Term, depth: number, main = false): Generator<Later> {
     const { context } = state;
     const { unifier, effort } = this.search.shared;
     const { variables, premises, conclusion } = statementOf(context, fact);
     effort.spend(1);
-    if (depth < -1 && premises.length > 0 && shapeOf(context, goal).tag !== 'pi') return;
+    if (depth === NO_PREMISES && premises.length > 0 && shapeOf(context, goal).tag !== 'pi') return;
     const [ours, theirs] = [shapeOf(context, conclusion), shapeOf(context, goal)];
     const isRigid = (type: Term): boolean =>
       type.tag !== 'pi' && !variables.includes(headOf(type)!) && !unifier.isOpen(headOf(type));
@@ -231,7 +228,7 @@ export class Backward {
 
     for (const instance of this.instances(state, fact)) {
       if (instance.conclusion.tag === 'pi' && theirs.tag !== 'pi') continue;
-      effort.spend(12);
+      effort.spend(16);
       const { mark } = unifier;
       if (unifier.unify(instance.conclusion, goal))
         yield* this.complete(state, instance, goal, depth, main);
@@ -277,10 +274,9 @@ export class Backward {
     const pending = unknowns.filter(
       (x) => premises.includes(x) || (!x.isType && unifier.isOpen(x) && !isDependedOn(x)),
     );
-    if (depth < -1 && pending.length > 0) return;
+    if (depth === NO_PREMISES && pending.length > 0) return;
     const proofs = new Map<Head, Later>();
-    const stateFor = ({ erased }: Head): State =>
-      erased ? state.remember('erased', () => state.next(state.context.erased())) : state;
+    const stateFor = ({ erased }: Head): State => (erased ? state.erased : state);
 
     const solve = this.solve.bind(this);
     function* rest(left: readonly Head[]): Generator<Later> {
@@ -295,15 +291,22 @@ export class Backward {
                 2 * Number(unifier.typeOf(x).tag === 'pi');
         };
         const next = left.reduce((best, x) => (vagueness(x) < vagueness(best) ? x : best));
-        for (const proof of solve(stateFor(next), classifierOf(next), Math.max(depth, -1), main)) {
+        for (const proof of solve(
+          stateFor(next),
+          classifierOf(next),
+          Math.max(depth, BY_FACTS),
+          main,
+        )) {
           proofs.set(next, proof);
           yield* rest(left.filter((x) => x !== next));
         }
         return;
       }
       const outer = unifier.openIn(goal);
+      const isGuessed = (x: Head): boolean =>
+        !x.isType || (fact.variable !== undefined && unifier.openIn(conclusion).includes(x));
       const unknown = unknowns.find(
-        (x) => !x.isType && !pending.includes(x) && unifier.isOpen(x) && !outer.includes(x),
+        (x) => unifier.isOpen(x) && !pending.includes(x) && !outer.includes(x) && isGuessed(x),
       );
       if (!unknown) {
         const chosen = new Map(proofs);

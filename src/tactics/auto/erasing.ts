@@ -117,7 +117,7 @@ export class Erasing {
     if (shape.tag === 'iota') {
       const first = search.first(this.solve(state, shape.domain, erasure, depth, nesting + 1));
       const term = first && this.elaborated(state, first, shape.domain);
-      const inner = state.remember('erased', () => state.next(context.erased()));
+      const inner = state.erased;
       const rest =
         term &&
         instantiate(shape.body, core.isInferable(term) ? term : core.chi(shape.domain, term, true));
@@ -143,7 +143,7 @@ export class Erasing {
   /** Any proof of the goal will do if it equals the erasure; so will a fact about equal terms. */
   private byCast(state: State, type: Term, erasure: Term, depth: number): Expr | undefined {
     const { search } = this;
-    const inner = state.remember('erased', () => state.next(state.context.erased()));
+    const inner = state.erased;
     const known = state.facts.filter((fact) =>
       computesAlike(fact.type, type, state.context.opacity),
     );
@@ -246,11 +246,7 @@ export class Erasing {
     const isClosed = this.search.shared.unifier.openIn(type).length === 0;
     const ways = need.erasure
       ? this.solve(state, type, need.erasure, depth, nesting + 1)
-      : this.search.backward.solve(
-          state.remember('erased', () => state.next(state.context.erased())),
-          type,
-          depth,
-        );
+      : this.search.backward.solve(state.erased, type, depth);
     for (const way of ways) {
       yield* this.meet(state, rest, new Map([...proofs, [need.slot, way]]), depth, nesting);
       if (isClosed) return;

@@ -19,6 +19,7 @@ import type { Shared } from './shared.ts';
 import type { State } from './state.ts';
 
 const MOST_GUESSES = 3;
+const NONE: ReadonlyMap<Term, Head> = new Map();
 
 export function byGeneralizing(
   search: Search,
@@ -36,27 +37,32 @@ export function byGeneralizing(
   ];
   for (const start of starts.slice(0, MOST_GUESSES)) {
     const sides = [endOf(left, start.left), endOf(right, start.right)] as const;
-    const variables = commonCalls(search.shared, state, ...sides);
-    if (variables.size === 0) continue;
-    const abstracted = (term: Term): Term =>
-      variables.get(term)?.term ?? mapChildren(term, 0, abstracted);
-    const claim = quantify(
-      [...variables.values()],
-      equation(abstracted(sides[0]), abstracted(sides[1])),
-    );
-    const proof = search.prove(state.afresh(), claim, depth, true);
-    if (!proof) continue;
-    const name = freshName(context, 'lemma');
-    const instance = [...variables.keys()].reduce(
-      (fn, call) => build.apply(fn, write(context, call)),
-      build.name(name),
-    );
-    return build.local(
-      name,
-      write(context, claim),
-      proof,
-      equationBy(context, left, right, start, instance),
-    );
+    const common = commonCalls(search.shared, state, ...sides);
+    const usesHypothesis = start.left.length + start.right.length > 0;
+    for (const variables of [
+      ...(common.size > 0 ? [common] : []),
+      ...(usesHypothesis ? [NONE] : []),
+    ]) {
+      const abstracted = (term: Term): Term =>
+        variables.get(term)?.term ?? mapChildren(term, 0, abstracted);
+      const claim = quantify(
+        [...variables.values()],
+        equation(abstracted(sides[0]), abstracted(sides[1])),
+      );
+      const proof = search.prove(state.afresh(), claim, depth, true);
+      if (!proof) continue;
+      const name = freshName(context, 'lemma');
+      const instance = [...variables.keys()].reduce(
+        (fn, call) => build.apply(fn, write(context, call)),
+        build.name(name),
+      );
+      return build.local(
+        name,
+        write(context, claim),
+        proof,
+        equationBy(context, left, right, start, instance),
+      );
+    }
   }
   return undefined;
 }

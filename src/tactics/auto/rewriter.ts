@@ -66,6 +66,7 @@ interface Visit {
 const LONGEST_NORMALISATION = 150;
 /** How much larger than both ends a term on the way may be. */
 const SLACK = 14;
+const LARGEST_TERM = 2500;
 
 export class Rewriter {
   private readonly byHead = new Map<Term, Rule[]>();
@@ -87,6 +88,7 @@ export class Rewriter {
   /** Rewrites for as long as that makes the term smaller. */
   normalise(term: Term): Step[] {
     const chain: Step[] = [];
+    if (this.terms.size(term) > LARGEST_TERM) return chain;
     const seen = new Set([term]);
     for (
       let step = this.descent(term);
@@ -94,7 +96,8 @@ export class Rewriter {
       step = this.descent(step.after)
     ) {
       seen.add(step.after);
-      if (chain.push(step) === LONGEST_NORMALISATION) break;
+      if (chain.push(step) === LONGEST_NORMALISATION || this.terms.size(step.after) > LARGEST_TERM)
+        break;
     }
     return chain;
   }
@@ -104,9 +107,14 @@ export class Rewriter {
     if (left === right) return { left: [], right: [] };
     const { terms } = this;
     const largest = Math.max(terms.size(left), terms.size(right)) + SLACK;
+    if (largest > LARGEST_TERM) return undefined;
     const sides = [left, right].map((term) => {
       const start: Visit = { term, cost: 0 };
-      return { visits: new Map([[term, start]]), queues: [[start]], parts: terms.partsOf(term) };
+      return {
+        visits: new Map([[term, start]]),
+        queues: [[start]],
+        parts: new Map([...terms.partsOf(term)].map((part) => [part, 1])),
+      };
     });
     for (let i = 0; i < expansions; i++) {
       const firstOf = (side: number): Visit[] | undefined =>
@@ -132,10 +140,15 @@ export class Rewriter {
     return undefined;
   }
 
-  /** How much of `term` is not among `parts`. */
-  private strangeness(term: Term, parts: ReadonlySet<Term>): number {
-    if (parts.has(term)) return 1;
-    return this.terms.argsOf(term).reduce((sum, part) => sum + this.strangeness(part, parts), 2);
+  /** How much of `term` is not in the other end, whose parts `known` starts with. */
+  private strangeness(term: Term, known: Map<Term, number>): number {
+    if (!known.has(term)) {
+      known.set(
+        term,
+        this.terms.argsOf(term).reduce((sum, part) => sum + this.strangeness(part, known), 2),
+      );
+    }
+    return known.get(term)!;
   }
 
   private *rewritesAt(term: Term): Generator<Step> {

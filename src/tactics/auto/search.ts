@@ -1,30 +1,29 @@
 // Goal-directed search, deepened step by step. A goal without unknowns needs only one proof, and
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
-import { apps, isTypeTerm } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
-import { declare, instantiate, typeApps } from '../../elaborate/core/substitute.ts';
+import { declare, instantiate, someHead } from '../../elaborate/core/substitute.ts';
+import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
-import { declaredType } from '../../proof/encodings.ts';
+import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
-import { scaffold, withoutInferable } from '../../proof/tidy.ts';
-import { headOf, shapeOf } from '../../proof/unify.ts';
+import { namesIn, withoutInferable } from '../../proof/tidy.ts';
+import { shapeOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../calls.ts';
 import { fromEmpty, isEmpty } from '../equality.ts';
 import { freshName, nameFor } from '../names.ts';
 import { Backward, type Later } from './backward.ts';
-import { against, along, equationBy } from './chains.ts';
+import { equationBy } from './chains.ts';
+import { counterexampleTo } from './counterexample.ts';
 import { Erasing } from './erasing.ts';
+import { forward } from './forward.ts';
 import { byGeneralizing } from './generalize.ts';
-import { opened, statementOf } from './lemmas.ts';
-import { endOf } from './rewriter.ts';
 import type { Shared } from './shared.ts';
 import { type Split, Splits } from './splits.ts';
 import { datatypeOf, keyOf, type State } from './state.ts';
+import { transported } from './transport.ts';
 
 interface Attempts {
   proof?: Expr | undefined;
@@ -32,10 +31,9 @@ interface Attempts {
   isActive: boolean;
 }
 
-/** How many terms a chain of rewrites may be looked for among, by the depth that is left. */
-const EXPANSIONS = [12, 30, 120, 400, 1000];
-
 const EFFORT_OF_A_CHECK = 300;
+const MOST_FREE_CALLS = 3;
+const STEPS_TO_REFUTE = 100_000;
 
 export class Search {
   readonly erasing: Erasing;
@@ -63,7 +61,7 @@ export class Search {
     if (attempts.proof || attempts.isActive || attempts.failedAt >= depth) return attempts.proof;
     const { mark } = unifier;
     attempts.isActive = true;
-    attempts.proof = this.vouchedFor(state, type, this.attempt(state, type, depth, main));
+    attempts.proof = this.vouchedFor(state, type, this.attack(state, type, depth, main));
     attempts.isActive = false;
     attempts.failedAt = depth;
     unifier.undo(mark);
@@ -74,11 +72,14 @@ export class Search {
   introduce(
     state: State,
     pi: TermOf<'pi'>,
+    main = false,
   ): { state: State; variable: Head; type: Term; around: (body: Expr) => Expr } {
     const name = freshName(state.context, nameFor(pi.name, pi.domain));
     const variable = declare(name, pi.domain, pi.erased);
+    const inner = state.next(state.context.bind(variable));
+    if (!main) inner.sideSince = Math.min(inner.sideSince, variable.order);
     return {
-      state: state.next(state.context.bind(variable)),
+      state: inner,
       variable,
       type: instantiate(pi.body, variable.term),
       around: (body) => build.binder(pi.erased ? 'Λ' : 'λ', name, undefined, body),
@@ -94,9 +95,9 @@ export class Search {
   ): Expr | undefined {
     const { terms, effort } = this.shared;
     effort.spend(10);
+    if (computesAlike(goal.left, goal.right, state.context.opacity)) return last;
     const [left, right] = [terms.normal(erase(goal.left)), terms.normal(erase(goal.right))];
-    if (computesAlike(left, right, state.context.opacity)) return last;
-    const meeting = state.theory.connect(left, right, EXPANSIONS[depth] ?? EXPANSIONS.at(-1)!);
+    const meeting = state.theory.connect(left, right, depth);
     return meeting && equationBy(state.context, left, right, meeting, last);
   }
 
@@ -107,7 +108,7 @@ export class Search {
     return [proof, withoutInferable(proof)].find((each) => goal.accepts(each));
   }
 
-  private attempt(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
+  private attack(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
     const { context } = state;
     this.shared.effort.spend(10 + 2 * state.facts.length);
     const known = state.usableFacts.find((fact) => computesAlike(fact.type, type, context.opacity));
@@ -115,24 +116,23 @@ export class Search {
 
     const shape = shapeOf(context, type);
     if (shape.tag === 'pi' && (shape === type || !isEmpty(context, type))) {
-      const inner = state.remember(`intro ${keyOf(type)}`, () => this.introduce(state, shape));
+      const inner = state.remember(`intro ${main} ${keyOf(type)}`, () =>
+        this.introduce(state, shape, main),
+      );
       const body = this.prove(inner.state, inner.type, depth, main);
       return body && inner.around(body);
     }
 
     const { absurdity } = state.theory;
     const [obvious] = this.splits.obvious(state, type);
-    const quick =
-      shape.tag === 'equation'
-        ? this.equation(state, shape, obvious || absurdity ? 0 : depth)
-        : undefined;
+    const isEquation = shape.tag === 'equation';
+    const quick = isEquation
+      ? this.equation(state, shape, obvious || absurdity ? -1 : 0)
+      : undefined;
     if (absurdity && quick?.kind !== 'beta')
       return build.delta(undefined, absurdity.proof(context));
-    const direct =
-      quick ??
-      this.fromEmpty(state, type) ??
-      (shape.tag === 'equation' ? undefined : this.transported(state, type, depth));
-    if (direct) return direct;
+    const direct = quick ?? this.fromEmpty(state, type) ?? transported(this, state, type, depth);
+    if (direct || (depth > 0 && this.isRefuted(state, type))) return direct;
 
     if (obvious) {
       // A fact or a lemma that fits as it stands makes the shorter proof.
@@ -151,9 +151,11 @@ export class Search {
     const isIntersection = shape.tag === 'iota' && !datatypeOf(context, type);
     const isSound = (proof: Expr): boolean => this.vouchedFor(state, type, proof) !== undefined;
     return (
+      (isEquation && main ? this.byTruthTable(state, type, depth) : undefined) ??
+      (isEquation && depth > 0 ? this.equation(state, shape, depth) : undefined) ??
       this.first(this.backward.ways(state, type, depth, main), isSound) ??
       (isIntersection ? this.erasing.intersection(state, shape, depth) : undefined) ??
-      this.forward(state, type, depth, main) ??
+      forward(this, state, type, depth, main) ??
       this.byCases(state, type, depth, main)
     );
   }
@@ -170,6 +172,15 @@ export class Search {
     return undefined;
   }
 
+  private isRefuted(state: State, type: Term): boolean {
+    return state.remember(`refuted ${keyOf(type)}`, () => {
+      const hypotheses = state.variables.filter((x) => !state.spent.has(x)).reverse();
+      const test = (): unknown =>
+        counterexampleTo(state.context, hypotheses, type, this.shared.effort);
+      return attempt(STEPS_TO_REFUTE, test) !== undefined;
+    });
+  }
+
   private fromEmpty(state: State, type: Term): Expr | undefined {
     const empty = state.remember('empty', () =>
       state.facts.find((fact) => isEmpty(state.context, fact.type)),
@@ -179,105 +190,21 @@ export class Search {
     return unlessMisfit(() => goal.first(fromEmpty(goal, empty.expr, empty.type)));
   }
 
-  /** A fact about terms that are equal to those of the goal, or the goal with simpler terms. */
-  private transported(state: State, type: Term, depth: number): Expr | undefined {
-    const { context, theory } = state;
-    const { terms } = this.shared;
-    const { fn, args } = applicationOf(erase(type));
-    if (fn.tag !== 'ref' || args.every(isTypeTerm)) return undefined;
-    const packed = (all: readonly Term[]): Term =>
-      terms.normal(
-        apps(
-          TUPLE.term,
-          all.filter((part) => !isTypeTerm(part)),
-        ),
-      );
-    const frame = (tuple: Term): Term => {
-      const parts = applicationOf(tuple).args;
-      return typeApps(
-        fn,
-        args.map((part) => (isTypeTerm(part) ? part : parts.shift()!)),
-      );
-    };
-    const ours = packed(args);
-    for (const fact of state.usableFacts.filter((each) => headOf(each.type) === fn.head)) {
-      const theirs = packed(applicationOf(erase(fact.type)).args);
-      const meeting =
-        computesAlike(frame(theirs), fact.type, context.opacity) &&
-        theory.connect(ours, theirs, EXPANSIONS[Math.min(depth, 2)]!);
-      if (meeting)
-        return along(
-          context,
-          meeting.left,
-          frame,
-          against(context, meeting.right, frame, fact.expr),
-        );
-    }
-    const chain =
-      (depth > 0 && !fn.head.definition) || declaredType(context, type)
-        ? theory.normalise(ours)
-        : [];
-    const rest = chain.length > 0 && this.prove(state, frame(endOf(ours, chain)), depth);
-    return rest ? along(context, chain, frame, rest) : undefined;
-  }
-
-  /** Uses a hypothesis whose conclusion helps as a new fact: an equation, a pair, a sum, falsehood. */
-  private forward(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
-    const { context } = state;
-    const { unifier } = this.shared;
-    const isKnown = (claim: Term): boolean =>
-      state.facts.some((fact) => computesAlike(fact.type, claim, context.opacity));
-    for (const fact of state.facts) {
-      const { variables, premises, conclusion } = statementOf(context, fact);
-      const variable = fact.variable!;
-      const isEquation = opened(context, conclusion).tag === 'equation';
-      const isAbsurd = isEmpty(context, conclusion);
-      const helps = isEquation
-        ? premises.length > 0 || isEmpty(context, type) || depth > 1
-        : isAbsurd ||
-          (shapeOf(context, conclusion).tag === 'iota' && !datatypeOf(context, conclusion)) ||
-          datatypeOf(context, conclusion)?.isRecursive === false ||
-          (declaredType(context, conclusion)?.datatype.indexCount ?? 0) > 0;
-      const isErased = !context.mayUse(variable);
-      if (
-        variables.length === 0 ||
-        !helps ||
-        state.spent.has(variable) ||
-        (isErased && !isEquation && !isAbsurd)
-      )
-        continue;
-      if (isAbsurd && !isErased && isEmpty(context, type)) continue;
-      // An implication is used up by its conclusion, so that there is no choice to go back on.
-      const isPlain = variables.length === premises.length;
-      if (depth === 0 && !isPlain && premises.length === 0) continue;
-      if (
-        !isEquation &&
-        datatypeOf(context, conclusion)?.isEnumeration &&
-        !isAbsurd &&
-        !declaredType(context, conclusion)?.datatype.indexCount
-      )
-        continue;
-      const { mark } = unifier;
-      const from = isErased ? state.remember('erased', () => state.next(context.erased())) : state;
-      for (const { later, claim } of this.backward.consequences(from, fact, depth - 1, type)) {
-        if (isKnown(claim)) continue;
-        const isFree = isPlain || isAbsurd;
-        if (!isFree && depth === 0) break;
-        const { name, inner } = state.remember(`forward ${keyOf(claim)}`, () => {
-          const name = freshName(context, 'h');
-          const bound = context.bind(declare(name, claim, isErased));
-          return { name, inner: state.next(bound, isPlain ? [variable] : []) };
-        });
-        const rest = this.prove(inner, type, isFree ? depth : depth - 1, main && isPlain);
-        const proof = rest && scaffold(build.local(name, undefined, later(), rest, isErased));
-        if (proof || isPlain) {
-          unifier.undo(mark);
-          return proof;
-        }
-      }
-      unifier.undo(mark);
-    }
-    return undefined;
+  /** Once no induction is to come, a few Boolean calls can be tried both ways at no cost in depth. */
+  private byTruthTable(state: State, type: Term, depth: number): Expr | undefined {
+    const { splits } = this;
+    if (state.inductions === 0 && splits.recursive(state, type, true).length > 0) return undefined;
+    const calls = splits
+      .calls(state, type)
+      .filter((call) => splits.obstacles(state, type).has(call));
+    if (calls.length === 0 || calls.length + state.calls > MOST_FREE_CALLS) return undefined;
+    return this.bySplit(
+      state,
+      type,
+      { subject: calls[0]!, recursive: false },
+      Math.min(depth, 1),
+      true,
+    );
   }
 
   private byCases(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
@@ -307,11 +234,15 @@ export class Search {
       ...splits.calls(state, type).slice(0, 3),
       ...variables.filter((x) => !isFirst || splits.isIndexed(state, x)).map(({ term }) => term),
     ];
+    // What could have been split on the main line is not split again in each of its branches.
+    const splittable = subjects.filter(
+      (subject) => main || someHead(subject, ({ order }) => order >= state.sideSince),
+    );
     const mayGoOn = main && !isFirst && !state.isInLemma;
     return (
       (isFirst ? firstOf(inductions(), 1) : undefined) ??
       firstOf(
-        subjects.map((subject) => ({ subject, recursive: false })),
+        splittable.map((subject) => ({ subject, recursive: false })),
         1,
       ) ??
       (mayGoOn && shape.tag === 'equation' && state.inductions === 1
@@ -336,9 +267,13 @@ export class Search {
       if (!proof) return undefined;
       proofs.push(proof);
     }
-    return cases.assemble(proofs);
+    const isRecalled = cases.goals.some(
+      ({ recalls }, i) => recalls && namesIn(proofs[i]!).has(recalls),
+    );
+    const forgetful =
+      split.subject.tag === 'ref' || isRecalled
+        ? cases
+        : this.splits.casesOf(state, type, { ...split, forgets: true });
+    return (forgetful ?? cases).assemble(proofs);
   }
 }
-
-/** Holds the terms of a type together, so that they can be rewritten as one. */
-const TUPLE = new Head('tuple');

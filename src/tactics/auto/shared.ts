@@ -29,6 +29,7 @@ export class Shared {
   readonly rules: readonly Rule[];
   /** The lemmas that prove an equation from premises. */
   readonly conditionals: readonly Fact[];
+  private readonly answers = new Map<string, boolean>();
 
   constructor(
     readonly goal: Goal,
@@ -47,7 +48,7 @@ export class Shared {
     for (const head of constructorsAround(context, vocabulary)) vocabulary.add(head);
 
     const computer = new Computer(context, 'open', synonyms, subjects);
-    this.terms = new Terms(computer);
+    this.terms = new Terms(computer, effort);
     this.unifier = new Unifier(context, (term) => computer.term(term));
     const equations = this.lemmas.equationsAbout(vocabulary);
     const rules = equations.flatMap((fact) => rulesOf(context, this.terms, fact));
@@ -57,6 +58,11 @@ export class Shared {
       (fact) => statementOf(context, fact).premises.length > 0 && someHead(fact.type, isGlobal),
     );
     this.injectivity = new Injectivity(context, this.conditionals);
+  }
+
+  remember(question: string, answer: () => boolean): boolean {
+    if (!this.answers.has(question)) this.answers.set(question, answer());
+    return this.answers.get(question)!;
   }
 }
 

@@ -11,13 +11,13 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
 import { declaredType } from '../../proof/encodings.ts';
-import { isMisfit, unlessMisfit } from '../../proof/refusal.ts';
+import { unlessMisfit } from '../../proof/refusal.ts';
 import { namesIn } from '../../proof/tidy.ts';
 import { headOf, unfolded } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr, Span } from '../../syntax/tree.ts';
 import { mapChildren } from '../../syntax/walk.ts';
-import { eliminations, partType } from '../eliminate.ts';
+import { eliminations } from '../eliminate.ts';
 import type { Goal } from '../tactic.ts';
 import { write } from '../write.ts';
 import { endOf } from './rewriter.ts';
@@ -28,10 +28,13 @@ export interface Split {
   readonly subject: Term;
   readonly recursive: boolean;
   readonly generalizing?: readonly Head[];
+  /** For a call: whether the cases go without an equation that says what it came to. */
+  readonly forgets?: boolean;
 }
 
 export interface Cases {
-  readonly goals: readonly { readonly state: State; readonly type: Term }[];
+  /** `recalls` names that equation. */
+  readonly goals: readonly { state: State; type: Term; recalls: string | undefined }[];
   readonly assemble: (proofs: readonly Expr[]) => Expr;
 }
 
@@ -40,47 +43,54 @@ const EFFORT_OF_A_SPLIT = 500;
 export class Splits {
   constructor(private readonly shared: Shared) {}
 
-  casesOf(
+  casesOf(state: State, type: Term, split: Split): Cases | undefined {
+    const { subject, recursive, generalizing = [], forgets } = split;
+    const key = `split ${keyOf(type)} ${keyOf(subject)} ${recursive} ${generalizing.length} ${forgets}`;
+    return state.remember(key, () => unlessMisfit(() => this.split(state, type, split)));
+  }
+
+  private split(
     state: State,
     type: Term,
-    { subject, recursive, generalizing = [] }: Split,
-  ): Cases | undefined {
-    const key = `split ${keyOf(type)} ${keyOf(subject)} ${recursive} ${generalizing.length}`;
-    return state.remember(key, () => {
-      this.shared.effort.spend(EFFORT_OF_A_SPLIT);
-      const goal = this.shared.goal.within(state.context, type);
-      const variable = subject.tag === 'ref' ? [subject.head] : [];
-      const request = {
+    { subject, recursive, generalizing = [], forgets }: Split,
+  ): Cases {
+    const { effort, terms } = this.shared;
+    effort.spend(EFFORT_OF_A_SPLIT);
+    const isCall = subject.tag !== 'ref';
+    // A call may show in the goal only once that is computed.
+    const goal = this.shared.goal.within(
+      state.context,
+      isCall && type.tag === 'equation' ? terms.computer.type(type) : type,
+    );
+    const term = goal.first(
+      eliminations(goal, {
+        subject: write(state.context, subject),
         recursive,
         generalizing: generalizing.map(({ name }) => build.identifier(name)),
-        spent: (x: Head): boolean => state.spent.has(x),
-        remembers: variable.length === 0,
+        spent: (x) => state.spent.has(x),
+        remembers: isCall && !forgets,
         // The goal may be written otherwise in the finished term, and then infer another motive.
         explicit: true,
+      }),
+    );
+    const holes = goal.check(term);
+    const goals = holes.map(({ context, classifier }) => {
+      const inner = state.next(
+        context,
+        isCall ? [] : [subject.head],
+        state.inductions + Number(recursive),
+      );
+      inner.calls += Number(isCall);
+      return {
+        state: inner,
+        type: quote(classifier!),
+        recalls: isCall ? context.variables().at(-1)?.name : undefined,
       };
-      try {
-        for (const term of eliminations(goal, {
-          ...request,
-          subject: write(state.context, subject),
-        })) {
-          const holes = unlessMisfit(() => goal.check(term));
-          if (!holes) continue;
-          const inductions = state.inductions + Number(recursive);
-          return {
-            goals: holes.map(({ context, classifier }) => ({
-              state: state.next(context, variable, inductions),
-              type: quote(classifier!),
-            })),
-            assemble: (proofs) =>
-              proofs.find((proof, i) => standsAlone(goal, holes[i]!, proof)) ??
-              filled(term, new Map(holes.map(({ span }, i) => [span, proofs[i]!]))),
-          };
-        }
-      } catch (error) {
-        if (!isMisfit(error)) throw error;
-      }
-      return undefined;
     });
+    const assemble = (proofs: readonly Expr[]): Expr =>
+      proofs.find((proof, i) => standsAlone(goal, holes[i]!, proof)) ??
+      filled(term, new Map(holes.map(({ span }, i) => [span, proofs[i]!])));
+    return { goals, assemble };
   }
 
   /** A pair, a sum or an empty type among the hypotheses: taking it apart loses nothing. */
@@ -166,8 +176,7 @@ export class Splits {
   }
 
   isIndexed({ context }: State, variable: Head): boolean {
-    const type = classifierOf(variable);
-    return ((declaredType(context, type) ?? partType(context, type))?.datatype.indexCount ?? 0) > 0;
+    return datatypeOf(context, classifierOf(variable))?.isIndexed ?? false;
   }
 
   private claims(state: State, type: Term): Term[] {
@@ -175,7 +184,7 @@ export class Splits {
   }
 
   /** How often computation waits for each term. The goal counts for more than a hypothesis. */
-  private obstacles(state: State, type: Term): Map<Term, number> {
+  obstacles(state: State, type: Term): Map<Term, number> {
     return state.remember(`obstacles ${keyOf(type)}`, () => {
       const { terms } = this.shared;
       const counts = new Map<Term, number>();

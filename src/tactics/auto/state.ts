@@ -3,7 +3,8 @@
 import type { Context } from '../../elaborate/context.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { childrenOf, typeApps } from '../../elaborate/core/substitute.ts';
+import { typeApps } from '../../elaborate/core/substitute.ts';
+import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import {
@@ -18,6 +19,7 @@ import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import { hypothesesOf } from '../basic.ts';
 import { hasPart, partType } from '../eliminate.ts';
+import { subtermsOf } from '../match.ts';
 import { viewsOf } from '../write.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';
 import type { Shared } from './shared.ts';
@@ -26,6 +28,10 @@ import { Theory } from './theory.ts';
 const factsByVariable = new WeakMap<Head, Fact[]>();
 
 export class State {
+  /** Variables from this `order` on were bound off the main line of the proof. */
+  sideSince: number;
+  /** How many calls have been split into cases on the way here. */
+  calls: number;
   /** The latest first. */
   readonly variables: readonly Head[];
   private knownFacts: Fact[] | undefined;
@@ -42,6 +48,8 @@ export class State {
     readonly isInLemma: boolean = parent?.isInLemma ?? false,
   ) {
     shared.effort.spend(10);
+    this.sideSince = parent?.sideSince ?? Infinity;
+    this.calls = parent?.calls ?? 0;
     // The function of a μ takes only parts, which the induction hypotheses already cover.
     const isOfMatch = (name: string): boolean =>
       name.includes('/') ||
@@ -56,6 +64,11 @@ export class State {
   next(context: Context, spent: readonly Head[] = [], inductions = this.inductions): State {
     const all = spent.length > 0 ? new Set([...this.spent, ...spent]) : this.spent;
     return new State(this.shared, context, all, inductions, this);
+  }
+
+  /** The same hypotheses in an erased position, where all of them may be used. */
+  get erased(): State {
+    return this.remember('erased', () => this.next(this.context.erased()));
   }
 
   /** For a lemma: no equation is carried into its induction, and it may not guess another. */
@@ -126,6 +139,7 @@ export class State {
 export interface Datatype {
   readonly constructors: readonly Constructor[];
   readonly isRecursive: boolean;
+  readonly isIndexed: boolean;
   /** Whether no constructor has fields, as with Booleans. */
   readonly isEnumeration: boolean;
 }
@@ -152,6 +166,7 @@ export function datatypeOf(context: Context, given: Term): Datatype | undefined 
   const datatype = constructors && {
     constructors,
     isRecursive: recurs ?? false,
+    isIndexed: (declared?.indexCount ?? 0) > 0,
     isEnumeration: fields.length === 0,
   };
   if (known.size > 2000) known.clear();
@@ -161,11 +176,12 @@ export function datatypeOf(context: Context, given: Term): Datatype | undefined 
 
 /** The same for types that differ only in annotations and bound names. */
 export function keyOf(type: Term): string {
-  const visit = (term: Term): string => {
-    if (term.tag === 'ref') return String(term.head.order);
-    if (term.tag === 'var') return `#${term.index}`;
-    const mark = term.tag === 'pi' && term.erased ? 'all' : term.tag;
-    return `${mark}(${childrenOf(term).map(visit).join()})`;
-  };
-  return visit(erase(type));
+  const parts: (string | number)[] = [];
+  for (const part of subtermsOf(erase(type))) {
+    if (part.tag === 'ref') parts.push(part.head.order);
+    else if (part.tag === 'var') parts.push(`#${part.index}`);
+    else parts.push(part.tag === 'pi' && part.erased ? 'all' : part.tag);
+  }
+  spend(4 * parts.length);
+  return parts.join(' ');
 }

@@ -5,6 +5,7 @@ import { applicationOf } from '../../elaborate/core/reduce.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Computer } from '../compute.ts';
+import type { Effort } from './effort.ts';
 
 interface Facts {
   readonly id: number;
@@ -14,6 +15,7 @@ interface Facts {
   normal?: Term;
   args?: Term[];
   head?: Term;
+  rank?: number;
   exceeds?: Map<Term, boolean>;
 }
 
@@ -21,7 +23,10 @@ export class Terms {
   private readonly facts = new Map<Term, Facts>();
   private readonly indices: Term[] = [];
 
-  constructor(readonly computer: Computer) {}
+  constructor(
+    readonly computer: Computer,
+    private readonly effort: Effort,
+  ) {}
 
   /** The term must have no `let`. */
   share(term: Term): Term {
@@ -82,13 +87,18 @@ export class Terms {
   }
 
   private compare(a: Term, b: Term): boolean {
+    this.effort.spend(0.2);
     const [ours, theirs] = [this.argsOf(a), this.argsOf(b)];
     if (ours.some((part) => part === b || this.exceeds(part, b))) return true;
-    const lead = this.rank(a) - this.rank(b) || ours.length - theirs.length;
+    const lead = this.rankOf(a) - this.rankOf(b) || ours.length - theirs.length;
     const differing = ours.findIndex((part, i) => part !== theirs[i]);
     const isAhead =
       lead === 0 ? differing >= 0 && this.exceeds(ours[differing]!, theirs[differing]!) : lead > 0;
     return isAhead && theirs.every((part) => this.exceeds(a, part));
+  }
+
+  private rankOf(term: Term): number {
+    return (this.facts.get(term)!.rank ??= this.rank(term));
   }
 
   private rank(term: Term): number {

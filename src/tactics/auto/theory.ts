@@ -26,7 +26,10 @@ import { rulesOf } from './rules.ts';
 import type { Shared } from './shared.ts';
 
 const MOST_CONSEQUENCES = 60;
-const QUICK_SEARCH = 12;
+const LONG_CHAIN = 10;
+/** How many terms a chain of rewrites may be looked for among, by the depth that is left. */
+const EXPANSIONS = [12, 30, 120, 400, 1000];
+const QUICK_SEARCH = EXPANSIONS[0]!;
 
 export class Theory {
   /** A proof of an equation between distinct values, if one follows. */
@@ -67,18 +70,23 @@ export class Theory {
     this.rewriter = rewriter();
   }
 
-  /** Tries a short search, then normal forms, then a search of `expansions` from either pair. */
-  connect(left: Term, right: Term, expansions: number): Meeting | undefined {
+  /** Tries a short search, then normal forms, then a longer search from either pair.
+ Below depth 0, only the first, and only for a step or two. */
+  connect(left: Term, right: Term, depth: number): Meeting | undefined {
+    const expansions = EXPANSIONS[Math.max(depth, 0)] ?? EXPANSIONS.at(-1)!;
     const tried = this.failures.get(left) ?? new Map<Term, number>();
     this.failures.set(left, tried);
     if ((tried.get(right) ?? -1) >= expansions) return undefined;
     const { rewriter } = this;
-    const quick = rewriter.connect(left, right, Math.min(expansions, QUICK_SEARCH));
+    const quick = rewriter.connect(left, right, QUICK_SEARCH);
+    if (depth < 0) return quick && quick.left.length + quick.right.length <= 2 ? quick : undefined;
     if (quick) return quick;
 
     const [ours, theirs] = [rewriter.normalise(left), rewriter.normalise(right)];
     const [a, b] = [endOf(left, ours), endOf(right, theirs)];
     const length = ours.length + theirs.length;
+    // A long chain is a last resort: another kind of step may well make a shorter proof.
+    if (a === b && length > LONG_CHAIN * (depth + 1) ** 2) return undefined;
     if (a === b)
       return (length > 3 && rewriter.connect(left, right, 10 * length)) || cut(ours, theirs);
     if (expansions > QUICK_SEARCH && !this.clash(a, b)) {
@@ -172,6 +180,8 @@ const always = (equality: Equality): Rule => ({ ...searched(equality), use: 'alw
 
 function reduced(rewriter: Rewriter, equality: Equality): Equality {
   const [ours, theirs] = [rewriter.normalise(equality.left), rewriter.normalise(equality.right)];
+  const byLemma = [...ours, ...theirs].filter(({ rule }) => rule.cost > HYPOTHESIS_COST);
+  if (byLemma.length > LONG_CHAIN / 2) return equality;
   const [left, right] = [endOf(equality.left, ours), endOf(equality.right, theirs)];
   const proof = (context: Context): Expr => {
     const half = against(

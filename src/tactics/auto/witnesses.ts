@@ -1,13 +1,15 @@
 // Guesses for a term that unification does not determine.
 
-import { app, apps } from '../../elaborate/core/build.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { app, identity } from '../../elaborate/core/build.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
 import { applicationOf } from '../../elaborate/core/reduce.ts';
 import { someHead } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { headOf } from '../../proof/unify.ts';
+import { hypothesesOf } from '../basic.ts';
 import { arityOf, parametersOf } from '../calls.ts';
 import { partType } from '../eliminate.ts';
 import type { Shared } from './shared.ts';
@@ -26,18 +28,26 @@ export function witnessesFor(
 ): Term[] {
   const { unifier, terms } = shared;
   const context = unknown.erased ? state.context.erased() : state.context;
+  if (unknown.isType) {
+    const kind = keyOf(unifier.typeOf(unknown));
+    return hypothesesOf(context)
+      .filter((x) => x.isType && keyOf(classifierOf(x)) === kind)
+      .map(({ term }) => term);
+  }
   const isAvailable = (term: Term): boolean =>
     unifier.openIn(term).length === 0 &&
     !someHead(term, (x) => !isGlobal(x) && (!context.mayUse(x) || state.spent.has(x)));
-  const hasType = (term: Term, type: Term): boolean => {
-    const { mark } = unifier;
-    const found = unifier.guessType(term);
-    const whole = found && partType(context, found)?.datatype.type;
-    const fits =
-      found !== undefined && (whole ? whole === headOf(type) : unifier.unify(type, found));
-    unifier.undo(mark);
-    return fits;
-  };
+  const hasType = (term: Term, type: Term): boolean =>
+    shared.remember(`${keyOf(term)} : ${keyOf(type)}`, () => {
+      shared.effort.spend(15);
+      const { mark } = unifier;
+      const found = unifier.guessType(term);
+      const whole = found && partType(context, found)?.datatype.type;
+      const fits =
+        found !== undefined && (whole ? whole === headOf(type) : unifier.unify(type, found));
+      unifier.undo(mark);
+      return fits;
+    });
 
   const parts = new Set(state.variables.map(({ term }) => terms.share(term)));
   const functions = new Set<Head>();
@@ -51,7 +61,7 @@ export function witnessesFor(
   const claims = [goal, ...state.variables.filter((x) => !state.spent.has(x)).map(classifierOf)];
   for (const claim of claims) outermostTerms(context, claim).forEach(collect);
   for (const variable of state.variables) if (arityOf(variable) > 0) functions.add(variable);
-  shared.effort.spend(20 + 4 * parts.size);
+  shared.effort.spend(40 + 8 * parts.size);
 
   const pools = new Map<string, Term[]>();
   const atHand = (type: Term): Term[] => {
@@ -83,13 +93,15 @@ export function witnessesFor(
     if (domains.length === 0 || domains.length > 3) continue;
     const made = calls(head, domains, domains.length === 1 ? 8 : 3);
     found.push(...made);
-    if (domains.length > 1 || keyOf(domains[0]!) !== keyOf(type)) continue;
+    if (keyOf(domains.at(-1)!) !== keyOf(type)) continue;
     for (let term of made) {
+      const { fn } = term as TermOf<'app'>;
       const isClosed = !someHead(term, (x) => !isGlobal(x));
-      for (let i = isClosed ? LARGEST_NUMERAL : depth; i > 0; i--)
-        found.push((term = apps(head.term, [term])));
+      for (let i = isClosed ? LARGEST_NUMERAL / domains.length : depth; i > 0; i--)
+        found.push((term = app(fn, term)));
     }
   }
+  if (type.tag === 'pi' && !type.erased) found.push(...functionsOfType(context, type));
   for (const head of depth > 0 ? functions : []) {
     if (arityOf(head) > 2 || !isAvailable(head.term)) continue;
     const domains = parametersOf(head).map((x) =>
@@ -104,4 +116,29 @@ export function witnessesFor(
     );
   }
   return [...new Set(found.map((term) => terms.normal(term)))];
+}
+
+const MOST_FUNCTIONS = 12;
+
+function functionsOfType({ scope }: Context, type: TermOf<'pi'>): Term[] {
+  const key = keyOf(type);
+  const named = scope.entries().flatMap(
+    ({
+      entry: {
+        definition: { head },
+      },
+    }) => {
+      const own = head && !head.isType && classifierOf(head);
+      return own &&
+        own.tag === 'pi' &&
+        headOf(own.domain) === headOf(type.domain) &&
+        keyOf(own) === key
+        ? [head.term]
+        : [];
+    },
+  );
+  return [
+    ...(keyOf(type.domain) === keyOf(type.body) ? [identity] : []),
+    ...named.slice(0, MOST_FUNCTIONS),
+  ];
 }
