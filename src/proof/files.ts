@@ -2,10 +2,10 @@
 
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeSource, type Encoding, encodeSource, NotText } from '../syntax/encoding.ts';
+import { decodeSource, encodeSource, type Encoding, NotText } from '../syntax/encoding.ts';
 import { limits } from '../syntax/failure.ts';
 import type { Document } from './document.ts';
-import { refuse, Refusal } from './refusal.ts';
+import { Refusal, refuse } from './refusal.ts';
 
 export interface Contents {
   readonly text: string;

@@ -11,8 +11,8 @@ import { holesOf, mapChildren } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { refuse } from './refusal.ts';
-import { leavingNoTrace } from './trial.ts';
 import { tidy } from './tidy.ts';
+import { leavingNoTrace } from './trial.ts';
 
 /** The goals that a step made stand together: `count` of them from `first`. */
 export interface Step {

@@ -1,8 +1,8 @@
 // The tactics that stand for one form of term.
 
 import type { Context } from '../elaborate/context.ts';
-import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { quote } from '../elaborate/core/quote.ts';
+import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { show } from '../elaborate/display.ts';
 import { isStuck, restsOnPending } from '../elaborate/holes.ts';
 import { convertible, whnf } from '../kernel/convert.ts';

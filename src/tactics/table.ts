@@ -1,8 +1,8 @@
 // Every tactic. The parser, help and completion all come from this list.
 
-import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
-import { auto } from './auto/auto.ts';
 import { apply, exists, left, right, split } from './apply.ts';
+import { auto } from './auto/auto.ts';
+import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
 import { cases, induction } from './eliminate.ts';
 import { cast, contradiction } from './equality.ts';
 import { rewrite } from './rewrite.ts';

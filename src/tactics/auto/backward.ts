@@ -1,8 +1,8 @@
 // Proving a goal by a hypothesis, a lemma or a constructor, whose premises become goals.
 
+import { apps, equation } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { apps, equation } from '../../elaborate/core/build.ts';
 import { instantiate, mentions, someHead } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';

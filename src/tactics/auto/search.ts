@@ -245,7 +245,7 @@ export class Search {
         splittable.map((subject) => ({ subject, recursive: false })),
         1,
       ) ??
-      (mayGoOn && shape.tag === 'equation' && state.inductions === 1
+      (main && !state.isInLemma && shape.tag === 'equation' && state.inductions <= 1
         ? byGeneralizing(this, state, shape, depth)
         : undefined) ??
       (mayGoOn && depth > 1 && state.inductions < 3 ? firstOf(inductions(), 2) : undefined)

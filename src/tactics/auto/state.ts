@@ -18,7 +18,7 @@ import {
 import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import { hypothesesOf } from '../basic.ts';
-import { hasPart, partType } from '../eliminate.ts';
+import { hasPart, partType } from '../declared.ts';
 import { subtermsOf } from '../match.ts';
 import { viewsOf } from '../write.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';

@@ -11,7 +11,7 @@ import type { Head } from '../../kernel/value.ts';
 import { headOf } from '../../proof/unify.ts';
 import { hypothesesOf } from '../basic.ts';
 import { arityOf, parametersOf } from '../calls.ts';
-import { partType } from '../eliminate.ts';
+import { partType } from '../declared.ts';
 import type { Shared } from './shared.ts';
 import { outermostTerms } from './splits.ts';
 import { datatypeOf, keyOf, type State } from './state.ts';
