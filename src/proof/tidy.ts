@@ -115,14 +115,22 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
   return found;
 }
 
-/** Nothing if a binder would capture a name of `value`. */
+const isCallOf = (expr: Expr, name: string): boolean =>
+  expr.kind === 'apply' ? isCallOf(expr.fn, name) : expr.kind === 'name' && expr.text === name;
+
+/** Leaves no new redex. Nothing if a binder would capture a name of `value`. */
 function substituted(body: Expr, name: string, value: Expr): Expr | undefined {
   const free = namesIn(value);
   let captured = false;
   const visit = (expr: Expr, bound: readonly string[]): Expr => {
     if (bound.includes(name)) return expr;
     if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
-    return expr.kind === 'name' && expr.text === name ? value : mapChildren(expr, visit);
+    if (expr.kind === 'name' && expr.text === name) return value;
+    const result = mapChildren(expr, visit);
+    if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name)) return result;
+    const reduced = substituted(result.fn.body, result.fn.name.text, result.argument);
+    captured ||= !reduced;
+    return reduced ?? result;
   };
   const result = visit(body, []);
   return captured ? undefined : result;

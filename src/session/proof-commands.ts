@@ -26,7 +26,7 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
   const index = focusOf(proof);
   const run = new Run();
   const step = run.script(proof, index, script);
-  if (step.proof === proof) return { text: 'Nothing changed.' };
+  if (step.proof === proof) return { text: 'That leaves the goal as it is.' };
 
   const name = nameOf(proof.goals[index]!.declaration.syntax);
   const sibling = step.proof.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);

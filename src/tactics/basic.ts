@@ -8,13 +8,13 @@ import { isStuck, restsOnPending } from '../elaborate/holes.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
-import { expectNoCapture, freshName, nameFor } from './names.ts';
+import { isEmpty } from './equality.ts';
+import { expectNoCapture, freshName, hypothesesOf, nameFor } from './names.ts';
 import type { Call } from './script.ts';
 import type { Goal } from './tactic.ts';
 import { viewsOf, write } from './write.ts';
@@ -24,10 +24,11 @@ export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, name
 /** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
 export function intros(goal: Goal, { names = [] }: Call): Expr {
   let count = 0;
-  for (let type = goal.shape; type.tag === 'pi'; type = type.body) count++;
+  const start = isEmpty(goal.context, goal.type) ? goal.type : goal.shape;
+  for (let type = start; type.tag === 'pi'; type = type.body) count++;
   return introduce(
     goal,
-    Array.from({ length: Math.max(count, names.length, 1) }, (_, i) => names[i]),
+    Array.from({ length: Math.max(count, names.length) }, (_, i) => names[i]),
   );
 }
 
@@ -60,13 +61,6 @@ export function exact(goal: Goal, call: Call): Expr {
   if (hole) refuse('open-hole', '`exact` takes a whole term. Use `refine` to leave holes.', hole);
   return refine(goal, call);
 }
-
-/** The variables that can be named, the latest first. */
-export const hypothesesOf = (context: Context): Head[] =>
-  context
-    .variables()
-    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
-    .reverse();
 
 export function assumption(goal: Goal): Expr {
   const { context } = goal;

@@ -6,12 +6,12 @@ import { declare, instantiate, mentions } from '../elaborate/core/substitute.ts'
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Head } from '../kernel/value.ts';
 import {
-  churchScheme,
-  declaredType,
-  findEliminator,
-  fitScheme,
-  type Scheme,
-  schemeOf,
+    churchScheme,
+    declaredType,
+    findEliminator,
+    fitScheme,
+    type Scheme,
+    schemeOf,
 } from '../proof/encodings.ts';
 import { refuse } from '../proof/refusal.ts';
 import { headOf } from '../proof/unify.ts';

@@ -14,9 +14,8 @@ import type { Head } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import * as build from '../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../syntax/tree.ts';
-import { hypothesesOf } from './basic.ts';
 import { someSubterm } from './match.ts';
-import { freshName, nameFor } from './names.ts';
+import { freshName, hypothesesOf, nameFor } from './names.ts';
 import { modeOf } from './write.ts';
 
 export interface Motive {

@@ -1,4 +1,4 @@
-// Names for new variables.
+// The names of hypotheses, old and new.
 
 import type { Context } from '../elaborate/context.ts';
 import { spineOf } from '../elaborate/core/build.ts';
@@ -24,6 +24,13 @@ const SERIES = [
   'P Q R',
   't u v',
 ].map((row) => row.split(' '));
+
+/** The variables that can be named, the latest first. */
+export const hypothesesOf = (context: Context): Head[] =>
+  context
+    .variables()
+    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
+    .reverse();
 
 /** `wanted`, or a name like it, that hides nothing. */
 export function freshName(context: Context, wanted: string, taken: readonly string[] = []): string {

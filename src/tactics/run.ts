@@ -59,6 +59,7 @@ export class Run {
     const tactic = tactics.find(({ name }) => name === call.name)!;
     const goal = Goal.of(proof.goals[index]!);
     const term = proof.workspace.metered(() => tactic.run(goal, call));
+    if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
     if (tactic.name === 'auto') this.found.push(term);
     return fill(proof, index, term);
   }

@@ -36,9 +36,7 @@ export function* restatements(goal: Goal, type: Term, body: Expr = build.hole())
 export function simpl(goal: Goal): Expr {
   const { type } = goal;
   const simpler = new Computer(goal.context).type(type);
-  if (simpler === type)
-    refuse('no-progress', `Nothing in the goal can be computed further:\n  ${goal.show()}`);
-  return goal.first(restatements(goal, simpler));
+  return simpler === type ? build.hole() : goal.first(restatements(goal, simpler));
 }
 
 export function unfold(goal: Goal, { names }: Call): Expr {

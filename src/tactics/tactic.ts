@@ -29,7 +29,10 @@ export interface Tactic {
   readonly usage: string;
   readonly summary: string;
   readonly details?: string;
-  /** The term for the goal's hole, with a hole for each new goal. It is not trusted. */
+  /**
+   * The term for the goal's hole, with a hole for each new goal. It is not trusted.
+   * A hole alone leaves the goal as it is.
+   */
   readonly run: (goal: Goal, call: Call) => Expr;
 }
 

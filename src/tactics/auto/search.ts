@@ -233,6 +233,7 @@ export class Search {
     const subjects = [
       ...splits.calls(state, type).slice(0, 3),
       ...variables.filter((x) => !isFirst || splits.isIndexed(state, x)).map(({ term }) => term),
+      ...splits.deepCalls(state).slice(0, 1),
     ];
     // What could have been split on the main line is not split again in each of its branches.
     const splittable = subjects.filter(

@@ -142,6 +142,19 @@ export class Splits {
     return [...new Set(found)];
   }
 
+  /** Calls of recursive types that a hypothesis waits for, as in `add (f x) y ≃ zero`. */
+  deepCalls(state: State): Term[] {
+    const { unifier, terms } = this.shared;
+    const awaited = state.theory.equalities.flatMap(({ left, right }) => {
+      const obstacle = terms.computer.isValue(right) && terms.computer.obstacle(left);
+      return obstacle && obstacle.tag === 'app' ? [terms.share(obstacle)] : [];
+    });
+    return [...new Set(awaited)].filter((call) => {
+      const type = unifier.guessType(call);
+      return type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive;
+    });
+  }
+
   /** Variables of recursive types, those that hold up the most computation first. */
   recursive(state: State, type: Term, onlyObstacles: boolean): Head[] {
     const obstacles = this.obstacles(state, type);

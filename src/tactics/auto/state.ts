@@ -8,18 +8,18 @@ import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import {
-  churchScheme,
-  type Constructor,
-  constructorsOf,
-  declaredType,
-  findEliminator,
-  isRecursive,
+    churchScheme,
+    type Constructor,
+    constructorsOf,
+    declaredType,
+    findEliminator,
+    isRecursive,
 } from '../../proof/encodings.ts';
 import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
-import { hypothesesOf } from '../basic.ts';
 import { hasPart, partType } from '../declared.ts';
 import { subtermsOf } from '../match.ts';
+import { hypothesesOf } from '../names.ts';
 import { viewsOf } from '../write.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';
 import type { Shared } from './shared.ts';
