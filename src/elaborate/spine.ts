@@ -358,6 +358,17 @@ function isSelfTyped(expr: Expr): boolean {
       return expr.subject !== undefined;
     case 'match':
       return expr.motive !== undefined;
+    case 'symmetry':
+    case 'epsilon':
+      return isSelfTyped(expr.proof);
+    case 'rho':
+    case 'let':
+    case 'opacity':
+      return isSelfTyped(expr.body);
+    case 'phi':
+      return isSelfTyped(expr.typed);
+    case 'pair':
+      return expr.guide !== undefined || (isSelfTyped(expr.first) && isSelfTyped(expr.second));
     case 'hole':
     case 'theta':
       return false;

@@ -7,11 +7,11 @@ import { printExpr, printReplacement } from '../print/print.ts';
 import { lineEndOf } from '../syntax/encoding.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { holesOf, mapChildren } from '../syntax/walk.ts';
+import { holesOf, mapChildren, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
-import { refuse } from './refusal.ts';
-import { tidy } from './tidy.ts';
+import { isMisfit, refuse, unlessMisfit } from './refusal.ts';
+import { spelledOut, tidy } from './tidy.ts';
 import { leavingNoTrace } from './trial.ts';
 
 /** The goals that a step made stand together: `count` of them from `first`. */
@@ -42,12 +42,26 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
     const kept = isFaithful ? filling.tree : parseExpr(document.text, filling.start, filling.end);
     tree = replaced(kept, holesOf(kept)[holesBefore]!, term);
   }
-  const finished = holesOf(tree).length === 0;
-  if (finished) tree = proof.workspace.metered(() => tidy(tree, (other) => site.check(other)));
-
-  const text = site.print(tree);
   const name = nameOf(goal.declaration.syntax);
-  const next = proof.soundlyAt(edited(document, span, text, finished ? undefined : tree), name);
+  const commit = (whole: Expr): [Proof, string] => {
+    const finished = holesOf(whole).length === 0;
+    const kept = finished
+      ? proof.workspace.metered(() => tidy(whole, (other) => site.check(other)))
+      : whole;
+    const text = site.print(kept);
+    return [proof.soundlyAt(edited(document, span, text, finished ? undefined : kept), name), text];
+  };
+  let next: Proof;
+  let text: string;
+  try {
+    [next, text] = commit(tree);
+  } catch (error) {
+    // What an earlier step left to inference may be inferred otherwise now that there is more to go by.
+    const sturdy = spelledOut(tree);
+    const result = isMisfit(error) && !sameTree(sturdy, tree) && unlessMisfit(() => commit(sturdy));
+    if (!result) throw error;
+    [next, text] = result;
+  }
 
   const printed = { start: span.start, end: span.start + text.length };
   const home = next.goals.find((each) => holds(printed, each))?.declaration;

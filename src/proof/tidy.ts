@@ -3,14 +3,30 @@
 
 import { attempt } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
-import type { Expr, ExprOf } from '../syntax/tree.ts';
+import * as build from '../syntax/build.ts';
+import type { Argument, Expr, ExprOf } from '../syntax/tree.ts';
 import { childrenOf, mapChildren } from '../syntax/walk.ts';
 import { isMisfit } from './refusal.ts';
 
-type Marked = Expr & { readonly scaffold?: boolean };
+type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
 
 /** Marks a `χ`, a `ρ`, a local definition, a type argument or a match's motive and recursion as dispensable. */
 export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
+
+/** Notes the arguments that were left out before an application's last, in case they are missed. */
+export const implying = (call: Expr, implied: readonly Argument[]): Expr =>
+  implied.length > 0 ? ({ ...call, implied } as Marked) : call;
+
+/** The tree with those arguments put in, as scaffolding. */
+export function spelledOut(expr: Expr): Expr {
+  const { implied = [], ...bare } = mapChildren(expr, spelledOut) as Marked;
+  if (bare.kind !== 'apply') return bare;
+  const fn = implied.reduce(
+    (inner, { mode, value }) => scaffold(build.apply(inner, value, mode)),
+    bare.fn,
+  );
+  return { ...bare, fn };
+}
 
 const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
 const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
@@ -80,7 +96,7 @@ function plainerForms(expr: Expr): Expr[] {
 }
 
 export const reversed = (proof: Expr): Expr =>
-  proof.kind === 'symmetry' ? proof.proof : { kind: 'symmetry', proof, start: 0, end: 0 };
+  proof.kind === 'symmetry' ? proof.proof : build.symmetry(proof);
 
 export function withoutInferable(expr: Expr): Expr {
   if (expr.kind === 'apply' && isScaffold(expr)) return withoutInferable(expr.fn);
@@ -127,7 +143,8 @@ function substituted(body: Expr, name: string, value: Expr): Expr | undefined {
     if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
     if (expr.kind === 'name' && expr.text === name) return value;
     const result = mapChildren(expr, visit);
-    if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name)) return result;
+    if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name))
+      return result;
     const reduced = substituted(result.fn.body, result.fn.name.text, result.argument);
     captured ||= !reduced;
     return reduced ?? result;

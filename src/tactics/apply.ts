@@ -1,7 +1,7 @@
 // `apply`, and the tactics that apply a constructor.
 
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { instantiate } from '../elaborate/core/substitute.ts';
+import { instantiate, mentions } from '../elaborate/core/substitute.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
@@ -34,6 +34,7 @@ function* applications(
   for (const wanted = goal.type; unknowns.length <= MOST_ARGUMENTS;) {
     const { mark } = unifier;
     if (unifier.unify(type, wanted)) {
+      guessMiddleTypes(unifier, unknowns);
       const given = witness?.(unknowns);
       for (const detail of DETAILS) {
         yield writeCall(context, unifier, fn, unknowns, detail, (unknown) => given?.get(unknown));
@@ -45,6 +46,26 @@ function* applications(
     unknowns.push(unifier.fresh(pi.name, pi.domain, pi.erased));
     type = instantiate(pi.body, unknowns.at(-1)!.term);
   }
+}
+
+/** The type of a term that only equations mention, as in `trans`, is likely that of its neighbour. */
+function guessMiddleTypes(unifier: Unifier, unknowns: readonly Head[]): void {
+  unknowns.forEach((unknown, i) => {
+    const neighbour = unknowns[i - 1];
+    if (
+      !unifier.isOpen(unknown) ||
+      !unknown.isType ||
+      !neighbour?.isType ||
+      unifier.isOpen(neighbour)
+    )
+      return;
+    const users = unknowns.filter((other) => mentions(classifierOf(other), unknown));
+    const isIdle =
+      users.length > 0 &&
+      users.every((other) => other.erased && classifierOf(other) === unknown.term);
+    if (isIdle && classifierOf(neighbour).tag === 'star')
+      unifier.unify(unknown.term, neighbour.term);
+  });
 }
 
 export function apply(goal: Goal, call: Call): Expr {
@@ -124,7 +145,7 @@ function churchValue(goal: Goal, index: number, witness?: Expr): Expr {
 
 /** A datatype's own encoding may be an intersection, and is not what the user means to split. */
 const isIntersection = (goal: Goal): boolean =>
-  goal.shape.tag === 'iota' && constructorsOf(goal.context, goal.type)?.length !== 1;
+  goal.shape.tag === 'iota' && !constructorsOf(goal.context, goal.type);
 
 export const split = (goal: Goal): Expr =>
   isIntersection(goal)

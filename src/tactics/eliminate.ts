@@ -6,12 +6,12 @@ import { declare, instantiate, mentions } from '../elaborate/core/substitute.ts'
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Head } from '../kernel/value.ts';
 import {
-    churchScheme,
-    declaredType,
-    findEliminator,
-    fitScheme,
-    type Scheme,
-    schemeOf,
+  churchScheme,
+  declaredType,
+  findEliminator,
+  fitScheme,
+  type Scheme,
+  schemeOf,
 } from '../proof/encodings.ts';
 import { refuse } from '../proof/refusal.ts';
 import { headOf } from '../proof/unify.ts';
@@ -144,7 +144,7 @@ function* byScheme(
       writeCall(context, unifier, fn, scheme.binders, detail, (x) => supplied.get(x)),
       motive.args,
     );
-  if (motive.isPlain && !request.explicit) yield* [call('none'), call('terms')];
   unifier.unify(scheme.motive.term, motive.term);
-  yield* [call('types'), call('all')];
+  for (const detail of DETAILS.slice(motive.isPlain && !request.explicit ? 0 : 2))
+    yield call(detail);
 }

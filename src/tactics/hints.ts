@@ -66,7 +66,7 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
 }
 
 function* candidates(goal: Goal): Generator<string> {
-  const { context, type, shape } = goal;
+  const { context, type } = goal;
   const variables = hypothesesOf(context).filter(
     ({ isType, name }) => !isType && !name.includes('/'),
   );
@@ -74,8 +74,7 @@ function* candidates(goal: Goal): Generator<string> {
   yield* ['assumption', 'refl', 'contradiction'];
   if (!isData) yield 'intros';
   yield 'simpl';
-  if (shape.tag !== 'iota' || !isData || datatypeOf(context, type)!.constructors.length === 1)
-    yield 'split';
+  yield 'split';
   if (!datatypeOf(context, type)?.isRecursive) yield* ['left', 'right'];
 
   const lemmas = new Lemmas(context);

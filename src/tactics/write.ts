@@ -9,11 +9,11 @@ import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, is, type Value } from '../kernel/value.ts';
-import { refuse } from '../proof/refusal.ts';
-import { scaffold } from '../proof/tidy.ts';
+import { refuse, unlessMisfit } from '../proof/refusal.ts';
+import { implying, scaffold } from '../proof/tidy.ts';
 import type { Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
-import type { ArgumentMode, Expr } from '../syntax/tree.ts';
+import type { Argument, ArgumentMode, Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
@@ -98,14 +98,24 @@ export function writeCall(
     }
     return found;
   };
+  let implied: Argument[] = [];
   return slots.reduce((applied, { unknown, solution, isKnown, mode, supplied }, i) => {
-    if (supplied) return build.apply(applied, supplied, mode);
+    const written = (): Expr => writeAt(context, solution, unifier.typeOf(unknown), level > 2);
     const isNeeded =
-      mode === 'plain' || alike(i, 1).some((slot) => slot.supplied || (mode === 'erased' && !slot.isKnown));
-    const isShown = mode === 'erased' ? level > 0 : level > 2 || (level > 1 && alike(i, -1).every((slot) => slot.isKnown));
-    if (!isNeeded && !isShown) return applied;
-    if (!isKnown) return build.apply(applied, build.hole(), mode);
-    const call = build.apply(applied, writeAt(context, solution, unifier.typeOf(unknown), level > 2), mode);
-    return isNeeded ? call : scaffold(call);
+      mode === 'plain' ||
+      alike(i, 1).some((slot) => slot.supplied || (mode === 'erased' && !slot.isKnown));
+    const isPlaced = alike(i, -1).every((slot) => slot.isKnown);
+    const isShown = mode === 'erased' ? level > 0 : level > 2 || (level > 1 && isPlaced);
+    if (!isNeeded && !isShown) {
+      const value = isPlaced ? unlessMisfit(written) : undefined;
+      if (value) implied.push({ mode, value });
+      return applied;
+    }
+    const call = implying(
+      build.apply(applied, supplied ?? (isKnown ? written() : build.hole()), mode),
+      implied,
+    );
+    implied = [];
+    return isNeeded || !isKnown ? call : scaffold(call);
   }, fn);
 }

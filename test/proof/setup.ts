@@ -27,3 +27,23 @@ export const codeOf = (reply: Reply) => (reply.ok ? 'ok' : reply.diagnostics[0]!
 export const typesOf = ({ goals }: Pick<Reply, 'goals'>) => goals.map(({ type }) => type);
 export const bodyOf = ({ proved }: Reply) =>
   proved?.source.split(' =\n')[1]!.replace(/\s+/g, ' ').trim().slice(0, -1);
+
+/** Runs `work`, and then takes back every step that it made. */
+export function andUndo<T>(interpreter: Interpreter, work: () => T): T {
+  const { text } = interpreter.snapshot();
+  try {
+    return work();
+  } finally {
+    while (interpreter.snapshot().text !== text) runAll(interpreter, [':undo']);
+  }
+}
+
+/** For trying many goals in one document: the reply to the last of `lines`, which alone may fail. */
+export function prover(setup: string[] = []) {
+  const interpreter = start(setup);
+  return (statement: string, ...lines: string[]): Reply =>
+    andUndo(interpreter, () => {
+      runAll(interpreter, [`:prove it : ${statement}`, ...lines.slice(0, -1)]);
+      return interpreter.run(lines.at(-1)!);
+    });
+}
