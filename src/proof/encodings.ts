@@ -298,9 +298,9 @@ export function resultOf(head: Head): Term {
   return type;
 }
 
-/** The same, with a new variable for each of those arguments. */
-export function resultTypeOf(head: Head): Term {
-  let type = classifierOf(head);
+/** The same as it is seen here, with a new variable for each argument that its module leaves open. */
+export function resultTypeOf({ scope }: Context, head: Head): Term {
+  let type = quote(scope.namesOf(head)[0]?.entry.typed.type ?? head.classifier!);
   while (type.tag === 'pi') type = instantiate(type.body, declare(type.name, type.domain).term);
   return type;
 }
@@ -308,5 +308,8 @@ export function resultTypeOf(head: Head): Term {
 /** Whether `head` is one of the constructors that the eliminator of its result type names. */
 export function isConstructor(context: Context, head: Head): boolean {
   if (!isGlobal(head) || head.isType) return false;
-  return constructorsOf(context, resultTypeOf(head))?.some((each) => each.head === head) ?? false;
+  return (
+    constructorsOf(context, resultTypeOf(context, head))?.some((each) => each.head === head) ??
+    false
+  );
 }

@@ -44,7 +44,8 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
   const declaration = next.declarationOf(name)!;
   if (declaration.outcome.proved) {
     const proved = { name, source: next.sourceOf(declaration) };
-    return { proof: next, text: `Proved ${name}.`, proved };
+    const shown = found.length > 0 ? [proved.source] : [];
+    return { proof: next, text: [`Proved ${name}.`, ...shown].join('\n'), proved };
   }
   return { proof: next, text: [...found, whyUnproved(next, name)].join('\n') };
 }

@@ -72,7 +72,9 @@ export function apply(goal: Goal, call: Call): Expr {
   const expr = call.term!;
   const { term, type } = goal.infer(expr);
   function* candidates(): Generator<Expr> {
-    for (const view of viewsOf(goal.context, { expr, term, type: evaluate(type) })) {
+    // The views of a datatype's value are its encoding.
+    const depth = constructorsOf(goal.context, type) ? 0 : undefined;
+    for (const view of viewsOf(goal.context, { expr, term, type: evaluate(type) }, depth)) {
       yield* applications(goal, view.expr, quote(view.type));
     }
   }
@@ -92,10 +94,7 @@ function constructorsFor(goal: Goal, count: number, what: string): Head[] | 'chu
   const constructors = constructorsOf(context, type);
   const found = constructors?.length ?? churchScheme(context, type)?.cases.length;
   if (found === count) return constructors?.map(({ head }) => head) ?? 'church';
-  const advice =
-    found === undefined && goal.shape.tag === 'pi'
-      ? '\nIntroduce its variables first, with `intros`.'
-      : '';
+  const advice = goal.type.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
   return refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${advice}`);
 }
 

@@ -83,7 +83,7 @@ export function assumption(goal: Goal): Expr {
 
 function expectEquationGoal(goal: Goal, tactic: string): void {
   if (goal.shape.tag === 'equation' || isStuck(evaluate(goal.shape))) return;
-  const advice = goal.shape.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
+  const advice = goal.type.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
   refuse(
     'not-an-equation',
     `${tactic} needs an equation, and the goal is\n  ${goal.show()}${advice}`,

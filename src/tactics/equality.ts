@@ -124,7 +124,7 @@ export function contradiction(goal: Goal, { term }: Call): Expr {
     }
   }
   return goal.first(candidates(), () => {
-    const advice = goal.shape.tag === 'pi' ? ' Introduce the premises first, with `intros`.' : '';
+    const advice = goal.type.tag === 'pi' ? ' Introduce the premises first, with `intros`.' : '';
     const message = 'No hypothesis equates distinct values, has an empty type or denies another.';
     return refuse('not-a-contradiction', message + advice);
   });

@@ -8,9 +8,10 @@ import { childrenOf, instantiate } from '../elaborate/core/substitute.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import { constructorsOf } from '../proof/encodings.ts';
 import { isMisfit, refuse } from '../proof/refusal.ts';
 import { reversed, scaffold } from '../proof/tidy.ts';
-import { headOf, shapeOf, Unifier } from '../proof/unify.ts';
+import { headOf, shapeOf, unfolded, Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
@@ -43,6 +44,16 @@ export function termsIn(type: Term): Term[] {
   return [...subtermsOf(erase(type))].filter((part) => looseOf(part) === 0);
 }
 
+/** The type with names for claims unfolded, as far as a datatype. */
+function meaningOf(context: Context, type: Term): Term {
+  const next = unfolded(context, type);
+  const isEncoding =
+    next && headOf(next) === undefined && next.tag !== 'equation' && constructorsOf(context, type);
+  return next && !isEncoding && new Computer(context).canWrite(next)
+    ? meaningOf(context, next)
+    : type;
+}
+
 const MOST_INSTANCES = 12;
 
 export function rewrite(goal: Goal, call: Call): Expr {
@@ -67,11 +78,13 @@ export function rewrite(goal: Goal, call: Call): Expr {
   };
 
   const written = goal.type;
+  const meant = meaningOf(context, written);
   const forms = [
     () => written,
-    () => goal.shape,
-    () => shown.type(goal.shape),
-    () => open.type(goal.shape),
+    () => meant,
+    () => shown.type(written),
+    () => shown.type(meant),
+    () => open.type(meant),
   ];
   for (const unifier of unifiers) {
     const opened = openEquation(context, unifier, type);

@@ -8,6 +8,7 @@ import { infer } from '../elaborate/terms.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import { isMisfit, refuse, unlessMisfit } from '../proof/refusal.ts';
 import { type Demand, leavingNoTrace, trial } from '../proof/trial.ts';
@@ -66,6 +67,11 @@ export class Goal {
   /** The type with the definitions at its head unfolded. */
   get shape(): Term {
     return quote(whnf(evaluate(this.type), this.context.opacity));
+  }
+
+  /** Those of the module, which the names that it defines are applied to unseen. */
+  get parameters(): Head[] {
+    return this.origin.declaration.context.variables();
   }
 
   /** What the filling must erase to. */

@@ -76,6 +76,7 @@ test('apply infers types, terms and motives, and computes to find a match', (t) 
   ]);
   t.is(term('∀ A B : ★. (ι x : A. B) ➔ B', 'intro A B x', 'apply x'), 'Λ A. Λ B. λ x. x.2');
   t.is(code('Bool', 'apply addComm'), 'type-mismatch');
+  t.is(code('Nat ➔ Bool', 'intro n', 'apply n'), 'type-mismatch');
 });
 
 test('rewrite matches, computes, picks occurrences and leaves premises', (t) => {
@@ -103,6 +104,7 @@ test('rewrite matches, computes, picks occurrences and leaves premises', (t) => 
   ]);
   t.is(code(goal, 'intros', 'rewrite mulComm'), 'nothing-to-rewrite');
   t.is(code(goal, 'intros', 'rewrite a'), 'not-an-equation');
+  t.is(code('Π n : Nat. n ≃ 1 ➔ Σ b : Bool. b ≃ b', 'intros', 'rewrite h'), 'nothing-to-rewrite');
 });
 
 test('a conditional stays one when its condition is split or rewritten', (t) => {

@@ -45,7 +45,12 @@ export function equationBy(
   last: Expr,
 ): Expr {
   const middle = endOf(left, meeting.left);
-  const rest = along(context, meeting.right, (x) => equation(middle, x), last);
+  // Equations that the right side uses backwards read better as further steps of the left side.
+  const isBackwards = (step: Step): boolean => proofOf(context, step).kind === 'symmetry';
+  const rest =
+    last.kind === 'beta' && meeting.right.every(isBackwards)
+      ? against(context, meeting.right, (x) => equation(x, right), last)
+      : along(context, meeting.right, (x) => equation(middle, x), last);
   return along(context, meeting.left, (x) => equation(x, right), rest);
 }
 

@@ -87,7 +87,7 @@ export class Injectivity {
 
   private *candidates(constructor: Head): Generator<Term> {
     const { context } = this;
-    const type = resultTypeOf(constructor);
+    const type = resultTypeOf(context, constructor);
     const former = headOf(type);
     const value = new Head('v');
     // A destructor is defined along with its type.

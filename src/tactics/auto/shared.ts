@@ -103,7 +103,7 @@ function synonymsAmong(
 function constructorsAround(context: Context, vocabulary: ReadonlySet<Head>): Head[] {
   const types = new Map<Head | undefined, Term>();
   for (const head of vocabulary) {
-    const type = head.isType ? undefined : resultTypeOf(head);
+    const type = head.isType ? undefined : resultTypeOf(context, head);
     if (type && vocabulary.has(headOf(type)!)) types.set(headOf(type), type);
   }
   return [...types.values()].flatMap(

@@ -151,7 +151,9 @@ export class Splits {
     });
     return [...new Set(awaited)].filter((call) => {
       const type = unifier.guessType(call);
-      return type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive;
+      return (
+        type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive
+      );
     });
   }
 
@@ -178,6 +180,7 @@ export class Splits {
     return state.variables.toReversed().filter((x) => {
       if (x === subject || x.definition || state.spent.has(x) || mentions(classifierOf(subject), x))
         return false;
+      if (this.shared.goal.parameters.includes(x)) return false;
       return classifierOf(x).tag !== 'pi' && claims.some((claim) => mentions(claim, x));
     });
   }
