@@ -73,6 +73,10 @@ export class Context {
     return new Context(this.scope, this.job, this.locals, opacity, this.erasedSince, this.deferred);
   }
 
+  withScope(scope: Scope): Context {
+    return new Context(scope, this.job, this.locals, this.opacity, this.erasedSince, this.deferred);
+  }
+
   /** The same variables, for separate work whose holes and lookups go to a new job. */
   restart(scope: Scope = this.scope): Context {
     return new Context(

@@ -25,7 +25,10 @@ export function checkModule(services: Services, text: string, previous?: Module)
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
   let unnamed = 0;
-  for (const declaration of declarations) {
+  const unsettled = declarations.filter(
+    ({ outcome }) => !outcome.proved || outcome.problems.length > 0,
+  );
+  for (const declaration of unsettled) {
     const { outcome, offset } = declaration;
     for (const problem of outcome.problems)
       problems.push({ ...problem, ...moved(problem, offset) });
@@ -35,7 +38,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
       goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
     }
   }
-  const finished = declarations.every(({ outcome }) => outcome.proved);
+  const finished = unsettled.every(({ outcome }) => outcome.proved);
   const status = problems.some(({ severity }) => severity === 'error')
     ? 'error'
     : finished

@@ -35,7 +35,7 @@ export function revise(
     const { syntax, offset, start, end } = parsed[i]!;
     const old = before[i]!;
     const isAffected = stale.size > 0 && isReached(old.outcome);
-    const context = stale.size > 0 ? old.context.restart(revised(old.context)) : old.context;
+    const context = stale.size > 0 ? old.context.withScope(revised(old.context)) : old.context;
     let { outcome } = old;
     if (isAffected || syntax !== old.syntax) {
       if (syntax.kind === 'import' || syntax.kind === 'module') return undefined;
