@@ -6,11 +6,11 @@ import type { Context } from '../elaborate/context.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
 import {
-    applicationOf,
-    constructorOf,
-    erasureOf,
-    unfoldsNothing,
-    weakHeadNormal,
+  applicationOf,
+  constructorOf,
+  erasureOf,
+  unfoldsNothing,
+  weakHeadNormal,
 } from '../elaborate/core/reduce.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
 import { mapOpened, replace, someHead, substitute } from '../elaborate/core/substitute.ts';

@@ -5,11 +5,11 @@ import { classifierOf } from '../elaborate/core/quote.ts';
 import { applicationOf } from '../elaborate/core/reduce.ts';
 import type { Datatype } from '../elaborate/core/roles.ts';
 import {
-    declare,
-    instantiate,
-    mentions,
-    substitute,
-    typeApps,
+  declare,
+  instantiate,
+  mentions,
+  substitute,
+  typeApps,
 } from '../elaborate/core/substitute.ts';
 import { partsIn } from '../elaborate/data/coerce.ts';
 import { isGlobal } from '../kernel/definitions.ts';

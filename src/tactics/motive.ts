@@ -76,7 +76,8 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
   }
 
   // An index that is no variable would be forgotten, so each case gets an equation for it.
-  const occursIn = (type: Term, target: Term): boolean => someSubterm(erase(type), (part) => sameTerm(part, target));
+  const occursIn = (type: Term, target: Term): boolean =>
+    someSubterm(erase(type), (part) => sameTerm(part, target));
   // The same goes for a value that a hypothesis speaks of, or that would leave no trace at all.
   const isWorthKeeping = (target: Term): boolean =>
     hypothesesOf(context).some((x) => !x.isType && occursIn(classifierOf(x), target)) ||

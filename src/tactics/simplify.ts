@@ -59,10 +59,21 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
 
   /** Where the body would show a `λ` or run an encoding, the step that it makes is shown instead. */
   const expand = (args: Term[]): Term => {
-    const body = head.isType ? typeApps(termOf(head.definition!), args) : betaNormal(core.apps(erasureOf(head), args));
-    const runsArgument = args.some((part) => headOf(part) === headOf(body) && computer.isValue(erase(part)));
-    const isPlain = computer.canWrite(body) && !runsArgument && !someSubterm(body, ({ tag }) => tag === 'lam');
-    const step = isPlain || head.isType ? undefined : computer.step(head.term, args.map((part) => computer.term(part)));
+    const body = head.isType
+      ? typeApps(termOf(head.definition!), args)
+      : betaNormal(core.apps(erasureOf(head), args));
+    const runsArgument = args.some(
+      (part) => headOf(part) === headOf(body) && computer.isValue(erase(part)),
+    );
+    const isPlain =
+      computer.canWrite(body) && !runsArgument && !someSubterm(body, ({ tag }) => tag === 'lam');
+    const step =
+      isPlain || head.isType
+        ? undefined
+        : computer.step(
+            head.term,
+            args.map((part) => computer.term(part)),
+          );
     if (step) return betaNormal(step);
     if (computer.canWrite(body)) return body;
     unwritable = body;
@@ -79,7 +90,9 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
 
   const result = visit(type);
   if (unwritable && sameTerm(erase(result), erase(type))) {
-    const missing = headOf([...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !computer.canWrite(part))!)!;
+    const missing = headOf(
+      [...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !computer.canWrite(part))!,
+    )!;
     const message = `${name.text} is defined with ${missing.name}, which is not in scope.`;
     throw new Failure('unknown-name', name, message, missing.name);
   }

@@ -5,10 +5,10 @@ import * as core from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
 import {
-    applicationOf,
-    erasureOf,
-    unfoldsNothing,
-    weakHeadNormal,
+  applicationOf,
+  erasureOf,
+  unfoldsNothing,
+  weakHeadNormal,
 } from '../../elaborate/core/reduce.ts';
 import { instantiate, usesBound } from '../../elaborate/core/substitute.ts';
 import { check } from '../../elaborate/terms.ts';

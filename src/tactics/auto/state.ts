@@ -8,12 +8,12 @@ import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import {
-    churchScheme,
-    type Constructor,
-    constructorsOf,
-    declaredType,
-    findEliminator,
-    isRecursive,
+  churchScheme,
+  type Constructor,
+  constructorsOf,
+  declaredType,
+  findEliminator,
+  isRecursive,
 } from '../../proof/encodings.ts';
 import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';

@@ -15,12 +15,12 @@ import { against } from './chains.ts';
 import type { Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
 import {
-    endOf,
-    HYPOTHESIS_COST,
-    type Meeting,
-    Rewriter,
-    type Rule,
-    type Step,
+  endOf,
+  HYPOTHESIS_COST,
+  type Meeting,
+  Rewriter,
+  type Rule,
+  type Step,
 } from './rewriter.ts';
 import { rulesOf } from './rules.ts';
 import type { Shared } from './shared.ts';
