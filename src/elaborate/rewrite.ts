@@ -82,7 +82,7 @@ export class Marker {
       return hole.term;
     }
     return this.unlessUnmarked(term, () => {
-      const shape = deep ? headNormal(term, unfoldsVisible(opacity)) : term;
+      const shape = deep && !isApplied ? headNormal(term, unfoldsVisible(opacity)) : term;
       if (shape.tag === 'let') return this.term(instantiate(shape.body, shape.value));
       const visit = (part: Term): Term => this.term(part, shape.tag === 'app' && part === shape.fn);
       return mapMatch(applicationOf(shape), visit) ?? mapOpened(shape, visit);

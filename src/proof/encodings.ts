@@ -109,17 +109,18 @@ const eliminatorsByScope = new WeakMap<Scope, Candidate[]>();
 /** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
 function mayEliminate({ classifier, isType }: Head): boolean {
   if (isType || !classifier) return false;
-  let type = classifier instanceof Closure ? (classifier.term as Term) : quote(classifier);
-  for (; type.tag === 'pi'; type = type.body) {
-    if (type.domain.tag === 'pi' && isKind(type.domain)) return true;
-  }
+  let type = classifier instanceof Closure ? (classifier.term as Term) : classifier.head.term;
+  for (; type.tag === 'pi'; type = type.body) if (takesMotive(type)) return true;
   const alias = headOf(type)?.definition;
   if (!alias) return false;
   for (type = alias.term; type.tag === 'family' || type.tag === 'pi'; type = type.body) {
-    if (type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain)) return true;
+    if (takesMotive(type)) return true;
   }
   return false;
 }
+
+const takesMotive = (type: Term): boolean =>
+  type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain);
 
 function eliminatorsIn(context: Context): Candidate[] {
   const analysed = (name: string, key: Entry | Head, type: () => Term): Candidate[] => {

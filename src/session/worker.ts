@@ -1,5 +1,6 @@
 // The thread that does all checking. It has a deep stack, and can be lost without losing the screen.
 
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { FileReport } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
@@ -43,6 +44,14 @@ function outcome(width: number, step: () => Reply): Outcome {
   return { reply, view: interpreter.view(), snapshot: interpreter.snapshot() };
 }
 
+/**
+ * Most checks are over before V8 has finished inlining the recursive checker into itself. Set once
+ * Node's own modules are loaded, since a changed flag makes V8 discard their compiled form.
+ */
+function favourShortRuns(): void {
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+}
+
 // Modules load when first needed, so that `check` does not pay for the tactics.
 const calls = {
   async check(
@@ -54,6 +63,7 @@ const calls = {
       import('../modules/workspace.ts'),
       import('../modules/report.ts'),
     ]);
+    if (!workspace) favourShortRuns();
     workspace ??= new Workspace({ includes, library, fuel, onProgress });
     return reportOn(workspace.checkFile(path), path, { width });
   },

@@ -101,7 +101,6 @@ export function constructorOf(
 export function headNormal(term: Term, unfolds: Unfolds): Term {
   const { fn, args } = weakHeadNormal(term, unfolds);
   if (fn.tag !== 'lam') {
-    const tidy = (argument: Term): Term => headNormal(argument, unfoldsNothing);
     return mapMatch({ fn, args }, tidy) ?? apps(fn, args.map(tidy));
   }
   const variable = variableOf(fn);
@@ -112,6 +111,16 @@ export function headNormal(term: Term, unfolds: Unfolds): Term {
     !mentions(body.fn, variable) &&
     !isBareMatch(body);
   return contracts ? body.fn : lam(fn.name, abstract(body, variable));
+}
+
+/** ρ+ normalises each level of a term in turn, and would otherwise redo all that lies below. */
+const tidied = new WeakSet<Term>();
+
+function tidy(argument: Term): Term {
+  if (argument.tag === 'ref' || tidied.has(argument)) return argument;
+  const result = headNormal(argument, unfoldsNothing);
+  tidied.add(result);
+  return result;
 }
 
 /** A match whose last argument is one of its own parts. */
