@@ -13,7 +13,7 @@ import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { annotate, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
 import { mentions } from './core/substitute.ts';
-import { coerce, explainRecursion } from './data/coerce.ts';
+import { coerce, explainRecursion, withWholes } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';
 import { isStuck, restsOnPendingType, unknown } from './holes.ts';
@@ -262,7 +262,8 @@ class Spine {
         const { type } = slot.found;
         if (
           !this.metas.match(domain, type) &&
-          !this.metas.match(domain, type, { constantFamilies: true })
+          !this.metas.match(domain, type, { constantFamilies: true }) &&
+          !this.metas.match(domain, withWholes(this.context, type))
         ) {
           // In `length nil`, each type argument waits for the other.
           if (is(type, 'pi') && isKind(type.term.domain)) this.cannotInfer();

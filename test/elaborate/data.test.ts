@@ -195,3 +195,16 @@ test('goals show constructors and matches', (t) => {
     ],
   );
 });
+test(
+  'a part tells the parameters of a function on wholes',
+  accepts,
+  `${NUM} ${SEQ} len : ∀ A : ★. Seq ·A ➔ Num = Λ A. λ s. μ go. s { end ➔ o | more x r ➔ up (go r) }.
+  f : Seq ·B ➔ Num = λ s. μ go. s { end ➔ o | more x r ➔ sum (len r) (go r) }.`,
+);
+test(
+  'a part tells the indices of a function on wholes',
+  accepts,
+  `${NUM} data Row (A : ★) : Num ➔ ★ = none : Row o | next : ∀ n : Num. A ➔ Row n ➔ Row (up n).
+  any : ∀ A : ★. ∀ n : Num. Row ·A n ➔ Num = Λ A n. λ _. o.
+  f : ∀ n : Num. Row ·B n ➔ Num = Λ n. λ s. μ go. s { none ➔ o | next -k x r ➔ any r }.`,
+);

@@ -220,3 +220,15 @@ test('each hint leaves what it says, and those that close the goal come first', 
   for (const { tactic, leaves } of hints)
     t.deepEqual(typesOf(it.preview(tactic)).slice(0, -1), leaves);
 });
+
+test('lemmas apply to calls on the parts of a datatype with parameters', (t) => {
+  const onTrees = prover([
+    'data Tr (A : ★) : ★ = | tip : Tr | fork : Tr ➔ A ➔ Tr ➔ Tr.',
+    'turn : ∀ A : ★. Tr A ➔ Tr A = Λ A. λ t. μ go. t { tip ➔ tip | fork l x r ➔ fork (go r) x (go l) }.',
+    'size : ∀ A : ★. Tr A ➔ Nat = Λ A. λ t. μ go. t { tip ➔ 0 | fork l x r ➔ suc (add (go l) (go r)) }.',
+  ]);
+  const statement = '∀ A : ★. Π t : Tr A. size (turn t) ≃ size t';
+  const step = 'rewrite ih ; rewrite ih2 ; rewrite addComm ; refl';
+  t.truthy(onTrees(statement, 'induction t ; simpl', 'refl', step).proved);
+  t.truthy(onTrees(statement, 'auto').proved);
+});

@@ -1,6 +1,7 @@
 // The parts of datatypes that are known in a context, and their use as whole values.
 
 import { whnf } from '../../kernel/convert.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Neutral, type Value } from '../../kernel/value.ts';
 import type { Span } from '../../syntax/tree.ts';
@@ -8,6 +9,7 @@ import type { Context } from '../context.ts';
 import { spineOf } from '../core/build.ts';
 import { quote, type Typed } from '../core/quote.ts';
 import { type Datatype, roleOf } from '../core/roles.ts';
+import { substitute, typeApps } from '../core/substitute.ts';
 import { showType } from '../expect.ts';
 import { fail } from '../failure.ts';
 import { Caster, NoCast } from './cast.ts';
@@ -56,6 +58,14 @@ export function coerce(context: Context, found: Typed, expected: Value): Term | 
     if (error instanceof NoCast) return undefined;
     throw error;
   }
+}
+
+/** `type` with each type of parts replaced by the datatype that they are parts of. */
+export function withWholes(context: Context, type: Value): Value {
+  const wholes = partsIn(context).flatMap(({ datatype, args, family }) =>
+    family.tag === 'ref' ? [[family.head, typeApps(datatype.type.term, args)] as const] : [],
+  );
+  return wholes.length > 0 ? evaluate(substitute(quote(type), new Map(wholes))) : type;
 }
 
 /** Fails if the mismatch is that of a whole value where only a part will do. */
