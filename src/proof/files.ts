@@ -1,9 +1,10 @@
 // Reading documents, and writing them so that nothing is ever lost.
 
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { decodeSource, encodeSource, type Encoding, NotText } from '../syntax/encoding.ts';
 import { limits } from '../syntax/failure.ts';
+import { destination, replace } from './atomic.ts';
 import type { Document } from './document.ts';
 import { Refusal, refuse } from './refusal.ts';
 
@@ -47,40 +48,6 @@ export function write({ path: own, text, savedText, encoding }: Document, path: 
   } catch (error) {
     if (error instanceof Refusal) throw error;
     refuse('file', `${name} cannot be written: ${reason(error)}.`);
-  }
-}
-
-/** Where a path leads through links, even if nothing is there yet. */
-function destination(path: string): string {
-  try {
-    return fs.realpathSync(path);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-    if (!fs.lstatSync(path, { throwIfNoEntry: false })) return path;
-    return destination(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
-  }
-}
-
-/** A reader sees the old file or the new one, never a part. */
-function replace(path: string, bytes: Uint8Array): void {
-  const old = fs.statSync(path, { throwIfNoEntry: false });
-  // Renaming would get round a file that is read-only.
-  if (old) fs.accessSync(path, fs.constants.W_OK);
-  const temporary = join(dirname(path), `.ogonek-${process.pid}-${Date.now()}.tmp`);
-  const file = fs.openSync(temporary, 'wx', old?.mode);
-  try {
-    try {
-      fs.writeFileSync(file, bytes);
-      if (old && process.getuid?.() === 0) fs.fchownSync(file, old.uid, old.gid);
-      if (old) fs.fchmodSync(file, old.mode);
-      fs.fsyncSync(file);
-    } finally {
-      fs.closeSync(file);
-    }
-    fs.renameSync(temporary, path);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
   }
 }
 

@@ -1,6 +1,7 @@
 // Text files in whatever encoding people saved them.
 
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { destination, replace } from '../proof/atomic.ts';
 import { type Encoding, decodeSource, encodeSource } from '../syntax/encoding.ts';
 
 export function readText(path: string): { text: string; encoding: Encoding } {
@@ -17,5 +18,8 @@ export function readTextIfAny(path: string): string | undefined {
 }
 
 export function writeText(path: string, text: string, encoding: Encoding = 'utf-8'): void {
-  writeFileSync(path, encodeSource(text, encoding));
+  const bytes = encodeSource(text, encoding);
+  // A pipe or a device is written to: renaming would put a file in its place.
+  if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, bytes);
+  else replace(destination(path), bytes);
 }
