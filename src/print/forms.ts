@@ -2,7 +2,7 @@
 
 import { precedence } from '../syntax/operators.ts';
 import type { Argument, ArgumentMode, Branch, Expr, ExprOf, Guide } from '../syntax/tree.ts';
-import { type Doc, group, line, softLine } from './layout.ts';
+import { type Doc, group, hanging, line, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
 const marks: Readonly<Record<ArgumentMode, string>> = { plain: '', erased: '-', type: '·' };
@@ -50,7 +50,11 @@ export class Forms {
   expr(expr: Expr, position = anywhere): Doc {
     return () => {
       const enclosed = needsParentheses(expr, position);
-      const bare = this.bare(expr, enclosed ? anywhere : position);
+      // A chain in parentheses must not line up with a chain around it.
+      const bare =
+        enclosed && isStep(expr)
+          ? this.steps(expr, anywhere, hanging)
+          : this.bare(expr, enclosed ? anywhere : position);
       const doc = expr === this.focus?.expr ? this.focus.wrap(bare, position) : bare;
       return enclosed ? ['(', doc, ')'] : doc;
     };
@@ -197,7 +201,7 @@ export class Forms {
   }
 
   /** Rewrites, lets and annotations: on one line, or one to a line. */
-  private steps(first: Step, position: Position): Doc {
+  private steps(first: Step, position: Position, gather = group): Doc {
     const parts: Doc[] = [];
     const tail = ending(position, levels.expression);
     let rest: Expr = first;
@@ -205,7 +209,7 @@ export class Forms {
       parts.push(this.stepHead(rest), ' -', line(0));
       rest = rest.kind === 'delta' ? rest.proof : rest.body;
     } while (isStep(rest) && this.joins(rest, tail));
-    return group(parts, this.expr(rest, tail));
+    return gather(parts, this.expr(rest, tail));
   }
 
   private stepHead(step: Step): Doc {

@@ -14,6 +14,8 @@ interface Break {
 interface Group {
   readonly kind: 'group';
   readonly content: Doc;
+  /** Its later lines never fall back to the margin of the line that it starts on. */
+  readonly hangs?: boolean;
 }
 
 /** Is told its offset in the output. */
@@ -32,6 +34,7 @@ export const inset = (indent: number): Doc => ({ kind: 'inset', indent });
 export const line = (indent: number): Doc => ({ kind: 'break', indent, soft: false });
 export const softLine = (indent: number): Doc => ({ kind: 'break', indent, soft: true });
 export const group = (...content: Doc[]): Doc => ({ kind: 'group', content });
+export const hanging = (...content: Doc[]): Doc => ({ kind: 'group', content, hangs: true });
 export const mark = (report: (offset: number) => void): Doc => ({ kind: 'mark', report });
 
 export interface Page {
@@ -42,9 +45,11 @@ export interface Page {
   readonly column: number;
 }
 
-type Item = string | Break | Mark | Inset | { readonly kind: 'open' | 'close' };
+type Item =
+  string | Break | Mark | Inset | { readonly kind: 'open' | 'close'; readonly hangs?: true };
 
 const open: Item = { kind: 'open' };
+const openHanging: Item = { kind: 'open', hangs: true };
 const close: Item = { kind: 'close' };
 
 function flatten(doc: Doc): Item[] {
@@ -55,7 +60,8 @@ function flatten(doc: Doc): Item[] {
     if (typeof next === 'string') items.push(next);
     else if (typeof next === 'function') pending.push(next());
     else if (!('kind' in next)) for (let i = next.length; i-- > 0;) pending.push(next[i]!);
-    else if (next.kind === 'group') pending.push(close, next.content, open);
+    else if (next.kind === 'group')
+      pending.push(close, next.content, next.hangs ? openHanging : open);
     else items.push(next);
   }
   return items;
@@ -117,7 +123,8 @@ export function layout(doc: Doc, page: Page): string {
     } else if (item.kind === 'open') {
       const fits = column + sizes[index]! <= page.width;
       // A group that starts just inside a bracket lines up there; one further along does not.
-      const base = column <= indent + 2 ? Math.max(column, indent) : indent;
+      const [reach, margin] = item.hangs ? [6, indent + 2] : [2, indent];
+      const base = column <= indent + reach ? Math.max(column, indent) : margin;
       groups.push({ fits, base, lineOfPart: lineNumber });
     } else {
       groups.pop();

@@ -39,6 +39,14 @@ for (const lines of [
     '        suc (go tail and more)',
     '    }.',
   ],
+  [
+    'nested =',
+    '  ρ (ρ firstEquation -',
+    '     ρ secondEquation -',
+    '     lastProof) -',
+    '  ρ outerEquation -',
+    '  β.',
+  ],
   ['data Tree (A : ★) : ★ =', '  | leaf : Tree', '  | node : Tree ➔ A ➔ Tree ➔ Tree.'],
 ]) {
   test(`lays out ${lines[0]}`, (t) => {
