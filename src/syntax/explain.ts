@@ -120,6 +120,8 @@ function hintFor({ source, before, expectations }: Stuck, found: Token): string 
     return 'a new name cannot contain `.` or `/`';
   }
   if (found.type === 'underscored') return 'a name cannot begin with `_`';
+  if (expects('★') && !expects('·') && found.type !== '{' && prefixes.includes(found.type))
+    return 'here it needs parentheses';
   if (expects('name') && !expects('·') && reserved.test(found.type)) {
     return `${quote(found.text)} is reserved and cannot be a name`;
   }

@@ -31,6 +31,8 @@ for (const [marked, message] of [
   ['a = λx. x«.»', /put a space after λ/],
   ['a : forall X : *«,» X = b.', /end with a full stop/],
   ['a = f «ρ» e - t.', /needs parentheses/],
+  ['a = εl «ρ» e - β.', /`ρ`; here it needs parentheses$/],
+  ['a = ς «χ» T - e.', /`χ`; here it needs parentheses$/],
   ['import «.»', /the name of a module/],
   ['«a.b» = c.', /cannot contain/],
   ['«)»', /expected a definition/],
