@@ -20,7 +20,7 @@ import { isTypeTerm } from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { families, isMeta, quantify, quote, solve, termOf } from './core/quote.ts';
 import { someHead } from './core/substitute.ts';
-import { isStuck } from './holes.ts';
+import { isStuck, restsOnPending } from './holes.ts';
 import { type Condition, recordConditions, stuckEquations } from './pending.ts';
 
 /** Steps for the arguments of one folded type; they may be irrelevant, and diverge. */
@@ -206,6 +206,12 @@ export function kindOf(type: Value): Value {
 /** Whether two types or kinds are convertible, or will be unless some hole is filled amiss. */
 export function agree(context: Context, found: Value, expected: Value): boolean {
   if (convertible(found, expected, context.opacity)) return true;
+  return agreeProvisionally(context, found, expected);
+}
+
+/** For two that are known not to convert. */
+export function agreeProvisionally(context: Context, found: Value, expected: Value): boolean {
+  if (!restsOnPending(quote(found)) && !restsOnPending(quote(expected))) return false;
   const matcher = new Matcher(context);
   if (!matcher.types(found, expected)) return false;
   matcher.commitConditions();

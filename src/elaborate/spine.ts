@@ -17,7 +17,7 @@ import { coerce, explainRecursion, withWholes } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';
 import { isStuck, restsOnPendingType, unknown } from './holes.ts';
-import { agree } from './match.ts';
+import { agree, agreeProvisionally } from './match.ts';
 import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
@@ -52,7 +52,7 @@ export function applyArguments(
 export function subsume(context: Context, found: Typed, expected: Value, at: Span): Term {
   context.job.at = at;
   if (convertible(found.type, expected, context.opacity)) return found.term;
-  return applyArguments(context, at, found, [], expected).term;
+  return new Spine(context, at, found, [], expected).adapted(expected);
 }
 
 /** One argument of the core application. Until it is known, `meta` stands for it in types. */
@@ -95,7 +95,8 @@ class Spine {
     }
     context.job.at = at;
     if (!expected) return { term: this.term(), type: this.type };
-    return { term: this.conformed(expected), type: expected };
+    const fits = convertible(this.type, expected, context.opacity);
+    return { term: fits ? this.term() : this.adapted(expected), type: expected };
   }
 
   private addArgument(position: number): void {
@@ -338,9 +339,10 @@ class Spine {
     return applied;
   }
 
-  private conformed(expected: Value): Term {
+  /** The application at a type that its own does not convert with. */
+  adapted(expected: Value): Term {
     const { context, at, type } = this;
-    if (agree(context, type, expected)) return this.term();
+    if (agreeProvisionally(context, type, expected)) return this.term();
     const found = { term: this.term(), type };
     const cast = coerce(context, found, expected);
     if (cast) return cast;

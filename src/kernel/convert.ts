@@ -1,7 +1,8 @@
 // Conversion: βη on the erasures of terms, β on types and kinds.
 
 import { attempt, OutOfFuel, spend, stepsLeft, stepsSpent } from './budget.ts';
-import { apply, type Binder, bodyOf, delay, evaluate, force, reduce, unfold } from './evaluate.ts';
+import { apply, type Binder, bodyOf, delay, domainOf, force } from './evaluate.ts';
+import { reduce, reduceUnshared, unfold } from './evaluate.ts';
 import { isKind } from './term.ts';
 import { Closure, Head, is, Neutral, type Thunk, type Value } from './value.ts';
 
@@ -11,10 +12,10 @@ import { Closure, Head, is, Neutral, type Thunk, type Value } from './value.ts';
  */
 export type Opacity = ReadonlySet<Head> | null;
 
-export function isFolded(value: Value, opacity: Opacity): value is Neutral {
-  if (!(value instanceof Neutral) || value.head.definition === undefined) return false;
-  return opacity === null || value.head.opaque === opacity.has(value.head);
-}
+export const isFolded = (value: Value, opacity: Opacity): value is Neutral =>
+  value instanceof Neutral &&
+  value.head.definition !== undefined &&
+  (opacity === null || value.head.opaque === opacity.has(value.head));
 
 export function whnf(value: Value, opacity: Opacity): Value {
   while (isFolded(value, opacity)) value = unfold(value);
@@ -28,7 +29,7 @@ export const convertibleThunks = (a: Thunk, b: Thunk, opacity: Opacity): boolean
   a === b || new Comparison(opacity).thunks(a, b);
 
 /** After this many single unfoldings, two terms are unlikely to meet at a shared head. */
-const PATIENCE = 64;
+const PATIENCE = 1000;
 const FIRST_ALLOWANCE = 4000;
 /** Only terms with infinite normal forms nest this deep, and they would exhaust the stack. */
 const MAX_DEPTH = 200_000;
@@ -63,7 +64,9 @@ class Comparison {
     return verdict.equal && visible ? true : undefined;
   }
 
-  values(a: Value, b: Value): boolean {
+  values(first: Value, second: Value): boolean {
+    // Optimised code would keep old parameters alive, and with them all that has been compared.
+    let [a, b] = [first, second];
     for (let unfoldings = 0; a !== b;) {
       spend(4);
       if (is(a, 'lam') || is(b, 'lam')) {
@@ -79,8 +82,8 @@ class Comparison {
       const left = isFolded(a, this.opacity) ? a.head.order : -1;
       const right = isFolded(b, this.opacity) ? b.head.order : -1;
       if (left >= 0 || right >= 0) {
-        if (left === right && this.guess(a as Neutral, b as Neutral)) return true;
         const hurry = ++unfoldings > PATIENCE || left < 0 || right < 0;
+        if (left === right && !hurry && this.guess(a as Neutral, b as Neutral)) return true;
         if (left >= right) a = this.advance(a as Neutral, hurry);
         if (right >= left) b = this.advance(b as Neutral, hurry);
         continue;
@@ -95,9 +98,9 @@ class Comparison {
       if (!this.spines(a.fn, b.fn)) return false;
       const known = this.recall(a.argument!, b.argument!);
       if (known !== undefined) return known;
-      a = force(a.argument!);
-      b = force(b.argument!);
-      unfoldings = 0;
+      const next = unfoldings > PATIENCE && !this.opacity?.size ? reduceUnshared : force;
+      a = next(a.argument!);
+      b = next(b.argument!);
     }
     return true;
   }
@@ -141,7 +144,7 @@ class Comparison {
     if (s.tag !== t.tag) return false;
     if (!('domain' in s && 'domain' in t)) return s.tag === 'star';
     if (s.tag === 'pi' && t.tag === 'pi' && s.erased !== t.erased) return false;
-    if (!this.values(evaluate(s.domain, a.env), evaluate(t.domain, b.env))) return false;
+    if (!this.values(domainOf(a as Binder), domainOf(b as Binder))) return false;
     const { thunk } = new Head(s.name, { isType: isKind(s.domain) });
     return this.values(bodyOf(a as Binder, thunk), bodyOf(b as Binder, thunk));
   }

@@ -23,9 +23,8 @@ export function evaluate(term: Term, env: Env = null): Value {
   return run(term, env, [], false);
 }
 
-export function force(thunk: Thunk): Value {
-  return thunk.value ?? run(innermost, extend(null, thunk), [], false);
-}
+export const force = (thunk: Thunk): Value =>
+  thunk.value ?? run(innermost, extend(null, thunk), [], false);
 
 export function apply(fn: Value, argument: Thunk): Value {
   spend();
@@ -40,9 +39,10 @@ export const domainOf = ({ term, env }: Binder): Value => evaluate(term.domain, 
 export const bodyOf = ({ term, env }: Binder, argument: Thunk): Value =>
   evaluate(term.body, extend(env, argument));
 
-export function sidesOf({ term, env }: Closure<TermOf<'equation'>>): [Thunk, Thunk] {
-  return [delay(term.left, env), delay(term.right, env)];
-}
+export const sidesOf = ({ term, env }: Closure<TermOf<'equation'>>): [Thunk, Thunk] => [
+  delay(term.left, env),
+  delay(term.right, env),
+];
 
 /** Replaces a defined head by its definition. */
 export function unfold(folded: Neutral): Value {
@@ -54,9 +54,12 @@ export function unfold(folded: Neutral): Value {
 }
 
 /** Unfolds until the head is opaque or undefined, without building the folded steps between. */
-export function reduce(folded: Neutral): Value {
-  return run(innermost, extend(null, reducedOf(folded)), [], true);
-}
+export const reduce = (folded: Neutral): Value =>
+  run(innermost, extend(null, reducedOf(folded)), [], true);
+
+/** The same for a thunk, which does not keep the result: a long chain would then stay alive. */
+export const reduceUnshared = ({ value, term, env }: Thunk): Value =>
+  value ?? run(term, env, [], true);
 
 const isTransparent = (head: Head): boolean => head.definition !== undefined && !head.opaque;
 

@@ -207,19 +207,14 @@ function define(context: Context, term: TermOf<'let'>): Context {
   return context.bind(new Head(name, { classifier, isType, erased, definition }));
 }
 
-function inferSides(context: Context, proof: Term): [Thunk, Thunk] {
-  return sidesOf(expect('equation', inferType(context, proof), proof));
-}
+const inferSides = (context: Context, proof: Term): [Thunk, Thunk] =>
+  sidesOf(expect('equation', inferType(context, proof), proof));
 
-const EQUATION: Canonical = {
-  tag: 'equation',
-  left: { tag: 'var', index: 1 },
-  right: { tag: 'var', index: 0 },
-};
+const variable = (index: number): Term => ({ tag: 'var', index });
+const EQUATION: Canonical = { tag: 'equation', left: variable(1), right: variable(0) };
 
-export function equation(left: Thunk, right: Thunk): Value {
-  return new Closure(EQUATION, extend(extend(null, left), right));
-}
+export const equation = (left: Thunk, right: Thunk): Value =>
+  new Closure(EQUATION, extend(extend(null, left), right));
 
 function expect<K extends Canonical['tag']>(
   tag: K,

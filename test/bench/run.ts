@@ -2,7 +2,7 @@
 // Prints Markdown tables. CLONE is a checkout of cedille/cedille-developments.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -95,6 +95,13 @@ timed('`node -e 0`', [process.execPath, '-e', '0']);
 timed('Start-up: checking an empty file', [...ogonek, 'check', 'Nothing.ced']);
 timed('Loading `Prelude`', [...ogonek, 'check', 'Loads.ced']);
 timed('Checking the whole library', [...ogonek, 'check', near('../../library')]);
+// Comparing factor by factor settles `nat-equal`; with other factors, both numerals are run in full.
+write('nat-equal 6', 'ced');
+const regrouped =
+  'right : Num = times (times tenB (times tenB tenB)) (times tenB (times tenB tenB)).';
+const work = join(folder, 'Work.ced');
+writeFileSync(work, readFileSync(work, 'utf8').replace(/^right .*/m, regrouped));
+timed('`nat-equal 6`, regrouped as 1,000 × 1,000', [...ogonek, 'check', work]);
 for (const file of options.developments ? DEVELOPMENTS : []) {
   timed(`\`${file}\``, [...ogonek, 'check', join(options.developments, file)]);
 }

@@ -234,3 +234,19 @@ test('a trial that runs out leaves the rest of the budget, and a poll can cancel
   };
   t.throws(() => withBudget(Infinity, forever, cancel), { message: 'cancelled' });
 });
+
+test('long numerals that are grouped differently are compared to the end', (t) => {
+  const ten = definition(
+    'ten',
+    lam(lam(Array.from({ length: 10 }).reduce((x) => app(v(1), x), v(0)))),
+  );
+  const product = definition('product', lam(lam(lam(app(v(2), app(v(1), v(0)))))));
+  const successor = definition('successor', lam(lam(lam(app(app(v(2), v(1)), app(v(1), v(0)))))));
+  const times = (m, n) => app(app(product, m), n);
+  const [left, right] = [
+    times(ten, times(ten, times(ten, ten))),
+    times(times(ten, ten), times(ten, ten)),
+  ];
+  t.true(converts(left, right));
+  t.false(converts(left, app(successor, right)));
+});
