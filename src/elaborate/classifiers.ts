@@ -14,15 +14,15 @@ import {
   families,
   quantify,
   quote,
-  type Typed,
   typed,
+  type Typed,
 } from './core/quote.ts';
 import { declare, replace, substitute, typeApp } from './core/substitute.ts';
+import { variableFor } from './core/values.ts';
 import { expectSame, showType } from './expect.ts';
 import { fail } from './failure.ts';
 import { makeHole } from './holes.ts';
 import { localDefinition } from './let.ts';
-import { variableFor } from './match.ts';
 import { isKindExpr, reference, resolve, wrongSort } from './names.ts';
 import { expandNotation } from './notation.ts';
 import { Entry } from './scope.ts';

@@ -17,14 +17,16 @@ import {
 import { printMarked } from '../print/print.ts';
 import type { Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
+import { functionOf, spineOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
+import { childrenOf, sameNode } from './core/inspect.ts';
 import { quote, termOf } from './core/quote.ts';
-import { mapChildren, sameNode, childrenOf } from './core/substitute.ts';
+import { mapChildren } from './core/substitute.ts';
 import { Display, show } from './display.ts';
 import { type ErrorCode, fail } from './failure.ts';
 import { isStuck, restsOnPending, unknown } from './holes.ts';
-import { agree, agreeTerms } from './match.ts';
+import { agree, agreeTerms } from './matcher.ts';
 
 export const showType = (context: Context, type: Value): string => show(context, quote(type));
 
@@ -137,9 +139,9 @@ const STEPS_FOR_A_PART = 20_000;
 const DEEPEST_PART = 100;
 
 function differingParts(context: Context, a: Term, b: Term, env: Env, depth = 0): [Marked, Marked] {
-  const headOf = (term: Term): Term => core.spineOf(term).fn;
-  const alike = sameNode(a, b) && sameNode(headOf(a), headOf(b)) && headOf(a).tag !== 'lam';
-  const applied = core.spineOf(a).args.length === core.spineOf(b).args.length;
+  const alike =
+    sameNode(a, b) && sameNode(functionOf(a), functionOf(b)) && functionOf(a).tag !== 'lam';
+  const applied = spineOf(a).args.length === spineOf(b).args.length;
   const others = childrenOf(b);
   let inner: [Marked, Marked] | undefined;
   let position = -1;

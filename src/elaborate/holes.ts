@@ -4,9 +4,9 @@ import { star, type Term } from '../kernel/term.ts';
 import { Head, Neutral, type Value } from '../kernel/value.ts';
 import type { ExprOf, Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
-import { apps } from './core/build.ts';
+import { apps, termsOf } from './core/build.ts';
+import { someHead } from './core/inspect.ts';
 import { termOf } from './core/quote.ts';
-import { someHead } from './core/substitute.ts';
 
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */
 export interface Hole {
@@ -45,10 +45,7 @@ export function makeHole(
   const hole = { span: expr, name, label, head, variables, context, classifier, conditions: [] };
   holes.set(head, hole);
   context.job.holes.push(hole);
-  return apps(
-    head.term,
-    variables.map((variable) => variable.term),
-  );
+  return apps(head.term, termsOf(variables));
 }
 
 /** A type or a term that cannot be known until some hole is filled. */

@@ -4,9 +4,9 @@ import type { Term } from '../kernel/term.ts';
 import { type Head, Neutral, type Value } from '../kernel/value.ts';
 import type { Context } from './context.ts';
 import { isTypeTerm } from './core/build.ts';
+import { someHead } from './core/inspect.ts';
 import { annotate, isMeta, newMeta, quote, solve } from './core/quote.ts';
-import { someHead } from './core/substitute.ts';
-import { Matcher } from './match.ts';
+import { Matcher } from './matcher.ts';
 import { findOmitted, retype } from './omitted.ts';
 
 export const isFlexible = (type: Value): type is Neutral =>

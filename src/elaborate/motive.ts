@@ -4,20 +4,22 @@ import { convertibleThunks } from '../kernel/convert.ts';
 import { bodyOf } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { checkErased } from '../kernel/typing.ts';
-import { Head, is, type Value } from '../kernel/value.ts';
+import { type Head, is, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
 import { checkType } from './classifiers.ts';
 import type { Context } from './context.ts';
+import { applicationOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
+import { sameTerm } from './core/inspect.ts';
 import { families } from './core/quote.ts';
-import { applicationOf, mapMatch, passesOn } from './core/reduce.ts';
+import { mapMatch, passesOn } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
-import { mapOpened, sameTerm } from './core/substitute.ts';
+import { mapOpened } from './core/substitute.ts';
+import { variableFor } from './core/values.ts';
 import { Display, show } from './display.ts';
 import { kernelAccepts } from './expect.ts';
 import { fail, Failure } from './failure.ts';
-import { variableFor } from './match.ts';
 
 /** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
 export function inferMotive(

@@ -6,8 +6,8 @@ import type { Head } from '../kernel/value.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { erase } from './core/erase.ts';
+import { headsIn } from './core/inspect.ts';
 import type { Typed } from './core/quote.ts';
-import { someHead } from './core/substitute.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
 import { Entry } from './scope.ts';
 
@@ -57,7 +57,7 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
     return { term: meaning.term, type: meaning.classifier! };
   }
   if (sort === 'term' && meaning.args.length > 0) {
-    for (const parameter of relevantParameters(meaning)) context.use(parameter, name);
+    for (const parameter of keptParameters(meaning)) context.use(parameter, name);
   }
   return meaning.typed;
 }
@@ -65,11 +65,10 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
 const parametersKept = new WeakMap<Entry, Head[]>();
 
 /** The importer's parameters that an imported term keeps in its erasure. */
-function relevantParameters(entry: Entry): Head[] {
+function keptParameters(entry: Entry): Head[] {
   let kept = parametersKept.get(entry);
   if (!kept) {
-    const found: Head[] = (kept = []);
-    someHead(erase(entry.typed.term), (head) => (isGlobal(head) || found.push(head), false));
+    kept = headsIn(erase(entry.typed.term)).filter((head) => !isGlobal(head));
     parametersKept.set(entry, kept);
   }
   return kept;

@@ -2,22 +2,23 @@
 // They are read off the types of the other arguments, or off the expected type.
 
 import { convertibleThunks, whnf } from '../kernel/convert.ts';
+import { isGlobal } from '../kernel/definitions.ts';
 import { bodyOf, delay } from '../kernel/evaluate.ts';
-import type { Term, TermOf } from '../kernel/term.ts';
+import type { Term } from '../kernel/term.ts';
 import { checkErased } from '../kernel/typing.ts';
-import { type Closure, type Head, is, type Value } from '../kernel/value.ts';
+import { type Head, is, type Value } from '../kernel/value.ts';
 import type { Argument } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
+import { spineOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { isMeta, type Typed, typed } from './core/quote.ts';
-import { isGlobal } from '../kernel/definitions.ts';
-import { someHead, usesBound } from './core/substitute.ts';
+import { someHead, usesBound } from './core/inspect.ts';
+import { isMeta, typed, type Typed } from './core/quote.ts';
+import { type Pi, variableFor } from './core/values.ts';
 import { Display } from './display.ts';
 import { kernelAccepts } from './expect.ts';
 import { Abandoned, Failure } from './failure.ts';
 import { isPending } from './holes.ts';
-import { variableFor } from './match.ts';
 import { sortOf } from './names.ts';
 import { elaborate } from './terms.ts';
 
@@ -25,11 +26,7 @@ import { elaborate } from './terms.ts';
  * Whether `args` skip the erased parameter of `pi`. With more of them than there are relevant
  * parameters, it is likelier that a `-` was forgotten, and that is the better complaint.
  */
-export function isOmitted(
-  context: Context,
-  pi: Closure<TermOf<'pi'>>,
-  args: readonly Argument[],
-): boolean {
+export function isOmitted(context: Context, pi: Pi, args: readonly Argument[]): boolean {
   if (!usesBound(pi.term.body)) return false;
   let unplaced = args.filter(
     ({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type',
@@ -59,7 +56,7 @@ export function findOmitted(
       if (!found.has(pattern.head) && !someHead(target, isForeign)) found.set(pattern.head, target);
       return;
     }
-    const [ours, theirs] = [core.spineOf(erase(pattern)), erase(target)];
+    const [ours, theirs] = [spineOf(erase(pattern)), erase(target)];
     if (ours.fn.tag === 'ref' && ours.args.length === 0) {
       if (ours.fn !== pattern) walk(ours.fn, target);
       return;
@@ -67,7 +64,7 @@ export function findOmitted(
     // The part of the pattern before its first open argument must be what the target applies.
     const first = ours.args.findIndex(({ argument }) => someHead(argument, isOpen));
     const rest = ours.args.slice(first);
-    const opposite = core.spineOf(theirs).args.slice(-rest.length);
+    const opposite = spineOf(theirs).args.slice(-rest.length);
     if (first < 0 || opposite.length < rest.length || someHead(ours.fn, isOpen)) return;
     const [fn, other] = [delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn)];
     if (!convertibleThunks(fn, other, context.opacity)) return;
@@ -77,15 +74,13 @@ export function findOmitted(
   return found;
 }
 
-const TRIVIAL = core.equation(core.identity, core.identity);
-
 /**
  * A typed term with the erasure of `term`, which may be the untyped side of an equation.
  * If any type will do and the term has none of its own, `β{term}` serves.
  */
 export function retype(context: Context, term: Term, type: Value | undefined): Typed | undefined {
   if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
-  if (!type) return elaborateAgain(context, term, type) ?? typed(core.beta(erase(term)), TRIVIAL);
+  if (!type) return elaborateAgain(context, term, type) ?? typed(core.beta(erase(term)), core.TOP);
   if (kernelAccepts(term, (kernel) => checkErased(kernel, term, type))) return { term, type };
   return elaborateAgain(context, term, type);
 }

@@ -6,16 +6,12 @@ import { delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
 import type { Context } from './context.ts';
+import { type Application, applicationOf } from './core/applications.ts';
 import { app, apps } from './core/build.ts';
-import {
-  type Application,
-  applicationOf,
-  erasureOf,
-  unfoldsVisible,
-  weakHeadNormal,
-} from './core/reduce.ts';
+import { headsIn, someHead } from './core/inspect.ts';
+import { erasureOf, unfoldsVisible, weakHeadNormal } from './core/reduce.ts';
 import { roleOf } from './core/roles.ts';
-import { instantiate, someHead, substitute } from './core/substitute.ts';
+import { instantiate, substitute } from './core/substitute.ts';
 import { type Hole, holeOf, isPending, restsOnPending } from './holes.ts';
 
 export interface Condition {
@@ -76,11 +72,8 @@ export function recordConditions(context: Context, conditions: readonly Conditio
   for (const condition of conditions) {
     context.job.provisional = true;
     if (recordErasure(condition)) continue;
-    const waiting = new Set<Hole | undefined>();
-    for (const side of [condition.left, condition.right]) {
-      someHead(side, (head) => (waiting.add(holeOf(head)), false));
-    }
-    for (const hole of waiting) hole?.conditions.push(condition);
+    const heads = new Set([...headsIn(condition.left), ...headsIn(condition.right)]);
+    for (const head of heads) holeOf(head)?.conditions.push(condition);
   }
 }
 

@@ -4,23 +4,23 @@ import { convertibleThunks, isFolded, type Opacity, whnf } from '../kernel/conve
 import { delay, domainOf, evaluate, unfold } from '../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Head, is, type Thunk } from '../kernel/value.ts';
+import { applicationOf, functionOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
+import { mentions, sameNode } from './core/inspect.ts';
 import { quote } from './core/quote.ts';
+import { headNormal, mapMatch, passesOn, unfoldsVisible } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
-import { applicationOf, headNormal, mapMatch, passesOn, unfoldsVisible } from './core/reduce.ts';
 import {
   abstract,
   declare,
   instantiate,
   mapOpened,
-  mentions,
   replace,
-  sameNode,
   typeApp,
   variableOf,
 } from './core/substitute.ts';
-import { kindOf } from './match.ts';
+import { kindOf } from './core/values.ts';
 
 /**
  * A marked type has the variable `hole` at each occurrence. A term argument with an occurrence is
@@ -105,7 +105,7 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: Searc
   if (!core.isTypeTerm(guide) && !isKind(guide)) return marked(type, guide);
   if (guide.tag === 'equation') return guide;
   const [a, b] = [evaluate(type), evaluate(guide)];
-  if (!sameNode(type, guide) || !sameNode(core.spineOf(type).fn, core.spineOf(guide).fn)) {
+  if (!sameNode(type, guide) || !sameNode(functionOf(type), functionOf(guide))) {
     const left = isFolded(a, opacity) ? a.head.order : -1;
     const right = isFolded(b, opacity) ? b.head.order : -1;
     if (left > right && isFolded(a, opacity)) return inPart(quote(unfold(a)), guide);

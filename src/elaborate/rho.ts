@@ -17,7 +17,7 @@ import { show } from './display.ts';
 import { expectEquation, kernelAccepts, mismatch, showType } from './expect.ts';
 import { fail } from './failure.ts';
 import { restsOnPending, unknown } from './holes.ts';
-import { agree } from './match.ts';
+import { agree } from './matcher.ts';
 import { isWellKinded } from './motive.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './rewrite.ts';
 import { check, infer } from './terms.ts';

@@ -1,8 +1,9 @@
 import { bodyOf, delay } from '../kernel/evaluate.ts';
-import type { Term, TermOf } from '../kernel/term.ts';
-import type { Closure, Head } from '../kernel/value.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import { applyLike } from './core/build.ts';
 import type { Typed } from './core/quote.ts';
+import type { Pi } from './core/values.ts';
 
 /** A top-level name. With neither `head` nor `kind`, even its classifier was faulty. */
 export interface Definition {
@@ -31,7 +32,7 @@ export class Entry {
     return (this.applied ??= this.args.reduce<Typed>(
       ({ term, type }, argument, i) => ({
         term: applyLike(parameters[i]!, term, argument),
-        type: bodyOf(type as Closure<TermOf<'pi'>>, delay(argument)),
+        type: bodyOf(type as Pi, delay(argument)),
       }),
       { term: head!.term, type: head!.classifier! },
     ));

@@ -5,26 +5,25 @@
 import { convertible, whnf } from '../kernel/convert.ts';
 import { bodyOf, delay, domainOf } from '../kernel/evaluate.ts';
 import { argumentsOf } from '../kernel/separate.ts';
-import { isKind, type Term, type TermOf } from '../kernel/term.ts';
-import { type Closure, type Head, is, isKindValue, type Value } from '../kernel/value.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { type Head, is, isKindValue, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { checkType, inferKind } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
+import { mentions } from './core/inspect.ts';
 import { annotate, newMeta, quote, solve, termOf, type Typed } from './core/quote.ts';
-import { mentions } from './core/substitute.ts';
+import type { Pi } from './core/values.ts';
 import { coerce, explainRecursion, withWholes } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, Failure } from './failure.ts';
 import { isStuck, restsOnPendingType, unknown } from './holes.ts';
-import { agree, agreeProvisionally } from './match.ts';
+import { agree, agreeProvisionally } from './matcher.ts';
 import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
 import { isOmitted } from './omitted.ts';
 import { check, infer, inferLambda } from './terms.ts';
-
-type Pi = Closure<TermOf<'pi'>>;
 
 export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
   const args: Argument[] = [];

@@ -2,7 +2,9 @@
 
 import { checkArguments } from '../elaborate/classifiers.ts';
 import type { Context } from '../elaborate/context.ts';
-import { someHead, substitute } from '../elaborate/core/substitute.ts';
+import { termsOf } from '../elaborate/core/build.ts';
+import { someHead } from '../elaborate/core/inspect.ts';
+import { substitute } from '../elaborate/core/substitute.ts';
 import {
   bindParameters,
   checkData,
@@ -169,13 +171,7 @@ class Declaring {
   private bind(name: string, meaning?: Pick<Definition, 'head' | 'kind'>): [string, Entry] {
     const parameters = this.context.variables();
     const definition = { name, path: this.services.path, parameters, ...meaning };
-    return [
-      name,
-      new Entry(
-        definition,
-        parameters.map(({ term }) => term),
-      ),
-    ];
+    return [name, new Entry(definition, termsOf(parameters))];
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {

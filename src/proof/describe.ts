@@ -1,7 +1,7 @@
 // The goals of a document as plain data.
 
+import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { mentions } from '../elaborate/core/substitute.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Head } from '../kernel/value.ts';
 import { describeGoal, type Goal, type GoalStyle } from '../modules/report.ts';

@@ -2,12 +2,14 @@
 // constructors are read off the eliminator's cases. No name is special.
 
 import type { Context } from '../elaborate/context.ts';
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
+import { termsOf } from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { codomainOf, mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, lambdas, quote } from '../elaborate/core/quote.ts';
-import { applicationOf } from '../elaborate/core/reduce.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
-import { declare, instantiate, mentions, replace } from '../elaborate/core/substitute.ts';
+import { declare, instantiate, openArguments, replace } from '../elaborate/core/substitute.ts';
 import type { Entry, Scope } from '../elaborate/scope.ts';
 import { attempt } from '../kernel/budget.ts';
 import { convertible } from '../kernel/convert.ts';
@@ -15,7 +17,7 @@ import { isGlobal } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
-import { headOf, shapeOf, unfolded, Unifier } from './unify.ts';
+import { shapeOf, unfolded, Unifier } from './unify.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {
@@ -51,20 +53,10 @@ export interface Constructor {
   readonly fields: readonly Head[];
 }
 
-/** The variables of a function type, through definitions, and what is left of it. */
-export function telescope(context: Context, type: Term, stopAt?: Head): [Head[], Term] {
-  const variables: Head[] = [];
-  for (;;) {
-    const pi = stopAt && headOf(type) === stopAt ? type : shapeOf(context, type);
-    if (pi.tag !== 'pi') return [variables, type];
-    variables.push(declare(pi.name, pi.domain, pi.erased));
-    type = instantiate(pi.body, variables.at(-1)!.term);
-  }
-}
-
 export function schemeOf(context: Context, type: Term): Scheme | undefined {
-  const [binders, rest] = telescope(context, type);
-  const conclusion = shapeOf(context, rest);
+  const opened = openArguments(type, (rest) => shapeOf(context, rest));
+  const binders = opened.variables;
+  const conclusion = shapeOf(context, opened.result);
   const motive = binders.find((binder) => binder === headOf(conclusion));
   if (!motive) return undefined;
   const targets = applicationOf(conclusion).args;
@@ -72,7 +64,9 @@ export function schemeOf(context: Context, type: Term): Scheme | undefined {
   const subject = last && binders.find(({ term }) => term === erase(last));
   const cases = binders.flatMap((binder): Case[] => {
     if (binder.isType || !mentions(classifierOf(binder), motive)) return [];
-    const [variables, result] = telescope(context, classifierOf(binder), motive);
+    const { variables, result } = openArguments(classifierOf(binder), (rest) =>
+      shapeOf(context, rest),
+    );
     const covered = shapeOf(context, result);
     if (headOf(covered) !== motive) return [];
     const hypotheses = new Set(variables.filter((x) => mentions(classifierOf(x), motive)));
@@ -247,6 +241,8 @@ export function churchScheme(context: Context, type: Term): Scheme | undefined {
   return fits ? scheme : undefined;
 }
 
+const STEPS_TO_RECOGNISE = 10_000;
+
 /** The definitions in scope that compute as the constructors of a Church encoding must. */
 function churchConstructors(context: Context, type: Term): Constructor[] | undefined {
   const scheme = churchScheme(context, type);
@@ -261,16 +257,14 @@ function churchConstructors(context: Context, type: Term): Constructor[] | undef
     const kept = fields.filter(({ erased }) => !erased);
     const passed = kept.map((field) => {
       const isPart = hypotheses.has(variables[fields.indexOf(field)]!);
-      return core.apps(field.term, isPart ? handlers.map(({ term }) => term) : []);
+      return core.apps(field.term, isPart ? termsOf(handlers) : []);
     });
     const meaning = evaluate(lambdas(handlers, core.apps(binder.term, passed)));
-    const valueOf = (head: Head): Term =>
-      core.apps(
-        head.term,
-        kept.map(({ term }) => term),
-      );
+    const valueOf = (head: Head): Term => core.apps(head.term, termsOf(kept));
     const head = makers.find((maker) =>
-      attempt(10_000, () => convertible(evaluate(valueOf(maker)), meaning, context.opacity)),
+      attempt(STEPS_TO_RECOGNISE, () =>
+        convertible(evaluate(valueOf(maker)), meaning, context.opacity),
+      ),
     );
     return head && { head, value: valueOf(head), fields };
   });
@@ -293,17 +287,11 @@ export function makersOf(scope: Scope, former: Head): Head[] {
 }
 
 /** What is left of a definition's type after the arguments that it writes out. */
-export function resultOf(head: Head): Term {
-  let type = classifierOf(head);
-  while (type.tag === 'pi') type = type.body;
-  return type;
-}
+export const resultOf = (head: Head): Term => codomainOf(classifierOf(head));
 
 /** The same as it is seen here, with a new variable for each argument that its module leaves open. */
 export function resultTypeOf({ scope }: Context, head: Head): Term {
-  let type = quote(scope.namesOf(head)[0]?.entry.typed.type ?? head.classifier!);
-  while (type.tag === 'pi') type = instantiate(type.body, declare(type.name, type.domain).term);
-  return type;
+  return openArguments(quote(scope.namesOf(head)[0]?.entry.typed.type ?? head.classifier!)).result;
 }
 
 /** Whether `head` is one of the constructors that the eliminator of its result type names. */

@@ -1,6 +1,6 @@
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import type { Workspace } from '../modules/workspace.ts';
-import { SyntaxFailure } from '../syntax/parse.ts';
+import { SyntaxFailure } from '../syntax/failure.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
 
 /** Why a line was not carried out. The span lies in that line; an empty one blames all of it. */

@@ -1,28 +1,19 @@
 // Unification with backtracking, for tactics. It only guesses: the elaborator checks what it finds.
 
 import type { Context } from '../elaborate/context.ts';
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { headsIn, mentions, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import {
-  applicationOf,
-  erasureOf,
-  unfoldsNothing,
-  weakHeadNormal,
-} from '../elaborate/core/reduce.ts';
+import { erasureOf, unfoldsNothing, weakHeadNormal } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
-import {
-  declare,
-  instantiate,
-  mapChildren,
-  mentions,
-  someHead,
-  variableOf,
-} from '../elaborate/core/substitute.ts';
+import { declare, instantiate, mapChildren, variableOf } from '../elaborate/core/substitute.ts';
+import { convertsWithin } from '../elaborate/core/values.ts';
 import { holeOf } from '../elaborate/holes.ts';
 import { inferMotive } from '../elaborate/motive.ts';
-import { attempt, spend } from '../kernel/budget.ts';
-import { convertible, isFolded, whnf } from '../kernel/convert.ts';
+import { spend } from '../kernel/budget.ts';
+import { isFolded, whnf } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { erasureStep, evaluate, unfold } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -32,11 +23,6 @@ import { unlessMisfit } from './refusal.ts';
 
 const STEPS_TO_COMPARE = 300_000;
 const MOST_UNFOLDINGS = 4;
-
-export const headOf = (term: Term): Head | undefined => {
-  while (term.tag === 'app' || term.tag === 'typeApp' || term.tag === 'erasedApp') term = term.fn;
-  return term.tag === 'ref' ? term.head : undefined;
-};
 
 /** A type with the definition at its head unfolded; nothing if there is none. */
 export function unfolded({ opacity }: Context, type: Term): Term | undefined {
@@ -79,13 +65,7 @@ export class Unifier {
 
   /** The unknowns that are left in `term`, from left to right. */
   openIn(term: Term): Head[] {
-    const found = new Set<Head>();
-    someHead(
-      this.resolve(term),
-      (head) => (this.isOpen(head) && found.add(head), false),
-      this.oldest,
-    );
-    return [...found];
+    return headsIn(this.resolve(term), this.oldest).filter((head) => this.isOpen(head));
   }
 
   resolve(term: Term): Term {
@@ -129,10 +109,9 @@ export class Unifier {
     const isType = core.isTypeTerm(a) || isKind(a);
     if (isType !== (core.isTypeTerm(b) || isKind(b))) return false;
     if (!this.hasUnknown(a) && !this.hasUnknown(b)) {
-      const same = (): boolean => convertible(evaluate(a), evaluate(b), this.context.opacity);
       // The elaborator decides what a hole may stand for.
       const isHole = (term: Term): boolean => !!headOf(term) && !!holeOf(headOf(term)!);
-      return (attempt(STEPS_TO_COMPARE, same) ?? false) || isHole(a) || isHole(b);
+      return convertsWithin(STEPS_TO_COMPARE, a, b, this.context.opacity) || isHole(a) || isHole(b);
     }
     if (b.tag === 'ref' && this.isOpen(b.head)) {
       if (a.tag !== 'ref' || !this.isOpen(a.head) || a.head.order < b.head.order) [a, b] = [b, a];

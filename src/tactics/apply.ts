@@ -1,7 +1,8 @@
 // `apply`, and the tactics that apply a constructor.
 
+import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { instantiate, mentions } from '../elaborate/core/substitute.ts';
+import { instantiate } from '../elaborate/core/substitute.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';

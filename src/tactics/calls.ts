@@ -1,11 +1,12 @@
 // What can be told about a definition from its type and from running it on variables.
 
-import { apps } from '../elaborate/core/build.ts';
+import { applicationOf } from '../elaborate/core/applications.ts';
+import { apps, termsOf } from '../elaborate/core/build.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { applicationOf } from '../elaborate/core/reduce.ts';
 import { instantiate } from '../elaborate/core/substitute.ts';
+import { convertsWithin } from '../elaborate/core/values.ts';
 import { attempt } from '../kernel/budget.ts';
-import { convertible, isFolded, type Opacity, whnf } from '../kernel/convert.ts';
+import { isFolded, type Opacity, whnf } from '../kernel/convert.ts';
 import { apply, evaluate, unfold } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Closure, Head, nextOrder } from '../kernel/value.ts';
@@ -58,7 +59,7 @@ export function awaitedBy(term: Term, opacity: Opacity): Head | 'value' | undefi
 }
 
 export const computesAlike = (a: Term, b: Term, opacity: Opacity): boolean =>
-  a === b || (attempt(STEPS, () => convertible(evaluate(a), evaluate(b), opacity)) ?? false);
+  a === b || convertsWithin(STEPS, a, b, opacity);
 
 /** `count` new variables, typed as the first arguments of `head` are where that is known. */
 export function variablesFor(head: Head, count: number): Head[] {
@@ -68,8 +69,5 @@ export function variablesFor(head: Head, count: number): Head[] {
   });
 }
 
-export const called = (head: Head, variables: readonly Head[]): Term =>
-  apps(
-    head.term,
-    variables.map(({ term }) => term),
-  );
+export const callOn = (head: Head, variables: readonly Head[]): Term =>
+  apps(head.term, termsOf(variables));

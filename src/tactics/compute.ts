@@ -3,25 +3,26 @@
 // definition on variables and folding its name back in. Both sides convert, so no proof is needed.
 
 import type { Context } from '../elaborate/context.ts';
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
+import { termsOf } from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { someHead } from '../elaborate/core/inspect.ts';
 import {
-  applicationOf,
   constructorOf,
   erasureOf,
   unfoldsNothing,
   weakHeadNormal,
 } from '../elaborate/core/reduce.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
-import { mapOpened, replace, someHead, substitute } from '../elaborate/core/substitute.ts';
+import { mapOpened, replace, substitute } from '../elaborate/core/substitute.ts';
 import { spend } from '../kernel/budget.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { isConstructor, resultOf } from '../proof/encodings.ts';
-import { headOf } from '../proof/unify.ts';
-import { arityOf, awaitedBy, called, computesAlike, isFunction, variablesFor } from './calls.ts';
+import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { derive, type Equation, type Pattern } from './equations.ts';
 
 interface Definition {
@@ -143,7 +144,7 @@ export class Computer {
     if (role || !this.isVisible(fn.head)) return role?.kind === 'constructor';
     const { isValueWith } = this.definitionOf(fn.head);
     return (isValueWith[args.length] ??=
-      awaitedBy(called(fn.head, variablesFor(fn.head, args.length)), this.context.opacity) ===
+      awaitedBy(callOn(fn.head, variablesFor(fn.head, args.length)), this.context.opacity) ===
       'value');
   }
 
@@ -225,16 +226,11 @@ export class Computer {
     let definition = this.definitions.get(head);
     if (definition) return definition;
     const variables = variablesFor(head, arityOf(head));
-    const root = this.pattern(
-      head,
-      variables.map(({ term }) => term),
-      variables,
-      [],
-    );
+    const root = this.pattern(head, termsOf(variables), variables, []);
     const { awaits } = root;
     const returnsIt =
       typeof awaits === 'object' &&
-      computesAlike(called(head, variables), awaits.term, this.context.opacity);
+      computesAlike(callOn(head, variables), awaits.term, this.context.opacity);
     definition = { root, returns: returnsIt ? variables.indexOf(awaits) : -1, isValueWith: [] };
     this.definitions.set(head, definition);
     return definition;
@@ -257,7 +253,7 @@ export class Computer {
     const awaited = pattern.awaits as Head;
     const fields = variablesFor(constructor, count);
     const args = pattern.args.map((argument) =>
-      replace(argument, awaited, called(constructor, fields)),
+      replace(argument, awaited, callOn(constructor, fields)),
     );
     const renew = (old: readonly Head[]): Head[] => [
       ...old.filter((x) => x !== awaited),

@@ -1,30 +1,23 @@
 // `induction` and `cases` on declared datatypes, as μ and μ'.
 
 import type { Context } from '../elaborate/context.ts';
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
+import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import { applicationOf } from '../elaborate/core/reduce.ts';
 import type { Datatype } from '../elaborate/core/roles.ts';
-import {
-  declare,
-  instantiate,
-  mentions,
-  substitute,
-  typeApps,
-} from '../elaborate/core/substitute.ts';
+import { declare, instantiate, substitute, typeApps } from '../elaborate/core/substitute.ts';
 import { partsIn } from '../elaborate/data/coerce.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { scaffold } from '../proof/tidy.ts';
-import { headOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../syntax/tree.ts';
 import { motiveFor } from './motive.ts';
 import { freshName, nameFor } from './names.ts';
+import { Namer, type Request, type Subject } from './request.ts';
 import type { Goal } from './tactic.ts';
 import { modeOf, write } from './write.ts';
-
-import { Namer, type Request, type Subject } from './request.ts';
 
 interface Declared {
   readonly datatype: Datatype;

@@ -1,8 +1,10 @@
 // `induction` and `cases`.
 
+import { headOf } from '../elaborate/core/applications.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { declare, instantiate, mentions } from '../elaborate/core/substitute.ts';
+import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Head } from '../kernel/value.ts';
 import {
@@ -14,9 +16,8 @@ import {
   schemeOf,
 } from '../proof/encodings.ts';
 import { refuse } from '../proof/refusal.ts';
-import { headOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
-import { type Expr } from '../syntax/tree.ts';
+import type { Expr } from '../syntax/tree.ts';
 import { byMatch, partType } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { expectNoCapture, freshName, nameFor } from './names.ts';

@@ -1,6 +1,7 @@
 // `cast` and `contradiction`.
 
 import type { Context } from '../elaborate/context.ts';
+import { headOf } from '../elaborate/core/applications.ts';
 import { looseOf } from '../elaborate/core/build.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
 import type { Scope } from '../elaborate/scope.ts';
@@ -13,7 +14,7 @@ import type { Head } from '../kernel/value.ts';
 import { churchScheme, declaredType, findEliminator } from '../proof/encodings.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { reversed, scaffold } from '../proof/tidy.ts';
-import { headOf, shapeOf } from '../proof/unify.ts';
+import { shapeOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from './calls.ts';

@@ -1,18 +1,17 @@
 // Finding what a definition computes to when it meets a constructor.
 
 import type { Context } from '../elaborate/context.ts';
-import { app, apps } from '../elaborate/core/build.ts';
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
+import { app, apps, termsOf } from '../elaborate/core/build.ts';
+import { mentions, someHead, someSubterm } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import { applicationOf, erasureOf } from '../elaborate/core/reduce.ts';
+import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
-import { instantiate, mapOpened, mentions, someHead } from '../elaborate/core/substitute.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { makersOf, resultOf } from '../proof/encodings.ts';
-import { headOf } from '../proof/unify.ts';
 import { arityOf, computesAlike, isFunction, variablesFor } from './calls.ts';
-import { someSubterm } from './match.ts';
 import { refold } from './refold.ts';
 
 /** A call of a definition with some constructors among its arguments, and variables elsewhere. */
@@ -49,12 +48,7 @@ export function derive(
     return { result: unfolded, isRaw: unfolded.tag === 'lam', isBlocked: false };
 
   const parameters = variablesFor(head, args.length);
-  const written = betaNormal(
-    apps(
-      erasureOf(head),
-      parameters.map(({ term }) => term),
-    ),
-  );
+  const written = betaNormal(apps(erasureOf(head), termsOf(parameters)));
   const inspected = root.variables.indexOf(root.awaits as Head);
   const call = {
     head,
@@ -112,7 +106,7 @@ function guess(
     .filter(({ order }) => order < head.order)
     .slice(0, MOST_MAKERS);
   const recursion = ({ term }: Head): Term => apps(head.term, args.with(inspected, term));
-  const atoms = [...variables.map(({ term }) => term), ...fields.map(recursion)];
+  const atoms = [...termsOf(variables), ...fields.map(recursion)];
   const calls = (arity: number, parts: readonly Term[]): Term[] => {
     let made = makers.filter((maker) => arityOf(maker) === arity).map(({ term }) => term);
     for (let i = 0; i < arity; i++) made = made.flatMap((fn) => parts.map((part) => app(fn, part)));
@@ -124,12 +118,4 @@ function guess(
   return [...small, ...unary, ...calls(2, atoms), ...calls(1, unary)]
     .slice(0, MOST_GUESSES)
     .find((candidate) => computesAlike(candidate, call, context.opacity));
-}
-
-export function betaNormal(term: Term): Term {
-  const { fn, args } = applicationOf(term);
-  if (fn.tag === 'let') return betaNormal(apps(instantiate(fn.body, fn.value), args));
-  if (fn.tag === 'lam' && args[0])
-    return betaNormal(apps(instantiate(fn.body, args[0]), args.slice(1)));
-  return mapOpened(term, betaNormal);
 }

@@ -1,14 +1,15 @@
 // The tactics that work on a goal. Each is run as the user would run it.
 
+import { headOf } from '../elaborate/core/applications.ts';
+import { mentions, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import { mentions, someHead } from '../elaborate/core/substitute.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import type { Proof } from '../proof/proof.ts';
 import { asRefusal } from '../proof/refusal.ts';
-import { headOf, unfolded } from '../proof/unify.ts';
+import { unfolded } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import { search } from './auto/auto.ts';
 import { type Fact, Lemmas, opened, statementOf, symbolsOf, vocabularyOf } from './auto/lemmas.ts';

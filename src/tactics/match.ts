@@ -1,7 +1,7 @@
 // Matching erased terms as they are written, with nothing computed.
 
 import { looseOf } from '../elaborate/core/build.ts';
-import { childrenOf, sameTerm } from '../elaborate/core/substitute.ts';
+import { sameTerm } from '../elaborate/core/inspect.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 
@@ -20,17 +20,4 @@ export function match(pattern: Term, term: Term, variables: readonly Head[]): Bi
     return looseOf(t) === 0;
   };
   return visit(pattern, term) ? bindings : undefined;
-}
-
-/** Outermost first, from left to right. */
-export function* subtermsOf(term: Term): Generator<Term> {
-  const pending = [term];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    yield next;
-    pending.push(...childrenOf(next).reverse());
-  }
-}
-
-export function someSubterm(term: Term, test: (part: Term) => boolean): boolean {
-  return test(term) || childrenOf(term).some((child) => someSubterm(child, test));
 }

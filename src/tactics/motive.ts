@@ -1,11 +1,12 @@
 // What an induction proves of each value: the goal, with all that depends on the value put back in.
 
 import type { Context } from '../elaborate/context.ts';
+import { applicationOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { mentions, sameTerm, someSubterm } from '../elaborate/core/inspect.ts';
 import { classifierOf, families, quantify } from '../elaborate/core/quote.ts';
-import { applicationOf } from '../elaborate/core/reduce.ts';
-import { declare, instantiate, mentions, sameTerm } from '../elaborate/core/substitute.ts';
+import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { inferMotive } from '../elaborate/motive.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
@@ -14,7 +15,6 @@ import type { Head } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import * as build from '../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../syntax/tree.ts';
-import { someSubterm } from './match.ts';
 import { freshName, hypothesesOf, nameFor } from './names.ts';
 import { modeOf } from './write.ts';
 

@@ -1,9 +1,9 @@
 // The names of hypotheses, old and new.
 
 import type { Context } from '../elaborate/context.ts';
-import { spineOf } from '../elaborate/core/build.ts';
+import { spineOf } from '../elaborate/core/applications.ts';
+import { codomainOf, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { someHead } from '../elaborate/core/substitute.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -49,8 +49,7 @@ export function freshName(context: Context, wanted: string, taken: readonly stri
 export function nameFor(written: string, type: Term): string {
   if (written !== '_' && !written.includes('/')) return written;
   if (isKind(type)) return type.tag === 'star' ? 'X' : 'P';
-  let result = type;
-  while (result.tag === 'pi') result = result.body;
+  const result = codomainOf(type);
   const { fn, args } = spineOf(result);
   const isClaim = result.tag === 'equation' || args.some(({ argument }) => !isTypeLike(argument));
   if (type.tag === 'pi') return isClaim || type.domain.tag === 'equation' ? 'h' : 'f';

@@ -1,13 +1,13 @@
 // Putting a definition's name back where unfolding it has left its recursion bare.
 
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import { apps, looseOf } from '../elaborate/core/build.ts';
-import { applicationOf } from '../elaborate/core/reduce.ts';
-import { mapOpened, mentions, sameTerm, someHead } from '../elaborate/core/substitute.ts';
+import { mentions, sameTerm, someHead } from '../elaborate/core/inspect.ts';
+import { mapOpened } from '../elaborate/core/substitute.ts';
 import type { Opacity } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
-import { headOf } from '../proof/unify.ts';
 import { awaitedBy, computesAlike } from './calls.ts';
 import { match } from './match.ts';
 

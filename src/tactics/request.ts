@@ -1,11 +1,11 @@
 // What the two kinds of elimination share.
 
 import type { Context } from '../elaborate/context.ts';
+import { headOf } from '../elaborate/core/applications.ts';
 import type { Term } from '../kernel/term.ts';
 import { refuse } from '../proof/refusal.ts';
-import { headOf } from '../proof/unify.ts';
-import { type Expr, type Name } from '../syntax/tree.ts';
-import { type Abstraction } from './motive.ts';
+import type { Expr, Name } from '../syntax/tree.ts';
+import type { Abstraction } from './motive.ts';
 import { freshName, nameFor } from './names.ts';
 
 export interface Request extends Pick<Abstraction, 'generalizing' | 'remembers' | 'spent'> {

@@ -1,21 +1,22 @@
 // `rewrite`: a `ρ`, with the equation's arguments found by matching.
 
 import type { Context } from '../elaborate/context.ts';
+import { headOf } from '../elaborate/core/applications.ts';
 import { isTypeTerm, looseOf } from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { childrenOf, subtermsOf } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import { childrenOf, instantiate } from '../elaborate/core/substitute.ts';
+import { instantiate } from '../elaborate/core/substitute.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { constructorsOf } from '../proof/encodings.ts';
 import { isMisfit, refuse } from '../proof/refusal.ts';
 import { reversed, scaffold } from '../proof/tidy.ts';
-import { headOf, shapeOf, unfolded, Unifier } from '../proof/unify.ts';
+import { shapeOf, unfolded, Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
-import { subtermsOf } from './match.ts';
 import { hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';

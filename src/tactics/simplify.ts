@@ -1,11 +1,13 @@
 // `simpl` and `unfold`: the goal is restated with `χ`, which only asks that it convert.
 
+import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
+import { mentions, sameTerm, someSubterm, subtermsOf } from '../elaborate/core/inspect.ts';
 import { termOf } from '../elaborate/core/quote.ts';
-import { applicationOf, erasureOf } from '../elaborate/core/reduce.ts';
+import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
-import { mapOpened, mentions, sameTerm, typeApps } from '../elaborate/core/substitute.ts';
+import { mapOpened, typeApps } from '../elaborate/core/substitute.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { resolve } from '../elaborate/names.ts';
 import { Entry } from '../elaborate/scope.ts';
@@ -13,12 +15,9 @@ import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
-import { headOf } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
-import { betaNormal } from './equations.ts';
-import { someSubterm, subtermsOf } from './match.ts';
 import type { Call } from './script.ts';
 import type { Goal } from './tactic.ts';
 import { write } from './write.ts';

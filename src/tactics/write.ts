@@ -2,7 +2,7 @@
 
 import type { Context } from '../elaborate/context.ts';
 import * as core from '../elaborate/core/build.ts';
-import { someHead } from '../elaborate/core/substitute.ts';
+import { someHead } from '../elaborate/core/inspect.ts';
 import { Display } from '../elaborate/display.ts';
 import { holeOf } from '../elaborate/holes.ts';
 import { convertible, whnf } from '../kernel/convert.ts';

@@ -1,7 +1,7 @@
 // Constructors for core terms. Outside the kernel a free variable is a `ref` to its head, so a
 // term can be moved between contexts and evaluated without an environment.
 
-import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 
 /** Bounds that let substitution skip whole subterms. A term without them is searched. */
@@ -89,6 +89,9 @@ export function view(of: Term, index: 1 | 2): Measured {
 
 export const identity: Term = lam('x', bound(0));
 
+/** The type of all terms: `β{t}` has it, and erases to `t`. */
+export const TOP: Term = equation(identity, identity);
+
 export function beta(witness: Term = identity): Measured {
   return { tag: 'beta', witness, loose: looseOf(witness), newest: newestOf(witness) };
 }
@@ -174,26 +177,7 @@ export function isInferable(term: Term): boolean {
   }
 }
 
-export interface Applied {
-  readonly argument: Term;
-  readonly erased: boolean;
-  readonly inferred: boolean;
-  /** The application itself. */
-  readonly node: TermOf<'app' | 'typeApp' | 'erasedApp'>;
-}
+export const termsOf = (variables: readonly Head[]): Term[] => variables.map((x) => x.term);
 
-/** The function at the left end of an application, and its arguments in order. */
-export function spineOf(term: Term): { fn: Term; args: Applied[] } {
-  const args: Applied[] = [];
-  while (term.tag === 'app' || term.tag === 'typeApp' || term.tag === 'erasedApp') {
-    const erased = term.tag === 'erasedApp';
-    args.push({
-      argument: term.argument,
-      erased,
-      inferred: term.tag === 'erasedApp' && term.inferred,
-      node: term,
-    });
-    term = term.fn;
-  }
-  return { fn: term, args: args.reverse() };
-}
+export const erasedApps = (fn: Term, args: readonly Term[]): Term =>
+  args.reduce((applied, argument) => erasedApp(applied, argument), fn);

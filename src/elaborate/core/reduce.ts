@@ -6,11 +6,13 @@ import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { app, apps, bound, identity, lam, spineOf } from './build.ts';
+import { type Application, applicationOf, spineOf } from './applications.ts';
+import { app, apps, bound, identity, lam } from './build.ts';
 import { erase } from './erase.ts';
+import { mentions } from './inspect.ts';
 import { termOf } from './quote.ts';
-import { type Datatype, relevantParameters, roleOf } from './roles.ts';
-import { abstract, instantiate, mentions, variableOf } from './substitute.ts';
+import { type Datatype, keptParameterCount, roleOf } from './roles.ts';
+import { abstract, instantiate, mapOpened, variableOf } from './substitute.ts';
 
 /** Says which definitions may be unfolded. */
 export type Unfolds = (head: Head) => boolean;
@@ -29,17 +31,6 @@ export function erasureOf(head: Head): Term {
   let erasure = erasures.get(head);
   if (!erasure) erasures.set(head, (erasure = erase(termOf(head.definition!))));
   return erasure;
-}
-
-export interface Application {
-  readonly fn: Term;
-  readonly args: Term[];
-}
-
-/** An erased term as a function that is no application, and its arguments. */
-export function applicationOf(term: Term): Application {
-  const { fn, args } = spineOf(term);
-  return { fn, args: args.map(({ argument }) => argument) };
 }
 
 /** Reduces to a `λ` or to a head that stays. Constructors stay, and so do matches on other terms. */
@@ -90,7 +81,7 @@ export function constructorOf(
 ): { index: number; fields: Term[] } | undefined {
   const role = roleOf(fn);
   if (role?.kind !== 'constructor') return undefined;
-  const fields = args.slice(relevantParameters(role.datatype));
+  const fields = args.slice(keptParameterCount(role.datatype));
   const fits =
     role.datatype.constructors.length === datatype.constructors.length &&
     datatype.constructors[role.index]!.arity === fields.length;
@@ -165,4 +156,24 @@ export function unfoldHead(term: Term, unfolds: Unfolds): Term {
 export function passesOn(term: Term, opacity: Opacity): boolean {
   if (term.tag !== 'app' || erase(term.fn).tag !== 'ref') return false;
   return convertible(evaluate(term.fn), evaluate(identity), opacity);
+}
+
+/** Reduces every β-redex and `let`, and unfolds nothing. */
+export function betaNormal(term: Term): Term {
+  const { fn, args } = applicationOf(term);
+  if (fn.tag === 'let') return betaNormal(apps(instantiate(fn.body, fn.value), args));
+  if (fn.tag === 'lam' && args[0])
+    return betaNormal(apps(instantiate(fn.body, args[0]), args.slice(1)));
+  return mapOpened(term, betaNormal);
+}
+
+/** `fn` applied, with the arguments put in for the `λ`s that it starts with. */
+export function applyReducing(fn: Term, args: readonly Term[]): Term {
+  let own = 0;
+  for (let body = fn; body.tag === 'lam'; body = body.body) own++;
+  return args.reduce(
+    (term, argument, i) =>
+      i < own && term.tag === 'lam' ? instantiate(term.body, argument) : app(term, argument),
+    fn,
+  );
 }

@@ -57,5 +57,5 @@ export function assignRoles(datatype: Datatype): void {
 }
 
 /** How many arguments of an erased constructor application are parameters, not fields. */
-export const relevantParameters = (datatype: Datatype): number =>
+export const keptParameterCount = (datatype: Datatype): number =>
   datatype.parameters.filter((parameter) => !parameter.erased).length;

@@ -5,10 +5,11 @@ import { Head } from '../../kernel/value.ts';
 import * as core from './build.ts';
 import { looseOf, newestOf } from './build.ts';
 
-const REBUILDING_COST = 3;
+/** The steps that a visit to one node costs. */
+export const REBUILDING_COST = 3;
 
 /** `depth` counts the binders above `child`. */
-type Visit = (child: Term, depth: number) => Term;
+export type Visit = (child: Term, depth: number) => Term;
 
 /** Visits children in the order they are written. Returns `t` itself if none changed. */
 export function mapChildren(t: Term, depth: number, visit: Visit): Term {
@@ -75,12 +76,6 @@ function unlessSame(old: Term, rebuilt: Term): Term {
   return old;
 }
 
-export function childrenOf(term: Term): Term[] {
-  const children: Term[] = [];
-  mapChildren(term, 0, (child) => (children.push(child), child));
-  return children;
-}
-
 /** Like `mapChildren`, but what a binder binds is a fresh variable while its body is visited. */
 export function mapOpened(term: Term, visit: (child: Term) => Term): Term {
   return mapChildren(term, 0, (child, depth) => {
@@ -106,6 +101,22 @@ export function variableOf(binder: Term): Head {
 export function declare(name: string, classifier: Term, erased = false): Head {
   const isType = isKind(classifier);
   return new Head(name, { classifier: evaluate(classifier), isType, erased: erased || isType });
+}
+
+/**
+ * A fresh variable for each argument that `type` takes, and the type that then remains.
+ * `expose` may unfold a type so that it shows a further argument.
+ */
+export function openArguments(
+  type: Term,
+  expose = (rest: Term): Term => rest,
+): { variables: Head[]; result: Term } {
+  const variables: Head[] = [];
+  for (let pi = expose(type); pi.tag === 'pi'; pi = expose(type)) {
+    variables.push(declare(pi.name, pi.domain, pi.erased));
+    type = instantiate(pi.body, variables.at(-1)!.term);
+  }
+  return { variables, result: type };
 }
 
 /** Applies a type, reducing at once: the kernel finds no kind for a redex. */
@@ -175,43 +186,3 @@ export function substitute(term: Term, replacements: ReadonlyMap<Head, Term>): T
 
 export const replace = (term: Term, variable: Head, by: Term): Term =>
   substitute(term, new Map([[variable, by]]));
-
-/** Whether some head in `term`, of `order` at least `oldest`, passes `test`. */
-export function someHead(term: Term, test: (head: Head) => boolean, oldest = 0): boolean {
-  let found = false;
-  const visit: Visit = (t, depth) => {
-    if (found || newestOf(t) < oldest) return t;
-    spend(REBUILDING_COST);
-    if (t.tag === 'ref') found = test(t.head);
-    return mapChildren(t, depth, visit);
-  };
-  visit(term, 0);
-  return found;
-}
-
-export const mentions = (term: Term, variable: Head): boolean =>
-  someHead(term, (head) => head === variable, variable.order);
-
-/** Whether the body of a binder uses the bound variable. */
-export function usesBound(body: Term): boolean {
-  let used = false;
-  mapLoose(body, (index, depth) => ((used ||= index === 0), core.bound(index + depth)));
-  return used;
-}
-
-/** Equality up to bound names, with nothing computed. */
-export function sameTerm(a: Term, b: Term): boolean {
-  if (a === b) return true;
-  if (!sameNode(a, b)) return false;
-  const others = childrenOf(b);
-  const children = childrenOf(a);
-  return children.length === others.length && children.every((c, i) => sameTerm(c, others[i]!));
-}
-
-/** Whether two terms differ at most in their children. */
-export function sameNode(a: Term, b: Term): boolean {
-  if (a.tag !== b.tag) return false;
-  if ('head' in a && 'head' in b) return a.head === b.head;
-  if ('index' in a && 'index' in b) return a.index === b.index;
-  return !('erased' in a && 'erased' in b) || a.erased === b.erased;
-}

@@ -3,23 +3,17 @@
 
 import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
 import { bodyOf, delay, domainOf, evaluate, unfold } from '../../kernel/evaluate.ts';
-import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
-import { type Closure, Head, is, Neutral, type Value } from '../../kernel/value.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head, is, Neutral, type Value } from '../../kernel/value.ts';
+import { applicationOf, functionOf, lastArguments } from '../core/applications.ts';
 import * as core from '../core/build.ts';
+import { erasedApps } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { annotate, classifierOf, families, lambdas, quote } from '../core/quote.ts';
 import { type Datatype, roleOf } from '../core/roles.ts';
 import { declare, substitute, typeApp, typeApps } from '../core/substitute.ts';
-import { kindOf, variableFor } from '../match.ts';
-import {
-  applyAs,
-  at,
-  erasedApps,
-  indicesOf,
-  lastArguments,
-  retyped,
-  telescope,
-} from './telescope.ts';
+import { kindOf, type Pi, variableFor } from '../core/values.ts';
+import { appliedTo, applyAs, indicesOf, retyped, telescope } from './telescope.ts';
 
 /** Between two families of types with the same indices. */
 export interface Cast {
@@ -106,7 +100,7 @@ export class Caster {
   private applyKnown(term: Term, from: Value, to: Value): Term | undefined {
     if (!(from instanceof Neutral)) return undefined;
     for (const cast of this.casts) {
-      if (core.spineOf(cast.from).fn !== from.head.term) continue;
+      if (functionOf(cast.from) !== from.head.term) continue;
       const indices = lastArguments(quote(from), cast.indexCount);
       const fits = (family: Term, type: Value): boolean =>
         convertible(evaluate(typeApps(family, indices)), type, this.opacity);
@@ -115,7 +109,7 @@ export class Caster {
     return undefined;
   }
 
-  private liftFunction(term: Term, from: Closure<TermOf<'pi'>>, to: Closure<TermOf<'pi'>>): Term {
+  private liftFunction(term: Term, from: Pi, to: Pi): Term {
     if (from.term.erased !== to.term.erased) throw new NoCast();
     const variable = variableFor(to, 'x');
     const argument = this.castVariable(variable, from);
@@ -124,7 +118,7 @@ export class Caster {
     return lambdas([variable], body);
   }
 
-  private castVariable(variable: Head, binder: Closure<TermOf<'pi'>>): Term {
+  private castVariable(variable: Head, binder: Pi): Term {
     if (variable.isType !== isKind(binder.term.domain)) throw new NoCast();
     if (variable.isType)
       return this.liftType(variable.term, variable.classifier!, domainOf(binder));
@@ -148,9 +142,7 @@ export class Caster {
   /** Shows by induction that a value is its own image under a change of the parameters. */
   private liftData(term: Term, datatype: Datatype, from: Term, to: Term): Term {
     const count = datatype.parameters.length;
-    const [source, target] = [from, to].map((type) =>
-      core.spineOf(type).args.map(({ argument }) => argument),
-    ) as [Term[], Term[]];
+    const [source, target] = [from, to].map((type) => applicationOf(type).args) as [Term[], Term[]];
     const indices = source.slice(count);
     const [fromFamily, toFamily] = [source, target].map((args) =>
       typeApps(datatype.type.term, args.slice(0, count)),
@@ -161,8 +153,8 @@ export class Caster {
       throw new NoCast();
 
     const general = indicesOf(kind);
-    const value = declare('x', at(fromFamily, general));
-    const motive = families([...general, value], viewAs(at(toFamily, general), value.term));
+    const value = declare('x', appliedTo(fromFamily, general));
+    const motive = families([...general, value], viewAs(appliedTo(toFamily, general), value.term));
     const typeOf = (args: Term[], self: Term, constructorType: Term): Term =>
       substitute(
         constructorType,

@@ -6,7 +6,7 @@ import type { Term } from '../../kernel/term.ts';
 import { Neutral, type Value } from '../../kernel/value.ts';
 import type { Span } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
-import { spineOf } from '../core/build.ts';
+import { applicationOf } from '../core/applications.ts';
 import { quote, type Typed } from '../core/quote.ts';
 import { type Datatype, roleOf } from '../core/roles.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
@@ -28,7 +28,7 @@ export function partOf(context: Context, { term, type }: Typed): Part | undefine
   const shape = whnf(type, context.opacity);
   const role = shape instanceof Neutral ? roleOf(shape.head.term) : undefined;
   if (role?.kind !== 'witnessType') return undefined;
-  const args = spineOf(quote(shape)).args.map(({ argument }) => argument);
+  const args = applicationOf(quote(shape)).args;
   return { datatype: role.datatype, family: args.pop()!, args, witness: term };
 }
 

@@ -5,10 +5,11 @@ import type { Head } from '../../kernel/value.ts';
 import type { DeclarationOf, Span } from '../../syntax/tree.ts';
 import { checkKind, checkType, STAR } from '../classifiers.ts';
 import type { Context } from '../context.ts';
-import * as core from '../core/build.ts';
+import { spineOf } from '../core/applications.ts';
 import { erase } from '../core/erase.ts';
+import { mentions } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
-import { declare, instantiate, mentions, replace, variableOf } from '../core/substitute.ts';
+import { declare, openArguments, replace } from '../core/substitute.ts';
 import { show } from '../display.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
@@ -42,11 +43,10 @@ export function checkSignature(context: Context, declaration: DeclarationOf<'dat
 
 function checkConstructor(context: Context, self: Head, type: Term, at: Span): void {
   const { variables: fields, result } = telescope(type, context.opacity);
-  const { fn, args } = core.spineOf(result);
+  const { fn, args } = spineOf(result);
   if (fn !== self.term) {
     if (restsOnPending(result)) throw new Abandoned();
-    let written = type;
-    while (written.tag === 'pi') written = instantiate(written.body, variableOf(written).term);
+    const written = openArguments(type).result;
     const message = `A constructor of ${self.name} must return ${self.name}, but this returns`;
     fail('bad-constructor', at, `${message} ${show(context, written)}.`);
   }

@@ -4,13 +4,14 @@
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import * as core from '../core/build.ts';
+import { erasedApps, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { families, lambdas, quantify } from '../core/quote.ts';
 import { assignRoles, type Constructor, type Datatype } from '../core/roles.ts';
 import { abstract, declare, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView } from './cast.ts';
 import { Encoding, rolled, type Signature, top, topVariable } from './encode.ts';
-import { applyAs, at, erasedApps, retyped, termsOf } from './telescope.ts';
+import { appliedTo, applyAs, retyped } from './telescope.ts';
 
 export function deriveDatatype(signature: Signature): Datatype {
   const datatype = new Derivation(new Encoding(signature)).datatype();
@@ -129,7 +130,9 @@ class Derivation {
   private defineCast(): Head {
     const { encoding } = this;
     const [part, witness] = this.somePart();
-    const type = encoding.over(part.term, quantify, (indices) => at(encoding.family, indices));
+    const type = encoding.over(part.term, quantify, (indices) =>
+      appliedTo(encoding.family, indices),
+    );
     const { apply } = this.projectedCast(part, witness);
     const body = encoding.over(part.term, lambdas, (indices, r) => apply(termsOf(indices), r));
     const name = `to/${this.signature.name}`;
@@ -172,10 +175,10 @@ class Derivation {
   /** `motive` as a predicate on `Top`: it holds of whichever value equals `of x`. */
   private lifted(motive: Head, of: (x: Term) => Term = (x) => x): Term {
     const [indices, x] = [this.encoding.indices(), topVariable()];
-    const value = declare('d', at(this.encoding.family, indices), true);
+    const value = declare('d', appliedTo(this.encoding.family, indices), true);
     const holds = core.arrow(
       core.equation(value.term, of(x.term)),
-      at(motive.term, [...indices, value]),
+      appliedTo(motive.term, [...indices, value]),
       true,
     );
     return families([...indices, x], quantify([value], holds));
@@ -207,7 +210,7 @@ class Derivation {
     erasure: (x: Term, branches: Term[]) => Term,
   ): Head {
     const indices = this.encoding.indices();
-    const x = declare('x', at(subject, indices));
+    const x = declare('x', appliedTo(subject, indices));
     const branches = branchTypes.map((type) => declare('_', type));
     const all = [...leading, ...indices, x, ...branches];
     const proof = prove(indices, x.term, termsOf(branches));
@@ -222,7 +225,7 @@ class Derivation {
   private defineRecursor(): Head {
     const { encoding } = this;
     const motive = declare('P', encoding.predicateKind(encoding.family));
-    const holds = (indices: Head[], x: Term): Term => typeApp(at(motive.term, indices), x);
+    const holds = (indices: Head[], x: Term): Term => typeApp(appliedTo(motive.term, indices), x);
     const [part, witness] = this.somePart();
     const up = this.upcast(part, witness);
     const hypothesis = encoding.over(part.term, quantify, (indices, r) =>
@@ -262,7 +265,7 @@ class Derivation {
     const [part, witness] = this.somePart();
     const up = this.upcast(part, witness);
     const holds = (indices: Head[], x: Term): Term =>
-      typeApp(at(motive.term, indices), up.apply(termsOf(indices), x));
+      typeApp(appliedTo(motive.term, indices), up.apply(termsOf(indices), x));
     const prove = (indices: Head[], x: Term, branches: Term[]): Term => {
       const opened = core.app(
         erasedApps(encoding.project(witness.term, part.term, 1), termsOf(indices)),
@@ -300,7 +303,7 @@ class Derivation {
   private defineAnalyser(partAnalyser: Head): Head {
     const { family } = this.encoding;
     const motive = declare('P', this.encoding.predicateKind(family));
-    const holds = (indices: Head[], x: Term): Term => typeApp(at(motive.term, indices), x);
+    const holds = (indices: Head[], x: Term): Term => typeApp(appliedTo(motive.term, indices), x);
     const prove = (indices: Head[], x: Term, branches: Term[]): Term => {
       const erased = [
         ...termsOf(this.signature.parameters),

@@ -2,7 +2,8 @@
 
 import type { Term } from '../../kernel/term.ts';
 import { type Branch, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
-import { app, type Applied, bound, erasedApp } from '../core/build.ts';
+import type { Applied } from '../core/applications.ts';
+import { app, bound, erasedApp } from '../core/build.ts';
 import type { Constructor, Role } from '../core/roles.ts';
 import { shift } from '../core/substitute.ts';
 import { type Display, nameAt } from '../display.ts';

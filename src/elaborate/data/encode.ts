@@ -17,20 +17,14 @@ import { define } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head, type Value } from '../../kernel/value.ts';
+import { lastArguments } from '../core/applications.ts';
 import * as core from '../core/build.ts';
+import { erasedApps, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { classifierOf, families, lambdas, quantify } from '../core/quote.ts';
 import { abstract, declare, instantiate, replace, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView, viewAs } from './cast.ts';
-import {
-  applyAs,
-  at,
-  erasedApps,
-  indicesOf,
-  lastArguments,
-  telescope,
-  termsOf,
-} from './telescope.ts';
+import { appliedTo, applyAs, indicesOf, telescope } from './telescope.ts';
 
 /** A checked declaration. In the constructors' types, `self` stands for the datatype. */
 export interface Signature {
@@ -50,9 +44,8 @@ export interface Case {
   readonly layer: Term;
 }
 
-const TOP = core.equation(core.identity, core.identity);
-export const top = (term: Term): Term => core.chi(TOP, core.beta(erase(term)));
-export const topVariable = (): Head => declare('x', TOP);
+export const top = (term: Term): Term => core.chi(core.TOP, core.beta(erase(term)));
+export const topVariable = (): Head => declare('x', core.TOP);
 
 /** `in layer`, reduced. */
 export function rolled(layer: Term): Term {
@@ -80,9 +73,9 @@ export class Encoding {
 
     const [indices, bound] = [indicesOf(kind), declare('Y', kind)];
     const closed = this.castType(typeApp(this.step, bound.term), bound.term);
-    const least = quantify([bound], core.arrow(closed, at(bound.term, indices), true));
+    const least = quantify([bound], core.arrow(closed, appliedTo(bound.term, indices), true));
     this.type = this.define(name, kind, families(indices, least), { opaque: true });
-    this.family = at(this.type.term, signature.parameters);
+    this.family = appliedTo(this.type.term, signature.parameters);
     this.roll = this.defineRoll();
     this.unroll = this.defineUnroll();
   }
@@ -114,7 +107,7 @@ export class Encoding {
   private helper(prefix: string, classifier: Term, body: Term): Term {
     const { name, parameters } = this.signature;
     const { term, isType } = this.define(`${prefix}/${name}`, classifier, body);
-    return isType ? at(term, parameters) : erasedApps(term, termsOf(parameters));
+    return isType ? appliedTo(term, parameters) : erasedApps(term, termsOf(parameters));
   }
 
   indices(): Head[] {
@@ -124,7 +117,11 @@ export class Encoding {
   /** The kind of the predicates on `family`, or on `Top` without one. */
   predicateKind(family?: Term): Term {
     const indices = this.indices();
-    return quantify(indices, core.arrow(family ? at(family, indices) : TOP, star), true);
+    return quantify(
+      indices,
+      core.arrow(family ? appliedTo(family, indices) : core.TOP, star),
+      true,
+    );
   }
 
   constructorType(index: number, part: Term): Term {
@@ -152,17 +149,17 @@ export class Encoding {
   /** `∀ indices. Π x : family indices. result`, or with `lambdas` a term of such a type. */
   over(family: Term, bind: typeof lambdas, result: (indices: Head[], x: Term) => Term): Term {
     const indices = this.indices();
-    const x = declare('x', at(family, indices));
+    const x = declare('x', appliedTo(family, indices));
     return bind([...indices, x], result(indices, x.term));
   }
 
   private castType(from: Term, to: Term): Term {
-    return this.over(from, quantify, (indices, x) => viewAs(at(to, indices), x));
+    return this.over(from, quantify, (indices, x) => viewAs(appliedTo(to, indices), x));
   }
 
   /** Lifts `cast` through `operator`, which is `layers` or `step`. */
   lift(operator: Term, cast: Cast, indices: readonly Head[], term: Term): Term {
-    const typeAt = (family: Term): Value => evaluate(at(typeApp(operator, family), indices));
+    const typeAt = (family: Term): Value => evaluate(appliedTo(typeApp(operator, family), indices));
     return new Caster([cast], this.signature.opacity).cast(
       term,
       typeAt(cast.from),
@@ -180,7 +177,7 @@ export class Encoding {
           quantify(each.fields, typeApps(predicate.term, [...each.indices, top(each.layer)])),
           result,
         ),
-      at(predicate.term, [...indices, x]),
+      appliedTo(predicate.term, [...indices, x]),
     );
     const body = intersection(x, quantify([predicate], eliminates));
     return this.helper('F', core.arrow(kind, kind), families([part, ...indices], body));
@@ -188,7 +185,7 @@ export class Encoding {
 
   /** `ι x : F part. {term ≃ in x}` */
   openedType(part: Term, indices: readonly Head[], term: Term): Term {
-    const layer = declare('x', at(typeApp(this.layers, part), indices));
+    const layer = declare('x', appliedTo(typeApp(this.layers, part), indices));
     return intersection(layer, core.equation(erase(term), rolled(layer.term)));
   }
 
@@ -225,7 +222,7 @@ export class Encoding {
     const [whole, part, indices] = [declare('Y', kind), declare('R', kind), this.indices()];
     const [predicate, x] = [declare('Q', this.predicateKind()), topVariable()];
     const holds = (where: readonly Head[], term: Term): Term =>
-      typeApp(at(predicate.term, where), top(term));
+      typeApp(appliedTo(predicate.term, where), top(term));
     const hypothesis = this.over(part.term, quantify, holds);
     const conclusion = this.over(typeApp(this.layers, part.term), quantify, (where, layer) =>
       holds(where, rolled(layer)),
@@ -234,7 +231,7 @@ export class Encoding {
     const algebra = quantify([part], core.arrow(witness, core.arrow(hypothesis, conclusion), true));
     const body = intersection(
       x,
-      quantify([predicate], core.arrow(algebra, at(predicate.term, [...indices, x]))),
+      quantify([predicate], core.arrow(algebra, appliedTo(predicate.term, [...indices, x]))),
     );
     return this.helper('Step', core.arrow(kind, kind), families([whole, ...indices], body));
   }
@@ -273,7 +270,7 @@ export class Encoding {
     const closed = this.over(typeApp(this.step, unrolled), lambdas, (indices, x) =>
       introView(this.lift(this.step, this.roll, indices, x)),
     );
-    const type = this.over(this.family, quantify, (indices) => at(unrolled, indices));
+    const type = this.over(this.family, quantify, (indices) => appliedTo(unrolled, indices));
     return this.helper(
       'unroll',
       type,

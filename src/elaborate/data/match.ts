@@ -2,28 +2,26 @@
 
 import { convertible, whnf } from '../../kernel/convert.ts';
 import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
-import type { Term, TermOf } from '../../kernel/term.ts';
-import { type Closure, type Head, Neutral, type Value } from '../../kernel/value.ts';
+import type { Term } from '../../kernel/term.ts';
+import { type Head, Neutral, type Value } from '../../kernel/value.ts';
 import type { Branch, ExprOf } from '../../syntax/tree.ts';
 import { checkType } from '../classifiers.ts';
 import type { Context } from '../context.ts';
+import { applicationOf, lastArguments, spineOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { lambdas, quote, type Typed } from '../core/quote.ts';
 import { type Datatype, roleOf } from '../core/roles.ts';
 import { typeApps } from '../core/substitute.ts';
+import { type Pi, variableFor } from '../core/values.ts';
 import { show } from '../display.ts';
 import { showType } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { isStuck } from '../holes.ts';
-import { variableFor } from '../match.ts';
 import { inferMotive } from '../motive.ts';
 import { check, infer } from '../terms.ts';
 import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
 import { recursionNames, sortBranches, wrongPattern } from './patterns.ts';
-import { lastArguments } from './telescope.ts';
-
-type Pi = Closure<TermOf<'pi'>>;
 
 /** The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype. */
 interface Elimination {
@@ -98,7 +96,7 @@ function eliminationOf(context: Context, expr: ExprOf<'match'>, scrutinee: Typed
   const role = shape instanceof Neutral ? roleOf(shape.head.term) : undefined;
   if (role?.kind === 'type' && !expr.witness) {
     const { datatype } = role;
-    const args = core.spineOf(written).args.map(({ argument }) => argument);
+    const args = applicationOf(written).args;
     const count = datatype.parameters.length;
     const eliminator = expr.recursion ? datatype.recursor : datatype.analyser;
     return {
@@ -149,7 +147,7 @@ function candidateParts(context: Context, { witness }: ExprOf<'match'>): Part[] 
 
 function isOfPart(context: Context, type: Value, { datatype, family }: Part): boolean {
   const written = quote(type);
-  if (core.spineOf(written).args.length < datatype.indexCount) return false;
+  if (spineOf(written).args.length < datatype.indexCount) return false;
   const indices = lastArguments(written, datatype.indexCount);
   return convertible(type, evaluate(typeApps(family, indices)), context.opacity);
 }

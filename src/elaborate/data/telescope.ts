@@ -5,12 +5,13 @@ import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head, is, type Value } from '../../kernel/value.ts';
 import * as core from '../core/build.ts';
+import { termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { quote } from '../core/quote.ts';
 import { typeApps } from '../core/substitute.ts';
-import { variableFor } from '../match.ts';
+import { variableFor } from '../core/values.ts';
 
-/** A fresh variable for each argument that `type` takes, and the type that then remains. */
+/** Like `openArguments`, but through every definition, and with a name for each variable. */
 export function telescope(type: Term, opacity: Opacity): { variables: Head[]; result: Term } {
   const variables: Head[] = [];
   let rest: Value = whnf(evaluate(type), opacity);
@@ -35,14 +36,9 @@ export function indicesOf(kind: Term): Head[] {
   return indices;
 }
 
-export const termsOf = (variables: readonly Head[]): Term[] => variables.map((x) => x.term);
-
 /** A type applied to variables. */
-export const at = (type: Term, variables: readonly Head[]): Term =>
+export const appliedTo = (type: Term, variables: readonly Head[]): Term =>
   typeApps(type, termsOf(variables));
-
-export const erasedApps = (fn: Term, args: readonly Term[], inferred = false): Term =>
-  args.reduce((applied, argument) => core.erasedApp(applied, argument, inferred), fn);
 
 /** Applies `fn` to `args`, each erased if its variable is. */
 export function applyAs(
@@ -52,12 +48,6 @@ export function applyAs(
   inferred = false,
 ): Term {
   return variables.reduce((applied, x, i) => core.applyLike(x, applied, args[i]!, inferred), fn);
-}
-
-/** The last `count` arguments of an application. */
-export function lastArguments(term: Term, count: number): Term[] {
-  const { args } = core.spineOf(term);
-  return args.slice(args.length - count).map(({ argument }) => argument);
 }
 
 /** `typed`, which is convertible with `original`, made to erase to it exactly. Goals hide it. */

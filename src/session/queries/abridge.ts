@@ -3,7 +3,8 @@
 import type { Context } from '../../elaborate/context.ts';
 import { app } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
-import { mapChildren, sameTerm } from '../../elaborate/core/substitute.ts';
+import { sameTerm } from '../../elaborate/core/inspect.ts';
+import { mapChildren } from '../../elaborate/core/substitute.ts';
 import { Display } from '../../elaborate/display.ts';
 import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -71,7 +72,7 @@ export function abridged(
     if (room-- > 0 || part.tag === 'var' || part.tag === 'ref') {
       // An application keeps its function, so that it can still be told what was cut.
       return part.tag === 'app' && room <= 0 && part.fn.tag === 'app'
-        ? app(visit(headOf(part)), visit(ELLIPSIS))
+        ? app(visit(withoutPlainArguments(part)), visit(ELLIPSIS))
         : mapChildren(part, 0, visit);
     }
     isWhole = false;
@@ -82,7 +83,7 @@ export function abridged(
   return { text: isSprawling(text, width) ? filled(text, width) : text, isWhole };
 }
 
-function headOf(term: Term): Term {
+function withoutPlainArguments(term: Term): Term {
   while (term.tag === 'app') term = term.fn;
   return term;
 }

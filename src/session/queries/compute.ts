@@ -2,8 +2,9 @@
 
 import { inferKind } from '../../elaborate/classifiers.ts';
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import { quote } from '../../elaborate/core/quote.ts';
-import { applicationOf, unfoldsVisible } from '../../elaborate/core/reduce.ts';
+import { unfoldsVisible } from '../../elaborate/core/reduce.ts';
 import { roleOf } from '../../elaborate/core/roles.ts';
 import { wrongSort } from '../../elaborate/names.ts';
 import { infer } from '../../elaborate/terms.ts';

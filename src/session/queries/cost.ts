@@ -1,8 +1,9 @@
 // What a call costs in β-steps.
 
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import { apps } from '../../elaborate/core/build.ts';
-import { applicationOf, unfoldsVisible } from '../../elaborate/core/reduce.ts';
+import { unfoldsVisible } from '../../elaborate/core/reduce.ts';
 import { attempt, stepsLeft } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Answer } from '../command.ts';

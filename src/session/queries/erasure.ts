@@ -1,14 +1,14 @@
 // The erasure of a definition.
 
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import { erase } from '../../elaborate/core/erase.ts';
-import { applicationOf, erasureOf, unfoldsVisible } from '../../elaborate/core/reduce.ts';
+import { sameTerm, someHead } from '../../elaborate/core/inspect.ts';
+import { applyReducing, erasureOf, unfoldsVisible } from '../../elaborate/core/reduce.ts';
 import { roleOf } from '../../elaborate/core/roles.ts';
-import { sameTerm, someHead } from '../../elaborate/core/substitute.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Machine, sizeOf } from './machine.ts';
-import { called } from './steps.ts';
 
 /** A normal form is volunteered only if it is quickly found and quickly read. */
 const FUEL = 20_000;
@@ -18,7 +18,7 @@ const SMALL = 30;
 export function erasedBody(named: Term): Term | undefined {
   const { fn, args } = applicationOf(erase(named));
   if (fn.tag !== 'ref' || fn.head.isType || !fn.head.definition) return undefined;
-  return called(erasureOf(fn.head), args);
+  return applyReducing(erasureOf(fn.head), args);
 }
 
 /** The normal form, if it says something that `erasure` does not. */

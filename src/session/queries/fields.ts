@@ -1,8 +1,9 @@
 // Taking a normal form apart: finding the arguments with which a constructor would give it.
 
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import { app, bound, lam, looseOf } from '../../elaborate/core/build.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
-import { mapLoose, sameNode, shift, substitute } from '../../elaborate/core/substitute.ts';
+import { sameNode } from '../../elaborate/core/inspect.ts';
+import { mapLoose, shift, substitute } from '../../elaborate/core/substitute.ts';
 import { spend } from '../../kernel/budget.ts';
 import { convertibleThunks, type Opacity } from '../../kernel/convert.ts';
 import { delay } from '../../kernel/evaluate.ts';

@@ -1,23 +1,18 @@
 // A normal form folded back, through its type, to constructors and numerals.
 
 import type { Context } from '../../elaborate/context.ts';
-import { apps, beta, identity, lam, newestOf } from '../../elaborate/core/build.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
+import { apps, beta, identity, lam, newestOf, termsOf } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { mentions, sameTerm } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { applicationOf, unfoldsVisible } from '../../elaborate/core/reduce.ts';
-import {
-  abstract,
-  declare,
-  instantiate,
-  mentions,
-  sameTerm,
-  variableOf,
-} from '../../elaborate/core/substitute.ts';
+import { unfoldsVisible } from '../../elaborate/core/reduce.ts';
+import { abstract, declare, instantiate, variableOf } from '../../elaborate/core/substitute.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { constructorsOf, makersOf } from '../../proof/encodings.ts';
-import { headOf, shapeOf, unfolded, Unifier } from '../../proof/unify.ts';
+import { shapeOf, unfolded, Unifier } from '../../proof/unify.ts';
 import { ELLIPSIS, label, Numerals, ROOM } from './abridge.ts';
 import { matchFields } from './fields.ts';
 import { Machine } from './machine.ts';
@@ -200,10 +195,7 @@ function makersFor(context: Context, type: Term): Builder[] {
       // Only the type arguments matter: it is the normal form that tells constructors apart.
       const wanted = applicationOf(form).args;
       applicationOf(rest).args.forEach((x, i) => wanted[i] && unifier.unify(x, wanted[i]));
-      const value = apps(
-        term,
-        fields.map((field) => field.term),
-      );
+      const value = apps(term, termsOf(fields));
       builders.push(builderOf(value, fields, (field) => unifier.typeOf(field)));
     }
   }

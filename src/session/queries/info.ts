@@ -2,9 +2,9 @@
 
 import { relative } from 'node:path';
 import type { Context } from '../../elaborate/context.ts';
+import { headsIn } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote, termOf } from '../../elaborate/core/quote.ts';
 import { type Datatype, roleOf } from '../../elaborate/core/roles.ts';
-import { someHead } from '../../elaborate/core/substitute.ts';
 import { resolve } from '../../elaborate/names.ts';
 import type { Entry } from '../../elaborate/scope.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -200,10 +200,9 @@ function showEncoding({ entry, context }: Seen, width: number): string {
 
   const types = new Set([datatype.type]);
   for (const type of types) {
-    someHead(termOf(type.definition!), (head) => {
+    for (const head of headsIn(termOf(type.definition!))) {
       if (head.isType && head.name.endsWith(`/${datatype.type.name}`)) types.add(head);
-      return false;
-    });
+    }
   }
   const operations: [string, Head][] = [
     ...datatype.constructors.map(({ head }): [string, Head] => [head.name, head]),

@@ -1,9 +1,10 @@
 // Normal-order reduction, one visible step at a time.
 
 import type { Context } from '../../elaborate/context.ts';
-import { app, apps, lam } from '../../elaborate/core/build.ts';
+import { applicationOf } from '../../elaborate/core/applications.ts';
+import { apps, lam } from '../../elaborate/core/build.ts';
 import {
-  applicationOf,
+  applyReducing,
   constructorOf,
   erasureOf,
   stepAtHead,
@@ -92,11 +93,14 @@ function stepper(
       const branch = stepAtHead(fn.head, stack, unfoldsNothing);
       if (!branch) return undefined;
       const chosen = applicationOf(branch);
-      return { rule: 'match', term: called(chosen.fn, [...chosen.args, ...stack.reverse()]) };
+      return {
+        rule: 'match',
+        term: applyReducing(chosen.fn, [...chosen.args, ...stack.reverse()]),
+      };
     }
     const isValue = role || args.length <= (constructors.get(fn.head) ?? -1);
     if (isValue || !fn.head.definition || !unfolds(fn.head)) return undefined;
-    return { rule: fn.head.name, term: called(erasureOf(fn.head), args) };
+    return { rule: fn.head.name, term: applyReducing(erasureOf(fn.head), args) };
   };
 
   const next = (term: Term): Step | undefined => {
@@ -114,14 +118,3 @@ function stepper(
 
 const within = (step: Step | undefined, around: (term: Term) => Term): Step | undefined =>
   step && { rule: step.rule, term: around(step.term) };
-
-/** `fn` applied, with the arguments put in for the `λ`s that it starts with. */
-export function called(fn: Term, args: readonly Term[]): Term {
-  let own = 0;
-  for (let body = fn; body.tag === 'lam'; body = body.body) own++;
-  return args.reduce(
-    (term, argument, i) =>
-      i < own && term.tag === 'lam' ? instantiate(term.body, argument) : app(term, argument),
-    fn,
-  );
-}

@@ -3,8 +3,8 @@
 import { checkKind, inferKind } from '../../elaborate/classifiers.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { variableFor } from '../../elaborate/core/values.ts';
 import { Failure } from '../../elaborate/failure.ts';
-import { variableFor } from '../../elaborate/match.ts';
 import { type Sort, sortOf } from '../../elaborate/names.ts';
 import { flatten } from '../../elaborate/spine.ts';
 import { infer } from '../../elaborate/terms.ts';

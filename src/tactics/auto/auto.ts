@@ -1,6 +1,5 @@
+import { convertsWithin } from '../../elaborate/core/values.ts';
 import { attempt } from '../../kernel/budget.ts';
-import { convertible } from '../../kernel/convert.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
 import { printExpr } from '../../print/print.ts';
 import { refuse } from '../../proof/refusal.ts';
 import { tidy, withoutInferable } from '../../proof/tidy.ts';
@@ -49,9 +48,7 @@ export function search(goal: Goal, allowed: number): Expr | undefined {
   const isComputed =
     shape.tag === 'equation' &&
     !erasure &&
-    attempt(steps / 2, () =>
-      convertible(evaluate(shape.left), evaluate(shape.right), context.opacity),
-    );
+    convertsWithin(steps / 2, shape.left, shape.right, context.opacity);
   if (isComputed) return build.beta();
   const deepen = (wary: boolean): Expr | undefined => {
     const shared = new Shared(goal, effort);

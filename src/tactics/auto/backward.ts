@@ -1,20 +1,22 @@
 // Proving a goal by a hypothesis, a lemma or a constructor, whose premises become goals.
 
+import { headOf } from '../../elaborate/core/applications.ts';
 import { apps, equation } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { instantiate, mentions, someHead } from '../../elaborate/core/substitute.ts';
+import { instantiate } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { reversed } from '../../proof/tidy.ts';
-import { headOf, shapeOf, unfolded } from '../../proof/unify.ts';
+import { shapeOf, unfolded } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isEmpty, isFalse } from '../equality.ts';
 import { writeCall } from '../write.ts';
 import { guided, stated } from './chains.ts';
-import { type Fact, opened, statementOf } from './lemmas.ts';
+import { type Fact, opened, premisesAmong, statementOf } from './lemmas.ts';
 import type { Search } from './search.ts';
 import { datatypeOf, type State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
@@ -267,7 +269,7 @@ export class Backward {
     const { unifier } = shared;
     const { fact, unknowns, conclusion } = instance;
     const types = [...unknowns.map(classifierOf), conclusion];
-    const premises = unknowns.filter((x) => !x.isType && !types.some((type) => mentions(type, x)));
+    const premises = premisesAmong(unknowns, types);
     // In `pair a b` the type of `b` mentions `a` only until the family is known.
     const isDependedOn = (x: Head): boolean =>
       types.some((type) => unifier.openIn(type).includes(x));

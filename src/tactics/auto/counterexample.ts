@@ -3,8 +3,9 @@
 import type { Context } from '../../elaborate/context.ts';
 import { looseOf } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
-import { declare, instantiate, mentions, substitute } from '../../elaborate/core/substitute.ts';
+import { declare, instantiate, substitute } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';

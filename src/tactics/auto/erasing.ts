@@ -1,16 +1,13 @@
 // Search for a term with a given erasure. That erasure is the skeleton: only its annotations, the
 // erased arguments and the views, are left to find.
 
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import * as core from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { usesBound } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import {
-  applicationOf,
-  erasureOf,
-  unfoldsNothing,
-  weakHeadNormal,
-} from '../../elaborate/core/reduce.ts';
-import { instantiate, usesBound } from '../../elaborate/core/substitute.ts';
+import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../elaborate/core/reduce.ts';
+import { instantiate } from '../../elaborate/core/substitute.ts';
 import { check } from '../../elaborate/terms.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';

@@ -1,19 +1,18 @@
 // From `c a ≃ c b` to `a ≃ b`: by a lemma if there is one, else by a function that undoes `c`.
 
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
 import { app, apps, equation } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { classifierOf, lambdas } from '../../elaborate/core/quote.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
+import { betaNormal } from '../../elaborate/core/reduce.ts';
 import { roleOf } from '../../elaborate/core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { churchScheme, findEliminator, resultTypeOf } from '../../proof/encodings.ts';
-import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { arityOf, called, computesAlike, parametersOf, variablesFor } from '../calls.ts';
-import { betaNormal } from '../equations.ts';
+import { arityOf, callOn, computesAlike, parametersOf, variablesFor } from '../calls.ts';
 import { match } from '../match.ts';
 import { guided, stated } from './chains.ts';
 import { type Fact, statementOf } from './lemmas.ts';
@@ -76,7 +75,7 @@ export class Injectivity {
       const fields = variablesFor(constructor, count);
       const projects = (fn: Term): boolean =>
         computesAlike(
-          app(fn, called(constructor, fields)),
+          app(fn, callOn(constructor, fields)),
           fields[index]!.term,
           this.context.opacity,
         );

@@ -1,14 +1,17 @@
 // The lemmas in scope, indexed by their conclusions.
 
 import type { Context } from '../../elaborate/context.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { codomainOf, headsIn, mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote, termOf } from '../../elaborate/core/quote.ts';
-import { declare, instantiate, mentions, someHead } from '../../elaborate/core/substitute.ts';
+import { openArguments } from '../../elaborate/core/substitute.ts';
 import type { Entry, Scope } from '../../elaborate/scope.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
-import { headOf, shapeOf } from '../../proof/unify.ts';
+import { resultOf } from '../../proof/encodings.ts';
+import { shapeOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 
@@ -32,17 +35,17 @@ const statements = new WeakMap<Fact, Statement>();
 export function statementOf(context: Context, fact: Fact): Statement {
   let statement = statements.get(fact);
   if (statement) return statement;
-  const variables: Head[] = [];
-  let conclusion = fact.type;
-  for (let pi = opened(context, conclusion); pi.tag === 'pi'; pi = opened(context, conclusion)) {
-    variables.push(declare(pi.name, pi.domain, pi.erased));
-    conclusion = instantiate(pi.body, variables.at(-1)!.term);
-  }
-  const later = [...variables.map(classifierOf), conclusion];
-  const premises = variables.filter((x) => !x.isType && !later.some((type) => mentions(type, x)));
+  const { variables, result: conclusion } = openArguments(fact.type, (rest) =>
+    opened(context, rest),
+  );
+  const premises = premisesAmong(variables, [...variables.map(classifierOf), conclusion]);
   statements.set(fact, (statement = { variables, premises, conclusion }));
   return statement;
 }
+
+/** The term variables that none of `types` mentions. */
+export const premisesAmong = (variables: readonly Head[], types: readonly Term[]): Head[] =>
+  variables.filter((x) => !x.isType && !types.some((type) => mentions(type, x)));
 
 /** Unfolds a name for a function type or an equation, but not one for an encoded datatype. */
 export function opened(context: Context, type: Term): Term {
@@ -58,10 +61,8 @@ function endsInOwnVariable(type: Term): boolean {
 }
 
 /** The term definitions that `term` mentions. */
-export function symbolsOf(term: Term, found = new Set<Head>()): Set<Head> {
-  someHead(term, (head) => (isGlobal(head) && !head.isType && found.add(head), false));
-  return found;
-}
+export const symbolsOf = (term: Term): Set<Head> =>
+  new Set(headsIn(term).filter((head) => isGlobal(head) && !head.isType));
 
 interface Lemma {
   readonly name: string;
@@ -75,14 +76,12 @@ const indexes = new WeakMap<Scope, Map<Head | 'equation', Lemma[]>>();
 const MOST_EQUATIONS = 300;
 const MOST_WITH_ONE_CONCLUSION = 60;
 
+/** `resultOf`, without reading back a type that is already a closed term. */
 function conclusionOf(head: Head): Term {
   const { classifier } = head;
-  let type =
-    classifier instanceof Closure && !classifier.env
-      ? (classifier.term as Term)
-      : classifierOf(head);
-  while (type.tag === 'pi') type = type.body;
-  return type;
+  return classifier instanceof Closure && !classifier.env
+    ? codomainOf(classifier.term)
+    : resultOf(head);
 }
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
@@ -168,12 +167,11 @@ export function vocabularyOf({ scope }: Context, types: readonly Term[]): Set<He
   for (let depth = 0; depth < 5; depth++) {
     const next: Term[] = [];
     for (const term of level) {
-      someHead(term, (head) => {
-        if (!isGlobal(head) || found.has(head) || scope.namesOf(head).length === 0) return false;
+      for (const head of headsIn(term)) {
+        if (!isGlobal(head) || found.has(head) || scope.namesOf(head).length === 0) continue;
         found.add(head);
         if (head.definition) next.push(erase(termOf(head.definition)));
-        return false;
-      });
+      }
     }
     level = next;
   }

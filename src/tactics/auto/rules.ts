@@ -1,14 +1,16 @@
 // Equations as rules for rewriting.
 
 import type { Context } from '../../elaborate/context.ts';
-import { apps } from '../../elaborate/core/build.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
+import { apps, termsOf } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
-import { declare, mentions, substitute } from '../../elaborate/core/substitute.ts';
+import { declare, substitute } from '../../elaborate/core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { reversed } from '../../proof/tidy.ts';
-import { headOf, Unifier } from '../../proof/unify.ts';
+import { Unifier } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Bindings } from '../match.ts';
@@ -85,7 +87,7 @@ export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
  */
 export function sortingRules(terms: Terms, rules: readonly Rule[]): Rule[] {
   const variables = ['a', 'b', 'c'].map((name) => new Head(name));
-  const [a, b, c] = variables.map(({ term }) => term) as [Term, Term, Term];
+  const [a, b, c] = termsOf(variables) as [Term, Term, Term];
   const connect = (among: readonly Rule[], from: Term, to: Term): ReturnType<Rewriter['connect']> =>
     new Rewriter(terms, new Effort(Infinity), among).connect(from, to, 60);
 

@@ -2,7 +2,8 @@
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
 import { erase } from '../../elaborate/core/erase.ts';
-import { declare, instantiate, someHead } from '../../elaborate/core/substitute.ts';
+import { someHead } from '../../elaborate/core/inspect.ts';
+import { declare, instantiate } from '../../elaborate/core/substitute.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';

@@ -1,15 +1,15 @@
 // What stays the same throughout one search.
 
 import type { Context } from '../../elaborate/context.ts';
-import { apps } from '../../elaborate/core/build.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
+import { headsIn, someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf, lambdas } from '../../elaborate/core/quote.ts';
-import { someHead } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { constructorsOf, resultOf, resultTypeOf } from '../../proof/encodings.ts';
-import { headOf, Unifier } from '../../proof/unify.ts';
-import { arityOf, called, computesAlike, variablesFor } from '../calls.ts';
+import { Unifier } from '../../proof/unify.ts';
+import { arityOf, callOn, computesAlike, variablesFor } from '../calls.ts';
 import { Computer } from '../compute.ts';
 import { hypothesesOf } from '../names.ts';
 import type { Goal } from '../tactic.ts';
@@ -44,7 +44,7 @@ export class Shared {
     const subjects = this.lemmas.subjects();
     const synonyms = synonymsAmong(context, vocabulary, subjects);
     for (const synonym of synonyms.values())
-      someHead(synonym, (head) => (vocabulary.add(head), false));
+      for (const head of headsIn(synonym)) vocabulary.add(head);
     for (const head of constructorsAround(context, vocabulary)) vocabulary.add(head);
 
     const computer = new Computer(context, 'open', synonyms, subjects);
@@ -85,15 +85,8 @@ function synonymsAmong(
           arityOf(other) === arity &&
           headOf(resultOf(other)) === headOf(resultOf(head)),
       )
-      .flatMap((other) =>
-        orders.map((order) =>
-          apps(
-            other.term,
-            order.map(({ term }) => term),
-          ),
-        ),
-      )
-      .find((call) => computesAlike(call, called(head, variables), context.opacity));
+      .flatMap((other) => orders.map((order) => callOn(other, order)))
+      .find((call) => computesAlike(call, callOn(head, variables), context.opacity));
     if (same) synonyms.set(head, lambdas(variables, same));
   }
   return synonyms;

@@ -1,11 +1,12 @@
 // Case analysis and induction: what is worth taking apart, and the goals that this leaves.
 
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
 import { isTypeTerm } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { mentions, someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
-import { mapOpened, mentions, someHead } from '../../elaborate/core/substitute.ts';
+import { mapOpened } from '../../elaborate/core/substitute.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
@@ -13,7 +14,7 @@ import { type Head, nextOrder } from '../../kernel/value.ts';
 import { declaredType } from '../../proof/encodings.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
 import { namesIn } from '../../proof/tidy.ts';
-import { headOf, unfolded } from '../../proof/unify.ts';
+import { unfolded } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr, Span } from '../../syntax/tree.ts';
 import { mapChildren } from '../../syntax/walk.ts';

@@ -1,7 +1,9 @@
 // The hypotheses at one point of the search, and what has been learnt about them.
 
 import type { Context } from '../../elaborate/context.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
 import { erase } from '../../elaborate/core/erase.ts';
+import { subtermsOf } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
 import { typeApps } from '../../elaborate/core/substitute.ts';
 import { spend } from '../../kernel/budget.ts';
@@ -15,10 +17,8 @@ import {
   findEliminator,
   isRecursive,
 } from '../../proof/encodings.ts';
-import { headOf } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import { hasPart, partType } from '../declared.ts';
-import { subtermsOf } from '../match.ts';
 import { hypothesesOf } from '../names.ts';
 import { viewsOf } from '../write.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';

@@ -1,7 +1,7 @@
 // Erased terms for the search: computed, shared so that equal ones are one object, and ordered.
 
+import { applicationOf } from '../../elaborate/core/applications.ts';
 import { app, lam } from '../../elaborate/core/build.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Computer } from '../compute.ts';

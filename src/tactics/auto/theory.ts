@@ -3,14 +3,13 @@
 import type { Context } from '../../elaborate/context.ts';
 import { equation } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
-import { mentions } from '../../elaborate/core/substitute.ts';
+import { mentions, someSubterm } from '../../elaborate/core/inspect.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { reversed } from '../../proof/tidy.ts';
 import { shapeOf } from '../../proof/unify.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isFalse } from '../equality.ts';
-import { someSubterm } from '../match.ts';
 import { against } from './chains.ts';
 import type { Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';

@@ -1,13 +1,12 @@
 // Goals such as `P (add n zero)`, which follow from a fact about equal terms.
 
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
 import { apps, isTypeTerm } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
 import { typeApps } from '../../elaborate/core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { declaredType } from '../../proof/encodings.ts';
-import { headOf } from '../../proof/unify.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../calls.ts';
 import { against, along } from './chains.ts';

@@ -1,14 +1,13 @@
 // Guesses for a term that unification does not determine.
 
 import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
 import { app, identity } from '../../elaborate/core/build.ts';
+import { someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
-import { applicationOf } from '../../elaborate/core/reduce.ts';
-import { someHead } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { headOf } from '../../proof/unify.ts';
 import { arityOf, parametersOf } from '../calls.ts';
 import { partType } from '../declared.ts';
 import { hypothesesOf } from '../names.ts';

@@ -13,13 +13,22 @@ import {
   sidesOf,
   unfold,
 } from '../kernel/evaluate.ts';
-import { isKind, star, type Term } from '../kernel/term.ts';
-import { Closure, Head, is, Neutral, nextOrder, type Thunk, type Value } from '../kernel/value.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import {
+  Closure,
+  type Head,
+  is,
+  Neutral,
+  nextOrder,
+  type Thunk,
+  type Value,
+} from '../kernel/value.ts';
 import type { Context } from './context.ts';
 import { isTypeTerm } from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { families, isMeta, quantify, quote, solve, termOf } from './core/quote.ts';
-import { someHead } from './core/substitute.ts';
+import { someHead } from './core/inspect.ts';
+import { families, isMeta, quote, solve, termOf } from './core/quote.ts';
+import { kindOf, variableFor } from './core/values.ts';
 import { isStuck, restsOnPending } from './holes.ts';
 import { type Condition, recordConditions, stuckEquations } from './pending.ts';
 
@@ -181,26 +190,6 @@ export class Matcher {
     const { thunk } = variableFor(t);
     return this.types(bodyOf(s, thunk), bodyOf(t, thunk));
   }
-}
-
-/** A fresh variable like the one that `binder` binds. */
-export function variableFor(binder: Binder, name: string = binder.term.name): Head {
-  const { term } = binder;
-  const isType = isKind(term.domain);
-  const erased = isType || (term.tag === 'pi' && term.erased);
-  return new Head(name, { classifier: domainOf(binder), isType, erased });
-}
-
-/** The kind of a well-kinded type. */
-export function kindOf(type: Value): Value {
-  if (type instanceof Neutral) {
-    if (!type.fn) return type.head.classifier!;
-    const kind = kindOf(type.fn);
-    return is(kind, 'pi') ? bodyOf(kind, type.argument!) : kind;
-  }
-  if (!is(type, 'family')) return evaluate(star);
-  const variable = variableFor(type);
-  return evaluate(quantify([variable], quote(kindOf(bodyOf(type, variable.thunk))), true));
 }
 
 /** Whether two types or kinds are convertible, or will be unless some hole is filled amiss. */
