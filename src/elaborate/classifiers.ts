@@ -23,10 +23,10 @@ import { expectSame, showType } from './expect.ts';
 import { fail } from './failure.ts';
 import { makeHole } from './holes.ts';
 import { localDefinition } from './let.ts';
-import { isKindExpr, reference, resolve, wrongSort } from './names.ts';
+import { reference, resolve, wrongSort } from './names.ts';
 import { expandNotation } from './notation.ts';
 import { Entry } from './scope.ts';
-import { flatten } from './spine.ts';
+import { flatten, isKindExpr } from './shapes.ts';
 import { check } from './terms.ts';
 import { untyped } from './untyped.ts';
 

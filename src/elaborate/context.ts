@@ -154,3 +154,6 @@ export class Context {
     deferred.used = true;
   }
 }
+
+/** Whether what has been elaborated so far is ready for the kernel. */
+export const isComplete = ({ job }: Context): boolean => job.holes.length === 0 && !job.provisional;

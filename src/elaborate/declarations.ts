@@ -8,7 +8,7 @@ import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { DeclarationOf, Expr, Name, Parameter } from '../syntax/tree.ts';
 import { checkClassifier, checkKind, checkType, inferKind } from './classifiers.ts';
-import type { Context } from './context.ts';
+import { type Context, isComplete } from './context.ts';
 import { families, lambdas, quantify, quote } from './core/quote.ts';
 import { declare } from './core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
@@ -24,9 +24,6 @@ export function bindParameters(context: Context, parameters: readonly Parameter[
     return outer.bind(declare(name.text, checkClassifier(outer, classifier), erased));
   }, context);
 }
-
-/** Whether what has been elaborated so far is ready for the kernel. */
-export const isComplete = ({ job }: Context): boolean => job.holes.length === 0 && !job.provisional;
 
 /** A definition in two halves, so that the first can stand if the second is faulty. */
 export class DefinitionInProgress {

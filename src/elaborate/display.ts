@@ -4,7 +4,8 @@ import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { printExpr } from '../print/print.ts';
-import { type ArgumentMode, type Expr, type ExprOf, type Name, nowhere } from '../syntax/tree.ts';
+import * as build from '../syntax/build.ts';
+import type { ArgumentMode, Expr, ExprOf, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { type Applied, spineOf } from './core/applications.ts';
 import { isTypeTerm } from './core/build.ts';
@@ -13,6 +14,7 @@ import { sameTerm, someHead, usesBound } from './core/inspect.ts';
 import { roleOf } from './core/roles.ts';
 import { mapLoose } from './core/substitute.ts';
 import { displayMatch } from './data/display.ts';
+import { Failure, unlessThrown } from './failure.ts';
 import { holeOf } from './holes.ts';
 import { numeralOf, OPERATOR_NAMES } from './notation.ts';
 
@@ -28,8 +30,12 @@ export function show(context: Context, term: Term, options?: DisplayOptions): st
   return printExpr(new Display(context, options).expr(term), { width: Infinity });
 }
 
-export const nameAt = (text: string): Name => ({ text, ...nowhere });
-const named = (text: string): Expr => ({ kind: 'name', text, ...nowhere });
+/** Elaborates `term` afresh from how it is shown. Nothing if what is shown has a fault. */
+export const reread = <T>(context: Context, term: Term, read: (expr: Expr) => T): T | undefined =>
+  unlessThrown(
+    (error) => error instanceof Failure,
+    () => read(new Display(context).expr(term)),
+  );
 
 export class Display {
   watchedExpr: Expr | undefined;
@@ -61,7 +67,7 @@ export class Display {
   }
 
   expr(term: Term): Expr {
-    const expr = this.build(term);
+    const expr = this.treeOf(term);
     if (term === this.options.watched) this.watchedExpr = expr;
     return expr;
   }
@@ -72,7 +78,7 @@ export class Display {
     while (name !== '_' && this.captures(name, body)) name += "'";
     this.bound.push({ name, isType });
     this.taken.set(name, (this.taken.get(name) ?? 0) + 1);
-    const result = inside(nameAt(name));
+    const result = inside(build.identifier(name));
     this.taken.set(name, this.taken.get(name)! - 1);
     this.bound.pop();
     return result;
@@ -88,20 +94,20 @@ export class Display {
     return found;
   }
 
-  private build(term: Term): Expr {
+  private treeOf(term: Term): Expr {
     const value = numeralOf(term);
-    if (value !== undefined) return { kind: 'numeral', value, ...nowhere };
+    if (value !== undefined) return build.numeral(value);
     const { explicit } = this.options;
     switch (term.tag) {
       case 'var':
-        return named(this.bound.at(-1 - term.index)?.name ?? '_');
+        return build.name(this.bound.at(-1 - term.index)?.name ?? '_');
       case 'ref':
       case 'app':
       case 'erasedApp':
       case 'typeApp':
         return this.application(term);
       case 'star':
-        return { kind: 'star', ...nowhere };
+        return build.star();
       case 'pi':
         return this.functionType(term);
       case 'iota':
@@ -111,62 +117,43 @@ export class Display {
       case 'erasedLam':
         return this.binder(term.tag === 'lam' ? 'λ' : 'Λ', term);
       case 'equation':
-        return this.infix('≃', this.erased(term.left), this.erased(term.right));
+        return build.infix('≃', this.erased(term.left), this.erased(term.right));
       case 'pair':
-        return {
-          kind: 'pair',
-          first: this.expr(term.first),
-          second: this.expr(term.second),
-          ...nowhere,
-        };
+        return build.pair(this.expr(term.first), this.expr(term.second));
       case 'view':
-        return { kind: 'view', pair: this.expr(term.pair), index: term.index, ...nowhere };
+        return build.view(this.expr(term.pair), term.index);
       case 'beta': {
         const { witness } = term;
         const isDefault =
           witness.tag === 'lam' && witness.body.tag === 'var' && witness.body.index === 0;
-        return { kind: 'beta', witness: isDefault ? undefined : this.erased(witness), ...nowhere };
+        return build.beta(isDefault ? undefined : this.erased(witness));
       }
       case 'rho': {
         const guide = explicit
           ? this.under('x', false, term.guide, (name) => ({ name, type: this.expr(term.guide) }))
           : undefined;
-        return {
-          kind: 'rho',
-          deep: false,
-          proof: this.expr(term.proof),
-          guide,
-          body: this.expr(term.body),
-          ...nowhere,
-        };
+        return build.rho(this.expr(term.proof), this.expr(term.body), { guide });
       }
       case 'phi': {
         const erasure = this.erased(term.erasure);
         if (term.inferred && !explicit) return erasure;
-        return {
-          kind: 'phi',
-          proof: this.expr(term.proof),
-          typed: this.expr(term.typed),
-          erasure,
-          ...nowhere,
-        };
+        return build.phi(this.expr(term.proof), this.expr(term.typed), erasure);
       }
       case 'symmetry':
+        return build.symmetry(this.expr(term.proof));
       case 'delta':
-        return { kind: term.tag, proof: this.expr(term.proof), ...nowhere };
+        return build.delta(undefined, this.expr(term.proof));
       case 'chi':
         if (term.inferred && !explicit) return this.expr(term.body);
-        return { kind: 'chi', type: this.expr(term.type), body: this.expr(term.body), ...nowhere };
+        return build.chi(this.expr(term.type), this.expr(term.body));
       case 'let': {
         const isType = term.classifier !== undefined && isKind(term.classifier);
-        const parts = {
-          classifier: term.classifier && this.expr(term.classifier),
-          value: this.expr(term.value),
-        };
+        const classifier = term.classifier && this.expr(term.classifier);
+        const value = this.expr(term.value);
         const erased = term.erased && !isType;
-        return this.under(term.name, isType, term.body, (name) => {
-          return { kind: 'let', erased, name, ...parts, body: this.expr(term.body), ...nowhere };
-        });
+        return this.under(term.name, isType, term.body, ({ text }) =>
+          build.local(text, classifier, value, this.expr(term.body), erased),
+        );
       }
     }
   }
@@ -177,26 +164,15 @@ export class Display {
     return expr;
   }
 
-  private infix(operator: ExprOf<'infix'>['operator'], left: Expr, right: Expr): Expr {
-    return { kind: 'infix', operator, left, right, ...nowhere };
-  }
-
   private binder(
     symbol: ExprOf<'binder'>['symbol'],
     { name, body }: { name: string; body: Term },
     domain?: Term,
   ): Expr {
     const classifier = domain && this.expr(domain);
-    return this.under(name, domain !== undefined && isKind(domain), body, (chosen) => {
-      return {
-        kind: 'binder',
-        symbol,
-        name: chosen,
-        classifier,
-        body: this.expr(body),
-        ...nowhere,
-      };
-    });
+    return this.under(name, domain !== undefined && isKind(domain), body, ({ text }) =>
+      build.binder(symbol, text, classifier, this.expr(body)),
+    );
   }
 
   private functionType(term: TermOf<'pi'>): Expr {
@@ -208,7 +184,7 @@ export class Display {
     const isNegation = !erased && right.kind === 'name' && right.text === 'Empty';
     if (isNegation && left.kind === 'infix' && left.operator === '≃')
       return { ...left, operator: '≠' };
-    return this.infix(erased ? '➾' : '➔', left, right);
+    return build.infix(erased ? '➾' : '➔', left, right);
   }
 
   private application(term: Term): Expr {
@@ -218,15 +194,10 @@ export class Display {
     if (fn.tag !== 'ref') head = this.expr(fn);
     else [head, used] = this.reference(fn.head, args);
     const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
-    const applied = shown.reduce<Expr>((inner, { argument, node }) => {
-      return {
-        kind: 'apply',
-        fn: inner,
-        mode: this.modeOf(node),
-        argument: this.expr(argument),
-        ...nowhere,
-      };
-    }, head);
+    const applied = shown.reduce(
+      (inner, { argument, node }) => build.apply(inner, this.expr(argument), this.modeOf(node)),
+      head,
+    );
     return this.withNotation(applied);
   }
 
@@ -241,20 +212,16 @@ export class Display {
   /** The head, and how many of the arguments it already stands for. */
   private reference(head: Head, args: readonly Applied[]): [Expr, number] {
     const hole = holeOf(head);
-    if (hole)
-      return [
-        { kind: 'hole', name: hole.label.slice(1) || undefined, ...nowhere },
-        hole.variables.length,
-      ];
-    if (head.name === '?') return [{ kind: 'hole', ...nowhere }, 0];
-    if (!isGlobal(head)) return [named(this.nameOf(head)), 0];
+    if (hole) return [build.hole(hole.label.slice(1) || undefined), hole.variables.length];
+    if (head.name === '?') return [build.hole(), 0];
+    if (!isGlobal(head)) return [build.name(this.nameOf(head)), 0];
     const role = roleOf(head.term);
     const match = role?.kind === 'match' && displayMatch(this, role, args);
     if (match) return match;
-    let best: [Expr, number] = [named(head.name), -1];
+    let best: [Expr, number] = [build.name(head.name), -1];
     for (const { name, entry } of this.context.scope.namesOf(head)) {
       const used = importedPrefix(spineOf(entry.typed.term).args, args);
-      if (used > best[1]) best = [named(name), used];
+      if (used > best[1]) best = [build.name(name), used];
     }
     return [best[0], Math.max(best[1], 0)];
   }
@@ -268,7 +235,7 @@ export class Display {
     if (name === 'Sigma' && right.kind === 'binder')
       return { ...right, symbol: 'Σ', classifier: left };
     const operator = (['×', '+'] as const).find((symbol) => OPERATOR_NAMES[symbol] === name);
-    return operator ? this.infix(operator, left, right) : expr;
+    return operator ? build.infix(operator, left, right) : expr;
   }
 }
 

@@ -53,3 +53,20 @@ export class Abandoned extends Error {}
 export function fail(code: ErrorCode, span: Span, message: string): never {
   throw new Failure(code, span, message);
 }
+
+/** The result of `work`, or nothing if it throws an error that `isExpected`. */
+export function unlessThrown<T>(
+  isExpected: (error: unknown) => boolean,
+  work: () => T,
+): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isExpected(error)) return undefined;
+    throw error;
+  }
+}
+
+/** The result of `work`, or nothing if it needs a type that nothing gives. */
+export const unlessUninferable = <T>(work: () => T): T | undefined =>
+  unlessThrown((error) => error instanceof Failure && error.code === 'cannot-infer', work);

@@ -22,7 +22,12 @@ export interface Hole {
   /** The erased term, over the hole's context, that any filling must be convertible with. */
   erasure?: Term;
   /** Other equations, between erased terms or between types, that wait for this hole. */
-  readonly conditions: { readonly left: Term; readonly right: Term }[];
+  readonly conditions: Condition[];
+}
+
+export interface Condition {
+  readonly left: Term;
+  readonly right: Term;
 }
 
 const holes = new WeakMap<Head, Hole>();

@@ -6,7 +6,6 @@ import {
   apply,
   type Binder,
   bodyOf,
-  delay,
   domainOf,
   evaluate,
   force,
@@ -29,8 +28,8 @@ import { erase } from './core/erase.ts';
 import { someHead } from './core/inspect.ts';
 import { families, isMeta, quote, solve, termOf } from './core/quote.ts';
 import { kindOf, variableFor } from './core/values.ts';
-import { isStuck, restsOnPending } from './holes.ts';
-import { type Condition, recordConditions, stuckEquations } from './pending.ts';
+import { type Condition, isStuck, restsOnPending } from './holes.ts';
+import { recordConditions, stuckEquations } from './pending.ts';
 
 /** Steps for the arguments of one folded type; they may be irrelevant, and diverge. */
 const GUESS_STEPS = 200_000;
@@ -208,10 +207,9 @@ export function agreeProvisionally(context: Context, found: Value, expected: Val
 }
 
 /** The same for the erasures of two terms. */
-export function agreeTerms(context: Context, a: Term | Thunk, b: Term | Thunk): boolean {
-  const thunkOf = (side: Term | Thunk): Thunk => ('tag' in side ? delay(side) : side);
+export function agreeTerms(context: Context, a: Thunk, b: Thunk): boolean {
   const matcher = new Matcher(context);
-  if (!matcher.terms(thunkOf(a), thunkOf(b))) return false;
+  if (!matcher.terms(a, b)) return false;
   matcher.commitConditions();
   return true;
 }

@@ -17,9 +17,9 @@ import { mapMatch, passesOn } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
 import { mapOpened } from './core/substitute.ts';
 import { variableFor } from './core/values.ts';
-import { Display, show } from './display.ts';
+import { reread, show } from './display.ts';
 import { kernelAccepts } from './expect.ts';
-import { fail, Failure } from './failure.ts';
+import { fail } from './failure.ts';
 
 /** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
 export function inferMotive(
@@ -47,15 +47,13 @@ export function inferMotive(
 
 /** The casts that rewriting left in a goal may depend on a subject, when what is shown does not. */
 function asShown(context: Context, motive: Term, kind: Value): Term | undefined {
-  const before = context.job.holes.length;
+  const { holes } = context.job;
+  const before = holes.length;
   try {
-    const again = checkType(context, new Display(context).expr(motive), kind);
-    return context.job.holes.length === before ? again : undefined;
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
+    const again = reread(context, motive, (expr) => checkType(context, expr, kind));
+    return holes.length === before ? again : undefined;
   } finally {
-    context.job.holes.length = before;
+    holes.length = before;
   }
 }
 

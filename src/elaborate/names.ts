@@ -3,13 +3,14 @@
 import { distance } from 'fastest-levenshtein';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
-import type { Expr, Name } from '../syntax/tree.ts';
+import type { Argument, Expr, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { erase } from './core/erase.ts';
 import { headsIn } from './core/inspect.ts';
 import type { Typed } from './core/quote.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
 import { Entry } from './scope.ts';
+import { isKindExpr } from './shapes.ts';
 
 export type Sort = 'term' | 'type' | 'kind';
 
@@ -39,8 +40,12 @@ function nearNames(context: Context, name: string): string[] {
     .slice(0, 3);
 }
 
+/** Nothing for a kind, which the kernel does not define. */
+export const headMeant = (meaning: Head | Entry): Head | undefined =>
+  meaning instanceof Entry ? meaning.definition.head : meaning;
+
 function sortOfMeaning(meaning: Head | Entry): Sort {
-  const head = meaning instanceof Entry ? meaning.definition.head : meaning;
+  const head = headMeant(meaning);
   if (!head) return 'kind';
   return head.isType ? 'type' : 'term';
 }
@@ -74,15 +79,6 @@ function keptParameters(entry: Entry): Head[] {
   return kept;
 }
 
-export function isKindExpr(expr: Expr): boolean {
-  for (;;) {
-    if (expr.kind === 'binder' && expr.symbol === 'Π') expr = expr.body;
-    else if (expr.kind === 'infix' && expr.operator === '➔') expr = expr.right;
-    else if (expr.kind === 'apply') expr = expr.fn;
-    else return expr.kind === 'star' || (expr.kind === 'name' && /(^|\.)𝒌/u.test(expr.text));
-  }
-}
-
 /** Read off the shape and the leftmost name. A hole could be of any sort. */
 export function sortOf(context: Context, expr: Expr): Sort | undefined {
   if (isKindExpr(expr)) return 'kind';
@@ -108,6 +104,10 @@ export function sortOf(context: Context, expr: Expr): Sort | undefined {
       return 'term';
   }
 }
+
+/** How many of `args` survive erasure. */
+export const countKept = (context: Context, args: readonly Argument[]): number =>
+  args.filter(({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type').length;
 
 export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
   const actual = sortOf(context, expr);

@@ -8,18 +8,18 @@ import type { Term } from '../kernel/term.ts';
 import { checkErased } from '../kernel/typing.ts';
 import { type Head, is, type Value } from '../kernel/value.ts';
 import type { Argument } from '../syntax/tree.ts';
-import type { Context } from './context.ts';
+import { type Context, isComplete } from './context.ts';
 import { spineOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { someHead, usesBound } from './core/inspect.ts';
 import { isMeta, typed, type Typed } from './core/quote.ts';
 import { type Pi, variableFor } from './core/values.ts';
-import { Display } from './display.ts';
+import { reread } from './display.ts';
 import { kernelAccepts } from './expect.ts';
-import { Abandoned, Failure } from './failure.ts';
+import { Abandoned, unlessThrown } from './failure.ts';
 import { isPending } from './holes.ts';
-import { sortOf } from './names.ts';
+import { countKept } from './names.ts';
 import { elaborate } from './terms.ts';
 
 /**
@@ -28,9 +28,7 @@ import { elaborate } from './terms.ts';
  */
 export function isOmitted(context: Context, pi: Pi, args: readonly Argument[]): boolean {
   if (!usesBound(pi.term.body)) return false;
-  let unplaced = args.filter(
-    ({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type',
-  ).length;
+  let unplaced = countKept(context, args);
   for (let type: Value = pi; unplaced > 0 && is(type, 'pi');) {
     if (!type.term.erased) unplaced--;
     type = whnf(bodyOf(type, variableFor(type).thunk), context.opacity);
@@ -87,13 +85,11 @@ export function retype(context: Context, term: Term, type: Value | undefined): T
 
 function elaborateAgain(context: Context, term: Term, type: Value | undefined): Typed | undefined {
   const scratch = context.restart().erased();
-  try {
-    const found = elaborate(scratch, new Display(context).expr(term), type);
-    if (scratch.job.holes.length > 0 || scratch.job.provisional) return undefined;
-    // A name that was displayed may mean something else here.
-    return convertibleThunks(delay(found.term), delay(term), context.opacity) ? found : undefined;
-  } catch (error) {
-    if (error instanceof Failure || error instanceof Abandoned) return undefined;
-    throw error;
-  }
+  const found = unlessThrown(
+    (error) => error instanceof Abandoned,
+    () => reread(context, term, (expr) => elaborate(scratch, expr, type)),
+  );
+  if (!found || !isComplete(scratch)) return undefined;
+  // A name that was displayed may mean something else here.
+  return convertibleThunks(delay(found.term), delay(term), context.opacity) ? found : undefined;
 }

@@ -12,12 +12,7 @@ import { headsIn, someHead } from './core/inspect.ts';
 import { erasureOf, unfoldsVisible, weakHeadNormal } from './core/reduce.ts';
 import { roleOf } from './core/roles.ts';
 import { instantiate, substitute } from './core/substitute.ts';
-import { type Hole, holeOf, isPending, restsOnPending } from './holes.ts';
-
-export interface Condition {
-  readonly left: Term;
-  readonly right: Term;
-}
+import { type Condition, type Hole, holeOf, isPending, restsOnPending } from './holes.ts';
 
 /** What remains of an equation between erased terms that do not convert; nothing if it is false. */
 export function stuckEquations(left: Term, right: Term, opacity: Opacity): Condition[] | undefined {

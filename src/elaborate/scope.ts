@@ -120,6 +120,13 @@ export class Scope {
     return this.visible(this.table.bindings.slice(0, this.size));
   }
 
+  /** The visible terms, in the order they came into scope. */
+  terms(): Head[] {
+    return this.entries()
+      .map(({ entry }) => entry.definition.head)
+      .filter((head): head is Head => head !== undefined && !head.isType);
+  }
+
   /** The visible names for a definition, latest first. */
   namesOf(head: Head): { name: string; entry: Entry }[] {
     let key: Head | undefined = head;

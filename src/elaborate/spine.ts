@@ -16,21 +16,15 @@ import { annotate, newMeta, quote, solve, termOf, type Typed } from './core/quot
 import type { Pi } from './core/values.ts';
 import { coerce, explainRecursion, withWholes } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
-import { fail, Failure } from './failure.ts';
+import { fail, unlessUninferable } from './failure.ts';
 import { isStuck, restsOnPendingType, unknown } from './holes.ts';
 import { agree, agreeProvisionally } from './matcher.ts';
 import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from './names.ts';
 import { isOmitted } from './omitted.ts';
+import { flatten, isSelfTyped } from './shapes.ts';
 import { check, infer, inferLambda } from './terms.ts';
-
-export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
-  const args: Argument[] = [];
-  for (; expr.kind === 'apply'; expr = expr.fn)
-    args.push({ mode: expr.mode, value: expr.argument });
-  return { head: expr, args: args.reverse() };
-}
 
 export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
   const { head, args } = flatten(expr);
@@ -168,9 +162,13 @@ class Spine {
     return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}`);
   }
 
+  private contextFor(erased: boolean): Context {
+    return erased ? this.context.erased() : this.context;
+  }
+
   private checked(expr: Expr, domain: Value, erased: boolean): Term {
     if (isKindValue(domain)) return checkType(this.context, expr, domain);
-    return check(erased ? this.context.erased() : this.context, expr, domain);
+    return check(this.contextFor(erased), expr, domain);
   }
 
   /** Matches the result type, with the arguments from `position` on left open, against the goal. */
@@ -207,13 +205,9 @@ class Spine {
   private tryToInfer({ source, erased }: Slot): Typed | undefined {
     const { holes } = this.context.job;
     const before = holes.length;
-    try {
-      return infer(erased ? this.context.erased() : this.context, source!);
-    } catch (error) {
-      if (!(error instanceof Failure) || error.code !== 'cannot-infer') throw error;
-      holes.length = before;
-      return undefined;
-    }
+    const found = unlessUninferable(() => infer(this.contextFor(erased), source!));
+    if (!found) holes.length = before;
+    return found;
   }
 
   private learnFromResult(expected: Value): void {
@@ -283,7 +277,7 @@ class Spine {
 
   /** A `λ` can be inferred once the type of its variable is known. */
   private inferAgainst({ source, erased }: Slot, type: Value): Typed {
-    const context = erased ? this.context.erased() : this.context;
+    const context = this.contextFor(erased);
     const pi = whnf(type, context.opacity);
     if (source!.kind === 'binder' && is(pi, 'pi') && !this.metas.areOpenIn(domainOf(pi))) {
       return inferLambda(context, source!, quote(domainOf(pi)));
@@ -348,33 +342,5 @@ class Spine {
     if (this.instantiateResult(expected) && agree(context, this.type, expected)) return this.term();
     explainRecursion(context, found, expected, at);
     return mismatch(context, type, expected, at);
-  }
-}
-
-/** Whether inference has a chance with `expr`. */
-function isSelfTyped(expr: Expr): boolean {
-  switch (expr.kind) {
-    case 'binder':
-      return expr.classifier !== undefined && isSelfTyped(expr.body);
-    case 'beta':
-      return expr.subject !== undefined;
-    case 'match':
-      return expr.motive !== undefined;
-    case 'symmetry':
-    case 'epsilon':
-      return isSelfTyped(expr.proof);
-    case 'rho':
-    case 'let':
-    case 'opacity':
-      return isSelfTyped(expr.body);
-    case 'phi':
-      return isSelfTyped(expr.typed);
-    case 'pair':
-      return expr.guide !== undefined || (isSelfTyped(expr.first) && isSelfTyped(expr.second));
-    case 'hole':
-    case 'theta':
-      return false;
-    default:
-      return true;
   }
 }

@@ -21,10 +21,10 @@ import { Abandoned, fail } from './failure.ts';
 import { isStuck, makeHole, unknown } from './holes.ts';
 import { elaboratePair, inferView } from './intersection.ts';
 import { localDefinition } from './let.ts';
-import { reference, resolve, wrongSort } from './names.ts';
+import { headMeant, reference, resolve, wrongSort } from './names.ts';
 import { expandNumeral, markNumeral } from './notation.ts';
 import { elaborateRho } from './rho.ts';
-import { Entry } from './scope.ts';
+import { isLambda } from './shapes.ts';
 import { elaborateApplication, subsume } from './spine.ts';
 import { elaborateTheta } from './theta.ts';
 import { lambdaOverType } from './untyped.ts';
@@ -96,9 +96,6 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
   }
 }
 
-const isLambda = (expr: Expr): expr is ExprOf<'binder'> =>
-  expr.kind === 'binder' && (expr.symbol === 'λ' || expr.symbol === 'Λ');
-
 function checkLambdas(context: Context, expr: Expr, expected: Value): Typed {
   const variables: Head[] = [];
   let type = expected;
@@ -161,7 +158,7 @@ export function inferLambda(context: Context, expr: ExprOf<'binder'>, domain?: T
 
 function reopened(context: Context, { name, open }: ExprOf<'opacity'>): Context {
   const meaning = resolve(context, name);
-  const head = meaning instanceof Entry ? meaning.definition.head : meaning;
+  const head = headMeant(meaning);
   const isVariable = meaning instanceof Head && !meaning.definition;
   if (!head || isVariable || roleOf(head.term)) {
     const message = `${name.text} has no definition to ${open ? 'open' : 'close'}.`;

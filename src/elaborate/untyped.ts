@@ -13,9 +13,9 @@ import { abstract, declare, replace, typeApp } from './core/substitute.ts';
 import { untypedMatch } from './data/patterns.ts';
 import { fail } from './failure.ts';
 import { makeHole } from './holes.ts';
-import { isKindExpr, reference, resolve, sortOf, wrongSort } from './names.ts';
+import { reference, resolve, sortOf, wrongSort } from './names.ts';
 import { expandNotation, expandNumeral, markNumeral } from './notation.ts';
-import { flatten } from './spine.ts';
+import { flatten, isKindExpr } from './shapes.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
 export function untyped(context: Context, expr: Expr): Term {

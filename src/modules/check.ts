@@ -4,8 +4,10 @@ import { Context } from '../elaborate/context.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
+import { findByFullName } from './full-names.ts';
 import {
   type Checked,
+  labelHoles,
   type Module,
   nameOf,
   type OpenGoal,
@@ -13,9 +15,8 @@ import {
   type Parsed,
   type Problem,
 } from './module.ts';
-import { findByFullName } from './full-names.ts';
 import { reparse } from './reparse.ts';
-import { revise, standInFor } from './revise.ts';
+import { importHolds, revise, standInFor } from './revise.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
   const parsed = reparse(text, previous);
@@ -24,7 +25,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
     new ModuleChecker(services, text, previous).check(parsed);
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
-  let unnamed = 0;
+
   const unsettled = declarations.filter(
     ({ outcome }) => !outcome.proved || outcome.problems.length > 0,
   );
@@ -33,11 +34,11 @@ export function checkModule(services: Services, text: string, previous?: Module)
     for (const problem of outcome.problems)
       problems.push({ ...problem, ...moved(problem, offset) });
     for (const hole of outcome.holes) {
-      hole.label = `?${hole.name ?? ++unnamed}`;
       const context = hole.context.restart(declaration.context.scope);
       goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
     }
   }
+  labelHoles(goals);
   const finished = unsettled.every(({ outcome }) => outcome.proved);
   const status = problems.some(({ severity }) => severity === 'error')
     ? 'error'
@@ -141,12 +142,7 @@ class ModuleChecker {
       return false;
     for (const [name, entry] of outcome.lookups)
       if (this.scope.lookup(name) !== entry) return false;
-    if (syntax.kind !== 'import') return true;
-    try {
-      return outcome.imported === this.services.load(syntax.path);
-    } catch {
-      return false;
-    }
+    return syntax.kind !== 'import' || importHolds(this.services, syntax.path, outcome);
   }
 
   private standIn(parsed: Parsed): Entry | undefined {

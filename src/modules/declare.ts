@@ -1,7 +1,7 @@
 // One declaration, from its tree to its outcome. No fault in it escapes as an exception.
 
 import { checkArguments } from '../elaborate/classifiers.ts';
-import type { Context } from '../elaborate/context.ts';
+import { type Context, isComplete } from '../elaborate/context.ts';
 import { termsOf } from '../elaborate/core/build.ts';
 import { someHead } from '../elaborate/core/inspect.ts';
 import { substitute } from '../elaborate/core/substitute.ts';
@@ -10,7 +10,6 @@ import {
   checkData,
   checkKindDefinition,
   DefinitionInProgress,
-  isComplete,
 } from '../elaborate/declarations.ts';
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { restsOnPending } from '../elaborate/holes.ts';

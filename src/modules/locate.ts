@@ -21,6 +21,12 @@ export function canonical(path: string): string {
 
 export const isInside = (folder: string, path: string): boolean => path.startsWith(folder + sep);
 
+/** `path` as it is shown: relative if it lies under `folder`. */
+export function shortPath(path: string, folder = '.'): string {
+  const nearby = relative(folder, path);
+  return nearby.startsWith('..') ? path : nearby;
+}
+
 /** The folders in which the imports of `importer` are looked for, in order. */
 export function foldersFor(importer: string, { includes, library }: SearchPath): string[] {
   // The library's own imports must not be caught by a user's module of the same name.

@@ -1,9 +1,9 @@
 // Checked modules as plain data: the JSON of the command line.
 
+import { equation, isTypeTerm } from '../elaborate/core/build.ts';
 import { classifierOf, quote, termOf } from '../elaborate/core/quote.ts';
 import { Display } from '../elaborate/display.ts';
-import { equation, isTypeTerm } from '../elaborate/core/build.ts';
-import type { Condition } from '../elaborate/pending.ts';
+import type { Condition } from '../elaborate/holes.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { printExpr } from '../print/print.ts';

@@ -3,6 +3,7 @@
 
 import type { Context } from '../elaborate/context.ts';
 import type { Definition, Entry, Scope } from '../elaborate/scope.ts';
+import type { Name } from '../syntax/tree.ts';
 import { checkDeclaration, type Services } from './declare.ts';
 import { findByFullName } from './full-names.ts';
 import type { Checked, Module, Outcome, Parsed } from './module.ts';
@@ -58,14 +59,8 @@ export function revise(
 }
 
 function keepsItsPlace(services: Services, { syntax }: Parsed, old: Checked): boolean {
-  if (syntax === old.syntax && syntax.kind !== 'import') return true;
-  if (syntax === old.syntax && syntax.kind === 'import') {
-    try {
-      return old.outcome.imported === services.load(syntax.path);
-    } catch {
-      return false;
-    }
-  }
+  if (syntax === old.syntax)
+    return syntax.kind !== 'import' || importHolds(services, syntax.path, old.outcome);
   return (
     syntax.kind === 'definition' &&
     old.syntax.kind === 'definition' &&
@@ -89,4 +84,13 @@ export function standInFor(
   return signature === oldText.slice(old.start, old.syntax.classifier.end + old.offset)
     ? entry
     : undefined;
+}
+
+/** Whether `path` still leads to the very module that was imported. */
+export function importHolds(services: Services, path: Name, { imported }: Outcome): boolean {
+  try {
+    return imported === services.load(path);
+  } catch {
+    return false;
+  }
 }

@@ -1,18 +1,26 @@
 // The files of one run: each is read and checked once, however often it is imported.
 
 import { readFileSync, statSync } from 'node:fs';
-import { basename, relative, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Context } from '../elaborate/context.ts';
 import { fail, Failure } from '../elaborate/failure.ts';
 import { Scope } from '../elaborate/scope.ts';
 import { decodeSource, NotText } from '../syntax/encoding.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import type { Name, Span } from '../syntax/tree.ts';
+import { type Name, nowhere, type Span } from '../syntax/tree.ts';
 import { checkModule } from './check.ts';
 import type { Services } from './declare.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
-import { canonical, fileOf, findFile, foldersFor, isInside, type SearchPath } from './locate.ts';
+import {
+  canonical,
+  fileOf,
+  findFile,
+  foldersFor,
+  isInside,
+  type SearchPath,
+  shortPath,
+} from './locate.ts';
 import type { Checked, Module } from './module.ts';
 
 export interface WorkspaceOptions {
@@ -144,16 +152,13 @@ export class Workspace {
       );
     }
     if (this.loading.includes(path)) {
-      const cycle = [...this.loading.slice(this.loading.indexOf(path)), path].map(shortPath);
+      const cycle = [...this.loading.slice(this.loading.indexOf(path)), path].map((each) =>
+        shortPath(each),
+      );
       return fail('import-cycle', name, `These imports form a cycle: ${cycle.join(' ➔ ')}`);
     }
     return this.checkFile(path);
   }
-}
-
-function shortPath(path: string): string {
-  const nearby = relative('.', path);
-  return nearby.startsWith('..') ? path : nearby;
 }
 
 /** The first error of an imported file, followed through its own imports to where it is. */
@@ -174,8 +179,6 @@ function blame(name: Name, module: Module): Failure {
   );
 }
 
-const START: Span = { start: 0, end: 0 };
-
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
@@ -185,22 +188,26 @@ const REASONS: Record<string, string> = {
 export function readText(path: string): string | Failure {
   try {
     if (statSync(path).size > LARGEST_FILE) {
-      return new Failure('limit', START, `A file may hold at most ${LARGEST_FILE / 2 ** 20} MiB.`);
+      return new Failure(
+        'limit',
+        nowhere,
+        `A file may hold at most ${LARGEST_FILE / 2 ** 20} MiB.`,
+      );
     }
     return decodeSource(readFileSync(path)).text;
   } catch (error) {
-    if (error instanceof NotText) return new Failure('unreadable', START, error.message);
+    if (error instanceof NotText) return new Failure('unreadable', nowhere, error.message);
     const { code = '', message } = error as NodeJS.ErrnoException;
     return new Failure(
       'unreadable',
-      START,
+      nowhere,
       `${basename(path)} cannot be read: ${REASONS[code] ?? message}.`,
     );
   }
 }
 
 function unreadable(path: string, { code, message }: Failure): Module {
-  const problems = [{ severity: 'error', code, message, ...START } as const];
+  const problems = [{ severity: 'error', code, message, ...nowhere } as const];
   return {
     path,
     text: '',

@@ -2,10 +2,9 @@
 
 import { type Checked, nameOf } from '../modules/module.ts';
 import { lineEndOf } from '../syntax/encoding.ts';
-import { commentBefore } from '../syntax/lines.ts';
+import { commentBefore, endAbove, lineStart } from '../syntax/lines.ts';
 import type { Span } from '../syntax/tree.ts';
 import { type Document, edited } from './document.ts';
-import { lineStart } from './fill.ts';
 import { isError, newError, type Proof } from './proof.ts';
 import { refuse } from './refusal.ts';
 
@@ -100,8 +99,7 @@ function insertedAbove(document: Document, { start }: Checked, source: string): 
   const { text } = document;
   let at = start;
   if (commentBefore(text, start) !== undefined) {
-    const above = (offset: number): number =>
-      lineStart(text, offset - (text.startsWith('\r\n', offset - 2) ? 2 : 1));
+    const above = (offset: number): number => lineStart(text, endAbove(text, offset));
     at = lineStart(text, start);
     if (text.slice(above(at), at).trim().startsWith('--')) {
       while (at > 0 && text.slice(above(at), at).trim().startsWith('--')) at = above(at);

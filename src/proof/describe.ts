@@ -4,6 +4,7 @@ import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Head } from '../kernel/value.ts';
+import { labelHoles } from '../modules/module.ts';
 import { describeGoal, type Goal, type GoalStyle } from '../modules/report.ts';
 import type { Proof } from './proof.ts';
 
@@ -11,8 +12,7 @@ const described = new WeakMap<Hole, { key: string; goal: Goal }>();
 
 export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
   // Versions of a document share the holes of unchanged definitions, and each numbers them anew.
-  let unnamed = 0;
-  for (const { hole } of proof.goals) hole.label = `?${hole.name ?? ++unnamed}`;
+  labelHoles(proof.goals);
   return proof.goals.map((open) => {
     const key = `${open.hole.label} ${style.width} ${style.explicit}`;
     const known = described.get(open.hole);

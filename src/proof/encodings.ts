@@ -1,23 +1,19 @@
-// Recognising datatypes. An encoding's eliminator is found by the shape of its type, and its
-// constructors are read off the eliminator's cases. No name is special.
+// Recognising datatypes. An encoding's eliminator is found by the shape of its type, so no name is
+// special.
 
 import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import * as core from '../elaborate/core/build.ts';
-import { termsOf } from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
-import { codomainOf, mentions } from '../elaborate/core/inspect.ts';
-import { classifierOf, lambdas, quote } from '../elaborate/core/quote.ts';
+import { mentions } from '../elaborate/core/inspect.ts';
+import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
-import { declare, instantiate, openArguments, replace } from '../elaborate/core/substitute.ts';
+import { openArguments } from '../elaborate/core/substitute.ts';
 import type { Entry, Scope } from '../elaborate/scope.ts';
-import { attempt } from '../kernel/budget.ts';
-import { convertible } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
-import { shapeOf, unfolded, Unifier } from './unify.ts';
+import { shapeOf, unfolded } from './unfolding.ts';
+import { Unifier } from './unify.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {
@@ -43,14 +39,6 @@ export interface Case {
 export interface Eliminator {
   readonly name: string;
   readonly scheme: Scheme;
-}
-
-export interface Constructor {
-  readonly head: Head;
-  /** The constructor applied to its fields, and to whatever else it takes. */
-  readonly value: Term;
-  /** In order; their types mention one another. A field's `erased` says whether it is. */
-  readonly fields: readonly Head[];
 }
 
 export function schemeOf(context: Context, type: Term): Scheme | undefined {
@@ -154,7 +142,7 @@ export function fitScheme(context: Context, scheme: Scheme, type: Term): Unifier
 }
 
 /** Whether each case is one function applied to distinct variables, as a constructor's is. */
-function isStructural({ cases }: Scheme): boolean {
+export function isStructural({ cases }: Scheme): boolean {
   return cases.every(({ value, variables }) => {
     const { fn, args } = applicationOf(erase(value!));
     const own = args.filter((argument) => variables.some((x) => mentions(argument, x)));
@@ -189,46 +177,6 @@ export function findEliminator(
     .find(({ eliminator }) => fitScheme(context, eliminator.scheme, type))?.eliminator;
 }
 
-/** Nothing if the type is no datatype, as far as the definitions in scope tell. */
-export function constructorsOf(context: Context, type: Term): Constructor[] | undefined {
-  const declared = declaredType(context, type);
-  if (declared) {
-    const { parameters, constructors } = declared.datatype;
-    return constructors.map(({ head, fields }) => {
-      const given = declared.args.slice(0, parameters.length);
-      return applied(head, given, fields.length);
-    });
-  }
-  const scheme = findEliminator(context, type)?.scheme;
-  if (!scheme) return churchConstructors(context, type);
-  if (!isStructural(scheme)) return undefined;
-  const unifier = fitScheme(context, scheme, type)!;
-  return scheme.cases.map(({ variables, hypotheses, value }) => {
-    const fields = variables.filter((x) => !hypotheses.has(x));
-    const renamed = fields.map((old) => {
-      const field = declare(old.name, unifier.typeOf(old), old.erased);
-      unifier.unify(unifier.open(old).term, field.term);
-      return field;
-    });
-    return { head: headOf(erase(value!))!, value: unifier.resolve(value!), fields: renamed };
-  });
-}
-
-/** `head` applied to `given`, and then to `count` new variables. */
-function applied(head: Head, given: readonly Term[], count: number): Constructor {
-  let [value, type] = [head.term, classifierOf(head)];
-  const fields: Head[] = [];
-  for (let i = 0; i < given.length + count && type.tag === 'pi'; i++) {
-    if (i >= given.length) fields.push(declare(type.name, type.domain, type.erased));
-    const argument = given[i] ?? fields.at(-1)!.term;
-    value = type.erased
-      ? core.erasedApp(value, argument, i < given.length)
-      : core.app(value, argument);
-    type = instantiate(type.body, argument);
-  }
-  return { head, value, fields };
-}
-
 /** The scheme of a type whose values are their own eliminators, as in `∀ X. (A ➔ X) ➔ X ➔ X`. */
 export function churchScheme(context: Context, type: Term): Scheme | undefined {
   const shape = shapeOf(context, type);
@@ -239,66 +187,4 @@ export function churchScheme(context: Context, type: Term): Scheme | undefined {
     scheme.motive === scheme.binders[0] &&
     scheme.cases.length === scheme.binders.length - 1;
   return fits ? scheme : undefined;
-}
-
-const STEPS_TO_RECOGNISE = 10_000;
-
-/** The definitions in scope that compute as the constructors of a Church encoding must. */
-function churchConstructors(context: Context, type: Term): Constructor[] | undefined {
-  const scheme = churchScheme(context, type);
-  const former = headOf(type);
-  if (!scheme || !former) return undefined;
-  const handlers = scheme.cases.map(({ binder }) => binder);
-  const makers = makersOf(context.scope, former);
-  const found = scheme.cases.map(({ binder, variables, hypotheses }) => {
-    const fields = variables.map((x) =>
-      declare(x.name, replace(classifierOf(x), scheme.motive, type), x.erased),
-    );
-    const kept = fields.filter(({ erased }) => !erased);
-    const passed = kept.map((field) => {
-      const isPart = hypotheses.has(variables[fields.indexOf(field)]!);
-      return core.apps(field.term, isPart ? termsOf(handlers) : []);
-    });
-    const meaning = evaluate(lambdas(handlers, core.apps(binder.term, passed)));
-    const valueOf = (head: Head): Term => core.apps(head.term, termsOf(kept));
-    const head = makers.find((maker) =>
-      attempt(STEPS_TO_RECOGNISE, () =>
-        convertible(evaluate(valueOf(maker)), meaning, context.opacity),
-      ),
-    );
-    return head && { head, value: valueOf(head), fields };
-  });
-  return found.every((each) => each !== undefined) ? found : undefined;
-}
-
-/** The definitions whose types, as written, end in `former`; the earliest first. */
-export function makersOf(scope: Scope, former: Head): Head[] {
-  return scope.entries().flatMap(
-    ({
-      entry: {
-        definition: { head },
-      },
-    }) => {
-      return head && !head.isType && head.order > former.order && headOf(resultOf(head)) === former
-        ? [head]
-        : [];
-    },
-  );
-}
-
-/** What is left of a definition's type after the arguments that it writes out. */
-export const resultOf = (head: Head): Term => codomainOf(classifierOf(head));
-
-/** The same as it is seen here, with a new variable for each argument that its module leaves open. */
-export function resultTypeOf({ scope }: Context, head: Head): Term {
-  return openArguments(quote(scope.namesOf(head)[0]?.entry.typed.type ?? head.classifier!)).result;
-}
-
-/** Whether `head` is one of the constructors that the eliminator of its result type names. */
-export function isConstructor(context: Context, head: Head): boolean {
-  if (!isGlobal(head) || head.isType) return false;
-  return (
-    constructorsOf(context, resultTypeOf(context, head))?.some((each) => each.head === head) ??
-    false
-  );
 }

@@ -5,13 +5,15 @@ import { Abandoned } from '../elaborate/failure.ts';
 import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
 import { lineEndOf } from '../syntax/encoding.ts';
+import { lineStart } from '../syntax/lines.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { holesOf, mapChildren, sameTree } from '../syntax/walk.ts';
+import { holesOf, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from './refusal.ts';
 import { spelledOut, tidy } from './tidy.ts';
+import { replaceNode } from './trees.ts';
 import { leavingNoTrace } from './trial.ts';
 
 /** The goals that a step made stand together: `count` of them from `first`. */
@@ -40,7 +42,7 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
     // A hole in a classifier that binders share is written once, but may be kept twice.
     const isFaithful = holesOf(filling.tree).length === holesIn(goal.declaration, span).length;
     const kept = isFaithful ? filling.tree : parseExpr(document.text, filling.start, filling.end);
-    tree = replaced(kept, holesOf(kept)[holesBefore]!, term);
+    tree = replaceNode(kept, holesOf(kept)[holesBefore]!, term);
   }
   const name = nameOf(goal.declaration.syntax);
   const commit = (whole: Expr): [Proof, string] => {
@@ -83,10 +85,6 @@ function holesIn({ syntax, offset }: Checked, span: Span): number[] {
 
 const holds = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
-
-function replaced(root: Expr, target: Expr, replacement: Expr): Expr {
-  return root === target ? replacement : mapChildren(root, (e) => replaced(e, target, replacement));
-}
 
 /** The declaration around a filling, read with a hole in the filling's place. */
 class Site {
@@ -134,15 +132,10 @@ class Site {
     if (syntax.kind !== 'definition') throw new Abandoned();
     leavingNoTrace(goal, () => {
       const progress = new DefinitionInProgress(goal.declaration.context.restart(), syntax.name);
-      if (syntax.classifier) progress.checkClassifier(replaced(syntax.classifier, hole, tree));
-      progress.checkBody({ ...syntax, body: replaced(syntax.body, hole, tree) });
+      if (syntax.classifier) progress.checkClassifier(replaceNode(syntax.classifier, hole, tree));
+      progress.checkBody({ ...syntax, body: replaceNode(syntax.body, hole, tree) });
     });
   }
-}
-
-export function lineStart(text: string, offset: number): number {
-  while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
-  return offset;
 }
 
 function expressionsOf(syntax: Declaration): Expr[] {

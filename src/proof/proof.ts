@@ -1,7 +1,7 @@
 // A document together with what checking it gave.
 
-import { produce } from 'immer';
 import { join } from 'node:path';
+import { produce } from 'immer';
 import type { Context } from '../elaborate/context.ts';
 import {
   type Checked,

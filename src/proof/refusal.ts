@@ -1,4 +1,4 @@
-import { Abandoned, Failure } from '../elaborate/failure.ts';
+import { Abandoned, Failure, unlessThrown } from '../elaborate/failure.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
@@ -36,11 +36,4 @@ export const isMisfit = (error: unknown): boolean =>
   error instanceof Refusal || error instanceof Failure || error instanceof Abandoned;
 
 /** The result of `work`, or nothing if it does not fit. */
-export function unlessMisfit<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (isMisfit(error)) return undefined;
-    throw error;
-  }
-}
+export const unlessMisfit = <T>(work: () => T): T | undefined => unlessThrown(isMisfit, work);

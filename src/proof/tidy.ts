@@ -7,6 +7,7 @@ import * as build from '../syntax/build.ts';
 import type { Argument, Expr, ExprOf } from '../syntax/tree.ts';
 import { childrenOf, mapChildren } from '../syntax/walk.ts';
 import { isMisfit } from './refusal.ts';
+import { inlined, namesIn, replaceFirst, reversed, sizeOf } from './trees.ts';
 
 type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
 
@@ -52,8 +53,8 @@ export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
   if (sizeOf(inferred) < sizeOf(tree) && accepts(inferred)) tree = inferred;
   for (let site = firstScaffold(tree); site && trials > 0; site = firstScaffold(tree)) {
     const [whole, part] = [tree, site];
-    const plainer = plainerForms(part).find((form) => accepts(swapped(whole, part, form)));
-    tree = swapped(whole, part, plainer ?? settled(part));
+    const plainer = plainerForms(part).find((form) => accepts(replaceFirst(whole, part, form)));
+    tree = replaceFirst(whole, part, plainer ?? settled(part));
   }
   return allSettled(tree);
 }
@@ -87,16 +88,13 @@ function plainerForms(expr: Expr): Expr[] {
       return [...plain, ...(expr.motive ? [settled({ ...expr, motive: undefined })] : [])];
     }
     case 'let': {
-      const inlined = substituted(expr.body, expr.name.text, expr.value);
-      return inlined ? [inlined] : [];
+      const body = inlined(expr.body, expr.name.text, expr.value);
+      return body ? [body] : [];
     }
     default:
       return [];
   }
 }
-
-export const reversed = (proof: Expr): Expr =>
-  proof.kind === 'symmetry' ? proof.proof : build.symmetry(proof);
 
 export function withoutInferable(expr: Expr): Expr {
   if (expr.kind === 'apply' && isScaffold(expr)) return withoutInferable(expr.fn);
@@ -110,45 +108,4 @@ function firstScaffold(expr: Expr): Expr | undefined {
     if (found) return found;
   }
   return undefined;
-}
-
-const sizeOf = (expr: Expr): number => childrenOf(expr).reduce((sum, e) => sum + sizeOf(e), 1);
-
-/** Only the first occurrence, since a subtree may be shared. */
-function swapped(root: Expr, target: Expr, replacement: Expr): Expr {
-  let done = false;
-  const visit = (expr: Expr): Expr => {
-    if (done) return expr;
-    done = expr === target;
-    return done ? replacement : mapChildren(expr, visit);
-  };
-  return visit(root);
-}
-
-export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
-  if (expr.kind === 'name') found.add(expr.text);
-  for (const child of childrenOf(expr)) namesIn(child, found);
-  return found;
-}
-
-const isCallOf = (expr: Expr, name: string): boolean =>
-  expr.kind === 'apply' ? isCallOf(expr.fn, name) : expr.kind === 'name' && expr.text === name;
-
-/** Leaves no new redex. Nothing if a binder would capture a name of `value`. */
-function substituted(body: Expr, name: string, value: Expr): Expr | undefined {
-  const free = namesIn(value);
-  let captured = false;
-  const visit = (expr: Expr, bound: readonly string[]): Expr => {
-    if (bound.includes(name)) return expr;
-    if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
-    if (expr.kind === 'name' && expr.text === name) return value;
-    const result = mapChildren(expr, visit);
-    if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name))
-      return result;
-    const reduced = substituted(result.fn.body, result.fn.name.text, result.argument);
-    captured ||= !reduced;
-    return reduced ?? result;
-  };
-  const result = visit(body, []);
-  return captured ? undefined : result;
 }

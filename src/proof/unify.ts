@@ -5,35 +5,25 @@ import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
 import { headsIn, mentions, someHead } from '../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import { classifierOf } from '../elaborate/core/quote.ts';
 import { erasureOf, unfoldsNothing, weakHeadNormal } from '../elaborate/core/reduce.ts';
-import { roleOf } from '../elaborate/core/roles.ts';
+import { isGeneratedName, roleOf } from '../elaborate/core/roles.ts';
 import { declare, instantiate, mapChildren, variableOf } from '../elaborate/core/substitute.ts';
 import { convertsWithin } from '../elaborate/core/values.ts';
 import { holeOf } from '../elaborate/holes.ts';
 import { inferMotive } from '../elaborate/motive.ts';
 import { spend } from '../kernel/budget.ts';
-import { isFolded, whnf } from '../kernel/convert.ts';
+import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import { erasureStep, evaluate, unfold } from '../kernel/evaluate.ts';
+import { erasureStep, evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere } from '../syntax/tree.ts';
 import { unlessMisfit } from './refusal.ts';
+import { shapeOf, unfolded } from './unfolding.ts';
 
 const STEPS_TO_COMPARE = 300_000;
 const MOST_UNFOLDINGS = 4;
-
-/** A type with the definition at its head unfolded; nothing if there is none. */
-export function unfolded({ opacity }: Context, type: Term): Term | undefined {
-  if (!headOf(type)?.definition) return undefined;
-  const value = evaluate(type);
-  return isFolded(value, opacity) ? quote(unfold(value)) : undefined;
-}
-
-/** A type with no definition at its head. */
-export const shapeOf = ({ opacity }: Context, type: Term): Term =>
-  headOf(type)?.definition ? quote(whnf(evaluate(type), opacity)) : type;
 
 export class Unifier {
   /** For each unknown, the `order` from which variables are out of its scope. */
@@ -227,7 +217,7 @@ export class Unifier {
 
   /** An erased term has lost its views, and the casts from parts of a datatype. */
   private mayServe(found: Term, wanted: Term, views = 2): boolean {
-    if (this.unify(wanted, found) || headOf(found)?.name.includes('/')) return true;
+    if (this.unify(wanted, found) || isGeneratedName(headOf(found)?.name ?? '')) return true;
     const iota = shapeOf(this.context, found);
     if (iota.tag !== 'iota' || views === 0) return false;
     const halves = [iota.domain, instantiate(iota.body, variableOf(iota).term)];

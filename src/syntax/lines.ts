@@ -44,13 +44,13 @@ function countBelow(sorted: readonly number[], bound: number): number {
   return low;
 }
 
-function lineStart(text: string, offset: number): number {
+export function lineStart(text: string, offset: number): number {
   while (offset > 0 && text[offset - 1] !== '\n' && text[offset - 1] !== '\r') offset--;
   return offset;
 }
 
 /** The end of the line above the one that starts at `start`. */
-const endAbove = (text: string, start: number): number =>
+export const endAbove = (text: string, start: number): number =>
   start - (start >= 2 && text.startsWith('\r\n', start - 2) ? 2 : 1);
 
 /** The `--` lines or the `{- -}` block directly above `offset`, without their markers. */

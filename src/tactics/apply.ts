@@ -2,22 +2,25 @@
 
 import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import { modeOf } from '../elaborate/core/roles.ts';
 import { instantiate } from '../elaborate/core/substitute.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { churchScheme, constructorsOf } from '../proof/encodings.ts';
+import { constructorsOf } from '../proof/constructors.ts';
+import { churchScheme } from '../proof/encodings.ts';
 import { refuse } from '../proof/refusal.ts';
-import { namesIn } from '../proof/tidy.ts';
-import { shapeOf, Unifier } from '../proof/unify.ts';
+import { namesIn } from '../proof/trees.ts';
+import { shapeOf } from '../proof/unfolding.ts';
+import { Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
+import { adviceToIntroduce, type Goal } from './goal.ts';
 import { freshName, nameFor } from './names.ts';
 import type { Call } from './script.ts';
-import type { Goal } from './tactic.ts';
-import { DETAILS, modeOf, viewsOf, writeCall } from './write.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall } from './write.ts';
 
 const MOST_ARGUMENTS = 64;
 
@@ -95,7 +98,7 @@ function constructorsFor(goal: Goal, count: number, what: string): Head[] | 'chu
   const constructors = constructorsOf(context, type);
   const found = constructors?.length ?? churchScheme(context, type)?.cases.length;
   if (found === count) return constructors?.map(({ head }) => head) ?? 'church';
-  const advice = goal.type.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
+  const advice = adviceToIntroduce(goal);
   return refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${advice}`);
 }
 
@@ -138,7 +141,7 @@ function churchValue(goal: Goal, index: number, witness?: Expr): Expr {
     return { mode: modeOf(x), value: (i === 0 && witness) || build.hole() };
   });
   return binders.reduceRight(
-    (body, x, i) => build.binder(x.erased ? 'Λ' : 'λ', bound[i]!, undefined, body),
+    (body, x, i) => lambdaFor(x, bound[i]!, body),
     build.applyAll(build.name(bound[index + 1]!), args),
   );
 }

@@ -14,10 +14,10 @@ import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import { isEmpty } from './equality.ts';
+import { adviceToIntroduce, type Goal } from './goal.ts';
 import { expectNoCapture, freshName, hypothesesOf, nameFor } from './names.ts';
 import type { Call } from './script.ts';
-import type { Goal } from './tactic.ts';
-import { viewsOf, write } from './write.ts';
+import { lambdaFor, viewsOf, write } from './write.ts';
 
 export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
 
@@ -47,7 +47,7 @@ function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
     const variable = declare(name, pi.domain, pi.erased);
     const body = under(context.bind(variable), instantiate(pi.body, variable.term), i + 1);
     if (isKind(pi)) return build.binder('λ', name, write(context, pi.domain), body);
-    return build.binder(pi.erased ? 'Λ' : 'λ', name, undefined, body);
+    return lambdaFor(pi, name, body);
   };
   const term = under(goal.context, goal.type, 0);
   expectNoCapture(goal.check(term), given);
@@ -83,7 +83,7 @@ export function assumption(goal: Goal): Expr {
 
 function expectEquationGoal(goal: Goal, tactic: string): void {
   if (goal.shape.tag === 'equation' || isStuck(evaluate(goal.shape))) return;
-  const advice = goal.type.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
+  const advice = adviceToIntroduce(goal);
   refuse(
     'not-an-equation',
     `${tactic} needs an equation, and the goal is\n  ${goal.show()}${advice}`,

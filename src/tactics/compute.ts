@@ -21,7 +21,7 @@ import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { isConstructor, resultOf } from '../proof/encodings.ts';
+import { isConstructor, resultOf } from '../proof/constructors.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { derive, type Equation, type Pattern } from './equations.ts';
 

@@ -4,7 +4,7 @@ import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import type { Datatype } from '../elaborate/core/roles.ts';
+import { type Datatype, modeOf } from '../elaborate/core/roles.ts';
 import { declare, instantiate, substitute, typeApps } from '../elaborate/core/substitute.ts';
 import { partsIn } from '../elaborate/data/coerce.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -13,11 +13,11 @@ import type { Head } from '../kernel/value.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../syntax/tree.ts';
+import type { Goal } from './goal.ts';
 import { motiveFor } from './motive.ts';
 import { freshName, nameFor } from './names.ts';
 import { Namer, type Request, type Subject } from './request.ts';
-import type { Goal } from './tactic.ts';
-import { modeOf, write } from './write.ts';
+import { lambdaFor, write } from './write.ts';
 
 interface Declared {
   readonly datatype: Datatype;
@@ -132,8 +132,7 @@ function hypothesisFor(
     variables.map((x) => ({ mode: modeOf(x), value: build.name(x.name) })),
   );
   return variables.reduceRight(
-    (inner, x) =>
-      build.binder(x.erased ? 'Λ' : 'λ', x.name, write(context, classifierOf(x)), inner),
+    (inner, x) => lambdaFor(x, x.name, inner, write(context, classifierOf(x))),
     build.apply(build.name(recursion), part),
   );
 }

@@ -19,12 +19,12 @@ import { refuse } from '../proof/refusal.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { byMatch, partType } from './declared.ts';
+import type { Goal } from './goal.ts';
 import { motiveFor } from './motive.ts';
 import { expectNoCapture, freshName, nameFor } from './names.ts';
 import { Namer, type Request, type Subject } from './request.ts';
 import type { Call } from './script.ts';
-import type { Goal } from './tactic.ts';
-import { DETAILS, viewsOf, writeCall } from './write.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall } from './write.ts';
 
 export const induction = (goal: Goal, call: Call): Expr => eliminate(goal, call, true);
 export const cases = (goal: Goal, call: Call): Expr => eliminate(goal, call, false);
@@ -54,12 +54,7 @@ function afterIntroducing(goal: Goal, count: number, then: (goal: Goal) => Expr)
   const name = count === 1 ? type.name : freshName(context, nameFor(type.name, type.domain));
   const variable = declare(name, type.domain, type.erased);
   const inner = goal.within(context.bind(variable), instantiate(type.body, variable.term));
-  return build.binder(
-    type.erased ? 'Λ' : 'λ',
-    name,
-    undefined,
-    afterIntroducing(inner, count - 1, then),
-  );
+  return lambdaFor(type, name, afterIntroducing(inner, count - 1, then));
 }
 
 /** Ways to take the subject apart, plainest first, with a hole for each case. */
@@ -133,7 +128,7 @@ function* byScheme(
       return request.recursive ? namer.next('ih') : '_';
     });
     const body = variables.reduceRight(
-      (inner, x, i) => build.binder(x.erased ? 'Λ' : 'λ', names[i]!, undefined, inner),
+      (inner, x, i) => lambdaFor(x, names[i]!, inner),
       motive.inCase(build.hole(), namer.taken),
     );
     supplied.set(binder, body);

@@ -1,4 +1,4 @@
-// `cast` and `contradiction`.
+// `contradiction`, and recognising the types that have no proof.
 
 import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../elaborate/core/applications.ts';
@@ -12,41 +12,17 @@ import { separable } from '../kernel/separate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { churchScheme, declaredType, findEliminator } from '../proof/encodings.ts';
-import { refuse, unlessMisfit } from '../proof/refusal.ts';
-import { reversed, scaffold } from '../proof/tidy.ts';
-import { shapeOf } from '../proof/unify.ts';
+import { refuse } from '../proof/refusal.ts';
+import { scaffold } from '../proof/tidy.ts';
+import { shapeOf } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from './calls.ts';
 import { eliminations } from './eliminate.ts';
+import type { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
-import type { Goal } from './tactic.ts';
 import { write } from './write.ts';
-
-export function cast(goal: Goal, call: Call): Expr {
-  const { context, erasure } = goal;
-  const given = call.term!;
-  const { hole, phi } = build;
-  const forced = erasure ? write(context, erasure) : undefined;
-  const found = unlessMisfit(() => goal.infer(given));
-  const equation = found && shapeOf(context, found.type);
-  function* candidates(): Generator<Expr> {
-    const isProofOfGoal = forced && found && computesAlike(found.type, goal.type, context.opacity);
-    if (equation?.tag === 'equation' && !isProofOfGoal) {
-      const [left, right] = [write(context, equation.left), write(context, equation.right)];
-      yield phi(given, left, right);
-      yield phi(reversed(given), right, left);
-      yield phi(given, hole(), right);
-      return;
-    }
-    if (forced) yield phi(build.beta(), given, forced);
-    yield phi(hole(), given, forced ?? hole());
-    // A term of another type can lend its erasure.
-    yield phi(hole(), hole(), given);
-  }
-  return goal.first(candidates());
-}
 
 const STEPS_TO_SEPARATE = 100_000;
 

@@ -10,7 +10,7 @@ import { roleOf } from '../elaborate/core/roles.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { makersOf, resultOf } from '../proof/encodings.ts';
+import { makersOf, resultOf } from '../proof/constructors.ts';
 import { arityOf, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { refold } from './refold.ts';
 

@@ -3,22 +3,23 @@
 import { headOf } from '../elaborate/core/applications.ts';
 import { mentions, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
+import { isGeneratedName } from '../elaborate/core/roles.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import type { Proof } from '../proof/proof.ts';
 import { asRefusal } from '../proof/refusal.ts';
-import { unfolded } from '../proof/unify.ts';
+import { unfolded } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
 import { search } from './auto/auto.ts';
+import { datatypeOf } from './auto/datatypes.ts';
 import { type Fact, Lemmas, opened, statementOf, symbolsOf, vocabularyOf } from './auto/lemmas.ts';
-import { datatypeOf } from './auto/state.ts';
 import { computesAlike } from './calls.ts';
+import { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
-import { Goal } from './tactic.ts';
 
 export interface Hint {
   readonly tactic: string;
@@ -69,7 +70,7 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
 function* candidates(goal: Goal): Generator<string> {
   const { context, type } = goal;
   const variables = hypothesesOf(context).filter(
-    ({ isType, name }) => !isType && !name.includes('/'),
+    ({ isType, name }) => !isType && !isGeneratedName(name),
   );
   const isData = datatypeOf(context, type) !== undefined;
   yield* ['assumption', 'refl', 'contradiction'];

@@ -6,6 +6,7 @@ import * as core from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
 import { mentions, sameTerm, someSubterm } from '../elaborate/core/inspect.ts';
 import { classifierOf, families, quantify } from '../elaborate/core/quote.ts';
+import { modeOf } from '../elaborate/core/roles.ts';
 import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { inferMotive } from '../elaborate/motive.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -16,7 +17,7 @@ import { refuse } from '../proof/refusal.ts';
 import * as build from '../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../syntax/tree.ts';
 import { freshName, hypothesesOf, nameFor } from './names.ts';
-import { modeOf } from './write.ts';
+import { lambdaFor } from './write.ts';
 
 export interface Motive {
   readonly term: Term;
@@ -116,10 +117,7 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
           erased: x.erased,
         })),
       ];
-      return bound.reduceRight(
-        (under, x) => build.binder(x.erased ? 'Λ' : 'λ', x.name, undefined, under),
-        inner,
-      );
+      return bound.reduceRight((under, x) => lambdaFor(x, x.name, under), inner);
     },
     args: [
       ...equations.map(() => ({ mode: 'plain', value: build.beta() }) as const),

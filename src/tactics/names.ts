@@ -4,6 +4,7 @@ import type { Context } from '../elaborate/context.ts';
 import { spineOf } from '../elaborate/core/applications.ts';
 import { codomainOf, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
+import { isGeneratedName } from '../elaborate/core/roles.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -47,7 +48,7 @@ export function freshName(context: Context, wanted: string, taken: readonly stri
 
 /** The binder's own name if it has one, else one that suits its type. */
 export function nameFor(written: string, type: Term): string {
-  if (written !== '_' && !written.includes('/')) return written;
+  if (written !== '_' && !isGeneratedName(written)) return written;
   if (isKind(type)) return type.tag === 'star' ? 'X' : 'P';
   const result = codomainOf(type);
   const { fn, args } = spineOf(result);

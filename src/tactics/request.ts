@@ -2,6 +2,7 @@
 
 import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../elaborate/core/applications.ts';
+import { isGeneratedName } from '../elaborate/core/roles.ts';
 import type { Term } from '../kernel/term.ts';
 import { refuse } from '../proof/refusal.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
@@ -50,7 +51,8 @@ export class Namer {
 
   private suited(wanted: string, type: Term): string {
     const { expr } = this.subject;
-    const isAlike = headOf(type) === headOf(this.subject.type) || headOf(type)?.name.includes('/');
+    const isAlike =
+      headOf(type) === headOf(this.subject.type) || isGeneratedName(headOf(type)?.name ?? '');
     return wanted === '_' && isAlike && expr.kind === 'name' ? expr.text : nameFor(wanted, type);
   }
 

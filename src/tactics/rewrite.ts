@@ -10,17 +10,19 @@ import { instantiate } from '../elaborate/core/substitute.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf } from '../proof/encodings.ts';
+import { constructorsOf } from '../proof/constructors.ts';
 import { isMisfit, refuse } from '../proof/refusal.ts';
-import { reversed, scaffold } from '../proof/tidy.ts';
-import { shapeOf, unfolded, Unifier } from '../proof/unify.ts';
+import { scaffold } from '../proof/tidy.ts';
+import { reversed } from '../proof/trees.ts';
+import { shapeOf, unfolded } from '../proof/unfolding.ts';
+import { Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
+import type { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';
-import type { Goal } from './tactic.ts';
 import { DETAILS, writeCall } from './write.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */

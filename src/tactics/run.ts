@@ -4,9 +4,9 @@ import { fill, type Step } from '../proof/fill.ts';
 import type { Proof } from '../proof/proof.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { Goal } from './goal.ts';
 import type { Call, Script } from './script.ts';
 import { tactics } from './table.ts';
-import { Goal } from './tactic.ts';
 
 /** A `repeat` that gets this far would never stop. */
 const MOST_REPEATS = 100;

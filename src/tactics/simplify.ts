@@ -9,8 +9,7 @@ import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
 import { mapOpened, typeApps } from '../elaborate/core/substitute.ts';
 import { Failure } from '../elaborate/failure.ts';
-import { resolve } from '../elaborate/names.ts';
-import { Entry } from '../elaborate/scope.ts';
+import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { refuse } from '../proof/refusal.ts';
@@ -18,8 +17,8 @@ import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { Computer } from './compute.ts';
+import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
-import type { Goal } from './tactic.ts';
 import { write } from './write.ts';
 
 /** Ways to have `type` for the goal around `body`, plainest first. */
@@ -45,8 +44,7 @@ export function unfold(goal: Goal, { names }: Call): Expr {
 
 function withUnfolded(goal: Goal, type: Term, name: Name): Term {
   const { context } = goal;
-  const meaning = resolve(context, name);
-  const head = meaning instanceof Entry ? meaning.definition.head : meaning;
+  const head = headMeant(resolve(context, name));
   if (!head || roleOf(head.term) || !isFolded(head.value, context.opacity)) {
     refuse('not-a-definition', `${name.text} has no definition that can be unfolded here.`, name);
   }

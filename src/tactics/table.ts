@@ -3,8 +3,9 @@
 import { apply, exists, left, right, split } from './apply.ts';
 import { auto } from './auto/auto.ts';
 import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
+import { cast } from './cast.ts';
 import { cases, induction } from './eliminate.ts';
-import { cast, contradiction } from './equality.ts';
+import { contradiction } from './equality.ts';
 import { rewrite } from './rewrite.ts';
 import { simpl, unfold } from './simplify.ts';
 import type { Tactic } from './tactic.ts';

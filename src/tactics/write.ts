@@ -3,6 +3,7 @@
 import type { Context } from '../elaborate/context.ts';
 import * as core from '../elaborate/core/build.ts';
 import { someHead } from '../elaborate/core/inspect.ts';
+import { modeOf } from '../elaborate/core/roles.ts';
 import { Display } from '../elaborate/display.ts';
 import { holeOf } from '../elaborate/holes.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
@@ -13,7 +14,7 @@ import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { implying, scaffold } from '../proof/tidy.ts';
 import type { Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
-import type { Argument, ArgumentMode, Expr } from '../syntax/tree.ts';
+import type { Argument, Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
@@ -65,8 +66,13 @@ export function writeAt(context: Context, term: Term, type: Term, explicit = fal
   return expr;
 }
 
-export const modeOf = ({ isType, erased }: Head): ArgumentMode =>
-  isType ? 'type' : erased ? 'erased' : 'plain';
+/** `λ` or `Λ`, as the variable is erased or not. */
+export const lambdaFor = (
+  { erased }: Pick<Head, 'erased'>,
+  name: string,
+  body: Expr,
+  classifier?: Expr,
+): Expr => build.binder(erased ? 'Λ' : 'λ', name, classifier, body);
 
 /** How much of what the elaborator could infer is written out, from nothing to everything. */
 export const DETAILS = ['none', 'terms', 'types', 'all'] as const;

@@ -3,7 +3,8 @@ import { checkType, STAR } from '../../src/elaborate/classifiers.ts';
 import { classifierOf } from '../../src/elaborate/core/quote.ts';
 import { show } from '../../src/elaborate/display.ts';
 import { Workspace } from '../../src/modules/workspace.ts';
-import { constructorsOf, findEliminator } from '../../src/proof/encodings.ts';
+import { constructorsOf } from '../../src/proof/constructors.ts';
+import { findEliminator } from '../../src/proof/encodings.ts';
 import { parseExpr } from '../../src/syntax/parse.ts';
 import { library } from './setup.ts';
 

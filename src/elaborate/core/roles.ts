@@ -3,13 +3,14 @@
 
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
+import type { ArgumentMode } from '../../syntax/tree.ts';
 
 export interface Constructor {
   readonly head: Head;
   /** As declared: over the datatype's `parameters` and `self`. */
   readonly type: Term;
   /** Whether each field is a term, an erased term or a type. */
-  readonly fields: readonly ('plain' | 'erased' | 'type')[];
+  readonly fields: readonly ArgumentMode[];
   /** How many of the fields survive erasure. */
   readonly arity: number;
 }
@@ -59,3 +60,13 @@ export function assignRoles(datatype: Datatype): void {
 /** How many arguments of an erased constructor application are parameters, not fields. */
 export const keptParameterCount = (datatype: Datatype): number =>
   datatype.parameters.filter((parameter) => !parameter.erased).length;
+
+/** What `μ f.` binds in each branch. */
+export const recursionNames = (name: string): string[] => [`Type/${name}`, `isType/${name}`, name];
+
+/** Whether a name is one that `data` or `μ` makes, such as `Is/Nat` or `Type/f`. */
+export const isGeneratedName = (name: string): boolean => name.includes('/');
+
+/** How an argument for this variable is written. */
+export const modeOf = ({ isType, erased }: Head): ArgumentMode =>
+  isType ? 'type' : erased ? 'erased' : 'plain';

@@ -13,6 +13,7 @@ import { annotate, classifierOf, families, lambdas, quote } from '../core/quote.
 import { type Datatype, roleOf } from '../core/roles.ts';
 import { declare, substitute, typeApp, typeApps } from '../core/substitute.ts';
 import { kindOf, type Pi, variableFor } from '../core/values.ts';
+import { unlessThrown } from '../failure.ts';
 import { appliedTo, applyAs, indicesOf, retyped, telescope } from './telescope.ts';
 
 /** Between two families of types with the same indices. */
@@ -44,7 +45,11 @@ export function castByProof(from: Term, to: Term, indexCount: number, proof: Ter
 }
 
 /** The type is not positive in what is cast. */
-export class NoCast extends Error {}
+class NoCast extends Error {}
+
+/** The result of `work`, or nothing if a cast that it needs does not exist. */
+export const unlessNoCast = <T>(work: () => T): T | undefined =>
+  unlessThrown((error) => error instanceof NoCast, work);
 
 export class Caster {
   constructor(

@@ -12,7 +12,7 @@ import { type Datatype, roleOf } from '../core/roles.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
 import { showType } from '../expect.ts';
 import { fail } from '../failure.ts';
-import { Caster, NoCast } from './cast.ts';
+import { Caster, unlessNoCast } from './cast.ts';
 import { upcast } from './derive.ts';
 import { retyped } from './telescope.ts';
 
@@ -49,15 +49,9 @@ export function coerce(context: Context, found: Typed, expected: Value): Term | 
     upcast(part.datatype, part.args, part.family, part.witness),
   );
   if (casts.length === 0) return undefined;
-  try {
-    return retyped(
-      new Caster(casts, context.opacity).cast(found.term, found.type, expected),
-      found.term,
-    );
-  } catch (error) {
-    if (error instanceof NoCast) return undefined;
-    throw error;
-  }
+  const caster = new Caster(casts, context.opacity);
+  const cast = unlessNoCast(() => caster.cast(found.term, found.type, expected));
+  return cast && retyped(cast, found.term);
 }
 
 /** `type` with each type of parts replaced by the datatype that they are parts of. */

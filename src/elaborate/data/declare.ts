@@ -13,7 +13,7 @@ import { declare, openArguments, replace } from '../core/substitute.ts';
 import { show } from '../display.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
-import { type Cast, Caster, NoCast } from './cast.ts';
+import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
 import { indicesOf, telescope } from './telescope.ts';
 
@@ -66,10 +66,7 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   const caster = new Caster([cast], context.opacity);
   const target = replace(type, self, larger.term);
   for (const [i, field] of fields.entries()) {
-    try {
-      caster.castFields(fields.slice(0, i + 1), target);
-    } catch (error) {
-      if (!(error instanceof NoCast)) throw error;
+    if (!unlessNoCast(() => caster.castFields(fields.slice(0, i + 1), target))) {
       const shown = show(context, classifierOf(field));
       const message = `${self.name} must occur only positively in its constructors, and it does not in`;
       fail('negative-occurrence', at, `${message}\n  ${shown}`);

@@ -7,7 +7,7 @@ import * as core from '../core/build.ts';
 import { erasedApps, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { families, lambdas, quantify } from '../core/quote.ts';
-import { assignRoles, type Constructor, type Datatype } from '../core/roles.ts';
+import { assignRoles, type Constructor, type Datatype, modeOf } from '../core/roles.ts';
 import { abstract, declare, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView } from './cast.ts';
 import { Encoding, rolled, type Signature, top, topVariable } from './encode.ts';
@@ -154,10 +154,8 @@ class Derivation {
       const head = encoding.define(name, encoding.constructorType(i, encoding.family), body, {
         asDeclared: true,
       });
-      const modes = fields.map((field) =>
-        field.isType ? 'type' : field.erased ? 'erased' : 'plain',
-      );
-      return { head, type, fields: modes, arity: fields.filter((field) => !field.erased).length };
+      const arity = fields.filter((field) => !field.erased).length;
+      return { head, type, fields: fields.map(modeOf), arity };
     });
   }
 

@@ -1,12 +1,13 @@
 // An application of a datatype's eliminator, shown as the match that it stands for.
 
 import type { Term } from '../../kernel/term.ts';
+import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
 import type { Applied } from '../core/applications.ts';
 import { app, bound, erasedApp } from '../core/build.ts';
-import type { Constructor, Role } from '../core/roles.ts';
+import { type Constructor, recursionNames, type Role } from '../core/roles.ts';
 import { shift } from '../core/substitute.ts';
-import { type Display, nameAt } from '../display.ts';
+import type { Display } from '../display.ts';
 
 type MatchRole = Extract<Role, { kind: 'match' }>;
 
@@ -32,9 +33,7 @@ export function displayMatch(
     datatype.constructors.map((constructor, i) => {
       const body = bodies[i]!;
       if (!recursion) return displayBranch(display, constructor, body, annotated);
-      const names = annotated
-        ? [`Type/${recursion.text}`, `isType/${recursion.text}`, recursion.text]
-        : [recursion.text];
+      const names = annotated ? recursionNames(recursion.text) : [recursion.text];
       const peel = (term: Term, depth: number): Branch => {
         if (depth === names.length) return displayBranch(display, constructor, term, annotated);
         const { body: inner } = asLambda(term, depth < names.length - 1);
@@ -82,5 +81,10 @@ function displayBranch(
       return peel(body);
     });
   };
-  return { label: nameAt(display.nameOf(constructor.head)), fields, body: peel(term), ...nowhere };
+  return {
+    label: build.identifier(display.nameOf(constructor.head)),
+    fields,
+    body: peel(term),
+    ...nowhere,
+  };
 }

@@ -10,7 +10,7 @@ import type { Context } from '../context.ts';
 import { applicationOf, lastArguments, spineOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { lambdas, quote, type Typed } from '../core/quote.ts';
-import { type Datatype, roleOf } from '../core/roles.ts';
+import { type Datatype, recursionNames, roleOf } from '../core/roles.ts';
 import { typeApps } from '../core/substitute.ts';
 import { type Pi, variableFor } from '../core/values.ts';
 import { show } from '../display.ts';
@@ -21,7 +21,7 @@ import { inferMotive } from '../motive.ts';
 import { check, infer } from '../terms.ts';
 import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
-import { recursionNames, sortBranches, wrongPattern } from './patterns.ts';
+import { sortBranches, wrongPattern } from './patterns.ts';
 
 /** The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype. */
 interface Elimination {

@@ -6,7 +6,7 @@ import type { ArgumentMode, Branch, ExprOf } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { apps } from '../core/build.ts';
 import { lambdas } from '../core/quote.ts';
-import { type Datatype, roleOf } from '../core/roles.ts';
+import { type Datatype, recursionNames, roleOf } from '../core/roles.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { Entry } from '../scope.ts';
@@ -86,6 +86,3 @@ export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
   });
   return apps((recursion ? datatype.recursor : datatype.analyser).term, [scrutinee, ...branches]);
 }
-
-/** What `μ f.` binds in each branch. */
-export const recursionNames = (name: string): string[] => [`Type/${name}`, `isType/${name}`, name];

@@ -8,10 +8,10 @@ import { Cancelled } from '../../modules/limits.ts';
 import { canonical, findFile, foldersFor, isInside, modulesUnder } from '../../modules/locate.ts';
 import type { Checked, Module } from '../../modules/module.ts';
 import { type Item, type Outline, outlineOf } from '../../modules/outline.ts';
+import { reparse } from '../../modules/reparse.ts';
 import { readText, type Workspace } from '../../modules/workspace.ts';
 import type { Proof } from '../../proof/proof.ts';
 import * as build from '../../syntax/build.ts';
-import { parseDeclarations } from '../../syntax/parse.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { CommandCall } from '../command.ts';
 
@@ -160,10 +160,7 @@ export class Catalogue {
     const text = typeof read === 'string' ? read : '';
     let outline = known.get(path);
     if (outline?.text !== text) {
-      const declarations = parseDeclarations(text).map((syntax) => {
-        return { syntax, offset: 0, start: syntax.start, end: syntax.end };
-      });
-      known.set(path, (outline = outlineOf(name, path, text, declarations)));
+      known.set(path, (outline = outlineOf(name, path, text, reparse(text))));
     }
     return { ...outline, name };
   }

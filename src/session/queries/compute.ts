@@ -12,7 +12,7 @@ import { untyped } from '../../elaborate/untyped.ts';
 import { attempt, stepsLeft } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import { refuse } from '../../proof/refusal.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import { arityOf } from '../../tactics/calls.ts';
 import { Computer } from '../../tactics/compute.ts';
 import type { Answer, Command, CommandCall } from '../command.ts';

@@ -11,8 +11,9 @@ import { abstract, declare, instantiate, variableOf } from '../../elaborate/core
 import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { constructorsOf, makersOf } from '../../proof/encodings.ts';
-import { shapeOf, unfolded, Unifier } from '../../proof/unify.ts';
+import { constructorsOf, makersOf } from '../../proof/constructors.ts';
+import { shapeOf, unfolded } from '../../proof/unfolding.ts';
+import { Unifier } from '../../proof/unify.ts';
 import { ELLIPSIS, label, Numerals, ROOM } from './abridge.ts';
 import { matchFields } from './fields.ts';
 import { Machine } from './machine.ts';

@@ -1,6 +1,5 @@
 // `:info`: all that is known of one name.
 
-import { relative } from 'node:path';
 import type { Context } from '../../elaborate/context.ts';
 import { headsIn } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote, termOf } from '../../elaborate/core/quote.ts';
@@ -9,7 +8,7 @@ import { resolve } from '../../elaborate/names.ts';
 import type { Entry } from '../../elaborate/scope.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { isInside } from '../../modules/locate.ts';
+import { isInside, shortPath } from '../../modules/locate.ts';
 import { nameOf } from '../../modules/module.ts';
 import { type Outline, printParameters } from '../../modules/outline.ts';
 import { refuse } from '../../proof/refusal.ts';
@@ -164,9 +163,9 @@ function showDefinition(
 
 function placeOf({ proof }: Catalogue, { outline, declaration }: Seen): string | undefined {
   if (outline.path === proof.module.path && !proof.document.path) return undefined;
-  const nearby = relative(proof.surroundings.directory, outline.path);
+
   const { line } = new LineIndex(outline.text).locate(declaration.start);
-  return `${nearby.startsWith('..') ? outline.path : nearby}:${line}`;
+  return `${shortPath(outline.path, proof.surroundings.directory)}:${line}`;
 }
 
 /** Of the user's other modules, only those whose text has the name are checked. */

@@ -1,6 +1,6 @@
 // The lines that `:browse`, `:search` and `:info` have in common.
 
-import { isKindExpr } from '../../elaborate/names.ts';
+import { isKindExpr } from '../../elaborate/shapes.ts';
 import type { Item, Outline } from '../../modules/outline.ts';
 import { printExpr } from '../../print/print.ts';
 import { filled } from './abridge.ts';

@@ -4,9 +4,9 @@ import { checkKind, inferKind } from '../../elaborate/classifiers.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { variableFor } from '../../elaborate/core/values.ts';
-import { Failure } from '../../elaborate/failure.ts';
-import { type Sort, sortOf } from '../../elaborate/names.ts';
-import { flatten } from '../../elaborate/spine.ts';
+import { unlessUninferable } from '../../elaborate/failure.ts';
+import { countKept, type Sort, sortOf } from '../../elaborate/names.ts';
+import { flatten } from '../../elaborate/shapes.ts';
 import { infer } from '../../elaborate/terms.ts';
 import { untyped } from '../../elaborate/untyped.ts';
 import { whnf } from '../../kernel/convert.ts';
@@ -53,7 +53,7 @@ export function programFrom({ context, expr }: Subject): Program {
 function resultType(context: Context, expr: Expr): Value | undefined {
   const { head, args } = flatten(expr);
   let type = args.length > 0 ? unlessUninferable(() => infer(context, head))?.type : undefined;
-  let left = args.filter((x) => x.mode === 'plain' && sortOf(context, x.value) !== 'type').length;
+  let left = countKept(context, args);
   while (type && left > 0) {
     const pi = whnf(type, context.opacity);
     if (!is(pi, 'pi')) return undefined;
@@ -61,13 +61,4 @@ function resultType(context: Context, expr: Expr): Value | undefined {
     type = bodyOf(pi, variableFor(pi).thunk);
   }
   return type;
-}
-
-function unlessUninferable<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Failure && error.code === 'cannot-infer') return undefined;
-    throw error;
-  }
 }

@@ -6,7 +6,7 @@ import { tidy, withoutInferable } from '../../proof/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { holesOf } from '../../syntax/walk.ts';
-import type { Goal } from '../tactic.ts';
+import type { Goal } from '../goal.ts';
 import { write } from '../write.ts';
 import { counterexampleTo } from './counterexample.ts';
 import { Effort, Exhausted } from './effort.ts';

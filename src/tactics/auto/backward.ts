@@ -7,18 +7,19 @@ import { someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
 import { instantiate } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/tidy.ts';
-import { shapeOf, unfolded } from '../../proof/unify.ts';
+import { reversed } from '../../proof/trees.ts';
+import { shapeOf, unfolded } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isEmpty, isFalse } from '../equality.ts';
 import { writeCall } from '../write.ts';
 import { guided, stated } from './chains.ts';
+import { datatypeOf } from './datatypes.ts';
 import { type Fact, opened, premisesAmong, statementOf } from './lemmas.ts';
 import type { Search } from './search.ts';
-import { datatypeOf, type State } from './state.ts';
+import type { State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
 
 /** A proof, to be written once its unknowns are solved and before they are taken back. */
@@ -164,13 +165,9 @@ export class Backward {
   }
 
   /** `f a ≃ f b` from `a ≃ b`, where that takes more than rewriting. */
-  private *byCongruence(
-    state: State,
-    goal: Term & { tag: 'equation' },
-    depth: number,
-  ): Generator<Later> {
+  private *byCongruence(state: State, goal: TermOf<'equation'>, depth: number): Generator<Later> {
     const { terms } = this.search.shared;
-    const [left, right] = [terms.normal(erase(goal.left)), terms.normal(erase(goal.right))];
+    const [left, right] = terms.sidesOf(goal);
     const [ours, theirs] = [terms.argsOf(left), terms.argsOf(right)];
     const differing = ours.flatMap((part, i) => (part === theirs[i] ? [] : [i]));
     const hasImplications = state.facts.some(

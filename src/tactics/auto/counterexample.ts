@@ -5,6 +5,7 @@ import { looseOf } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
+import { isGeneratedName } from '../../elaborate/core/roles.ts';
 import { declare, instantiate, substitute } from '../../elaborate/core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -12,9 +13,9 @@ import { Head } from '../../kernel/value.ts';
 import { computesAlike } from '../calls.ts';
 import { isEmpty, isFalse } from '../equality.ts';
 import { freshName, nameFor } from '../names.ts';
+import { datatypeOf } from './datatypes.ts';
 import type { Effort } from './effort.ts';
 import { opened } from './lemmas.ts';
-import { datatypeOf } from './state.ts';
 
 const VALUES_OF_A_TYPE = 4;
 const MOST_TRIALS = 64;
@@ -78,7 +79,7 @@ export function counterexampleTo(
 /** A value of a type variable, or a function into one or into data, can stay a variable. */
 function isArbitrary(context: Context, type: Term): boolean {
   if (type.tag === 'ref')
-    return !isGlobal(type.head) && !type.head.definition && !type.head.name.includes('/');
+    return !isGlobal(type.head) && !type.head.definition && !isGeneratedName(type.head.name);
   return (
     type.tag === 'pi' &&
     looseOf(type.body) === 0 &&

@@ -15,7 +15,7 @@ import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../calls.ts';

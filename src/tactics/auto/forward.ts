@@ -4,15 +4,17 @@ import type { Context } from '../../elaborate/context.ts';
 import { declare } from '../../elaborate/core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { scaffold } from '../../proof/tidy.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../calls.ts';
 import { isEmpty } from '../equality.ts';
 import { freshName } from '../names.ts';
+import { datatypeOf } from './datatypes.ts';
+import { keyOf } from './key.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';
 import type { Search } from './search.ts';
-import { datatypeOf, keyOf, type State } from './state.ts';
+import type { State } from './state.ts';
 
 export function forward(
   search: Search,

@@ -2,7 +2,6 @@
 // equation can often be any value at all, and the more general equation has its own induction.
 
 import { equation } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
 import { quantify } from '../../elaborate/core/quote.ts';
 import { declare, mapChildren } from '../../elaborate/core/substitute.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
@@ -29,7 +28,7 @@ export function byGeneralizing(
 ): Expr | undefined {
   const { context, theory } = state;
   const { terms } = search.shared;
-  const [left, right] = [terms.normal(erase(goal.left)), terms.normal(erase(goal.right))];
+  const [left, right] = terms.sidesOf(goal);
   const starts: Meeting[] = [
     ...theory.byHypothesis(right).map((step) => ({ left: [], right: [step] })),
     ...theory.byHypothesis(left).map((step) => ({ left: [step], right: [] })),

@@ -9,7 +9,8 @@ import { betaNormal } from '../../elaborate/core/reduce.ts';
 import { roleOf } from '../../elaborate/core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { churchScheme, findEliminator, resultTypeOf } from '../../proof/encodings.ts';
+import { resultTypeOf } from '../../proof/constructors.ts';
+import { churchScheme, findEliminator } from '../../proof/encodings.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { arityOf, callOn, computesAlike, parametersOf, variablesFor } from '../calls.ts';
@@ -90,13 +91,7 @@ export class Injectivity {
     const former = headOf(type);
     const value = new Head('v');
     // A destructor is defined along with its type.
-    const near = context.scope.entries().flatMap(
-      ({
-        entry: {
-          definition: { head },
-        },
-      }) => (head && !head.isType && head.order > constructor.order ? [head] : []),
-    );
+    const near = context.scope.terms().filter(({ order }) => order > constructor.order);
     for (const head of near.sort((a, b) => a.order - b.order).slice(0, 12)) {
       const last = parametersOf(head).at(-1);
       if (!last || headOf(classifierOf(last)) !== former) continue;

@@ -10,8 +10,8 @@ import type { Entry, Scope } from '../../elaborate/scope.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
-import { resultOf } from '../../proof/encodings.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { resultOf } from '../../proof/constructors.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 

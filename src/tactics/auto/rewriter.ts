@@ -3,9 +3,9 @@
 import type { Context } from '../../elaborate/context.ts';
 import { app } from '../../elaborate/core/build.ts';
 import { substitute } from '../../elaborate/core/substitute.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/tidy.ts';
+import { reversed } from '../../proof/trees.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { type Bindings, match } from '../match.ts';
 import type { Effort } from './effort.ts';
@@ -161,7 +161,7 @@ export class Rewriter {
     }
   }
 
-  private lifted(term: Term & { tag: 'app' }, inner: Step, inFunction: boolean): Step {
+  private lifted(term: TermOf<'app'>, inner: Step, inFunction: boolean): Step {
     this.effort.spend(1);
     const { terms } = this;
     const next = inFunction

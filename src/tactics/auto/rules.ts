@@ -3,13 +3,12 @@
 import type { Context } from '../../elaborate/context.ts';
 import { headOf } from '../../elaborate/core/applications.ts';
 import { apps, termsOf } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
 import { mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
 import { declare, substitute } from '../../elaborate/core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/tidy.ts';
+import { reversed } from '../../proof/trees.ts';
 import { Unifier } from '../../proof/unify.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
@@ -54,7 +53,7 @@ export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
   const statement = statementOf(context, fact);
   const equation = opened(context, statement.conclusion);
   if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
-  const [left, right] = [terms.normal(erase(equation.left)), terms.normal(erase(equation.right))];
+  const [left, right] = terms.sidesOf(equation);
   if (left === right) return [];
   const inSides = (x: Head): boolean => mentions(left, x) || mentions(right, x);
   const variables = statement.variables.filter((x) => !x.isType && inSides(x));

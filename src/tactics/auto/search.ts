@@ -1,29 +1,32 @@
 // Goal-directed search, deepened step by step. A goal without unknowns needs only one proof, and
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
-import { erase } from '../../elaborate/core/erase.ts';
 import { someHead } from '../../elaborate/core/inspect.ts';
 import { declare, instantiate } from '../../elaborate/core/substitute.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
-import { namesIn, withoutInferable } from '../../proof/tidy.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { withoutInferable } from '../../proof/tidy.ts';
+import { namesIn } from '../../proof/trees.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../calls.ts';
 import { fromEmpty, isEmpty } from '../equality.ts';
 import { freshName, nameFor } from '../names.ts';
+import { lambdaFor } from '../write.ts';
 import { Backward, type Later } from './backward.ts';
 import { equationBy } from './chains.ts';
 import { counterexampleTo } from './counterexample.ts';
+import { datatypeOf } from './datatypes.ts';
 import { Erasing } from './erasing.ts';
 import { forward } from './forward.ts';
 import { byGeneralizing } from './generalize.ts';
+import { keyOf } from './key.ts';
 import type { Shared } from './shared.ts';
 import { type Split, Splits } from './splits.ts';
-import { datatypeOf, keyOf, type State } from './state.ts';
+import type { State } from './state.ts';
 import { transported } from './transport.ts';
 
 interface Attempts {
@@ -83,7 +86,7 @@ export class Search {
       state: inner,
       variable,
       type: instantiate(pi.body, variable.term),
-      around: (body) => build.binder(pi.erased ? 'Λ' : 'λ', name, undefined, body),
+      around: (body) => lambdaFor(pi, name, body),
     };
   }
 
@@ -97,7 +100,7 @@ export class Search {
     const { terms, effort } = this.shared;
     effort.spend(10);
     if (computesAlike(goal.left, goal.right, state.context.opacity)) return last;
-    const [left, right] = [terms.normal(erase(goal.left)), terms.normal(erase(goal.right))];
+    const [left, right] = terms.sidesOf(goal);
     const meeting = state.theory.connect(left, right, depth);
     return meeting && equationBy(state.context, left, right, meeting, last);
   }
@@ -175,7 +178,7 @@ export class Search {
 
   private isRefuted(state: State, type: Term): boolean {
     return state.remember(`refuted ${keyOf(type)}`, () => {
-      const hypotheses = state.variables.filter((x) => !state.spent.has(x)).reverse();
+      const hypotheses = state.unspent.reverse();
       const test = (): unknown =>
         counterexampleTo(state.context, hypotheses, type, this.shared.effort);
       return attempt(STEPS_TO_REFUTE, test) !== undefined;

@@ -13,17 +13,18 @@ import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
 import { declaredType } from '../../proof/encodings.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
-import { namesIn } from '../../proof/tidy.ts';
-import { unfolded } from '../../proof/unify.ts';
+import { namesIn, replaceNodes } from '../../proof/trees.ts';
+import { unfolded } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
-import type { Expr, Span } from '../../syntax/tree.ts';
-import { mapChildren } from '../../syntax/walk.ts';
+import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate.ts';
-import type { Goal } from '../tactic.ts';
+import type { Goal } from '../goal.ts';
 import { write } from '../write.ts';
+import { datatypeOf } from './datatypes.ts';
+import { keyOf } from './key.ts';
 import { endOf } from './rewriter.ts';
 import type { Shared } from './shared.ts';
-import { datatypeOf, keyOf, type State } from './state.ts';
+import type { State } from './state.ts';
 
 export interface Split {
   readonly subject: Term;
@@ -90,7 +91,7 @@ export class Splits {
     });
     const assemble = (proofs: readonly Expr[]): Expr =>
       proofs.find((proof, i) => standsAlone(goal, holes[i]!, proof)) ??
-      filled(term, new Map(holes.map(({ span }, i) => [span, proofs[i]!])));
+      replaceNodes(term, new Map(holes.map(({ span }, i) => [span, proofs[i]!])));
     return { goals, assemble };
   }
 
@@ -101,7 +102,7 @@ export class Splits {
       if (!datatype || datatype.isRecursive) return [];
       const count = datatype.constructors.length;
       const isIdle = datatype.isEnumeration && count > 0 && !this.isIndexed(state, variable);
-      if (isIdle && !this.claims(state, type).some((claim) => mentions(claim, variable))) return [];
+      if (isIdle && !state.claims(type).some((claim) => mentions(claim, variable))) return [];
       const urgency = isIdle
         ? 100 - Math.min(this.obstacles(state, type).get(variable.term) ?? 0, 50)
         : count;
@@ -161,7 +162,7 @@ export class Splits {
   /** Variables of recursive types, those that hold up the most computation first. */
   recursive(state: State, type: Term, onlyObstacles: boolean): Head[] {
     const obstacles = this.obstacles(state, type);
-    const claims = this.claims(state, type);
+    const claims = state.claims(type);
     const weight = (variable: Head): number => {
       if (this.isIndexed(state, variable)) return 3 + (obstacles.get(variable.term) ?? 0);
       return (
@@ -177,7 +178,7 @@ export class Splits {
 
   /** The other variables that an induction on `subject` could be made to hold for all of. */
   generalizable(state: State, type: Term, subject: Head): Head[] {
-    const claims = this.claims(state, type);
+    const claims = state.claims(type);
     return state.variables.toReversed().filter((x) => {
       if (x === subject || x.definition || state.spent.has(x) || mentions(classifierOf(subject), x))
         return false;
@@ -187,17 +188,11 @@ export class Splits {
   }
 
   private open(state: State): Head[] {
-    return state.variables
-      .toReversed()
-      .filter((x) => !state.spent.has(x) && state.context.mayUse(x));
+    return state.unspent.reverse().filter((x) => state.context.mayUse(x));
   }
 
   isIndexed({ context }: State, variable: Head): boolean {
     return datatypeOf(context, classifierOf(variable))?.isIndexed ?? false;
-  }
-
-  private claims(state: State, type: Term): Term[] {
-    return [type, ...state.variables.filter((x) => !state.spent.has(x)).map(classifierOf)];
   }
 
   /** How often computation waits for each term. The goal counts for more than a hypothesis. */
@@ -215,7 +210,7 @@ export class Splits {
           counts.set(obstacle, (counts.get(obstacle) ?? 0) + weight);
         for (const part of terms.argsOf(term)) visit(part, weight);
       };
-      this.claims(state, type).forEach((claim, i) => {
+      state.claims(type).forEach((claim, i) => {
         for (const term of outermostTerms(state.context, claim))
           visit(terms.normal(term), i === 0 ? 2 : 1);
       });
@@ -232,9 +227,6 @@ function standsAlone({ context, type }: Goal, hole: Hole, proof: Expr): boolean 
     keyOf(quote(hole.classifier!)) === keyOf(type) && !added.some(({ name }) => used.has(name))
   );
 }
-
-const filled = (expr: Expr, proofs: ReadonlyMap<Span, Expr>): Expr =>
-  proofs.get(expr) ?? mapChildren(expr, (child) => filled(child, proofs));
 
 /** The erased terms of a claim, through names for claims, as far as they are free of its binders. */
 export function outermostTerms(context: Context, claim: Term): Term[] {

@@ -1,26 +1,14 @@
 // The hypotheses at one point of the search, and what has been learnt about them.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { subtermsOf } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { typeApps } from '../../elaborate/core/substitute.ts';
-import { spend } from '../../kernel/budget.ts';
+import { isGeneratedName } from '../../elaborate/core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import {
-  churchScheme,
-  type Constructor,
-  constructorsOf,
-  declaredType,
-  findEliminator,
-  isRecursive,
-} from '../../proof/encodings.ts';
 import * as build from '../../syntax/build.ts';
-import { hasPart, partType } from '../declared.ts';
 import { hypothesesOf } from '../names.ts';
 import { viewsOf } from '../write.ts';
+import { datatypeOf } from './datatypes.ts';
 import { type Fact, opened, statementOf } from './lemmas.ts';
 import type { Shared } from './shared.ts';
 import { Theory } from './theory.ts';
@@ -52,7 +40,7 @@ export class State {
     this.calls = parent?.calls ?? 0;
     // The function of a μ takes only parts, which the induction hypotheses already cover.
     const isOfMatch = (name: string): boolean =>
-      name.includes('/') ||
+      isGeneratedName(name) ||
       (parent !== undefined &&
         !shared.goal.context.lookupLocal(name) &&
         !!context.lookupLocal(`Type/${name}`));
@@ -84,6 +72,15 @@ export class State {
         true,
       );
     });
+  }
+
+  get unspent(): Head[] {
+    return this.variables.filter((x) => !this.spent.has(x));
+  }
+
+  /** The goal, then the types of the hypotheses that are not spent. */
+  claims(goal: Term): Term[] {
+    return [goal, ...this.unspent.map(classifierOf)];
   }
 
   get facts(): readonly Fact[] {
@@ -134,54 +131,4 @@ export class State {
     if (!this.memory.has(key)) this.memory.set(key, make());
     return this.memory.get(key) as T;
   }
-}
-
-export interface Datatype {
-  readonly constructors: readonly Constructor[];
-  readonly isRecursive: boolean;
-  readonly isIndexed: boolean;
-  /** Whether no constructor has fields, as with Booleans. */
-  readonly isEnumeration: boolean;
-}
-
-const datatypes = new WeakMap<object, Map<string, Datatype | undefined>>();
-
-export function datatypeOf(context: Context, given: Term): Datatype | undefined {
-  const part = partType(context, given);
-  const type = part ? typeApps(part.datatype.type.term, part.args) : given;
-  if (!headOf(type)?.definition) return undefined;
-  const known = datatypes.get(context.scope) ?? new Map<string, Datatype | undefined>();
-  datatypes.set(context.scope, known);
-  const key = keyOf(type);
-  if (known.has(key)) return known.get(key);
-  const constructors = constructorsOf(context, type);
-  const fields = constructors?.flatMap(({ fields }) => fields.map(classifierOf)) ?? [];
-  const scheme = declaredType(context, type)
-    ? undefined
-    : (findEliminator(context, type)?.scheme ?? churchScheme(context, type));
-  const declared = declaredType(context, type)?.datatype;
-  const recurs = scheme
-    ? isRecursive(scheme)
-    : declared?.constructors.some(({ type }) => hasPart(type, declared));
-  const datatype = constructors && {
-    constructors,
-    isRecursive: recurs ?? false,
-    isIndexed: (declared?.indexCount ?? 0) > 0,
-    isEnumeration: fields.length === 0,
-  };
-  if (known.size > 2000) known.clear();
-  known.set(key, datatype);
-  return datatype;
-}
-
-/** The same for types that differ only in annotations and bound names. */
-export function keyOf(type: Term): string {
-  const parts: (string | number)[] = [];
-  for (const part of subtermsOf(erase(type))) {
-    if (part.tag === 'ref') parts.push(part.head.order);
-    else if (part.tag === 'var') parts.push(`#${part.index}`);
-    else parts.push(part.tag === 'pi' && part.erased ? 'all' : part.tag);
-  }
-  spend(4 * parts.length);
-  return parts.join(' ');
 }

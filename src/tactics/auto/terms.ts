@@ -2,8 +2,9 @@
 
 import { applicationOf } from '../../elaborate/core/applications.ts';
 import { app, lam } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Computer } from '../compute.ts';
 import type { Effort } from './effort.ts';
 
@@ -54,6 +55,11 @@ export class Terms {
     const facts = this.facts.get(term);
     if (!facts) return this.share(this.computer.term(term));
     return (facts.normal ??= this.share(this.computer.term(term)));
+  }
+
+  /** Both sides of an equation, erased and computed. */
+  sidesOf({ left, right }: TermOf<'equation'>): [Term, Term] {
+    return [this.normal(erase(left)), this.normal(erase(right))];
   }
 
   size(term: Term): number {

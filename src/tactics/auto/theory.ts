@@ -2,12 +2,11 @@
 
 import type { Context } from '../../elaborate/context.ts';
 import { equation } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
 import { mentions, someSubterm } from '../../elaborate/core/inspect.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
-import { reversed } from '../../proof/tidy.ts';
-import { shapeOf } from '../../proof/unify.ts';
+import { reversed } from '../../proof/trees.ts';
+import { shapeOf } from '../../proof/unfolding.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isFalse } from '../equality.ts';
 import { against } from './chains.ts';
@@ -47,13 +46,8 @@ export class Theory {
     const given = facts.flatMap(({ expr, type }): Equality[] => {
       const shape = shapeOf(context, type);
       if (shape.tag !== 'equation') return [];
-      return [
-        {
-          left: terms.normal(erase(shape.left)),
-          right: terms.normal(erase(shape.right)),
-          proof: () => expr,
-        },
-      ];
+      const [left, right] = terms.sidesOf(shape);
+      return [{ left, right, proof: () => expr }];
     });
     const general = [...facts.flatMap((fact) => rulesOf(context, terms, fact)), ...shared.rules];
     const consequences: Rule[] = [];

@@ -2,7 +2,7 @@
 
 import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { app, identity } from '../../elaborate/core/build.ts';
+import { app, identity, termsOf } from '../../elaborate/core/build.ts';
 import { someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -11,9 +11,11 @@ import type { Head } from '../../kernel/value.ts';
 import { arityOf, parametersOf } from '../calls.ts';
 import { partType } from '../declared.ts';
 import { hypothesesOf } from '../names.ts';
+import { datatypeOf } from './datatypes.ts';
+import { keyOf } from './key.ts';
 import type { Shared } from './shared.ts';
 import { outermostTerms } from './splits.ts';
-import { datatypeOf, keyOf, type State } from './state.ts';
+import type { State } from './state.ts';
 
 const LARGEST_NUMERAL = 12;
 
@@ -57,8 +59,8 @@ export function witnessesFor(
     if (isAvailable(term)) parts.add(terms.normal(term));
     args.forEach(collect);
   };
-  const claims = [goal, ...state.variables.filter((x) => !state.spent.has(x)).map(classifierOf)];
-  for (const claim of claims) outermostTerms(context, claim).forEach(collect);
+
+  for (const claim of state.claims(goal)) outermostTerms(context, claim).forEach(collect);
   for (const variable of state.variables) if (arityOf(variable) > 0) functions.add(variable);
   shared.effort.spend(40 + 8 * parts.size);
 
@@ -121,23 +123,12 @@ const MOST_FUNCTIONS = 12;
 
 function functionsOfType({ scope }: Context, type: TermOf<'pi'>): Term[] {
   const key = keyOf(type);
-  const named = scope.entries().flatMap(
-    ({
-      entry: {
-        definition: { head },
-      },
-    }) => {
-      const own = head && !head.isType && classifierOf(head);
-      return own &&
-        own.tag === 'pi' &&
-        headOf(own.domain) === headOf(type.domain) &&
-        keyOf(own) === key
-        ? [head.term]
-        : [];
-    },
-  );
+  const named = scope.terms().filter((head) => {
+    const own = classifierOf(head);
+    return own.tag === 'pi' && headOf(own.domain) === headOf(type.domain) && keyOf(own) === key;
+  });
   return [
     ...(keyOf(type.domain) === keyOf(type.body) ? [identity] : []),
-    ...named.slice(0, MOST_FUNCTIONS),
+    ...termsOf(named.slice(0, MOST_FUNCTIONS)),
   ];
 }

@@ -1,0 +1,58 @@
+// Small operations on the surface trees that tactics build.
+
+import * as build from '../syntax/build.ts';
+import type { Expr, Span } from '../syntax/tree.ts';
+import { childrenOf, mapChildren } from '../syntax/walk.ts';
+
+/** The proof of the same equation, read the other way. */
+export const reversed = (proof: Expr): Expr =>
+  proof.kind === 'symmetry' ? proof.proof : build.symmetry(proof);
+
+export const sizeOf = (expr: Expr): number =>
+  childrenOf(expr).reduce((sum, e) => sum + sizeOf(e), 1);
+
+export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
+  if (expr.kind === 'name') found.add(expr.text);
+  for (const child of childrenOf(expr)) namesIn(child, found);
+  return found;
+}
+
+/** Puts other trees in place of these very nodes, wherever they occur. */
+export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
+  replacements.get(root) ?? mapChildren(root, (child) => replaceNodes(child, replacements));
+
+export const replaceNode = (root: Expr, target: Expr, replacement: Expr): Expr =>
+  replaceNodes(root, new Map([[target, replacement]]));
+
+/** Only the first occurrence, since a subtree may be shared. */
+export function replaceFirst(root: Expr, target: Expr, replacement: Expr): Expr {
+  let done = false;
+  const visit = (expr: Expr): Expr => {
+    if (done) return expr;
+    done = expr === target;
+    return done ? replacement : mapChildren(expr, visit);
+  };
+  return visit(root);
+}
+
+const isCallOf = (expr: Expr, name: string): boolean =>
+  expr.kind === 'apply' ? isCallOf(expr.fn, name) : expr.kind === 'name' && expr.text === name;
+
+/** `body` with `value` for `name`, and no new redex. Nothing if a binder would capture a name. */
+export function inlined(body: Expr, name: string, value: Expr): Expr | undefined {
+  const free = namesIn(value);
+  let captured = false;
+  const visit = (expr: Expr, bound: readonly string[]): Expr => {
+    if (bound.includes(name)) return expr;
+    if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
+    if (expr.kind === 'name' && expr.text === name) return value;
+    const result = mapChildren(expr, visit);
+    if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name))
+      return result;
+    const reduced = inlined(result.fn.body, result.fn.name.text, result.argument);
+    captured ||= !reduced;
+    return reduced ?? result;
+  };
+  const result = visit(body, []);
+  return captured ? undefined : result;
+}

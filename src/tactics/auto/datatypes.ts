@@ -1,0 +1,49 @@
+// What the search needs to know of a datatype, declared or encoded.
+
+import type { Context } from '../../elaborate/context.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
+import { classifierOf } from '../../elaborate/core/quote.ts';
+import { typeApps } from '../../elaborate/core/substitute.ts';
+import type { Term } from '../../kernel/term.ts';
+import { type Constructor, constructorsOf } from '../../proof/constructors.ts';
+import { churchScheme, declaredType, findEliminator, isRecursive } from '../../proof/encodings.ts';
+import { hasPart, partType } from '../declared.ts';
+import { keyOf } from './key.ts';
+
+export interface Datatype {
+  readonly constructors: readonly Constructor[];
+  readonly isRecursive: boolean;
+  readonly isIndexed: boolean;
+  /** Whether no constructor has fields, as with Booleans. */
+  readonly isEnumeration: boolean;
+}
+
+const datatypes = new WeakMap<object, Map<string, Datatype | undefined>>();
+
+export function datatypeOf(context: Context, given: Term): Datatype | undefined {
+  const part = partType(context, given);
+  const type = part ? typeApps(part.datatype.type.term, part.args) : given;
+  if (!headOf(type)?.definition) return undefined;
+  const known = datatypes.get(context.scope) ?? new Map<string, Datatype | undefined>();
+  datatypes.set(context.scope, known);
+  const key = keyOf(type);
+  if (known.has(key)) return known.get(key);
+  const constructors = constructorsOf(context, type);
+  const fields = constructors?.flatMap(({ fields }) => fields.map(classifierOf)) ?? [];
+  const scheme = declaredType(context, type)
+    ? undefined
+    : (findEliminator(context, type)?.scheme ?? churchScheme(context, type));
+  const declared = declaredType(context, type)?.datatype;
+  const recurs = scheme
+    ? isRecursive(scheme)
+    : declared?.constructors.some(({ type }) => hasPart(type, declared));
+  const datatype = constructors && {
+    constructors,
+    isRecursive: recurs ?? false,
+    isIndexed: (declared?.indexCount ?? 0) > 0,
+    isEnumeration: fields.length === 0,
+  };
+  if (known.size > 2000) known.clear();
+  known.set(key, datatype);
+  return datatype;
+}

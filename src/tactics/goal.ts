@@ -1,0 +1,98 @@
+// A goal as tactics see it: its type, and ways to try terms in it.
+
+import type { Context } from '../elaborate/context.ts';
+import { quote } from '../elaborate/core/quote.ts';
+import { show } from '../elaborate/display.ts';
+import type { Hole } from '../elaborate/holes.ts';
+import { infer } from '../elaborate/terms.ts';
+import { whnf } from '../kernel/convert.ts';
+import { evaluate } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import type { OpenGoal } from '../modules/module.ts';
+import { isMisfit, refuse, unlessMisfit } from '../proof/refusal.ts';
+import { type Demand, leavingNoTrace, trial } from '../proof/trial.ts';
+import type { Expr } from '../syntax/tree.ts';
+
+export class Goal {
+  readonly context: Context;
+
+  /** `origin` is the hole of the document that this goal is, or lies within. */
+  private constructor(
+    private readonly origin: OpenGoal,
+    private readonly demand: Demand,
+  ) {
+    this.context = demand.context.restart();
+  }
+
+  static of(open: OpenGoal): Goal {
+    const { classifier, erasure, head } = open.hole;
+    return new Goal(open, { context: open.context, classifier, erasure, isType: head.isType });
+  }
+
+  /** A goal on the way to this one. */
+  within(context: Context, type: Term, erasure?: Term): Goal {
+    return new Goal(this.origin, { context, classifier: evaluate(type), erasure, isType: false });
+  }
+
+  get type(): Term {
+    const { classifier } = this.demand;
+    if (classifier) return quote(classifier);
+    return refuse('wrong-sort', 'This hole stands for an untyped term. Fill it with `exact`.');
+  }
+
+  /** The type with the definitions at its head unfolded. */
+  get shape(): Term {
+    return quote(whnf(evaluate(this.type), this.context.opacity));
+  }
+
+  /** Those of the module, which the names that it defines are applied to unseen. */
+  get parameters(): Head[] {
+    return this.origin.declaration.context.variables();
+  }
+
+  /** What the filling must erase to. */
+  get erasure(): Term | undefined {
+    return this.demand.erasure;
+  }
+
+  show(term: Term = this.type): string {
+    return show(this.context, term);
+  }
+
+  /** A term that the user gave, and its type. It may mention erased variables. */
+  infer(expr: Expr): { term: Term; type: Term } {
+    const context = this.context.restart().erased();
+    const { term, type } = leavingNoTrace(this.origin, () => infer(context, expr));
+    return { term, type: quote(type) };
+  }
+
+  /** The holes that `term` would leave. Throws if it does not fit. */
+  check(term: Expr): Hole[] {
+    return leavingNoTrace(this.origin, () => trial(this.demand, term));
+  }
+
+  accepts(term: Expr): boolean {
+    return unlessMisfit(() => this.check(term)) !== undefined;
+  }
+
+  /** The first candidate that fits. If none does, the fault is that of the first, or `otherwise`. */
+  first(candidates: Iterable<Expr>, otherwise?: () => never): Expr {
+    let fault: unknown;
+    for (const candidate of candidates) {
+      try {
+        this.check(candidate);
+        return candidate;
+      } catch (error) {
+        if (!isMisfit(error)) throw error;
+        fault ??= error;
+      }
+    }
+    if (fault === undefined) otherwise?.();
+    throw fault;
+  }
+}
+
+/** For the end of a refusal, when the goal may only be hidden under binders. */
+export const adviceToIntroduce = ({ type }: Goal): string =>
+  type.tag === 'pi' ? '\nIntroduce its variables first, with `intros`.' : '';
