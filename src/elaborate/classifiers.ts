@@ -77,13 +77,13 @@ export function checkArguments(
       fail('wrong-argument', value, `The argument for ${parameter.name} is written ${form}.`);
     }
     const classifier = evaluate(substitute(classifierOf(parameter), given));
-    given.set(parameter, checkErased(context, value, classifier, parameter.isType));
+    given.set(parameter, checkArgumentOfType(context, value, classifier, parameter.isType));
   }
   return given;
 }
 
 /** An argument that goes into a type: itself a type, or a term that can stand anywhere. */
-export function checkErased(
+function checkArgumentOfType(
   context: Context,
   expr: Expr,
   classifier: Value,
@@ -206,6 +206,6 @@ function inferApplication(context: Context, { fn, mode, argument }: ExprOf<'appl
       `The argument here is ${wanted} ${showType(context, domainOf(kind))}.`,
     );
   }
-  const given = checkErased(context, argument, domainOf(kind), isType);
+  const given = checkArgumentOfType(context, argument, domainOf(kind), isType);
   return { term: typeApp(term, given), type: bodyOf(kind, delay(given)) };
 }

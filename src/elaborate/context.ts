@@ -7,7 +7,7 @@ import type { Hole } from './holes.ts';
 import type { Entry, Scope } from './scope.ts';
 
 /** What elaborating one declaration gathers. */
-export class Job {
+class Job {
   readonly holes: Hole[] = [];
   /** Each top-level name looked up: while they mean the same, so does the declaration. */
   readonly lookups = new Map<string, Entry | undefined>();
@@ -20,7 +20,7 @@ export class Job {
 }
 
 /** A local definition uses its variables only if its own body's erasure uses it. */
-export interface Deferred {
+interface Deferred {
   readonly context: Context;
   readonly since: number;
   readonly uses: { readonly variable: Head; readonly span: Span }[];

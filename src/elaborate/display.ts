@@ -18,7 +18,7 @@ import { Failure, unlessThrown } from './failure.ts';
 import { holeOf } from './holes.ts';
 import { numeralOf, OPERATOR_NAMES } from './notation.ts';
 
-export interface DisplayOptions {
+interface DisplayOptions {
   /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
   readonly explicit?: boolean;
   /** A subterm whose tree is to be kept in `watchedExpr`. */
@@ -26,8 +26,8 @@ export interface DisplayOptions {
 }
 
 /** On one line. */
-export function show(context: Context, term: Term, options?: DisplayOptions): string {
-  return printExpr(new Display(context, options).expr(term), { width: Infinity });
+export function show(context: Context, term: Term): string {
+  return printExpr(new Display(context).expr(term), { width: Infinity });
 }
 
 /** Elaborates `term` afresh from how it is shown. Nothing if what is shown has a fault. */

@@ -13,7 +13,7 @@ import { erase } from './core/erase.ts';
 import { quote, termOf } from './core/quote.ts';
 import { show } from './display.ts';
 import { type ErrorCode, fail } from './failure.ts';
-import { isStuck, restsOnPending, unknown } from './holes.ts';
+import { isStuck, placeholder, restsOnPending } from './holes.ts';
 import { agree, agreeTerms } from './matcher.ts';
 
 export const showType = (context: Context, type: Value): string => show(context, quote(type));
@@ -27,7 +27,7 @@ export function expectEquation(
 ): [Thunk, Thunk] {
   const shape = whnf(type, context.opacity);
   if (is(shape, 'equation')) return sidesOf(shape);
-  if (isStuck(shape)) return [unknown(context, false).thunk, unknown(context, false).thunk];
+  if (isStuck(shape)) return [placeholder(context, false).thunk, placeholder(context, false).thunk];
   return fail('not-an-equation', at, `${role} is not an equation:\n  ${showType(context, type)}`);
 }
 
@@ -40,7 +40,7 @@ export function expectIntersection(
   let shape = whnf(type, context.opacity);
   if (isStuck(shape)) {
     shape = evaluate(
-      core.binder('iota', '_', unknown(context, true).term, unknown(context, true).term),
+      core.binder('iota', '_', placeholder(context, true).term, placeholder(context, true).term),
     );
   }
   if (is(shape, 'iota')) return shape;
@@ -53,8 +53,8 @@ export function expectIntersection(
 
 /** A function type whose parts are not known yet. */
 export function unknownFunction(context: Context, erased: boolean, domain?: Term): Value {
-  const from = domain ?? unknown(context, true).term;
-  return evaluate(core.arrow(from, unknown(context, true).term, erased));
+  const from = domain ?? placeholder(context, true).term;
+  return evaluate(core.arrow(from, placeholder(context, true).term, erased));
 }
 
 export function expectSame(context: Context, found: Value, expected: Value, at: Span): void {

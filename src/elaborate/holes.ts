@@ -1,3 +1,5 @@
+// Holes, and the other constants that have no meaning yet.
+
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { star, type Term } from '../kernel/term.ts';
@@ -31,7 +33,7 @@ export interface Condition {
 }
 
 const holes = new WeakMap<Head, Hole>();
-const unknowns = new WeakSet<Head>();
+const placeholders = new WeakSet<Head>();
 
 export const holeOf = (head: Head): Hole | undefined => holes.get(head);
 
@@ -54,16 +56,16 @@ export function makeHole(
 }
 
 /** A type or a term that cannot be known until some hole is filled. */
-export function unknown(context: Context, isType: boolean, kind = evaluate(star)): Head {
+export function placeholder(context: Context, isType: boolean, kind = evaluate(star)): Head {
   const head = new Head('?', { isType, classifier: isType ? kind : undefined });
-  unknowns.add(head);
+  placeholders.add(head);
   context.job.provisional = true;
   return head;
 }
 
 /** Whether `head` has no meaning yet: a hole, or a definition that is only assumed. */
 export function isPending(head: Head): boolean {
-  return !head.definition && (holes.has(head) || unknowns.has(head) || isGlobal(head));
+  return !head.definition && (holes.has(head) || placeholders.has(head) || isGlobal(head));
 }
 
 export const isStuck = (value: Value): boolean => value instanceof Neutral && isPending(value.head);

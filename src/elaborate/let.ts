@@ -11,7 +11,7 @@ import type { Typed } from './core/quote.ts';
 import { abstract } from './core/substitute.ts';
 import { check, infer } from './terms.ts';
 
-export interface LocalDefinition {
+interface LocalDefinition {
   readonly variable: Head;
   /** The value, in a form that may be substituted for the variable. */
   readonly value: Term;

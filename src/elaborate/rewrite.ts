@@ -30,7 +30,7 @@ const MARK = core.beta();
 
 const marked = (original: Term, pattern: Term): Term => core.phi(MARK, original, pattern, true);
 
-export interface Search {
+interface MarkOptions {
   readonly hole: Head;
   readonly opacity: Opacity;
   /** Whether to look inside head normal forms. */
@@ -48,7 +48,7 @@ export class Marker {
 
   constructor(
     private readonly sought: Thunk,
-    private readonly search: Search,
+    private readonly search: MarkOptions,
   ) {}
 
   type(type: Term): Term {
@@ -72,7 +72,7 @@ export class Marker {
   }
 
   /** For an erased term. */
-  term(term: Term, isApplied = false): Term {
+  private term(term: Term, isApplied = false): Term {
     const { hole, opacity, deep, occurrences } = this.search;
     const isSought = convertibleThunks(this.thunks.of(term), this.sought, opacity);
     if (isSought && !(isApplied && !deep && passesOn(term, opacity))) {
@@ -98,7 +98,7 @@ export class Marker {
 }
 
 /** Marks `type` where `guide`, an untyped pattern for it, has the hole in place of `source`. */
-export function markByGuide(type: Term, guide: Term, source: Term, search: Search): Term {
+export function markByGuide(type: Term, guide: Term, source: Term, search: MarkOptions): Term {
   const { hole, opacity } = search;
   const inPart = (part: Term, pattern: Term): Term => markByGuide(part, pattern, source, search);
   if (!mentions(guide, hole)) return type;

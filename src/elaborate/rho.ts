@@ -16,7 +16,7 @@ import { mapOpened, replace } from './core/substitute.ts';
 import { show } from './display.ts';
 import { expectEquation, kernelAccepts, mismatch, showType } from './expect.ts';
 import { fail } from './failure.ts';
-import { restsOnPending, unknown } from './holes.ts';
+import { placeholder, restsOnPending } from './holes.ts';
 import { agree } from './matcher.ts';
 import { isWellKinded } from './motive.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './rewrite.ts';
@@ -96,7 +96,7 @@ function findOccurrences(
   }
   const sought = erase(termOf(source));
   if (restsOnPending(sought) || restsOnPending(quote(type))) {
-    return { hole, type: unknown(context, true).term };
+    return { hole, type: placeholder(context, true).term };
   }
   const shown = show(context, sought);
   const problem =

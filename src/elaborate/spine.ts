@@ -17,7 +17,7 @@ import type { Pi } from './core/values.ts';
 import { coerce, explainRecursion, withWholes } from './data/coerce.ts';
 import { mismatch, showType, unknownFunction } from './expect.ts';
 import { fail, unlessUninferable } from './failure.ts';
-import { isStuck, restsOnPendingType, unknown } from './holes.ts';
+import { isStuck, placeholder, restsOnPendingType } from './holes.ts';
 import { agree, agreeProvisionally } from './matcher.ts';
 import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
@@ -306,7 +306,7 @@ class Spine {
   private giveUp(): void {
     for (const meta of this.metas.leftOut()) {
       if (!this.isBlocked()) this.cannotInfer();
-      solve(meta, unknown(this.context, meta.isType, meta.classifier).term);
+      solve(meta, placeholder(this.context, meta.isType, meta.classifier).term);
     }
   }
 

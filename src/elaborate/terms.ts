@@ -18,7 +18,7 @@ import { elaborateMatch } from './data/match.ts';
 import * as equality from './equality.ts';
 import { expectSame, showType, unknownFunction } from './expect.ts';
 import { Abandoned, fail } from './failure.ts';
-import { isStuck, makeHole, unknown } from './holes.ts';
+import { isStuck, makeHole, placeholder } from './holes.ts';
 import { elaboratePair, inferView } from './intersection.ts';
 import { localDefinition } from './let.ts';
 import { headMeant, reference, resolve, wrongSort } from './names.ts';
@@ -49,7 +49,7 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       if (expr.symbol !== 'λ' && expr.symbol !== 'Λ') return wrongSort(context, expr, 'term');
       return expected ? checkLambdas(context, expr, expected) : inferLambda(context, expr);
     case 'hole': {
-      const type = expected ?? unknown(context, true).value;
+      const type = expected ?? placeholder(context, true).value;
       return { term: makeHole(context, expr, type, false), type };
     }
     case 'numeral': {

@@ -29,33 +29,33 @@ export function untyped(context: Context, expr: Expr): Term {
       return markNumeral(untyped(context, expandNumeral(expr)), expr);
     case 'apply': {
       const { head, args } = flatten(expr);
-      return applied(context, head, args);
+      return untypedApplication(context, head, args);
     }
     case 'theta':
       for (const name of expr.variables ?? []) resolve(context, name);
-      return applied(context, expr.head, expr.arguments);
+      return untypedApplication(context, expr.head, expr.arguments);
     case 'binder':
       return lambdaChain(context, expr);
     case 'let':
-      return localDefinition(context, expr);
+      return untypedLet(context, expr);
     case 'beta':
-      discard(context, expr.subject);
+      checkScopeOnly(context, expr.subject);
       return expr.witness ? untyped(context, expr.witness) : core.identity;
     case 'rho':
-      discard(context, expr.proof);
+      checkScopeOnly(context, expr.proof);
       if (expr.guide) untypedGuide(context, expr.guide);
       return untyped(context, expr.body);
     case 'phi':
-      discard(context, expr.proof, expr.typed);
+      checkScopeOnly(context, expr.proof, expr.typed);
       return untyped(context, expr.erasure);
     case 'delta':
-      discard(context, expr.type, expr.proof);
+      checkScopeOnly(context, expr.type, expr.proof);
       return core.identity;
     case 'chi':
-      discard(context, expr.type);
+      checkScopeOnly(context, expr.type);
       return untyped(context, expr.body);
     case 'pair':
-      discard(context, expr.second, expr.proof);
+      checkScopeOnly(context, expr.second, expr.proof);
       if (expr.guide) untypedGuide(context, expr.guide);
       return untyped(context, expr.first);
     case 'symmetry':
@@ -67,14 +67,14 @@ export function untyped(context: Context, expr: Expr): Term {
       resolve(context, expr.name);
       return untyped(context, expr.body);
     case 'match':
-      discard(context, expr.witness, expr.motive);
+      checkScopeOnly(context, expr.witness, expr.motive);
       return untypedMatch(context, expr);
     default:
       return wrongSort(context, expr, 'term');
   }
 }
 
-function discard(context: Context, ...parts: (Expr | undefined)[]): void {
+function checkScopeOnly(context: Context, ...parts: (Expr | undefined)[]): void {
   for (const part of parts) if (part) untypedArgument(context.erased(), part);
 }
 
@@ -83,11 +83,11 @@ function untypedArgument(context: Context, expr: Expr): Term {
   return sort === 'type' || sort === 'kind' ? untypedType(context, expr) : untyped(context, expr);
 }
 
-function applied(context: Context, head: Expr, args: readonly Argument[]): Term {
+function untypedApplication(context: Context, head: Expr, args: readonly Argument[]): Term {
   let term = untyped(context, head);
   for (const { mode, value } of args) {
     if (mode === 'type') untypedType(context.erased(), value);
-    else if (mode === 'erased' || sortOf(context, value) === 'type') discard(context, value);
+    else if (mode === 'erased' || sortOf(context, value) === 'type') checkScopeOnly(context, value);
     else term = core.app(term, untyped(context, value));
   }
   return term;
@@ -121,11 +121,11 @@ export function unsorted(name: string, erased: boolean): Head {
   return variable;
 }
 
-function localDefinition(context: Context, expr: ExprOf<'let'>): Term {
+function untypedLet(context: Context, expr: ExprOf<'let'>): Term {
   const { name, classifier } = expr;
-  discard(context, classifier);
+  checkScopeOnly(context, classifier);
   if (expr.erased || (classifier && isKindExpr(classifier))) {
-    discard(context, expr.value);
+    checkScopeOnly(context, expr.value);
     return untyped(context.bind(unsorted(name.text, true)), expr.body);
   }
   const [deferring, deferred] = context.deferring();

@@ -22,7 +22,7 @@ export interface Diagnostic {
   endColumn: number;
 }
 
-export interface Hypothesis {
+interface Hypothesis {
   name: string;
   type: string;
   erased: boolean;

@@ -1,5 +1,5 @@
-// The quick way to check a file again, for an edit within definitions that keep their names, as a
-// tactic's is. The scopes are kept, so a declaration that the edit does not reach costs next to nothing.
+// The quick way to check a file again, after an edit within definitions that keep their names.
+// The scopes are kept, so a declaration that the edit does not reach costs next to nothing.
 
 import type { Context } from '../elaborate/context.ts';
 import type { Definition, Entry, Scope } from '../elaborate/scope.ts';

@@ -23,7 +23,7 @@ import {
 } from './locate.ts';
 import type { Checked, Module } from './module.ts';
 
-export interface WorkspaceOptions {
+interface WorkspaceOptions {
   readonly includes: readonly string[];
   /** The folder of the bundled library. */
   readonly library: string;

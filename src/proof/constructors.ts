@@ -21,7 +21,7 @@ import {
   findEliminator,
   fitScheme,
   isStructural,
-} from './encodings.ts';
+} from './eliminators.ts';
 
 export interface Constructor {
   readonly head: Head;
@@ -38,7 +38,7 @@ export function constructorsOf(context: Context, type: Term): Constructor[] | un
     const { parameters, constructors } = declared.datatype;
     return constructors.map(({ head, fields }) => {
       const given = declared.args.slice(0, parameters.length);
-      return applied(head, given, fields.length);
+      return withFields(head, given, fields.length);
     });
   }
   const scheme = findEliminator(context, type)?.scheme;
@@ -57,7 +57,7 @@ export function constructorsOf(context: Context, type: Term): Constructor[] | un
 }
 
 /** `head` applied to `given`, and then to `count` new variables. */
-function applied(head: Head, given: readonly Term[], count: number): Constructor {
+function withFields(head: Head, given: readonly Term[], count: number): Constructor {
   let [value, type] = [head.term, classifierOf(head)];
   const fields: Head[] = [];
   for (let i = 0; i < given.length + count && type.tag === 'pi'; i++) {

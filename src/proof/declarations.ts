@@ -9,13 +9,13 @@ import { isError, newError, type Proof } from './proof.ts';
 import { refuse } from './refusal.ts';
 
 /** A declaration as it was typed; `shift` takes an offset in it to one in the user's line. */
-export interface Typed {
+interface Entered {
   readonly source: string;
   readonly shift?: number;
 }
 
 /** Adds a declaration at the end, and puts the focus on its first hole if it has one. */
-export function append(proof: Proof, name: string | undefined, typed: Typed): Proof {
+export function append(proof: Proof, name: string | undefined, typed: Entered): Proof {
   const { text } = proof.document;
   const newline = lineEndOf(text);
   const gap = /^\s*$|(?:\r\n|\r(?!\n)|(?<!\r)\n){2}$/.test(text.slice(-4))
@@ -46,7 +46,7 @@ export function append(proof: Proof, name: string | undefined, typed: Typed): Pr
 }
 
 /** Adds an import as early as it can stand without changing what anything means. */
-export function addImport(proof: Proof, typed: Typed): Proof {
+export function addImport(proof: Proof, typed: Entered): Proof {
   const { declarations } = proof.module;
   const isPreamble = ({ syntax }: Checked): boolean => ['import', 'module'].includes(syntax.kind);
   const firstOther = declarations.findIndex((each) => !isPreamble(each));

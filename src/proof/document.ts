@@ -5,7 +5,7 @@ import type { Encoding } from '../syntax/encoding.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
 
 /** What stands so far where a hole stood. It is printed afresh after each step. */
-export interface Filling extends Span {
+interface Filling extends Span {
   readonly tree: Expr;
 }
 

@@ -8,7 +8,7 @@ import { destination, replace } from './atomic.ts';
 import type { Document } from './document.ts';
 import { Refusal, refuse } from './refusal.ts';
 
-export interface Contents {
+interface Contents {
   readonly text: string;
   readonly encoding: Encoding;
 }

@@ -58,7 +58,7 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
   try {
     [next, text] = commit(tree);
   } catch (error) {
-    // What an earlier step left to inference may be inferred otherwise now that there is more to go by.
+    // With more to go by, what an earlier step left to inference may now be inferred otherwise.
     const sturdy = spelledOut(tree);
     const result = isMisfit(error) && !sameTree(sturdy, tree) && unlessMisfit(() => commit(sturdy));
     if (!result) throw error;

@@ -1,5 +1,5 @@
-// Tactics put up annotations to keep goals readable and steps sure. Once a term is whole, each one
-// that it can do without is taken down. What the user wrote is left alone.
+// Tactics add annotations, as scaffolding, to keep goals readable and steps reliable. Once a term
+// has no holes, each one that it checks without is removed. What the user wrote is left alone.
 
 import { attempt } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
@@ -11,7 +11,10 @@ import { inlined, namesIn, replaceFirst, reversed, sizeOf } from './trees.ts';
 
 type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
 
-/** Marks a `χ`, a `ρ`, a local definition, a type argument or a match's motive and recursion as dispensable. */
+/**
+ * Marks as dispensable a `χ`, a `ρ`, a local definition, a type argument, or a match's motive
+ * and recursion.
+ */
 export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
 
 /** Notes the arguments that were left out before an application's last, in case they are missed. */

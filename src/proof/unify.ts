@@ -79,7 +79,7 @@ export class Unifier {
 
   /** Solves nothing unless it succeeds. */
   unify(a: Term, b: Term): boolean {
-    return this.tentatively(() => this.any(this.resolve(a), this.resolve(b)));
+    return this.tentatively(() => this.unifyResolved(this.resolve(a), this.resolve(b)));
   }
 
   private tentatively(work: () => boolean): boolean {
@@ -93,7 +93,7 @@ export class Unifier {
     return someHead(term, (head) => this.limits.has(head), this.oldest);
   }
 
-  private any(a: Term, b: Term, unfoldings = 0): boolean {
+  private unifyResolved(a: Term, b: Term, unfoldings = 0): boolean {
     spend();
     if (a === b) return true;
     const isType = core.isTypeTerm(a) || isKind(a);
@@ -118,7 +118,7 @@ export class Unifier {
     const laterFirst = (left?.order ?? -1) >= (right?.order ?? -1) ? [0, 1] : [1, 0];
     for (const side of laterFirst) {
       const next = unfolded(this.context, side === 0 ? a : b);
-      if (next) return side === 0 ? this.any(next, b) : this.any(a, next);
+      if (next) return side === 0 ? this.unifyResolved(next, b) : this.unifyResolved(a, next);
     }
     return !left && !right && this.parts(a, b);
   }
@@ -151,11 +151,11 @@ export class Unifier {
   }
 
   private terms(a: Term, b: Term, unfoldings: number): boolean {
-    const [s, t] = [bare(a), bare(b)];
-    if (s !== a || t !== b) return this.any(s, t, unfoldings);
+    const [s, t] = [withoutAnnotations(a), withoutAnnotations(b)];
+    if (s !== a || t !== b) return this.unifyResolved(s, t, unfoldings);
     if (a.tag === 'lam' && b.tag === 'lam') {
       const { term } = variableOf(a);
-      return this.any(instantiate(a.body, term), instantiate(b.body, term));
+      return this.unifyResolved(instantiate(a.body, term), instantiate(b.body, term));
     }
     const [left, right] = [headOf(erase(a)), headOf(erase(b))];
     const alike = left === right || this.isOpen(left) || this.isOpen(right);
@@ -164,17 +164,20 @@ export class Unifier {
 
     const [x, y] = [erase(a), erase(b)];
     const [u, v] = [this.compute(x), this.compute(y)];
-    if (u !== x || v !== y) return this.any(u, v, unfoldings + 1);
+    if (u !== x || v !== y) return this.unifyResolved(u, v, unfoldings + 1);
     if (alike) return false;
     const later = (left?.order ?? -1) > (right?.order ?? -1);
     const next = this.definitionOf(later ? x : y);
     return (
-      !!next && (later ? this.any(next, y, unfoldings + 1) : this.any(x, next, unfoldings + 1))
+      !!next &&
+      (later
+        ? this.unifyResolved(next, y, unfoldings + 1)
+        : this.unifyResolved(x, next, unfoldings + 1))
     );
   }
 
   private spines(a: Term, b: Term): boolean {
-    [a, b] = [bare(a), bare(b)];
+    [a, b] = [withoutAnnotations(a), withoutAnnotations(b)];
     if (a.tag !== 'app' || b.tag !== 'app') {
       const isUnknown = (term: Term): boolean => term.tag === 'ref' && this.isOpen(term.head);
       return a === b || ((isUnknown(a) || isUnknown(b)) && this.unify(a, b));
@@ -243,11 +246,11 @@ export class Unifier {
 }
 
 /** The term without the annotations around it. */
-function bare(term: Term): Term {
+function withoutAnnotations(term: Term): Term {
   for (;;) {
     if (term.tag === 'app' || term.tag === 'lam' || term.tag === 'ref' || term.tag === 'var')
       return term;
-    if (term.tag === 'erasedLam') return bare(erase(term));
+    if (term.tag === 'erasedLam') return withoutAnnotations(erase(term));
     if (term.tag === 'let') term = instantiate(term.body, term.value);
     else term = erasureStep(term as Parameters<typeof erasureStep>[0]);
   }

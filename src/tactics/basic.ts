@@ -13,7 +13,7 @@ import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
-import { isEmpty } from './equality.ts';
+import { isEmptyType } from './contradiction.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { expectNoCapture, freshName, hypothesesOf, nameFor } from './names.ts';
 import type { Call } from './script.ts';
@@ -24,7 +24,7 @@ export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, name
 /** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
 export function intros(goal: Goal, { names = [] }: Call): Expr {
   let count = 0;
-  const start = isEmpty(goal.context, goal.type) ? goal.type : goal.shape;
+  const start = isEmptyType(goal.context, goal.type) ? goal.type : goal.shape;
   for (let type = start; type.tag === 'pi'; type = type.body) count++;
   return introduce(
     goal,

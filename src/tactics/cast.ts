@@ -5,7 +5,7 @@ import { reversed } from '../proof/trees.ts';
 import { shapeOf } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { computesAlike } from './calls.ts';
+import { computesAlike } from './compute/calls.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
 import { write } from './write.ts';

@@ -31,8 +31,8 @@ export class Goal {
   }
 
   /** A goal on the way to this one. */
-  within(context: Context, type: Term, erasure?: Term): Goal {
-    return new Goal(this.origin, { context, classifier: evaluate(type), erasure, isType: false });
+  within(context: Context, type: Term): Goal {
+    return new Goal(this.origin, { context, classifier: evaluate(type), isType: false });
   }
 
   get type(): Term {

@@ -12,16 +12,23 @@ import type { Proof } from '../proof/proof.ts';
 import { asRefusal } from '../proof/refusal.ts';
 import { unfolded } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
-import { search } from './auto/auto.ts';
-import { datatypeOf } from './auto/datatypes.ts';
-import { type Fact, Lemmas, opened, statementOf, symbolsOf, vocabularyOf } from './auto/lemmas.ts';
-import { computesAlike } from './calls.ts';
+import { searchFor } from './auto/auto.ts';
+import { traitsOf } from './auto/datatypes.ts';
+import {
+  claimShapeOf,
+  type Fact,
+  Lemmas,
+  statementOf,
+  symbolsOf,
+  vocabularyOf,
+} from './auto/lemmas.ts';
+import { computesAlike } from './compute/calls.ts';
 import { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
 
-export interface Hint {
+interface Hint {
   readonly tactic: string;
   readonly leaves: string[];
 }
@@ -62,7 +69,7 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
   }
   const closers = hints.filter(({ leaves }) => leaves.length === 0);
   // What a short search finds, the full one finds on its way.
-  const isFound = unlessRefused(() => workspace.metered(() => search(goal, SEARCH_EFFORT)));
+  const isFound = unlessRefused(() => workspace.metered(() => searchFor(goal, SEARCH_EFFORT)));
   const auto = isFound && tryOut('auto');
   return [...closers, ...(auto ? [auto] : []), ...hints.filter(({ leaves }) => leaves.length > 0)];
 }
@@ -72,12 +79,12 @@ function* candidates(goal: Goal): Generator<string> {
   const variables = hypothesesOf(context).filter(
     ({ isType, name }) => !isType && !isGeneratedName(name),
   );
-  const isData = datatypeOf(context, type) !== undefined;
+  const isData = traitsOf(context, type) !== undefined;
   yield* ['assumption', 'refl', 'contradiction'];
   if (!isData) yield 'intros';
   yield 'simpl';
   yield 'split';
-  if (!datatypeOf(context, type)?.isRecursive) yield* ['left', 'right'];
+  if (!traitsOf(context, type)?.isRecursive) yield* ['left', 'right'];
 
   const lemmas = new Lemmas(context);
   const locals = variables.map((x): Fact => ({
@@ -96,7 +103,7 @@ function* candidates(goal: Goal): Generator<string> {
   for (const fact of [...locals, ...equations, ...concluding]) {
     const name = printExpr(fact.expr);
     const { conclusion, variables: bound, premises } = statementOf(context, fact);
-    const equation = opened(context, conclusion);
+    const equation = claimShapeOf(context, conclusion);
     if (equation.tag !== 'equation') {
       if (!fact.variable || bound.length > 0) yield `apply ${name}`;
       continue;
@@ -111,7 +118,7 @@ function* candidates(goal: Goal): Generator<string> {
     if (fact.variable && !isOpen(equation.right)) yield `rewrite <- ${name}`;
   }
   for (const variable of variables.toReversed()) {
-    const datatype = datatypeOf(context, classifierOf(variable));
+    const datatype = traitsOf(context, classifierOf(variable));
     const isIdle = datatype?.isEnumeration || datatype?.isRecursive;
     if (datatype && (!isIdle || datatype.isIndexed || mentions(type, variable))) {
       yield `${datatype.isRecursive ? 'induction' : 'cases'} ${variable.name}`;

@@ -7,7 +7,11 @@ import type { Head } from '../kernel/value.ts';
 
 export type Bindings = Map<Head, Term>;
 
-export function match(pattern: Term, term: Term, variables: readonly Head[]): Bindings | undefined {
+export function matchPattern(
+  pattern: Term,
+  term: Term,
+  variables: readonly Head[],
+): Bindings | undefined {
   const bindings: Bindings = new Map();
   const visit = (p: Term, t: Term): boolean => {
     if (p.tag === 'app')

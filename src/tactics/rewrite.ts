@@ -18,7 +18,7 @@ import { shapeOf, unfolded } from '../proof/unfolding.ts';
 import { Unifier } from '../proof/unify.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { Computer } from './compute.ts';
+import { Computer } from './compute/computer.ts';
 import type { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
@@ -26,7 +26,7 @@ import { restatements } from './simplify.ts';
 import { DETAILS, writeCall } from './write.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */
-export function openEquation(
+function openEquation(
   context: Context,
   unifier: Unifier,
   type: Term,
@@ -40,7 +40,7 @@ export function openEquation(
 }
 
 /** The erased terms in a type, and their parts, that mention none of its bound variables. */
-export function termsIn(type: Term): Term[] {
+function termsIn(type: Term): Term[] {
   if (isKind(type)) return [];
   if (type.tag === 'var') return [];
   if (isTypeTerm(type)) return childrenOf(type).flatMap(termsIn);
@@ -73,9 +73,9 @@ export function rewrite(goal: Goal, call: Call): Expr {
       return goal.first(candidates);
     } catch (error) {
       if (!isMisfit(error)) throw error;
-      // That nothing occurs in one form of the goal says little; how often something does, more.
-      const isEmpty = error instanceof Failure && error.message.startsWith('There is nothing');
-      if (!isEmpty) fault ??= error;
+      // Another form of the goal may have the term, so "nothing to rewrite" is not worth keeping.
+      const isAbsent = error instanceof Failure && error.message.startsWith('There is nothing');
+      if (!isAbsent) fault ??= error;
       return undefined;
     }
   };

@@ -16,7 +16,7 @@ import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
-import { Computer } from './compute.ts';
+import { Computer } from './compute/computer.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
 import { write } from './write.ts';

@@ -37,7 +37,7 @@ function withNumerals(expr: Expr): Expr {
   return isOne ? build.numeral(2) : folded;
 }
 
-export interface Viewed {
+interface Viewed {
   readonly expr: Expr;
   readonly term: Term;
   readonly type: Value;
@@ -56,7 +56,7 @@ export function* viewsOf(context: Context, whole: Viewed, depth = 3): Generator<
 }
 
 /** A variable that was matched in an erasure may need a view to have the type that is wanted. */
-export function writeAt(context: Context, term: Term, type: Term, explicit = false): Expr {
+function writeAt(context: Context, term: Term, type: Term, explicit = false): Expr {
   const expr = write(context, term, explicit);
   if (term.tag !== 'ref' || !term.head.classifier || term.head.isType) return expr;
   const wanted = evaluate(type);

@@ -1,7 +1,7 @@
 import test from 'ava';
-import { Workspace } from '../../src/modules/workspace.ts';
+import { newWorkspace } from '../support/checking.ts';
 
-const workspace = new Workspace({ includes: [], library: 'library' });
+const workspace = newWorkspace();
 
 const errorsOf = (source) =>
   workspace

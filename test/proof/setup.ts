@@ -1,8 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { createInterpreter } from '../../src/session/interpreter.ts';
 import type { Interpreter, InterpreterOptions, Reply } from '../../src/session/protocol.ts';
-
-export const library = fileURLToPath(new URL('../../library', import.meta.url));
+import { library } from '../support/checking.ts';
 
 /** An interpreter that has run `lines`, each of which must succeed. */
 export function start(

@@ -1,15 +1,14 @@
-import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { Client } from '../../src/session/client.ts';
 import { Session } from '../../src/session/session.ts';
 import { folderFor } from '../cli/run.ts';
+import { library } from '../support/checking.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
 
 async function halfProved(t) {
   const folder = folderFor(t, { 'Two.ced': TWO_HOLES });
   const client = new Client(new URL('dying-worker.js', import.meta.url));
   t.teardown(() => client.close());
-  const library = fileURLToPath(new URL('../../library', import.meta.url));
   const session = new Session(client, { directory: folder.path, includes: [], library });
   await session.open('Two.ced');
   await session.run('intro X x');

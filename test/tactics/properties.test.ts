@@ -1,8 +1,8 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { reportOn } from '../../src/modules/report.ts';
-import { Workspace } from '../../src/modules/workspace.ts';
-import { andUndo, library, runAll, start } from '../proof/setup.ts';
+import { andUndo, runAll, start } from '../proof/setup.ts';
+import { newWorkspace } from '../support/checking.ts';
 
 const STATEMENTS = [
   'Π m n : Nat. add m (suc n) ≃ suc (add n m)',
@@ -47,7 +47,7 @@ const line = fc.record({ first: word, then: fc.option(word, { freq: 2 }), isTrie
 
 test('a random step fails and changes nothing, or leaves a document that checks and can be undone', (t) => {
   const it = start([':import Data.Vec']);
-  const workspace = new Workspace({ includes: [], library });
+  const workspace = newWorkspace();
   const state = () => ({ ...it.snapshot(), view: it.view() });
   let steps = 0;
 

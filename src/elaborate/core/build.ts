@@ -21,6 +21,7 @@ export function newestOf(term: Term): number {
   return (term as Measured).newest ?? Infinity;
 }
 
+/** Greater than any real index, so that a term without bounds is never skipped. */
 const UNKNOWN = 2 ** 29;
 const { max } = Math;
 const looseOf2 = (a: Term, b: Term): number => max(looseOf(a), looseOf(b));
@@ -52,7 +53,7 @@ export function lam(name: string, body: Term, erased = false): Measured {
   return { tag: erased ? 'erasedLam' : 'lam', name, body, loose, newest: newestOf(body) };
 }
 
-/** Use `typeApp` for types, unless `fn` is known to be no `λ`. */
+/** For types, prefer `typeApp`, which leaves no redex. */
 export function app(fn: Term, argument: Term, tag: 'app' | 'typeApp' = 'app'): Measured {
   return { tag, fn, argument, loose: looseOf2(fn, argument), newest: newestOf2(fn, argument) };
 }

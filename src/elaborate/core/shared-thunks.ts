@@ -3,6 +3,7 @@ import type { Term } from '../../kernel/term.ts';
 import { extend, Thunk } from '../../kernel/value.ts';
 import { app, bound } from './build.ts';
 
+/** `f a`, to be closed over the thunks of its two parts. */
 const APPLICATION = app(bound(1), bound(0));
 
 /** For comparing every subterm of a term: an application reuses the work done on its parts. */

@@ -87,7 +87,7 @@ export function mapOpened(term: Term, visit: (child: Term) => Term): Term {
   });
 }
 
-/** Going under a binder takes stack, which this makes run out later than the default budget. */
+/** Going under a binder takes stack. At this price the default budget runs out before it does. */
 const OPENING_COST = 200;
 
 /** A fresh variable like the one that `binder` binds. */

@@ -9,7 +9,7 @@ import { quantify, quote } from './quote.ts';
 
 export type Pi = Closure<TermOf<'pi'>>;
 
-/** A fresh variable like the one that `binder` binds. */
+/** A fresh variable like the one that `binder` binds: `variableOf`, for a value. */
 export function variableFor(binder: Binder, name: string = binder.term.name): Head {
   const { term } = binder;
   const isType = isKind(term.domain);

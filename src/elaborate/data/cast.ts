@@ -34,7 +34,7 @@ export function viewAs(type: Term, term: Term): Term {
 export const introView = (typed: Term): Term => core.pair(typed, core.beta(erase(typed)));
 
 /** `term` at the type of its `view`, which is needed only where it is erased. */
-export const elimView = (view: Term, term: Term): Term =>
+const elimView = (view: Term, term: Term): Term =>
   core.phi(core.view(view, 2), core.view(view, 1), erase(term));
 
 /** From a proof of `∀ indices. Π a : from indices. viewAs (to indices) a`. */

@@ -10,7 +10,7 @@ import { families, lambdas, quantify } from '../core/quote.ts';
 import { assignRoles, type Constructor, type Datatype, modeOf } from '../core/roles.ts';
 import { abstract, declare, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView } from './cast.ts';
-import { Encoding, rolled, type Signature, top, topVariable } from './encode.ts';
+import { asTop, Encoding, rolled, type Signature, topVariable } from './encode.ts';
 import { appliedTo, applyAs, retyped } from './telescope.ts';
 
 export function deriveDatatype(signature: Signature): Datatype {
@@ -114,14 +114,14 @@ class Derivation {
     const [part, witness] = this.somePart();
     const [indices, x] = [encoding.indices(), topVariable()];
     const opens = families([...indices, x], encoding.openedType(family, indices, x.term));
-    const step = encoding.over(typeApp(layers, part.term), lambdas, (where, layer) =>
+    const step = encoding.overFamily(typeApp(layers, part.term), lambdas, (where, layer) =>
       introView(encoding.lift(layers, this.projectedCast(part, witness), where, layer)),
     );
     const algebra = lambdas([part, witness], core.lam('_', step));
-    const out = encoding.over(family, lambdas, (where, d) =>
+    const out = encoding.overFamily(family, lambdas, (where, d) =>
       encoding.induct(where, d, opens, algebra),
     );
-    const same = encoding.over(family, lambdas, (_, d) => introView(d));
+    const same = encoding.overFamily(family, lambdas, (_, d) => introView(d));
     const both = core.lam('X', core.lam('k', core.apps(core.bound(0), [same, out])), true);
     const type = typeApp(this.applied(this.witnessType), family);
     return encoding.define(`is/${this.signature.name}`, type, both, { asDeclared: true });
@@ -130,11 +130,13 @@ class Derivation {
   private defineCast(): Head {
     const { encoding } = this;
     const [part, witness] = this.somePart();
-    const type = encoding.over(part.term, quantify, (indices) =>
+    const type = encoding.overFamily(part.term, quantify, (indices) =>
       appliedTo(encoding.family, indices),
     );
     const { apply } = this.projectedCast(part, witness);
-    const body = encoding.over(part.term, lambdas, (indices, r) => apply(termsOf(indices), r));
+    const body = encoding.overFamily(part.term, lambdas, (indices, r) =>
+      apply(termsOf(indices), r),
+    );
     const name = `to/${this.signature.name}`;
     return encoding.define(name, quantify([part, witness], type), lambdas([part, witness], body), {
       asDeclared: true,
@@ -148,7 +150,7 @@ class Derivation {
       const { fields, indices, layer } = cases[i]!;
       const handlers = cases.map(() => new Head('k'));
       const chooses = core.lam('X', lambdas(handlers, applyAs(handlers[i]!.term, fields)), true);
-      const typedLayer = core.pair(top(layer), chooses);
+      const typedLayer = core.pair(asTop(layer), chooses);
       const value = encoding.construct(indices, typedLayer, this.applied(this.witness));
       const body = lambdas(fields, core.phi(core.beta(), value, rolled(layer)));
       const head = encoding.define(name, encoding.constructorType(i, encoding.family), body, {
@@ -226,7 +228,7 @@ class Derivation {
     const holds = (indices: Head[], x: Term): Term => typeApp(appliedTo(motive.term, indices), x);
     const [part, witness] = this.somePart();
     const up = this.upcast(part, witness);
-    const hypothesis = encoding.over(part.term, quantify, (indices, r) =>
+    const hypothesis = encoding.overFamily(part.term, quantify, (indices, r) =>
       holds(indices, up.apply(termsOf(indices), r)),
     );
     const branchTypes = this.branchTypes(motive, part.term, [up]).map((type) =>
@@ -235,12 +237,12 @@ class Derivation {
 
     const prove = (indices: Head[], x: Term, branches: Term[]): Term => {
       const lifted = new Head('ih');
-      const recursive = encoding.over(part.term, lambdas, (where, r) => {
+      const recursive = encoding.overFamily(part.term, lambdas, (where, r) => {
         const applied = core.app(erasedApps(lifted.term, termsOf(where)), r);
         return erasedApps(applied, [up.apply(termsOf(where), r), core.beta()]);
       });
       const given = branches.map((branch) => core.app(applyAs(branch, [part, witness]), recursive));
-      const step = encoding.over(typeApp(encoding.layers, part.term), lambdas, (_, layer) =>
+      const step = encoding.overFamily(typeApp(encoding.layers, part.term), lambdas, (_, layer) =>
         this.dispatch(motive, part.term, layer, given),
       );
       const algebra = lambdas([part, witness, lifted], step);

@@ -37,14 +37,14 @@ export interface Signature {
 }
 
 /** One constructor, with fresh fields in which `part` is the type of the recursive ones. */
-export interface Case {
+interface Case {
   readonly fields: Head[];
   readonly indices: Term[];
   /** `λ k₁ … kₙ. kᵢ fields` */
   readonly layer: Term;
 }
 
-export const top = (term: Term): Term => core.chi(core.TOP, core.beta(erase(term)));
+export const asTop = (term: Term): Term => core.chi(core.TOP, core.beta(erase(term)));
 export const topVariable = (): Head => declare('x', core.TOP);
 
 /** `in layer`, reduced. */
@@ -104,7 +104,7 @@ export class Encoding {
   }
 
   /** A definition that only the encoding uses, applied to the parameters. */
-  private helper(prefix: string, classifier: Term, body: Term): Term {
+  private auxiliary(prefix: string, classifier: Term, body: Term): Term {
     const { name, parameters } = this.signature;
     const { term, isType } = this.define(`${prefix}/${name}`, classifier, body);
     return isType ? appliedTo(term, parameters) : erasedApps(term, termsOf(parameters));
@@ -147,14 +147,14 @@ export class Encoding {
   }
 
   /** `∀ indices. Π x : family indices. result`, or with `lambdas` a term of such a type. */
-  over(family: Term, bind: typeof lambdas, result: (indices: Head[], x: Term) => Term): Term {
+  overFamily(family: Term, bind: typeof lambdas, result: (indices: Head[], x: Term) => Term): Term {
     const indices = this.indices();
     const x = declare('x', appliedTo(family, indices));
     return bind([...indices, x], result(indices, x.term));
   }
 
   private castType(from: Term, to: Term): Term {
-    return this.over(from, quantify, (indices, x) => viewAs(appliedTo(to, indices), x));
+    return this.overFamily(from, quantify, (indices, x) => viewAs(appliedTo(to, indices), x));
   }
 
   /** Lifts `cast` through `operator`, which is `layers` or `step`. */
@@ -174,13 +174,13 @@ export class Encoding {
     const eliminates = this.cases(part.term).reduceRight(
       (result, each) =>
         core.arrow(
-          quantify(each.fields, typeApps(predicate.term, [...each.indices, top(each.layer)])),
+          quantify(each.fields, typeApps(predicate.term, [...each.indices, asTop(each.layer)])),
           result,
         ),
       appliedTo(predicate.term, [...indices, x]),
     );
     const body = intersection(x, quantify([predicate], eliminates));
-    return this.helper('F', core.arrow(kind, kind), families([part, ...indices], body));
+    return this.auxiliary('F', core.arrow(kind, kind), families([part, ...indices], body));
   }
 
   /** `ι x : F part. {term ≃ in x}` */
@@ -192,7 +192,7 @@ export class Encoding {
   private partsOf(whole: Term, part: Term): [Term, Term] {
     return [
       this.castType(part, whole),
-      this.over(part, quantify, (indices, r) => this.openedType(part, indices, r)),
+      this.overFamily(part, quantify, (indices, r) => this.openedType(part, indices, r)),
     ];
   }
 
@@ -204,7 +204,7 @@ export class Encoding {
       [result],
       core.arrow(core.arrow(cast, core.arrow(out, result.term)), result.term),
     );
-    return this.helper(
+    return this.auxiliary(
       'Parts',
       core.arrow(kind, core.arrow(kind, star)),
       families([whole, part], pair),
@@ -222,9 +222,9 @@ export class Encoding {
     const [whole, part, indices] = [declare('Y', kind), declare('R', kind), this.indices()];
     const [predicate, x] = [declare('Q', this.predicateKind()), topVariable()];
     const holds = (where: readonly Head[], term: Term): Term =>
-      typeApp(appliedTo(predicate.term, where), top(term));
-    const hypothesis = this.over(part.term, quantify, holds);
-    const conclusion = this.over(typeApp(this.layers, part.term), quantify, (where, layer) =>
+      typeApp(appliedTo(predicate.term, where), asTop(term));
+    const hypothesis = this.overFamily(part.term, quantify, holds);
+    const conclusion = this.overFamily(typeApp(this.layers, part.term), quantify, (where, layer) =>
       holds(where, rolled(layer)),
     );
     const witness = typeApps(this.parts, [whole.term, part.term]);
@@ -233,7 +233,7 @@ export class Encoding {
       x,
       quantify([predicate], core.arrow(algebra, appliedTo(predicate.term, [...indices, x]))),
     );
-    return this.helper('Step', core.arrow(kind, kind), families([whole, ...indices], body));
+    return this.auxiliary('Step', core.arrow(kind, kind), families([whole, ...indices], body));
   }
 
   private defineRoll(): Cast {
@@ -249,7 +249,7 @@ export class Encoding {
       apply: (_, d) => erasedApps(d, [bound.term, closed.term]),
     };
     const close = castByProof(stepOfBound, bound.term, indexCount, closed.term);
-    const proof = this.over(unrolled, lambdas, (indices, x) =>
+    const proof = this.overFamily(unrolled, lambdas, (indices, x) =>
       introView(
         lambdas(
           [bound, closed],
@@ -261,20 +261,20 @@ export class Encoding {
       unrolled,
       family,
       indexCount,
-      this.helper('roll', this.castType(unrolled, family), proof),
+      this.auxiliary('roll', this.castType(unrolled, family), proof),
     );
   }
 
   private defineUnroll(): Term {
     const unrolled = typeApp(this.step, this.family);
-    const closed = this.over(typeApp(this.step, unrolled), lambdas, (indices, x) =>
+    const closed = this.overFamily(typeApp(this.step, unrolled), lambdas, (indices, x) =>
       introView(this.lift(this.step, this.roll, indices, x)),
     );
-    const type = this.over(this.family, quantify, (indices) => appliedTo(unrolled, indices));
-    return this.helper(
+    const type = this.overFamily(this.family, quantify, (indices) => appliedTo(unrolled, indices));
+    return this.auxiliary(
       'unroll',
       type,
-      this.over(this.family, lambdas, (_, d) => erasedApps(d, [unrolled, closed])),
+      this.overFamily(this.family, lambdas, (_, d) => erasedApps(d, [unrolled, closed])),
     );
   }
 
@@ -287,14 +287,14 @@ export class Encoding {
   /** The datatype's value for one of its layers, given that it is a part of itself. */
   construct(indices: readonly Term[], layer: Term, witness: Term): Term {
     const [predicate, algebra] = [declare('Q', this.predicateKind()), new Head('alg')];
-    const recurse = this.over(this.family, lambdas, (where, r) =>
+    const recurse = this.overFamily(this.family, lambdas, (where, r) =>
       this.induct(where, r, predicate.term, algebra.term),
     );
     const applied = core.app(erasedApps(algebra.term, [this.family, witness]), recurse);
     const inductive = lambdas([predicate, algebra], core.app(erasedApps(applied, indices), layer));
     const unrolled = typeApps(this.step, [this.family, ...indices]);
     const value = rolled(erase(layer));
-    return this.roll.apply(indices, core.chi(unrolled, core.pair(top(value), inductive)));
+    return this.roll.apply(indices, core.chi(unrolled, core.pair(asTop(value), inductive)));
   }
 }
 

@@ -1,4 +1,4 @@
-// Small tools for writing the generated definitions.
+// Lists of variables, and applications to them, for writing the generated definitions.
 
 import { type Opacity, whnf } from '../../kernel/convert.ts';
 import { bodyOf, evaluate } from '../../kernel/evaluate.ts';

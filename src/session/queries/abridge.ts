@@ -45,12 +45,12 @@ export class Numerals {
   }
 }
 
-export interface Shown {
+interface Shown {
   readonly text: string;
   readonly isWhole: boolean;
 }
 
-export interface Page {
+interface Page {
   readonly width: number;
   readonly room?: number;
   readonly explicit?: boolean;

@@ -13,13 +13,13 @@ import { attempt, stepsLeft } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import { refuse } from '../../proof/refusal.ts';
 import { shapeOf } from '../../proof/unfolding.ts';
-import { arityOf } from '../../tactics/calls.ts';
-import { Computer } from '../../tactics/compute.ts';
+import { arityOf } from '../../tactics/compute/calls.ts';
+import { Computer } from '../../tactics/compute/computer.ts';
 import type { Answer, Command, CommandCall } from '../command.ts';
 import { abridged } from './abridge.ts';
 import { measure } from './cost.ts';
 import { erasedBody, smallNormalForm } from './erasure.ts';
-import { Folder } from './fold.ts';
+import { ValueFolder } from './fold.ts';
 import { Machine } from './machine.ts';
 import { showSteps } from './steps.ts';
 import { classifierFrom, programFrom, type Subject, subjectOf } from './subject.ts';
@@ -70,7 +70,7 @@ export const showValue = query((subject, call) => {
   const { context, sort } = subject;
   if (sort !== 'term') return answer(context, shapeOf(context, classifierFrom(subject)), call);
   const { erasure, type } = programFrom(subject);
-  const folder = new Folder(context);
+  const folder = new ValueFolder(context);
   const folded = folder.fold(normalForm(context, erasure), type && quote(type));
   const named = folder.showsEncoding ? computedByName(context, erasure) : undefined;
   return answer(context, named ?? folded, call);
@@ -93,7 +93,7 @@ export const showNormalForm = termQuery(({ context, expr }, call) =>
 export const showReduction = termQuery((subject, { width }) => {
   const { context } = subject;
   const { erasure, type } = programFrom(subject);
-  const folder = new Folder(context);
+  const folder = new ValueFolder(context);
   attempt(Math.min(FUEL_FOR_CONSTRUCTORS, Math.floor(stepsLeft() / 2)), () =>
     folder.fold(normalForm(context, erasure), type && quote(type)),
   );

@@ -10,7 +10,8 @@ import type { Answer } from '../command.ts';
 import { Machine, sizeOf } from './machine.ts';
 
 /** Work that may never end, though the whole does, gets only a share of the fuel. */
-const optional = <T>(work: () => T): T | undefined => attempt(Math.floor(stepsLeft() / 3), work);
+const onShareOfFuel = <T>(work: () => T): T | undefined =>
+  attempt(Math.floor(stepsLeft() / 3), work);
 
 /**
  * The figures are those of call by value, the paper's setting. Call by need is shown beside it,
@@ -19,13 +20,13 @@ const optional = <T>(work: () => T): T | undefined => attempt(Math.floor(stepsLe
 export function measure(context: Context, term: Term): Answer {
   const unfolds = unfoldsVisible(context.opacity);
   const { fn, args } = applicationOf(term);
-  const evaluated = args.map((x) => optional(() => new Machine(unfolds).normalise(x)) ?? x);
+  const evaluated = args.map((x) => onShareOfFuel(() => new Machine(unfolds).normalise(x)) ?? x);
   const call = apps(fn, evaluated);
 
   const byNeed = new Machine(unfolds, 'need');
   const size = sizeOf(byNeed.normalise(call));
   const strict = new Machine(unfolds, 'value');
-  const byValue = optional(() => strict.normalise(call)) && strict;
+  const byValue = onShareOfFuel(() => strict.normalise(call)) && strict;
 
   const { headSteps = 0, steps } = byValue ?? byNeed;
   const figure = (value: number | undefined): string => value?.toLocaleString('en') ?? 'no end';

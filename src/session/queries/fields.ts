@@ -10,7 +10,7 @@ import { delay } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 
-const expanded = (term: Term): Term => app(shift(term, 1), bound(0));
+const etaExpanded = (term: Term): Term => app(shift(term, 1), bound(0));
 
 /**
  * The normal forms for `fields` that make `pattern` equal `target`, up to η. A field is found where
@@ -29,14 +29,14 @@ export function matchFields(
   const match = (ours: Term, theirs: Term, names: readonly string[]): boolean => {
     spend();
     if (ours.tag === 'lam') {
-      const body = theirs.tag === 'lam' ? theirs.body : expanded(theirs);
+      const body = theirs.tag === 'lam' ? theirs.body : etaExpanded(theirs);
       return match(ours.body, body, [ours.name, ...names]);
     }
     const { fn, args } = applicationOf(ours);
     if (fn.tag === 'ref' && fields.includes(fn.head)) {
       const indices = args.flatMap((argument) => (argument.tag === 'var' ? [argument.index] : []));
       if (found.has(fn.head) || new Set(indices).size < args.length) return (isDoubtful = true);
-      const body = over(indices, theirs);
+      const body = asBodyOf(indices, theirs);
       if (!body) return false;
       found.set(
         fn.head,
@@ -44,7 +44,7 @@ export function matchFields(
       );
       return true;
     }
-    if (theirs.tag === 'lam') return match(expanded(ours), theirs.body, [theirs.name, ...names]);
+    if (theirs.tag === 'lam') return match(etaExpanded(ours), theirs.body, [theirs.name, ...names]);
     const other = applicationOf(theirs);
     if (!sameNode(fn, other.fn) || args.length !== other.args.length) return false;
     return args.every((argument, i) => match(argument, other.args[i]!, names));
@@ -58,7 +58,7 @@ export function matchFields(
 }
 
 /** `term` as the body of binders for `indices`, unless it uses some other bound variable. */
-function over(indices: readonly number[], term: Term): Term | undefined {
+function asBodyOf(indices: readonly number[], term: Term): Term | undefined {
   const last = indices.length - 1;
   // Nothing moves in the usual encodings, and a long numeral must not be walked at each layer.
   if (indices.every((index, i) => index === last - i)) {

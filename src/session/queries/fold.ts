@@ -30,7 +30,7 @@ interface Builder {
 
 const FUEL_PER_PATTERN = 20_000;
 
-export class Folder {
+export class ValueFolder {
   /** The constructors that were used, each with its number of arguments. */
   readonly used = new Map<Head, number>();
   /** Whether a variable is taken apart somewhere, which lays its type's encoding bare. */

@@ -133,7 +133,7 @@ function showDefinition(
     return filled(names.slice(0, MOST_NAMES).join(', ') + more, inner);
   };
   const uses = [...declaration.outcome.lookups].flatMap(([used, found]) => (found ? [used] : []));
-  const datatype = datatypeOf(entry)?.type.name;
+  const datatype = datatypeBehind(entry)?.type.name;
   const isInScope = catalogue.isInScope(outline, nameOf(declaration.syntax) ?? '');
   const facts: [string, string | false | undefined][] = [
     ['module', `${outline.name} ${printParameters(outline)}`],
@@ -185,14 +185,14 @@ function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): s
   return [...new Set(users)];
 }
 
-const datatypeOf = ({ definition: { head } }: Entry): Datatype | undefined =>
+const datatypeBehind = ({ definition: { head } }: Entry): Datatype | undefined =>
   head && roleOf(head.term)?.datatype;
 
 /** The generated types that a datatype is made of, and its operations as pure λ-terms. */
 function showEncoding({ entry, context }: Seen, width: number): string {
   const { name } = entry.definition;
   const datatype =
-    datatypeOf(entry) ??
+    datatypeBehind(entry) ??
     refuse('not-a-datatype', `${name} does not come from a \`data\` declaration.`);
   const line = (title: string, term: Term): string =>
     `${title} =\n${indented(abridged(context, term, { width: width - 2 }).text)}`;

@@ -6,7 +6,7 @@ import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 
 /** A type with its notation spelt out, and without the arguments that its equations erase. */
-export interface Tree {
+interface Tree {
   /** A name, an operator, or another form's kind in parentheses. */
   readonly label: string;
   readonly children: readonly Tree[];

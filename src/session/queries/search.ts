@@ -49,7 +49,7 @@ export function search(call: CommandCall): Answer {
   // Several words may also be an application, such as `List Nat`.
   const named = hitsBy(byName(words));
   if (named.length > 0) return { text: showHits(catalogue, named, width) };
-  const defined = definedNames(catalogue);
+  const defined = namesInCatalogue(catalogue);
   const typed = defined.has(words[0]!) && !argument.startsWith('"');
   const found = typed ? hitsBy(byPattern(catalogue, call).ranking) : [];
   return { text: showHits(catalogue, found.length > 0 ? found : hitsBy(byDoc(words)), width) };
@@ -72,7 +72,7 @@ const byDoc =
   ({ doc }) =>
     hasAll(doc, words) ? 0 : undefined;
 
-const definedNames = ({ modules }: Catalogue): Set<string> =>
+const namesInCatalogue = ({ modules }: Catalogue): Set<string> =>
   new Set(modules.flatMap(({ items }) => items.map(({ name }) => name)));
 
 function byPattern(
@@ -81,7 +81,7 @@ function byPattern(
 ): { ranking: Ranking; variables: string[] } {
   const { context, workspace } = proof;
   const pattern = workspace.metered(() => treeOf(parseExpr(line, from)));
-  const defined = definedNames(catalogue);
+  const defined = namesInCatalogue(catalogue);
   // Some module is bound to define `n` or `T`, and that should not spoil them as variables.
   const isConstant = (name: string): boolean =>
     !context.lookupLocal(name) &&

@@ -36,7 +36,7 @@ export function subjectOf({ line, from, argument, proof }: CommandCall): Subject
 export const classifierFrom = ({ context, expr, sort }: Subject): Term =>
   sort === 'kind' ? checkKind(context, expr) : inferKind(context, expr).term;
 
-export interface Program {
+interface Program {
   readonly erasure: Term;
   /** As far as it is known. It only guides how a result is shown. */
   readonly type: Value | undefined;

@@ -20,7 +20,7 @@ const STEPS = 8_000_000;
 const DEEPEST = 8;
 
 export function auto(goal: Goal): Expr {
-  const found = search(goal, EFFORT);
+  const found = searchFor(goal, EFFORT);
   if (found) return found;
   const advice = 'Take a step by hand, or prove a lemma first: auto uses those in scope.';
   return refuse('no-proof', `auto found no proof of\n  ${goal.show()}\n${advice}`);
@@ -39,7 +39,7 @@ function expectNoCounterexample(goal: Goal, state: State, effort: Effort): void 
 }
 
 /** Throws a `Refusal` if the goal turns out to be false. */
-export function search(goal: Goal, allowed: number): Expr | undefined {
+export function searchFor(goal: Goal, allowed: number): Expr | undefined {
   const { type, erasure } = goal;
   const steps = (STEPS * allowed) / EFFORT;
   const effort = new Effort(allowed);

@@ -13,17 +13,17 @@ import { reversed } from '../../proof/trees.ts';
 import { shapeOf, unfolded } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { isEmpty, isFalse } from '../equality.ts';
+import { isEmptyType, isFalseEquation } from '../contradiction.ts';
 import { writeCall } from '../write.ts';
 import { guided, stated } from './chains.ts';
-import { datatypeOf } from './datatypes.ts';
-import { type Fact, opened, premisesAmong, statementOf } from './lemmas.ts';
+import { traitsOf } from './datatypes.ts';
+import { claimShapeOf, type Fact, premisesAmong, statementOf } from './lemmas.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
 
 /** A proof, to be written once its unknowns are solved and before they are taken back. */
-export type Later = () => Expr;
+export type PendingProof = () => Expr;
 
 interface Instance {
   readonly fact: Fact;
@@ -43,7 +43,7 @@ export class Backward {
   constructor(private readonly search: Search) {}
 
   /** Each way to prove a goal that may have unknowns. */
-  *solve(state: State, given: Term, depth: number, main = false): Generator<Later> {
+  *solve(state: State, given: Term, depth: number, main = false): Generator<PendingProof> {
     const { shared } = this.search;
     const { unifier } = shared;
     const type = unifier.resolve(given);
@@ -93,29 +93,29 @@ export class Backward {
     depth: number,
     main: boolean,
     among: 'facts' | 'all' = 'all',
-  ): Generator<Later> {
+  ): Generator<PendingProof> {
     const { context } = state;
     const { unifier, lemmas, conditionals } = this.search.shared;
-    const shape = opened(context, type);
+    const shape = claimShapeOf(context, type);
     const isOpen = unifier.openIn(type).length > 0;
     const isEquation = shape.tag === 'equation';
-    const datatype = datatypeOf(context, type);
+    const datatype = traitsOf(context, type);
 
     for (const fact of state.usableFacts) {
       const hasPremises = statementOf(context, fact).premises.length > 0;
       const left = among === 'facts' ? NO_PREMISES : depth - 1;
-      yield* this.by(state, fact, type, left);
+      yield* this.byFact(state, fact, type, left);
       if (!isEquation || !(isOpen || hasPremises)) continue;
-      for (const proof of this.by(state, fact, equation(shape.right, shape.left), left))
+      for (const proof of this.byFact(state, fact, equation(shape.right, shape.left), left))
         yield () => reversed(proof());
     }
     if (among === 'facts') return;
 
     const constructors = datatype?.constructors.map(({ head }) => head) ?? [];
-    const isClaim = (form: Term): boolean => speaksOfTerms(form) || isEmpty(context, form);
+    const isClaim = (form: Term): boolean => speaksOfTerms(form) || isEmptyType(context, form);
     if (isEquation) {
       for (const fact of isOpen || !this.mayMeetPremises(state, depth) ? [] : conditionals)
-        yield* this.by(state, fact, type, depth > 1 ? depth - 2 : BY_FACTS);
+        yield* this.byFact(state, fact, type, depth > 1 ? depth - 2 : BY_FACTS);
     }
     for (let form: Term | undefined = type; form && isClaim(form); form = unfolded(context, form)) {
       const former = headOf(form);
@@ -127,7 +127,7 @@ export class Backward {
             .some(({ name }) => fact.expr.kind === 'name' && name === fact.expr.text),
         );
         if (!isConstructor && this.isSpecific(state, fact))
-          yield* this.by(state, fact, type, isEmpty(context, form) ? BY_FACTS : depth - 1);
+          yield* this.byFact(state, fact, type, isEmptyType(context, form) ? BY_FACTS : depth - 1);
       }
     }
     for (const head of constructors) {
@@ -137,7 +137,7 @@ export class Backward {
         expr: build.name(named.name),
         type: quote(named.entry.typed.type),
       }));
-      yield* this.by(
+      yield* this.byFact(
         state,
         fact,
         type,
@@ -159,13 +159,19 @@ export class Backward {
   /** A lemma about any types at all, or one whose premise `δ` refutes, adds nothing to the rules. */
   private isSpecific({ context }: State, fact: Fact): boolean {
     const { premises, conclusion } = statementOf(context, fact);
-    if (isEmpty(context, conclusion))
-      return premises.length > 0 && !premises.some((x) => isFalse(context, classifierOf(x)));
+    if (isEmptyType(context, conclusion))
+      return (
+        premises.length > 0 && !premises.some((x) => isFalseEquation(context, classifierOf(x)))
+      );
     return speaksOfTerms(conclusion);
   }
 
   /** `f a ≃ f b` from `a ≃ b`, where that takes more than rewriting. */
-  private *byCongruence(state: State, goal: TermOf<'equation'>, depth: number): Generator<Later> {
+  private *byCongruence(
+    state: State,
+    goal: TermOf<'equation'>,
+    depth: number,
+  ): Generator<PendingProof> {
     const { terms } = this.search.shared;
     const [left, right] = terms.sidesOf(goal);
     const [ours, theirs] = [terms.argsOf(left), terms.argsOf(right)];
@@ -201,7 +207,7 @@ export class Backward {
       const pi = shapeOf(context, conclusion);
       if (
         pi.tag !== 'pi' ||
-        (pi !== conclusion && (isEmpty(context, conclusion) || datatypeOf(context, conclusion)))
+        (pi !== conclusion && (isEmptyType(context, conclusion) || traitsOf(context, conclusion)))
       )
         return;
       unknowns.push(this.search.shared.unifier.fresh(pi.name, pi.domain, pi.erased));
@@ -209,7 +215,13 @@ export class Backward {
     }
   }
 
-  private *by(state: State, fact: Fact, goal: Term, depth: number, main = false): Generator<Later> {
+  private *byFact(
+    state: State,
+    fact: Fact,
+    goal: Term,
+    depth: number,
+    main = false,
+  ): Generator<PendingProof> {
     const { context } = state;
     const { unifier, effort } = this.search.shared;
     const { variables, premises, conclusion } = statementOf(context, fact);
@@ -241,7 +253,7 @@ export class Backward {
     fact: Fact,
     depth: number,
     goal: Term,
-  ): Generator<{ later: Later; claim: Term }> {
+  ): Generator<{ later: PendingProof; claim: Term }> {
     const { unifier, effort } = this.search.shared;
     effort.spend(12);
     const instance = [...this.instances(state, fact)][
@@ -261,7 +273,7 @@ export class Backward {
     goal: Term,
     depth: number,
     main: boolean,
-  ): Generator<Later> {
+  ): Generator<PendingProof> {
     const { shared } = this.search;
     const { unifier } = shared;
     const { fact, unknowns, conclusion } = instance;
@@ -274,11 +286,11 @@ export class Backward {
       (x) => premises.includes(x) || (!x.isType && unifier.isOpen(x) && !isDependedOn(x)),
     );
     if (depth === NO_PREMISES && pending.length > 0) return;
-    const proofs = new Map<Head, Later>();
+    const proofs = new Map<Head, PendingProof>();
     const stateFor = ({ erased }: Head): State => (erased ? state.erased : state);
 
     const solve = this.solve.bind(this);
-    function* rest(left: readonly Head[]): Generator<Later> {
+    function* rest(left: readonly Head[]): Generator<PendingProof> {
       if (left.length > 0) {
         // The better a premise is known, the sooner it fails or tells something.
         const vagueness = (x: Head): number => {

@@ -12,7 +12,7 @@ import { write } from '../write.ts';
 import { around, endOf, type Meeting, proofOf, type Step } from './rewriter.ts';
 
 /** Puts a term into the type that it is a part of. */
-export type Frame = (term: Term) => Term;
+type Frame = (term: Term) => Term;
 
 export function guided(context: Context, proof: Expr, frame: Frame, body: Expr): Expr {
   const hole = new Head(freshName(context, 'x'));

@@ -10,17 +10,17 @@ import { declare, instantiate, substitute } from '../../elaborate/core/substitut
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { computesAlike } from '../calls.ts';
-import { isEmpty, isFalse } from '../equality.ts';
+import { computesAlike } from '../compute/calls.ts';
+import { isEmptyType, isFalseEquation } from '../contradiction.ts';
 import { freshName, nameFor } from '../names.ts';
-import { datatypeOf } from './datatypes.ts';
+import { traitsOf } from './datatypes.ts';
 import type { Effort } from './effort.ts';
-import { opened } from './lemmas.ts';
+import { claimShapeOf } from './lemmas.ts';
 
 const VALUES_OF_A_TYPE = 4;
 const MOST_TRIALS = 64;
 
-export interface Counterexample {
+interface Counterexample {
   readonly context: Context;
   readonly values: ReadonlyMap<Head, Term>;
 }
@@ -36,15 +36,15 @@ export function counterexampleTo(
   effort: Effort,
 ): Counterexample | undefined {
   const variables = [...hypotheses];
-  for (goal = opened(context, goal); goal.tag === 'pi';) {
+  for (goal = claimShapeOf(context, goal); goal.tag === 'pi';) {
     const variable = declare(freshName(context, nameFor(goal.name, goal.domain)), goal.domain);
     context = context.bind(variable);
     if (!variable.isType) variables.push(variable);
-    goal = opened(context, instantiate(goal.body, variable.term));
+    goal = claimShapeOf(context, instantiate(goal.body, variable.term));
   }
-  if (goal.tag !== 'equation' && !isEmpty(context, goal)) return undefined;
+  if (goal.tag !== 'equation' && !isEmptyType(context, goal)) return undefined;
 
-  const types = variables.map((variable) => opened(context, classifierOf(variable)));
+  const types = variables.map((variable) => claimShapeOf(context, classifierOf(variable)));
   const premises = types.filter((type) => type.tag === 'equation');
   const choices: [Head, Term[]][] = [];
   for (const [i, variable] of variables.entries()) {
@@ -56,7 +56,7 @@ export function counterexampleTo(
   }
 
   const total = choices.reduce((product, [, values]) => product * values.length, 1);
-  // Where there are too many to try, a stride that is prime to their number spreads the trials out.
+  // Where there are too many to try, a prime stride spreads the trials out.
   const stride = total > MOST_TRIALS ? 37 : 1;
   for (let trial = 0; trial < Math.min(total, MOST_TRIALS); trial++) {
     effort.spend(6);
@@ -70,7 +70,7 @@ export function counterexampleTo(
     const holds = premises.every(({ left, right }) =>
       computesAlike(at(left), at(right), context.opacity),
     );
-    if (holds && (goal.tag !== 'equation' || isFalse(context, at(goal))))
+    if (holds && (goal.tag !== 'equation' || isFalseEquation(context, at(goal))))
       return { context, values };
   }
   return undefined;
@@ -95,8 +95,8 @@ function valuesOf(context: Context, type: Term, depth: number): Term[] {
       .find((x) => !x.isType && x.classifier && classifierOf(x) === type);
     return [own?.term ?? new Head(nameFor('_', type)).term];
   }
-  if (datatypeOf(context, type)?.isIndexed) return [];
-  const constructors = (datatypeOf(context, type)?.constructors ?? []).toSorted(
+  if (traitsOf(context, type)?.isIndexed) return [];
+  const constructors = (traitsOf(context, type)?.constructors ?? []).toSorted(
     (a, b) => a.fields.length - b.fields.length,
   );
   const values = constructors.flatMap(({ value, fields }) => {

@@ -6,11 +6,16 @@ import { classifierOf } from '../../elaborate/core/quote.ts';
 import { typeApps } from '../../elaborate/core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { type Constructor, constructorsOf } from '../../proof/constructors.ts';
-import { churchScheme, declaredType, findEliminator, isRecursive } from '../../proof/encodings.ts';
-import { hasPart, partType } from '../declared.ts';
+import {
+  churchScheme,
+  declaredType,
+  findEliminator,
+  isRecursive,
+} from '../../proof/eliminators.ts';
+import { isRecursiveConstructor, partType } from '../eliminate/declared.ts';
 import { keyOf } from './key.ts';
 
-export interface Datatype {
+interface DatatypeTraits {
   readonly constructors: readonly Constructor[];
   readonly isRecursive: boolean;
   readonly isIndexed: boolean;
@@ -18,13 +23,13 @@ export interface Datatype {
   readonly isEnumeration: boolean;
 }
 
-const datatypes = new WeakMap<object, Map<string, Datatype | undefined>>();
+const datatypes = new WeakMap<object, Map<string, DatatypeTraits | undefined>>();
 
-export function datatypeOf(context: Context, given: Term): Datatype | undefined {
+export function traitsOf(context: Context, given: Term): DatatypeTraits | undefined {
   const part = partType(context, given);
   const type = part ? typeApps(part.datatype.type.term, part.args) : given;
   if (!headOf(type)?.definition) return undefined;
-  const known = datatypes.get(context.scope) ?? new Map<string, Datatype | undefined>();
+  const known = datatypes.get(context.scope) ?? new Map<string, DatatypeTraits | undefined>();
   datatypes.set(context.scope, known);
   const key = keyOf(type);
   if (known.has(key)) return known.get(key);
@@ -36,7 +41,7 @@ export function datatypeOf(context: Context, given: Term): Datatype | undefined 
   const declared = declaredType(context, type)?.datatype;
   const recurs = scheme
     ? isRecursive(scheme)
-    : declared?.constructors.some(({ type }) => hasPart(type, declared));
+    : declared?.constructors.some(({ type }) => isRecursiveConstructor(type, declared));
   const datatype = constructors && {
     constructors,
     isRecursive: recurs ?? false,

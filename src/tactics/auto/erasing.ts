@@ -18,9 +18,9 @@ import { unlessMisfit } from '../../proof/refusal.ts';
 import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../calls.ts';
+import { computesAlike } from '../compute/calls.ts';
 import { write, writeCall } from '../write.ts';
-import type { Later } from './backward.ts';
+import type { PendingProof } from './backward.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
@@ -29,7 +29,7 @@ import { witnessesFor } from './witnesses.ts';
 interface Spine {
   readonly term: Term;
   readonly type: Term;
-  readonly write: (proofs: ReadonlyMap<Head, Later>) => Expr;
+  readonly write: (proofs: ReadonlyMap<Head, PendingProof>) => Expr;
   /** The arguments that are still to be typed, each with its erasure if it keeps one. */
   readonly needs: readonly { readonly slot: Head; readonly erasure?: Term }[];
 }
@@ -80,7 +80,13 @@ export class Erasing {
     return unlessMisfit(() => check(state.context.restart().erased(), proof, evaluate(type)));
   }
 
-  *solve(state: State, given: Term, erasure: Term, depth: number, nesting = 0): Generator<Later> {
+  *solve(
+    state: State,
+    given: Term,
+    erasure: Term,
+    depth: number,
+    nesting = 0,
+  ): Generator<PendingProof> {
     const { context } = state;
     const { search } = this;
     const { unifier, effort } = search.shared;
@@ -163,7 +169,7 @@ export class Erasing {
     erasure: Term,
     depth: number,
     nesting: number,
-  ): Generator<Later> {
+  ): Generator<PendingProof> {
     const { context } = state;
     const { fn, args } = applicationOf(erasure);
     if (fn.tag !== 'ref' || !fn.head.classifier) return;
@@ -234,10 +240,10 @@ export class Erasing {
   private *meet(
     state: State,
     [need, ...rest]: Spine['needs'],
-    proofs: ReadonlyMap<Head, Later>,
+    proofs: ReadonlyMap<Head, PendingProof>,
     depth: number,
     nesting: number,
-  ): Generator<ReadonlyMap<Head, Later>> {
+  ): Generator<ReadonlyMap<Head, PendingProof>> {
     if (!need) return yield proofs;
     const type = classifierOf(need.slot);
     const isClosed = this.search.shared.unifier.openIn(type).length === 0;

@@ -7,12 +7,12 @@ import { scaffold } from '../../proof/tidy.ts';
 import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../calls.ts';
-import { isEmpty } from '../equality.ts';
+import { computesAlike } from '../compute/calls.ts';
+import { isEmptyType } from '../contradiction.ts';
 import { freshName } from '../names.ts';
-import { datatypeOf } from './datatypes.ts';
+import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
-import { type Fact, opened, statementOf } from './lemmas.ts';
+import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
 
@@ -33,7 +33,7 @@ export function forward(
     const { variables, premises, conclusion } = statementOf(context, fact);
     // A plain implication is used up by its conclusion, so there is no choice to go back on.
     const isPlain = variables.length === premises.length;
-    const left = isPlain || isEmpty(context, conclusion) ? depth : depth - 1;
+    const left = isPlain || isEmptyType(context, conclusion) ? depth : depth - 1;
     if (left < 0) continue;
     const isErased = !context.mayUse(variable);
     const { mark } = unifier;
@@ -62,12 +62,12 @@ export function forward(
 function helps(context: Context, fact: Fact, goal: Term, depth: number): boolean {
   const { variables, premises, conclusion } = statementOf(context, fact);
   if (variables.length === 0) return false;
-  if (opened(context, conclusion).tag === 'equation')
-    return premises.length > 0 || isEmpty(context, goal) || depth > 1;
+  if (claimShapeOf(context, conclusion).tag === 'equation')
+    return premises.length > 0 || isEmptyType(context, goal) || depth > 1;
   const isUsable = context.mayUse(fact.variable!);
-  if (isEmpty(context, conclusion)) return !isUsable || !isEmpty(context, goal);
+  if (isEmptyType(context, conclusion)) return !isUsable || !isEmptyType(context, goal);
   if (!isUsable) return false;
-  const datatype = datatypeOf(context, conclusion);
+  const datatype = traitsOf(context, conclusion);
   if (!datatype) return shapeOf(context, conclusion).tag === 'iota';
   return datatype.isIndexed || !(datatype.isRecursive || datatype.isEnumeration);
 }

@@ -8,7 +8,7 @@ import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { isFunction } from '../calls.ts';
+import { isFunction } from '../compute/calls.ts';
 import { freshName, nameFor } from '../names.ts';
 import { write } from '../write.ts';
 import { equationBy } from './chains.ts';

@@ -10,11 +10,11 @@ import { roleOf } from '../../elaborate/core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { resultTypeOf } from '../../proof/constructors.ts';
-import { churchScheme, findEliminator } from '../../proof/encodings.ts';
+import { churchScheme, findEliminator } from '../../proof/eliminators.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { arityOf, callOn, computesAlike, parametersOf, variablesFor } from '../calls.ts';
-import { match } from '../match.ts';
+import { arityOf, callOn, computesAlike, parametersOf, variablesFor } from '../compute/calls.ts';
+import { matchPattern } from '../match.ts';
 import { guided, stated } from './chains.ts';
 import { type Fact, statementOf } from './lemmas.ts';
 import { instanceOf } from './rules.ts';
@@ -58,7 +58,7 @@ export class Injectivity {
       if (!premise || premise.tag !== 'equation' || conclusion.tag !== 'equation') continue;
       if (headOf(premise.left) !== headOf(whole.left)) continue;
       const pattern = [premise.left, premise.right, conclusion.left, conclusion.right].map(erase);
-      const bindings = match(
+      const bindings = matchPattern(
         apps(pattern[0]!, pattern),
         apps(whole.left, [whole.left, whole.right, left, right]),
         variables,

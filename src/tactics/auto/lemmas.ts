@@ -23,7 +23,7 @@ export interface Fact {
   readonly variable?: Head;
 }
 
-export interface Statement {
+interface Statement {
   readonly variables: readonly Head[];
   /** Those of the variables that nothing after them mentions. */
   readonly premises: readonly Head[];
@@ -36,7 +36,7 @@ export function statementOf(context: Context, fact: Fact): Statement {
   let statement = statements.get(fact);
   if (statement) return statement;
   const { variables, result: conclusion } = openArguments(fact.type, (rest) =>
-    opened(context, rest),
+    claimShapeOf(context, rest),
   );
   const premises = premisesAmong(variables, [...variables.map(classifierOf), conclusion]);
   statements.set(fact, (statement = { variables, premises, conclusion }));
@@ -48,7 +48,7 @@ export const premisesAmong = (variables: readonly Head[], types: readonly Term[]
   variables.filter((x) => !x.isType && !types.some((type) => mentions(type, x)));
 
 /** Unfolds a name for a function type or an equation, but not one for an encoded datatype. */
-export function opened(context: Context, type: Term): Term {
+export function claimShapeOf(context: Context, type: Term): Term {
   const shape = shapeOf(context, type);
   const isEncoding = shape.tag === 'pi' && shape.domain.tag === 'star' && endsInOwnVariable(shape);
   return shape.tag === 'equation' || (shape.tag === 'pi' && !isEncoding) ? shape : type;

@@ -7,7 +7,7 @@ import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { reversed } from '../../proof/trees.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { type Bindings, match } from '../match.ts';
+import { type Bindings, matchPattern } from '../match.ts';
 import type { Effort } from './effort.ts';
 import type { Terms } from './terms.ts';
 
@@ -153,7 +153,7 @@ export class Rewriter {
 
   private *rewritesAt(term: Term): Generator<Step> {
     for (const rule of this.byHead.get(this.terms.headOf(term)) ?? []) {
-      const bindings = match(rule.from, term, rule.variables);
+      const bindings = matchPattern(rule.from, term, rule.variables);
       if (!bindings) continue;
       this.effort.spend(2);
       const after = this.terms.normal(bindings.size > 0 ? substitute(rule.to, bindings) : rule.to);

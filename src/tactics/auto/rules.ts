@@ -16,7 +16,7 @@ import type { Bindings } from '../match.ts';
 import { writeCall } from '../write.ts';
 import { equationBy, stated } from './chains.ts';
 import { Effort } from './effort.ts';
-import { type Fact, opened, statementOf } from './lemmas.ts';
+import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import { HYPOTHESIS_COST, LEMMA_COST, Rewriter, type Rule, type Step } from './rewriter.ts';
 import type { Terms } from './terms.ts';
 
@@ -51,7 +51,7 @@ export function instanceOf(
 /** A rule for each direction in which matching one side determines the other. */
 export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
   const statement = statementOf(context, fact);
-  const equation = opened(context, statement.conclusion);
+  const equation = claimShapeOf(context, statement.conclusion);
   if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
   const [left, right] = terms.sidesOf(equation);
   if (left === right) return [];

@@ -12,14 +12,14 @@ import { namesIn } from '../../proof/trees.ts';
 import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../calls.ts';
-import { fromEmpty, isEmpty } from '../equality.ts';
+import { computesAlike } from '../compute/calls.ts';
+import { fromEmpty, isEmptyType } from '../contradiction.ts';
 import { freshName, nameFor } from '../names.ts';
 import { lambdaFor } from '../write.ts';
-import { Backward, type Later } from './backward.ts';
+import { Backward, type PendingProof } from './backward.ts';
 import { equationBy } from './chains.ts';
 import { counterexampleTo } from './counterexample.ts';
-import { datatypeOf } from './datatypes.ts';
+import { traitsOf } from './datatypes.ts';
 import { Erasing } from './erasing.ts';
 import { forward } from './forward.ts';
 import { byGeneralizing } from './generalize.ts';
@@ -119,7 +119,7 @@ export class Search {
     if (known) return known.expr;
 
     const shape = shapeOf(context, type);
-    if (shape.tag === 'pi' && (shape === type || !isEmpty(context, type))) {
+    if (shape.tag === 'pi' && (shape === type || !isEmptyType(context, type))) {
       const inner = state.remember(`intro ${main} ${keyOf(type)}`, () =>
         this.introduce(state, shape, main),
       );
@@ -152,7 +152,7 @@ export class Search {
         main,
       );
     }
-    const isIntersection = shape.tag === 'iota' && !datatypeOf(context, type);
+    const isIntersection = shape.tag === 'iota' && !traitsOf(context, type);
     const isSound = (proof: Expr): boolean => this.vouchedFor(state, type, proof) !== undefined;
     return (
       (isEquation && main ? this.byTruthTable(state, type, depth) : undefined) ??
@@ -164,7 +164,7 @@ export class Search {
     );
   }
 
-  first(ways: Iterable<Later>, isSound?: (proof: Expr) => boolean): Expr | undefined {
+  first(ways: Iterable<PendingProof>, isSound?: (proof: Expr) => boolean): Expr | undefined {
     const { unifier } = this.shared;
     const { mark } = unifier;
     for (const way of ways) {
@@ -187,7 +187,7 @@ export class Search {
 
   private fromEmpty(state: State, type: Term): Expr | undefined {
     const empty = state.remember('empty', () =>
-      state.facts.find((fact) => isEmpty(state.context, fact.type)),
+      state.facts.find((fact) => isEmptyType(state.context, fact.type)),
     );
     if (!empty) return undefined;
     const goal = this.shared.goal.within(state.context, type);

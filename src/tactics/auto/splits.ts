@@ -11,16 +11,16 @@ import type { Hole } from '../../elaborate/holes.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
-import { declaredType } from '../../proof/encodings.ts';
+import { declaredType } from '../../proof/eliminators.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
 import { namesIn, replaceNodes } from '../../proof/trees.ts';
 import { unfolded } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { eliminations } from '../eliminate.ts';
+import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
 import { write } from '../write.ts';
-import { datatypeOf } from './datatypes.ts';
+import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
 import { endOf } from './rewriter.ts';
 import type { Shared } from './shared.ts';
@@ -34,7 +34,7 @@ export interface Split {
   readonly forgets?: boolean;
 }
 
-export interface Cases {
+interface Cases {
   /** `recalls` names that equation. */
   readonly goals: readonly { state: State; type: Term; recalls: string | undefined }[];
   readonly assemble: (proofs: readonly Expr[]) => Expr;
@@ -97,8 +97,8 @@ export class Splits {
 
   /** A pair, a sum or an empty type among the hypotheses: taking it apart loses nothing. */
   obvious(state: State, type: Term): Head[] {
-    const ranked = this.open(state).flatMap((variable) => {
-      const datatype = datatypeOf(state.context, classifierOf(variable));
+    const ranked = this.splittable(state).flatMap((variable) => {
+      const datatype = traitsOf(state.context, classifierOf(variable));
       if (!datatype || datatype.isRecursive) return [];
       const count = datatype.constructors.length;
       const isIdle = datatype.isEnumeration && count > 0 && !this.isIndexed(state, variable);
@@ -132,7 +132,7 @@ export class Splits {
         const { mark } = unifier;
         const guessed = unifier.guessType(part);
         unifier.undo(mark);
-        return guessed !== undefined && datatypeOf(state.context, guessed)?.isRecursive === false;
+        return guessed !== undefined && traitsOf(state.context, guessed)?.isRecursive === false;
       };
       const waitsFor = isLocalCall(term)
         ? terms.argsOf(term).filter(isLocalCall)
@@ -154,7 +154,7 @@ export class Splits {
     return [...new Set(awaited)].filter((call) => {
       const type = unifier.guessType(call);
       return (
-        type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive
+        type && unifier.openIn(type).length === 0 && traitsOf(state.context, type)?.isRecursive
       );
     });
   }
@@ -170,8 +170,8 @@ export class Splits {
         (!onlyObstacles && claims.some((claim) => mentions(claim, variable)) ? 0 : -1)
       );
     };
-    const variables = this.open(state).filter(
-      (x) => weight(x) >= 0 && datatypeOf(state.context, classifierOf(x))?.isRecursive,
+    const variables = this.splittable(state).filter(
+      (x) => weight(x) >= 0 && traitsOf(state.context, classifierOf(x))?.isRecursive,
     );
     return variables.sort((a, b) => weight(b) - weight(a));
   }
@@ -187,12 +187,12 @@ export class Splits {
     });
   }
 
-  private open(state: State): Head[] {
+  private splittable(state: State): Head[] {
     return state.unspent.reverse().filter((x) => state.context.mayUse(x));
   }
 
   isIndexed({ context }: State, variable: Head): boolean {
-    return datatypeOf(context, classifierOf(variable))?.isIndexed ?? false;
+    return traitsOf(context, classifierOf(variable))?.isIndexed ?? false;
   }
 
   /** How often computation waits for each term. The goal counts for more than a hypothesis. */

@@ -8,8 +8,8 @@ import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
 import { hypothesesOf } from '../names.ts';
 import { viewsOf } from '../write.ts';
-import { datatypeOf } from './datatypes.ts';
-import { type Fact, opened, statementOf } from './lemmas.ts';
+import { traitsOf } from './datatypes.ts';
+import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import type { Shared } from './shared.ts';
 import { Theory } from './theory.ts';
 
@@ -92,7 +92,7 @@ export class State {
         term: variable.term,
         type: variable.classifier!,
       };
-      const views = datatypeOf(this.context, classifierOf(variable))
+      const views = traitsOf(this.context, classifierOf(variable))
         ? [whole]
         : [...viewsOf(this.context, whole)];
       facts = views.map(({ expr, type }) => ({ expr, type: quote(type), variable }));
@@ -109,7 +109,7 @@ export class State {
   private get equations(): Fact[] {
     return this.remember('equations', () => {
       const isEquation = (fact: Fact): boolean =>
-        opened(this.context, statementOf(this.context, fact).conclusion).tag === 'equation';
+        claimShapeOf(this.context, statementOf(this.context, fact).conclusion).tag === 'equation';
       const isSetAside = ({ variable }: Fact): boolean =>
         this.isInLemma && this.spent.has(variable!);
       return this.facts.filter((fact) => isEquation(fact) && !isSetAside(fact)).reverse();

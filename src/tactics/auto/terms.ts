@@ -5,10 +5,10 @@ import { app, lam } from '../../elaborate/core/build.ts';
 import { erase } from '../../elaborate/core/erase.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
-import type { Computer } from '../compute.ts';
+import type { Computer } from '../compute/computer.ts';
 import type { Effort } from './effort.ts';
 
-interface Facts {
+interface TermInfo {
   readonly id: number;
   readonly size: number;
   applied?: Map<Term, Term>;
@@ -21,7 +21,7 @@ interface Facts {
 }
 
 export class Terms {
-  private readonly facts = new Map<Term, Facts>();
+  private readonly info = new Map<Term, TermInfo>();
   private readonly indices: Term[] = [];
 
   constructor(
@@ -31,17 +31,17 @@ export class Terms {
 
   /** The term must have no `let`. */
   share(term: Term): Term {
-    if (this.facts.has(term)) return term;
+    if (this.info.has(term)) return term;
     if (term.tag === 'app') return this.app(this.share(term.fn), this.share(term.argument));
     if (term.tag === 'var') return (this.indices[term.index] ??= this.added(term, 1));
     if (term.tag !== 'lam') return this.added(term, 1);
     const body = this.share(term.body);
-    const facts = this.facts.get(body)!;
+    const facts = this.info.get(body)!;
     return (facts.bound ??= this.added(lam(term.name, body), facts.size + 1));
   }
 
   app(fn: Term, argument: Term): Term {
-    const facts = this.facts.get(fn)!;
+    const facts = this.info.get(fn)!;
     let made = (facts.applied ??= new Map()).get(argument);
     if (!made)
       facts.applied.set(
@@ -52,7 +52,7 @@ export class Terms {
   }
 
   normal(term: Term): Term {
-    const facts = this.facts.get(term);
+    const facts = this.info.get(term);
     if (!facts) return this.share(this.computer.term(term));
     return (facts.normal ??= this.share(this.computer.term(term)));
   }
@@ -63,15 +63,15 @@ export class Terms {
   }
 
   size(term: Term): number {
-    return this.facts.get(term)!.size;
+    return this.info.get(term)!.size;
   }
 
   headOf(term: Term): Term {
-    return (this.facts.get(term)!.head ??= term.tag === 'app' ? this.headOf(term.fn) : term);
+    return (this.info.get(term)!.head ??= term.tag === 'app' ? this.headOf(term.fn) : term);
   }
 
   argsOf(term: Term): Term[] {
-    return (this.facts.get(term)!.args ??= applicationOf(term).args);
+    return (this.info.get(term)!.args ??= applicationOf(term).args);
   }
 
   /** The term, its arguments, theirs, and so on. */
@@ -86,7 +86,7 @@ export class Terms {
    */
   exceeds(a: Term, b: Term): boolean {
     if (a === b) return false;
-    const known = (this.facts.get(a)!.exceeds ??= new Map());
+    const known = (this.info.get(a)!.exceeds ??= new Map());
     let result = known.get(b);
     if (result === undefined) known.set(b, (result = this.compare(a, b)));
     return result;
@@ -104,18 +104,18 @@ export class Terms {
   }
 
   private rankOf(term: Term): number {
-    return (this.facts.get(term)!.rank ??= this.rank(term));
+    return (this.info.get(term)!.rank ??= this.rank(term));
   }
 
   private rank(term: Term): number {
     const head = this.headOf(term);
-    if (head.tag !== 'ref') return this.facts.get(head)!.id;
+    if (head.tag !== 'ref') return this.info.get(head)!.id;
     const tier = !isGlobal(head.head) ? 2 : this.computer.isValue(term) ? 1 : 3;
     return tier * 2 ** 44 + head.head.order;
   }
 
   private added(term: Term, size: number): Term {
-    this.facts.set(term, { id: this.facts.size, size });
+    this.info.set(term, { id: this.info.size, size });
     return term;
   }
 }

@@ -8,7 +8,7 @@ import type { Term } from '../../kernel/term.ts';
 import { reversed } from '../../proof/trees.ts';
 import { shapeOf } from '../../proof/unfolding.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { isFalse } from '../equality.ts';
+import { isFalseEquation } from '../contradiction.ts';
 import { against } from './chains.ts';
 import type { Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
@@ -55,7 +55,7 @@ export class Theory {
       new Rewriter(terms, shared.effort, [
         ...general,
         ...consequences,
-        ...this.equalities.map(always),
+        ...this.equalities.map(ruleForNormalising),
       ]);
     this.absurdity =
       given.find(({ left, right }) => this.clash(left, right)) ??
@@ -81,7 +81,9 @@ export class Theory {
     // A long chain is a last resort: another kind of step may well make a shorter proof.
     if (a === b && length > LONG_CHAIN * (depth + 1) ** 2) return undefined;
     if (a === b)
-      return (length > 3 && rewriter.connect(left, right, 10 * length)) || cut(ours, theirs);
+      return (
+        (length > 3 && rewriter.connect(left, right, 10 * length)) || toFirstMeeting(ours, theirs)
+      );
     if (expansions > QUICK_SEARCH && !this.clash(a, b)) {
       const direct = rewriter.connect(left, right, expansions);
       if (direct) return direct;
@@ -108,7 +110,7 @@ export class Theory {
       left !== right &&
       isRigid(left) &&
       isRigid(right) &&
-      isFalse(this.context, equation(left, right))
+      isFalseEquation(this.context, equation(left, right))
     );
   }
 
@@ -130,7 +132,8 @@ export class Theory {
       if (current.left === current.right) continue;
       if (this.clash(current.left, current.right)) return current;
       const fields = isSplit(current) ? injectivity.fieldsOf(current) : [];
-      for (const field of fields) consequences.push(searched(field), searched(flipped(field)));
+      for (const field of fields)
+        consequences.push(ruleForSearch(field), ruleForSearch(flipped(field)));
       pending.push(...fields);
       if (fields.length > 0) continue;
 
@@ -160,7 +163,7 @@ const flipped = ({ left, right, proof }: Equality): Equality => ({
   proof: (context) => reversed(proof(context)),
 });
 
-const searched = ({ left, right, proof }: Equality): Rule => ({
+const ruleForSearch = ({ left, right, proof }: Equality): Rule => ({
   variables: [],
   from: left,
   to: right,
@@ -169,7 +172,10 @@ const searched = ({ left, right, proof }: Equality): Rule => ({
   cost: HYPOTHESIS_COST,
 });
 
-const always = (equality: Equality): Rule => ({ ...searched(equality), use: 'always' });
+const ruleForNormalising = (equality: Equality): Rule => ({
+  ...ruleForSearch(equality),
+  use: 'always',
+});
 
 function reduced(rewriter: Rewriter, equality: Equality): Equality {
   const [ours, theirs] = [rewriter.normalise(equality.left), rewriter.normalise(equality.right)];
@@ -189,7 +195,7 @@ function reduced(rewriter: Rewriter, equality: Equality): Equality {
 }
 
 /** Two chains to one term need only run until they first meet. */
-function cut(left: Meeting['left'], right: Meeting['right']): Meeting {
+function toFirstMeeting(left: Meeting['left'], right: Meeting['right']): Meeting {
   for (const [i, { before }] of left.entries()) {
     const j = right.findIndex((step) => step.before === before);
     if (j >= 0) return { left: left.slice(0, i), right: right.slice(0, j) };

@@ -8,10 +8,10 @@ import { classifierOf } from '../../elaborate/core/quote.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { arityOf, parametersOf } from '../calls.ts';
-import { partType } from '../declared.ts';
+import { arityOf, parametersOf } from '../compute/calls.ts';
+import { partType } from '../eliminate/declared.ts';
 import { hypothesesOf } from '../names.ts';
-import { datatypeOf } from './datatypes.ts';
+import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
 import type { Shared } from './shared.ts';
 import { outermostTerms } from './splits.ts';
@@ -68,7 +68,7 @@ export function witnessesFor(
   const atHand = (type: Term): Term[] => {
     const key = keyOf(type);
     if (!pools.has(key)) {
-      const constants = (datatypeOf(context, type)?.constructors ?? []).filter(
+      const constants = (traitsOf(context, type)?.constructors ?? []).filter(
         ({ head }) => arityOf(head) === 0,
       );
       const found = [...parts].filter((part) => isAvailable(part) && hasType(part, type));
@@ -89,7 +89,7 @@ export function witnessesFor(
 
   const type = unifier.typeOf(unknown);
   const found = [...atHand(type)];
-  for (const { head, fields } of datatypeOf(context, type)?.constructors ?? []) {
+  for (const { head, fields } of traitsOf(context, type)?.constructors ?? []) {
     const domains = fields.filter(({ erased }) => !erased).map(classifierOf);
     if (domains.length === 0 || domains.length > 3) continue;
     const made = calls(head, domains, domains.length === 1 ? 8 : 3);

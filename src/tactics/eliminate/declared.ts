@@ -1,23 +1,23 @@
 // `induction` and `cases` on declared datatypes, as μ and μ'.
 
-import type { Context } from '../elaborate/context.ts';
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import { mentions } from '../elaborate/core/inspect.ts';
-import { classifierOf } from '../elaborate/core/quote.ts';
-import { type Datatype, modeOf } from '../elaborate/core/roles.ts';
-import { declare, instantiate, substitute, typeApps } from '../elaborate/core/substitute.ts';
-import { partsIn } from '../elaborate/data/coerce.ts';
-import { isGlobal } from '../kernel/definitions.ts';
-import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import { scaffold } from '../proof/tidy.ts';
-import * as build from '../syntax/build.ts';
-import { type Branch, type Expr, nowhere } from '../syntax/tree.ts';
-import type { Goal } from './goal.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
+import { mentions } from '../../elaborate/core/inspect.ts';
+import { classifierOf } from '../../elaborate/core/quote.ts';
+import { type Datatype, modeOf } from '../../elaborate/core/roles.ts';
+import { declare, instantiate, substitute, typeApps } from '../../elaborate/core/substitute.ts';
+import { partsIn } from '../../elaborate/data/coerce.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { scaffold } from '../../proof/tidy.ts';
+import * as build from '../../syntax/build.ts';
+import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
+import type { Goal } from '../goal.ts';
+import { freshName, nameFor } from '../names.ts';
+import { lambdaFor, write } from '../write.ts';
 import { motiveFor } from './motive.ts';
-import { freshName, nameFor } from './names.ts';
 import { Namer, type Request, type Subject } from './request.ts';
-import { lambdaFor, write } from './write.ts';
 
 interface Declared {
   readonly datatype: Datatype;
@@ -54,7 +54,8 @@ export function* byMatch(
 
   const given = (request.names ?? []).map(({ text }) => text);
   const recurses =
-    request.recursive && datatype.constructors.some(({ type }) => hasPart(type, datatype));
+    request.recursive &&
+    datatype.constructors.some(({ type }) => isRecursiveConstructor(type, datatype));
   const recursion = recurses ? freshName(context, 'rec', given) : undefined;
   const namer = new Namer(context, request, subject);
   const branches = datatype.constructors.map(({ head, type: declared, fields: modes }): Branch => {
@@ -102,9 +103,10 @@ export function* byMatch(
   }
 }
 
-export function hasPart(type: Term, datatype: Datatype): boolean {
+export function isRecursiveConstructor(type: Term, datatype: Datatype): boolean {
   return (
-    type.tag === 'pi' && (mentions(type.domain, datatype.self) || hasPart(type.body, datatype))
+    type.tag === 'pi' &&
+    (mentions(type.domain, datatype.self) || isRecursiveConstructor(type.body, datatype))
   );
 }
 

@@ -11,14 +11,14 @@ import { delay } from '../kernel/evaluate.ts';
 import { separable } from '../kernel/separate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { churchScheme, declaredType, findEliminator } from '../proof/encodings.ts';
+import { churchScheme, declaredType, findEliminator } from '../proof/eliminators.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import { shapeOf } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { computesAlike } from './calls.ts';
-import { eliminations } from './eliminate.ts';
+import { computesAlike } from './compute/calls.ts';
+import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
@@ -26,7 +26,7 @@ import { write } from './write.ts';
 
 const STEPS_TO_SEPARATE = 100_000;
 
-export function isFalse(context: Context, type: Term): boolean {
+export function isFalseEquation(context: Context, type: Term): boolean {
   const shape = shapeOf(context, type);
   if (shape.tag !== 'equation') return false;
   const sides = [delay(shape.left), delay(shape.right)] as const;
@@ -35,7 +35,7 @@ export function isFalse(context: Context, type: Term): boolean {
 
 const emptiness = new WeakMap<Scope, Map<Head, boolean>>();
 
-export function isEmpty(context: Context, type: Term): boolean {
+export function isEmptyType(context: Context, type: Term): boolean {
   const former = headOf(type);
   if (!former || !isGlobal(former) || context.opacity.size > 0) return hasNoCases(context, type);
   const known = emptiness.get(context.scope) ?? new Map<Head, boolean>();
@@ -69,10 +69,10 @@ export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> 
 
 function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Generator<Expr> {
   const { context } = goal;
-  if (isFalse(context, type)) return yield build.delta(undefined, expr);
-  if (isEmpty(context, type)) return yield* fromEmpty(goal, expr, type);
+  if (isFalseEquation(context, type)) return yield build.delta(undefined, expr);
+  if (isEmptyType(context, type)) return yield* fromEmpty(goal, expr, type);
   const pi = shapeOf(context, type);
-  if (pi.tag !== 'pi' || looseOf(pi.body) > 0 || !isEmpty(context, pi.body)) return;
+  if (pi.tag !== 'pi' || looseOf(pi.body) > 0 || !isEmptyType(context, pi.body)) return;
 
   const premise = goal.within(context.erased(), pi.domain);
   const names = hypothesesOf(context)

@@ -2,13 +2,12 @@ import test from 'ava';
 import { checkType, STAR } from '../../src/elaborate/classifiers.ts';
 import { classifierOf } from '../../src/elaborate/core/quote.ts';
 import { show } from '../../src/elaborate/display.ts';
-import { Workspace } from '../../src/modules/workspace.ts';
 import { constructorsOf } from '../../src/proof/constructors.ts';
-import { findEliminator } from '../../src/proof/encodings.ts';
+import { findEliminator } from '../../src/proof/eliminators.ts';
 import { parseExpr } from '../../src/syntax/parse.ts';
-import { library } from './setup.ts';
+import { newWorkspace } from '../support/checking.ts';
 
-const workspace = new Workspace({ includes: [], library });
+const workspace = newWorkspace();
 const { context } = workspace.checkText(
   '/nowhere/main.ced',
   `import Prelude. import Church.Nat. import Data.Vec. import Mendler.

@@ -1,12 +1,12 @@
 // `induction` and `cases`.
 
-import { headOf } from '../elaborate/core/applications.ts';
-import { erase } from '../elaborate/core/erase.ts';
-import { mentions } from '../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { declare, instantiate } from '../elaborate/core/substitute.ts';
-import { evaluate } from '../kernel/evaluate.ts';
-import type { Head } from '../kernel/value.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { mentions } from '../../elaborate/core/inspect.ts';
+import { classifierOf, quote } from '../../elaborate/core/quote.ts';
+import { declare, instantiate } from '../../elaborate/core/substitute.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import type { Head } from '../../kernel/value.ts';
 import {
   churchScheme,
   declaredType,
@@ -14,17 +14,17 @@ import {
   fitScheme,
   type Scheme,
   schemeOf,
-} from '../proof/encodings.ts';
-import { refuse } from '../proof/refusal.ts';
-import * as build from '../syntax/build.ts';
-import type { Expr } from '../syntax/tree.ts';
+} from '../../proof/eliminators.ts';
+import { refuse } from '../../proof/refusal.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import type { Goal } from '../goal.ts';
+import { expectNoCapture, freshName, nameFor } from '../names.ts';
+import type { Call } from '../script.ts';
+import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall } from '../write.ts';
 import { byMatch, partType } from './declared.ts';
-import type { Goal } from './goal.ts';
 import { motiveFor } from './motive.ts';
-import { expectNoCapture, freshName, nameFor } from './names.ts';
 import { Namer, type Request, type Subject } from './request.ts';
-import type { Call } from './script.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall } from './write.ts';
 
 export const induction = (goal: Goal, call: Call): Expr => eliminate(goal, call, true);
 export const cases = (goal: Goal, call: Call): Expr => eliminate(goal, call, false);
@@ -135,7 +135,7 @@ function* byScheme(
   }
   namer.finish();
 
-  const call = (detail: (typeof DETAILS)[number]): Expr =>
+  const call = (detail: Detail): Expr =>
     build.applyAll(
       writeCall(context, unifier, fn, scheme.binders, detail, (x) => supplied.get(x)),
       motive.args,

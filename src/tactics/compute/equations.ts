@@ -1,16 +1,16 @@
 // Finding what a definition computes to when it meets a constructor.
 
-import type { Context } from '../elaborate/context.ts';
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import { app, apps, termsOf } from '../elaborate/core/build.ts';
-import { mentions, someHead, someSubterm } from '../elaborate/core/inspect.ts';
-import { classifierOf } from '../elaborate/core/quote.ts';
-import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
-import { roleOf } from '../elaborate/core/roles.ts';
-import { isGlobal } from '../kernel/definitions.ts';
-import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import { makersOf, resultOf } from '../proof/constructors.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
+import { app, apps, termsOf } from '../../elaborate/core/build.ts';
+import { mentions, someHead, someSubterm } from '../../elaborate/core/inspect.ts';
+import { classifierOf } from '../../elaborate/core/quote.ts';
+import { betaNormal, erasureOf } from '../../elaborate/core/reduce.ts';
+import { roleOf } from '../../elaborate/core/roles.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { makersOf, resultOf } from '../../proof/constructors.ts';
 import { arityOf, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { refold } from './refold.ts';
 
@@ -35,7 +35,7 @@ export interface Equation {
 }
 
 /** `root` is the pattern with no constructor. `inner` computes with the equations of others. */
-export function derive(
+export function deriveEquation(
   context: Context,
   inner: { term: (term: Term) => Term },
   head: Head,
@@ -63,7 +63,7 @@ export function derive(
   const runsField = (part: Term): boolean =>
     part.tag === 'app' && fields.some((field) => part.fn === field.term && isOfNamedType(field));
   const isRaw = result.tag === 'lam' || someSubterm(result, runsField);
-  const guessed = isRaw && guess(context, head, pattern, inspected);
+  const guessed = isRaw && guessResult(context, head, pattern, inspected);
   if (guessed) return { result: guessed, isRaw: false, isBlocked: false };
   return { result, isRaw, isBlocked: isBlocked(head, pattern, result) };
 }
@@ -93,7 +93,7 @@ const MOST_MAKERS = 12;
 const MOST_GUESSES = 300;
 
 /** A Church encoding leaves no constructor to see, so small terms are tried in its place. */
-function guess(
+function guessResult(
   context: Context,
   head: Head,
   pattern: Pattern,

@@ -26,7 +26,7 @@ export interface Scheme {
   readonly cases: readonly Case[];
 }
 
-export interface Case {
+interface Case {
   /** The argument of the eliminator that this case is. */
   readonly binder: Head;
   /** What the case takes: fields, and induction hypotheses, which mention the motive. */
@@ -36,7 +36,7 @@ export interface Case {
   readonly value: Term | undefined;
 }
 
-export interface Eliminator {
+interface Eliminator {
   readonly name: string;
   readonly scheme: Scheme;
 }

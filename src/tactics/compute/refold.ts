@@ -1,18 +1,18 @@
 // Putting a definition's name back where unfolding it has left its recursion bare.
 
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import { apps, looseOf } from '../elaborate/core/build.ts';
-import { mentions, sameTerm, someHead } from '../elaborate/core/inspect.ts';
-import { mapOpened } from '../elaborate/core/substitute.ts';
-import type { Opacity } from '../kernel/convert.ts';
-import { isGlobal } from '../kernel/definitions.ts';
-import type { Term } from '../kernel/term.ts';
-import { type Head, nextOrder } from '../kernel/value.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
+import { apps, looseOf } from '../../elaborate/core/build.ts';
+import { mentions, sameTerm, someHead } from '../../elaborate/core/inspect.ts';
+import { mapOpened } from '../../elaborate/core/substitute.ts';
+import type { Opacity } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import type { Term } from '../../kernel/term.ts';
+import { type Head, nextOrder } from '../../kernel/value.ts';
+import { matchPattern } from '../match.ts';
 import { awaitedBy, computesAlike } from './calls.ts';
-import { match } from './match.ts';
 
 /** A call `head args`, in which constructors have been put for some parameters. */
-export interface Unfolded {
+interface Unfolded {
   readonly head: Head;
   readonly parameters: readonly Head[];
   readonly args: readonly Term[];
@@ -43,7 +43,7 @@ export function refold(result: Term, call: Unfolded, opacity: Opacity): Term {
 
   const byShape = (term: Term): Term | undefined => {
     for (const { body, count } of patterns) {
-      const found = match(body, term, parameters);
+      const found = matchPattern(body, term, parameters);
       if (!found) continue;
       const actual = parameters.slice(0, count).map((x, i) => found.get(x) ?? args[i]!);
       // A body such as `x alg` matches nearly any application.

@@ -2,30 +2,30 @@
 // by an equation such as `add (suc m) n = suc (add m n)`. These equations are found by running the
 // definition on variables and folding its name back in. Both sides convert, so no proof is needed.
 
-import type { Context } from '../elaborate/context.ts';
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import * as core from '../elaborate/core/build.ts';
-import { termsOf } from '../elaborate/core/build.ts';
-import { erase } from '../elaborate/core/erase.ts';
-import { someHead } from '../elaborate/core/inspect.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
+import * as core from '../../elaborate/core/build.ts';
+import { termsOf } from '../../elaborate/core/build.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { someHead } from '../../elaborate/core/inspect.ts';
 import {
   constructorOf,
   erasureOf,
   unfoldsNothing,
   weakHeadNormal,
-} from '../elaborate/core/reduce.ts';
-import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
-import { mapOpened, replace, substitute } from '../elaborate/core/substitute.ts';
-import { spend } from '../kernel/budget.ts';
-import { isFolded } from '../kernel/convert.ts';
-import { isGlobal } from '../kernel/definitions.ts';
-import { isKind, type Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import { isConstructor, resultOf } from '../proof/constructors.ts';
+} from '../../elaborate/core/reduce.ts';
+import { type Datatype, roleOf } from '../../elaborate/core/roles.ts';
+import { mapOpened, replace, substitute } from '../../elaborate/core/substitute.ts';
+import { spend } from '../../kernel/budget.ts';
+import { isFolded } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { isConstructor, resultOf } from '../../proof/constructors.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
-import { derive, type Equation, type Pattern } from './equations.ts';
+import { deriveEquation, type Equation, type Pattern } from './equations.ts';
 
-interface Definition {
+interface Behaviour {
   readonly root: Pattern;
   /** The argument that it returns unchanged, as a cast does; else -1. */
   readonly returns: number;
@@ -36,7 +36,7 @@ const DEEPEST_PATTERN = 12;
 /** Looking at one call takes about as long as this many of the kernel's steps. */
 const STEPS_FOR_A_CALL = 40;
 
-const definitionsByOpacity = new WeakMap<object, WeakMap<Head, Definition>>();
+const behavioursByOpacity = new WeakMap<object, WeakMap<Head, Behaviour>>();
 
 /**
  * `shown` keeps to what can be written in the context. `open` also unfolds definitions that only
@@ -46,10 +46,10 @@ type Manner = 'shown' | 'open' | 'inner';
 
 export class Computer {
   private readonly known = new Map<Term, Term>();
-  private readonly definitions: WeakMap<Head, Definition>;
+  private readonly behaviours: WeakMap<Head, Behaviour>;
   private readonly writable = new Map<Equation, boolean>();
   private readonly abbreviations = new Map<Head, boolean>();
-  private innerOne: Computer | undefined;
+  private innerComputer: Computer | undefined;
 
   constructor(
     private readonly context: Context,
@@ -59,8 +59,8 @@ export class Computer {
     /** The definitions that lemmas speak of. */
     private readonly subjects: ReadonlySet<Head> = new Set(),
   ) {
-    this.definitions = definitionsByOpacity.get(context.opacity) ?? new WeakMap();
-    definitionsByOpacity.set(context.opacity, this.definitions);
+    this.behaviours = behavioursByOpacity.get(context.opacity) ?? new WeakMap();
+    behavioursByOpacity.set(context.opacity, this.behaviours);
   }
 
   /** Computes the terms in a type. Returns `type` itself if there is nothing to compute. */
@@ -107,7 +107,7 @@ export class Computer {
 
     const synonym = this.synonyms.get(head);
     if (synonym) return core.apps(synonym, args);
-    const { root, returns } = this.definitionOf(head);
+    const { root, returns } = this.behaviourOf(head);
     const rest = args.slice(arity);
     if (returns >= 0) return core.apps(args[returns]!, rest);
     if (root.awaits === 'value' && rest.length > 0) return core.apps(erasureOf(head), args);
@@ -142,7 +142,7 @@ export class Computer {
     if (fn.tag !== 'ref') return false;
     const role = roleOf(fn);
     if (role || !this.isVisible(fn.head)) return role?.kind === 'constructor';
-    const { isValueWith } = this.definitionOf(fn.head);
+    const { isValueWith } = this.behaviourOf(fn.head);
     return (isValueWith[args.length] ??=
       awaitedBy(callOn(fn.head, variablesFor(fn.head, args.length)), this.context.opacity) ===
       'value');
@@ -154,7 +154,7 @@ export class Computer {
     if (fn.tag !== 'ref') return undefined;
     if (roleOf(fn)) return roleOf(fn)?.kind === 'match' ? args[0] : undefined;
     if (!this.isVisible(fn.head) || args.length < arityOf(fn.head)) return undefined;
-    let pattern = this.definitionOf(fn.head).root;
+    let pattern = this.behaviourOf(fn.head).root;
     const bindings = new Map(pattern.variables.map((variable, i) => [variable, args[i]!]));
     for (let depth = 0; depth < DEEPEST_PATTERN; depth++) {
       const actual = typeof pattern.awaits === 'object' ? bindings.get(pattern.awaits) : undefined;
@@ -177,7 +177,8 @@ export class Computer {
   }
 
   private get inner(): Computer {
-    return (this.innerOne ??= this.manner === 'inner' ? this : new Computer(this.context, 'inner'));
+    return (this.innerComputer ??=
+      this.manner === 'inner' ? this : new Computer(this.context, 'inner'));
   }
 
   private isVisible(head: Head): boolean {
@@ -206,7 +207,7 @@ export class Computer {
 
   /** Whether the body is made of whole calls alone, and is no constructor's. */
   private abbreviates(head: Head): boolean {
-    const { root } = this.definitionOf(head);
+    const { root } = this.behaviourOf(head);
     const equation = this.equationOf(head, root);
     if (!equation || !this.mayUse(equation)) return false;
     const isPlain = (term: Term): boolean => {
@@ -222,8 +223,8 @@ export class Computer {
     return isPlain(equation.result) && !isConstructor(this.context, head);
   }
 
-  private definitionOf(head: Head): Definition {
-    let definition = this.definitions.get(head);
+  private behaviourOf(head: Head): Behaviour {
+    let definition = this.behaviours.get(head);
     if (definition) return definition;
     const variables = variablesFor(head, arityOf(head));
     const root = this.pattern(head, termsOf(variables), variables, []);
@@ -232,7 +233,7 @@ export class Computer {
       typeof awaits === 'object' &&
       computesAlike(callOn(head, variables), awaits.term, this.context.opacity);
     definition = { root, returns: returnsIt ? variables.indexOf(awaits) : -1, isValueWith: [] };
-    this.definitions.set(head, definition);
+    this.behaviours.set(head, definition);
     return definition;
   }
 
@@ -271,11 +272,11 @@ export class Computer {
     if (pattern.equation !== undefined) return pattern.equation;
     pattern.equation = null;
     try {
-      return (pattern.equation = derive(
+      return (pattern.equation = deriveEquation(
         this.context,
         this.inner,
         head,
-        this.definitionOf(head).root,
+        this.behaviourOf(head).root,
         pattern,
       ));
     } finally {

@@ -1,15 +1,15 @@
 // What can be told about a definition from its type and from running it on variables.
 
-import { applicationOf } from '../elaborate/core/applications.ts';
-import { apps, termsOf } from '../elaborate/core/build.ts';
-import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { instantiate } from '../elaborate/core/substitute.ts';
-import { convertsWithin } from '../elaborate/core/values.ts';
-import { attempt } from '../kernel/budget.ts';
-import { isFolded, type Opacity, whnf } from '../kernel/convert.ts';
-import { apply, evaluate, unfold } from '../kernel/evaluate.ts';
-import { isKind, type Term } from '../kernel/term.ts';
-import { Closure, Head, nextOrder } from '../kernel/value.ts';
+import { applicationOf } from '../../elaborate/core/applications.ts';
+import { apps, termsOf } from '../../elaborate/core/build.ts';
+import { classifierOf, quote } from '../../elaborate/core/quote.ts';
+import { instantiate } from '../../elaborate/core/substitute.ts';
+import { convertsWithin } from '../../elaborate/core/values.ts';
+import { attempt } from '../../kernel/budget.ts';
+import { isFolded, type Opacity, whnf } from '../../kernel/convert.ts';
+import { apply, evaluate, unfold } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Closure, Head, nextOrder } from '../../kernel/value.ts';
 
 const STEPS = 50_000;
 
