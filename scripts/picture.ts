@@ -1,8 +1,9 @@
 // Draws docs/screen.svg: types a proof into the built program, and copies the terminal cell by cell.
 
 import { writeFileSync } from 'node:fs';
+import { Folder } from '../test/support/folder.ts';
 import { IND_NAT } from '../test/ui/samples.ts';
-import { Folder, Screen } from '../test/ui/terminal.ts';
+import { Screen } from '../test/ui/terminal.ts';
 
 const [COLUMNS, ROWS] = [92, 24];
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 19, 14];

@@ -69,7 +69,9 @@ export function illKinded(context: Context, motive: Term, at: Span): never {
   );
 }
 
-/** Replaces each subject by its variable. Where terms are typed, only `loosely` goes by conversion. */
+/**
+ * Replaces each subject by its variable. Where terms are typed, only `loosely` goes by conversion.
+ */
 function generalise(
   context: Context,
   goal: Term,

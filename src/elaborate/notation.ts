@@ -1,4 +1,5 @@
-// Library notation means whichever `Sigma`, `Product`, `Sum`, `Empty`, `zero` and `suc` are in scope.
+// Library notation means whichever `Sigma`, `Product`, `Sum`, `Empty`, `zero` and `suc` are in
+// scope.
 
 import type { Term } from '../kernel/term.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';

@@ -114,7 +114,10 @@ function findOccurrences(
   );
 }
 
-/** The type as written, then with its head unfolded, then without β-redexes: Cedille's versions differ. */
+/**
+ * The type as written, then with its head unfolded, then without β-redexes. Versions of Cedille
+ * differ in which of these they search.
+ */
 function* formsOf(context: Context, type: Value): Generator<Term> {
   yield quote(type);
   while (isFolded(type, context.opacity)) yield quote((type = unfold(type)));

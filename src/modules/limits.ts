@@ -9,7 +9,9 @@ import type { Span } from '../syntax/tree.ts';
 /** Steps for one declaration or one command. */
 export const DEFAULT_FUEL = 30_000_000;
 
-/** A term that keeps growing is stopped by this before its steps run out. It scales with the fuel. */
+/**
+ * A term that keeps growing is stopped by this before its steps run out. It scales with the fuel.
+ */
 const DEFAULT_HEAP_GROWTH = 700e6;
 const POLLS_PER_HEAP_CHECK = 128;
 

@@ -8,7 +8,9 @@ import { checkDeclaration, type Services } from './declare.ts';
 import { findByFullName } from './full-names.ts';
 import type { Checked, Module, Outcome, Parsed } from './module.ts';
 
-/** Past this many replaced names, building the scopes afresh is cheaper than looking through them. */
+/**
+ * Past this many replaced names, building the scopes afresh is cheaper than looking through them.
+ */
 const MOST_REPLACED = 256;
 
 /** Nothing if the edit is of another kind. */
@@ -69,7 +71,9 @@ function keepsItsPlace(services: Services, { syntax }: Parsed, old: Checked): bo
   );
 }
 
-/** While a definition is unfinished and its type stays, what follows it need not be checked again. */
+/**
+ * While a definition is unfinished and its type stays, what follows it need not be checked again.
+ */
 export function standInFor(
   text: string,
   { syntax, start, offset }: Parsed,

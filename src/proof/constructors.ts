@@ -108,7 +108,9 @@ export const makersOf = (scope: Scope, former: Head): Head[] =>
 /** What is left of a definition's type after the arguments that it writes out. */
 export const resultOf = (head: Head): Term => codomainOf(classifierOf(head));
 
-/** The same as it is seen here, with a new variable for each argument that its module leaves open. */
+/**
+ * The same as it is seen here, with a new variable for each argument that its module leaves open.
+ */
 export function resultTypeOf({ scope }: Context, head: Head): Term {
   return openArguments(quote(scope.namesOf(head)[0]?.entry.typed.type ?? head.classifier!)).result;
 }

@@ -52,7 +52,9 @@ function* applications(
   }
 }
 
-/** The type of a term that only equations mention, as in `trans`, is likely that of its neighbour. */
+/**
+ * The type of a term that only equations mention, as in `trans`, is likely that of its neighbour.
+ */
 function guessMiddleTypes(unifier: Unifier, unknowns: readonly Head[]): void {
   unknowns.forEach((unknown, i) => {
     const neighbour = unknowns[i - 1];

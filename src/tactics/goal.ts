@@ -76,7 +76,9 @@ export class Goal {
     return unlessMisfit(() => this.check(term)) !== undefined;
   }
 
-  /** The first candidate that fits. If none does, the fault is that of the first, or `otherwise`. */
+  /**
+   * The first candidate that fits. If none does, the fault is that of the first, or `otherwise`.
+   */
   first(candidates: Iterable<Expr>, otherwise?: () => never): Expr {
     let fault: unknown;
     for (const candidate of candidates) {

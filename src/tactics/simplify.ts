@@ -54,7 +54,9 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
   const computer = new Computer(context);
   let unwritable: Term | undefined;
 
-  /** Where the body would show a `λ` or run an encoding, the step that it makes is shown instead. */
+  /**
+   * Where the body would show a `λ` or run an encoding, the step that it makes is shown instead.
+   */
   const expand = (args: Term[]): Term => {
     const body = head.isType
       ? typeApps(termOf(head.definition!), args)

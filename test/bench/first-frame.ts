@@ -1,4 +1,5 @@
-import { Folder, Screen } from '../ui/terminal.ts';
+import { Folder } from '../support/folder.ts';
+import { Screen } from '../ui/terminal.ts';
 
 /**
  * Milliseconds from starting `ogonek` in an 80×24 pseudo-terminal until the screen is drawn and

@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
+import { folderFor } from '../support/folder.ts';
 import { program } from '../ui/terminal.ts';
-import { folderFor, ogonek } from './run.ts';
+import { ogonek } from './run.ts';
 
 const files = {
   'Good.ced': 'same : ∀ X : ★. X ➔ X = Λ X. λ x. x.\n',

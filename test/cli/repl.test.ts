@@ -1,6 +1,7 @@
 import test from 'ava';
+import { folderFor } from '../support/folder.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
-import { folderFor, jsonLines, ogonek } from './run.ts';
+import { jsonLines, ogonek } from './run.ts';
 
 const PROVE = ":prove same' : forall X : *. X -> X\nintro X x\n";
 

@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
+import { folderFor } from '../support/folder.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
-import { folderFor, jsonLines, ogonek } from './run.ts';
+import { jsonLines, ogonek } from './run.ts';
 
 const SAME = `ogonek-session 1
 > :prove same' : ∀ X : ★. X ➔ X

@@ -1,11 +1,5 @@
 import { execFile } from 'node:child_process';
-import { Folder, program } from '../ui/terminal.ts';
-
-export function folderFor(t, files = {}) {
-  const folder = new Folder(files);
-  t.teardown(() => folder.remove());
-  return folder;
-}
+import { program } from '../ui/terminal.ts';
 
 /** Runs the built program with no terminal. */
 export function ogonek(args, { cwd = process.cwd(), input = '' } = {}) {

@@ -14,9 +14,10 @@ import {
   erased,
   family,
   I,
+  inferred,
   iota,
-  Lam,
   lam,
+  Lam,
   letIn,
   no,
   pair,
@@ -30,7 +31,6 @@ import {
 } from './terms.ts';
 import { accepts, rejects } from './verdicts.ts';
 
-const inferred = (term) => letIn('q', undefined, term, 'q');
 const top = chi(Top, beta());
 const Both = iota('b', B, B);
 const Indexed = defined(arrow(B, star), family('b', B, B));

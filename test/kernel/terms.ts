@@ -61,3 +61,5 @@ export const B = defined(star, all('X', star, arrow('X', arrow('X', 'X'))));
 export const yes = defined(B, Lam('X', lam('a', lam('b', 'a'))));
 export const no = defined(B, Lam('X', lam('a', lam('b', 'b'))));
 export const omega = app(lam('x', app('x', 'x')), lam('x', app('x', 'x')));
+
+export const inferred = (term) => letIn('q', undefined, term, 'q');

@@ -18,9 +18,10 @@ import {
   erased,
   family,
   I,
+  inferred,
   iota,
-  Lam,
   lam,
+  Lam,
   letIn,
   metered,
   no,
@@ -241,7 +242,7 @@ rejects('ς of an erased proof', all('e', Top, Top), Lam('e', sym('e')), ERASED)
 const transport = (from, to, proof) =>
   givenEqual(...givenPredicate(arrow(at('P', from), at('P', to)), lam('p', proof)));
 const rewritten = rho('e', 'x', at('P', 'x'), 'p');
-const inferred = (term) => letIn('q', undefined, term, 'q');
+
 accepts('ρ, checked', ...transport('b', 'a', rewritten));
 accepts('ρ, inferred', ...transport('b', 'a', inferred(rewritten)));
 rejects('ρ whose guide is not the goal', ...transport('b', 'b', rewritten), DIFFER);

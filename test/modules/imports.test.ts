@@ -2,14 +2,15 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { reportOn } from '../../src/modules/report.ts';
-import { cases, errorsOf, folderWith, newWorkspace } from '../support/checking.ts';
+import { cases, errorsOf, newWorkspace } from '../support/checking.ts';
+import { folderFor } from '../support/folder.ts';
 
 const KIT = readFileSync(join(cases, 'Kit.ced'), 'utf8');
 const POINTED = `import Kit. module Pointed (X : ★) (point : X) {proof : Top}.
 Carrier : ★ = X. it : Carrier = point. 𝒌on = X ➔ ★. data Box : ★ = box : X ➔ Box.`;
 
 function check(t, files, includes = []) {
-  const root = folderWith(t, { 'Kit.ced': KIT, 'Pointed.ced': POINTED, ...files });
+  const root = folderFor(t, { 'Kit.ced': KIT, 'Pointed.ced': POINTED, ...files }).path;
   const workspace = newWorkspace({ includes: includes.map((folder) => join(root, folder)) });
   return reportOn(workspace.checkFile(join(root, Object.keys(files)[0])));
 }
@@ -101,7 +102,7 @@ test(
   refuses,
   { 'a.ced': 'import No.Such. b = such.' },
   'import-not-found',
-  /No\/Such\.ced[^]*ogonek-[^]*library/,
+  /No\/Such\.ced[^]*ogonek test [^]*library/,
 );
 test(
   'a cycle lists its path',
@@ -143,11 +144,11 @@ test('a proof that rests on a hole in an import is not ok', (t) => {
 });
 
 test('a refresh forgets what changed, and what imports it', (t) => {
-  const root = folderWith(t, {
+  const root = folderFor(t, {
     'a.ced': 'import Kit. import b. c : B = b.',
     'b.ced': 'import Kit. b = yes.',
     'Kit.ced': KIT,
-  });
+  }).path;
   const workspace = newWorkspace();
   const load = (name) => workspace.checkFile(join(root, name));
   const [kit, before] = [load('Kit.ced'), load('a.ced').status];

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { encodeSource } from '../../src/syntax/encoding.ts';
-import { folderFor } from '../cli/run.ts';
+import { folderFor } from '../support/folder.ts';
 import { codeOf, runAll, start } from './setup.ts';
 
 const SOURCE =

@@ -1,8 +1,8 @@
 import test from 'ava';
 import { Client } from '../../src/session/client.ts';
 import { Session } from '../../src/session/session.ts';
-import { folderFor } from '../cli/run.ts';
 import { library } from '../support/checking.ts';
+import { folderFor } from '../support/folder.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
 
 async function halfProved(t) {

@@ -2,7 +2,7 @@ import { closeSync, lstatSync, openSync, readdirSync, readFileSync, symlinkSync 
 import { join } from 'node:path';
 import test from 'ava';
 import { writeText } from '../../src/session/files.ts';
-import { folderFor } from '../cli/run.ts';
+import { folderFor } from '../support/folder.ts';
 
 test('a recording is replaced in one step, through a link too', (t) => {
   const folder = folderFor(t, { 'a.session': 'old' });

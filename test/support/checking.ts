@@ -1,6 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { reportOn } from '../../src/modules/report.ts';
 import { Workspace } from '../../src/modules/workspace.ts';
@@ -35,15 +33,4 @@ export function refuses(t, text, code, marked?) {
   const { line, column, endColumn } = errors[0];
   if (marked)
     t.is([...text.split('\n')[line - 2]].slice(column - 1, endColumn - 1).join(''), marked);
-}
-
-/** A temporary folder with these files, removed when the test ends. */
-export function folderWith(t, files) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'ogonek-')));
-  t.teardown(() => rmSync(root, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, name)), { recursive: true });
-    writeFileSync(join(root, name), content);
-  }
-  return root;
 }

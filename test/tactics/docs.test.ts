@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { combinators, tactics } from '../../src/tactics/table.ts';
-import { folderFor, ogonek } from '../cli/run.ts';
+import { ogonek } from '../cli/run.ts';
+import { folderFor } from '../support/folder.ts';
 
 const page = readFileSync(new URL('../../docs/tactics.md', import.meta.url), 'utf8');
 const examples = [...page.matchAll(/```session\n([^]*?)```/g)].map(([, steps]) => steps);

@@ -1,5 +1,6 @@
 import test from 'ava';
-import { Folder, Screen } from './terminal.ts';
+import { Folder } from '../support/folder.ts';
+import { Screen } from './terminal.ts';
 
 /** Declares the test at both sizes. `start` runs the program in `folder`; `open` also awaits it. */
 export function screenTest(title, files, body) {

@@ -1,7 +1,5 @@
 // Runs the built program in a pseudo-terminal, and reads its screen as a terminal would show it.
 
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pty from '@lydell/node-pty';
@@ -28,27 +26,6 @@ export const keys = {
 };
 
 const PATIENCE_MS = 120_000;
-
-/** A temporary working folder, which also holds the history and the recovery copies. */
-export class Folder {
-  path = realpathSync(mkdtempSync(join(tmpdir(), 'ogonek test ')));
-
-  constructor(files = {}) {
-    for (const [name, content] of Object.entries(files)) this.write(name, content);
-  }
-
-  write(name, content, options = {}) {
-    writeFileSync(join(this.path, name), content, options);
-  }
-
-  read(name) {
-    return readFileSync(join(this.path, name), 'utf8');
-  }
-
-  remove() {
-    rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
-  }
-}
 
 export class Screen {
   /** Everything that the program has written. */

@@ -8,7 +8,9 @@ import { instantiate, mapChildren } from './substitute.ts';
 /** Stands for an erased variable; a checked term's erasure has none. */
 const absent = new Head('_').term;
 
-/** The pure λ-term, with `let` kept; in a type, erases each term. What is pure is returned as is. */
+/**
+ * The pure λ-term, with `let` kept; in a type, erases each term. What is pure is returned as is.
+ */
 export function erase(term: Term): Term {
   spend();
   switch (term.tag) {

@@ -33,7 +33,9 @@ export function erasureOf(head: Head): Term {
   return erasure;
 }
 
-/** Reduces to a `λ` or to a head that stays. Constructors stay, and so do matches on other terms. */
+/**
+ * Reduces to a `λ` or to a head that stays. Constructors stay, and so do matches on other terms.
+ */
 export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
   const stack: Term[] = [];
   for (;;) {
@@ -121,7 +123,9 @@ function isBareMatch(term: Term): boolean {
   return role?.kind === 'match' && args.length <= role.datatype.constructors.length + 1;
 }
 
-/** If this is a match: visits its scrutinee, its branches under their patterns, and any arguments. */
+/**
+ * If this is a match: visits its scrutinee, its branches under their patterns, and any arguments.
+ */
 export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term): Term | undefined {
   const role = roleOf(fn);
   if (role?.kind !== 'match') return undefined;

@@ -161,7 +161,9 @@ class Derivation {
     });
   }
 
-  /** For each constructor, that `motive` holds of it when its recursive fields are of type `part`. */
+  /**
+   * For each constructor, that `motive` holds of it when its recursive fields are of type `part`.
+   */
   private branchTypes(motive: Head, part: Term, casts: Cast[]): Term[] {
     const { encoding } = this;
     const caster = new Caster(casts, this.signature.opacity);
@@ -199,7 +201,9 @@ class Derivation {
     return core.apps(core.erasedApp(core.view(layer, 2), this.lifted(motive, rolled)), handlers);
   }
 
-  /** `∀ leading. ∀ indices. Π x : subject. branches ➔ motive x`, with the given proof and erasure. */
+  /**
+   * `∀ leading. ∀ indices. Π x : subject. branches ➔ motive x`, with the given proof and erasure.
+   */
   private eliminator(
     prefix: string,
     leading: readonly Head[],

@@ -23,7 +23,9 @@ import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
 import { sortBranches, wrongPattern } from './patterns.ts';
 
-/** The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype. */
+/**
+ * The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype.
+ */
 interface Elimination {
   readonly datatype: Datatype;
   readonly eliminator: Head;

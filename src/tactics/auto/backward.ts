@@ -156,7 +156,9 @@ export class Backward {
     );
   }
 
-  /** A lemma about any types at all, or one whose premise `δ` refutes, adds nothing to the rules. */
+  /**
+   * A lemma about any types at all, or one whose premise `δ` refutes, adds nothing to the rules.
+   */
   private isSpecific({ context }: State, fact: Fact): boolean {
     const { premises, conclusion } = statementOf(context, fact);
     if (isEmptyType(context, conclusion))

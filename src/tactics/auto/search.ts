@@ -194,7 +194,9 @@ export class Search {
     return unlessMisfit(() => goal.first(fromEmpty(goal, empty.expr, empty.type)));
   }
 
-  /** Once no induction is to come, a few Boolean calls can be tried both ways at no cost in depth. */
+  /**
+   * Once no induction is to come, a few Boolean calls can be tried both ways at no cost in depth.
+   */
   private byTruthTable(state: State, type: Term, depth: number): Expr | undefined {
     const { splits } = this;
     if (state.inductions === 0 && splits.recursive(state, type, true).length > 0) return undefined;

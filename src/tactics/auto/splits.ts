@@ -228,7 +228,9 @@ function standsAlone({ context, type }: Goal, hole: Hole, proof: Expr): boolean 
   );
 }
 
-/** The erased terms of a claim, through names for claims, as far as they are free of its binders. */
+/**
+ * The erased terms of a claim, through names for claims, as far as they are free of its binders.
+ */
 export function outermostTerms(context: Context, claim: Term): Term[] {
   const found: Term[] = [];
   const firstBound = nextOrder();

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { folderFor } from '../../cli/run.ts';
 import { codeOf, start } from '../../proof/setup.ts';
+import { folderFor } from '../../support/folder.ts';
 
 const prelude = start();
 const textOf = (line, interpreter = prelude) => interpreter.run(line).text;
