@@ -82,14 +82,15 @@ export const lessons: readonly Lesson[] = [
     setup: [':import Mendler ·NF nfimap'],
     name: 'myIndNat',
     statement: '∀ P : Nat ➔ ★. (Π n : Nat. P n ➔ P (suc n)) ➔ P zero ➔ Π n : Nat. P n',
-    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `rewrite etaUnit u` and give z. For a successor, `exact` s applied to `(elimId -c r)`, which is r cast to Nat, and `(ih r)`.',
+    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `cases u` and `exact z`. For a successor, `elimId -c r` is r cast to Nat: `apply s (elimId -c r)`, then `apply ih`.',
     solution: [
       'intro P s z n',
       'induction n using induction as R c ih v',
       'cases v as u r',
-      'rewrite etaUnit u',
+      'cases u',
       'exact z',
-      'exact s (elimId -c r) (ih r)',
+      'apply s (elimId -c r)',
+      'apply ih',
     ],
   },
 ];
@@ -104,7 +105,6 @@ export function lessonOf(view: View): Lesson | undefined {
 
 /** Adds the course to `session`, and starts the lesson with that number. */
 export async function startTutorial(session: Session, number: number): Promise<Reply> {
-  const begun = new Map<Lesson, number>();
   let latest = -1;
 
   const begin = async (index: number): Promise<Reply> => {
@@ -113,12 +113,10 @@ export async function startTutorial(session: Session, number: number): Promise<R
     if (lessonOf(session.view)) await session.run(':abort');
     for (const line of lesson.setup ?? []) await session.run(line);
     // A lesson that is taken again needs another name, since the first proof may still be there.
-    const primes = begun.get(lesson) ?? 0;
-    begun.set(lesson, primes + 1);
+    let { name } = lesson;
+    while (new RegExp(`^${name}\\s`, 'm').test(session.engine.snapshot.text)) name += "'";
     latest = index;
-    const reply = await session.run(
-      `:prove ${lesson.name}${"'".repeat(primes)} : ${lesson.statement}`,
-    );
+    const reply = await session.run(`:prove ${name} : ${lesson.statement}`);
     return reply.ok ? { ...reply, text: '' } : reply;
   };
   const current = (): number => {

@@ -25,3 +25,9 @@ test('lessons can be taken in any order, and again', async (t) => {
     order.map((i) => lessons[i].name),
   );
 });
+
+test('a lesson that was skipped keeps its name', async (t) => {
+  const input = [':lesson', ':lesson 1', ...lessons[0].solution].join('\n');
+  const { stdout } = await ogonek(['tutorial', '--json'], { input });
+  t.deepEqual(outcomes(jsonLines(stdout)), [lessons[0].name]);
+});
