@@ -3,11 +3,11 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import type { FileReport } from '../modules/report.ts';
 import { WorkerFailure } from '../session/client.ts';
 import { readTextIfAny } from '../session/files.ts';
 import { formatGoal } from '../session/plain.ts';
 import { count } from '../session/replies.ts';
+import type { CheckReport } from '../session/worker.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { diagnosticLines } from './diagnostics.ts';
@@ -24,7 +24,7 @@ export async function check(call: Invocation, paths: string[]): Promise<ExitCode
 
 async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   const { options, output } = call;
-  const reports: FileReport[] = [];
+  const reports: CheckReport[] = [];
   for (const [i, path] of files.entries()) {
     const activity = `checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`;
     output.progress(activity);
@@ -49,7 +49,7 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
 async function checkFile(
   { client, settings, options }: Invocation,
   path: string,
-): Promise<FileReport> {
+): Promise<CheckReport> {
   try {
     return await client.call('check', settings, path, options.json ? Infinity : 92);
   } catch (failure) {
@@ -65,7 +65,7 @@ async function checkFile(
   }
 }
 
-function printReport(output: Output, { path, diagnostics, goals }: FileReport): void {
+function printReport(output: Output, { path, diagnostics, goals }: CheckReport): void {
   const { look } = output;
   const source = diagnostics.length > 0 ? (readTextIfAny(path) ?? '').split(/\r\n|\r|\n/) : [];
   for (const diagnostic of diagnostics)
@@ -73,7 +73,7 @@ function printReport(output: Output, { path, diagnostics, goals }: FileReport): 
   for (const goal of goals) {
     output.lines([
       [
-        span(`${shown(path, look)}: `, 'strong'),
+        span(`${shown(path, look)}:${goal.line}:${goal.column}: `, 'strong'),
         span('open goal', 'accent'),
         span(` in ${shown(goal.definition, look)}`),
       ],
@@ -82,7 +82,7 @@ function printReport(output: Output, { path, diagnostics, goals }: FileReport): 
   }
 }
 
-function printSummary(output: Output, reports: FileReport[]): void {
+function printSummary(output: Output, reports: CheckReport[]): void {
   const errors = reports
     .flatMap(({ diagnostics }) => diagnostics)
     .filter(({ severity }) => severity === 'error').length;

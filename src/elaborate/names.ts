@@ -32,10 +32,11 @@ export function resolve(context: Context, name: Name): Head | Entry {
 function nearNames(context: Context, name: string): string[] {
   const known = [...context.variables().reverse(), ...context.scope.entries()].map((x) => x.name);
   const reach = Math.min(Math.floor(name.length / 3), 3);
+  const isCutShort = (other: string): boolean => name.length > 1 && other.slice(0, -1) === name;
   const farness = (other: string): number =>
     other.endsWith(`.${name}`) ? 0 : distance(name.toLowerCase(), other.toLowerCase());
   return [...new Set(known)]
-    .filter((other) => farness(other) <= reach && other !== name)
+    .filter((other) => (farness(other) <= reach || isCutShort(other)) && other !== name)
     .sort((a, b) => farness(a) - farness(b))
     .slice(0, 3);
 }

@@ -162,8 +162,10 @@ class Declaring {
   private warnUnfinished(): void {
     const cause = this.attempt(() => this.unfinishedCause(), true);
     const [name] = definedNames(this.syntax);
-    const reason = cause ? `${cause}, which is` : 'something';
-    const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason} unfinished.`;
+    const isMissing = cause !== undefined && !this.context.job.lookups.get(cause);
+    const state = isMissing ? 'not in scope, perhaps because an import failed' : 'unfinished';
+    const reason = cause ? `${cause}, which is ${state}` : 'something unfinished';
+    const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason}.`;
     this.report({ code: 'unfinished', message, span: name ?? this.syntax }, 'warning');
   }
 

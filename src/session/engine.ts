@@ -38,6 +38,10 @@ export class Engine {
     return this.change('', () => this.client.call('restore', snapshot, this.width));
   }
 
+  recheck(): Promise<Reply> {
+    return this.change('', () => this.client.call('recheck', this.width));
+  }
+
   ask<K extends Query>(
     name: K,
     ...args: Parameters<Calls[K]>

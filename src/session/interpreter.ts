@@ -20,6 +20,7 @@ import { definesName } from '../syntax/roles.ts';
 import { hypothesesOf } from '../tactics/names.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';
+import { withAdvice } from './advice.ts';
 import type { Answer, Command, CommandCall } from './command.ts';
 import { fileCommands, open } from './file-commands.ts';
 import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
@@ -73,6 +74,17 @@ class Interpreter implements protocol.Interpreter {
     });
   }
 
+  recheck(): protocol.Reply {
+    return this.reply('', true, ({ surroundings, history, previous }) => {
+      surroundings.workspace.refresh();
+      return {
+        proof: Proof.of(surroundings, history.present, previous?.module),
+        history,
+        loaded: true,
+      };
+    });
+  }
+
   snapshot(): protocol.Snapshot {
     const { path, text, savedText } = this.history.present;
     return { path, text, savedText, focus: this.checked?.focus };
@@ -86,6 +98,7 @@ class Interpreter implements protocol.Interpreter {
     return {
       path,
       unsaved,
+      imports: proof.workspace.filesRead(),
       definition: definitionIn(proof),
       ...this.goalsOf(proof, this.explicit),
       diagnostics: diagnosticsOf(text, proof.module.problems),
@@ -186,7 +199,9 @@ class Interpreter implements protocol.Interpreter {
     }
   }
 
-  private refusal(line: string, { code, message, span }: Refusal): protocol.Reply {
+  private refusal(line: string, { code, message: reason, span }: Refusal): protocol.Reply {
+    const message =
+      this.definedBelow(code, line.slice(span.start, span.end)) ?? withAdvice(line, code, reason);
     const isPlaced = span.start >= 0 && span.start < span.end && span.end <= line.length;
     const lines = new LineIndex(line);
     const start = lines.locate(isPlaced ? span.start : 0);
@@ -199,6 +214,14 @@ class Interpreter implements protocol.Interpreter {
       changed: false,
       diagnostics: [{ severity: 'error', code, message, ...place }],
     };
+  }
+
+  /** Why a name of the document is unknown at the focused goal. */
+  private definedBelow(code: string, name: string): string | undefined {
+    const goal = this.checked?.focused;
+    const below = code === 'unknown-name' && this.checked?.declarationOf(name);
+    if (!goal || !below || below.start <= goal.start) return undefined;
+    return `${name} is defined below this goal, which sees only what stands above it.`;
   }
 
   private goalsOf(

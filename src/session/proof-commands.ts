@@ -22,7 +22,7 @@ export function focusOf({ focus }: Proof): number {
 }
 
 export function runTactics({ line, proof, width }: CommandCall): Answer {
-  const script = parseScript(line);
+  const script = parseScript(line.replace(/\.\s*$/, ''));
   const index = focusOf(proof);
   const run = new Run();
   const step = run.script(proof, index, script);

@@ -54,6 +54,8 @@ export interface Interpreter {
    * The text may have errors. The file on disk is read only for its encoding and line ends.
    */
   restore(snapshot: Snapshot): Reply;
+  /** Checks the document against its imports as they now are on disk. This is no step. */
+  recheck(): Reply;
 }
 
 export interface Reply {
@@ -82,6 +84,8 @@ export interface View {
   /** The absolute path of the open file. */
   path?: string;
   unsaved: boolean;
+  /** The absolute paths of the files that were read to check the document. */
+  imports?: string[];
   /** The definition that holds the focused goal; with no goal, the one last added or finished. */
   definition?: DefinitionView;
   goals: Goal[];

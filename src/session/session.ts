@@ -116,6 +116,13 @@ export class Session {
     return reply.ok ? { ...reply, text: `Reloaded ${name}, which changed on disk${kept}.` } : reply;
   }
 
+  /** Takes in a change to a file that the document imports. */
+  async followImport(path: string): Promise<Reply> {
+    const reply = await this.engine.recheck();
+    const text = `Checked again, since ${basename(path)} changed on disk.`;
+    return reply.ok ? { ...reply, text } : reply;
+  }
+
   say(text: string): Reply {
     return answer(this.view, text);
   }

@@ -2,8 +2,9 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
-import type { FileReport } from '../modules/report.ts';
+import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
+import { LineIndex } from '../syntax/lines.ts';
 import type { Interpreter, InterpreterOptions, Reply, Snapshot, View } from './protocol.ts';
 import { answer, reason } from './replies.ts';
 
@@ -15,6 +16,11 @@ export interface Outcome {
   reply: Reply;
   view: View;
   snapshot: Snapshot;
+}
+
+/** Each goal comes with the place of its hole. */
+export interface CheckReport extends FileReport {
+  goals: (Goal & { line: number; column: number })[];
 }
 
 export type Calls = typeof calls;
@@ -58,14 +64,22 @@ const calls = {
     { includes, library, fuel }: Settings,
     path: string,
     width: number,
-  ): Promise<FileReport> {
+  ): Promise<CheckReport> {
     const [{ Workspace }, { reportOn }] = await Promise.all([
       import('../modules/workspace.ts'),
       import('../modules/report.ts'),
     ]);
     if (!workspace) favourShortRuns();
     workspace ??= new Workspace({ includes, library, fuel, onProgress });
-    return reportOn(workspace.checkFile(path), path, { width });
+    const module = workspace.checkFile(path);
+    const report = reportOn(module, path, { width });
+    if (report.goals.length === 0) return { ...report, goals: [] };
+    const lines = new LineIndex(module.text);
+    const goals = report.goals.map((goal, i) => ({
+      ...goal,
+      ...lines.locate(module.goals[i]!.start),
+    }));
+    return { ...report, goals };
   },
   /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {
@@ -84,6 +98,7 @@ const calls = {
   run: (line: string, width: number): Outcome => outcome(width, () => interpreter.run(line)),
   restore: (snapshot: Snapshot, width: number): Outcome =>
     outcome(width, () => interpreter.restore(snapshot)),
+  recheck: (width: number): Outcome => outcome(width, () => interpreter.recheck()),
   preview(line: string, width: number): Reply | undefined {
     interpreter.width = width;
     return interpreter.preview(line);

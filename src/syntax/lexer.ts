@@ -21,7 +21,7 @@ const rest = String.raw`(?:[\u0300-\u036f${letter}0-9₀-₉~#_'!]|-(?!>)|\\_\d|
 const segment = `(?:[${letter}]|𝒌|${escape})${rest}`;
 const pattern = (source: string): RegExp => new RegExp(source, 'u');
 
-const symbolOf = new Map<string, string>();
+const symbolOf = new Map<string, string>([['←', '<-']]);
 for (const { symbol, ascii, lookAlikes = '' } of spellings) {
   if (!pattern(`^${segment}|[₀-₉]`).test(symbol)) symbolOf.set(symbol, symbol);
   if (ascii && /^\W+$/.test(ascii) && symbol !== '●') symbolOf.set(ascii, symbol);

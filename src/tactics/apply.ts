@@ -88,7 +88,8 @@ export function apply(goal: Goal, call: Call): Expr {
     const rows = `  goal  ${goal.show()}\n  type  ${goal.show(type)}`;
     return refuse(
       'type-mismatch',
-      `However many arguments this is given, its result does not match the goal.\n${rows}`,
+      `However many arguments this is given, its result does not match the goal.\n${rows}\n` +
+        'If it does for particular arguments, write them after it.',
       expr,
     );
   });

@@ -52,10 +52,11 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
   const tryOut = (tactic: string): Hint | undefined =>
     unlessRefused(() => {
       const { proof: next, first, count } = new Run().script(proof, index, parseScript(tactic));
-      return {
-        tactic,
-        leaves: next.goals.slice(first, first + count).map((each) => describeGoal(each).type),
-      };
+      const left = next.goals.slice(first, first + count);
+      // A lemma whose types the goal does not determine is not about this goal.
+      if (tactic.startsWith('apply ') && left.some(({ hole }) => hole.head.isType))
+        return undefined;
+      return { tactic, leaves: left.map((each) => describeGoal(each).type) };
     });
 
   const before = describeGoal(proof.goals[index]!).type;

@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, unwatchFile, watchFile, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { readText } from '../session/files.ts';
-import type { View } from '../session/protocol.ts';
+import type { Reply, View } from '../session/protocol.ts';
 import type { App } from './app.ts';
 import { problemsOf } from './panes/proof.ts';
 
@@ -81,27 +81,43 @@ async function runEditor(app: App, file: string, place: Place): Promise<void> {
 }
 
 export async function followDisk(app: App): Promise<void> {
-  const reply = await app.session.followDisk();
+  showReloaded(app, await app.session.followDisk());
+}
+
+function showReloaded(app: App, reply: Reply | undefined): void {
   if (!reply) return;
   if (app.state.mode.kind === 'problems' || app.state.mode.kind === 'hints') app.setMode();
   app.show('', reply);
 }
 
-/** Returns a function to call whenever the open file may have become another one. */
-export function watchOpenFile(app: App): () => void {
-  let watched: string | undefined;
+/** Returns a function to call whenever the open file or its imports may have become others. */
+export function watchFiles(app: App): () => void {
+  const watched = new Set<string>();
+  let open: string | undefined;
   const look = (): void => {
     if (app.session.changeOnDisk() !== undefined)
       void app.enqueue('reloading', () => followDisk(app));
   };
+  const changed = (path: string): void => {
+    if (path === open) return look();
+    void app.enqueue('reloading', async () =>
+      showReloaded(app, await app.session.followImport(path)),
+    );
+  };
   return () => {
-    const { path } = app.session.view;
-    if (path === watched) return;
-    if (watched !== undefined) unwatchFile(watched);
-    watched = path;
-    if (path === undefined) return;
-    // Polling the path, unlike watching the file, outlives editors that save by renaming.
-    watchFile(path, { interval: 200 }, look);
-    setTimeout(look, 200);
+    const { path, imports = [] } = app.session.view;
+    if (path !== open) {
+      for (const file of watched) unwatchFile(file);
+      watched.clear();
+      open = path;
+      setTimeout(look, 200);
+    }
+    // An import stays watched when it is no longer read, as it may be gone only for a moment.
+    for (const file of path === undefined ? imports : [path, ...imports]) {
+      if (watched.has(file)) continue;
+      watched.add(file);
+      // Polling the path, unlike watching the file, outlives editors that save by renaming.
+      watchFile(file, { interval: 200 }, () => changed(file));
+    }
   };
 }

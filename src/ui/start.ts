@@ -14,7 +14,7 @@ import { dispatch, footerKeys, keyHelp } from './keys.ts';
 import { layOut, titleLine } from './layout.ts';
 import { type Look, ansi, glyphs } from './look.ts';
 import { offerRecovery } from './modes/questions.ts';
-import { watchOpenFile } from './outside.ts';
+import { watchFiles } from './outside.ts';
 import { footerLine } from './panes/bars.ts';
 import type { State } from './state.ts';
 import { Terminal } from './terminal.ts';
@@ -76,7 +76,7 @@ export function runScreen(
       changed: () => (planned ??= setImmediate(draw)),
       exit: (farewell) => finish(true, farewell),
     });
-    const watch = watchOpenFile(app);
+    const watch = watchFiles(app);
     session.moreHelp.push(...keyHelp);
     session.ownCommands.push(
       ...screenOnlyHelp.map((help) => ({ ...help, run: () => session.say('') })),

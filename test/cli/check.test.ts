@@ -126,3 +126,10 @@ test.serial(
     t.deepEqual([code, stderr], [1, '']);
   },
 );
+
+test.serial('an open goal is reported with the place of its hole', async (t) => {
+  const cwd = folderFor(t, { 'A.ced': '\nsame : ∀ X : ★. X ➔ X = Λ X. ●.\n' }).path;
+  t.regex((await ogonek(['check', 'A.ced'], { cwd })).stdout, /^A\.ced:2:30: open goal in same/);
+  const { files } = JSON.parse((await ogonek(['check', '--json', 'A.ced'], { cwd })).stdout);
+  t.like(files[0].goals[0], { line: 2, column: 30 });
+});

@@ -24,6 +24,23 @@ screenTest(
 );
 
 screenTest(
+  'a change to an import is followed, and is no step to undo',
+  { 'Lib.ced': 'T : ★ = ∀ X : ★. X ➔ X.\n', 'Use.ced': 'import Lib.\nit : T = ●.\n' },
+  async (t, { open, folder }) => {
+    const screen = await open(['Use.ced']);
+    screen.enter('intro X');
+    await screen.see('⊢ X ➔ X');
+    folder.write('Lib.ced', 'T : ★ = nowhere.\n');
+    await screen.see('Lib.ced changed on disk', '1 error');
+    folder.write('Lib.ced', 'T : ★ = ∀ X : ★. X ➾ X ➔ X.\n');
+    await screen.see('⊢ X ➾ X ➔ X', 'unsaved');
+    screen.enter(':undo');
+    await screen.see('⊢ T');
+    t.false(screen.lines[0].includes('unsaved'));
+  },
+);
+
+screenTest(
   'a conflicting change on disk is never overwritten',
   two,
   async (t, { open, folder }) => {

@@ -2,7 +2,8 @@
 
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import type { DeclarationOf, Span } from '../../syntax/tree.ts';
+import type { DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
+import { childrenOf } from '../../syntax/walk.ts';
 import { checkKind, checkType, STAR } from '../classifiers.ts';
 import type { Context } from '../context.ts';
 import { spineOf } from '../core/applications.ts';
@@ -11,7 +12,7 @@ import { mentions } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { declare, openArguments, replace } from '../core/substitute.ts';
 import { show } from '../display.ts';
-import { Abandoned, fail } from '../failure.ts';
+import { Abandoned, fail, Failure } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
 import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
@@ -24,7 +25,7 @@ export function checkSignature(context: Context, declaration: DeclarationOf<'dat
   const self = declare(name, kind);
   const inner = context.bind(self);
   const constructors = declaration.constructors.map((constructor) => {
-    const type = checkType(inner, constructor.type, STAR);
+    const type = checkConstructorType(inner, declaration, constructor.type);
     return { name: constructor.name.text, type };
   });
   if (context.job.holes.length > 0) throw new Abandoned();
@@ -39,6 +40,29 @@ export function checkSignature(context: Context, declaration: DeclarationOf<'dat
     constructors,
     opacity: context.opacity,
   };
+}
+
+/** Other provers repeat the parameters after the datatype's name, so that mistake is named. */
+function checkConstructorType(
+  context: Context,
+  { name, parameters }: DeclarationOf<'data'>,
+  type: Expr,
+): Term {
+  const isName = (expr: Expr, text?: string): boolean => expr.kind === 'name' && expr.text === text;
+  const repeats = (expr: Expr, at: Span): boolean =>
+    (expr.kind === 'apply' &&
+      expr.start <= at.start &&
+      at.end <= expr.end &&
+      isName(expr.fn, name.text) &&
+      isName(expr.argument, parameters[0]?.name.text)) ||
+    childrenOf(expr).some((child) => repeats(child, at));
+  try {
+    return checkType(context, type, STAR);
+  } catch (error) {
+    if (!(error instanceof Failure) || !repeats(type, error.span)) throw error;
+    const advice = `In its own declaration, ${name.text} is written without its parameters.`;
+    return fail(error.code, error.span, `${error.message}\n${advice}`);
+  }
 }
 
 function checkConstructor(context: Context, self: Head, type: Term, at: Span): void {

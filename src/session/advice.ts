@@ -1,0 +1,89 @@
+// What to tell someone whose refused line would have worked in Lean or Coq.
+
+const WORDS: readonly (readonly [words: string, advice: string])[] = [
+  ['rw rwa erw subst', 'Use `rewrite E`, or `rewrite <- E`.'],
+  ['rfl reflexivity', 'Use `refl`.'],
+  ['simp dsimp cbn cbv compute', 'Use `simpl` to compute, or `auto` to use lemmas too.'],
+  [
+    'trivial easy tauto decide omega lia ring aesop eauto congruence congr f_equal injection',
+    'Try `auto`.',
+  ],
+  ['constructor', 'Use `split`, `left`, `right`, or `apply` with the name of a constructor.'],
+  ['destruct rcases obtain inversion case match', 'Use `cases X as NAMES`.'],
+  ['exfalso absurd discriminate', 'Use `contradiction`, or `contradiction E`.'],
+  ['use', 'Use `exists E`.'],
+  ['symm', 'Use `symmetry`.'],
+  ['show', 'Use `change T`.'],
+  ['assert pose specialize suffices', 'Use `have NAME : T`, or `have NAME = E`.'],
+  ['revert generalize', 'Use `induction X generalizing NAMES`.'],
+  ['sorry admit Admitted', 'A goal may stay open: `:next` moves on, and `:save` keeps the hole.'],
+  ['Qed done', 'A proof ends when its last goal is closed.'],
+  ['funext ext', 'CDLE has no function extensionality.'],
+  ['theorem lemma example Theorem Lemma', 'Start a proof with `:prove NAME : TYPE`.'],
+  ['def Definition Fixpoint', 'A definition is written `NAME : TYPE = TERM.`'],
+  ['inductive Inductive', 'A datatype is written `data T : ★ = | a : T | b : T ➔ T.`'],
+  [':check :t Check', 'Use `:type E`.'],
+  [':print :i :doc Print', 'Use `:info NAME`.'],
+  [':reduce :normalize Compute', 'Use `:eval E`.'],
+  [':q :exit quit exit', 'Use `:quit`.'],
+  [':w :write', 'Use `:save`.'],
+  [':l :open', 'Use `:load FILE`.'],
+  [':r', 'Use `:reload`.'],
+  [':h :? help', 'Use `:help`.'],
+  ['undo', 'Use `:undo`.'],
+];
+
+const counterparts = new Map(
+  WORDS.flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice] as const)),
+);
+
+/** The first that fits is given. A code of `undefined` stands for any. */
+const HABITS: readonly (readonly [code: string | undefined, line: RegExp, advice: string])[] = [
+  ['syntax', /^\s*#/, 'Commands start with a colon: `:type E`, `:eval E`, `:info NAME`.'],
+  ['syntax', /^\s*:prove\s+\S+\s*[({]/, 'Variables go in the type: `:prove NAME : Π n : Nat. …`.'],
+  [
+    'syntax',
+    /(?:[Π∀λ]|\b(?:Pi|forall))\s*[({][^(){}]*:/,
+    'A binder has no brackets: `Π m n : Nat. …`.',
+  ],
+  ['syntax', /^\s*:prove\s.*\s=\s/, 'An equation is written with `≃` or `==`.'],
+  [
+    undefined,
+    /\b(?:rewrite|simpl|unfold|apply)\b[^;]*\s(?:at|in)\s+[^\s\d]/,
+    'Tactics act on the goal only. `have NAME : T` states a changed hypothesis as a new goal.',
+  ],
+  [
+    undefined,
+    /\brewrite\s*(?:\[|[^;[]*,)/,
+    'Give one equation at a time, with no brackets: `rewrite a ; rewrite <- b`.',
+  ],
+  [
+    undefined,
+    /\b(?:induction|cases)\s[^;]*\s(?:with\b|as\s*[[⟨(])/,
+    'Name the variables of all the cases in a row: `induction n as k ih`.',
+  ],
+  [
+    'erased-variable',
+    /^\s*(?:induction|cases)\s/,
+    'To take a variable apart, bind it with `Π` (`Pi`), not `∀`; or with `➔`, not `➾`.',
+  ],
+  ['syntax', /<;>/, '`T ; U` runs U on every goal that T makes.'],
+  [
+    undefined,
+    /^\s*(?:exact|apply|refine)\b.*[\s(]_(?:[\s)]|$)/,
+    'A hole is written `?`, as in `refine f ? x`.',
+  ],
+];
+
+/** `message`, which refuses `line`, with what to write instead if that is known. */
+export function withAdvice(line: string, code: string, message: string): string {
+  const unknown = /^(\S+) is not a (?:tactic|command)\./.exec(message);
+  if (unknown) {
+    const counterpart = counterparts.get(unknown[1]!);
+    return counterpart ? `${unknown[0]} ${counterpart}` : message;
+  }
+  // The patterns backtrack, and nobody types a line this long.
+  if (line.length > 500) return message;
+  const habit = HABITS.find(([only = code, pattern]) => only === code && pattern.test(line));
+  return habit ? `${message}\n${habit[2]}` : message;
+}
