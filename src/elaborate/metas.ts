@@ -1,11 +1,15 @@
 // The arguments of one application that are not known yet.
 
-import type { Term } from '../kernel/term.ts';
-import { type Head, Neutral, type Value } from '../kernel/value.ts';
+import { convertible, whnf } from '../kernel/convert.ts';
+import { bodyOf, domainOf, evaluate, force } from '../kernel/evaluate.ts';
+import { argumentsOf } from '../kernel/separate.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import { type Head, is, Neutral, type Value } from '../kernel/value.ts';
 import type { Context } from './context.ts';
 import { isTypeTerm } from './core/build.ts';
 import { someHead } from './core/inspect.ts';
-import { annotate, isMeta, newMeta, quote, solve } from './core/quote.ts';
+import { annotate, families, isMeta, newMeta, quote, solve, termOf } from './core/quote.ts';
+import { kindOf, variableFor } from './core/values.ts';
 import { Matcher } from './matcher.ts';
 import { findOmitted, retype } from './omitted.ts';
 
@@ -84,5 +88,34 @@ export class Metas {
       if (found && this.match(domain, found.type)) solve(meta, annotate(found.term, domain));
     }
     return true;
+  }
+
+  /** Matches a polymorphic target at the pattern's own type arguments: `Vec ·Nat ?n` and `vnil`. */
+  matchInstance(pattern: Value, target: Value): boolean {
+    const { opacity } = this.context;
+    if (!(pattern instanceof Neutral)) return false;
+    for (const argument of argumentsOf(pattern).filter(({ term }) => isTypeTerm(term))) {
+      const [pi, type] = [whnf(target, opacity), force(argument)];
+      if (!is(pi, 'pi') || this.areOpenIn(type)) return false;
+      if (!isKind(pi.term.domain) || !convertible(domainOf(pi), kindOf(type), opacity))
+        return false;
+      target = bodyOf(pi, argument);
+      if (this.match(pattern, target)) return true;
+    }
+    return false;
+  }
+
+  /** Solves `?P` in `Π x : T. ?P x`, the type of an eliminator that lacks only its subject. */
+  matchMotiveUnderBinder(pattern: Value, target: Value): boolean {
+    const { opacity } = this.context;
+    const [ours, theirs] = [whnf(pattern, opacity), whnf(target, opacity)];
+    if (!is(ours, 'pi') || !is(theirs, 'pi') || isKind(theirs.term.domain)) return false;
+    const subject = variableFor(theirs, ours.term.name);
+    const result = bodyOf(ours, subject.thunk);
+    if (!isMotive(result) || result.fn?.fn || termOf(result.argument!) !== subject.term)
+      return false;
+    if (!this.match(domainOf(ours), domainOf(theirs))) return false;
+    const motive = families([subject], quote(bodyOf(theirs, subject.thunk)));
+    return this.match(result.head.value, evaluate(motive));
   }
 }

@@ -214,6 +214,7 @@ class Spine {
     const { type } = this;
     const waiting = this.slots.some((slot) => slot.source && !slot.term);
     if (!(waiting && isMotive(type)) && this.metas.match(type, expected)) return;
+    if (this.metas.matchMotiveUnderBinder(type, expected)) return;
     if (isMotive(type)) {
       const subjects = argumentsOf(type).map(termOf);
       const { head } = type;
@@ -257,7 +258,8 @@ class Spine {
         if (
           !this.metas.match(domain, type) &&
           !this.metas.match(domain, type, { constantFamilies: true }) &&
-          !this.metas.match(domain, withWholes(this.context, type))
+          !this.metas.match(domain, withWholes(this.context, type)) &&
+          !this.metas.matchInstance(domain, type)
         ) {
           // In `length nil`, each type argument waits for the other.
           if (is(type, 'pi') && isKind(type.term.domain)) this.cannotInfer();

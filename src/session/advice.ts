@@ -67,6 +67,13 @@ const HABITS: readonly (readonly [code: string | undefined, line: RegExp, advice
     /^\s*(?:induction|cases)\s/,
     'To take a variable apart, bind it with `Π` (`Pi`), not `∀`; or with `➔`, not `➾`.',
   ],
+  [
+    'syntax',
+    /(?:[.:>➔(]\s*|∃)(?:(?:Sigma|exists)\s|(?<=∃))[\p{L}\s]+[:,]/u,
+    'An existential is written `Σ x : A. B`, or `\\Sigma x : A. B`.',
+  ],
+  ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],
+  [undefined, /\bfun\s.*(?:=>|↦)/, 'A function is written `λ x. t`, or `\\x. t`.'],
   ['syntax', /<;>/, '`T ; U` runs U on every goal that T makes.'],
   [
     undefined,

@@ -21,6 +21,10 @@ const accepted = {
   'a side whose name is shadowed': given('b ≃ a', 'let a = true in sym e'),
   'nothing, when they are given': given('b ≃ a', 'sym -a -b e'),
   'an index': 't : Vec Nat 2 = vcons 1 (vcons 2 vnil). u = vappend t t.',
+  'an index from a polymorphic argument': 't = vcons 1 (vcons 2 vnil). u : Vec Nat 2 = t.',
+  'a constant motive with no subject': 't : List Nat ➔ Nat = indList (λ x xs r. add x r) 0.',
+  'a dependent motive with no subject':
+    't : Π n : Nat. add n 0 ≃ n = indNat (λ k ih. cong suc ih) β.',
   'a pair that is not dependent':
     't = pair (pair zero true) (cons true nil). u : Bool = snd (fst t).',
   'a motive that is constant': 't = λ s : Nat + Bool. case s suc (λ b. zero).',

@@ -24,6 +24,10 @@ for (const [line, advice] of [
   [':prove x : Pi k : Nat. k = k', /`≃` or `==`/],
   ['data T (A : ★) : ★ = | c : A ➔ T A.', /T is written without its parameters/],
   ['data T (A : ★) : Nat ➔ ★ = | c : T A zero.', /T is written without its parameters/],
+  [':prove x : Pi n : Nat. exists k : Nat. k == n', /`Σ x : A. B`/],
+  [':prove x : ∃ k, k == 0', /`Σ x : A. B`/],
+  ['have e := sym h', /`have h = E`/],
+  ['exact fun x => x', /`λ x. t`/],
   ['exact ad', /Did you mean add\?/],
   ['apply addZero', /particular arguments/],
 ]) {
