@@ -147,7 +147,7 @@ screenTest('the tutorial moves on, shows solutions and skips', {}, async (t, { o
   screen.enter(':solution');
   await screen.see('apply f');
   screen.enter(':lesson 10');
-  await screen.see('Lesson 10 of 10', '(ih r)');
+  await screen.see('Lesson 10 of 10', 'elimId');
   screen.send(keys.ctrl('d'));
   t.is(await screen.exited, 0);
   t.true(screen.text.includes('ogonek tutorial 10'));
