@@ -1,11 +1,12 @@
 // These need the worker's stack, so they run the built program.
 
 import test from 'ava';
-import { cases, folderWith } from '../support/checking.ts';
+import { cases } from '../support/checking.ts';
+import { folderFor } from '../support/folder.ts';
 import { ogonek } from './run.ts';
 
 async function codesFor(t, text) {
-  const cwd = folderWith(t, { 'deep.ced': `import Kit.\n${text}` });
+  const cwd = folderFor(t, { 'deep.ced': `import Kit.\n${text}` }).path;
   const { stdout } = await ogonek(['check', '--json', '-I', cases, 'deep.ced'], { cwd });
   return JSON.parse(stdout).files[0].diagnostics.map(({ code }) => code);
 }
