@@ -1,3 +1,5 @@
+// The variables in scope, and which of them may survive erasure.
+
 import type { Opacity } from '../kernel/convert.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';

@@ -1,3 +1,5 @@
+// The errors of elaboration.
+
 import type { Span } from '../syntax/tree.ts';
 
 export type ErrorCode =

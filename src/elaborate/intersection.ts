@@ -1,15 +1,14 @@
 // Pairs and views.
 
 import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
-import type { Term } from '../kernel/term.ts';
-import { Head, type Value } from '../kernel/value.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
+import { type Closure, Head, type Value } from '../kernel/value.ts';
 import type { ExprOf, Guide } from '../syntax/tree.ts';
 import { checkType, STAR } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { annotate, quote, type Typed } from './core/quote.ts';
-import { abstract } from './core/substitute.ts';
+import { annotate, intersection, quote, type Typed } from './core/quote.ts';
 import { expectEqual, expectIntersection, expectSame } from './expect.ts';
 import { fail } from './failure.ts';
 import { check, elaborate, infer } from './terms.ts';
@@ -43,8 +42,7 @@ export function elaboratePair(context: Context, expr: ExprOf<'pair'>, expected?:
 
 function guidedType(context: Context, domain: Value, { name, type }: Guide): Value {
   const variable = new Head(name.text, { classifier: domain });
-  const body = abstract(checkType(context.bind(variable), type, STAR), variable);
-  return evaluate(core.binder('iota', name.text, quote(domain), body));
+  return evaluate(intersection(variable, checkType(context.bind(variable), type, STAR)));
 }
 
 export function inferView(context: Context, expr: ExprOf<'view'>): Typed {
@@ -54,6 +52,11 @@ export function inferView(context: Context, expr: ExprOf<'view'>): Typed {
   }
   const { term, type } = infer(context, expr.pair);
   const iota = expectIntersection(context, type, expr.pair, 'The type of this term');
-  const viewed = index === 1 ? domainOf(iota) : bodyOf(iota, delay(core.view(term, 1)));
-  return { term: core.view(term, index), type: viewed };
+  return viewOf(term, iota, index);
+}
+
+/** `term.1` or `term.2`, where `term` has the type `iota`. */
+export function viewOf(term: Term, iota: Closure<TermOf<'iota'>>, index: 1 | 2): Typed {
+  const type = index === 1 ? domainOf(iota) : bodyOf(iota, delay(core.view(term, 1)));
+  return { term: core.view(term, index), type };
 }

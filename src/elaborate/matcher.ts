@@ -27,7 +27,7 @@ import { isTypeTerm } from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { someHead } from './core/inspect.ts';
 import { families, isMeta, quote, solve, termOf } from './core/quote.ts';
-import { kindOf, variableFor } from './core/values.ts';
+import { kindOf, unfoldingRank, variableFor } from './core/values.ts';
 import { type Condition, isStuck, restsOnPending } from './holes.ts';
 import { recordConditions, stuckEquations } from './pending.ts';
 
@@ -80,8 +80,8 @@ export class Matcher {
         if (!isFolded(a, opacity) && !isStuck(a)) return this.spines(a, b);
         if (this.tentatively(() => attempt(GUESS_STEPS, () => this.spines(a, b)))) return true;
       }
-      const left = isFolded(pattern, opacity) ? pattern.head.order : -1;
-      const right = isFolded(target, opacity) ? target.head.order : -1;
+      const left = unfoldingRank(pattern, opacity);
+      const right = unfoldingRank(target, opacity);
       if (left < 0 && right < 0) break;
       if (left >= right) pattern = unfold(pattern as Neutral);
       if (right >= left) target = unfold(target as Neutral);

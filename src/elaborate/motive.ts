@@ -8,12 +8,11 @@ import { type Head, is, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
 import { checkType } from './classifiers.ts';
 import type { Context } from './context.ts';
-import { applicationOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { sameTerm } from './core/inspect.ts';
 import { families } from './core/quote.ts';
-import { mapMatch, passesOn } from './core/reduce.ts';
+import { mapParts, passesOn } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
 import { mapOpened } from './core/substitute.ts';
 import { variableFor } from './core/values.ts';
@@ -95,7 +94,7 @@ function generalise(
     const variable = variableAt(part, true);
     if (variable && !(isApplied && passesOn(part, context.opacity))) return variable;
     const visit = (child: Term): Term => inErased(child, part.tag === 'app' && child === part.fn);
-    return mapMatch(applicationOf(part), visit) ?? mapOpened(part, visit);
+    return mapParts(part, visit);
   };
   const inAnnotated = (part: Term, isApplied = false): Term => {
     if (isKind(part)) return mapOpened(part, (child) => inAnnotated(child));

@@ -4,12 +4,12 @@ import { convertibleThunks, isFolded, type Opacity, whnf } from '../kernel/conve
 import { delay, domainOf, evaluate, unfold } from '../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Head, is, type Thunk } from '../kernel/value.ts';
-import { applicationOf, functionOf } from './core/applications.ts';
+import { functionOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { mentions, sameNode } from './core/inspect.ts';
 import { quote } from './core/quote.ts';
-import { headNormal, mapMatch, passesOn, unfoldsVisible } from './core/reduce.ts';
+import { headNormal, mapParts, passesOn, unfoldsVisible } from './core/reduce.ts';
 import { SharedThunks } from './core/shared-thunks.ts';
 import {
   abstract,
@@ -20,7 +20,7 @@ import {
   typeApp,
   variableOf,
 } from './core/substitute.ts';
-import { kindOf } from './core/values.ts';
+import { kindOf, unfoldingRank } from './core/values.ts';
 
 /**
  * A marked type has the variable `hole` at each occurrence. A term argument with an occurrence is
@@ -85,7 +85,7 @@ export class Marker {
       const shape = deep && !isApplied ? headNormal(term, unfoldsVisible(opacity)) : term;
       if (shape.tag === 'let') return this.term(instantiate(shape.body, shape.value));
       const visit = (part: Term): Term => this.term(part, shape.tag === 'app' && part === shape.fn);
-      return mapMatch(applicationOf(shape), visit) ?? mapOpened(shape, visit);
+      return mapParts(shape, visit);
     });
   }
 
@@ -106,8 +106,8 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: MarkO
   if (guide.tag === 'equation') return guide;
   const [a, b] = [evaluate(type), evaluate(guide)];
   if (!sameNode(type, guide) || !sameNode(functionOf(type), functionOf(guide))) {
-    const left = isFolded(a, opacity) ? a.head.order : -1;
-    const right = isFolded(b, opacity) ? b.head.order : -1;
+    const left = unfoldingRank(a, opacity);
+    const right = unfoldingRank(b, opacity);
     if (left > right && isFolded(a, opacity)) return inPart(quote(unfold(a)), guide);
     return isFolded(b, opacity) ? inPart(type, quote(unfold(b))) : guide;
   }
@@ -130,13 +130,7 @@ export function markByGuide(type: Term, guide: Term, source: Term, search: MarkO
     instantiate(type.body, variable.term),
     instantiate(guide.body, variable.term),
   );
-  return rebound(type, domain, abstract(body, variable));
-}
-
-function rebound(binder: TermOf<'pi' | 'iota' | 'family'>, domain: Term, body: Term): Term {
-  return binder.tag === 'pi'
-    ? core.pi(binder.erased, binder.name, domain, body)
-    : core.binder(binder.tag, binder.name, domain, body);
+  return core.rebound(type, domain, abstract(body, variable));
 }
 
 /** A marked type as the body of a guide. */
@@ -174,7 +168,7 @@ export function rewritten(type: Term, hole: Head, proof: Term, target: Term): Te
     const domain = repair(part.domain);
     const variable = declare(part.name, domain);
     const original = variable.isType ? variable.term : cast(variable.term, domain, proof);
-    return rebound(part, domain, abstract(repair(instantiate(part.body, original)), variable));
+    return core.rebound(part, domain, abstract(repair(instantiate(part.body, original)), variable));
   };
 
   return replace(repair(type), hole, target);

@@ -1,3 +1,5 @@
+// Top-level names, and the definitions that they stand for.
+
 import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';

@@ -46,7 +46,7 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
     case 'apply':
       return elaborateApplication(context, expr, expected);
     case 'binder':
-      if (expr.symbol !== 'λ' && expr.symbol !== 'Λ') return wrongSort(context, expr, 'term');
+      if (!isLambda(expr)) return wrongSort(context, expr, 'term');
       return expected ? checkLambdas(context, expr, expected) : inferLambda(context, expr);
     case 'hole': {
       const type = expected ?? placeholder(context, true).value;

@@ -1,3 +1,5 @@
+// Names that are qualified by a module's own name.
+
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import type { Checked } from './module.ts';
 

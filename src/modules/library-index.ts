@@ -1,3 +1,5 @@
+// Finding the library module to suggest for an unknown name.
+
 import { readFileSync } from 'node:fs';
 import { parseDeclarations } from '../syntax/parse.ts';
 import { modulesUnder } from './locate.ts';

@@ -1,3 +1,5 @@
+// Parsing a file again after an edit.
+
 import { parseDeclarations } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
 import type { Module, Parsed } from './module.ts';

@@ -1,3 +1,5 @@
+// Refusing a line, and telling a misfit from a fault.
+
 import { Abandoned, Failure, unlessThrown } from '../elaborate/failure.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';

@@ -15,7 +15,7 @@ import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import { isEmptyType } from './contradiction.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { expectNoCapture, freshName, hypothesesOf, nameFor } from './names.ts';
+import { expectNoCapture, freshNameFor, hypothesesOf } from './names.ts';
 import type { Call } from './script.ts';
 import { lambdaFor, viewsOf, write } from './write.ts';
 
@@ -43,7 +43,7 @@ function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
       const message = `There is nothing to introduce${what}: the goal is not a function type.`;
       return refuse('not-a-function', `${message}\n  ${shown}`, names[i]);
     }
-    const name = names[i]?.text ?? freshName(context, nameFor(pi.name, pi.domain));
+    const name = names[i]?.text ?? freshNameFor(context, pi);
     const variable = declare(name, pi.domain, pi.erased);
     const body = under(context.bind(variable), instantiate(pi.body, variable.term), i + 1);
     if (isKind(pi)) return build.binder('λ', name, write(context, pi.domain), body);

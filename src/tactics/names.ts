@@ -7,7 +7,7 @@ import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { isGeneratedName } from '../elaborate/core/roles.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import { isKind, type Term } from '../kernel/term.ts';
+import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { variablesInPlay } from '../proof/describe.ts';
 import { refuse } from '../proof/refusal.ts';
@@ -45,6 +45,13 @@ export function freshName(context: Context, wanted: string, taken: readonly stri
   while (!isFree(`${stem}${suffix}`)) suffix++;
   return `${stem}${suffix}`;
 }
+
+/** A fresh name for what `binder` binds. */
+export const freshNameFor = (
+  context: Context,
+  binder: TermOf<'pi'>,
+  taken?: readonly string[],
+): string => freshName(context, nameFor(binder.name, binder.domain), taken);
 
 /** The binder's own name if it has one, else one that suits its type. */
 export function nameFor(written: string, type: Term): string {

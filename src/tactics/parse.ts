@@ -1,3 +1,5 @@
+// Parsing a line of tactics, with grammar/commands.ne.
+
 import { closest, distance } from 'fastest-levenshtein';
 import { refuse } from '../proof/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';

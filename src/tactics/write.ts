@@ -1,15 +1,16 @@
 // Core terms as a person would write them into a proof.
 
 import type { Context } from '../elaborate/context.ts';
-import * as core from '../elaborate/core/build.ts';
 import { someHead } from '../elaborate/core/inspect.ts';
+import type { Typed } from '../elaborate/core/quote.ts';
 import { modeOf } from '../elaborate/core/roles.ts';
 import { Display } from '../elaborate/display.ts';
 import { holeOf } from '../elaborate/holes.ts';
+import { viewOf } from '../elaborate/intersection.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
-import { bodyOf, delay, domainOf, evaluate } from '../kernel/evaluate.ts';
+import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
-import { type Head, is, type Value } from '../kernel/value.ts';
+import { type Head, is } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { implying, scaffold } from '../proof/tidy.ts';
 import type { Unifier } from '../proof/unify.ts';
@@ -37,10 +38,8 @@ function withNumerals(expr: Expr): Expr {
   return isOne ? build.numeral(2) : folded;
 }
 
-interface Viewed {
+interface Viewed extends Typed {
   readonly expr: Expr;
-  readonly term: Term;
-  readonly type: Value;
 }
 
 /** A term, then its views as far as its type is an intersection. */
@@ -48,10 +47,10 @@ export function* viewsOf(context: Context, whole: Viewed, depth = 3): Generator<
   yield whole;
   const iota = whnf(whole.type, context.opacity);
   if (depth === 0 || !is(iota, 'iota')) return;
-  const types = [domainOf(iota), bodyOf(iota, delay(core.view(whole.term, 1)))];
+
   for (const index of [1, 2] as const) {
-    const [expr, term] = [build.view(whole.expr, index), core.view(whole.term, index)];
-    yield* viewsOf(context, { expr, term, type: types[index - 1]! }, depth - 1);
+    const view = { expr: build.view(whole.expr, index), ...viewOf(whole.term, iota, index) };
+    yield* viewsOf(context, view, depth - 1);
   }
 }
 

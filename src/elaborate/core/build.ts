@@ -1,7 +1,7 @@
 // Constructors for core terms. Outside the kernel a free variable is a `ref` to its head, so a
 // term can be moved between contexts and evaluated without an environment.
 
-import { isKind, type Term } from '../../kernel/term.ts';
+import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 
 /** Bounds that let substitution skip whole subterms. A term without them is searched. */
@@ -182,3 +182,10 @@ export const termsOf = (variables: readonly Head[]): Term[] => variables.map((x)
 
 export const erasedApps = (fn: Term, args: readonly Term[]): Term =>
   args.reduce((applied, argument) => erasedApp(applied, argument), fn);
+
+/** A binder like `like`, over other parts. */
+export function rebound(like: TermOf<'pi' | 'iota' | 'family'>, domain: Term, body: Term): Term {
+  return like.tag === 'pi'
+    ? pi(like.erased, like.name, domain, body)
+    : binder(like.tag, like.name, domain, body);
+}

@@ -1,3 +1,5 @@
+// Erasure, on terms.
+
 import { spend } from '../../kernel/budget.ts';
 import { erasureStep } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';

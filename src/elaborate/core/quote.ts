@@ -4,7 +4,7 @@ import { delay, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../../kernel/value.ts';
 import * as core from './build.ts';
-import { abstractAll, mapLoose, typeApp } from './substitute.ts';
+import { abstract, abstractAll, mapLoose, typeApp } from './substitute.ts';
 
 const metas = new WeakSet<Head>();
 
@@ -78,3 +78,6 @@ export const lambdas = (variables: readonly Head[], body: Term): Term =>
 
 export const families = (variables: readonly Head[], body: Term): Term =>
   bindAll(variables, body, (x, inner, domain) => core.binder('family', x.name, domain(), inner));
+
+export const intersection = (variable: Head, body: Term): Term =>
+  core.binder('iota', variable.name, classifierOf(variable), abstract(body, variable));

@@ -126,7 +126,7 @@ function isBareMatch(term: Term): boolean {
 /**
  * If this is a match: visits its scrutinee, its branches under their patterns, and any arguments.
  */
-export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term): Term | undefined {
+function mapMatch({ fn, args }: Application, visit: (part: Term) => Term): Term | undefined {
   const role = roleOf(fn);
   if (role?.kind !== 'match') return undefined;
   if (args.length > role.datatype.constructors.length + 1) {
@@ -145,6 +145,10 @@ export function mapMatch({ fn, args }: Application, visit: (part: Term) => Term)
   });
   return apps(fn, parts);
 }
+
+/** Visits the parts of an erased term as the user sees them: a match has no applications. */
+export const mapParts = (term: Term, visit: (part: Term) => Term): Term =>
+  mapMatch(applicationOf(term), visit) ?? mapOpened(term, visit);
 
 /** Replaces the definition at the head by its body, and does nothing more. */
 export function unfoldHead(term: Term, unfolds: Unfolds): Term {

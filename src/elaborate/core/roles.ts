@@ -2,7 +2,7 @@
 // display and computation use these roles to show constructors and matches instead.
 
 import type { Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
+import { type Head, Neutral, type Value } from '../../kernel/value.ts';
 import type { ArgumentMode } from '../../syntax/tree.ts';
 
 export interface Constructor {
@@ -44,6 +44,9 @@ const roles = new WeakMap<Head, Role>();
 
 export const roleOf = (term: Term): Role | undefined =>
   term.tag === 'ref' ? roles.get(term.head) : undefined;
+
+export const roleOfType = (type: Value): Role | undefined =>
+  type instanceof Neutral ? roleOf(type.head.term) : undefined;
 
 export function assignRoles(datatype: Datatype): void {
   roles.set(datatype.type, { kind: 'type', datatype });

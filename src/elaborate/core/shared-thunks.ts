@@ -1,3 +1,5 @@
+// Thunks for the subterms of a term.
+
 import { delay } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { extend, Thunk } from '../../kernel/value.ts';

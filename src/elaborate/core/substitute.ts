@@ -1,3 +1,5 @@
+// Rebuilding terms: traversal, and substitution for indices and for variables.
+
 import { spend } from '../../kernel/budget.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
@@ -32,9 +34,7 @@ export function mapChildren(t: Term, depth: number, visit: Visit): Term {
     case 'family': {
       const domain = visit(t.domain, depth);
       const body = visit(t.body, depth + 1);
-      if (domain === t.domain && body === t.body) return t;
-      if (t.tag === 'pi') return core.pi(t.erased, t.name, domain, body);
-      return core.binder(t.tag, t.name, domain, body);
+      return domain === t.domain && body === t.body ? t : core.rebound(t, domain, body);
     }
     case 'lam':
     case 'erasedLam': {

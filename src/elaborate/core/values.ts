@@ -1,7 +1,7 @@
 // Working with the kernel's values: their binders, their kinds and bounded comparison.
 
 import { attempt } from '../../kernel/budget.ts';
-import { convertible, type Opacity } from '../../kernel/convert.ts';
+import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
 import { type Binder, bodyOf, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../../kernel/term.ts';
 import { type Closure, Head, is, Neutral, type Value } from '../../kernel/value.ts';
@@ -32,3 +32,7 @@ export function kindOf(type: Value): Value {
 /** Whether two terms are seen to convert within `steps`. */
 export const convertsWithin = (steps: number, a: Term, b: Term, opacity: Opacity): boolean =>
   attempt(steps, () => convertible(evaluate(a), evaluate(b), opacity)) ?? false;
+
+/** Of two types, the one with the greater rank is unfolded first. It is -1 if nothing is folded. */
+export const unfoldingRank = (type: Value, opacity: Opacity): number =>
+  isFolded(type, opacity) ? type.head.order : -1;

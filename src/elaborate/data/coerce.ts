@@ -8,7 +8,7 @@ import type { Span } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { applicationOf } from '../core/applications.ts';
 import { quote, type Typed } from '../core/quote.ts';
-import { type Datatype, roleOf } from '../core/roles.ts';
+import { type Datatype, roleOfType } from '../core/roles.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
 import { showType } from '../expect.ts';
 import { fail } from '../failure.ts';
@@ -26,7 +26,7 @@ export interface Part {
 
 export function partOf(context: Context, { term, type }: Typed): Part | undefined {
   const shape = whnf(type, context.opacity);
-  const role = shape instanceof Neutral ? roleOf(shape.head.term) : undefined;
+  const role = roleOfType(shape);
   if (role?.kind !== 'witnessType') return undefined;
   const args = applicationOf(quote(shape)).args;
   return { datatype: role.datatype, family: args.pop()!, args, witness: term };

@@ -21,7 +21,7 @@ import { lastArguments } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { erasedApps, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
-import { classifierOf, families, lambdas, quantify } from '../core/quote.ts';
+import { classifierOf, families, intersection, lambdas, quantify } from '../core/quote.ts';
 import { abstract, declare, instantiate, replace, typeApp, typeApps } from '../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView, viewAs } from './cast.ts';
 import { appliedTo, applyAs, indicesOf, telescope } from './telescope.ts';
@@ -296,8 +296,4 @@ export class Encoding {
     const value = rolled(erase(layer));
     return this.roll.apply(indices, core.chi(unrolled, core.pair(asTop(value), inductive)));
   }
-}
-
-function intersection(variable: Head, body: Term): Term {
-  return core.binder('iota', variable.name, classifierOf(variable), abstract(body, variable));
 }

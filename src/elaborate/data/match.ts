@@ -3,14 +3,14 @@
 import { convertible, whnf } from '../../kernel/convert.ts';
 import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
-import { type Head, Neutral, type Value } from '../../kernel/value.ts';
+import type { Head, Value } from '../../kernel/value.ts';
 import type { Branch, ExprOf } from '../../syntax/tree.ts';
 import { checkType } from '../classifiers.ts';
 import type { Context } from '../context.ts';
 import { applicationOf, lastArguments, spineOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { lambdas, quote, type Typed } from '../core/quote.ts';
-import { type Datatype, recursionNames, roleOf } from '../core/roles.ts';
+import { type Datatype, recursionNames, roleOfType } from '../core/roles.ts';
 import { typeApps } from '../core/substitute.ts';
 import { type Pi, variableFor } from '../core/values.ts';
 import { show } from '../display.ts';
@@ -95,7 +95,7 @@ function eliminationOf(context: Context, expr: ExprOf<'match'>, scrutinee: Typed
   const shape = whnf(scrutinee.type, context.opacity);
   if (isStuck(shape)) throw new Abandoned();
   const written = quote(shape);
-  const role = shape instanceof Neutral ? roleOf(shape.head.term) : undefined;
+  const role = roleOfType(shape);
   if (role?.kind === 'type' && !expr.witness) {
     const { datatype } = role;
     const args = applicationOf(written).args;

@@ -1,3 +1,5 @@
+// `auto`: the search, deepened until it finds a proof or its effort runs out.
+
 import { convertsWithin } from '../../elaborate/core/values.ts';
 import { attempt } from '../../kernel/budget.ts';
 import { printExpr } from '../../print/print.ts';

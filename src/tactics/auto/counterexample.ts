@@ -12,7 +12,7 @@ import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { computesAlike } from '../compute/calls.ts';
 import { isEmptyType, isFalseEquation } from '../contradiction.ts';
-import { freshName, nameFor } from '../names.ts';
+import { freshNameFor, nameFor } from '../names.ts';
 import { traitsOf } from './datatypes.ts';
 import type { Effort } from './effort.ts';
 import { claimShapeOf } from './lemmas.ts';
@@ -37,7 +37,7 @@ export function counterexampleTo(
 ): Counterexample | undefined {
   const variables = [...hypotheses];
   for (goal = claimShapeOf(context, goal); goal.tag === 'pi';) {
-    const variable = declare(freshName(context, nameFor(goal.name, goal.domain)), goal.domain);
+    const variable = declare(freshNameFor(context, goal), goal.domain);
     context = context.bind(variable);
     if (!variable.isType) variables.push(variable);
     goal = claimShapeOf(context, instantiate(goal.body, variable.term));

@@ -1,3 +1,5 @@
+// The bound on a search.
+
 import { spend } from '../../kernel/budget.ts';
 
 /** The search has done all the work that it may. */

@@ -14,7 +14,7 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../compute/calls.ts';
 import { fromEmpty, isEmptyType } from '../contradiction.ts';
-import { freshName, nameFor } from '../names.ts';
+import { freshNameFor } from '../names.ts';
 import { lambdaFor } from '../write.ts';
 import { Backward, type PendingProof } from './backward.ts';
 import { equationBy } from './chains.ts';
@@ -78,7 +78,7 @@ export class Search {
     pi: TermOf<'pi'>,
     main = false,
   ): { state: State; variable: Head; type: Term; around: (body: Expr) => Expr } {
-    const name = freshName(state.context, nameFor(pi.name, pi.domain));
+    const name = freshNameFor(state.context, pi);
     const variable = declare(name, pi.domain, pi.erased);
     const inner = state.next(state.context.bind(variable));
     if (!main) inner.sideSince = Math.min(inner.sideSince, variable.order);

@@ -14,7 +14,7 @@ import { scaffold } from '../../proof/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshName, nameFor } from '../names.ts';
+import { freshName, freshNameFor } from '../names.ts';
 import { lambdaFor, write } from '../write.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
@@ -122,10 +122,7 @@ function hypothesisFor(
   let type = classifierOf(field);
   for (; type.tag === 'pi'; type = instantiate(type.body, variables.at(-1)!.term)) {
     if (mentions(type.domain, datatype.self)) return undefined;
-    const name = freshName(context, nameFor(type.name, type.domain), [
-      ...taken,
-      ...variables.map((x) => x.name),
-    ]);
+    const name = freshNameFor(context, type, [...taken, ...variables.map((x) => x.name)]);
     variables.push(declare(name, type.domain, type.erased));
   }
   if (headOf(type) !== datatype.self) return undefined;

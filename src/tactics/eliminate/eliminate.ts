@@ -19,7 +19,7 @@ import { refuse } from '../../proof/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { expectNoCapture, freshName, nameFor } from '../names.ts';
+import { expectNoCapture, freshNameFor } from '../names.ts';
 import type { Call } from '../script.ts';
 import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall } from '../write.ts';
 import { byMatch, partType } from './declared.ts';
@@ -51,7 +51,7 @@ function binderCount({ context, type }: Goal, subject: Expr): number {
 function afterIntroducing(goal: Goal, count: number, then: (goal: Goal) => Expr): Expr {
   const { context, type } = goal;
   if (count === 0 || type.tag !== 'pi') return then(goal);
-  const name = count === 1 ? type.name : freshName(context, nameFor(type.name, type.domain));
+  const name = count === 1 ? type.name : freshNameFor(context, type);
   const variable = declare(name, type.domain, type.erased);
   const inner = goal.within(context.bind(variable), instantiate(type.body, variable.term));
   return lambdaFor(type, name, afterIntroducing(inner, count - 1, then));
