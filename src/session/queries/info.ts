@@ -181,7 +181,8 @@ function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): s
     .filter(couldUse)
     .flatMap((outline) => catalogue.checked(outline).declarations)
     .filter(({ outcome }) => [...outcome.lookups.values()].some(isIt))
-    .flatMap(({ syntax }) => nameOf(syntax) ?? []);
+    .flatMap(({ syntax }) => nameOf(syntax) ?? [])
+    .filter((user) => user !== '_');
   return [...new Set(users)];
 }
 

@@ -97,7 +97,7 @@ test("all of it works on the user's modules, faulty ones too", (t) => {
   t.regex(textOf(':browse Twice', own), /four : Nat$/);
   t.regex(textOf(':browse Broken', own), /fine : ★\n {2}faulty : _/);
   t.regex(textOf(':info faulty', own), /unfinished/);
-  t.regex(textOf(':info T.twice', own), /Adds a number.*Twice\.ced:6.*used by +eight, four/s);
+  t.regex(textOf(':info T.twice', own), /Adds a number.*Twice\.ced:6.*used by +eight, four$/s);
   t.regex(textOf(':info eight', own), /Eight\./);
   t.true(found('Nat ➔ Nat', own).includes('twice'));
 });
