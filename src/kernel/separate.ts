@@ -31,7 +31,7 @@ function headNormalForms(s: Thunk, t: Thunk, opacity: Opacity): [Neutral, Neutra
   let a = whnf(force(s), opacity);
   let b = whnf(force(t), opacity);
   while (a instanceof Closure || b instanceof Closure) {
-    spend(16);
+    spend(64);
     const { thunk } = new Head('x');
     a = whnf(apply(a, thunk), opacity);
     b = whnf(apply(b, thunk), opacity);

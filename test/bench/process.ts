@@ -30,17 +30,26 @@ function runOnce(command, cwd) {
   return { seconds, megabytes: hasTime ? Number(stderr.trim().split('\n').at(-1)) / 1024 : NaN };
 }
 
-/** Median seconds and peak megabytes; nothing if a run went over the limit. */
-export function measure(command, { runs, cwd = undefined, before = () => undefined }) {
-  const results = [];
-  for (let i = 0; i < runs; i++) {
-    before();
-    const result = runOnce(command, cwd);
-    if (!result) return undefined;
-    results.push(result);
+/**
+ * Median seconds and peak megabytes for each job; nothing for one that went over the limit.
+ * The jobs take turns, so that a change in the machine's speed falls on all of them alike.
+ */
+export function measure(jobs, cwd) {
+  const results = new Map(jobs.map((job) => [job, []]));
+  const rounds = Math.max(...jobs.map(({ runs }) => runs));
+  for (let round = 0; round < rounds; round++) {
+    for (const [job, done] of results) {
+      // A job with fewer runs spreads them over the rounds.
+      if (done.length * rounds > round * job.runs || done.includes(undefined)) continue;
+      job.before?.();
+      done.push(runOnce(job.command, cwd));
+    }
   }
-  return {
-    seconds: median(results.map(({ seconds }) => seconds)),
-    megabytes: Math.max(...results.map(({ megabytes }) => megabytes)),
-  };
+  const summary = (done) => ({
+    seconds: median(done.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...done.map(({ megabytes }) => megabytes)),
+  });
+  return new Map(
+    [...results].map(([job, done]) => [job, done.includes(undefined) ? undefined : summary(done)]),
+  );
 }

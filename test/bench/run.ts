@@ -2,9 +2,9 @@
 // Prints Markdown tables. CLONE is a checkout of cedille/cedille-developments.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { firstFrame } from './first-frame.ts';
@@ -48,16 +48,51 @@ const PEERS = [
   { name: 'Agda', program: 'agda', extension: 'agda', command: ['agda', 'Work.agda'] },
 ].filter(({ program }) => !options['no-peers'] && isInstalled(program));
 
-function write(workload, extension) {
-  // A peer would reuse what it compiled in an earlier run.
-  for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
-  const source = execFileSync(
-    process.execPath,
-    [near('workload.js'), ...workload.split(' '), extension],
-    { maxBuffer: 1 << 28 },
-  );
-  writeFileSync(join(folder, `Work.${extension}`), source);
+function sourceOf(workload, extension) {
+  const args = [near('workload.js'), ...workload.split(' '), extension];
+  return execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
 }
+
+function onSource(source, { extension, command }, times = runs) {
+  const before = () => {
+    // A peer would reuse what it compiled in an earlier run.
+    for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+    writeFileSync(join(folder, `Work.${extension}`), source);
+  };
+  return { command, before, runs: times };
+}
+const checking = (source) =>
+  onSource(source, { extension: 'ced', command: [...ogonek, 'check', 'Work.ced'] });
+const checkingPath = (path) => ({ command: [...ogonek, 'check', path], runs });
+
+// Comparing factor by factor settles `nat-equal`; with other factors, both numerals are run in full.
+const regrouped = sourceOf('nat-equal 6', 'ced').replace(
+  /^right .*/m,
+  'right : Num = times (times tenB (times tenB tenB)) (times tenB (times tenB tenB)).',
+);
+
+const contests = WORKLOADS.map((workload) => ({
+  workload,
+  ours: checking(sourceOf(workload, 'ced')),
+  theirs: PEERS.map((peer) =>
+    onSource(sourceOf(workload, peer.extension), peer, Math.min(runs, 3)),
+  ),
+}));
+const others = {
+  '`node -e 0`': { command: [process.execPath, '-e', '0'], runs },
+  'Start-up: checking an empty file': checking(''),
+  'Loading `Prelude`': checking('import Prelude.'),
+  'Checking the whole library': checkingPath(near('../../library')),
+  '`nat-equal 6`, regrouped as 1,000 × 1,000': checking(regrouped),
+};
+for (const file of options.developments ? DEVELOPMENTS : []) {
+  others[`\`${file}\``] = checkingPath(resolve(options.developments, file));
+}
+const jobs = [
+  ...contests.flatMap(({ ours, theirs }) => [ours, ...theirs]),
+  ...Object.values(others),
+];
+const results = measure(jobs, folder);
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 function heading(...cells) {
@@ -67,44 +102,21 @@ function heading(...cells) {
 }
 const seconds = (result) => (result ? `${result.seconds.toFixed(2)} s` : `over ${LIMIT_SECONDS} s`);
 const memory = (result) => (result?.megabytes ? `${result.megabytes.toFixed(0)} MB` : '');
-const timed = (name, command) => {
-  const result = measure(command, { runs, cwd: folder });
-  row(name, seconds(result), memory(result));
-};
+const cells = (job) => [seconds(results.get(job)), memory(results.get(job))];
 
 heading('Work', 'ogonek', 'Peak', ...PEERS.flatMap(({ name }) => [name, 'Peak', 'Ratio']));
-for (const workload of WORKLOADS) {
-  write(workload, 'ced');
-  const ours = measure([...ogonek, 'check', 'Work.ced'], { runs, cwd: folder });
-  const theirs = PEERS.flatMap(({ extension, command }) => {
-    const result = measure(command, {
-      runs: Math.min(runs, 3),
-      cwd: folder,
-      before: () => write(workload, extension),
-    });
-    const ratio = ours && ((result?.seconds ?? LIMIT_SECONDS) / ours.seconds).toFixed(1);
-    return [seconds(result), memory(result), ours ? `${result ? '' : 'over '}${ratio}×` : ''];
-  });
-  row(`\`${workload}\``, seconds(ours), memory(ours), ...theirs);
+for (const { workload, ours, theirs } of contests) {
+  const ratio = (job) => {
+    const [peer, own] = [results.get(job), results.get(ours)];
+    return own
+      ? `${peer ? '' : 'over '}${((peer?.seconds ?? LIMIT_SECONDS) / own.seconds).toFixed(1)}×`
+      : '';
+  };
+  row(`\`${workload}\``, ...cells(ours), ...theirs.flatMap((job) => [...cells(job), ratio(job)]));
 }
 
 heading('Work', 'Time', 'Peak');
-writeFileSync(join(folder, 'Nothing.ced'), '');
-writeFileSync(join(folder, 'Loads.ced'), 'import Prelude.');
-timed('`node -e 0`', [process.execPath, '-e', '0']);
-timed('Start-up: checking an empty file', [...ogonek, 'check', 'Nothing.ced']);
-timed('Loading `Prelude`', [...ogonek, 'check', 'Loads.ced']);
-timed('Checking the whole library', [...ogonek, 'check', near('../../library')]);
-// Comparing factor by factor settles `nat-equal`; with other factors, both numerals are run in full.
-write('nat-equal 6', 'ced');
-const regrouped =
-  'right : Num = times (times tenB (times tenB tenB)) (times tenB (times tenB tenB)).';
-const work = join(folder, 'Work.ced');
-writeFileSync(work, readFileSync(work, 'utf8').replace(/^right .*/m, regrouped));
-timed('`nat-equal 6`, regrouped as 1,000 × 1,000', [...ogonek, 'check', work]);
-for (const file of options.developments ? DEVELOPMENTS : []) {
-  timed(`\`${file}\``, [...ogonek, 'check', join(options.developments, file)]);
-}
+for (const [name, job] of Object.entries(others)) row(name, ...cells(job));
 
 heading('Response', 'Time');
 for (const [name, ready] of [
