@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { reason } from '../session/replies.ts';
+import { reason } from '../proof/reason.ts';
 import { UsageError } from './output.ts';
 
 /** Each file once, and for a folder every file under it that has the extension. */

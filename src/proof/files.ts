@@ -6,6 +6,7 @@ import { decodeSource, encodeSource, type Encoding, NotText } from '../syntax/en
 import { limits } from '../syntax/failure.ts';
 import { destination, replace } from './atomic.ts';
 import type { Document } from './document.ts';
+import { reason } from './reason.ts';
 import { Refusal, refuse } from './refusal.ts';
 
 interface Contents {
@@ -49,9 +50,4 @@ export function write({ path: own, text, savedText, encoding }: Document, path: 
     if (error instanceof Refusal) throw error;
     refuse('file', `${name} cannot be written: ${reason(error)}.`);
   }
-}
-
-function reason(error: unknown): string {
-  const { message } = error as Error;
-  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

@@ -6,7 +6,8 @@ import { readTextIfAny } from './files.ts';
 import { helpText } from './help.ts';
 import type { CommandHelp, Reply } from './protocol.ts';
 import { describeReplay, replayAside } from './replay.ts';
-import { count, reason } from './replies.ts';
+import { reason } from '../proof/reason.ts';
+import { count } from './replies.ts';
 import type { Session } from './session.ts';
 
 export interface SessionCommand extends CommandHelp {

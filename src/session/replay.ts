@@ -17,7 +17,8 @@ import {
   parseRecording,
   rewriteExpectations,
 } from './recording.ts';
-import { count, errorCode, reason } from './replies.ts';
+import { reason } from '../proof/reason.ts';
+import { count, errorCode } from './replies.ts';
 import { Session } from './session.ts';
 import type { Settings } from './worker.ts';
 

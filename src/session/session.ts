@@ -11,7 +11,8 @@ import { type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
 import type { CommandHelp, Reply, Snapshot, View } from './protocol.ts';
 import { Recorder } from './recorder.ts';
-import { answer, errorCode, reason, refusal } from './replies.ts';
+import { reason } from '../proof/reason.ts';
+import { answer, errorCode, refusal } from './replies.ts';
 import type { Settings } from './worker.ts';
 
 export class Session {

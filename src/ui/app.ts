@@ -4,7 +4,7 @@ import { type Draft, Immer } from 'immer';
 import { commandOf } from '../session/entries.ts';
 import type { Reply } from '../session/protocol.ts';
 import type { Abandoned, Recovery } from '../session/recovery.ts';
-import { reason } from '../session/replies.ts';
+import { reason } from '../proof/reason.ts';
 import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
 import type { History } from './history.ts';
