@@ -1,7 +1,7 @@
 // Conversion: βη on the erasures of terms, β on types and kinds.
 
 import { attempt, OutOfFuel, spend, stepsLeft, stepsSpent } from './budget.ts';
-import { apply, type Binder, bodyOf, delay, domainOf, force } from './evaluate.ts';
+import { apply, type Binder, bodyOf, domainOf, force, sidesOf } from './evaluate.ts';
 import { reduce, reduceUnshared, unfold } from './evaluate.ts';
 import { isKind } from './term.ts';
 import { Closure, Head, is, Neutral, type Thunk, type Value } from './value.ts';
@@ -98,7 +98,7 @@ class Comparison {
       if (!this.spines(a.fn, b.fn)) return false;
       const known = this.recall(a.argument!, b.argument!);
       if (known !== undefined) return known;
-      const next = unfoldings > PATIENCE && !this.opacity?.size ? reduceUnshared : force;
+      const next = unfoldings > PATIENCE && mayHurry(this.opacity) ? reduceUnshared : force;
       a = next(a.argument!);
       b = next(b.argument!);
     }
@@ -107,7 +107,7 @@ class Comparison {
 
   private advance(folded: Neutral, hurry: boolean): Value {
     const { isType, opaque } = folded.head;
-    return hurry && !isType && !opaque && !this.opacity?.size ? reduce(folded) : unfold(folded);
+    return hurry && !isType && !opaque && mayHurry(this.opacity) ? reduce(folded) : unfold(folded);
   }
 
   private spines(a: Neutral, b: Neutral): boolean {
@@ -134,13 +134,11 @@ class Comparison {
 
   private closures(a: Closure, b: Closure): boolean {
     if (isSameClosure(a, b)) return true;
-    const [s, t] = [a.term, b.term];
-    if (s.tag === 'equation' && t.tag === 'equation') {
-      return (
-        this.thunks(delay(s.left, a.env), delay(t.left, b.env)) &&
-        this.thunks(delay(s.right, a.env), delay(t.right, b.env))
-      );
+    if (is(a, 'equation') && is(b, 'equation')) {
+      const [ours, theirs] = [sidesOf(a), sidesOf(b)];
+      return this.thunks(ours[0], theirs[0]) && this.thunks(ours[1], theirs[1]);
     }
+    const [s, t] = [a.term, b.term];
     if (s.tag !== t.tag) return false;
     if (!('domain' in s && 'domain' in t)) return s.tag === 'star';
     if (s.tag === 'pi' && t.tag === 'pi' && s.erased !== t.erased) return false;
@@ -149,6 +147,9 @@ class Comparison {
     return this.values(bodyOf(a as Binder, thunk), bodyOf(b as Binder, thunk));
   }
 }
+
+/** The machine knows only declared opacity, so it cannot run ahead under `open` or `close`. */
+const mayHurry = (opacity: Opacity): boolean => !opacity?.size;
 
 const isTerm = (value: Value): boolean =>
   value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
