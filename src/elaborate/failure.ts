@@ -72,3 +72,7 @@ export function unlessThrown<T>(
 /** The result of `work`, or nothing if it needs a type that nothing gives. */
 export const unlessUninferable = <T>(work: () => T): T | undefined =>
   unlessThrown((error) => error instanceof Failure && error.code === 'cannot-infer', work);
+
+/** The result of `work`, or nothing if what it elaborates has a fault. */
+export const unlessFaulty = <T>(work: () => T): T | undefined =>
+  unlessThrown((error) => error instanceof Failure || error instanceof Abandoned, work);

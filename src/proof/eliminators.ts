@@ -9,11 +9,11 @@ import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
 import { openArguments } from '../elaborate/core/substitute.ts';
 import type { Entry, Scope } from '../elaborate/scope.ts';
+import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
+import { Unifier } from '../elaborate/unify.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
-import { shapeOf, unfolded } from './unfolding.ts';
-import { Unifier } from './unify.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {

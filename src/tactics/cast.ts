@@ -1,8 +1,8 @@
 // `cast`: a `φ`, from an equation or from a typed term.
 
+import { shapeOf } from '../elaborate/unfolding.ts';
 import { unlessMisfit } from '../proof/refusal.ts';
 import { reversed } from '../proof/trees.ts';
-import { shapeOf } from '../proof/unfolding.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from './compute/calls.ts';

@@ -2,9 +2,9 @@
 
 import type { Context } from '../../elaborate/context.ts';
 import { declare } from '../../elaborate/core/substitute.ts';
+import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
 import { scaffold } from '../../proof/tidy.ts';
-import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../compute/calls.ts';

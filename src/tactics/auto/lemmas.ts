@@ -7,11 +7,11 @@ import { codomainOf, headsIn, mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote, termOf } from '../../elaborate/core/quote.ts';
 import { openArguments } from '../../elaborate/core/substitute.ts';
 import type { Entry, Scope } from '../../elaborate/scope.ts';
+import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
 import { resultOf } from '../../proof/constructors.ts';
-import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 

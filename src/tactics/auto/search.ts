@@ -3,13 +3,13 @@
 
 import { someHead } from '../../elaborate/core/inspect.ts';
 import { declare, instantiate } from '../../elaborate/core/substitute.ts';
+import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../proof/refusal.ts';
 import { withoutInferable } from '../../proof/tidy.ts';
 import { namesIn } from '../../proof/trees.ts';
-import { shapeOf } from '../../proof/unfolding.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../compute/calls.ts';

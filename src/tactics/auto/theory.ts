@@ -3,10 +3,10 @@
 import type { Context } from '../../elaborate/context.ts';
 import { equation } from '../../elaborate/core/build.ts';
 import { mentions, someSubterm } from '../../elaborate/core/inspect.ts';
+import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { reversed } from '../../proof/trees.ts';
-import { shapeOf } from '../../proof/unfolding.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isFalseEquation } from '../contradiction.ts';
 import { against } from './chains.ts';

@@ -1,11 +1,11 @@
 // Seeing through the names of types.
 
-import type { Context } from '../elaborate/context.ts';
-import { headOf } from '../elaborate/core/applications.ts';
-import { quote } from '../elaborate/core/quote.ts';
 import { isFolded, whnf } from '../kernel/convert.ts';
 import { evaluate, unfold } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Context } from './context.ts';
+import { headOf } from './core/applications.ts';
+import { quote } from './core/quote.ts';
 
 /** A type with the definition at its head unfolded; nothing if there is none. */
 export function unfolded({ opacity }: Context, type: Term): Term | undefined {

@@ -1,17 +1,5 @@
 // Unification with backtracking, for tactics. It only guesses: the elaborator checks what it finds.
 
-import type { Context } from '../elaborate/context.ts';
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import * as core from '../elaborate/core/build.ts';
-import { erase } from '../elaborate/core/erase.ts';
-import { headsIn, mentions, someHead } from '../elaborate/core/inspect.ts';
-import { classifierOf } from '../elaborate/core/quote.ts';
-import { erasureOf, unfoldsNothing, weakHeadNormal } from '../elaborate/core/reduce.ts';
-import { isGeneratedName, roleOf } from '../elaborate/core/roles.ts';
-import { declare, instantiate, mapChildren, variableOf } from '../elaborate/core/substitute.ts';
-import { convertsWithin } from '../elaborate/core/values.ts';
-import { holeOf } from '../elaborate/holes.ts';
-import { inferMotive } from '../elaborate/motive.ts';
 import { spend } from '../kernel/budget.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -19,7 +7,19 @@ import { erasureStep, evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere } from '../syntax/tree.ts';
-import { unlessMisfit } from './refusal.ts';
+import type { Context } from './context.ts';
+import { applicationOf, headOf } from './core/applications.ts';
+import * as core from './core/build.ts';
+import { erase } from './core/erase.ts';
+import { headsIn, mentions, someHead } from './core/inspect.ts';
+import { classifierOf } from './core/quote.ts';
+import { erasureOf, unfoldsNothing, weakHeadNormal } from './core/reduce.ts';
+import { isGeneratedName, roleOf } from './core/roles.ts';
+import { declare, instantiate, mapChildren, variableOf } from './core/substitute.ts';
+import { convertsWithin } from './core/values.ts';
+import { unlessFaulty } from './failure.ts';
+import { holeOf } from './holes.ts';
+import { inferMotive } from './motive.ts';
 import { shapeOf, unfolded } from './unfolding.ts';
 
 const STEPS_TO_COMPARE = 300_000;
@@ -146,7 +146,7 @@ export class Unifier {
     if (args.some((argument) => this.hasUnknown(argument))) return false;
     const family = headOf(flexible)!;
     const kind = evaluate(this.typeOf(family));
-    const motive = unlessMisfit(() => inferMotive(this.context, kind, args, other, nowhere));
+    const motive = unlessFaulty(() => inferMotive(this.context, kind, args, other, nowhere));
     return motive !== undefined && this.assign(family, motive);
   }
 
