@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 /** A folder of src/ imports only from those before it. */
 const folders = [
   'kernel',
+  'io',
   'syntax',
   'print',
   'elaborate',

@@ -1,10 +1,10 @@
 // `ogonek check`
 
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
+import { readTextIfAny } from '../io/read.ts';
+import { Watcher } from '../io/watch.ts';
 import { WorkerFailure } from '../session/client.ts';
-import { readTextIfAny } from '../session/files.ts';
 import { formatGoal } from '../session/plain.ts';
 import { count } from '../session/replies.ts';
 import type { CheckReport } from '../session/worker.ts';
@@ -14,8 +14,6 @@ import { diagnosticLines } from './diagnostics.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
 import { expand } from './paths.ts';
 import type { Invocation } from './program.ts';
-
-const POLL_MS = 200;
 
 export async function check(call: Invocation, paths: string[]): Promise<ExitCode> {
   const files = expand(paths, '.ced');
@@ -99,27 +97,22 @@ function printSummary(output: Output, reports: CheckReport[]): void {
 
 async function watch(call: Invocation, paths: string[]): Promise<never> {
   const { client, options, output } = call;
-  const present = (): string[] => paths.flatMap(filesIfAny);
   for (;;) {
     if (process.stdout.isTTY && !options.json) process.stdout.write('\x1b[H\x1b[2J');
-    const [files, started] = [present(), Date.now()];
-    const stamps = new Map(files.map((file) => [file, stamp(file)]));
-    await checkOnce(call, [...new Set(files)]);
+    const [watcher, started] = [new Watcher(), Date.now()];
+    watcher.add('', () => paths.flatMap(filesIfAny).join());
+    // A path that has gone is checked all the same, so that it is reported as an error.
+    const files = paths.flatMap((path) => (existsSync(path) ? filesIfAny(path) : [path]));
+    for (const file of files) watcher.addFile(file);
+    // With no file left, a folder is reported likewise.
+    await checkOnce(call, [...new Set(files.length > 0 ? files : paths)]);
     // An import that changed during the check was perhaps read too early.
-    for (const file of await client.call('endCheck')) {
-      const time = stamp(file);
-      if (!stamps.has(file)) stamps.set(file, time >= started && time <= Date.now() ? -1 : time);
-    }
+    for (const file of await client.call('endCheck')) watcher.addFile(file, started);
     if (!options.json) output.text('Watching for changes. Ctrl-C stops.');
-    const isUnchanged = (): boolean =>
-      present().join() === files.join() &&
-      [...stamps].every(([file, time]) => stamp(file) === time);
-    do await pause(POLL_MS);
-    while (isUnchanged());
+    await watcher.next();
   }
 }
 
-/** An editor that saves by renaming leaves the path empty for a moment. */
 function filesIfAny(path: string): string[] {
   try {
     return expand([path], '.ced');
@@ -127,8 +120,4 @@ function filesIfAny(path: string): string[] {
     if (error instanceof UsageError) return [];
     throw error;
   }
-}
-
-function stamp(file: string): number {
-  return statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0;
 }

@@ -3,7 +3,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Reply } from '../session/protocol.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import { Session } from '../session/session.ts';
 import { lessons, startTutorial } from '../session/tutorial.ts';
 import { shown } from '../ui/look.ts';

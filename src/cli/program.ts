@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { printable } from '../print/safe.ts';
 import type { Client } from '../session/client.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import type { Settings } from '../session/worker.ts';
 import { EXIT, type ExitCode, Output, UsageError } from './output.ts';
 

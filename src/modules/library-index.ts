@@ -1,6 +1,6 @@
 // Finding the library module to suggest for an unknown name.
 
-import { readFileSync } from 'node:fs';
+import { readTextIfAny } from '../io/read.ts';
 import { parseDeclarations } from '../syntax/parse.ts';
 import { modulesUnder } from './locate.ts';
 import { nameOf } from './module.ts';
@@ -18,7 +18,7 @@ export class LibraryIndex {
   private read(): Map<string, string[]> {
     const definers = new Map<string, string[]>();
     for (const module of modulesUnder(this.library)) {
-      for (const syntax of parseDeclarations(readFileSync(module.path, 'utf8'))) {
+      for (const syntax of parseDeclarations(readTextIfAny(module.path) ?? '')) {
         const constructors =
           syntax.kind === 'data' ? syntax.constructors.map(({ name }) => name.text) : [];
         for (const name of [nameOf(syntax), ...constructors]) {

@@ -1,22 +1,14 @@
 // Finding the file that an import names.
 
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { decodeSource } from '../syntax/encoding.ts';
+import { canonical, isFile } from '../io/paths.ts';
+import { readTextIfAny } from '../io/read.ts';
+import { filesUnder } from '../io/walk.ts';
 
 export interface SearchPath {
   readonly includes: readonly string[];
   /** The folder of the bundled library. */
   readonly library: string;
-}
-
-/** One name for a file however it is reached, so that it is checked once. */
-export function canonical(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
-  }
 }
 
 export const isInside = (folder: string, path: string): boolean => path.startsWith(folder + sep);
@@ -44,24 +36,11 @@ export function findFile(importPath: string, folders: readonly string[]): string
   return found && canonical(found);
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
-}
-
 /** From the nearest `.cedille/options` at or above `folder`; they are relative to its project. */
 function importDirectories(folder: string): string[] {
   const options = join(folder, '.cedille', 'options');
   if (!isFile(options)) return dirname(folder) === folder ? [] : importDirectories(dirname(folder));
-  let text: string;
-  try {
-    text = decodeSource(readFileSync(options)).text;
-  } catch {
-    return [];
-  }
+  const text = readTextIfAny(options) ?? '';
   const withoutComments = text.replace(/("[^"\n]*")|(?:--|%).*/gu, '$1');
   const list = /import-directories\s*=((?:\s*"[^"]*")*)/u.exec(withoutComments)?.[1] ?? '';
   return [...list.matchAll(/"([^"]*)"/gu)].map(([, directory]) => resolve(folder, directory!));
@@ -70,25 +49,9 @@ function importDirectories(folder: string): string[] {
 const DEEPEST_MODULE = 4;
 
 /** The modules under a folder, by the names that would import them from there. */
-export function modulesUnder(
-  root: string,
-  folder = root,
-  depth = 0,
-): { name: string; path: string }[] {
-  let entries;
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-  return entries
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory())
-        return depth < DEEPEST_MODULE ? modulesUnder(root, path, depth + 1) : [];
-      if (!entry.name.endsWith('.ced')) return [];
-      return [{ name: relative(root, path).slice(0, -'.ced'.length).split(sep).join('.'), path }];
-    });
+export function modulesUnder(root: string): { name: string; path: string }[] {
+  return filesUnder(root, '.ced', { depth: DEEPEST_MODULE, skipUnreadable: true }).map((path) => ({
+    name: relative(root, path).slice(0, -'.ced'.length).split(sep).join('.'),
+    path,
+  }));
 }

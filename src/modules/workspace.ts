@@ -1,26 +1,21 @@
 // The files of one run: each is read and checked once, however often it is imported.
 
-import { readFileSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { Context } from '../elaborate/context.ts';
 import { fail, Failure } from '../elaborate/failure.ts';
 import { Scope } from '../elaborate/scope.ts';
-import { decodeSource, NotText } from '../syntax/encoding.ts';
+import { NotText } from '../io/encoding.ts';
+import { canonical } from '../io/paths.ts';
+import { TooLarge } from '../io/read.ts';
+import { reason } from '../io/reason.ts';
 import { LineIndex } from '../syntax/lines.ts';
+import { readSource } from '../syntax/source.ts';
 import { type Name, nowhere, type Span } from '../syntax/tree.ts';
 import { checkModule } from './check.ts';
 import type { Services } from './declare.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
-import {
-  canonical,
-  fileOf,
-  findFile,
-  foldersFor,
-  isInside,
-  type SearchPath,
-  shortPath,
-} from './locate.ts';
+import { fileOf, findFile, foldersFor, isInside, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module } from './module.ts';
 
 interface WorkspaceOptions {
@@ -33,8 +28,6 @@ interface WorkspaceOptions {
   /** Told each file as its checking starts. */
   readonly onProgress?: ((path: string) => void) | undefined;
 }
-
-const LARGEST_FILE = 64 * 2 ** 20;
 
 export class Workspace {
   readonly fuel: number;
@@ -179,30 +172,13 @@ function blame(name: Name, module: Module): Failure {
   );
 }
 
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
-
 export function readText(path: string): string | Failure {
   try {
-    if (statSync(path).size > LARGEST_FILE) {
-      return new Failure(
-        'limit',
-        nowhere,
-        `A file may hold at most ${LARGEST_FILE / 2 ** 20} MiB.`,
-      );
-    }
-    return decodeSource(readFileSync(path)).text;
+    return readSource(path, { streams: true }).text;
   } catch (error) {
     if (error instanceof NotText) return new Failure('unreadable', nowhere, error.message);
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    return new Failure(
-      'unreadable',
-      nowhere,
-      `${basename(path)} cannot be read: ${REASONS[code] ?? message}.`,
-    );
+    const code = error instanceof TooLarge ? 'limit' : 'unreadable';
+    return new Failure(code, nowhere, `${basename(path)} cannot be read: ${reason(error)}.`);
   }
 }
 

@@ -1,7 +1,7 @@
 // Adding and dropping whole declarations.
 
 import { type Checked, nameOf } from '../modules/module.ts';
-import { lineEndOf } from '../syntax/encoding.ts';
+import { lineEndOf } from '../io/encoding.ts';
 import { commentBefore, endAbove, lineStart } from '../syntax/lines.ts';
 import type { Span } from '../syntax/tree.ts';
 import { type Document, edited } from './document.ts';

@@ -1,7 +1,7 @@
 // The text being worked on, and its history. All of it is immutable data.
 
 import { castDraft, produce } from 'immer';
-import type { Encoding } from '../syntax/encoding.ts';
+import type { Encoding } from '../io/encoding.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
 
 /** What stands so far where a hole stood. It is printed afresh after each step. */

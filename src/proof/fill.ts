@@ -4,7 +4,7 @@ import { DefinitionInProgress } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
 import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
-import { lineEndOf } from '../syntax/encoding.ts';
+import { lineEndOf } from '../io/encoding.ts';
 import { lineStart } from '../syntax/lines.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';

@@ -2,11 +2,11 @@
 
 import { relative, resolve } from 'node:path';
 import { pathArgument } from './entries.ts';
-import { readTextIfAny } from './files.ts';
+import { readTextIfAny } from '../io/read.ts';
 import { helpText } from './help.ts';
 import type { CommandHelp, Reply } from './protocol.ts';
 import { describeReplay, replayAside } from './replay.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import { count } from './replies.ts';
 import type { Session } from './session.ts';
 

@@ -2,6 +2,7 @@
 
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { expandHome } from '../io/paths.ts';
 import { commandOf } from './entries.ts';
 import { helpTopics } from './help.ts';
 import { goalName } from './plain.ts';
@@ -86,7 +87,7 @@ export async function complete(session: Session, before: string): Promise<Comple
 }
 
 function paths(directory: string, typed: string): Candidate[] {
-  const folder = resolve(directory, typed.replace(/[^/]*$/, ''));
+  const folder = resolve(directory, expandHome(typed.replace(/[^/]*$/, '')));
   const wantsHidden = /(?:^|\/)\.[^/]*$/.test(typed);
   try {
     return readdirSync(folder)

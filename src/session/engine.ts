@@ -1,5 +1,6 @@
 // An interpreter in a worker, whose document outlives that worker.
 
+import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
 import type { Reply, Snapshot, View } from './protocol.ts';
 import { refusal } from './replies.ts';
@@ -12,6 +13,8 @@ export class Engine {
   view: View = { unsaved: false, goals: [], diagnostics: [] };
   snapshot: Snapshot = { text: '', savedText: '' };
   tables: Tables = { commands: [], tactics: [] };
+  /** The open file was deleted or moved, so the document is its only copy. */
+  isFileGone = false;
   /** Whether the document has been seen, so that there is something to bring back. */
   private known = false;
   private running = false;
@@ -60,6 +63,14 @@ export class Engine {
     return this.inTurn(attempt).catch(() => undefined);
   }
 
+  /** Brings `isFileGone` up to date. A document whose file is gone counts as unsaved. */
+  lookForFile(): void {
+    const { path, text, savedText } = this.snapshot;
+    this.isFileGone = path !== undefined && savedText !== '' && !isFile(path);
+    const unsaved = text !== savedText || this.isFileGone;
+    if (unsaved !== this.view.unsaved) this.view = { ...this.view, unsaved };
+  }
+
   /** Ends the running call, and those that wait behind it. */
   cancel(): void {
     this.cancellations++;
@@ -81,6 +92,7 @@ export class Engine {
     this.view = view;
     this.snapshot = snapshot;
     this.known = true;
+    this.lookForFile();
     return reply;
   }
 

@@ -1,5 +1,6 @@
 // The shapes of typed lines, as far as the faces must know them without parsing.
 
+import { expandHome } from '../io/paths.ts';
 import { backslashWords } from '../syntax/spellings.ts';
 
 const DEFINITION = /^\s*(?:data\s+[^\s:]+|(?:opaque\s+)?[^\s:=◂;()]+\s*(?:[:◂]|=(?![=>])))/u;
@@ -17,7 +18,7 @@ export function commandOf(line: string): { name: string; argument: string } | un
 }
 
 export function pathArgument(argument: string): string {
-  return argument.trim().replace(/^(["'])(.*)\1$/, '$2');
+  return expandHome(argument.trim().replace(/^(["'])(.*)\1$/, '$2'));
 }
 
 /** Whether `text` starts a definition and has not reached the full stop that ends it. */

@@ -2,8 +2,9 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { readText, readTextIfAny } from '../io/read.ts';
+import { writeText } from '../io/write.ts';
 import { commandOf } from './entries.ts';
-import { readText, readTextIfAny, writeText } from './files.ts';
 import type { Reply, Snapshot } from './protocol.ts';
 import { HEADER, expectationsOf, formatExpectation, formatInput } from './recording.ts';
 import type { Settings } from './worker.ts';

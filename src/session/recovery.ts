@@ -10,7 +10,6 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { Snapshot } from './protocol.ts';
 
@@ -18,10 +17,6 @@ export interface Abandoned {
   file: string;
   snapshot: Snapshot;
   time: Date;
-}
-
-export function stateFolder(): string {
-  return join(process.env['XDG_STATE_HOME'] || join(homedir(), '.local', 'state'), 'ogonek');
 }
 
 export class Recovery {

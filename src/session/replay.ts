@@ -3,7 +3,8 @@
 import { dirname, resolve } from 'node:path';
 import { Client } from './client.ts';
 import { commandOf, isBlank } from './entries.ts';
-import { readText, writeText } from './files.ts';
+import { readText } from '../io/read.ts';
+import { writeText } from '../io/write.ts';
 import type { Reply, Snapshot, View } from './protocol.ts';
 import {
   type Expectation,
@@ -17,7 +18,7 @@ import {
   parseRecording,
   rewriteExpectations,
 } from './recording.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import { count, errorCode } from './replies.ts';
 import { Session } from './session.ts';
 import type { Settings } from './worker.ts';
@@ -78,7 +79,7 @@ export async function replay(
     if (!update) return { path, status: frames.every((f) => f.matches) ? 'ok' : 'differs', frames };
     const stale = frames.filter(({ step, matches }) => !matches || step.expected.length === 0);
     const text = rewriteExpectations(file.text, new Map(stale.map((f) => [f.step, found(f)])));
-    if (text !== file.text) writeText(path, text, file.encoding);
+    if (text !== file.text) writeText(path, text, { encoding: file.encoding });
     return { path, status: text === file.text ? 'ok' : 'updated', frames };
   } catch (error) {
     const line = error instanceof FormatError ? error.line : 1;

@@ -6,12 +6,12 @@ import type { Client } from './client.ts';
 import { type SessionCommand, sessionCommands } from './commands.ts';
 import { Engine } from './engine.ts';
 import { commandOf } from './entries.ts';
-import { readTextIfAny } from './files.ts';
+import { readTextIfAny } from '../io/read.ts';
 import { type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
 import type { CommandHelp, Reply, Snapshot, View } from './protocol.ts';
 import { Recorder } from './recorder.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import { answer, errorCode, refusal } from './replies.ts';
 import type { Settings } from './worker.ts';
 
@@ -70,7 +70,7 @@ export class Session {
   async open(file: string | undefined): Promise<Reply> {
     if (file === undefined) return this.engine.refresh();
     const path = resolve(this.directory, file);
-    if (existsSync(path)) return this.run(`:load ${file}`);
+    if (existsSync(path)) return this.run(`:load ${file.replace(/^~\//, './~/')}`);
     const reply = await this.adopt({ path, text: '', savedText: '' });
     const advice = 'A file sees only what it imports, so you may want `:import Prelude`.';
     return reply.ok ? { ...reply, text: `${file} is new: \`:save\` creates it. ${advice}` } : reply;

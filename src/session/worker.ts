@@ -6,7 +6,7 @@ import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import type { Interpreter, InterpreterOptions, Reply, Snapshot, View } from './protocol.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import { answer } from './replies.ts';
 
 export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;

@@ -1,10 +1,11 @@
 // The screen's controller: takes keys in order, runs lines in order, and holds the state.
 
+import { basename } from 'node:path';
 import { type Draft, Immer } from 'immer';
 import { commandOf } from '../session/entries.ts';
 import type { Reply } from '../session/protocol.ts';
 import type { Abandoned, Recovery } from '../session/recovery.ts';
-import { reason } from '../proof/reason.ts';
+import { reason } from '../io/reason.ts';
 import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
 import type { History } from './history.ts';
@@ -139,6 +140,19 @@ export class App {
         recording: recorder.target !== undefined,
       });
     });
+  }
+
+  /** Says so when the open file has gone from the disk, or is back. */
+  followDeletion(): void {
+    const { engine } = this.session;
+    const wasGone = engine.isFileGone;
+    engine.lookForFile();
+    if (engine.isFileGone === wasGone) return;
+    const name = basename(engine.snapshot.path!);
+    const notice = wasGone
+      ? `${name} is back on disk.`
+      : `${name} is no longer on disk. \`:save\` writes it again.`;
+    this.show('', this.session.say(notice));
   }
 
   tell(text: string): void {

@@ -1,10 +1,11 @@
 // Working beside an editor: opening one at a place, and following the file as it changes.
 
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, unwatchFile, watchFile, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { readText } from '../session/files.ts';
+import { readText } from '../io/read.ts';
+import { Watcher } from '../io/watch.ts';
 import type { Reply, View } from '../session/protocol.ts';
 import type { App } from './app.ts';
 import { problemsOf } from './panes/proof.ts';
@@ -92,9 +93,10 @@ function showReloaded(app: App, reply: Reply | undefined): void {
 
 /** Returns a function to call whenever the open file or its imports may have become others. */
 export function watchFiles(app: App): () => void {
-  const watched = new Set<string>();
+  const watcher = new Watcher();
   let open: string | undefined;
   const look = (): void => {
+    app.followDeletion();
     if (app.session.changeOnDisk() !== undefined)
       void app.enqueue('reloading', () => followDisk(app));
   };
@@ -104,20 +106,17 @@ export function watchFiles(app: App): () => void {
       showReloaded(app, await app.session.followImport(path)),
     );
   };
+  void (async () => {
+    for (;;) (await watcher.next()).forEach(changed);
+  })();
   return () => {
     const { path, imports = [] } = app.session.view;
     if (path !== open) {
-      for (const file of watched) unwatchFile(file);
-      watched.clear();
+      watcher.clear();
       open = path;
       setTimeout(look, 200);
     }
     // An import stays watched when it is no longer read, as it may be gone only for a moment.
-    for (const file of path === undefined ? imports : [path, ...imports]) {
-      if (watched.has(file)) continue;
-      watched.add(file);
-      // Polling the path, unlike watching the file, outlives editors that save by renaming.
-      watchFile(file, { interval: 200 }, () => changed(file));
-    }
+    for (const file of path === undefined ? imports : [path, ...imports]) watcher.addFile(file);
   };
 }

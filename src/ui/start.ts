@@ -1,8 +1,9 @@
 // Opens the full screen, and gives the terminal back on every way out.
 
 import { join } from 'node:path';
+import { stateFolder } from '../io/paths.ts';
 import type { Reply } from '../session/protocol.ts';
-import { Recovery, stateFolder } from '../session/recovery.ts';
+import { Recovery } from '../session/recovery.ts';
 import { errorCode } from '../session/replies.ts';
 import type { Session } from '../session/session.ts';
 import { App } from './app.ts';

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { encodeSource } from '../../src/syntax/encoding.ts';
+import { encodeSource } from '../../src/io/encoding.ts';
 import { folderFor } from '../support/folder.ts';
 import { codeOf, runAll, start } from './setup.ts';
 

@@ -1,7 +1,7 @@
 import { closeSync, lstatSync, openSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { writeText } from '../../src/session/files.ts';
+import { writeText } from '../../src/io/write.ts';
 import { folderFor } from '../support/folder.ts';
 
 test('a recording is replaced in one step, through a link too', (t) => {

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { decodeSource, encodeSource, lineEndOf, NotText } from '../../src/syntax/encoding.ts';
+import { decodeSource, encodeSource, lineEndOf, NotText } from '../../src/io/encoding.ts';
 
 const text = '𝒌 = ★ ➔ ★.\r\n-- \ufffd\rid = λ x. x.';
 const littleEndian = () => Buffer.from(text, 'utf16le');
@@ -23,7 +23,6 @@ test('an empty file is text', (t) => {
 });
 
 for (const [what, bytes, message, line, column] of [
-  ['Windows-1252', Buffer.from('a = b.\n-- caf\xe9', 'latin1'), /0xE9 at line 2, column 7/, 2, 7],
   ['a picture', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text file/, 1, 1],
   ['a zero byte', Buffer.from('first = second.\nλ\0'), /not a text file/, 2, 2],
   ['truncated UTF-16', Buffer.from([0xff, 0xfe, 0x61, 0, 0x62]), /half a character/, 1, 2],

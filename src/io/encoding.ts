@@ -1,6 +1,19 @@
-import { LineIndex } from './lines.ts';
+// Bytes to text and back. A byte that is not UTF-8 stands in the text as a lone surrogate, as with
+// Python's `surrogateescape`: it is written back as it was, and its code page need not be guessed.
+
+import { isUtf8 } from 'node:buffer';
 
 export type Encoding = `${'utf-8' | 'utf-16le' | 'utf-16be'}${'' | '-bom'}`;
+
+export interface Contents {
+  /** It has no byte order mark, and keeps its line ends. */
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** What stands in a text for a byte that is not UTF-8. */
+export const FOREIGN_BYTE = /[\udc80-\udcff]/u;
+const FOREIGN_BASE = 0xdc00;
 
 /** The bytes are binary data, or text in an encoding that is not Unicode. */
 export class NotText extends Error {
@@ -9,15 +22,31 @@ export class NotText extends Error {
 
   /** `before` is the text that precedes the fault. */
   constructor(before: string, describe: (place: string) => string) {
-    const { line, column } = new LineIndex(before).locate(before.length);
+    const lines = before.split(/\r\n?|\n/);
+    const [line, column] = [lines.length, [...lines.at(-1)!].length + 1];
     super(describe(`line ${String(line)}, column ${String(column)}`));
     this.line = line;
     this.column = column;
   }
 }
 
-/** The text has no byte order mark, and keeps its line ends. Throws `NotText`. */
-export function decodeSource(bytes: Uint8Array): { text: string; encoding: Encoding } {
+/** For a reader that cannot accept the foreign byte at `offset`. */
+export function notUtf8(text: string, offset: number): NotText {
+  const byte = (text.charCodeAt(offset) - FOREIGN_BASE).toString(16).toUpperCase();
+  return new NotText(
+    text.slice(0, offset),
+    (place) =>
+      `this is not UTF-8 text: the byte 0x${byte} at ${place} may come from an older ` +
+      'encoding such as Windows-1252; save the file as UTF-8',
+  );
+}
+
+/** For text that leaves the program other than as a file. */
+export const withoutForeignBytes = (text: string): string =>
+  text.split(FOREIGN_BYTE).join('\ufffd');
+
+/** Throws `NotText`. */
+export function decodeSource(bytes: Uint8Array): Contents {
   const encoding = detect(bytes);
   const mark = encoding.endsWith('-bom') ? encodeSource('', encoding).length : 0;
   const body = Buffer.from(bytes.buffer, bytes.byteOffset + mark, bytes.length - mark);
@@ -28,8 +57,8 @@ export function decodeSource(bytes: Uint8Array): { text: string; encoding: Encod
 
 export function encodeSource(text: string, encoding: Encoding): Uint8Array {
   const marked = encoding.endsWith('-bom') ? `\ufeff${text}` : text;
-  if (encoding.startsWith('utf-8')) return Buffer.from(marked, 'utf8');
-  const bytes = Buffer.from(marked, 'utf16le');
+  if (encoding.startsWith('utf-8')) return encodeUtf8(marked);
+  const bytes = Buffer.from(withoutForeignBytes(marked), 'utf16le');
   return encoding.startsWith('utf-16be') ? bytes.swap16() : bytes;
 }
 
@@ -71,27 +100,28 @@ function detect(bytes: Uint8Array): Encoding {
 const binary = (before: string): NotText =>
   new NotText(before, (place) => `this is not a text file: it has binary data at ${place}`);
 
+/** Well-formed UTF-8 of more than one byte (Unicode, table 3-7), or else any one high byte. */
+const SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+
 function decodeUtf8(bytes: Buffer): string {
-  const text = bytes.toString('utf8');
-  // U+FFFD marks a faulty sequence, unless the file itself holds that character.
-  let offset = 0;
-  let counted = 0;
-  for (let at = text.indexOf('\ufffd'); at >= 0; at = text.indexOf('\ufffd', at + 1)) {
-    offset += Buffer.byteLength(text.slice(counted, at));
-    counted = at;
-    if (bytes.toString('hex', offset, offset + 3) === 'efbfbd') continue;
-    const before = text.slice(0, at).split('\0', 1)[0]!;
-    if (bytes.subarray(0, 4096).some((byte) => byte < 9 || (byte > 13 && byte < 26)))
-      throw binary(before);
-    const byte = bytes.toString('hex', offset, offset + 1).toUpperCase();
-    throw new NotText(
-      before,
-      (place) =>
-        `this is not UTF-8 text: the byte 0x${byte} at ${place} may come from an older ` +
-        'encoding such as Windows-1252; save the file as UTF-8',
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const text = bytes
+    .toString('latin1')
+    .replace(SEQUENCE, (found: string, at: number) =>
+      found.length > 1
+        ? bytes.toString('utf8', at, at + found.length)
+        : String.fromCharCode(FOREIGN_BASE + bytes[at]!),
     );
-  }
+  if (bytes.subarray(0, 4096).some((byte) => byte < 9 || (byte > 13 && byte < 26)))
+    throw binary(text.split(FOREIGN_BYTE, 1)[0]!.split('\0', 1)[0]!);
   return text;
+}
+
+function encodeUtf8(text: string): Buffer {
+  const pieces = text.split(new RegExp(`(${FOREIGN_BYTE.source}+)`, 'u'));
+  // Latin-1 keeps the low byte of each unit.
+  return Buffer.concat(pieces.map((piece, i) => Buffer.from(piece, i % 2 ? 'latin1' : 'utf8')));
 }
 
 function decodeUtf16(bytes: Buffer, encoding: Encoding): string {

@@ -1,0 +1,67 @@
+// What a path names.
+
+import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+
+/** Through links. Nothing if the path leads nowhere, for whatever reason. */
+export function statIfAny(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => statIfAny(path)?.isFile() ?? false;
+
+/** Where a path leads through links, even if nothing is there yet. */
+export function destination(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(path) === path) throw error;
+    const folder = destination(dirname(path));
+    if (!lstatSync(path, { throwIfNoEntry: false })) return join(folder, basename(path));
+    return destination(resolve(folder, readlinkSync(path)));
+  }
+}
+
+/** One name for a file that exists, through whichever symbolic links it is reached. */
+export function canonical(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** The same for every name of a file, hard links included. Nothing if there is no such file. */
+export function inodeOf(path: string): string | undefined {
+  if (!isFile(path)) return undefined;
+  // On Windows the number does not fit a double. Some network file systems have none.
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const inode = inodeOf(a);
+  if (inode !== undefined) return inode === inodeOf(b);
+  try {
+    return destination(a) === destination(b);
+  } catch {
+    return a === b;
+  }
+}
+
+/** A leading `~` is the home folder, as in a shell. */
+export const expandHome = (path: string): string =>
+  path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`)
+    ? homedir() + path.slice(1)
+    : path;
+
+/** Holds the history and the recovery copies. XDG says to ignore a relative path. */
+export function stateFolder(): string {
+  const chosen = process.env['XDG_STATE_HOME'] ?? '';
+  return join(isAbsolute(chosen) ? chosen : join(homedir(), '.local', 'state'), 'ogonek');
+}
