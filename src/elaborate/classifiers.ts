@@ -17,11 +17,12 @@ import {
   typed,
   type Typed,
 } from './core/quote.ts';
+import { modeOf } from './core/roles.ts';
 import { declare, replace, substitute, typeApp } from './core/substitute.ts';
 import { variableFor } from './core/values.ts';
 import { expectSame, showType } from './expect.ts';
 import { fail } from './failure.ts';
-import { makeHole } from './holes.ts';
+import { makeHole, stopAtKindHole } from './holes.ts';
 import { localDefinition } from './let.ts';
 import { reference, resolve, wrongSort } from './names.ts';
 import { expandNotation } from './notation.ts';
@@ -39,6 +40,7 @@ export function checkClassifier(context: Context, expr: Expr): Term {
 
 export function checkKind(context: Context, expr: Expr): Term {
   if (expr.kind === 'star') return star;
+  if (expr.kind === 'hole') stopAtKindHole(makeHole(context, expr, STAR, true));
   if (expr.kind === 'infix' && expr.operator === '➔') {
     return core.arrow(checkClassifier(context, expr.left), checkKind(context, expr.right));
   }
@@ -50,7 +52,12 @@ export function checkKind(context: Context, expr: Expr): Term {
   const entry = head.kind === 'name' ? resolve(context, head) : undefined;
   if (!(entry instanceof Entry) || !entry.definition.kind) return wrongSort(context, expr, 'kind');
   const { parameters, body } = entry.definition.kind;
-  const given = checkArguments(context, parameters, args, entry.args);
+  // All of a kind's arguments are erased, so as in a type the mark may be left out.
+  const marked = args.map(({ mode, value }, i): Argument => {
+    const parameter = parameters[entry.args.length + i];
+    return { mode: mode === 'plain' && parameter ? modeOf(parameter) : mode, value };
+  });
+  const given = checkArguments(context, parameters, marked, entry.args);
   const missing = parameters[given.size];
   if (missing)
     fail('wrong-argument', expr, `This kind also needs an argument for ${missing.name}.`);

@@ -4,7 +4,7 @@ import type { Opacity } from '../kernel/convert.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
-import { fail } from './failure.ts';
+import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
 import type { Entry, Scope } from './scope.ts';
 
@@ -17,6 +17,10 @@ class Job {
   provisional = false;
   /** The types that rewriting gave. One may be ill kinded, which matters only if it is inferred. */
   readonly rewrites: { readonly type: Term; readonly at: Span }[] = [];
+  /** Text that is accepted, but reads as other than it means. Each place is noted once. */
+  readonly warnings = new Map<number, Failure>();
+  /** Set during an inference that can be given up, to be tried again when more is known. */
+  tentative = false;
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
 }
@@ -101,6 +105,10 @@ export class Context {
   bindDeferred(variable: Head, deferred: Deferred): Context {
     deferredUses.set(variable, deferred);
     return this.bind(variable);
+  }
+
+  warn(code: ErrorCode, span: Span, message: string): void {
+    this.job.warnings.set(span.start, new Failure(code, span, message));
   }
 
   /** The local variables, outermost first, shadowed ones too. */

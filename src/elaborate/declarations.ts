@@ -13,6 +13,7 @@ import { families, lambdas, quantify, quote } from './core/quote.ts';
 import { declare } from './core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
 import { deriveDatatype } from './data/derive.ts';
+import { stopAtKindHole } from './holes.ts';
 import { sortOf } from './names.ts';
 import { blameRewrites } from './rho.ts';
 import type { Definition } from './scope.ts';
@@ -46,6 +47,8 @@ export class DefinitionInProgress {
     const { context } = this;
     let body: Term;
     if (this.classifier) {
+      if (!this.classifierIsComplete && sortOf(context, written) === 'type')
+        stopAtKindHole(this.classifier);
       body = (isKind(this.classifier) ? checkType : check)(
         context,
         written,

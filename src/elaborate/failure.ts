@@ -34,6 +34,7 @@ export type ErrorCode =
   | 'import-failed'
   | 'misplaced-header'
   | 'unfinished'
+  | 'wrong-binder'
   | 'kernel';
 
 /** A fault in the user's text. */

@@ -4,11 +4,14 @@ import { isGlobal, isProved } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { star, type Term } from '../kernel/term.ts';
 import { Head, Neutral, type Value } from '../kernel/value.ts';
-import type { ExprOf, Span } from '../syntax/tree.ts';
+import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
+import { headOf } from './core/applications.ts';
 import { apps, termsOf } from './core/build.ts';
-import { someHead } from './core/inspect.ts';
+import { codomainOf, someHead } from './core/inspect.ts';
 import { termOf } from './core/quote.ts';
+import { Abandoned } from './failure.ts';
 
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */
 export interface Hole {
@@ -20,7 +23,7 @@ export interface Hole {
   readonly variables: readonly Head[];
   readonly context: Context;
   /** A type or a kind; none where terms are not typed. */
-  readonly classifier: Value | undefined;
+  classifier: Value | undefined;
   /** The erased term, over the hole's context, that any filling must be convertible with. */
   erasure?: Term;
   /** Other equations, between erased terms or between types, that wait for this hole. */
@@ -55,6 +58,31 @@ export function makeHole(
   return apps(head.term, termsOf(variables));
 }
 
+/** What the goal of a hole shows where a kind is due. Kinds themselves have no classifier. */
+export const KIND: Value = new Head('kind', { isType: true }).value;
+
+/**
+ * For a classifier that has turned out to be a kind: if it ends in a hole, that hole stands for a
+ * kind. A kind is known by its shape alone, so nothing more can be read until the hole is filled.
+ */
+export function stopAtKindHole(classifier: Term): void {
+  const head = headOf(codomainOf(classifier));
+  const hole = head && holeOf(head);
+  if (!hole) return;
+  hole.classifier = KIND;
+  throw new Abandoned();
+}
+
+/** Makes goals, of unknown type, of the holes that elaboration gave up before it reached. */
+export function addUnreachedHoles(context: Context, roots: readonly Expr[]): void {
+  const reached = new Set(context.job.holes.map(({ span }) => span.start));
+  for (const hole of roots.flatMap(holesOf)) {
+    if (reached.has(hole.start)) continue;
+    reached.add(hole.start);
+    makeHole(context, hole, placeholder(context, true).value, false);
+  }
+}
+
 /** A type or a term that cannot be known until some hole is filled. */
 export function placeholder(context: Context, isType: boolean, kind = evaluate(star)): Head {
   const head = new Head('?', { isType, classifier: isType ? kind : undefined });
@@ -62,6 +90,8 @@ export function placeholder(context: Context, isType: boolean, kind = evaluate(s
   context.job.provisional = true;
   return head;
 }
+
+export const isPlaceholder = (head: Head): boolean => placeholders.has(head);
 
 /** Whether `head` has no meaning yet: a hole, or a definition that is only assumed. */
 export function isPending(head: Head): boolean {

@@ -9,6 +9,8 @@ import type { Context } from './context.ts';
 import { chi, isInferable, letIn } from './core/build.ts';
 import type { Typed } from './core/quote.ts';
 import { abstract } from './core/substitute.ts';
+import { stopAtKindHole } from './holes.ts';
+import { sortOf } from './names.ts';
 import { check, infer } from './terms.ts';
 
 interface LocalDefinition {
@@ -22,6 +24,8 @@ interface LocalDefinition {
 
 export function localDefinition(context: Context, expr: ExprOf<'let'>): LocalDefinition {
   const classifier = expr.classifier && checkClassifier(context, expr.classifier);
+  if (classifier && context.job.holes.length > 0 && sortOf(context, expr.value) === 'type')
+    stopAtKindHole(classifier);
   const isType = classifier !== undefined && isKind(classifier);
   const erased = expr.erased || isType;
   const [deferring, deferred] = (erased ? context.erased() : context).deferring();

@@ -63,6 +63,8 @@ export class Matcher {
 
   types(pattern: Value, target: Value): boolean {
     const { opacity } = this.context;
+    // A condition names the types as they were written, not what they unfold to.
+    const [writtenPattern, writtenTarget] = [pattern, target];
     for (;;) {
       spend();
       pattern = this.resolve(pattern);
@@ -86,7 +88,12 @@ export class Matcher {
       if (left >= right) pattern = unfold(pattern as Neutral);
       if (right >= left) target = unfold(target as Neutral);
     }
-    if (isStuck(pattern) || isStuck(target)) return this.wait(pattern, target);
+    if (isStuck(pattern) || isStuck(target)) {
+      return this.wait(
+        isStuck(pattern) ? pattern : this.resolve(writtenPattern),
+        isStuck(target) ? target : this.resolve(writtenTarget),
+      );
+    }
     return (
       pattern instanceof Closure && target instanceof Closure && this.closures(pattern, target)
     );

@@ -7,8 +7,9 @@ import type { Argument, Expr, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { erase } from './core/erase.ts';
 import { headsIn } from './core/inspect.ts';
-import type { Typed } from './core/quote.ts';
+import { classifierOf, type Typed } from './core/quote.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
+import { stopAtKindHole } from './holes.ts';
 import { Entry } from './scope.ts';
 import { isKindExpr } from './shapes.ts';
 
@@ -56,6 +57,8 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
   const meaning = resolve(context, name);
   const actual = sortOfMeaning(meaning);
   if (actual !== sort) {
+    if (sort === 'type' && !(meaning instanceof Entry) && meaning.classifier)
+      stopAtKindHole(classifierOf(meaning));
     fail('wrong-sort', name, `${name.text} is a ${actual}, but a ${sort} is expected here.`);
   }
   if (!(meaning instanceof Entry)) {

@@ -11,10 +11,17 @@ export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
 }
 
 export function isKindExpr(expr: Expr): boolean {
+  const domains: (Expr | undefined)[] = [];
   for (;;) {
-    if (expr.kind === 'binder' && expr.symbol === 'Π') expr = expr.body;
-    else if (expr.kind === 'infix' && expr.operator === '➔') expr = expr.right;
-    else if (expr.kind === 'apply') expr = expr.fn;
+    if (expr.kind === 'binder' && expr.symbol === 'Π') {
+      domains.push(expr.classifier);
+      expr = expr.body;
+    } else if (expr.kind === 'infix' && expr.operator === '➔') {
+      domains.push(expr.left);
+      expr = expr.right;
+    } else if (expr.kind === 'apply') expr = expr.fn;
+    // In a type, neither Π nor ➔ ranges over types.
+    else if (expr.kind === 'hole') return domains.some((domain) => domain && isKindExpr(domain));
     else return expr.kind === 'star' || (expr.kind === 'name' && /(^|\.)𝒌/u.test(expr.text));
   }
 }

@@ -8,6 +8,7 @@ import { argumentsOf } from '../kernel/separate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { type Head, is, isKindValue, type Value } from '../kernel/value.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
 import { checkType, inferKind } from './classifiers.ts';
 import type { Context } from './context.ts';
 import * as core from './core/build.ts';
@@ -195,19 +196,26 @@ class Spine {
   private learnFromArgument(slot: Slot): void {
     const meta = slot.meta!;
     if (meta.isType) slot.found = inferKind(this.context, slot.source!);
-    else if (isSelfTyped(slot.source!)) slot.found = this.tryToInfer(slot);
+    else if (isSelfTyped(slot.source!))
+      slot.found = this.tentatively(() => infer(this.contextFor(slot.erased), slot.source!));
     if (!slot.found || this.metas.awaitsArgument(meta.classifier!)) return;
     if (!this.metas.match(meta.classifier!, slot.found.type)) return;
     if (this.metas.omittedTerms().length === 0 || !this.metas.areOpenIn(meta.classifier!))
       this.finishSlot(slot);
   }
 
-  private tryToInfer({ source, erased }: Slot): Typed | undefined {
-    const { holes } = this.context.job;
-    const before = holes.length;
-    const found = unlessUninferable(() => infer(this.contextFor(erased), source!));
-    if (!found) holes.length = before;
-    return found;
+  /** Nothing, and no holes, if the inference needs a type that nothing gives yet. */
+  private tentatively(work: () => Typed): Typed | undefined {
+    const { job } = this.context;
+    const [before, outer] = [job.holes.length, job.tentative];
+    job.tentative = true;
+    try {
+      const found = unlessUninferable(work);
+      if (!found) job.holes.length = before;
+      return found;
+    } finally {
+      job.tentative = outer;
+    }
   }
 
   private learnFromResult(expected: Value): void {
@@ -251,30 +259,34 @@ class Spine {
     for (const slot of this.slots) {
       if (!slot.source || slot.term) continue;
       const domain = slot.meta!.classifier!;
-      if (this.metas.areOpenIn(domain) && !slot.found && this.isBlocked()) this.giveUp();
-      if (this.metas.areOpenIn(domain)) {
-        slot.found ??= this.inferAgainst(slot, domain);
-        const { type } = slot.found;
-        if (
-          !this.metas.match(domain, type) &&
-          !this.metas.match(domain, type, { constantFamilies: true }) &&
-          !this.metas.match(domain, withWholes(this.context, type)) &&
-          !this.metas.matchInstance(domain, type)
-        ) {
-          // In `length nil`, each type argument waits for the other.
-          if (is(type, 'pi') && isKind(type.term.domain)) this.cannotInfer();
-          const open = this.metas.leftOut().filter((meta) => mentions(quote(domain), meta));
-          const choice =
-            open.length > 0
-              ? `, whatever ${open.map(({ name }) => name).join(' and ')} may be`
-              : '';
-          mismatch(this.context, type, domain, slot.source, `This has the wrong type${choice}.`);
-        }
-        if (this.metas.areOpenIn(domain)) this.giveUp();
+      if (this.metas.areOpenIn(domain) && !slot.found) {
+        if (this.isBlocked()) this.giveUp();
+        else if (!this.awaitsHole()) slot.found = this.inferAgainst(slot, domain);
+        else slot.found = this.tentatively(() => this.inferAgainst(slot, domain));
       }
+      if (this.metas.areOpenIn(domain) && slot.found) this.learnAtLast(slot, slot.found.type);
+      if (this.metas.areOpenIn(domain)) this.giveUp();
       this.finishSlot(slot);
     }
     this.giveUp();
+  }
+
+  /** Matches an argument's type in every way that there is, as nothing else is left to go by. */
+  private learnAtLast(slot: Slot, type: Value): void {
+    const domain = slot.meta!.classifier!;
+    if (
+      this.metas.match(domain, type) ||
+      this.metas.match(domain, type, { constantFamilies: true }) ||
+      this.metas.match(domain, withWholes(this.context, type)) ||
+      this.metas.matchInstance(domain, type)
+    )
+      return;
+    // In `length nil`, each type argument waits for the other.
+    if (is(type, 'pi') && isKind(type.term.domain)) return this.giveUp();
+    const open = this.metas.leftOut().filter((meta) => mentions(quote(domain), meta));
+    const choice =
+      open.length > 0 ? `, whatever ${open.map(({ name }) => name).join(' and ')} may be` : '';
+    mismatch(this.context, type, domain, slot.source!, `This has the wrong type${choice}.`);
   }
 
   /** A `λ` can be inferred once the type of its variable is known. */
@@ -304,10 +316,19 @@ class Spine {
     return types.some((type) => type && restsOnPendingType(quote(type)));
   }
 
+  /**
+   * Whether the filling of a hole among the arguments may yet determine what is open. Only the
+   * holes of a text count: a tactic knows the arguments, and is to write them out instead.
+   */
+  private awaitsHole(): boolean {
+    if (this.context.job.tentative) return false;
+    return this.args.some(({ value }) => holesOf(value).some(({ start, end }) => start < end));
+  }
+
   /** Ends the search for the arguments that were left out and are still open. */
   private giveUp(): void {
     for (const meta of this.metas.leftOut()) {
-      if (!this.isBlocked()) this.cannotInfer();
+      if (!this.isBlocked() && !this.awaitsHole()) this.cannotInfer();
       solve(meta, placeholder(this.context, meta.isType, meta.classifier).term);
     }
   }

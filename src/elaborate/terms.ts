@@ -110,7 +110,7 @@ function checkLambdas(context: Context, expr: Expr, expected: Value): Typed {
 
 /** The variable of one `λ` or `Λ`, and the type expected of its body. */
 function bindLambda(context: Context, expr: ExprOf<'binder'>, expected: Value): [Head, Value] {
-  const erased = expr.symbol === 'Λ';
+  let erased = expr.symbol === 'Λ';
   const stated = expr.classifier && checkClassifier(context, expr.classifier);
   let pi = whnf(expected, context.opacity);
   if (isStuck(pi)) {
@@ -122,15 +122,16 @@ function bindLambda(context: Context, expr: ExprOf<'binder'>, expected: Value): 
     const message = `This is a function, but the expected type is not:\n  ${showType(context, expected)}`;
     return fail('not-a-function', expr, message);
   }
-  if (!erased && isKind(pi.term.domain)) lambdaOverType(expr);
+  if (!erased && isKind(pi.term.domain) && expr.name.text !== '_') lambdaOverType(expr);
   if (pi.term.erased !== erased) {
     const [takes, symbol] = erased ? ['a relevant', 'λ'] : ['an erased', 'Λ'];
-    const message = `The expected type takes ${takes} argument, so this must be ${symbol}:`;
-    fail(
-      'type-mismatch',
-      { start: expr.start, end: expr.name.end },
-      `${message}\n  ${showType(context, expected)}`,
-    );
+    const at = { start: expr.start, end: expr.name.end };
+    const message = (verb: string): string =>
+      `The expected type takes ${takes} argument, so this ${verb} ${symbol}:\n  ${showType(context, expected)}`;
+    // Cedille 1.1.2 lets the two stand for each other where they bind no name.
+    if (expr.name.text !== '_') fail('type-mismatch', at, message('must be'));
+    context.warn('wrong-binder', at, message('is read as'));
+    erased = !erased;
   }
   if (stated) expectSame(context, evaluate(stated), domainOf(pi), expr.classifier);
   const variable = stated

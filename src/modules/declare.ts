@@ -12,13 +12,14 @@ import {
   DefinitionInProgress,
 } from '../elaborate/declarations.ts';
 import { Abandoned, Failure } from '../elaborate/failure.ts';
-import { restsOnPending } from '../elaborate/holes.ts';
+import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
+import { expressionsOf } from '../syntax/walk.ts';
 import {
   type Checked,
   exportsOf,
@@ -76,6 +77,9 @@ class Declaring {
     const result = this.declare();
     if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
       this.warnUnfinished();
+    if (!result.proved && !this.problems.some(({ severity }) => severity === 'error'))
+      addUnreachedHoles(this.context, expressionsOf(this.syntax));
+    for (const warning of job.warnings.values()) this.report(warning, 'warning');
     const holes = job.holes.sort((a, b) => a.span.start - b.span.start);
     return { bindings: [], problems: this.problems, holes, lookups: job.lookups, ...result };
   }

@@ -109,10 +109,12 @@ export function printReplacement(
   };
   const bare = render(forms.expr(replacement), page);
   const enclosed = (): string => render(['(', forms.expr(replacement), ')'], page);
+  // What follows with no space may carry on the last token, as `.two` does a name.
+  const after = source.slice(hole.end, hole.end + 3);
+  if (/^(?:\.?[\p{L}_\\]|[\d'-])/u.test(after) && /[^)\]}●]$/u.test(bare)) return enclosed();
   if (root === hole) {
-    const joins = /^\.?[\w'-]/.test(source.slice(hole.end, hole.end + 2));
     const position = at(levels[options.level ?? 'expression']);
-    return joins || needsParentheses(replacement, position) ? enclosed() : bare;
+    return needsParentheses(replacement, position) ? enclosed() : bare;
   }
   if (isEnclosed(source, root, hole)) return bare;
 

@@ -1,14 +1,17 @@
 // The one way in which a tactic changes the document: a hole becomes a term with holes.
 
+import { someHead } from '../elaborate/core/inspect.ts';
+import { quote } from '../elaborate/core/quote.ts';
 import { DefinitionInProgress } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
+import { isPlaceholder } from '../elaborate/holes.ts';
 import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
 import { lineEndOf } from '../io/encoding.ts';
 import { lineStart } from '../syntax/lines.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { holesOf, sameTree } from '../syntax/walk.ts';
+import { expressionsOf, holesOf, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from './refusal.ts';
@@ -45,27 +48,34 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
     tree = replaceNode(kept, holesOf(kept)[holesBefore]!, term);
   }
   const name = nameOf(goal.declaration.syntax);
-  const commit = (whole: Expr): [Proof, string] => {
+  const commit = (whole: Expr): [Proof, Span] => {
     const finished = holesOf(whole).length === 0;
     const kept = finished
       ? proof.workspace.metered(() => tidy(whole, (other) => site.check(other)))
       : whole;
     const text = site.print(kept);
-    return [proof.soundlyAt(edited(document, span, text, finished ? undefined : kept), name), text];
+    const start = isLineEnd(text[0]) ? span.start - site.blanksBefore : span.start;
+    const next = edited(document, { start, end: span.end }, text, finished ? undefined : kept);
+    return [proof.soundlyAt(next, name), { start, end: start + text.length }];
+  };
+  // With more to go by, what an earlier step left to inference may now be inferred otherwise.
+  const commitSpelledOut = (): [Proof, Span] | undefined => {
+    const sturdy = spelledOut(tree);
+    return sameTree(sturdy, tree) ? undefined : unlessMisfit(() => commit(sturdy));
   };
   let next: Proof;
-  let text: string;
+  let printed: Span;
   try {
-    [next, text] = commit(tree);
+    [next, printed] = commit(tree);
+    const made = next.goals.filter((each) => holds(printed, each));
+    if (proof.workspace.metered(() => made.some(isVague)))
+      [next, printed] = commitSpelledOut() ?? [next, printed];
   } catch (error) {
-    // With more to go by, what an earlier step left to inference may now be inferred otherwise.
-    const sturdy = spelledOut(tree);
-    const result = isMisfit(error) && !sameTree(sturdy, tree) && unlessMisfit(() => commit(sturdy));
+    const result = isMisfit(error) && commitSpelledOut();
     if (!result) throw error;
-    [next, text] = result;
+    [next, printed] = result;
   }
 
-  const printed = { start: span.start, end: span.start + text.length };
   const home = next.goals.find((each) => holds(printed, each))?.declaration;
   const starts = home
     ? holesIn(home, printed).slice(holesBefore, holesBefore + holesOf(term).length)
@@ -74,6 +84,13 @@ export function fill(proof: Proof, index: number, term: Expr): Step {
   const count = next.goals.filter(({ start }) => starts.includes(start)).length;
   return { proof: next.with({ latest: name }), first: first < 0 ? index : first, count };
 }
+
+/** Whether the goal's type has a part that inference left open. */
+const isVague = ({ hole: { classifier } }: OpenGoal): boolean =>
+  classifier !== undefined && someHead(quote(classifier), isPlaceholder);
+
+const isLineEnd = (character: string | undefined): boolean =>
+  character === '\n' || character === '\r';
 
 /** Where the holes within `span` start. */
 function holesIn({ syntax, offset }: Checked, span: Span): number[] {
@@ -88,6 +105,10 @@ const holds = (outer: Span, inner: Span): boolean =>
 
 /** The declaration around a filling, read with a hole in the filling's place. */
 class Site {
+  /** The spaces that a filling which starts on a new line would leave at the end of the last. */
+  readonly blanksBefore: number;
+  /** Such a filling took them, and one that stays on the line gives one back. */
+  private readonly gap: string;
   private readonly source: string;
   private readonly syntax: Declaration;
   private readonly root: Expr;
@@ -100,9 +121,14 @@ class Site {
   ) {
     const { start, end } = goal.declaration;
     const from = lineStart(text, start);
-    const at = span.start - from;
-    this.source = `${text.slice(from, span.start)}●${text.slice(span.end, end)}`;
-    this.syntax = parseDeclarations(this.source, start - from)[0]!;
+    const lead = text.slice(from, span.start);
+    this.blanksBefore = lead.length - lead.trimEnd().length;
+    this.gap = isLineEnd(text[span.start]) ? ' ' : '';
+    const at = lead.length + this.gap.length;
+    // What follows shows whether a name at the end would fuse with the next declaration.
+    const own = `${lead}${this.gap}●${text.slice(span.end, end)}`;
+    this.source = own + text.slice(end, end + 2);
+    this.syntax = parseDeclarations(this.source, start - from, own.length)[0]!;
     const isHere = (hole: Span): boolean => hole.start === at;
     const root = expressionsOf(this.syntax).find((each) => holesOf(each).some(isHere));
     if (!root) refuse('syntax', 'The definition around this hole has a syntax error.');
@@ -116,7 +142,7 @@ class Site {
     const lead = source.slice(lineStart(source, hole.start), hole.start);
     const isBody = syntax.kind === 'definition' && syntax.body === hole;
     const cramped = shown.includes('\n') || lead.length + shown.length > WIDTH;
-    let result = shown;
+    let result = this.gap + shown;
     if (isBody && cramped && lead.trim().length > LATEST_START) {
       const page = { width: WIDTH, indent: 2, column: 2 };
       result = `\n  ${printReplacement(source, root, hole, tree, page)}`;
@@ -135,21 +161,5 @@ class Site {
       if (syntax.classifier) progress.checkClassifier(replaceNode(syntax.classifier, hole, tree));
       progress.checkBody({ ...syntax, body: replaceNode(syntax.body, hole, tree) });
     });
-  }
-}
-
-function expressionsOf(syntax: Declaration): Expr[] {
-  const parameters = 'parameters' in syntax ? syntax.parameters.map((p) => p.classifier) : [];
-  switch (syntax.kind) {
-    case 'definition':
-      return syntax.classifier ? [syntax.classifier, syntax.body] : [syntax.body];
-    case 'import':
-      return syntax.arguments.map(({ value }) => value);
-    case 'kind':
-      return [...parameters, syntax.body];
-    case 'data':
-      return [...parameters, syntax.classifier, ...syntax.constructors.map(({ type }) => type)];
-    default:
-      return parameters;
   }
 }

@@ -1,11 +1,14 @@
 // Trying a term in a goal without touching the document.
 
-import { checkType } from '../elaborate/classifiers.ts';
+import { checkKind, checkType } from '../elaborate/classifiers.ts';
 import { expectEqual } from '../elaborate/expect.ts';
-import type { Hole } from '../elaborate/holes.ts';
+import { Abandoned, unlessThrown } from '../elaborate/failure.ts';
+import { type Hole, KIND } from '../elaborate/holes.ts';
+import { isKindExpr } from '../elaborate/shapes.ts';
 import { check } from '../elaborate/terms.ts';
 import { untyped } from '../elaborate/untyped.ts';
 import { delay } from '../kernel/evaluate.ts';
+import { is } from '../kernel/value.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
@@ -19,6 +22,12 @@ export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'>
 export function trial({ context: given, classifier, erasure, isType }: Demand, term: Expr): Hole[] {
   const context = given.restart();
   if (!classifier) untyped(context, term);
+  // Only the whole declaration can tell whether a kind will do in place of a type.
+  else if (classifier === KIND || (is(classifier, 'star') && isKindExpr(term)))
+    unlessThrown(
+      (error) => error instanceof Abandoned,
+      () => checkKind(context, term),
+    );
   else if (isType) checkType(context, term, classifier);
   else {
     const checked = check(context, term, classifier);

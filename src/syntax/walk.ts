@@ -1,4 +1,4 @@
-import type { Expr, ExprOf, Guide } from './tree.ts';
+import type { Declaration, Expr, ExprOf, Guide } from './tree.ts';
 
 /** Called with a child, and the names that its parent binds in it. */
 type Visitor = (child: Expr, bound: readonly string[]) => Expr;
@@ -96,6 +96,23 @@ function scopedChildren(expr: Expr): { child: Expr; bound: readonly string[] }[]
 
 /** In the order in which they are written. */
 export const childrenOf = (expr: Expr): Expr[] => scopedChildren(expr).map(({ child }) => child);
+
+/** The outermost expressions of a declaration, in the order in which they are written. */
+export function expressionsOf(syntax: Declaration): Expr[] {
+  const parameters = 'parameters' in syntax ? syntax.parameters.map((p) => p.classifier) : [];
+  switch (syntax.kind) {
+    case 'definition':
+      return syntax.classifier ? [syntax.classifier, syntax.body] : [syntax.body];
+    case 'import':
+      return syntax.arguments.map(({ value }) => value);
+    case 'kind':
+      return [...parameters, syntax.body];
+    case 'data':
+      return [...parameters, syntax.classifier, ...syntax.constructors.map(({ type }) => type)];
+    default:
+      return parameters;
+  }
+}
 
 /** In the order in which they are written; a hole in a shared classifier comes once. */
 export function holesOf(expr: Expr): ExprOf<'hole'>[] {

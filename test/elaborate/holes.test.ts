@@ -115,3 +115,47 @@ test('a faulty type causes no further error', (t) => {
     ['T', 'U', 'bad'],
   );
 });
+
+const typesOf = (t, text) => goalsOf(t, text).map(({ type }) => type);
+
+test('a hole is a goal while it leaves an inferred argument open', (t) => {
+  const prelude = 'import Prelude. ';
+  t.deepEqual(typesOf(t, `${prelude}e : Π n : Nat. n ≃ n = λ n. trans ● ●.`), [
+    '{n ≃ ●}',
+    '{● ≃ n}',
+  ]);
+  t.is(typesOf(t, `${prelude}n : Nat = fst (pair ● ●).`)[0], 'Nat');
+  t.deepEqual(typesOf(t, `${prelude}n : Nat = length (append nil ●).`), ['List ·●']);
+  t.deepEqual(typesOf(t, `${prelude}n = pair ● 1.`), ['●']);
+});
+
+test('an argument with holes waits for what the other arguments can tell it', (t) => {
+  const text = 'import Prelude. n : Nat = length (cons (pair ● ●) (cons (pair 1 true) nil)).';
+  t.deepEqual(typesOf(t, text), ['Nat', 'Bool']);
+});
+
+test(
+  'without a hole, an open argument is still an error',
+  refuses,
+  'import Prelude. n : Nat = length nil.',
+  'cannot-infer',
+);
+
+test('a hole is a goal where a kind is due', (t) => {
+  for (const text of [
+    'K : ● = N.',
+    'K : B ➔ ● = λ b : B. N.',
+    'K : ★ ➔ ● = λ X. X.',
+    'K : Π X : ★. ● = λ X. X.',
+    'f : ∀ X : ●. X ➔ X = Λ X. λ x. x.',
+    'n : N = [K : ● = N] - z.',
+    'data D : ● = d : D.',
+    '𝒌k = ●.',
+  ])
+    t.deepEqual(typesOf(t, text), ['kind'], text);
+});
+
+test('the holes past the point where elaboration must stop are goals of unknown type', (t) => {
+  t.deepEqual(typesOf(t, 'f : ∀ X : ●. X ➔ X = ●.'), ['kind', '●']);
+  t.deepEqual(typesOf(t, 'f : ● = Λ X. ●.'), ['★', '●']);
+});

@@ -36,7 +36,7 @@ for (const [what, source] of Object.entries(accepted)) {
 
 const refused = {
   'the wrong equation': [given('a ≃ b', 'sym e'), 'type-mismatch'],
-  'a side that nothing determines': [given('a ≃ c', 'trans ● ●'), 'cannot-infer'],
+  'a side that nothing determines': [given('a ≃ a', 'trans β β'), 'cannot-infer'],
   'a type that nothing determines': ['t = length nil.', 'cannot-infer'],
   'a forgotten dash': [given('b ≃ a', 'sym a b e'), 'wrong-argument'],
   'a plain argument for ➾': ['t = λ f : Nat ➾ Nat ➔ Nat. f zero.', 'wrong-argument'],

@@ -249,3 +249,28 @@ test('errors name their cause', (t) => {
     /whatever X may be/,
   );
 });
+
+test('a binder with no name is read as the type demands, with a warning', (t) => {
+  for (const text of [
+    'f : B ➔ B = Λ _. yes. e : {f ≃ λ x. yes} = β.',
+    'f : B ➾ B = λ _. yes. e : {f ≃ yes} = β.',
+    'f : ∀ X : ★. B = λ _. yes. e : {f ≃ yes} = β.',
+  ]) {
+    const { status, diagnostics } = checkWithKit(text);
+    t.is(status, 'ok');
+    t.like(diagnostics, [{ severity: 'warning', code: 'wrong-binder' }]);
+  }
+});
+
+test(
+  'it does not keep the erasure that was written',
+  refuses,
+  'f : B ➔ B = Λ _. yes. e : {f ≃ yes} = β.',
+  'not-equal',
+);
+
+test(
+  "a kind takes an erased parameter with or without its mark, as it does its module's",
+  accepts,
+  '𝒌k (A : ★) {a : A} = A ➔ ★. 𝒌plain = 𝒌k ·B yes. 𝒌marked = 𝒌k ·B -yes.',
+);

@@ -137,3 +137,12 @@ test('a cancelled step is refused and changes nothing', (t) => {
   t.deepEqual(it.snapshot(), before);
   t.truthy(it.run('auto').proved);
 });
+
+test('a filling that starts on a new line leaves no space at the end of the line before', (t) => {
+  const long = '{add (add a b) c ≃ add a (add b c)}';
+  const interpreter = start([`both : Π a b c : Nat. ${long} × ${long} = ●.`]);
+  for (const line of ['intro a b c', 'split', 'apply addAssoc', 'apply addAssoc']) {
+    runAll(interpreter, [line]);
+    t.notRegex(interpreter.snapshot().text, / $|=\S/m);
+  }
+});
