@@ -3,27 +3,31 @@
 import { mentions } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import type { Hole } from '../elaborate/holes.ts';
+import type { Scope } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
 import { labelHoles } from '../modules/module.ts';
 import { describeGoal, type Goal, type GoalStyle } from '../modules/report.ts';
 import type { Proof } from './proof.ts';
 
-const described = new WeakMap<Hole, { key: string; goal: Goal }>();
+const described = new WeakMap<Hole, { key: string; scope: Scope; goal: Goal }>();
 
 export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
   // Versions of a document share the holes of unchanged definitions, and each numbers them anew.
   labelHoles(proof.goals);
   return proof.goals.map((open) => {
-    const key = `${open.hole.label} ${style.width} ${style.explicit}`;
+    // A goal may speak of the other holes of its definition, which are numbered in a row.
+    const first = open.declaration.outcome.holes.find(({ name }) => name === undefined);
+    const key = `${first?.label} ${style.width} ${style.explicit}`;
+    const { scope } = open.context;
     const known = described.get(open.hole);
-    if (known?.key === key) return known.goal;
+    if (known?.key === key && known.scope === scope) return known.goal;
     const goal = describeGoal(open, style);
     if (!style.explicit) {
       const variables = open.context.variables();
       const shown = proof.workspace.metered(() => variablesInPlay(open.hole));
       goal.context = goal.context.filter((_, i) => shown.has(variables[i]!));
     }
-    described.set(open.hole, { key, goal });
+    described.set(open.hole, { key, scope, goal });
     return goal;
   });
 }

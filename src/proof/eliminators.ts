@@ -4,16 +4,18 @@
 import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../elaborate/core/applications.ts';
 import { erase } from '../elaborate/core/erase.ts';
-import { mentions } from '../elaborate/core/inspect.ts';
+import { mentions, subtermsOf } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { type Datatype, roleOf } from '../elaborate/core/roles.ts';
 import { openArguments } from '../elaborate/core/substitute.ts';
-import type { Entry, Scope } from '../elaborate/scope.ts';
+import type { Entry } from '../elaborate/scope.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/unify.ts';
+import { spend } from '../kernel/budget.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
+import { scoped } from './scoped.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {
@@ -85,9 +87,6 @@ function formersOf(context: Context, type: Term | undefined): Head[] {
   return former ? [former, ...formersOf(context, unfolded(context, type))] : [];
 }
 
-const analyses = new WeakMap<Entry | Head, Omit<Candidate, 'name'> | undefined>();
-const eliminatorsByScope = new WeakMap<Scope, Candidate[]>();
-
 /** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
 function mayEliminate({ classifier, isType }: Head): boolean {
   if (isType || !classifier) return false;
@@ -104,35 +103,89 @@ function mayEliminate({ classifier, isType }: Head): boolean {
 const takesMotive = (type: Term): boolean =>
   type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain);
 
-function eliminatorsIn(context: Context): Candidate[] {
-  const analysed = (name: string, key: Entry | Head, type: () => Term): Candidate[] => {
-    if (!analyses.has(key)) {
-      const scheme = schemeOf(context, type());
-      const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
-      const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
-      analyses.set(
-        key,
-        isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined,
-      );
-    }
-    const analysis = analyses.get(key);
-    return analysis ? [{ name, ...analysis }] : [];
-  };
-  let globals = eliminatorsByScope.get(context.scope);
-  if (!globals) {
-    globals = context.scope
-      .entries()
-      .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
-      .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
-      .flatMap(({ name, entry }) => analysed(name, entry, () => quote(entry.typed.type)));
-    eliminatorsByScope.set(context.scope, globals);
+type Analysis = Omit<Candidate, 'name'> | undefined;
+
+const analysesByOpacity = new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>();
+
+function analysed(
+  context: Context,
+  name: string,
+  key: Entry | Head,
+  type: () => Term,
+): Candidate[] {
+  const analyses = analysesByOpacity.get(context.opacity) ?? new WeakMap<Entry | Head, Analysis>();
+  analysesByOpacity.set(context.opacity, analyses);
+  if (!analyses.has(key)) {
+    const scheme = schemeOf(context, type());
+    const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
+    const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
+    analyses.set(
+      key,
+      isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined,
+    );
   }
+  const analysis = analyses.get(key);
+  return analysis ? [{ name, ...analysis }] : [];
+}
+
+const globalEliminators = scoped((context) =>
+  context.scope
+    .entries()
+    .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
+    .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
+    .flatMap(({ name, entry }) => analysed(context, name, entry, () => quote(entry.typed.type))),
+);
+
+function eliminatorsIn(context: Context): Candidate[] {
   const locals = context
     .variables()
     .filter((x) => mayEliminate(x) && context.lookupLocal(x.name) === x && context.mayUse(x))
-    .flatMap((x) => analysed(x.name, x, () => classifierOf(x)));
-  return [...globals.filter(({ name }) => !context.lookupLocal(name)), ...locals];
+    .flatMap((x) => analysed(context, x.name, x, () => classifierOf(x)));
+  return [
+    ...globalEliminators(context).filter(({ name }) => !context.lookupLocal(name)),
+    ...locals,
+  ];
 }
+
+const MOST_ANSWERS = 2000;
+
+/**
+ * `ask`, remembered. It may depend on the type as written, the scope, the opacity and the
+ * eliminators at hand, which a local variable can add to or hide.
+ */
+export function rememberedByType<T>(
+  ask: (context: Context, type: Term) => T,
+): (context: Context, type: Term) => T {
+  const answersIn = scoped(() => new Map<string, T>());
+  const eliminatorKeys = new WeakMap<Context, string>();
+  return (context, type) => {
+    if (!eliminatorKeys.has(context)) {
+      const orders = eliminatorsIn(context).map(({ scheme }) => scheme.motive.order);
+      eliminatorKeys.set(context, orders.join(' '));
+    }
+    const answers = answersIn(context);
+    const key = `${spellingOf(type)} by ${eliminatorKeys.get(context)}`;
+    if (!answers.has(key)) {
+      const answer = ask(context, type);
+      if (answers.size > MOST_ANSWERS) answers.clear();
+      answers.set(key, answer);
+    }
+    return answers.get(key) as T;
+  };
+}
+
+/** With annotations and bound names, which an answer passes on to the terms that are written. */
+function spellingOf(type: Term): string {
+  const parts: (string | number)[] = [];
+  for (const part of subtermsOf(type)) {
+    if (part.tag === 'ref') parts.push(part.head.order);
+    else parts.push(Object.values(part).filter(isSpelling).join(':'));
+  }
+  spend(4 * parts.length);
+  return parts.join(' ');
+}
+
+const isSpelling = (field: unknown): boolean => field !== undefined && typeof field !== 'object';
 
 /** Solves the scheme's parameters so that its subject has `type`. */
 export function fitScheme(context: Context, scheme: Scheme, type: Term): Unifier | undefined {

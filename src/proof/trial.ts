@@ -9,9 +9,10 @@ import { check } from '../elaborate/terms.ts';
 import { untyped } from '../elaborate/untyped.ts';
 import { delay } from '../kernel/evaluate.ts';
 import { is } from '../kernel/value.ts';
-import type { OpenGoal } from '../modules/module.ts';
+import { labelHoles, type OpenGoal } from '../modules/module.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
+import type { Proof } from './proof.ts';
 
 /** What a filling has to meet. */
 export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'> {
@@ -55,4 +56,14 @@ export function leavingNoTrace<T>({ declaration }: OpenGoal, work: () => T): T {
       hole.conditions.length = conditions;
     }
   }
+}
+
+/**
+ * Runs `work` on `proof` as it was checked, and leaves it so. Versions of a document share holes,
+ * so a preview or a refused step may have numbered them otherwise.
+ */
+export function undisturbed<T>(proof: Proof | undefined, work: () => T, goal = proof?.focused): T {
+  if (!proof || !goal) return work();
+  labelHoles(proof.goals);
+  return leavingNoTrace(goal, work);
 }

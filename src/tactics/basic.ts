@@ -4,10 +4,12 @@ import type { Context } from '../elaborate/context.ts';
 import { quote } from '../elaborate/core/quote.ts';
 import { declare, instantiate } from '../elaborate/core/substitute.ts';
 import { show } from '../elaborate/display.ts';
-import { isStuck, restsOnPending } from '../elaborate/holes.ts';
+import { isStuck } from '../elaborate/holes.ts';
+import { attempt } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
+import type { Value } from '../kernel/value.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
@@ -63,23 +65,48 @@ export function exact(goal: Goal, call: Call): Expr {
 }
 
 export function assumption(goal: Goal): Expr {
-  const { context } = goal;
-  const wanted = evaluate(goal.type);
+  const all = hypothesesAndViews(goal.context);
+  const sameType = (): Expr[] =>
+    all.filter((each) => hasTypeOf(goal, each)).map(({ expr }) => expr);
+  return (
+    hypothesisFor(goal) ??
+    all.find(({ expr }) => goal.accepts(expr))?.expr ??
+    // If one has the goal's type and still does not fit, the reason is worth telling.
+    goal.first(sameType(), () =>
+      refuse('no-assumption', `No hypothesis has the type of the goal:\n  ${goal.show()}`),
+    )
+  );
+}
+
+/** So that a hypothesis whose terms diverge does not stand in the way of one that fits. */
+const STEPS_FOR_A_HYPOTHESIS = 100_000;
+
+/** One that `exact` is quickly seen to accept. Those of the goal's very type come first. */
+export function hypothesisFor(goal: Goal): Expr | undefined {
+  const all = hypothesesAndViews(goal.context);
+  const first = (test: (each: Hypothesis) => boolean): Expr | undefined =>
+    all.find((each) => attempt(STEPS_FOR_A_HYPOTHESIS, () => test(each)))?.expr;
+  return (
+    first((each) => hasTypeOf(goal, each) && goal.accepts(each.expr)) ??
+    first(({ expr }) => goal.accepts(expr))
+  );
+}
+
+interface Hypothesis {
+  readonly expr: Expr;
+  readonly type: Value;
+}
+
+/** The latest first, and whole hypotheses before views. */
+export function hypothesesAndViews(context: Context): Hypothesis[] {
   const views = hypothesesOf(context).map(({ name, term, classifier }) => [
     ...viewsOf(context, { expr: build.name(name), term, type: classifier! }),
   ]);
-  const all = [...views.map((each) => each[0]!), ...views.flatMap((each) => each.slice(1))];
-  const fitting = all.filter(({ type }) => convertible(type, wanted, context.opacity));
-  // A goal that waits for a hole is met by whichever hypothesis could fill that.
-  const candidates =
-    fitting.length === 0 && restsOnPending(goal.type)
-      ? all.filter(({ expr }) => goal.accepts(expr))
-      : fitting;
-  return goal.first(
-    candidates.map(({ expr }) => expr),
-    () => refuse('no-assumption', `No hypothesis has the type of the goal:\n  ${goal.show()}`),
-  );
+  return [...views.map((each) => each[0]!), ...views.flatMap((each) => each.slice(1))];
 }
+
+const hasTypeOf = (goal: Goal, { type }: Hypothesis): boolean =>
+  convertible(type, evaluate(goal.type), goal.context.opacity);
 
 function expectEquationGoal(goal: Goal, tactic: string): void {
   if (goal.shape.tag === 'equation' || isStuck(evaluate(goal.shape))) return;

@@ -4,15 +4,17 @@ import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../elaborate/core/applications.ts';
 import { looseOf } from '../elaborate/core/build.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import type { Scope } from '../elaborate/scope.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
-import { isGlobal } from '../kernel/definitions.ts';
 import { delay } from '../kernel/evaluate.ts';
 import { separable } from '../kernel/separate.ts';
 import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import { churchScheme, declaredType, findEliminator } from '../proof/eliminators.ts';
+import {
+  churchScheme,
+  declaredType,
+  findEliminator,
+  rememberedByType,
+} from '../proof/eliminators.ts';
 import { refuse } from '../proof/refusal.ts';
 import { scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
@@ -33,17 +35,10 @@ export function isFalseEquation(context: Context, type: Term): boolean {
   return attempt(STEPS_TO_SEPARATE, () => separable(...sides, context.opacity)) ?? false;
 }
 
-const emptiness = new WeakMap<Scope, Map<Head, boolean>>();
+export const isEmptyType = (context: Context, type: Term): boolean =>
+  headOf(type)?.definition ? isKnownEmpty(context, type) : hasNoCases(context, type);
 
-export function isEmptyType(context: Context, type: Term): boolean {
-  const former = headOf(type);
-  if (!former || !isGlobal(former) || context.opacity.size > 0) return hasNoCases(context, type);
-  const known = emptiness.get(context.scope) ?? new Map<Head, boolean>();
-  emptiness.set(context.scope, known);
-  // What is not empty for one argument is taken not to be for any.
-  if (known.get(former) !== false) known.set(former, hasNoCases(context, type));
-  return known.get(former)!;
-}
+const isKnownEmpty = rememberedByType(hasNoCases);
 
 function hasNoCases(context: Context, type: Term): boolean {
   const cases =

@@ -1,18 +1,20 @@
 // The tactics that work on a goal. Each is run as the user would run it.
 
+import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../elaborate/core/applications.ts';
 import { mentions, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
 import { isGeneratedName } from '../elaborate/core/roles.ts';
 import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import type { Term } from '../kernel/term.ts';
+import { isKind, type Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import type { Proof } from '../proof/proof.ts';
 import { asRefusal } from '../proof/refusal.ts';
+import { undisturbed } from '../proof/trial.ts';
 import * as build from '../syntax/build.ts';
-import { searchFor } from './auto/auto.ts';
 import { traitsOf } from './auto/datatypes.ts';
 import {
   claimShapeOf,
@@ -22,6 +24,7 @@ import {
   symbolsOf,
   vocabularyOf,
 } from './auto/lemmas.ts';
+import { hypothesesAndViews } from './basic.ts';
 import { computesAlike } from './compute/calls.ts';
 import { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
@@ -33,9 +36,9 @@ interface Hint {
   readonly leaves: string[];
 }
 
+/** These bound the lemmas alone, so that no number of them crowds a tactic out. */
 const MOST_HINTS = 30;
 const MOST_TRIALS = 200;
-const SEARCH_EFFORT = 25_000;
 
 /** Those that close the goal come first. */
 export function hintsFor(proof: Proof, index: number): Hint[] {
@@ -59,36 +62,47 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
       return { tactic, leaves: left.map((each) => describeGoal(each).type) };
     });
 
-  const before = describeGoal(proof.goals[index]!).type;
-  const lines = unlessRefused(() => workspace.metered(() => [...new Set(candidates(goal))])) ?? [];
-  const hints: Hint[] = [];
-  for (const line of lines.slice(0, MOST_TRIALS)) {
-    const hint = hints.length < MOST_HINTS ? tryOut(line) : undefined;
-    if (!hint || (hint.leaves.includes(before) && !/^(?:cases|induction) /.test(line))) continue;
-    const mayFinish = hint.leaves.length > 0 && /^(?:cases|induction|rewrite) /.test(line);
-    hints.push((mayFinish && tryOut(`${line} ; refl`)) || hint);
-  }
+  const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
+    unlessRefused(() => workspace.metered(() => [...new Set(lines(goal))])) ?? [];
+
+  const before = undisturbed(proof, () => describeGoal(proof.goals[index]!).type);
+  const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {
+    const hints: Hint[] = [];
+    for (const line of lines) {
+      const hint = hints.length < most ? tryOut(line) : undefined;
+      // These bring new hypotheses, or another erasure, to a goal that reads the same.
+      const isProgress =
+        /^(?:cases|induction) /.test(line) || (goal.erasure && /^cast /.test(line));
+      if (!hint || (hint.leaves.includes(before) && !isProgress)) continue;
+      const mayFinish = hint.leaves.length > 0 && /^(?:cases|induction|rewrite) /.test(line);
+      hints.push((mayFinish && tryOut(`${line} ; refl`)) || hint);
+    }
+    return hints;
+  };
+  const hints = [
+    ...hintsAmong(listed(basicLines)),
+    ...hintsAmong(listed(lemmaLines).slice(0, MOST_TRIALS), MOST_HINTS),
+    ...hintsAmong(listed(furtherLines)),
+  ];
   const closers = hints.filter(({ leaves }) => leaves.length === 0);
-  // What a short search finds, the full one finds on its way.
-  const isFound = unlessRefused(() => workspace.metered(() => searchFor(goal, SEARCH_EFFORT)));
-  const auto = isFound && tryOut('auto');
-  return [...closers, ...(auto ? [auto] : []), ...hints.filter(({ leaves }) => leaves.length > 0)];
+  return [...closers, ...hintsAmong(['auto']), ...hints.filter(({ leaves }) => leaves.length > 0)];
 }
 
-function* candidates(goal: Goal): Generator<string> {
-  const { context, type } = goal;
-  const variables = hypothesesOf(context).filter(
-    ({ isType, name }) => !isType && !isGeneratedName(name),
-  );
-  const isData = traitsOf(context, type) !== undefined;
+const termVariablesOf = (context: Context): Head[] =>
+  hypothesesOf(context).filter(({ isType, name }) => !isType && !isGeneratedName(name));
+
+function* basicLines({ context, type }: Goal): Generator<string> {
+  const datatype = traitsOf(context, type);
   yield* ['assumption', 'refl', 'contradiction'];
-  if (!isData) yield 'intros';
+  if (!datatype) yield 'intros';
   yield 'simpl';
   yield 'split';
-  if (!traitsOf(context, type)?.isRecursive) yield* ['left', 'right'];
+  if (!datatype?.isRecursive) yield* ['left', 'right'];
+}
 
+function* lemmaLines({ context, type }: Goal): Generator<string> {
   const lemmas = new Lemmas(context);
-  const locals = variables.map((x): Fact => ({
+  const locals = termVariablesOf(context).map((x): Fact => ({
     expr: build.name(x.name),
     type: classifierOf(x),
     variable: x,
@@ -118,15 +132,25 @@ function* candidates(goal: Goal): Generator<string> {
     if (!isOpen(equation.left) && isAboutGoal(equation.left)) yield `rewrite ${name}`;
     if (fact.variable && !isOpen(equation.right)) yield `rewrite <- ${name}`;
   }
-  for (const variable of variables.toReversed()) {
+}
+
+/** The likelier first. What may be taken apart is left for `induction` itself to say. */
+function* furtherLines({ context, type }: Goal): Generator<string> {
+  const variables = termVariablesOf(context).reverse();
+  for (const variable of variables) {
     const datatype = traitsOf(context, classifierOf(variable));
     const isIdle = datatype?.isEnumeration || datatype?.isRecursive;
     if (datatype && (!isIdle || datatype.isIndexed || mentions(type, variable))) {
       yield `${datatype.isRecursive ? 'induction' : 'cases'} ${variable.name}`;
     }
   }
+  for (const { expr } of hypothesesAndViews(context)) yield `cast ${printExpr(expr)}`;
   const former = headOf(type);
-  if (former?.definition && !isData)
+  if (former?.definition && !traitsOf(context, type))
     yield `unfold ${context.scope.namesOf(former)[0]?.name ?? former.name}`;
   yield 'symmetry';
+  for (const { name } of variables) yield `induction ${name}`;
+  for (let pi = type; pi.tag === 'pi'; pi = pi.body) {
+    if (pi.name !== '_' && !isKind(pi.domain)) yield `induction ${pi.name}`;
+  }
 }

@@ -3,6 +3,7 @@
 import { fill, type Step } from '../proof/fill.ts';
 import type { Proof } from '../proof/proof.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
+import { undisturbed } from '../proof/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import type { Call, Script } from './script.ts';
@@ -57,8 +58,9 @@ export class Run {
 
   private call(proof: Proof, index: number, call: Call): Step {
     const tactic = tactics.find(({ name }) => name === call.name)!;
-    const goal = Goal.of(proof.goals[index]!);
-    const term = proof.workspace.metered(() => tactic.run(goal, call));
+    const open = proof.goals[index]!;
+    const run = (): Expr => proof.workspace.metered(() => tactic.run(Goal.of(open), call));
+    const term = undisturbed(proof, run, open);
     if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
     if (tactic.name === 'auto') this.found.push(term);
     return fill(proof, index, term);

@@ -11,9 +11,9 @@ import {
   declaredType,
   findEliminator,
   isRecursive,
+  rememberedByType,
 } from '../../proof/eliminators.ts';
 import { isRecursiveConstructor, partType } from '../eliminate/declared.ts';
-import { keyOf } from './key.ts';
 
 interface DatatypeTraits {
   readonly constructors: readonly Constructor[];
@@ -23,16 +23,13 @@ interface DatatypeTraits {
   readonly isEnumeration: boolean;
 }
 
-const datatypes = new WeakMap<object, Map<string, DatatypeTraits | undefined>>();
-
 export function traitsOf(context: Context, given: Term): DatatypeTraits | undefined {
   const part = partType(context, given);
   const type = part ? typeApps(part.datatype.type.term, part.args) : given;
-  if (!headOf(type)?.definition) return undefined;
-  const known = datatypes.get(context.scope) ?? new Map<string, DatatypeTraits | undefined>();
-  datatypes.set(context.scope, known);
-  const key = keyOf(type);
-  if (known.has(key)) return known.get(key);
+  return headOf(type)?.definition ? traitsOfWhole(context, type) : undefined;
+}
+
+const traitsOfWhole = rememberedByType((context, type): DatatypeTraits | undefined => {
   const constructors = constructorsOf(context, type);
   const fields = constructors?.flatMap(({ fields }) => fields.map(classifierOf)) ?? [];
   const scheme = declaredType(context, type)
@@ -42,13 +39,12 @@ export function traitsOf(context: Context, given: Term): DatatypeTraits | undefi
   const recurs = scheme
     ? isRecursive(scheme)
     : declared?.constructors.some(({ type }) => isRecursiveConstructor(type, declared));
-  const datatype = constructors && {
-    constructors,
-    isRecursive: recurs ?? false,
-    isIndexed: (declared?.indexCount ?? 0) > 0,
-    isEnumeration: fields.length === 0,
-  };
-  if (known.size > 2000) known.clear();
-  known.set(key, datatype);
-  return datatype;
-}
+  return (
+    constructors && {
+      constructors,
+      isRecursive: recurs ?? false,
+      isIndexed: (declared?.indexCount ?? 0) > 0,
+      isEnumeration: fields.length === 0,
+    }
+  );
+});

@@ -45,8 +45,9 @@ export function forward(
     )) {
       if (isKnown(claim)) continue;
       const name = freshName(context, 'h');
-      const inner = state.remember(`forward ${keyOf(claim)}`, () =>
-        state.next(context.bind(declare(name, claim, isErased)), isPlain ? [variable] : []),
+      const inner = state.remember(
+        `forward ${keyOf(claim)} ${isErased} ${isPlain && variable.order}`,
+        () => state.next(context.bind(declare(name, claim, isErased)), isPlain ? [variable] : []),
       );
       const rest = search.prove(inner, goal, left, main && isPlain);
       if (!rest && !isPlain) continue;

@@ -6,12 +6,13 @@ import { erase } from '../../elaborate/core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote, termOf } from '../../elaborate/core/quote.ts';
 import { openArguments } from '../../elaborate/core/substitute.ts';
-import type { Entry, Scope } from '../../elaborate/scope.ts';
+import type { Entry } from '../../elaborate/scope.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
 import { resultOf } from '../../proof/constructors.ts';
+import { scoped } from '../../proof/scoped.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 
@@ -30,6 +31,7 @@ interface Statement {
   readonly conclusion: Term;
 }
 
+/** No fact outlives the opacity under which it was made. */
 const statements = new WeakMap<Fact, Statement>();
 
 export function statementOf(context: Context, fact: Fact): Statement {
@@ -67,11 +69,10 @@ export const symbolsOf = (term: Term): Set<Head> =>
 interface Lemma {
   readonly name: string;
   readonly entry: Entry;
+  fact?: Fact;
 }
 
-const facts = new WeakMap<Entry, Map<string, Fact>>();
 const sides = new WeakMap<Head, Set<Head>[]>();
-const indexes = new WeakMap<Scope, Map<Head | 'equation', Lemma[]>>();
 
 const MOST_EQUATIONS = 300;
 const MOST_WITH_ONE_CONCLUSION = 60;
@@ -85,23 +86,26 @@ function conclusionOf(head: Head): Term {
 }
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
+const indexIn = scoped(({ scope }) => {
+  const index = new Map<Head | 'equation', Lemma[]>();
+  const seen = new Set<Head>();
+  for (const { name, entry } of scope.entries()) {
+    const { head } = entry.definition;
+    if (!head || head.isType || !isProved(head) || seen.has(head)) continue;
+    seen.add(head);
+    const conclusion = conclusionOf(head);
+    const key = conclusion.tag === 'equation' ? 'equation' : headOf(conclusion);
+    const lemma = { name, entry };
+    if (key && !index.get(key)?.push(lemma)) index.set(key, [lemma]);
+  }
+  return index;
+});
+
 export class Lemmas {
-  private readonly index: Map<Head | 'equation', Lemma[]>;
+  private readonly index: ReadonlyMap<Head | 'equation', Lemma[]>;
 
   constructor(private readonly context: Context) {
-    const { scope } = context;
-    this.index = indexes.get(scope) ?? new Map();
-    if (indexes.has(scope)) return;
-    const seen = new Set<Head>();
-    for (const lemma of scope.entries()) {
-      const { head } = lemma.entry.definition;
-      if (!head || head.isType || !isProved(head) || seen.has(head)) continue;
-      seen.add(head);
-      const conclusion = conclusionOf(head);
-      const key = conclusion.tag === 'equation' ? 'equation' : headOf(conclusion);
-      if (key && !this.index.get(key)?.push(lemma)) this.index.set(key, [lemma]);
-    }
-    indexes.set(scope, this.index);
+    this.index = indexIn(context);
   }
 
   /** Those whose conclusions are applications of the type `former`. */
@@ -138,13 +142,10 @@ export class Lemmas {
   private factsOf(lemmas: readonly Lemma[]): Fact[] {
     return lemmas
       .filter(({ name }) => !this.context.lookupLocal(name))
-      .map(({ name, entry }) => {
-        const byName = facts.get(entry) ?? new Map<string, Fact>();
-        facts.set(entry, byName);
-        if (!byName.has(name))
-          byName.set(name, { expr: build.name(name), type: quote(entry.typed.type) });
-        return byName.get(name)!;
-      });
+      .map(
+        (lemma) =>
+          (lemma.fact ??= { expr: build.name(lemma.name), type: quote(lemma.entry.typed.type) }),
+      );
   }
 }
 

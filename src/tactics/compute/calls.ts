@@ -17,9 +17,9 @@ const parameterLists = new WeakMap<Head, Head[]>();
 
 /** A variable for each argument that `head` keeps. A Church encoding counts as no function. */
 export function parametersOf(head: Head): readonly Head[] {
-  let parameters = parameterLists.get(head);
-  if (parameters) return parameters;
-  parameterLists.set(head, (parameters = []));
+  const known = parameterLists.get(head);
+  if (known) return known;
+  const parameters: Head[] = [];
   let type = head.classifier && classifierOf(head);
   for (let isWritten = true; type;) {
     if (type.tag === 'pi') {
@@ -37,6 +37,7 @@ export function parametersOf(head: Head): readonly Head[] {
       isWritten = false;
     }
   }
+  parameterLists.set(head, parameters);
   return parameters;
 }
 

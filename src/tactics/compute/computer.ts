@@ -22,6 +22,7 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { isConstructor, resultOf } from '../../proof/constructors.ts';
+import { scoped } from '../../proof/scoped.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { deriveEquation, type Equation, type Pattern } from './equations.ts';
 
@@ -36,7 +37,8 @@ const DEEPEST_PATTERN = 12;
 /** Looking at one call takes about as long as this many of the kernel's steps. */
 const STEPS_FOR_A_CALL = 40;
 
-const behavioursByOpacity = new WeakMap<object, WeakMap<Head, Behaviour>>();
+/** By scope, since an equation is stated with the constructors that have a name there. */
+const behavioursIn = scoped(() => new WeakMap<Head, Behaviour>());
 
 /**
  * `shown` keeps to what can be written in the context. `open` also unfolds definitions that only
@@ -59,8 +61,7 @@ export class Computer {
     /** The definitions that lemmas speak of. */
     private readonly subjects: ReadonlySet<Head> = new Set(),
   ) {
-    this.behaviours = behavioursByOpacity.get(context.opacity) ?? new WeakMap();
-    behavioursByOpacity.set(context.opacity, this.behaviours);
+    this.behaviours = behavioursIn(context);
   }
 
   /** Computes the terms in a type. Returns `type` itself if there is nothing to compute. */
