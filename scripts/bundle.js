@@ -1,6 +1,7 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { licences } from './licences.js';
 import { root } from './project.js';
 
 /** Ink imports React's developer tools, which are not installed, when DEV is set. */
@@ -19,7 +20,7 @@ const withoutDevtools = {
 
 export async function bundle() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: { ogonek: 'src/cli/main.ts', worker: 'src/session/worker.ts' },
     outdir: 'dist',
@@ -38,7 +39,9 @@ export async function bundle() {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
     },
     plugins: [withoutDevtools],
+    metafile: true,
     logLevel: 'warning',
   });
+  writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(metafile));
   chmodSync(join(root, 'dist/ogonek.js'), 0o755);
 }
