@@ -1,35 +1,18 @@
 // Working beside an editor: opening one at a place, and following the file as it changes.
 
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { readText } from '../io/read.ts';
+import { reason } from '../io/reason.ts';
 import { Watcher } from '../io/watch.ts';
 import type { Reply, View } from '../session/protocol.ts';
 import type { App } from './app.ts';
+import { type Place, type Request, launchOf } from './launch.ts';
 import { problemsOf } from './panes/proof.ts';
+import { Scratch } from './scratch.ts';
 
-interface Place {
-  line: number;
-  column: number;
-}
-
-/** Editors that can be told the column. All others get `+LINE FILE`. */
-const EDITORS: [RegExp, (file: string, place: Place) => string[]][] = [
-  [/^(?:n|g|m)?vim$/, (file, { line, column }) => [`+${line}`, '-c', `normal! ${column}|`, file]],
-  [/^nano$/, (file, { line, column }) => [`+${line},${column}`, file]],
-  [/^(?:emacs|emacsclient|kak|micro)$/, (file, { line, column }) => [`+${line}:${column}`, file]],
-  [/^(?:code|codium|cursor)$/, (file, { line, column }) => ['--goto', `${file}:${line}:${column}`]],
-  [/^(?:hx|helix|subl|zed)$/, (file, { line, column }) => [`${file}:${line}:${column}`]],
-];
-
-export function editorArguments(editor: string, file: string, place: Place): string[] {
-  const name = basename(editor.trim().split(/\s+/)[0]!);
-  return (
-    EDITORS.find(([pattern]) => pattern.test(name))?.[1](file, place) ?? [`+${place.line}`, file]
-  );
-}
+/** An editor that is back sooner than this has probably left a window open. */
+const SHORTEST_EDIT_MS = 1000;
 
 /** The focused hole, or else the first error, or else the definition on the screen. */
 function placeOfInterest(view: View): Place {
@@ -44,41 +27,72 @@ function placeOfInterest(view: View): Place {
 export async function editOutside(app: App, wanted?: Place): Promise<void> {
   const { session } = app;
   const place = wanted ?? placeOfInterest(session.view);
-  const { snapshot } = session.engine;
-  if (snapshot.path !== undefined) {
-    if (session.view.unsaved && !(await app.run(':save')).ok) return;
-    await runEditor(app, snapshot.path, place);
-    return followDisk(app);
-  }
-  const folder = mkdtempSync(join(tmpdir(), 'ogonek-'));
+  const file = session.engine.snapshot.path;
+  if (file === undefined) return editScratch(app, place);
+  // Saving is refused over edits that could not be read, and those are for the editor to mend.
+  const needsSaving = session.view.unsaved && !faultOf(file);
+  if (needsSaving && !(await app.run(':save')).ok) return;
+  await runEditor(app, { ...place, file, wait: false });
+  const fault = faultOf(file);
+  if (fault) return complainOfEdits(app, file, fault);
+  return followDisk(app);
+}
+
+async function editScratch(app: App, place: Place): Promise<void> {
+  const { snapshot } = app.session.engine;
+  const scratch = Scratch.of(snapshot.text);
+  const { file } = scratch;
+  const start = Date.now();
+  scratch.isInUse = true;
+  const isFinished = await runEditor(app, { ...place, file, wait: true });
+  scratch.isInUse = false;
   try {
-    const file = join(folder, 'Untitled.ced');
-    writeFileSync(file, snapshot.text);
-    await runEditor(app, file, place);
     const { text } = readText(file);
-    if (text !== snapshot.text) app.show('', await session.adopt({ ...snapshot, text }));
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+    if (text !== snapshot.text) {
+      const reply = await app.session.adopt({ ...snapshot, text });
+      app.show('', reply);
+      if (reply.ok) scratch.taken(text);
+      else complainOfEdits(app, file, reply.text);
+    } else if (isFinished && Date.now() - start < SHORTEST_EDIT_MS) {
+      app.tell('Nothing changed. If the editor is still open, save there and `:edit` again.');
+    }
+  } catch (error) {
+    if (existsSync(file)) complainOfEdits(app, file, reason(error));
+    else app.complain(`${file} is gone, so the document is as it was.`);
   }
 }
 
-async function runEditor(app: App, file: string, place: Place): Promise<void> {
+/** Why a file that exists cannot be read. */
+function faultOf(file: string): string | undefined {
+  try {
+    readText(file);
+    return undefined;
+  } catch (error) {
+    return existsSync(file) ? reason(error) : undefined;
+  }
+}
+
+function complainOfEdits(app: App, file: string, fault: string): void {
+  const advice = `They are kept in ${file}, which \`:edit\` opens again.`;
+  app.complain(`Your edits were not taken in: ${fault.replace(/\.$/, '')}.\n${advice}`);
+}
+
+/** Whether it ended well. */
+async function runEditor(app: App, request: Request): Promise<boolean> {
   const { terminal } = app.world;
-  const onWindows = process.platform === 'win32';
-  const editor = process.env['VISUAL'] || process.env['EDITOR'] || (onWindows ? 'notepad' : 'vi');
+  const { editor, command, args, options } = launchOf(request);
   terminal.leave();
-  // The variable may hold arguments, so a shell reads it; the file's name never passes through one.
-  const child = onWindows
-    ? spawn(`${editor} "${file}"`, { shell: true, stdio: 'inherit' })
-    : spawn('sh', ['-c', `${editor} "$@"`, 'sh', ...editorArguments(editor, file, place)], {
-        stdio: 'inherit',
-      });
-  const status = await new Promise((resolve) => child.on('error', resolve).on('exit', resolve));
+  const status = await new Promise((resolve) =>
+    spawn(command, args, { ...options, stdio: 'inherit' })
+      .on('error', resolve)
+      .on('exit', resolve),
+  ).catch((error: unknown) => error);
   terminal.enter();
   app.resize(terminal.size);
   app.world.changed();
   if (status !== 0)
     app.complain(`The editor, \`${editor}\`, did not finish well. $VISUAL or $EDITOR names it.`);
+  return status === 0;
 }
 
 export async function followDisk(app: App): Promise<void> {

@@ -17,6 +17,7 @@ import { type Look, ansi, glyphs } from './look.ts';
 import { offerRecovery } from './modes/questions.ts';
 import { watchFiles } from './outside.ts';
 import { footerLine } from './panes/bars.ts';
+import { handleSignals } from './signals.ts';
 import type { State } from './state.ts';
 import { Terminal } from './terminal.ts';
 import { type Line, span } from './text.ts';
@@ -28,8 +29,6 @@ export interface Opening {
   /** The session's first step. If it fails, the screen closes again. */
   open(): Promise<Reply>;
 }
-
-const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 /** Ends when the user leaves, with something to say on the normal screen. */
 export function runScreen(
@@ -103,22 +102,7 @@ export function runScreen(
 }
 
 function attach(terminal: Terminal, app: App): void {
-  process.prependListener('exit', () => terminal.leave());
-  for (const [signal, code] of Object.entries(SIGNALS)) {
-    // While an editor has the terminal, what its keys signal is meant for it.
-    const isFromKeys = signal === 'SIGINT' || signal === 'SIGQUIT';
-    process.on(signal, () => (terminal.active || !isFromKeys) && process.exit(code));
-  }
-  process.on('SIGTSTP', () => {
-    const wasActive = terminal.active;
-    terminal.leave();
-    process.kill(process.pid, 'SIGSTOP');
-    if (wasActive) terminal.enter();
-    app.world.changed();
-  });
-  process.stdin
-    .on('end', () => process.exit(SIGNALS.SIGHUP))
-    .on('error', () => process.exit(SIGNALS.SIGHUP));
+  handleSignals(terminal);
   const follow = (): void => {
     terminal.forget();
     app.resize(terminal.size);

@@ -1,13 +1,10 @@
 // The terminal as a grid that is repainted row by row, and a source of keys.
 
 import { writeSync } from 'node:fs';
-import { type Interface, type Key as NodeKey, emitKeypressEvents } from 'node:readline';
+import { Keyboard } from './keyboard.ts';
+import type { Key } from './sequences.ts';
 
-/** A named key such as `ctrl+a` or `up`, or typed or pasted `text`. */
-export interface Key {
-  readonly name: string;
-  readonly text?: string;
-}
+export type { Key };
 
 export interface Cursor {
   readonly row: number;
@@ -17,12 +14,12 @@ export interface Cursor {
 // The alternate screen, bracketed paste, and no wrapping at the margin.
 const ENTER = '\x1b[?1049h\x1b[?2004h\x1b[?7l';
 const LEAVE = '\x1b[0m\x1b[?7h\x1b[?2004l\x1b[?25h\x1b[?1049l';
-const [PASTE_START, PASTE_END] = ['\x1b[200~', '\x1b[201~'];
 
 export class Terminal {
   active = false;
   private painted: readonly string[] = [];
   private cursor = '';
+  private keyboard: Keyboard | undefined;
 
   get size(): { columns: number; rows: number } {
     return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
@@ -30,6 +27,7 @@ export class Terminal {
 
   enter(): void {
     this.active = true;
+    this.keyboard?.reset();
     process.stdin.setRawMode(true).resume();
     process.stdout.write(ENTER);
     this.forget();
@@ -65,25 +63,12 @@ export class Terminal {
   }
 
   onKey(listener: (key: Key) => void): void {
-    let pasted: string | undefined;
-    let previous = '';
-    emitKeypressEvents(process.stdin, { escapeCodeTimeout: 40 } as unknown as Interface);
-    process.stdin.on('keypress', (_: unknown, key: NodeKey) => {
-      const sequence = key.sequence ?? '';
-      if (sequence === PASTE_START) pasted = '';
-      else if (sequence === PASTE_END) {
-        listener({ name: 'paste', text: (pasted ?? '').replace(/\r\n?/g, '\n') });
-        pasted = undefined;
-      } else if (pasted !== undefined) pasted += sequence;
-      else if (sequence !== '\n' || previous !== '\r') listener(decode(key));
-      previous = sequence;
+    const keyboard = (this.keyboard = new Keyboard(listener));
+    let timer: NodeJS.Timeout | undefined;
+    process.stdin.setEncoding('utf8').on('data', (input: string) => {
+      clearTimeout(timer);
+      const wait = keyboard.feed(input);
+      if (wait !== undefined) timer = setTimeout(() => keyboard.pause(), wait);
     });
   }
-}
-
-function decode({ sequence = '', name = '', ctrl, meta, shift }: NodeKey): Key {
-  if (/^\P{Cc}+$/u.test(sequence)) return { name: sequence, text: sequence };
-  if (name === 'escape') return { name };
-  const modifiers = `${ctrl ? 'ctrl+' : ''}${meta ? 'alt+' : ''}${shift ? 'shift+' : ''}`;
-  return { name: modifiers + (name === 'return' ? 'enter' : name) };
 }

@@ -12,7 +12,6 @@ import {
   withText,
 } from '../../src/ui/editor.ts';
 import { highlight, highlightChanges, highlightProse } from '../../src/ui/highlight.ts';
-import { editorArguments } from '../../src/ui/outside.ts';
 import { lineWidth, wrap } from '../../src/ui/text.ts';
 
 const typed = (text) => [...text].reduce(type, emptyEditor).text;
@@ -77,11 +76,4 @@ test('wrapped text fits, and loses nothing but spaces', (t) => {
   t.notThrows(() =>
     fc.assert(fc.property(text, fc.integer({ min: 4, max: 40 }), holds), { seed: 1, numRuns: 500 }),
   );
-});
-
-test('each editor is told the place in its own way', (t) => {
-  const place = { line: 3, column: 7 };
-  t.deepEqual(editorArguments('/usr/bin/nano', 'A.ced', place), ['+3,7', 'A.ced']);
-  t.deepEqual(editorArguments('code --wait', 'A.ced', place), ['--goto', 'A.ced:3:7']);
-  t.deepEqual(editorArguments('ed', 'A.ced', place), ['+3', 'A.ced']);
 });

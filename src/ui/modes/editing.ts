@@ -63,7 +63,7 @@ export const editingKeys: Binding[] = [
   },
   { keys: ['ctrl+t'], summary: 'Swap two characters', run: (app) => app.edit(transpose) },
   {
-    keys: ['alt+enter'],
+    keys: ['alt+enter', 'shift+enter'],
     summary: 'Start another line',
     run: (app) => app.edit((editor) => insert(editor, '\n')),
   },
