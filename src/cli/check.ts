@@ -32,15 +32,14 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
       );
     const report = await checkFile(call, path);
     reports.push(report);
-    // A reader may close the pipe at any moment, and the code must be right even then.
-    if (report.status === 'error') process.exitCode = EXIT.error;
     if (!options.json) printReport(output, report);
   }
   output.endProgress();
+  const { code, verdict } = judge(reports, options.strict === true);
+  const style = code === EXIT.ok ? 'success' : code === EXIT.holes ? 'accent' : 'error';
   if (options.json) output.json({ files: reports });
-  else printSummary(output, reports);
-  if (reports.some(({ status }) => status === 'error')) return EXIT.error;
-  return reports.some(({ status }) => status === 'holes') ? EXIT.holes : EXIT.ok;
+  else output.lines([[span(`Checked ${count(reports.length, 'file')}: `), span(verdict, style)]]);
+  return code;
 }
 
 /** A file that stops the checker is an error of that file, and the others are still checked. */
@@ -49,7 +48,10 @@ async function checkFile(
   path: string,
 ): Promise<CheckReport> {
   try {
-    return await client.call('check', settings, path, options.json ? Infinity : 92);
+    return await client.call('check', settings, path, {
+      width: options.json ? Infinity : 92,
+      strict: options.strict,
+    });
   } catch (failure) {
     if (!(failure instanceof WorkerFailure)) throw failure;
     const { code, message } = failure;
@@ -80,19 +82,21 @@ function printReport(output: Output, { path, diagnostics, goals }: CheckReport):
   }
 }
 
-function printSummary(output: Output, reports: CheckReport[]): void {
-  const errors = reports
-    .flatMap(({ diagnostics }) => diagnostics)
-    .filter(({ severity }) => severity === 'error').length;
+function judge(reports: CheckReport[], strict: boolean): { code: ExitCode; verdict: string } {
+  const diagnostics = reports.flatMap((report) => report.diagnostics);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  const warnings = strict ? diagnostics.length - errors : 0;
   const goals = reports.flatMap((report) => report.goals).length;
   const unfinished = reports.some(({ status }) => status === 'holes');
   const faults = [
     errors > 0 && count(errors, 'error'),
+    warnings > 0 && count(warnings, 'warning'),
     goals > 0 && count(goals, 'open goal'),
   ].filter(Boolean);
-  const verdict = faults.join(', ') || (unfinished ? 'unfinished' : 'ok');
-  const style = errors > 0 ? 'error' : unfinished ? 'accent' : 'success';
-  output.lines([[span(`Checked ${count(reports.length, 'file')}: `), span(verdict, style)]]);
+  return {
+    code: errors + warnings > 0 ? EXIT.error : unfinished ? EXIT.holes : EXIT.ok,
+    verdict: faults.join(', ') || (unfinished ? 'unfinished' : 'ok'),
+  };
 }
 
 async function watch(call: Invocation, paths: string[]): Promise<never> {

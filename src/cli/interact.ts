@@ -41,7 +41,7 @@ export async function interact(
   });
   if (ok) output.text(text);
   else process.stderr.write(`error: ${shown(text, output.look)}\n`);
-  return ok ? EXIT.ok : EXIT.error;
+  return ok && !session.hasLostRecording ? EXIT.ok : EXIT.error;
 }
 
 /** On a terminal a new `.ced` file may be named, as to an editor. Any other missing one is a slip. */

@@ -1,5 +1,6 @@
 // Standard output and exit codes, for everything but the full screen.
 
+import { fstatSync, writeFileSync } from 'node:fs';
 import { type Look, ansi, glyphs, lookFor, shown } from '../ui/look.ts';
 import { type Line, fitting } from '../ui/text.ts';
 
@@ -8,6 +9,18 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
 /** A wrong call. */
 export class UsageError extends Error {}
+
+/** A failure reaches the stream's `error` listeners. */
+export function writeOut(text: string): void {
+  const { stdout } = process;
+  if (!fstatSync(stdout.fd).isFile()) return void stdout.write(text);
+  // Node's own stream takes a write to a file for done when the disk had room for only a part.
+  try {
+    writeFileSync(stdout.fd, text);
+  } catch (error) {
+    stdout.emit('error', error);
+  }
+}
 
 export class Output {
   readonly look: Look;
@@ -63,6 +76,6 @@ export class Output {
 
   private write(text: string): void {
     this.hideSpinner();
-    process.stdout.write(`${text}\n`);
+    writeOut(`${text}\n`);
   }
 }

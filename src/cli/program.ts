@@ -8,7 +8,7 @@ import { printable } from '../print/safe.ts';
 import type { Client } from '../session/client.ts';
 import { reason } from '../io/reason.ts';
 import type { Settings } from '../session/worker.ts';
-import { EXIT, type ExitCode, Output, UsageError } from './output.ts';
+import { EXIT, type ExitCode, Output, UsageError, writeOut } from './output.ts';
 
 interface Options {
   include?: string[];
@@ -17,6 +17,7 @@ interface Options {
   record?: string;
   ascii?: boolean;
   watch?: boolean;
+  strict?: boolean;
   update?: boolean;
 }
 
@@ -30,15 +31,14 @@ export interface Invocation {
 
 const EPILOGUE = `
 Without a terminal, ogonek reads one command a line from standard input.
-Exit codes: 0 all checked, 1 an error or a replay that differs, 2 a wrong call,
-3 no error but open holes.`;
+Exit codes: 0 all checked; 1 an error, a replay that differs, or output that
+could not be written; 2 a wrong call; 3 no error, but unfinished work.`;
 
 export async function main(client: Client, args: string[]): Promise<void> {
   process.on('uncaughtException', crash);
-  // A reader that has seen enough, such as `head`, is no fault.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-    error.code === 'EPIPE' ? process.exit() : crash(error),
-  );
+  process.stdout.on('error', loseOutput);
+  // Only a spinner and the reasons for a failing exit code go there.
+  process.stderr.on('error', () => undefined);
   try {
     await program(client).parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -49,7 +49,24 @@ export async function main(client: Client, args: string[]): Promise<void> {
       process.exitCode = EXIT.usage;
     } else return crash(error);
   }
-  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  await flushed(process.stdout);
+  await flushed(process.stderr);
+  process.exit();
+}
+
+/** A write's failure is told to its callback first, and to the stream's listeners a tick later. */
+function flushed(stream: NodeJS.WriteStream): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => void setImmediate(resolve);
+    if (stream.writableLength === 0) done();
+    else stream.write('', done);
+  });
+}
+
+/** A reader that has seen enough, such as `head`, needs no message; but the run has not succeeded. */
+function loseOutput(error: NodeJS.ErrnoException): void {
+  if (error.code === 'EPIPE') process.exit(EXIT.error);
+  crash(new Error(`its output could not be written: ${reason(error)}`));
 }
 
 function crash(error: unknown): void {
@@ -85,7 +102,7 @@ function program(client: Client): Command {
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EPILOGUE)
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .configureOutput({ writeOut, outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError('Try `ogonek --help`.')
     .helpCommand('help [command]', 'print help for a command')
     .exitOverride()
@@ -98,6 +115,7 @@ function program(client: Client): Command {
     .command('check')
     .description('check files, and every .ced under a folder')
     .argument('<path...>')
+    .option('--strict', 'fail on warnings, those of imports included')
     .option('--watch', 'check again whenever a file changes')
     .action(
       action(async (call, paths: string[]) => (await import('./check.ts')).check(call, paths)),

@@ -43,9 +43,11 @@ export async function repl(
     print(reply, line, number);
     if (session.ended) break;
   }
-  const { diagnostics, goals } = session.view;
-  if (failed || diagnostics.some(({ severity }) => severity === 'error')) return EXIT.error;
-  return goals.length > 0 ? EXIT.holes : EXIT.ok;
+  // The exit code speaks of the imports as they are now.
+  const news = await session.followImports();
+  if (news && !options.json) print(news, '', 0);
+  if (failed || news?.ok === false || session.hasLostRecording) return EXIT.error;
+  return EXIT[session.view.status ?? 'ok'];
 }
 
 /** A script may have been saved with a byte order mark, in UTF-16, or with any kind of line end. */

@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import { formatExpectation } from '../session/recording.ts';
-import { type ReplayResult, describeReplay, found, replay } from '../session/replay.ts';
+import { type ReplayResult, describeReplay, faultsLeft, found, replay } from '../session/replay.ts';
 import { shown } from '../ui/look.ts';
 import { type Line, span } from '../ui/text.ts';
 import { EXIT, type ExitCode } from './output.ts';
@@ -34,7 +34,8 @@ function colour(line: string): Line {
   ];
 }
 
-function toJson({ path, status, frames, problem }: ReplayResult): object {
+function toJson(result: ReplayResult): object {
+  const { path, status, frames, problem } = result;
   const differences = frames
     .filter(({ matches }) => !matches)
     .map((frame) => ({
@@ -43,5 +44,7 @@ function toJson({ path, status, frames, problem }: ReplayResult): object {
       expected: frame.step.expected.map(formatExpectation),
       found: found(frame).map(formatExpectation),
     }));
-  return { path, status, steps: frames.length, differences, problem };
+  const faults = faultsLeft(result);
+  const diagnostics = faults.length > 0 ? faults : undefined;
+  return { path, status, steps: frames.length, differences, problem, diagnostics };
 }

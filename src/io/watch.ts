@@ -42,7 +42,7 @@ export class Watcher {
   }
 }
 
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   const stats = statIfAny(path);
   return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
 }

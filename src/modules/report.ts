@@ -8,7 +8,9 @@ import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { printExpr } from '../print/print.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import { type Module, nameOf, type OpenGoal, type Problem } from './module.ts';
+import { importsOf, withImports } from './imports.ts';
+import { shortPath } from './locate.ts';
+import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from './module.ts';
 
 /** Lines and columns count from 1, in code points. The end is exclusive. */
 export interface Diagnostic {
@@ -57,20 +59,25 @@ export interface GoalStyle {
 export function reportOn(
   module: Module,
   path: string = module.path,
-  style?: GoalStyle,
+  { strict, ...style }: GoalStyle & { readonly strict?: boolean } = {},
 ): FileReport {
   const goals = module.goals.map((goal) => describeGoal(goal, style));
   return {
     path,
     status: module.status,
-    diagnostics: diagnosticsOf(module.text, module.problems),
+    diagnostics: diagnosticsOf(module, strict),
     goals,
   };
 }
 
-export function diagnosticsOf(text: string, problems: readonly Problem[]): Diagnostic[] {
+/** Of the warnings of imports, `strict` takes all; otherwise only a comment that is left open. */
+export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
+  const seen = new Set<Module>();
+  const inherited = importsOf(module).flatMap((each) => warningsOfImport(each, strict, seen));
+  const problems: Finding[] = [...inherited, ...module.problems];
   if (problems.length === 0) return [];
-  const lines = new LineIndex(text);
+  if (inherited.length > 0) problems.sort((a, b) => a.start - b.start);
+  const lines = new LineIndex(module.text);
   return problems.map(({ severity, code, message, definition, start, end }) => {
     const last = lines.locate(end);
     const where = { ...lines.locate(start), endLine: last.line, endColumn: last.column };
@@ -82,6 +89,36 @@ export function diagnosticsOf(text: string, problems: readonly Problem[]): Diagn
       ...where,
     };
   });
+}
+
+type Finding = Omit<Problem, 'code'> & Pick<Diagnostic, 'code'>;
+
+/** One for each file that the import leads to and that has any, short of the files in `seen`. */
+export function warningsOfImport(
+  { syntax, offset, outcome: { imported } }: Checked,
+  strict = false,
+  seen = new Set<Module>(),
+): Finding[] {
+  if (syntax.kind !== 'import' || !imported) return [];
+  const { text, start, end } = syntax.path;
+  return withImports(imported, seen).flatMap((source): Finding[] => {
+    const [first, ...others] = warningsOf(source, strict);
+    if (!first) return [];
+    const { line, column } = new LineIndex(source.text).locate(first.start);
+    const place = `${shortPath(source.path)}:${line}:${column}`;
+    const many = others.length > 0 ? `${others.length + 1} warnings, the first` : 'a warning';
+    const message = `${text} comes with ${many} at ${place}:\n${first.message}`;
+    const span = { start: start + offset, end: end + offset };
+    return [{ severity: 'warning', code: 'import-warning', message, ...span }];
+  });
+}
+
+/** An open comment hides the rest of its file, so an importer gets less than it seems to. */
+function warningsOf({ problems, declarations }: Module, strict: boolean): readonly Problem[] {
+  if (strict) return problems.filter(({ severity }) => severity === 'warning');
+  const last = declarations.at(-1);
+  if (last?.syntax.kind !== 'unparsed' || !last.syntax.problem.tolerated) return [];
+  return problems.filter(({ start }) => start >= last.start);
 }
 
 /** Shared subterms can make a type too large to write out. */

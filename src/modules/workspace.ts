@@ -13,6 +13,7 @@ import { readSource } from '../syntax/source.ts';
 import { type Name, nowhere, type Span } from '../syntax/tree.ts';
 import { checkModule } from './check.ts';
 import type { Services } from './declare.ts';
+import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { fileOf, findFile, foldersFor, isInside, type SearchPath, shortPath } from './locate.ts';
@@ -76,18 +77,29 @@ export class Workspace {
 
   /** Forgets each file that has changed on disk or has errors, and whatever imports one. */
   refresh(): void {
+    const changes = new Changes(this.searchPath, readText);
+    this.forget((module) => module.status === 'error' || changes.of(module).length > 0);
+  }
+
+  /** Forgets only what has changed on disk, and names the changed files that `document` rests on. */
+  followDisk(document: Module | undefined): string[] {
+    const changes = new Changes(this.searchPath, readText);
+    this.forget((module) => changes.of(module).length > 0);
+    if (!document) return [];
+    const forgotten = withImports(document)
+      .slice(1)
+      .filter((module) => this.modules.get(module.path) !== module);
+    return [
+      ...new Set([...changes.redirected(document), ...forgotten.flatMap((m) => changes.of(m))]),
+    ];
+  }
+
+  private forget(isOutdated: (module: Module) => boolean): void {
+    const isStale = ({ outcome: { imported } }: Checked): boolean =>
+      !!imported && this.modules.get(imported.path) !== imported;
     // A module is stored after those it imports, so one pass reaches every importer.
-    for (const [path, module] of this.modules) {
-      const isStale = ({ outcome: { imported } }: Checked): boolean =>
-        !!imported && this.modules.get(imported.path) !== imported;
-      if (
-        module.status === 'error' ||
-        module.declarations.some(isStale) ||
-        readText(path) !== module.text
-      ) {
-        this.modules.delete(path);
-      }
-    }
+    for (const [path, module] of this.modules)
+      if (importsOf(module).some(isStale) || isOutdated(module)) this.modules.delete(path);
   }
 
   /** A workspace that starts with what this one has checked, and goes its own way. */

@@ -59,7 +59,13 @@ class Interpreter implements protocol.Interpreter {
   }
 
   run(line: string): protocol.Reply {
-    return this.reply(line, true, (call) => this.handlerOf(call).run(call));
+    const news = this.recheck();
+    if (news?.ok === false) return news;
+    const reply = this.reply(line, true, (call) => this.handlerOf(call).run(call));
+    if (!news) return reply;
+    if (!reply.ok) return { ...reply, text: `${reply.text}\n${news.text}` };
+    const text = `${news.text}\n${reply.text}`.trim();
+    return { ...reply, text, changed: true, diagnostics: diagnosticsOf(this.proof.module) };
   }
 
   preview(line: string): protocol.Reply | undefined {
@@ -74,15 +80,16 @@ class Interpreter implements protocol.Interpreter {
     });
   }
 
-  recheck(): protocol.Reply {
-    return this.reply('', true, ({ surroundings, history, previous }) => {
-      surroundings.workspace.refresh();
-      return {
-        proof: Proof.of(surroundings, history.present, previous?.module),
-        history,
-        loaded: true,
-      };
-    });
+  recheck(): protocol.Reply | undefined {
+    const files = this.surroundings.workspace.followDisk(this.checked?.module);
+    if (files.length === 0) return undefined;
+    const names = files.map((file) => basename(file)).join(', ');
+    return this.reply('', true, ({ surroundings, history, previous }) => ({
+      proof: Proof.of(surroundings, history.present, previous?.module),
+      text: `Checked again, since ${names} changed on disk.`,
+      history,
+      loaded: true,
+    }));
   }
 
   snapshot(): protocol.Snapshot {
@@ -101,7 +108,8 @@ class Interpreter implements protocol.Interpreter {
       imports: proof.workspace.filesRead(),
       definition: definitionIn(proof),
       ...this.goalsOf(proof, this.explicit),
-      diagnostics: diagnosticsOf(text, proof.module.problems),
+      status: proof.module.status,
+      diagnostics: diagnosticsOf(proof.module),
     };
   }
 
@@ -184,7 +192,7 @@ class Interpreter implements protocol.Interpreter {
         text,
         ...this.goalsOf(shown, explicit),
         changed: proof !== undefined || explicit !== this.explicit,
-        diagnostics: loaded ? diagnosticsOf(shown!.document.text, shown!.module.problems) : [],
+        diagnostics: loaded ? diagnosticsOf(shown!.module) : [],
         ...rest,
       };
       if (commit) {

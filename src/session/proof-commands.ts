@@ -1,11 +1,13 @@
 // The lines that build proofs: definitions, tactics, and the commands around them.
 
-import { nameOf } from '../modules/module.ts';
+import { importsOf, withImports } from '../modules/imports.ts';
+import { type Checked, nameOf } from '../modules/module.ts';
+import { warningsOfImport } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import { addImport, append, drop, hoisted } from '../proof/declarations.ts';
 import { describeGoals } from '../proof/describe.ts';
 import { amended, type History, redone, undone } from '../proof/document.ts';
-import type { Proof } from '../proof/proof.ts';
+import { isError, type Proof } from '../proof/proof.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
@@ -45,15 +47,39 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
   if (declaration.outcome.proved) {
     const proved = { name, source: next.sourceOf(declaration) };
     const shown = found.length > 0 ? [proved.source] : [];
-    return { proof: next, text: [`Proved ${name}.`, ...shown].join('\n'), proved };
+    return {
+      proof: next,
+      text: [`Proved ${name}.`, ...shown, ...caveats(declaration)].join('\n'),
+      proved,
+    };
   }
-  return { proof: next, text: [...found, whyUnproved(next, name)].join('\n') };
+  return { proof: next, text: [...found, ...caveats(declaration)].join('\n') };
 }
 
-function whyUnproved(proof: Proof, name: string): string {
-  const problem = proof.declarationOf(name)?.outcome.problems[0];
-  if (problem?.severity === 'warning') return problem.message;
-  return `${name} has no goal left, but it has an error:\n${problem?.message ?? ''}`;
+/** The warnings of a declaration, and why it is not proved if it has no goal left. */
+function caveats({ syntax, outcome: { problems, holes, proved } }: Checked): string[] {
+  const name = nameOf(syntax) ?? 'It';
+  const error = problems.find(isError);
+  if (error) return [`${name} has no goal left, but it has an error:\n${error.message}`];
+  const isExplained =
+    proved || holes.length > 0 || problems.some(({ code }) => code === 'unfinished');
+  return [
+    ...(isExplained ? [] : [`${name} is not checked in full: it rests on something unfinished.`]),
+    ...problems.map(({ code, message }) =>
+      code === 'unfinished' ? message : `Warning: ${message}`,
+    ),
+  ];
+}
+
+function importCaveats(declaration: Checked): string[] {
+  const { imported } = declaration.outcome;
+  const isUnfinished = imported && withImports(imported).some(({ status }) => status === 'holes');
+  return [
+    ...(isUnfinished
+      ? ['Some of it is unfinished: `:assumptions NAME` tells what a name rests on.']
+      : []),
+    ...warningsOfImport(declaration).map(({ message }) => `Warning: ${message}`),
+  ];
 }
 
 /** The final full stop may be left out. */
@@ -77,14 +103,18 @@ function declare(proof: Proof, text: string, shift: number): Answer {
   const { source, declarations } = parseTyped(text, shift);
   const last = declarations.at(-1)!;
   if (declarations.length === 1 && last.kind === 'import') {
-    return { proof: addImport(proof, { source, shift }), text: `Imported ${last.path.text}.` };
+    const next = addImport(proof, { source, shift });
+    const added = importsOf(next.module).findLast(
+      ({ syntax }) => syntax.kind === 'import' && syntax.path.text === last.path.text,
+    );
+    const notes = added ? importCaveats(added) : [];
+    return { proof: next, text: [`Imported ${last.path.text}.`, ...notes].join('\n') };
   }
-  const name = nameOf(last);
-  const next = append(proof, name, { source, shift });
-  const outcome = next.declarationOf(name)?.outcome;
-  if (name === undefined || !outcome || outcome.holes.length > 0) return { proof: next };
-  const names = declarations.flatMap((each) => nameOf(each) ?? []).join(', ');
-  return { proof: next, text: outcome.proved ? `Defined ${names}.` : whyUnproved(next, name) };
+  const next = append(proof, nameOf(last), { source, shift });
+  const added = declarations.flatMap((each) => next.declarationOf(nameOf(each)) ?? []);
+  const names = added.filter(({ outcome }) => outcome.proved).map(({ syntax }) => nameOf(syntax));
+  const defined = names.length > 0 ? [`Defined ${names.join(', ')}.`] : [];
+  return { proof: next, text: [...defined, ...added.flatMap(caveats)].join('\n') };
 }
 
 function prove({ line, from, argument, proof }: CommandCall): Answer {
@@ -100,8 +130,11 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
     statement.length <= page.width &&
     !/[-=]>|[=!]=|--|[\\*\n]|\b(?:forall|Pi|iota)\b/.test(statement);
   const source = `${isTidy ? statement : `${name.text} : ${printExpr(type, page)}`} =\n  ●.`;
-  const next = unlessMisfit(() => append(proof, name.text, { source }));
-  return { proof: next ?? append(proof, name.text, { source: typed, shift: from }) };
+  const next =
+    unlessMisfit(() => append(proof, name.text, { source })) ??
+    append(proof, name.text, { source: typed, shift: from });
+  const added = next.declarationOf(name.text);
+  return { proof: next, text: added && caveats(added).join('\n') };
 }
 
 function moveFocus({ proof, history }: CommandCall, focus: number): Answer {
@@ -134,7 +167,13 @@ function listGoals(call: CommandCall): Answer {
     const mark = i === call.proof.focus ? ' (focused)' : '';
     return `In ${goal.definition}${mark}:\n${formatGoal(goal)}`;
   });
-  return { text: goals.join('\n\n') || 'No goals.' };
+  if (goals.length > 0) return { text: goals.join('\n\n') };
+  const rest = {
+    ok: '',
+    holes: ' But the document rests on something unfinished.',
+    error: ' But the document has errors.',
+  };
+  return { text: `No goals.${rest[call.proof.module.status]}` };
 }
 
 function hint({ proof }: CommandCall): Answer {

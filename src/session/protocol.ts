@@ -2,7 +2,7 @@
 // Everything here is plain data that can be posted between threads. Text is Unicode with `\n` line
 // ends and no colour: the faces colour it, escape control characters and apply `--ascii`.
 
-import type { Diagnostic, Goal } from '../modules/report.ts';
+import type { Diagnostic, FileReport, Goal } from '../modules/report.ts';
 
 export type { Diagnostic, Goal };
 
@@ -31,7 +31,10 @@ export interface Interpreter {
   readonly commands: readonly CommandHelp[];
   readonly tactics: readonly Help[];
 
-  /** Runs a command, a definition or a tactic; it may span lines. A failure changes nothing. */
+  /**
+   * Runs a command, a definition or a tactic; it may span lines. A failure changes nothing. If an
+   * import has changed on disk, the document is first checked again, and the reply says so.
+   */
   run(line: string): Reply;
   /** What `run` would answer, changing nothing; undefined for a line that would touch a file. */
   preview(line: string): Reply | undefined;
@@ -54,8 +57,8 @@ export interface Interpreter {
    * The text may have errors. The file on disk is read only for its encoding and line ends.
    */
   restore(snapshot: Snapshot): Reply;
-  /** Checks the document against its imports as they now are on disk. This is no step. */
-  recheck(): Reply;
+  /** Checks the document again if an import has changed on disk. This is no step. */
+  recheck(): Reply | undefined;
 }
 
 export interface Reply {
@@ -71,7 +74,8 @@ export interface Reply {
   changed: boolean;
   /**
    * After a refusal, at least one error, placed in the line that was run (all of it, if no part is
-   * to blame). After a success, the faults of a document that was just loaded, placed in that.
+   * to blame). After a success, the faults of a document that was just loaded or checked again,
+   * placed in that.
    */
   diagnostics: Diagnostic[];
   proved?: { name: string; source: string };
@@ -90,6 +94,8 @@ export interface View {
   definition?: DefinitionView;
   goals: Goal[];
   focus?: number;
+  /** As `check` would give it. Absent until the document has been checked. */
+  status?: FileReport['status'];
   /** The document's own faults, placed in the text of `snapshot()`. */
   diagnostics: Diagnostic[];
 }

@@ -1,11 +1,11 @@
 // Runs a recording, and compares each reply with what the recording expects.
 
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { Client } from './client.ts';
 import { commandOf, isBlank } from './entries.ts';
 import { readText } from '../io/read.ts';
 import { writeText } from '../io/write.ts';
-import type { Reply, Snapshot, View } from './protocol.ts';
+import type { Diagnostic, Reply, Snapshot, View } from './protocol.ts';
 import {
   type Expectation,
   FormatError,
@@ -75,6 +75,10 @@ export async function replay(
       const derailed = reply.ok === step.expected.some(({ kind }) => kind === 'error');
       if (session.ended || (derailed && !update && !viewing)) break;
     }
+
+    // An import may have changed while the last step ran.
+    const last = frames.at(-1);
+    if (last && (await session.followImports())) last.view = session.view;
 
     if (!update) return { path, status: frames.every((f) => f.matches) ? 'ok' : 'differs', frames };
     const stale = frames.filter(({ step, matches }) => !matches || step.expected.length === 0);
@@ -160,7 +164,23 @@ export function describeDifference(frame: Frame): string[] {
   ];
 }
 
-export function describeReplay(name: string, { status, frames, problem }: ReplayResult): string {
+/** The errors and warnings that each document was left with. No expectation speaks of those. */
+export function faultsLeft({ frames }: ReplayResult): (Diagnostic & { path?: string })[] {
+  const lastViews = new Map(frames.map(({ view }) => [view.path, view]));
+  return [...lastViews].flatMap(([path, view]) =>
+    view.diagnostics.map((each) => ({ path, ...each })),
+  );
+}
+
+export function describeReplay(name: string, result: ReplayResult): string {
+  const faults = faultsLeft(result).map(({ path, line, column, severity, message, code }) => {
+    const place = `${path === undefined ? '<document>' : basename(path)}:${line}:${column}`;
+    return `  ${place}: ${severity}: ${message.split('\n')[0]} [${code}]`;
+  });
+  return [describeVerdict(name, result), ...faults].join('\n');
+}
+
+function describeVerdict(name: string, { status, frames, problem }: ReplayResult): string {
   if (problem) return `${name}:${problem.line}: error: ${problem.message}`;
   if (status !== 'differs') return `${name}: ${status}, ${count(frames.length, 'step')}`;
   return frames

@@ -26,6 +26,7 @@ export class Session {
   /** May follow a step with more of its own, as the tutorial does. */
   afterStep: ((reply: Reply) => Promise<Reply>) | undefined;
   private line = '';
+  private hasStoppedRecording = false;
 
   /** `replaying` lists the recordings that led to this session, outermost first. */
   constructor(
@@ -47,6 +48,11 @@ export class Session {
 
   get isReplay(): boolean {
     return this.replaying.length > 0;
+  }
+
+  /** Whether a recording was asked for, and lacks steps because it could not be written. */
+  get hasLostRecording(): boolean {
+    return this.hasStoppedRecording && this.recorder.target === undefined;
   }
 
   get commands(): CommandHelp[] {
@@ -117,11 +123,10 @@ export class Session {
     return reply.ok ? { ...reply, text: `Reloaded ${name}, which changed on disk${kept}.` } : reply;
   }
 
-  /** Takes in a change to a file that the document imports. */
-  async followImport(path: string): Promise<Reply> {
+  /** Takes in changes to the files that the document imports. Undefined if there are none. */
+  async followImports(): Promise<Reply | undefined> {
     const reply = await this.engine.recheck();
-    const text = `Checked again, since ${basename(path)} changed on disk.`;
-    return reply.ok ? { ...reply, text } : reply;
+    return reply.ok && !reply.changed ? undefined : reply;
   }
 
   say(text: string): Reply {
@@ -143,6 +148,7 @@ export class Session {
     } catch (error) {
       const warning = `Stopped recording to ${this.recorder.target}: ${reason(error)}.`;
       this.recorder.target = undefined;
+      this.hasStoppedRecording = true;
       return { ...reply, text: `${reply.text}\n${warning}`.trim() };
     }
   }

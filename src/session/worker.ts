@@ -64,7 +64,7 @@ const calls = {
   async check(
     { includes, library, fuel }: Settings,
     path: string,
-    width: number,
+    style: { width: number; strict?: boolean },
   ): Promise<CheckReport> {
     const [{ Workspace }, { reportOn }] = await Promise.all([
       import('../modules/workspace.ts'),
@@ -73,7 +73,7 @@ const calls = {
     if (!workspace) favourShortRuns();
     workspace ??= new Workspace({ includes, library, fuel, onProgress });
     const module = workspace.checkFile(path);
-    const report = reportOn(module, path, { width });
+    const report = reportOn(module, path, style);
     if (report.goals.length === 0) return { ...report, goals: [] };
     const lines = new LineIndex(module.text);
     const goals = report.goals.map((goal, i) => ({
@@ -99,7 +99,8 @@ const calls = {
   run: (line: string, width: number): Outcome => outcome(width, () => interpreter.run(line)),
   restore: (snapshot: Snapshot, width: number): Outcome =>
     outcome(width, () => interpreter.restore(snapshot)),
-  recheck: (width: number): Outcome => outcome(width, () => interpreter.recheck()),
+  recheck: (width: number): Outcome =>
+    outcome(width, () => interpreter.recheck() ?? answer(interpreter.view(), '')),
   preview(line: string, width: number): Reply | undefined {
     interpreter.width = width;
     return interpreter.preview(line);

@@ -116,9 +116,7 @@ export function watchFiles(app: App): () => void {
   };
   const changed = (path: string): void => {
     if (path === open) return look();
-    void app.enqueue('reloading', async () =>
-      showReloaded(app, await app.session.followImport(path)),
-    );
+    void app.enqueue('reloading', async () => showReloaded(app, await app.session.followImports()));
   };
   void (async () => {
     for (;;) (await watcher.next()).forEach(changed);

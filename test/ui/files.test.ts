@@ -41,6 +41,19 @@ screenTest(
 );
 
 screenTest(
+  'work that rests on an imported hole is shown as unfinished, until the hole is filled',
+  { 'Lib.ced': 'T : ★ = ●.\n', 'Use.ced': 'import Lib.\nU : ★ = T.\n' },
+  async (t, { open, folder }) => {
+    const screen = await open(['Use.ced']);
+    await screen.see('1 unfinished', 'it rests on T');
+    t.regex(screen.lines[0], /unfinished/);
+    folder.write('Lib.ced', 'T : ★ = ∀ X : ★. X.\n');
+    await screen.see('Lib.ced changed on disk');
+    t.notRegex(screen.text, /unfinished/);
+  },
+);
+
+screenTest(
   'a conflicting change on disk is never overwritten',
   two,
   async (t, { open, folder }) => {

@@ -59,7 +59,7 @@ export function info(call: CommandCall): Answer {
 }
 
 /** What the name means here; else each definition of it, which `Module.name` narrows to one. */
-function meaningsOf(catalogue: Catalogue, name: string): Seen[] {
+export function meaningsOf(catalogue: Catalogue, name: string): Seen[] {
   const { context } = catalogue.proof;
   const entry = context.scope.lookup(name);
   const located =

@@ -1,6 +1,7 @@
 // The commands that ask about terms and about the library. None of them changes anything.
 
 import type { Command } from '../command.ts';
+import { assumptions } from './assumptions.ts';
 import { browse } from './browse.ts';
 import * as compute from './compute.ts';
 import { info } from './info.ts';
@@ -63,6 +64,15 @@ export const queryCommands: readonly Command[] = [
     details:
       'It need not be imported. With `encoding`, shows what a `data` declaration stands for.',
     run: info,
+  },
+  {
+    name: ':assumptions',
+    usage: ':assumptions NAME',
+    summary: 'List the holes, errors and module parameters that a name rests on',
+    details:
+      'It follows the definition through all that it uses, in imports too. ' +
+      '"Nothing" means that the kernel has checked all of that.',
+    run: assumptions,
   },
   {
     name: ':search',

@@ -18,7 +18,7 @@ import {
   textWidth,
   truncate,
 } from '../text.ts';
-import { problemsOf } from './proof.ts';
+import { tally } from './proof.ts';
 
 export interface FooterKey {
   key: string;
@@ -30,12 +30,11 @@ export function statusLine(
   view: View | undefined,
 ): Line {
   const { divider, spinner, ellipsis } = glyphs(look);
-  const problems = problemsOf(view).length;
   const file = view?.path === undefined ? (tutorial ? 'tutorial' : 'no file') : basename(view.path);
   const name = mode.kind === 'replay' ? `replay ${mode.name}` : file;
   const facts = [
     view && (view.goals.length === 0 ? 'no goals' : count(view.goals.length, 'goal')),
-    problems > 0 && count(problems, 'error'),
+    ...tally(view?.diagnostics ?? []),
     mode.kind === 'replay'
       ? `step ${mode.index + 1} of ${mode.frames.length}`
       : view?.unsaved && !tutorial && 'unsaved',

@@ -10,7 +10,7 @@ import { type Look, glyphs, shown } from '../look.ts';
 import { type MenuItem, type Message, focusedGoal } from '../state.ts';
 import { type Line, type Style, pad, span, textWidth, wrap } from '../text.ts';
 import { type Pane, clipped, code, listRow, remembered } from './pane.ts';
-import { contextLines, indented, targetLines } from './proof.ts';
+import { contextLines, indented, styleOf, targetLines } from './proof.ts';
 
 const WELCOME = `Type this, then Enter, to start a proof:
 
@@ -101,7 +101,7 @@ export const problemPane = remembered(
     return {
       name: 'message',
       title: `Line ${fault.line}: ${fault.code}`,
-      titleStyle: 'error',
+      titleStyle: styleOf(fault),
       lines,
     };
   },
@@ -120,13 +120,15 @@ export const previewPane = remembered(
       return { name: 'preview', title: `Preview${verdict}`, titleStyle, lines };
     };
     if (!reply.ok) return pane(': would be refused', prose(reply.text, width, look), 'error');
+    const remarks = reply.text === '' ? [] : prose(reply.text, width, look);
     if (reply.proved) return pane(`: proves ${reply.proved.name}`, [], 'success');
     if (!reply.changed)
       return reply.text === '' ? undefined : pane('', prose(reply.text, width, look));
 
     const before = focusedGoal(view);
     const closes = reply.goals.length < view.goals.length;
-    if (closes) return pane(': closes the goal', [], 'success');
+    if (closes)
+      return pane(': closes the goal', remarks, reply.text === '' ? 'success' : undefined);
     const added = reply.goals.length - view.goals.length;
     const isNew = focusedGoal(reply)?.definition !== before?.definition;
     const start = reply.focus ?? 0;
@@ -143,7 +145,7 @@ export const previewPane = remembered(
       ),
     ]);
     return made.length === 0
-      ? pane(': accepted', [], 'success')
+      ? pane(': accepted', remarks)
       : pane(`: leaves ${count(made.length, 'goal')}`, lines);
   },
 );

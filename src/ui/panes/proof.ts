@@ -6,7 +6,7 @@ import { count, oneLine } from '../../session/replies.ts';
 import { highlightChanges } from '../highlight.ts';
 import { type Look, glyphs, shown } from '../look.ts';
 import { focusedGoal } from '../state.ts';
-import { type Line, type Span, span, truncate, wrap } from '../text.ts';
+import { type Line, type Span, type Style, span, truncate, wrap } from '../text.ts';
 import { type Pane, clipped, code, hanging, remembered } from './pane.ts';
 
 export const definitionPane = remembered(
@@ -111,9 +111,27 @@ export const othersPane = remembered((view: View, width: number, look: Look): Pa
   return { name: 'others', title: count(others.length, 'other goal'), lines };
 });
 
+const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+
+/** The errors, then the warnings. */
 export function problemsOf(view: View | undefined): Diagnostic[] {
-  return view?.diagnostics.filter(({ severity }) => severity === 'error') ?? [];
+  const all = view?.diagnostics ?? [];
+  return [...all.filter(isError), ...all.filter((problem) => !isError(problem))];
 }
+
+/** How many there are of each sort, as in `1 error` and `2 unfinished`. */
+export function tally(problems: readonly Diagnostic[]): string[] {
+  const errors = problems.filter(isError).length;
+  const unfinished = problems.filter(({ code }) => code === 'unfinished').length;
+  const warnings = problems.length - errors - unfinished;
+  return [
+    ...(errors > 0 ? [count(errors, 'error')] : []),
+    ...(unfinished > 0 ? [`${unfinished} unfinished`] : []),
+    ...(warnings > 0 ? [count(warnings, 'warning')] : []),
+  ];
+}
+
+export const styleOf = (problem: Diagnostic): Style => (isError(problem) ? 'error' : 'accent');
 
 /** On one line, without its rows of `^` or its alignment. */
 export function briefly(message: string): string {
@@ -127,17 +145,18 @@ export const problemsPane = remembered(
   (view: View, width: number, look: Look): Pane | undefined => {
     const problems = problemsOf(view);
     if (problems.length === 0) return undefined;
-    const lines = problems.slice(0, 500).map(({ line, column, message }) => {
+    const lines = problems.slice(0, 500).map((problem) => {
+      const { line, column, message } = problem;
       const row = [
-        span(` ${line}:${column} `, 'error'),
+        span(` ${line}:${column} `, styleOf(problem)),
         span(shown(briefly(message).slice(0, 2 * width), look)),
       ];
       return truncate(row, width, glyphs(look).ellipsis);
     });
     return {
       name: 'problems',
-      title: `${count(problems.length, 'error')} (F8 or :errors)`,
-      titleStyle: 'error',
+      title: `${tally(problems).join(', ')} (F8 or :errors)`,
+      titleStyle: styleOf(problems[0]!),
       lines,
     };
   },

@@ -1,0 +1,78 @@
+// The files that a checked module rests on, and whether they are still as they were read.
+
+import { dirname } from 'node:path';
+import { statIfAny } from '../io/paths.ts';
+import { stampOf } from '../io/watch.ts';
+import { findFile, foldersFor, isInside, type SearchPath } from './locate.ts';
+import type { Checked, Module } from './module.ts';
+
+const importLists = new WeakMap<Module, readonly Checked[]>();
+
+export function importsOf(module: Module): readonly Checked[] {
+  const imports =
+    importLists.get(module) ?? module.declarations.filter(({ syntax }) => syntax.kind === 'import');
+  importLists.set(module, imports);
+  return imports;
+}
+
+/** `module` and all that it imports, however indirectly, short of those in `seen`. Adds to `seen`. */
+export function withImports(module: Module, seen = new Set<Module>()): Module[] {
+  const found: Module[] = [];
+  const reach = (next: Module | undefined): void => {
+    if (!next || seen.has(next)) return;
+    seen.add(next);
+    found.push(next);
+  };
+  reach(module);
+  for (const each of found) for (const { outcome } of importsOf(each)) reach(outcome.imported);
+  return found;
+}
+
+/** What the file system said of a module's file when it was last seen to hold the module's text. */
+const stamps = new WeakMap<Module, string>();
+
+/** A file that is younger could change again without its times showing it. */
+const COARSEST_CLOCK_MS = 2000;
+
+/** One look at the disk. It is taken before every step, so it reads as little as it can. */
+export class Changes {
+  private readonly folders = new Map<string, string[]>();
+
+  constructor(
+    private readonly searchPath: SearchPath,
+    private readonly read: (path: string) => string | Error,
+  ) {}
+
+  /** The module's own file if it was edited, and each import that now leads to another file. */
+  of(module: Module): string[] {
+    return this.isEdited(module) ? [module.path] : this.redirected(module);
+  }
+
+  redirected(module: Module): string[] {
+    if (isInside(this.searchPath.library, module.path)) return [];
+    return importsOf(module).flatMap(({ syntax, outcome: { imported, problems } }) => {
+      const wasMissing = problems.some(({ code }) => code === 'import-not-found');
+      if (syntax.kind !== 'import' || !(imported || wasMissing)) return [];
+      const path = findFile(syntax.path.text, this.foldersFor(module.path));
+      return path === imported?.path ? [] : [path ?? imported!.path];
+    });
+  }
+
+  private foldersFor(path: string): string[] {
+    const folders = this.folders.get(dirname(path)) ?? foldersFor(path, this.searchPath);
+    this.folders.set(dirname(path), folders);
+    return folders;
+  }
+
+  private isEdited(module: Module): boolean {
+    const stamp = stampOf(module.path);
+    if (stamps.get(module) === stamp) return false;
+    const age = Date.now() - (statIfAny(module.path)?.ctimeMs ?? 0);
+    const text = this.read(module.path);
+    const wasUnreadable = module.text === '' && module.status === 'error';
+    const isSame =
+      typeof text === 'string' ? !wasUnreadable && text === module.text : wasUnreadable;
+    if (isSame && age > COARSEST_CLOCK_MS) stamps.set(module, stamp);
+    return !isSame;
+  }
+}
