@@ -20,11 +20,13 @@ const FROM_KEYS: NodeJS.Signals[] = ['SIGINT', 'SIGQUIT', 'SIGBREAK'];
  */
 const IGNORED: NodeJS.Signals[] = ['SIGXFSZ', 'SIGUSR1'];
 
-function exitOn(signal: NodeJS.Signals): never {
-  return process.exit(128 + constants.signals[signal]);
-}
-
 export function handleSignals(terminal: Terminal): void {
+  const exitOn = (signal: NodeJS.Signals): void => {
+    // Node's own way out sets the terminal's modes, which stops a process in the background.
+    if (!terminal.active && process.platform !== 'win32')
+      process.on('exit', () => process.removeAllListeners(signal).kill(process.pid, signal));
+    process.exit(128 + constants.signals[signal]);
+  };
   process.prependListener('exit', () => terminal.leave());
   for (const signal of ENDING)
     process.on(signal, () => (terminal.active || !FROM_KEYS.includes(signal)) && exitOn(signal));
