@@ -102,13 +102,16 @@ test.serial('a scratch file is not deleted under its editor', async (t) => {
   t.is(scratches().length, 1);
 });
 
-test.serial('edits with bytes of an old code page are taken in, and saved as written', async (t) => {
-  const script = 'printf "%s\\351\\ncaf\\351 = zero.\\n" "-- caf" > "$f"';
-  const { screen, folder } = await open(t, [], script);
-  screen.enter(':edit', ':save Out.ced', ':quit');
-  await screen.exited;
-  t.is(readFileSync(join(folder.path, 'Out.ced'), 'latin1'), '-- café\ncafé = zero.\n');
-});
+test.serial(
+  'edits with bytes of an old code page are taken in, and saved as written',
+  async (t) => {
+    const script = 'printf "%s\\351\\ncaf\\351 = zero.\\n" "-- caf" > "$f"';
+    const { screen, folder } = await open(t, [], script);
+    screen.enter(':edit', ':save Out.ced', ':quit');
+    await screen.exited;
+    t.is(readFileSync(join(folder.path, 'Out.ced'), 'latin1'), '-- café\ncafé = zero.\n');
+  },
+);
 
 test.serial('a screen that is stopped ends by the signal that is sent to end it', async (t) => {
   const { screen } = await open(t, ['Two.ced']);
