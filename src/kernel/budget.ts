@@ -3,6 +3,12 @@
 /** Says nothing of whether the terms under comparison are equal. */
 export class OutOfFuel extends Error {}
 
+/** Only terms with infinite normal forms are likely to nest this deep, and the stack ends soon after. */
+export const MAX_DEPTH = 200_000;
+
+/** A comparison has passed `MAX_DEPTH`, which no larger budget would change. */
+export class TooDeep extends OutOfFuel {}
+
 const POLL_INTERVAL = 4096;
 
 // An object's field holds a large count without allocating; a variable would not.

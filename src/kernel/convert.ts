@@ -1,6 +1,6 @@
 // Conversion: βη on the erasures of terms, β on types and kinds.
 
-import { attempt, OutOfFuel, spend, stepsLeft, stepsSpent } from './budget.ts';
+import { attempt, MAX_DEPTH, spend, stepsLeft, stepsSpent, TooDeep } from './budget.ts';
 import { apply, type Binder, bodyOf, domainOf, force, sidesOf } from './evaluate.ts';
 import { reduce, reduceUnshared, unfold } from './evaluate.ts';
 import { isKind } from './term.ts';
@@ -31,8 +31,6 @@ export const convertibleThunks = (a: Thunk, b: Thunk, opacity: Opacity): boolean
 /** After this many single unfoldings, two terms are unlikely to meet at a shared head. */
 const PATIENCE = 1000;
 const FIRST_ALLOWANCE = 4000;
-/** Only terms with infinite normal forms nest this deep, and they would exhaust the stack. */
-const MAX_DEPTH = 200_000;
 
 class Comparison {
   private depth = 0;
@@ -46,7 +44,7 @@ class Comparison {
   thunks(a: Thunk, b: Thunk): boolean {
     const known = this.recall(a, b);
     if (known !== undefined) return known;
-    if (++this.depth > MAX_DEPTH) throw new OutOfFuel();
+    if (++this.depth > MAX_DEPTH) throw new TooDeep();
     const equal = this.values(force(a), force(b));
     this.depth--;
     a.verdict = { other: b, equal, by: this };

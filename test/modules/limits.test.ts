@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import test from 'ava';
-import { Cancelled } from '../../src/modules/limits.ts';
+import { MAX_DEPTH, spend, TooDeep } from '../../src/kernel/budget.ts';
+import { asFailure, Cancelled, metered } from '../../src/modules/limits.ts';
 import { cases, checkWithKit, errorsOf, newWorkspace } from '../support/checking.ts';
 
 const workspace = newWorkspace({ fuel: 100_000 });
@@ -40,4 +41,41 @@ test('work can be cancelled, and the workspace carries on', (t) => {
     instanceOf: Cancelled,
   });
   t.is(cancellable.checkFile(join(cases, 'accept/cast.ced')).status, 'ok');
+});
+
+function reported(work, fuel = 1000) {
+  try {
+    return metered(fuel, undefined, work);
+  } catch (error) {
+    return asFailure(error, { start: 0, end: 0 }, fuel);
+  }
+}
+
+test('a limit that no budget moves is named, and --fuel is not advised', (t) => {
+  const recurse = () => 1 + recurse();
+  const tooDeep = () => {
+    throw new TooDeep();
+  };
+  for (const [work, expectedCode, expected] of [
+    [tooDeep, 'out-of-fuel', `${MAX_DEPTH.toLocaleString('en')} arguments deep`],
+    [recurse, 'limit', 'stack'],
+    [() => 'x'.repeat(2 ** 30), 'limit', 'too large'],
+  ]) {
+    const { code, message } = reported(work);
+    t.is(code, expectedCode);
+    t.true(message.includes(expected), message);
+    t.notRegex(message, /fuel|steps\./);
+  }
+});
+
+test.serial('running out of memory is not blamed on steps', (t) => {
+  const { memoryUsage } = process;
+  t.teardown(() => (process.memoryUsage = memoryUsage));
+  let heapUsed = 0;
+  process.memoryUsage = () => ({ heapUsed: (heapUsed += 400e6) });
+  const { code, message } = reported(() => {
+    for (;;) spend(1000);
+  }, 10e6);
+  t.is(code, 'out-of-fuel');
+  t.regex(message, /700 MB of memory[^]*--fuel above 30,000,000/);
 });
