@@ -1,5 +1,6 @@
 // Parsing a file again after an edit.
 
+import { changedSpan } from '../syntax/difference.ts';
 import { parseDeclarations } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
 import type { Module, Parsed } from './module.ts';
@@ -11,8 +12,6 @@ const placed = (syntax: Declaration, offset = 0): Parsed => ({
   end: syntax.end + offset,
 });
 
-const BLOCK = 1024;
-
 const isFaulty = ({ syntax }: Parsed): boolean => syntax.kind === 'unparsed';
 
 /** Parses only around the edit. A declaration whose text is unchanged keeps its very tree. */
@@ -20,24 +19,7 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   if (!previous) return parseDeclarations(text).map((syntax) => placed(syntax));
   const { text: old, declarations } = previous;
   const growth = text.length - old.length;
-  const shortest = Math.min(text.length, old.length);
-  const isSameBlock = (at: number, oldAt: number): boolean =>
-    text.slice(at, at + BLOCK) === old.slice(oldAt, oldAt + BLOCK);
-  // Comparing a block at a time is many times faster than a loop.
-  let prefix = 0;
-  while (prefix + BLOCK <= shortest && isSameBlock(prefix, prefix)) prefix += BLOCK;
-  while (prefix < shortest && text.charCodeAt(prefix) === old.charCodeAt(prefix)) prefix++;
-  let oldEnd = old.length;
-  while (
-    old.length - oldEnd + BLOCK <= shortest - prefix &&
-    isSameBlock(oldEnd - BLOCK + growth, oldEnd - BLOCK)
-  )
-    oldEnd -= BLOCK;
-  while (
-    old.length - oldEnd < shortest - prefix &&
-    text.charCodeAt(oldEnd - 1 + growth) === old.charCodeAt(oldEnd - 1)
-  )
-    oldEnd--;
+  const { start: prefix, end: oldEnd } = changedSpan(old, text);
 
   // Where a declaration ends can depend on what follows it, so one more is read on each side.
   let first = declarations.findIndex(({ end }) => end >= prefix);

@@ -2,6 +2,7 @@
 
 import { castDraft, produce } from 'immer';
 import type { Encoding } from '../io/encoding.ts';
+import { type Patch, patchBetween, patched } from '../syntax/difference.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
 
 /** What stands so far where a hole stood. It is printed afresh after each step. */
@@ -46,17 +47,36 @@ export function edited(document: Document, span: Span, text: string, tree?: Expr
   });
 }
 
+/** Another version. Its texts are patches to those of its neighbour on the side of the present. */
+interface Version extends Omit<Document, 'text' | 'savedText'> {
+  readonly text: Patch;
+  readonly savedText: Patch;
+}
+
+const versionOf = (document: Document, neighbour: Document): Version => ({
+  ...document,
+  text: patchBetween(neighbour.text, document.text),
+  savedText: patchBetween(neighbour.savedText, document.savedText),
+});
+
+const restored = (version: Version, neighbour: Document): Document => ({
+  ...version,
+  text: patched(neighbour.text, version.text),
+  savedText: patched(neighbour.savedText, version.savedText),
+});
+
+/** In `past` and `future`, the version nearest to the present comes last. */
 export interface History {
-  readonly past: readonly Document[];
+  readonly past: readonly Version[];
   readonly present: Document;
-  readonly future: readonly Document[];
+  readonly future: readonly Version[];
 }
 
 export const newHistory = (present: Document): History => ({ past: [], present, future: [] });
 
 export const advanced = (history: History, next: Document): History =>
   produce(history, (draft) => {
-    draft.past.push(castDraft(history.present));
+    draft.past.push(castDraft(versionOf(history.present, next)));
     draft.present = castDraft(next);
     draft.future = [];
   });
@@ -65,28 +85,44 @@ export const advanced = (history: History, next: Document): History =>
 export const amended = (history: History, present: Document): History =>
   produce(history, (draft) => {
     draft.present = castDraft(present);
-  });
-
-export const undone = (history: History): History =>
-  produce(history, (draft) => {
-    draft.future.push(draft.present);
-    draft.present = draft.past.pop()!;
-  });
-
-export const redone = (history: History): History =>
-  produce(history, (draft) => {
-    draft.past.push(draft.present);
-    draft.present = draft.future.pop()!;
-  });
-
-/** Versions that stem from another state of the file must still not be saved over this one. */
-export function savedAs(history: History, path: string): History {
-  const { present } = history;
-  return produce(history, (draft) => {
-    for (const version of [...draft.past, draft.present, ...draft.future]) {
-      if (version.path !== present.path || version.savedText !== present.savedText) continue;
-      version.path = path;
-      version.savedText = present.text;
+    for (const side of ['past', 'future'] as const) {
+      const nearest = history[side].at(-1);
+      if (!nearest) continue;
+      const version = versionOf(restored(nearest, history.present), present);
+      draft[side][history[side].length - 1] = castDraft(version);
     }
   });
+
+function travelled(history: History, to: 'past' | 'future', from: 'past' | 'future'): History {
+  const present = restored(history[to].at(-1)!, history.present);
+  return produce(history, (draft) => {
+    draft[to].pop();
+    draft[from].push(castDraft(versionOf(history.present, present)));
+    draft.present = castDraft(present);
+  });
+}
+
+export const undone = (history: History): History => travelled(history, 'past', 'future');
+
+export const redone = (history: History): History => travelled(history, 'future', 'past');
+
+/** Versions that stem from another state of the file must still not be saved over this one. */
+export function savedAs({ past, present, future }: History, path: string): History {
+  const afterSaving = (versions: readonly Version[]): Version[] => {
+    // The saved text of the version last passed, before this save and after it.
+    let [was, is] = [present.savedText, present.text];
+    const updated = versions.toReversed().map((version) => {
+      was = patched(was, version.savedText);
+      const isOfThisFile = version.path === present.path && was === present.savedText;
+      const neighbour = is;
+      is = isOfThisFile ? present.text : was;
+      return { ...version, ...(isOfThisFile && { path }), savedText: patchBetween(neighbour, is) };
+    });
+    return updated.reverse();
+  };
+  return {
+    past: afterSaving(past),
+    present: { ...present, path, savedText: present.text },
+    future: afterSaving(future),
+  };
 }

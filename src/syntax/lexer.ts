@@ -1,4 +1,5 @@
 import moo from 'moo';
+import { detached } from './difference.ts';
 import { backslashWords, spellings, unescapeName } from './spellings.ts';
 
 export interface Token {
@@ -128,7 +129,7 @@ export class Scanner {
 
   private take(type: string, text: string, length: number): Token {
     const start = this.position;
-    return { type, text, start, end: (this.position += length), index: 0 };
+    return { type, text: detached(text), start, end: (this.position += length), index: 0 };
   }
 
   private word(written: string, length: number): Token {

@@ -13,13 +13,14 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 export const isInstalled = (program) => spawnSync(program, ['--version']).status === 0;
 
-function runOnce(command, cwd) {
+function runOnce({ command, input }, cwd) {
   const wrapped = hasTime
     ? [TIME, '-f', '%M', 'timeout', String(LIMIT_SECONDS), ...command]
     : command;
   const start = performance.now();
   const { status, signal, stdout, stderr } = spawnSync(wrapped[0], wrapped.slice(1), {
     cwd,
+    input,
     encoding: 'utf8',
     timeout: (LIMIT_SECONDS + 1) * 1000,
   });
@@ -42,7 +43,7 @@ export function measure(jobs, cwd) {
       // A job with fewer runs spreads them over the rounds.
       if (done.length * rounds > round * job.runs || done.includes(undefined)) continue;
       job.before?.();
-      done.push(runOnce(job.command, cwd));
+      done.push(runOnce(job, cwd));
     }
   }
   const summary = (done) => ({

@@ -71,6 +71,23 @@ const regrouped = sourceOf('nat-equal 6', 'ced').replace(
   'right : Num = times (times tenB (times tenB tenB)) (times tenB (times tenB tenB)).',
 );
 
+const numbered = (length, line) => Array.from({ length }, (_, i) => line(i + 1)).join('');
+const definitions = numbered(2000, (i) => `d${i} : Nat ➔ Nat = λ x. add x (suc x).\n`);
+
+/** Each module imports the one before in public, and adds five definitions. */
+function checkingChain(length) {
+  const job = checking(`import M${length}.`);
+  const before = () => {
+    job.before();
+    writeFileSync(join(folder, 'M0.ced'), 'import public Prelude.\n');
+    for (let i = 1; i <= length; i++) {
+      const own = numbered(5, (j) => `d${i}-${j} : Nat = suc zero.\n`);
+      writeFileSync(join(folder, `M${i}.ced`), `import public M${i - 1}.\n${own}`);
+    }
+  };
+  return { ...job, before };
+}
+
 const contests = WORKLOADS.map((workload) => ({
   workload,
   ours: checking(sourceOf(workload, 'ced')),
@@ -84,6 +101,10 @@ const others = {
   'Loading `Prelude`': checking('import Prelude.'),
   'Checking the whole library': checkingPath(near('../../library')),
   '`nat-equal 6`, regrouped as 1,000 × 1,000': checking(regrouped),
+  '2,000 one-line definitions, checked': checking(`import Prelude.\n${definitions}`),
+  'The same, typed in': { command: ogonek, input: definitions, runs },
+  'A chain of 500 public imports': checkingChain(500),
+  'A chain of 1,000': checkingChain(1000),
 };
 for (const file of options.developments ? DEVELOPMENTS : []) {
   others[`\`${file}\``] = checkingPath(resolve(options.developments, file));
