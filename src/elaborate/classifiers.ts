@@ -129,7 +129,7 @@ export function checkType(context: Context, expr: Expr, kind: Value): Term {
 
 export function inferKind(context: Context, written: Expr): Typed {
   spend();
-  const expr = expandNotation(written);
+  const expr = expandNotation(written, context);
   switch (expr.kind) {
     case 'name':
       return reference(context, expr, 'type');

@@ -6,6 +6,7 @@ import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
 import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
+import type { NotationUse } from './notation.ts';
 import type { Entry, Scope } from './scope.ts';
 
 /** What elaborating one declaration gathers. */
@@ -21,6 +22,7 @@ class Job {
   readonly warnings = new Map<number, Failure>();
   /** Set during an inference that can be given up, to be tried again when more is known. */
   tentative = false;
+  readonly notation: NotationUse[] = [];
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
 }

@@ -5,6 +5,7 @@ import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { printExpr } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
+import { NOTATION } from '../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { type Applied, spineOf } from './core/applications.ts';
@@ -16,7 +17,7 @@ import { mapLoose } from './core/substitute.ts';
 import { displayMatch } from './data/display.ts';
 import { Failure, unlessThrown } from './failure.ts';
 import { holeOf } from './holes.ts';
-import { numeralOf, OPERATOR_NAMES } from './notation.ts';
+import { numeralOf } from './notation.ts';
 
 interface DisplayOptions {
   /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
@@ -181,7 +182,7 @@ export class Display {
       return this.binder(erased ? '∀' : 'Π', term, domain);
     const left = this.expr(domain);
     const right = this.under('_', false, body, () => this.expr(body));
-    const isNegation = !erased && right.kind === 'name' && right.text === 'Empty';
+    const isNegation = !erased && right.kind === 'name' && right.text === NOTATION['≠'];
     if (isNegation && left.kind === 'infix' && left.operator === '≃')
       return { ...left, operator: '≠' };
     return build.infix(erased ? '➾' : '➔', left, right);
@@ -232,9 +233,9 @@ export class Display {
     if (expr.mode !== 'type' || expr.fn.mode !== 'type') return expr;
     const [name, left, right] = [expr.fn.fn.text, expr.fn.argument, expr.argument];
     if (this.taken.get(name) || !this.context.scope.lookup(name)) return expr;
-    if (name === 'Sigma' && right.kind === 'binder')
+    if (name === NOTATION.Σ && right.kind === 'binder')
       return { ...right, symbol: 'Σ', classifier: left };
-    const operator = (['×', '+'] as const).find((symbol) => OPERATOR_NAMES[symbol] === name);
+    const operator = (['×', '+'] as const).find((symbol) => NOTATION[symbol] === name);
     return operator ? build.infix(operator, left, right) : expr;
   }
 }

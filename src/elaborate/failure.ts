@@ -35,6 +35,9 @@ export type ErrorCode =
   | 'misplaced-header'
   | 'unfinished'
   | 'wrong-binder'
+  | 'misleading-notation'
+  | 'misleading-name'
+  | 'direction-override'
   | 'kernel';
 
 /** A fault in the user's text. */

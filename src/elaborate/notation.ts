@@ -1,11 +1,19 @@
-// Library notation means whichever `Sigma`, `Product`, `Sum`, `Empty`, `zero` and `suc` are in
-// scope.
+// Expanding notation into the names that it stands for.
 
 import type { Term } from '../kernel/term.ts';
+import { NOTATION } from '../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
 import { fail } from './failure.ts';
 
-export const OPERATOR_NAMES = { '×': 'Product', '+': 'Sum' } as const;
+export type TypeNotation = '≠' | 'Σ' | '×' | '+';
+
+/** A place where notation was expanded, so that what it meant there can be examined. */
+export interface NotationUse {
+  readonly symbol: TypeNotation | 'numeral';
+  readonly span: Span;
+  readonly context: Context;
+}
 
 /** Numerals are unary, so each one is a term this deep. */
 const LARGEST_NUMERAL = 100_000;
@@ -16,10 +24,15 @@ function applied(fn: Expr, mode: ArgumentMode, argument: Expr): Expr {
   return { kind: 'apply', fn, mode, argument, start: fn.start, end: fn.end };
 }
 
+function nameFor(symbol: TypeNotation, span: Span, context: Context | undefined): Expr {
+  context?.job.notation.push({ symbol, span, context });
+  return named(NOTATION[symbol], span);
+}
+
 /** What a `Σ`, `×`, `+` or `≠` abbreviates; any other expression is returned as it is. */
-export function expandNotation(expr: Expr): Expr {
+export function expandNotation(expr: Expr, context?: Context): Expr {
   if (expr.kind === 'binder' && expr.symbol === 'Σ' && expr.classifier) {
-    const sigma = applied(named('Sigma', expr), 'type', expr.classifier);
+    const sigma = applied(nameFor('Σ', expr, context), 'type', expr.classifier);
     return applied(sigma, 'type', { ...expr, symbol: 'λ' });
   }
   if (expr.kind !== 'infix') return expr;
@@ -29,11 +42,11 @@ export function expandNotation(expr: Expr): Expr {
       ...expr,
       operator: '➔',
       left: { ...expr, operator: '≃' },
-      right: named('Empty', expr),
+      right: nameFor('≠', expr, context),
     };
   }
   if (operator !== '×' && operator !== '+') return expr;
-  return applied(applied(named(OPERATOR_NAMES[operator], expr), 'type', left), 'type', right);
+  return applied(applied(nameFor(operator, expr, context), 'type', left), 'type', right);
 }
 
 const numerals = new WeakMap<Term, number>();
@@ -46,7 +59,7 @@ export function markNumeral(term: Term, { value }: ExprOf<'numeral'>): Term {
   return term;
 }
 
-export function expandNumeral(expr: ExprOf<'numeral'>): Expr {
+export function expandNumeral(expr: ExprOf<'numeral'>, context: Context): Expr {
   if (expr.value > LARGEST_NUMERAL) {
     fail(
       'limit',
@@ -54,8 +67,9 @@ export function expandNumeral(expr: ExprOf<'numeral'>): Expr {
       `Numerals are unary, and go up to ${LARGEST_NUMERAL.toLocaleString('en')}.`,
     );
   }
-  const successor = named('suc', expr);
-  let numeral = named('zero', expr);
+  context.job.notation.push({ symbol: 'numeral', span: expr, context });
+  const successor = named(NOTATION.successor, expr);
+  let numeral = named(NOTATION.zero, expr);
   for (let i = 0; i < expr.value; i++) numeral = applied(successor, 'plain', numeral);
   return numeral;
 }

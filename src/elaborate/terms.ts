@@ -53,7 +53,7 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return { term: makeHole(context, expr, type, false), type };
     }
     case 'numeral': {
-      const { term, type } = elaborate(context, expandNumeral(expr), expected);
+      const { term, type } = elaborate(context, expandNumeral(expr, context), expected);
       return { term: markNumeral(term, expr), type };
     }
     case 'let': {

@@ -26,7 +26,7 @@ export function untyped(context: Context, expr: Expr): Term {
     case 'hole':
       return makeHole(context, expr, undefined, false);
     case 'numeral':
-      return markNumeral(untyped(context, expandNumeral(expr)), expr);
+      return markNumeral(untyped(context, expandNumeral(expr, context)), expr);
     case 'apply': {
       const { head, args } = flatten(expr);
       return untypedApplication(context, head, args);
@@ -145,7 +145,7 @@ export function untypedGuide(context: Context, guide: Guide): { variable: Head; 
 
 /** A type or kind, not kinded, with its terms erased. The context must be an erased one. */
 function untypedType(context: Context, written: Expr): Term {
-  const expr = expandNotation(written);
+  const expr = expandNotation(written, context);
   switch (expr.kind) {
     case 'star':
       return star;

@@ -5,6 +5,7 @@ import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { findByFullName } from './full-names.ts';
+import { misleadingText } from './misleading.ts';
 import {
   type Checked,
   labelHoles,
@@ -39,6 +40,8 @@ export function checkModule(services: Services, text: string, previous?: Module)
     }
   }
   labelHoles(goals);
+  for (const warning of misleadingText(text, declarations)) problems.push(warning);
+  problems.sort((a, b) => a.start - b.start);
   const finished = unsettled.every(({ outcome }) => outcome.proved);
   const status = problems.some(({ severity }) => severity === 'error')
     ? 'error'

@@ -13,6 +13,7 @@ import {
 } from '../elaborate/declarations.ts';
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
+import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
@@ -80,6 +81,7 @@ class Declaring {
     if (!result.proved && !this.problems.some(({ severity }) => severity === 'error'))
       addUnreachedHoles(this.context, expressionsOf(this.syntax));
     for (const warning of job.warnings.values()) this.report(warning, 'warning');
+    if (job.notation.length > 0) this.warnOfNotation();
     const holes = job.holes.sort((a, b) => a.span.start - b.span.start);
     return { bindings: [], problems: this.problems, holes, lookups: job.lookups, ...result };
   }
@@ -171,6 +173,13 @@ class Declaring {
     const reason = cause ? `${cause}, which is ${state}` : 'something unfinished';
     const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason}.`;
     this.report({ code: 'unfinished', message, span: name ?? this.syntax }, 'warning');
+  }
+
+  private warnOfNotation(): void {
+    if (this.problems.some(({ severity }) => severity === 'error')) return;
+    const warnings = this.attempt(() => notationWarnings(this.context), true);
+    for (const warning of warnings ?? []) this.report(warning, 'warning');
+    this.context.job.notation.length = 0;
   }
 
   private bind(name: string, meaning?: Pick<Definition, 'head' | 'kind'>): [string, Entry] {

@@ -62,7 +62,10 @@ const FIXED =
 /** The limit that `error` stands for. Recordings expect `out-of-fuel` for steps, memory and depth alike. */
 function limitMet(error: unknown, fuel: number): [code: ErrorCode, message: string] | undefined {
   if (error instanceof TooDeep)
-    return ['out-of-fuel', `A comparison here went more than ${figure(MAX_DEPTH)} arguments deep.\n${FIXED}`];
+    return [
+      'out-of-fuel',
+      `A comparison here went more than ${figure(MAX_DEPTH)} arguments deep.\n${FIXED}`,
+    ];
   if (error instanceof OutOfMemory) {
     return [
       'out-of-fuel',

@@ -1,6 +1,7 @@
 // Whether two printed expressions are the same up to layout, bound names and choices of display,
 // so that a recording outlives changes to the printer.
 
+import { NOTATION } from '../syntax/notation.ts';
 import { SyntaxFailure, parseExpr } from '../syntax/parse.ts';
 import type { Expr, Guide, Name } from '../syntax/tree.ts';
 
@@ -55,7 +56,7 @@ function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
   switch (expr.kind) {
     case 'name': {
       const level = bound.lastIndexOf(expr.text);
-      return node(level >= 0 ? `#${level}` : expr.text === 'zero' ? '0' : expr.text);
+      return node(level >= 0 ? `#${level}` : expr.text === NOTATION.zero ? '0' : expr.text);
     }
     case 'star':
     case 'hole':
@@ -70,21 +71,22 @@ function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
         classifier ? type(classifier) : node('_'),
         under([name], body, false),
       ];
-      if (symbol === 'Σ') return node('Sigma', domain, node('λ', optional(domain), range));
+      if (symbol === 'Σ') return node(NOTATION.Σ, domain, node('λ', optional(domain), range));
       return node(symbol, domain, range);
     }
     case 'infix': {
       const { operator, left, right } = expr;
       if (operator === '≃') return node('≃', term(left), term(right));
-      if (operator === '≠') return node('Π', node('≃', term(left), term(right)), node('Empty'));
-      if (operator === '×') return node('Product', type(left), type(right));
-      if (operator === '+') return node('Sum', type(left), type(right));
+      if (operator === '≠')
+        return node('Π', node('≃', term(left), term(right)), node(NOTATION['≠']));
+      if (operator === '×') return node(NOTATION['×'], type(left), type(right));
+      if (operator === '+') return node(NOTATION['+'], type(left), type(right));
       return node(operator === '➔' ? 'Π' : '∀', type(left), under([undefined], right, false));
     }
     case 'apply': {
       const fn = shapeOf(expr.fn, bound, isTerm);
       const argument = expr.mode === 'type' ? type(expr.argument) : term(expr.argument);
-      if (fn.head === 'suc' && fn.parts.length === 0 && /^\d+$/.test(argument.head))
+      if (fn.head === NOTATION.successor && fn.parts.length === 0 && /^\d+$/.test(argument.head))
         return node(String(Number(argument.head) + 1));
       const last = isTerm && expr.mode !== 'plain' ? optional(argument) : argument;
       const isSpine = expr.fn.kind === 'name' || expr.fn.kind === 'apply';

@@ -49,15 +49,17 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
     const shown = found.length > 0 ? [proved.source] : [];
     return {
       proof: next,
-      text: [`Proved ${name}.`, ...shown, ...caveats(declaration)].join('\n'),
+      text: [`Proved ${name}.`, ...shown, ...caveats(next, declaration)].join('\n'),
       proved,
     };
   }
-  return { proof: next, text: [...found, ...caveats(declaration)].join('\n') };
+  return { proof: next, text: [...found, ...caveats(next, declaration)].join('\n') };
 }
 
 /** The warnings of a declaration, and why it is not proved if it has no goal left. */
-function caveats({ syntax, outcome: { problems, holes, proved } }: Checked): string[] {
+function caveats({ module }: Proof, { syntax, start, end, outcome }: Checked): string[] {
+  const { holes, proved } = outcome;
+  const problems = module.problems.filter((each) => each.start >= start && each.start <= end);
   const name = nameOf(syntax) ?? 'It';
   const error = problems.find(isError);
   if (error) return [`${name} has no goal left, but it has an error:\n${error.message}`];
@@ -114,7 +116,10 @@ function declare(proof: Proof, text: string, shift: number): Answer {
   const added = declarations.flatMap((each) => next.declarationOf(nameOf(each)) ?? []);
   const names = added.filter(({ outcome }) => outcome.proved).map(({ syntax }) => nameOf(syntax));
   const defined = names.length > 0 ? [`Defined ${names.join(', ')}.`] : [];
-  return { proof: next, text: [...defined, ...added.flatMap(caveats)].join('\n') };
+  return {
+    proof: next,
+    text: [...defined, ...added.flatMap((each) => caveats(next, each))].join('\n'),
+  };
 }
 
 function prove({ line, from, argument, proof }: CommandCall): Answer {
@@ -134,7 +139,7 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
     unlessMisfit(() => append(proof, name.text, { source })) ??
     append(proof, name.text, { source: typed, shift: from });
   const added = next.declarationOf(name.text);
-  return { proof: next, text: added && caveats(added).join('\n') };
+  return { proof: next, text: added && caveats(next, added).join('\n') };
 }
 
 function moveFocus({ proof, history }: CommandCall, focus: number): Answer {

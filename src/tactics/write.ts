@@ -15,6 +15,7 @@ import { type Head, is } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from '../proof/refusal.ts';
 import { implying, scaffold } from '../proof/tidy.ts';
 import * as build from '../syntax/build.ts';
+import { NOTATION } from '../syntax/notation.ts';
 import type { Argument, Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
@@ -29,12 +30,17 @@ export function write(context: Context, term: Term, explicit = false): Expr {
 function withNumerals(expr: Expr): Expr {
   const folded = mapChildren(expr, withNumerals);
   const isSuccessor = (e: Expr): e is Expr & { kind: 'apply' } =>
-    e.kind === 'apply' && e.mode === 'plain' && e.fn.kind === 'name' && e.fn.text === 'suc';
+    e.kind === 'apply' &&
+    e.mode === 'plain' &&
+    e.fn.kind === 'name' &&
+    e.fn.text === NOTATION.successor;
   if (!isSuccessor(folded)) return folded;
   const { argument } = folded;
   if (argument.kind === 'numeral') return build.numeral(argument.value + 1);
   const isOne =
-    isSuccessor(argument) && argument.argument.kind === 'name' && argument.argument.text === 'zero';
+    isSuccessor(argument) &&
+    argument.argument.kind === 'name' &&
+    argument.argument.text === NOTATION.zero;
   return isOne ? build.numeral(2) : folded;
 }
 

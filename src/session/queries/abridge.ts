@@ -10,6 +10,7 @@ import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
+import { NOTATION } from '../../syntax/notation.ts';
 
 /** A term that is only for display, and shows as `text`. */
 export const label = (text: string): Term => new Head(text).term;
@@ -27,7 +28,7 @@ export class Numerals {
   ) {}
 
   static in(context: Context): Numerals | undefined {
-    const [zero, suc] = ['zero', 'suc'].map((name) => {
+    const [zero, suc] = [NOTATION.zero, NOTATION.successor].map((name) => {
       const entry = context.lookupLocal(name) ? undefined : context.scope.lookup(name);
       return entry?.definition.head && erase(entry.typed.term);
     });

@@ -14,6 +14,7 @@ import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { constructorsOf, makersOf } from '../../proof/constructors.ts';
+import { NOTATION } from '../../syntax/notation.ts';
 import { ELLIPSIS, label, Numerals, ROOM } from './abridge.ts';
 import { matchFields } from './fields.ts';
 import { Machine } from './machine.ts';
@@ -46,7 +47,7 @@ export class ValueFolder {
   /** With no type to go by, only a numeral is recognised. */
   fold(normal: Term, type: Term | undefined): Term {
     if (type) return this.typed(normal, type);
-    const zero = this.numerals && this.context.scope.lookup('zero');
+    const zero = this.numerals && this.context.scope.lookup(NOTATION.zero);
     const guess = zero && this.constructed(normal, quote(zero.typed.type));
     if (guess?.tag === 'ref') return guess;
     this.showsEncoding = newestOf(normal) >= 0;

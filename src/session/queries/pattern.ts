@@ -2,6 +2,7 @@
 
 import { expandNotation } from '../../elaborate/notation.ts';
 import { spend } from '../../kernel/budget.ts';
+import { NOTATION } from '../../syntax/notation.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 
@@ -37,8 +38,8 @@ export function treeOf(
       return node(expr.name === undefined ? ANY : `?${expr.name}`);
     case 'numeral': {
       if (expr.value > LARGEST_SPELT) return node(String(expr.value));
-      let tree = node('zero');
-      for (let i = 0; i < expr.value; i++) tree = node('apply', node('suc'), tree);
+      let tree = node(NOTATION.zero);
+      for (let i = 0; i < expr.value; i++) tree = node('apply', node(NOTATION.successor), tree);
       return tree;
     }
     case 'apply':

@@ -1,0 +1,15 @@
+// The names that notation stands for. Each means whatever is in scope where the notation is used.
+
+export const NOTATION = {
+  /** `2` is `suc (suc zero)`. */
+  zero: 'zero',
+  successor: 'suc',
+  /** `a ≠ b` is `{a ≃ b} ➔ Empty`. */
+  '≠': 'Empty',
+  /** `Σ x : A. B` is `Sigma ·A ·(λ x : A. B)`. */
+  Σ: 'Sigma',
+  /** `A × B` is `Product ·A ·B`. */
+  '×': 'Product',
+  /** `A + B` is `Sum ·A ·B`. */
+  '+': 'Sum',
+} as const;
