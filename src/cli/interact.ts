@@ -3,6 +3,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Reply } from '../session/protocol.ts';
+import { expandHome } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { Session } from '../session/session.ts';
 import { lessons, startTutorial } from '../session/tutorial.ts';
@@ -15,21 +16,19 @@ export async function interact(
   { file, lesson }: { file?: string; lesson?: number },
 ): Promise<ExitCode> {
   const { client, settings, options, output } = call;
-  const onTerminal =
-    process.stdin.isTTY && process.stdout.isTTY && process.env['TERM'] !== 'dumb' && !options.json;
-  if (file !== undefined) checkFileArgument(file, onTerminal);
+  const isTyped = process.stdin.isTTY && !options.json;
+  const onTerminal = isTyped && process.stdout.isTTY && process.env['TERM'] !== 'dumb';
+  if (file !== undefined) checkFileArgument(file, isTyped);
   if (lesson !== undefined && lesson > lessons.length)
     throw new UsageError(`the lessons are numbered 1 to ${lessons.length}`);
 
   const session = new Session(client, settings);
-  try {
-    if (options.record !== undefined) session.recorder.start(resolve(options.record));
-  } catch (error) {
-    throw new UsageError(`cannot record to ${options.record}: ${reason(error)}`);
-  }
+  const notice = options.record === undefined ? undefined : record(session, options.record);
   const tutorial = lesson !== undefined;
-  const open = (): Promise<Reply> =>
-    tutorial ? startTutorial(session, lesson) : session.open(file);
+  const open = async (): Promise<Reply> => {
+    const reply = await (tutorial ? startTutorial(session, lesson) : session.open(file));
+    return notice ? { ...reply, text: `${reply.text}\n${notice}`.trim() } : reply;
+  };
   if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, tutorial);
 
   const { runScreen } = await import('../ui/start.ts');
@@ -42,6 +41,14 @@ export async function interact(
   if (ok) output.text(text);
   else process.stderr.write(`error: ${shown(text, output.look)}\n`);
   return ok && !session.hasLostRecording ? EXIT.ok : EXIT.error;
+}
+
+function record(session: Session, file: string): string | undefined {
+  try {
+    return session.recorder.start(resolve(expandHome(file)));
+  } catch (error) {
+    throw new UsageError(`cannot record to ${file}: ${reason(error)}`);
+  }
 }
 
 /** On a terminal a new `.ced` file may be named, as to an editor. Any other missing one is a slip. */

@@ -29,10 +29,15 @@ export async function repl(
     else printRefusal(output, told, line, number);
   };
 
+  const safeguard = process.stdin.isTTY
+    ? new (await import('./safeguard.ts')).Safeguard(session, { tutorial, quiet: !!options.json })
+    : undefined;
   const opened = await open();
   // With --json every line of output answers a line of input.
   if (!opened.ok || !options.json) print(opened, '', 0);
   if (!opened.ok) return EXIT.error;
+  safeguard?.keep(opened);
+  safeguard?.tell();
 
   let [number, failed] = [0, false];
   for await (const line of inputLines()) {
@@ -40,7 +45,9 @@ export async function repl(
     if (isBlank(line)) continue;
     const reply = await session.run(line);
     failed ||= !reply.ok;
+    safeguard?.keep(reply, line);
     print(reply, line, number);
+    safeguard?.tell();
     if (session.ended) break;
   }
   // The exit code speaks of the imports as they are now.

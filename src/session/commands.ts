@@ -27,11 +27,12 @@ export const sessionCommands: readonly SessionCommand[] = [
         return session.refuse('usage', 'Name the file, as in `:record proof.session`.');
       if (session.isReplay) return session.say('');
       try {
-        session.recorder.start(resolve(session.directory, file));
+        const notice = session.recorder.start(resolve(session.directory, file)) ?? '';
+        const steps = count(session.recorder.length, 'step');
+        return session.say(`Recording to ${file}: ${steps} so far. ${notice}`.trimEnd());
       } catch (error) {
         return session.refuse('file', `Cannot record to ${file}: ${reason(error)}.`);
       }
-      return session.say(`Recording to ${file}: ${count(session.recorder.length, 'step')} so far.`);
     },
   },
   {

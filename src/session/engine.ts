@@ -1,5 +1,6 @@
 // An interpreter in a worker, whose document outlives that worker.
 
+import { basename } from 'node:path';
 import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
 import type { Reply, Snapshot, View } from './protocol.ts';
@@ -69,6 +70,14 @@ export class Engine {
     this.isFileGone = path !== undefined && savedText !== '' && !isFile(path);
     const unsaved = text !== savedText || this.isFileGone;
     if (unsaved !== this.view.unsaved) this.view = { ...this.view, unsaved };
+  }
+
+  /** What to tell the user when `isFileGone` changes. */
+  get fileNotice(): string {
+    const name = basename(this.snapshot.path ?? '');
+    return this.isFileGone
+      ? `${name} is no longer on disk. \`:save\` writes it again.`
+      : `${name} is back on disk.`;
   }
 
   /** Ends the running call, and those that wait behind it. */

@@ -1,7 +1,8 @@
 // Remembers every step of a session, so that it can be written as a recording at any time.
 
-import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { existsSync, lstatSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { statIfAny } from '../io/paths.ts';
 import { readText, readTextIfAny } from '../io/read.ts';
 import { writeText } from '../io/write.ts';
 import { commandOf } from './entries.ts';
@@ -20,6 +21,7 @@ export class Recorder {
   /** The file that is kept up to date. */
   target: string | undefined;
   private readonly entries: Entry[] = [];
+  private written: string | undefined;
 
   constructor(private readonly settings: Settings) {}
 
@@ -33,24 +35,32 @@ export class Recorder {
     this.entries.push({ input, expected, ...(reads && { read: after }) });
   }
 
-  /** Writes all steps so far to `path`, which must not be some other kind of file. */
-  start(path: string): void {
-    if (
-      existsSync(path) &&
-      statSync(path).size > 0 &&
-      !/^\s*ogonek-session/m.test(readText(path).text)
-    )
-      throw new Error('it exists and is not a recording');
-    writeText(path, this.format(dirname(path)));
-    this.target = path;
+  /**
+   * Writes all steps so far to `path`, which must not be some other kind of file. Returns a notice
+   * if an older recording was there, and is now beside it.
+   */
+  start(path: string): string | undefined {
+    const text = this.format(dirname(path));
+    const kept = keepOlder(path, [text, this.written]);
+    this.write(path, text);
+    return kept && `The earlier recording is kept as ${basename(kept)}.`;
   }
 
+  /** Throws rather than overwrite what an editor or another session has put there. */
   flush(): void {
-    if (this.target) writeText(this.target, this.format(dirname(this.target)));
+    if (!this.target) return;
+    const onDisk = readTextIfAny(this.target);
+    if (onDisk && onDisk !== this.written) throw new Error('it has changed on disk');
+    this.write(this.target, this.format(dirname(this.target)));
+  }
+
+  private write(path: string, text: string): void {
+    writeText(path, text);
+    [this.target, this.written] = [path, text];
   }
 
   private format(folder: string): string {
-    const local = (path: string): string => relative(folder, path).replaceAll(sep, '/') || '.';
+    const local = (path: string): string => relative(folder, path).replaceAll(sep, '/').replace(/^~/, './~') || '.';
     const { fuel } = this.settings;
     return [
       HEADER,
@@ -70,6 +80,25 @@ export class Recorder {
     });
     const here = importsFromHere && resolve(folder) !== resolve(directory) ? [directory] : [];
     return [...here, ...includes];
+  }
+}
+
+/**
+ * Copies the recording at `path` to `path.1`, or the next free number, unless it is one of the
+ * `known` texts. With that ending, the replay of a folder passes over it.
+ */
+function keepOlder(path: string, known: readonly (string | undefined)[]): string | undefined {
+  const stats = statIfAny(path);
+  if (!stats || stats.size === 0) return undefined;
+  const { text, encoding } = readText(path);
+  if (!/^\s*ogonek-session/m.test(text)) throw new Error('it exists and is not a recording');
+  if (known.includes(text)) return undefined;
+  for (let number = 1; ; number++) {
+    const beside = `${path}.${number}`;
+    if (readTextIfAny(beside) === text) return beside;
+    if (lstatSync(beside, { throwIfNoEntry: false })) continue;
+    writeText(beside, text, { encoding, mode: stats.mode });
+    return beside;
   }
 }
 

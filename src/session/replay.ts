@@ -3,6 +3,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { Client } from './client.ts';
 import { commandOf, isBlank } from './entries.ts';
+import { FOREIGN_BYTE, NotText, notUtf8 } from '../io/encoding.ts';
 import { readText } from '../io/read.ts';
 import { writeText } from '../io/write.ts';
 import type { Diagnostic, Reply, Snapshot, View } from './protocol.ts';
@@ -59,6 +60,7 @@ export async function replay(
   try {
     if (within.includes(path)) throw new FormatError(1, 'This recording replays itself.');
     const file = readText(path);
+    await refuseForeignBytes(file.text);
     const recording = parseRecording(file.text);
     const session = new Session(client, settingsFor(recording, path, settings), [...within, path]);
     session.engine.width = width;
@@ -86,9 +88,18 @@ export async function replay(
     if (text !== file.text) writeText(path, text, { encoding: file.encoding });
     return { path, status: text === file.text ? 'ok' : 'updated', frames };
   } catch (error) {
-    const line = error instanceof FormatError ? error.line : 1;
+    const line = error instanceof FormatError || error instanceof NotText ? error.line : 1;
     return { path, status: 'error', frames, problem: { line, message: reason(error) } };
   }
+}
+
+/** As in a source file, they may stand in comments only. */
+async function refuseForeignBytes(text: string): Promise<void> {
+  if (!FOREIGN_BYTE.test(text)) return;
+  // Loaded late, since this thread has no other need of the lexer.
+  const { foreignByteInCode } = await import('../syntax/source.ts');
+  const offset = foreignByteInCode(text.replace(/^[ \t]*#.*/gm, (line) => ' '.repeat(line.length)));
+  if (offset !== undefined) throw notUtf8(text, offset);
 }
 
 /** Replays in a worker of its own, leaving `session` as it is. */

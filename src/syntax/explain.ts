@@ -1,5 +1,6 @@
 // Says in words why a token cannot be read.
 
+import { FOREIGN_BYTE } from '../io/encoding.ts';
 import type { Expectation } from './earley.ts';
 import type { Token } from './lexer.ts';
 import { LineIndex } from './lines.ts';
@@ -106,6 +107,7 @@ function quote(text: string): string {
 
 function describeCharacter(text: string): string {
   if (text.length > 2) return quote(text);
+  if (FOREIGN_BYTE.test(text)) return 'a byte that is not UTF-8';
   const code = `U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
   return /[\p{C}\p{M}\p{Z}]/u.test(text) ? `the character ${code}` : `${quote(text)} (${code})`;
 }

@@ -1,10 +1,9 @@
 // The screen's controller: takes keys in order, runs lines in order, and holds the state.
 
-import { basename } from 'node:path';
 import { type Draft, Immer } from 'immer';
 import { commandOf } from '../session/entries.ts';
-import type { Reply } from '../session/protocol.ts';
-import type { Abandoned, Recovery } from '../session/recovery.ts';
+import type { Reply, Snapshot } from '../session/protocol.ts';
+import { type Abandoned, isAtRisk, type Recovery } from '../session/recovery.ts';
 import { reason } from '../io/reason.ts';
 import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
@@ -31,8 +30,8 @@ const PREVIEWED_COMMANDS = [':prove', ':type', ':erase', ':eval'];
 
 export class App {
   readonly session: Session;
-  /** Unsaved work that an earlier process left behind. */
-  abandoned: Abandoned | undefined;
+  /** Unsaved work that was offered and discarded, which `:recover` still restores. */
+  declined: Abandoned | undefined;
   /** Stops work that is not running in the session's own worker. */
   abort: (() => void) | undefined;
   private readonly keys: Key[] = [];
@@ -44,7 +43,8 @@ export class App {
   private activity = '';
   private ticker: NodeJS.Timeout | undefined;
   private previewTimer: NodeJS.Timeout | undefined;
-  private hasWarnedOfRecovery = false;
+  private wasFileGone = false;
+  private shown: Snapshot | undefined;
 
   constructor(
     public state: State,
@@ -145,14 +145,8 @@ export class App {
   /** Says so when the open file has gone from the disk, or is back. */
   followDeletion(): void {
     const { engine } = this.session;
-    const wasGone = engine.isFileGone;
     engine.lookForFile();
-    if (engine.isFileGone === wasGone) return;
-    const name = basename(engine.snapshot.path!);
-    const notice = wasGone
-      ? `${name} is back on disk.`
-      : `${name} is no longer on disk. \`:save\` writes it again.`;
-    this.show('', this.session.say(notice));
+    if (engine.isFileGone !== this.wasFileGone) this.show('', this.session.say(''));
   }
 
   tell(text: string): void {
@@ -165,19 +159,15 @@ export class App {
     );
   }
 
-  /** Keeps the recovery copy in step with the document. Returns a warning, the first time it cannot. */
-  private safeguard(): string | undefined {
-    const { recovery } = this.world;
-    try {
-      if (this.session.view.unsaved && !this.state.tutorial)
-        recovery.keep(this.session.engine.snapshot);
-      else recovery.clear();
-    } catch (error) {
-      if (this.hasWarnedOfRecovery) return undefined;
-      this.hasWarnedOfRecovery = true;
-      return `No copy of unsaved work can be kept (${reason(error)}), so save often.`;
-    }
-    return undefined;
+  /** Keeps the recovery copy in step with the document. Returns what the user should know. */
+  private safeguard(): string {
+    const { session, state, world } = this;
+    const { snapshot, isFileGone, fileNotice } = session.engine;
+    // The file's return is news only if no step, such as a save, brought it about.
+    const isNews = isFileGone ? !this.wasFileGone : this.wasFileGone && snapshot === this.shown;
+    [this.wasFileGone, this.shown] = [isFileGone, snapshot];
+    const warning = world.recovery.follow(snapshot, isAtRisk(session, state.tutorial));
+    return [isNews && fileNotice, warning].filter(Boolean).join('\n');
   }
 
   private async handleKeys(): Promise<void> {

@@ -1,9 +1,9 @@
 // Running what was entered. Some commands open something on the screen instead of printing.
 
-import { resolve } from 'node:path';
 import { commandOf, pathArgument, splitEntries } from '../session/entries.ts';
 import { helpText } from '../session/help.ts';
 import type { CommandHelp } from '../session/protocol.ts';
+import { recoverHelp } from '../session/recovery.ts';
 import type { App } from './app.ts';
 import { withText } from './editor.ts';
 import { openBrowser } from './modes/browser.ts';
@@ -20,12 +20,11 @@ const screenCommands: Record<string, ScreenCommand> = {
   ':errors': (app) => openProblems(app),
   ':hint': (app) => openHints(app),
   ':quit': (app) => askToQuit(app),
-  ':recover': (app) => recover(app),
+  ':recover': (app, argument) => recover(app, argument),
   ':replay': (app, file) =>
     file === '' ? app.run(':replay') : openReplay(app, pathArgument(file)),
   async ':load'(app, file) {
-    const { directory, view } = app.session;
-    if (resolve(directory, pathArgument(file)) !== view.path) app.world.recovery.release();
+    app.followDeletion();
     if ((await app.run(`:load ${file}`)).ok) offerRecovery(app);
   },
   ':help'(app, topic) {
@@ -35,7 +34,7 @@ const screenCommands: Record<string, ScreenCommand> = {
   },
 };
 
-/** Those that exist only on the screen. */
+/** Those that the session itself lacks. */
 export const screenOnlyHelp: CommandHelp[] = [
   {
     name: ':errors',
@@ -43,12 +42,7 @@ export const screenOnlyHelp: CommandHelp[] = [
     summary: "Go through the document's errors",
     argument: 'none',
   },
-  {
-    name: ':recover',
-    usage: ':recover',
-    summary: 'Restore work that an earlier session left unsaved',
-    argument: 'none',
-  },
+  recoverHelp,
 ];
 
 /** Keys are held back while a screen command opens, since they may be meant for what it opens. */

@@ -8,6 +8,7 @@ import type {
   TypedName,
   View,
 } from '../session/protocol.ts';
+import type { Abandoned } from '../session/recovery.ts';
 import type { Frame } from '../session/replay.ts';
 import type { Editor } from './editor.ts';
 import type { Look } from './look.ts';
@@ -50,7 +51,7 @@ interface Modes {
   problems: { items: MenuItem[]; index: number };
   search: { items: MenuItem[]; index: number; query: string };
   quit: object;
-  recover: { question: string };
+  recover: { question: string; found: Abandoned };
   help: { text: string };
   browser: {
     catalogue: ModuleListing[];

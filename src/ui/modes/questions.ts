@@ -1,9 +1,10 @@
 // Help, and the two questions that guard unsaved work.
 
-import { merge } from '../../session/merge.ts';
+import { describeAbandoned, isAtRisk } from '../../session/recovery.ts';
 import { lessonOf, lessons } from '../../session/tutorial.ts';
 import type { App } from '../app.ts';
 import { withText } from '../editor.ts';
+import type { ModeOf } from '../state.ts';
 import { type Keymap, closing } from './keymap.ts';
 import { scroll, scrollingKeys } from './scrolling.ts';
 
@@ -30,13 +31,15 @@ export const helpKeymap: Keymap = {
 };
 
 export function askToQuit(app: App): void {
+  // The watcher may not have seen a deletion yet.
+  app.followDeletion();
   const { view } = app.session;
   const lesson = app.state.tutorial && view.goals.length > 0 ? lessonOf(view) : undefined;
-  if (lesson)
+  if (isAtRisk(app.session, app.state.tutorial)) app.setMode({ kind: 'quit' });
+  else if (lesson)
     app.world.exit(
       `\`ogonek tutorial ${lessons.indexOf(lesson) + 1}\` carries on from this lesson.`,
     );
-  else if (view.unsaved && !app.state.tutorial) app.setMode({ kind: 'quit' });
   else app.world.exit();
 }
 
@@ -72,36 +75,18 @@ export const quitKeymap: Keymap = {
 
 /** Asks about work on the open document that an earlier process left unsaved, if there is any. */
 export function offerRecovery(app: App): void {
-  const { snapshot } = app.session.engine;
-  const found = app.world.recovery.abandoned(snapshot.path);
-  if (found?.snapshot.text === snapshot.text) return app.world.recovery.discard(found);
-  app.abandoned = found;
+  const [found] = app.world.recovery.abandoned(app.session.engine.snapshot);
+  app.declined = undefined;
   if (!found) return;
-  const question = `A session that ended on ${found.time.toString().slice(0, 21)} left unsaved steps here.
+  const question = `${describeAbandoned(found)}
 \`y\` restores them and \`n\` discards them. Any other key keeps them for \`:recover\`.`;
-  app.setMode({ kind: 'recover', question });
+  app.setMode({ kind: 'recover', question, found });
 }
 
-export async function recover(app: App): Promise<void> {
-  const { abandoned, session } = app;
-  if (!abandoned) return app.tell('There is no unsaved work to recover.');
-  const { snapshot } = abandoned;
-  const now = session.engine.snapshot;
-  const text =
-    now.path === snapshot.path ? merge(snapshot.savedText, snapshot.text, now.text) : undefined;
-  // Unmerged, it keeps the old text as the saved one, so `:save` will not overwrite the new.
-  const reply = await session.adopt(
-    text === undefined ? snapshot : { ...snapshot, text, savedText: now.savedText },
-  );
-  const caveat =
-    text === undefined ? ' The same lines have changed since, so use `:save FILE`.' : '';
-  app.show('', reply.ok ? { ...reply, text: `Restored your unsaved steps.${caveat}` } : reply);
-  if (reply.ok) forget(app);
-}
-
-function forget(app: App): void {
-  if (app.abandoned) app.world.recovery.discard(app.abandoned);
-  app.abandoned = undefined;
+export async function recover(app: App, argument = ''): Promise<void> {
+  const reply = await app.world.recovery.command(app.session, argument, app.declined);
+  if (reply.ok) app.declined = undefined;
+  app.show('', reply);
 }
 
 export const recoverKeymap: Keymap = {
@@ -121,7 +106,8 @@ export const recoverKeymap: Keymap = {
       label: 'discard',
       run(app) {
         // It stays in memory, so `:recover` still mends a slip of the finger.
-        if (app.abandoned) app.world.recovery.discard(app.abandoned);
+        app.declined = (app.state.mode as ModeOf<'recover'>).found;
+        app.world.recovery.discard(app.declined);
         app.setMode();
       },
     },

@@ -40,6 +40,7 @@ function takeOver(app: App): Promise<void> {
   app.setMode();
   return app.enqueue('checking', async () => {
     const reply = await app.session.adopt(frames[index]!.snapshot);
+    if (reply.ok) app.world.recovery.release();
     const text = 'Carrying on from the recording. `:undo` brings your own document back.';
     app.show('', reply.ok ? { ...reply, text } : reply);
   });
