@@ -21,7 +21,10 @@ export class Safeguard {
     private readonly options: { tutorial: boolean; quiet: boolean },
   ) {
     this.recovery = new Recovery(join(stateFolder(), 'unsaved'), session.directory);
-    session.ownCommands.push({ ...recoverHelp, run: (_, argument) => this.recovery.command(session, argument) });
+    session.ownCommands.push({
+      ...recoverHelp,
+      run: (_, argument) => this.recovery.command(session, argument),
+    });
     process.once('exit', () => this.leave());
     for (const signal of SIGNALS) {
       process.once(signal, () => {

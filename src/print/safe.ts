@@ -1,5 +1,6 @@
 // eslint-disable-next-line no-control-regex -- finding them is the point
-const unsafe = /[\0-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+const unsafe =
+  /[\0-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
 
 /**
  * Text that cannot command a terminal or reorder itself. Each such character but the newline

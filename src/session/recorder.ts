@@ -60,7 +60,8 @@ export class Recorder {
   }
 
   private format(folder: string): string {
-    const local = (path: string): string => relative(folder, path).replaceAll(sep, '/').replace(/^~/, './~') || '.';
+    const local = (path: string): string =>
+      relative(folder, path).replaceAll(sep, '/').replace(/^~/, './~') || '.';
     const { fuel } = this.settings;
     return [
       HEADER,

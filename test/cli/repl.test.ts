@@ -1,6 +1,7 @@
 import test from 'ava';
 import { folderFor } from '../support/folder.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
+import { keys, Screen } from '../ui/terminal.ts';
 import { jsonLines, ogonek } from './run.ts';
 
 const PROVE = ":prove same' : forall X : *. X -> X\nintro X x\n";
@@ -74,4 +75,32 @@ test.serial(':help covers commands, tactics and symbols', async (t) => {
   t.regex(all.text, /refine[^]*:prove[^]*:record[^]*\\forall/);
   t.regex(one.text, /^:save/);
   t.false(none.ok);
+});
+
+test.serial('on a terminal, every way out keeps unsaved work', async (t) => {
+  const folder = folderFor(t, { 'Two.ced': TWO_HOLES });
+  const open = () => {
+    const screen = new Screen(folder, ['Two.ced'], { columns: 200, name: 'dumb' });
+    t.teardown(() => screen.kill());
+    return screen;
+  };
+  const waysOut = [
+    ['intro X', '?1 : X ➔ X', (screen) => screen.send(keys.ctrl('d'))],
+    ['intro x', 'x : X', (screen) => screen.send(keys.ctrl('c'))],
+    ['exact x', 'Proved same', (screen) => screen.enter(':quit')],
+  ];
+  for (const [i, [step, result, leave]] of waysOut.entries()) {
+    const screen = open();
+    await screen.see(i === 0 ? 'Loaded' : 'left unsaved steps');
+    screen.enter(':recover', step);
+    await screen.see(result);
+    leave(screen);
+    await screen.exited;
+    t.regex(screen.text, /Your unsaved work is kept/);
+  }
+  const last = open();
+  last.enter(':recover', ':save', ':quit');
+  await last.exited;
+  t.notRegex(last.text, /work is kept/);
+  t.is(folder.read('Two.ced'), TWO_HOLES.replace('●', 'Λ X. λ x. x'));
 });

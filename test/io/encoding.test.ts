@@ -1,4 +1,5 @@
 import test from 'ava';
+import fc from 'fast-check';
 import { decodeSource, encodeSource, lineEndOf, NotText } from '../../src/io/encoding.ts';
 
 const text = '𝒌 = ★ ➔ ★.\r\n-- \ufffd\rid = λ x. x.';
@@ -36,6 +37,20 @@ for (const [what, bytes, message, line, column] of [
     );
   });
 }
+
+test('bytes that are not UTF-8 are written back as they were', (t) => {
+  const piece = fc.oneof(
+    fc.integer({ min: 0x80, max: 0xff }).map((byte) => [byte]),
+    fc.constantFrom(...[...'é★𝒌\ufffd\u{10080}a\n'].map((each) => [...Buffer.from(each)])),
+  );
+  const survives = (pieces) => {
+    const bytes = Buffer.from([0x2d, ...pieces.flat()]);
+    const { text, encoding } = decodeSource(bytes);
+    return bytes.equals(encodeSource(text, encoding));
+  };
+  t.notThrows(() => fc.assert(fc.property(fc.array(piece), survives), { seed: 1, numRuns: 2000 }));
+  t.is(decodeSource(Buffer.from([0xe9, ...Buffer.from('★𝒌')])).text, '\udce9★𝒌');
+});
 
 test('the line end of a text is its commonest', (t) => {
   const texts = ['', 'a\r\nb\r\nc\n', 'a\rb', 'a\nb\nc\r\n'];

@@ -26,6 +26,31 @@ for (const encoding of ['utf-8', 'utf-8-bom', 'utf-16le-bom', 'utf-16be'] as con
   });
 }
 
+test('bytes of an old code page in comments survive a save, under a new name too', (t) => {
+  const comments = Buffer.from('-- caf\xe9\r\n{- \x93a {- \xb1 -} b\x94 -}\r\n', 'latin1');
+  const dress = (text) => Buffer.concat([comments, Buffer.from(text), comments]);
+  const { it, path, directory } = opened(t, dress(SOURCE));
+  runAll(it, ['exact f x', ':save', ':save copy.ced', ':reload']);
+  t.deepEqual(fs.readFileSync(path), dress(FILLED));
+  t.deepEqual(fs.readFileSync(join(directory, 'copy.ced')), dress(FILLED));
+  t.deepEqual(start([':import copy'], { directory }).view().diagnostics, []);
+});
+
+test('such a byte outside comments is refused, with its place', (t) => {
+  const { it, directory } = opened(t);
+  fs.writeFileSync(join(directory, 'old.ced'), '-- caf\xe9\n{- \xe9 -} T = A \xd7 B.', 'latin1');
+  const reply = it.run(':load old.ced');
+  t.is(codeOf(reply), 'unreadable');
+  t.regex(reply.text, /0xD7 at line 2, column 15/);
+});
+
+test('a hard link to the open file is the open file', (t) => {
+  const { it, path, directory } = opened(t);
+  fs.linkSync(path, join(directory, 'link.ced'));
+  runAll(it, ['exact f x', ':save link.ced']);
+  t.is(fs.readFileSync(path, 'utf8'), FILLED);
+});
+
 test('a long term is laid out to 100 columns with the line ends of the file', (t) => {
   const statement = 'Π a b c d : Nat. mul (add a b) (add c d) ≃ mul (add d c) (add b a)';
   const { it, path } = opened(t, `import Prelude.\r\nlong : ${statement} = ●.\r\n`);

@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { TWO_HOLES } from './samples.ts';
 import { screenTest } from './setup.ts';
 import { keys } from './terminal.ts';
@@ -85,6 +87,21 @@ screenTest(
     t.true(folder.read('Two.ced').includes('Λ A.'));
   },
 );
+
+screenTest('a deleted file is told of, and is unsaved work', two, async (t, { open, folder }) => {
+  const screen = await open(['Two.ced']);
+  await screen.see('Loaded');
+  rmSync(join(folder.path, 'Two.ced'));
+  await screen.see('no longer on disk', 'unsaved');
+  folder.write('Two.ced', TWO_HOLES);
+  await screen.see('back on disk', () => !screen.text.includes('unsaved'));
+  rmSync(join(folder.path, 'Two.ced'));
+  screen.send(keys.ctrl('d'));
+  await screen.see('Quit?');
+  screen.send('s');
+  t.is(await screen.exited, 0);
+  t.is(folder.read('Two.ced'), TWO_HOLES);
+});
 
 screenTest('quitting with unsaved work asks', two, async (t, { open, folder }) => {
   const screen = await open(['Two.ced']);

@@ -33,11 +33,15 @@ export class Screen {
   exitCode;
   listeners = new Set<() => void>();
 
-  constructor(folder, args = [], { columns = 80, rows = 24, env = {} } = {}) {
+  constructor(
+    folder,
+    args = [],
+    { columns = 80, rows = 24, env = {}, name = 'xterm-256color' } = {},
+  ) {
     const { NO_COLOR: _noColor, VISUAL: _visual, ...inherited } = process.env;
     this.terminal = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true });
     this.child = pty.spawn(process.execPath, [program, ...args], {
-      name: 'xterm-256color',
+      name,
       cols: columns,
       rows,
       cwd: folder.path,
