@@ -1,5 +1,5 @@
-// eslint-disable-next-line no-control-regex -- finding them is the point
 const unsafe =
+  // eslint-disable-next-line no-control-regex -- finding them is the point
   /[\0-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
 
 /**

@@ -1,7 +1,9 @@
 // The lines that were entered, in this session and earlier ones.
 
-import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { readText } from '../io/read.ts';
+import { writeText } from '../io/write.ts';
 
 const LIMIT = 2000;
 
@@ -13,10 +15,10 @@ export class History {
 
   constructor(private readonly file: string) {
     quietly(() => {
-      const lines = readFileSync(file, 'utf8').trimEnd().split('\n');
+      const lines = readText(file).text.trimEnd().split('\n');
       for (const line of lines.slice(-LIMIT))
         if (line.startsWith('"')) quietly(() => this.entries.push(JSON.parse(line) as string));
-      if (lines.length > 2 * LIMIT) writeFileSync(file, `${lines.slice(-LIMIT).join('\n')}\n`);
+      if (lines.length > 2 * LIMIT) writeText(file, `${lines.slice(-LIMIT).join('\n')}\n`);
     });
   }
 
