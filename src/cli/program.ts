@@ -37,8 +37,8 @@ could not be written; 2 a wrong call; 3 no error, but unfinished work.`;
 export async function main(client: Client, args: string[]): Promise<void> {
   process.on('uncaughtException', crash);
   process.stdout.on('error', loseOutput);
-  // Only a spinner and the reasons for a failing exit code go there.
-  process.stderr.on('error', () => undefined);
+  let hasLostMessage = false;
+  process.stderr.on('error', () => (hasLostMessage = true));
   try {
     await program(client).parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -51,6 +51,7 @@ export async function main(client: Client, args: string[]): Promise<void> {
   }
   await flushed(process.stdout);
   await flushed(process.stderr);
+  if (hasLostMessage && process.exitCode !== EXIT.usage) process.exitCode = EXIT.error;
   process.exit();
 }
 

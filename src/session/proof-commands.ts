@@ -113,13 +113,24 @@ function declare(proof: Proof, text: string, shift: number): Answer {
     return { proof: next, text: [`Imported ${last.path.text}.`, ...notes].join('\n') };
   }
   const next = append(proof, nameOf(last), { source, shift });
-  const added = declarations.flatMap((each) => next.declarationOf(nameOf(each)) ?? []);
+  const added = checkedAs(declarations, next);
   const names = added.filter(({ outcome }) => outcome.proved).map(({ syntax }) => nameOf(syntax));
   const defined = names.length > 0 ? [`Defined ${names.join(', ')}.`] : [];
   return {
     proof: next,
     text: [...defined, ...added.flatMap((each) => caveats(next, each))].join('\n'),
   };
+}
+
+/** Many may be named `_`, so those are counted off from the end. */
+function checkedAs(typed: readonly Declaration[], proof: Proof): Checked[] {
+  const names = typed.map(nameOf);
+  const unnamed = proof.module.declarations
+    .filter(({ syntax }) => nameOf(syntax) === '_')
+    .slice(-names.filter((name) => name === '_').length);
+  return names.flatMap(
+    (name) => (name === '_' ? unnamed.shift() : proof.declarationOf(name)) ?? [],
+  );
 }
 
 function prove({ line, from, argument, proof }: CommandCall): Answer {

@@ -76,7 +76,7 @@ const SCROLL_ORDER: PaneName[] = [
 const MENU_TITLES = {
   completion: 'Completions',
   hints: 'Hints',
-  problems: 'Errors',
+  problems: 'Errors and warnings',
   search: 'History',
 };
 

@@ -69,6 +69,7 @@ test('what rests on an imported hole is not called defined, wherever it stands o
   });
   t.regex(interpreter.run(':import Holey').text, /unfinished/);
   t.regex(interpreter.run('a = lie. b = top.').text, /^Defined b\.\na is not checked in full/);
+  t.regex(interpreter.run('_ = lie. _ = top.').text, /^Defined _\.\n_ is not checked in full/);
   t.regex(interpreter.run(':goals').text, /unfinished/);
   t.is(interpreter.view().status, 'holes');
 });
