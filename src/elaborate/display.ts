@@ -42,6 +42,7 @@ export class Display {
   watchedExpr: Expr | undefined;
   private readonly bound: { name: string; isType: boolean }[] = [];
   private readonly localNames = new Map<Head, string>();
+  private readonly fullNames = new Map<Head, string>();
   /** How many variables bear each name. */
   private readonly taken = new Map<string, number>();
 
@@ -55,7 +56,7 @@ export class Display {
       let { name } = variable;
       if (name === '_' || this.taken.has(name)) {
         name = name === '_' ? 'x' : name;
-        while (this.taken.has(name) || written.has(name)) name += "'";
+        while (this.taken.has(name) || written.has(name) || context.scope.lookup(name)) name += "'";
       }
       this.localNames.set(variable, name);
       this.taken.set(name, 1);
@@ -65,6 +66,17 @@ export class Display {
   /** A variable that is shadowed or unnamed is shown under a fresh name, which is not in scope. */
   nameOf(head: Head): string {
     return this.localNames.get(head) ?? this.context.scope.namesOf(head)[0]?.name ?? head.name;
+  }
+
+  /** For a pattern, where no variable hides a constructor. */
+  labelOf(constructor: Head): string {
+    return this.context.scope.namesOf(constructor)[0]?.name ?? this.fullNameOf(constructor);
+  }
+
+  private fullNameOf(head: Head): string {
+    if (!this.fullNames.has(head))
+      this.fullNames.set(head, this.context.scope.fullNameOf(head) ?? head.name);
+    return this.fullNames.get(head)!;
   }
 
   expr(term: Term): Expr {
@@ -85,7 +97,7 @@ export class Display {
     return result;
   }
 
-  private captures(name: string, body: Term): boolean {
+  captures(name: string, body: Term): boolean {
     if (!this.taken.get(name) && !this.context.scope.lookup(name)) return false;
     let found = someHead(body, (head) => this.nameOf(head) === name);
     mapLoose(body, (index, depth) => {
@@ -97,7 +109,7 @@ export class Display {
 
   private treeOf(term: Term): Expr {
     const value = numeralOf(term);
-    if (value !== undefined) return build.numeral(value);
+    if (value !== undefined && this.readsAsNumeral(term, value)) return build.numeral(value);
     const { explicit } = this.options;
     switch (term.tag) {
       case 'var':
@@ -157,6 +169,24 @@ export class Display {
         );
       }
     }
+  }
+
+  /** A numeral is made of whichever `suc` and `zero` are in scope where it is read. */
+  private readsAsNumeral(term: Term, value: number): boolean {
+    let successor = term;
+    for (let i = 0; i < value; i++) {
+      if (term.tag !== 'app') term = erase(term);
+      if (term.tag !== 'app') return false;
+      [successor, term] = [term.fn, term.argument];
+    }
+    return this.means('suc', successor) && this.means('zero', term);
+  }
+
+  private means(name: string, term: Term): boolean {
+    if (this.bound.some((variable) => variable.name === name)) return false;
+    const entry = this.context.scope.lookup(name);
+    const meaning = this.context.lookupLocal(name) ?? (entry?.definition.head && entry.typed);
+    return meaning !== undefined && sameTerm(erase(meaning.term), erase(term));
   }
 
   private erased(term: Term): Expr {
@@ -219,12 +249,14 @@ export class Display {
     const role = roleOf(head.term);
     const match = role?.kind === 'match' && displayMatch(this, role, args);
     if (match) return match;
-    let best: [Expr, number] = [build.name(head.name), -1];
+    let best = { name: head.name, used: -1 };
     for (const { name, entry } of this.context.scope.namesOf(head)) {
       const used = importedPrefix(spineOf(entry.typed.term).args, args);
-      if (used > best[1]) best = [build.name(name), used];
+      if (used > best.used && !this.taken.get(name)) best = { name, used };
     }
-    return [best[0], Math.max(best[1], 0)];
+    // Each short name is hidden, or stands for other arguments of the module, or there is none.
+    if (best.used < 0) best = { name: this.fullNameOf(head), used: 0 };
+    return [build.name(best.name), best.used];
   }
 
   private withNotation(expr: Expr): Expr {

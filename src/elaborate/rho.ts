@@ -15,13 +15,16 @@ import { headNormal, unfoldsNothing } from './core/reduce.ts';
 import { mapOpened, replace } from './core/substitute.ts';
 import { show } from './display.ts';
 import { expectEquation, kernelAccepts, mismatch, showType } from './expect.ts';
-import { fail } from './failure.ts';
+import { fail, Failure } from './failure.ts';
 import { placeholder, restsOnPending } from './holes.ts';
 import { agree } from './matcher.ts';
 import { isWellKinded } from './motive.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './rewrite.ts';
 import { check, infer } from './terms.ts';
 import { untypedGuide } from './untyped.ts';
+
+/** The side to rewrite does not occur at all, as against too few times. */
+export class NoOccurrence extends Failure {}
 
 interface MarkedType {
   readonly hole: Head;
@@ -107,11 +110,8 @@ function findOccurrences(
     most === 0 && !deep
       ? '\nρ+ also looks inside what the terms compute to; a guide, inside kinds.'
       : '';
-  return fail(
-    'nothing-to-rewrite',
-    expr.proof,
-    `${problem}\n  ${showType(context, type)}${advice}`,
-  );
+  const message = `${problem}\n  ${showType(context, type)}${advice}`;
+  throw new (most === 0 ? NoOccurrence : Failure)('nothing-to-rewrite', expr.proof, message);
 }
 
 /**

@@ -48,8 +48,14 @@ interface Binding {
   readonly shadows: Binding | undefined;
 }
 
-/** Finds what a name means when nothing binds it. */
-type Fallback = (name: string) => Entry | undefined;
+/** The names `M.x`, which reach a definition that nothing binds, or that a variable hides. */
+export interface FullNames {
+  readonly find: (name: string) => Entry | undefined;
+  /** The module that defines `head`, and the path by which that was imported, if it was. */
+  readonly homeOf: (head: Head) => { module: string; importPath?: string } | undefined;
+}
+
+const NO_FULL_NAMES: FullNames = { find: () => undefined, homeOf: () => undefined };
 
 /** All the bindings of one file. Scopes are prefixes of it, so making one copies nothing. */
 class Table {
@@ -84,13 +90,13 @@ export class Scope {
     private readonly size: number,
     /** An import failed, so a name that is not found may not be the user's mistake. */
     readonly incomplete: boolean,
-    private readonly fallback: Fallback,
+    readonly fullNames: FullNames,
     /** Entries of the table that have since been checked again, and what they are now. */
     readonly replaced: ReadonlyMap<Entry, Entry> = NONE,
   ) {}
 
-  static empty(fallback: Fallback = (): undefined => undefined): Scope {
-    return new Scope(new Table(), 0, false, fallback);
+  static empty(fullNames = NO_FULL_NAMES): Scope {
+    return new Scope(new Table(), 0, false, fullNames);
   }
 
   /** Only the latest scope of a file can be extended. */
@@ -100,20 +106,20 @@ export class Scope {
     const binding = { name, entry, position: this.size, shadows: byName.get(name) };
     bindings.push(binding);
     byName.set(name, binding);
-    return new Scope(this.table, this.size + 1, this.incomplete, this.fallback, this.replaced);
+    return new Scope(this.table, this.size + 1, this.incomplete, this.fullNames, this.replaced);
   }
 
   withUnknownNames(): Scope {
-    return new Scope(this.table, this.size, true, this.fallback, this.replaced);
+    return new Scope(this.table, this.size, true, this.fullNames, this.replaced);
   }
 
-  revised(replaced: ReadonlyMap<Entry, Entry>, fallback: Fallback): Scope {
-    return new Scope(this.table, this.size, this.incomplete, fallback, replaced);
+  revised(replaced: ReadonlyMap<Entry, Entry>, fullNames: FullNames): Scope {
+    return new Scope(this.table, this.size, this.incomplete, fullNames, replaced);
   }
 
   lookup(name: string): Entry | undefined {
     const entry = this.find(name)?.entry;
-    if (!entry) return this.fallback(name);
+    if (!entry) return this.fullNames.find(name);
     return this.replaced === NONE ? entry : (this.replaced.get(entry) ?? entry);
   }
 
@@ -137,6 +143,14 @@ export class Scope {
       if (was.definition.head === head) key = undefined;
     }
     return key ? this.visible(this.table.bindingsOf(key)) : [];
+  }
+
+  /** `M.x`, which means `head` with none of its module's parameters given. */
+  fullNameOf(head: Head): string | undefined {
+    const home = this.fullNames.homeOf(head);
+    const name = home && `${home.module}.${head.name}`;
+    const entry = name === undefined ? undefined : this.lookup(name);
+    return entry?.definition.head === head && entry.args.length === 0 ? name : undefined;
   }
 
   private visible(bindings: readonly Binding[]): { name: string; entry: Entry }[] {

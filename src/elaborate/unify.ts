@@ -8,7 +8,7 @@ import { isKind, type Term } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
 import { nowhere } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
-import { applicationOf, headOf } from './core/applications.ts';
+import { applicationOf, headOf, lastArguments } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
 import { headsIn, mentions, someHead } from './core/inspect.ts';
@@ -221,10 +221,20 @@ export class Unifier {
   /** An erased term has lost its views, and the casts from parts of a datatype. */
   private mayServe(found: Term, wanted: Term, views = 2): boolean {
     if (this.unify(wanted, found) || isGeneratedName(headOf(found)?.name ?? '')) return true;
+    if (this.mayBeCast(found, wanted)) return true;
     const iota = shapeOf(this.context, found);
     if (iota.tag !== 'iota' || views === 0) return false;
     const halves = [iota.domain, instantiate(iota.body, variableOf(iota).term)];
     return halves.some((half) => this.mayServe(half, wanted, views - 1));
+  }
+
+  /** Whether some hypothesis relates the two types, as one of type `Id found wanted` does. */
+  private mayBeCast(found: Term, wanted: Term): boolean {
+    if (found.tag !== 'ref' || isGlobal(found.head)) return false;
+    return this.context.variables().some((variable) => {
+      const [from, to] = variable.classifier ? lastArguments(classifierOf(variable), 2) : [];
+      return from === found && to !== undefined && this.unify(wanted, to);
+    });
   }
 
   /** The likely type of an erased term. It may hold new unknowns. */

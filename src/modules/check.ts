@@ -4,7 +4,7 @@ import { Context } from '../elaborate/context.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
-import { findByFullName } from './full-names.ts';
+import { fullNamesFrom } from './full-names.ts';
 import { misleadingText } from './misleading.ts';
 import {
   type Checked,
@@ -52,10 +52,10 @@ export function checkModule(services: Services, text: string, previous?: Module)
 }
 
 class ModuleChecker {
-  private scope = Scope.empty((name) => findByFullName(this.declarations, name));
+  private readonly declarations: Checked[] = [];
+  private scope = Scope.empty(fullNamesFrom(this.declarations));
   /** Holds the module's parameters. */
   private header = new Context(this.scope);
-  private readonly declarations: Checked[] = [];
   private readonly defined = new Set<string>();
   private readonly earlier = new Map<Declaration, Checked>();
 

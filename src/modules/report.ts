@@ -4,10 +4,12 @@ import { equation, isTypeTerm } from '../elaborate/core/build.ts';
 import { classifierOf, quote, termOf } from '../elaborate/core/quote.ts';
 import { Display } from '../elaborate/display.ts';
 import type { Condition } from '../elaborate/holes.ts';
+import { displayClassifier } from '../elaborate/legible.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { printExpr } from '../print/print.ts';
 import { LineIndex } from '../syntax/lines.ts';
+import type { Expr } from '../syntax/tree.ts';
 import { importsOf, withImports } from './imports.ts';
 import { shortPath } from './locate.ts';
 import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from './module.ts';
@@ -128,11 +130,13 @@ export function describeGoal(
   { hole, context, declaration }: OpenGoal,
   { width = Infinity, explicit = false }: GoalStyle = {},
 ): Goal {
-  const shown = (term: () => Term): string => {
+  const shown = (term: () => Term, isClassifier = false): string => {
+    const tree = (): Expr =>
+      isClassifier && !explicit
+        ? displayClassifier(context, term())
+        : new Display(context, { explicit }).expr(term());
     try {
-      return withBudget(STEPS_TO_SHOW, () =>
-        printExpr(new Display(context, { explicit }).expr(term()), { width }),
-      );
+      return withBudget(STEPS_TO_SHOW, () => printExpr(tree(), { width }));
     } catch (error) {
       if (error instanceof OutOfFuel || error instanceof RangeError) return '(too large to show)';
       throw error;
@@ -143,10 +147,10 @@ export function describeGoal(
   const goal: Goal = {
     name: hole.label,
     definition: nameOf(declaration.syntax) ?? '',
-    type: classifier ? shown(() => quote(classifier)) : UNTYPED,
+    type: classifier ? shown(() => quote(classifier), true) : UNTYPED,
     context: context.variables().map((variable) => ({
       name: names.nameOf(variable),
-      type: variable.classifier ? shown(() => classifierOf(variable)) : UNTYPED,
+      type: variable.classifier ? shown(() => classifierOf(variable), true) : UNTYPED,
       erased: variable.erased,
       ...(variable.definition && { value: shown(() => termOf(variable.definition!)) }),
     })),

@@ -5,7 +5,7 @@ import type { Context } from '../elaborate/context.ts';
 import type { Definition, Entry, Scope } from '../elaborate/scope.ts';
 import type { Name } from '../syntax/tree.ts';
 import { checkDeclaration, type Services } from './declare.ts';
-import { findByFullName } from './full-names.ts';
+import { fullNamesFrom } from './full-names.ts';
 import type { Checked, Module, Outcome, Parsed } from './module.ts';
 
 /**
@@ -25,10 +25,10 @@ export function revise(
   if (!parsed.every((each, i) => keepsItsPlace(services, each, before[i]!))) return undefined;
 
   const declarations: Checked[] = [];
-  const fallback = (name: string): Entry | undefined => findByFullName(declarations, name);
+  const fullNames = fullNamesFrom(declarations);
   const stale = new Set<Definition | undefined>();
   let replaced = previous.context.scope.replaced;
-  const revised = ({ scope }: Context): Scope => scope.revised(replaced, fallback);
+  const revised = ({ scope }: Context): Scope => scope.revised(replaced, fullNames);
   const isReached = ({ lookups }: Outcome): boolean => {
     for (const entry of lookups.values()) if (stale.has(entry?.definition)) return true;
     return false;

@@ -15,12 +15,12 @@ import { churchScheme } from '../proof/eliminators.ts';
 import { refuse } from '../proof/refusal.ts';
 import { namesIn } from '../proof/trees.ts';
 import * as build from '../syntax/build.ts';
-import type { Expr } from '../syntax/tree.ts';
+import { type Expr, nowhere } from '../syntax/tree.ts';
 import { Computer } from './compute/computer.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshName, nameFor } from './names.ts';
+import { freshName, nameFor, notInScope } from './names.ts';
 import type { Call } from './script.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall } from './write.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from './write.ts';
 
 const MOST_ARGUMENTS = 64;
 
@@ -111,7 +111,7 @@ function construct(goal: Goal, index: number, count: number, what: string, witne
   if (constructors === 'church') return goal.first([churchValue(goal, index, witness)]);
   const head = constructors[index]!;
   const named = context.scope.namesOf(head)[0];
-  if (!named) return refuse('unknown-name', `The constructor ${head.name} is not in scope.`);
+  if (!named) return notInScope(context, head, 'This needs the constructor', nowhere);
   const fields = constructorsOf(context, goal.type)![index]!.fields;
   const place = fields.findIndex(({ isType }) => !isType || witnessIsType(goal, witness));
   const given = (unknowns: Head[]): Map<Head, Expr> => {
@@ -120,7 +120,7 @@ function construct(goal: Goal, index: number, count: number, what: string, witne
   };
   const candidates = applications(
     goal,
-    build.name(named.name),
+    writeGlobal(context, named.name),
     quote(named.entry.typed.type),
     given,
   );

@@ -2,7 +2,8 @@
 
 import type { Context } from '../elaborate/context.ts';
 import { quote } from '../elaborate/core/quote.ts';
-import { show } from '../elaborate/display.ts';
+import { Display, show } from '../elaborate/display.ts';
+import { Failure } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { infer } from '../elaborate/terms.ts';
 import { whnf } from '../kernel/convert.ts';
@@ -10,7 +11,7 @@ import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { OpenGoal } from '../modules/module.ts';
-import { isMisfit, refuse, unlessMisfit } from '../proof/refusal.ts';
+import { isMisfit, Refusal, refuse, unlessMisfit } from '../proof/refusal.ts';
 import { type Demand, leavingNoTrace, trial } from '../proof/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 
@@ -91,7 +92,20 @@ export class Goal {
       }
     }
     if (fault === undefined) otherwise?.();
-    throw fault;
+    throw this.aboutHiddenVariable(fault) ?? fault;
+  }
+
+  /** A variable that is shadowed or unnamed is shown under a name that no term can use. */
+  private aboutHiddenVariable(fault: unknown): Refusal | undefined {
+    if (!(fault instanceof Failure) || fault.unknownName === undefined) return undefined;
+    const display = new Display(this.context);
+    const hidden = this.context.variables().find((x) => display.nameOf(x) === fault.unknownName);
+    if (!hidden) return undefined;
+    const cause = hidden.name === '_' ? 'is bound as _' : `a later ${hidden.name} hides`;
+    const message =
+      `${fault.unknownName} only shows a variable that ${cause}, so no term can mention it. ` +
+      'Give it a name of its own where it is bound.';
+    return new Refusal(fault.code, message, fault.span);
   }
 }
 

@@ -5,13 +5,14 @@ import { spineOf } from '../elaborate/core/applications.ts';
 import { codomainOf, someHead } from '../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../elaborate/core/quote.ts';
 import { isGeneratedName } from '../elaborate/core/roles.ts';
+import { Failure } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { variablesInPlay } from '../proof/describe.ts';
 import { refuse } from '../proof/refusal.ts';
-import type { Name } from '../syntax/tree.ts';
+import type { Name, Span } from '../syntax/tree.ts';
 
 /** The names to try, in turn, for one more variable of a sort. */
 const SERIES = [
@@ -83,6 +84,13 @@ function isTypeLike(term: Term): boolean {
   const { fn, args } = spineOf(term);
   if (fn.tag === 'ref') return fn.head.isType && args.every(({ argument }) => isTypeLike(argument));
   return fn.tag === 'pi' || fn.tag === 'iota';
+}
+
+/** Refuses a step that needs the definition `head`, and says which import would bring it in. */
+export function notInScope({ scope }: Context, head: Head, lead: string, at: Span): never {
+  const path = scope.fullNames.homeOf(head)?.importPath;
+  const advice = path ? `\nTo bring it in: import ${path}.` : '';
+  throw new Failure('unknown-name', at, `${lead} ${head.name}, which is not in scope.${advice}`);
 }
 
 /** Refuses a given name if it hides something that one of the new goals still speaks of. */

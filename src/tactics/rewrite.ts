@@ -4,10 +4,11 @@ import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../elaborate/core/applications.ts';
 import { isTypeTerm, looseOf } from '../elaborate/core/build.ts';
 import { erase } from '../elaborate/core/erase.ts';
-import { childrenOf, subtermsOf } from '../elaborate/core/inspect.ts';
+import { childrenOf, mentions, subtermsOf } from '../elaborate/core/inspect.ts';
 import { classifierOf } from '../elaborate/core/quote.ts';
-import { instantiate } from '../elaborate/core/substitute.ts';
-import { Failure } from '../elaborate/failure.ts';
+import { instantiate, mapChildren, variableOf } from '../elaborate/core/substitute.ts';
+import { show } from '../elaborate/display.ts';
+import { NoOccurrence } from '../elaborate/rho.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/unify.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
@@ -74,8 +75,7 @@ export function rewrite(goal: Goal, call: Call): Expr {
     } catch (error) {
       if (!isMisfit(error)) throw error;
       // Another form of the goal may have the term, so "nothing to rewrite" is not worth keeping.
-      const isAbsent = error instanceof Failure && error.message.startsWith('There is nothing');
-      if (!isAbsent) fault ??= error;
+      if (!(error instanceof NoOccurrence)) fault ??= error;
       return undefined;
     }
   };
@@ -132,8 +132,51 @@ export function rewrite(goal: Goal, call: Call): Expr {
   }
   if (fault !== undefined) throw fault;
   const advice = written.tag === 'pi' ? '\nIntroduce the variables that it must match first.' : '';
+  const bound = matchUnderBinder(context, meant, type, call.reversed);
+  if (bound) {
+    const message =
+      `${goal.show(pattern)} matches only ${bound.shown}, where ${bound.name} is bound inside the goal. ` +
+      'A rewrite cannot speak of such a variable:';
+    refuse('nothing-to-rewrite', `${message}\n  ${goal.show()}${advice}`, lemma);
+  }
   const message = `Nothing in the goal matches ${goal.show(pattern)}, even after computing:`;
   return refuse('nothing-to-rewrite', `${message}\n  ${goal.show()}${advice}`, lemma);
+}
+
+interface BoundMatch {
+  readonly shown: string;
+  /** The bound variable that it mentions. */
+  readonly name: string;
+}
+
+/** A part of `goal` that the equation would rewrite, were none of its variables bound there. */
+function matchUnderBinder(
+  outer: Context,
+  goal: Term,
+  lemma: Term,
+  isReversed = false,
+): BoundMatch | undefined {
+  const search = (context: Context, part: Term, bound: Head[]): BoundMatch | undefined => {
+    const culprit = part.tag === 'app' && bound.findLast((x) => mentions(part, x));
+    if (culprit) {
+      const unifier = new Unifier(context);
+      const { left, right } = openEquation(context, unifier, lemma)!.equation;
+      if (unifier.unify(erase(isReversed ? right : left), part))
+        return { shown: show(context, part), name: culprit.name };
+    }
+    let found: BoundMatch | undefined;
+    mapChildren(part, 0, (child, depth) => {
+      if (found) return child;
+      if (depth === 0) found = search(context, child, bound);
+      else {
+        const x = variableOf(part);
+        found = search(context.bind(x), instantiate(child, x.term), [...bound, x]);
+      }
+      return child;
+    });
+    return found;
+  };
+  return search(outer, erase(goal), []);
 }
 
 /** A variable that the matched side lacks may be told by a hypothesis that proves a premise. */

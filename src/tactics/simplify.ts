@@ -8,7 +8,6 @@ import { termOf } from '../elaborate/core/quote.ts';
 import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
 import { roleOf } from '../elaborate/core/roles.ts';
 import { mapOpened, typeApps } from '../elaborate/core/substitute.ts';
-import { Failure } from '../elaborate/failure.ts';
 import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -18,13 +17,14 @@ import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { Computer } from './compute/computer.ts';
 import type { Goal } from './goal.ts';
+import { notInScope } from './names.ts';
 import type { Call } from './script.ts';
-import { write } from './write.ts';
+import { write, writeType } from './write.ts';
 
 /** Ways to have `type` for the goal around `body`, plainest first. */
 export function* restatements(goal: Goal, type: Term, body: Expr = build.hole()): Generator<Expr> {
   const { context } = goal;
-  yield scaffold(build.chi(write(context, type), body));
+  yield scaffold(build.chi(writeType(context, type), body));
   yield scaffold(build.chi(write(context, type, true), body));
   // A guide is not kinded, so its terms need no annotations.
   const same = { ...build.beta(), subject: build.lambda('x', build.name('x')) };
@@ -92,8 +92,7 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
     const missing = headOf(
       [...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !computer.canWrite(part))!,
     )!;
-    const message = `${name.text} is defined with ${missing.name}, which is not in scope.`;
-    throw new Failure('unknown-name', name, message, missing.name);
+    notInScope(context, missing, `${name.text} is defined with`, name);
   }
   return result;
 }

@@ -7,6 +7,8 @@ import { modeOf } from '../elaborate/core/roles.ts';
 import { Display } from '../elaborate/display.ts';
 import { holeOf } from '../elaborate/holes.ts';
 import { viewOf } from '../elaborate/intersection.ts';
+import { legibleTerm, legibleType } from '../elaborate/legible.ts';
+import { restore } from '../elaborate/restore.ts';
 import type { Unifier } from '../elaborate/unify.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
@@ -25,6 +27,12 @@ export function write(context: Context, term: Term, explicit = false): Expr {
   }
   return withNumerals(new Display(context, { explicit }).expr(term));
 }
+
+/** What the top-level `name` means, under another name if a variable hides that one. */
+export const writeGlobal = (context: Context, name: string): Expr =>
+  context.lookupLocal(name)
+    ? write(context, context.scope.lookup(name)!.typed.term)
+    : build.name(name);
 
 /** `suc 3` is `4`, and `suc (suc zero)` is `2`. */
 function withNumerals(expr: Expr): Expr {
@@ -60,16 +68,29 @@ export function* viewsOf(context: Context, whole: Viewed, depth = 3): Generator<
   }
 }
 
-/** A variable that was matched in an erasure may need a view to have the type that is wanted. */
-function writeAt(context: Context, term: Term, type: Term, explicit = false): Expr {
+/** What was matched in an erasure may need views, casts and erased arguments to have its type. */
+function writeSolution(context: Context, unifier: Unifier, unknown: Head, explicit: boolean): Expr {
+  const [term, type] = [unifier.resolve(unknown.term), unifier.typeOf(unknown)];
   const expr = write(context, term, explicit);
-  if (term.tag !== 'ref' || !term.head.classifier || term.head.isType) return expr;
-  const wanted = evaluate(type);
-  for (const view of viewsOf(context, { expr, term, type: term.head.classifier })) {
-    if (convertible(view.type, wanted, context.opacity)) return view.expr;
+  if (unknown.isType) return explicit ? expr : writeType(context, term);
+  if (term.tag === 'ref' && term.head.classifier) {
+    const wanted = evaluate(type);
+    for (const view of viewsOf(context, { expr, term, type: term.head.classifier })) {
+      if (convertible(view.type, wanted, context.opacity)) return view.expr;
+    }
   }
-  return expr;
+  const unknowns = unifier.openIn(type);
+  if (unknowns.length === 0) {
+    const legible = legibleTerm(context, term, type) ?? term;
+    return legible === term ? expr : write(context, legible, explicit);
+  }
+  const restored = restore(context, term, type, { unknowns, accepts: () => true });
+  return restored ? write(context, restored) : expr;
 }
+
+/** For a type whose terms have been computed or matched, and so erased. */
+export const writeType = (context: Context, type: Term): Expr =>
+  write(context, legibleType(context, type));
 
 /** `λ` or `Λ`, as the variable is erased or not. */
 export const lambdaFor = (
@@ -97,9 +118,8 @@ export function writeCall(
 ): Expr {
   const level = DETAILS.indexOf(detail);
   const slots = unknowns.map((unknown) => {
-    const solution = unifier.resolve(unknown.term);
-    const isKnown = unifier.openIn(solution).length === 0;
-    return { unknown, solution, isKnown, mode: modeOf(unknown), supplied: given(unknown) };
+    const isKnown = unifier.openIn(unknown.term).length === 0;
+    return { unknown, isKnown, mode: modeOf(unknown), supplied: given(unknown) };
   });
   // An argument goes to the first parameter of its mode, so none before it may be left out.
   const alike = (i: number, step: number): typeof slots => {
@@ -110,8 +130,8 @@ export function writeCall(
     return found;
   };
   let implied: Argument[] = [];
-  return slots.reduce((applied, { unknown, solution, isKnown, mode, supplied }, i) => {
-    const written = (): Expr => writeAt(context, solution, unifier.typeOf(unknown), level > 2);
+  return slots.reduce((applied, { unknown, isKnown, mode, supplied }, i) => {
+    const written = (): Expr => writeSolution(context, unifier, unknown, level > 2);
     const isNeeded =
       mode === 'plain' ||
       alike(i, 1).some((slot) => slot.supplied || (mode === 'erased' && !slot.isKnown));

@@ -56,7 +56,9 @@ function recursionName(display: Display, bodies: readonly Term[]): Name {
   let first = bodies[0];
   while (first?.tag === 'erasedLam') first = first.body;
   const all = bodies.reduce((joined, body) => app(joined, shift(body, 1)), bound(0));
-  return display.under(first?.tag === 'lam' ? first.name : 'f', false, all, (name) => name);
+  let name = first?.tag !== 'lam' ? 'f' : first.name === '_' ? 'x' : first.name;
+  while (recursionNames(name).some((each) => display.captures(each, all))) name += "'";
+  return build.identifier(name);
 }
 
 function asLambda(term: Term, erased: boolean): { name: string; body: Term } {
@@ -82,7 +84,7 @@ function displayBranch(
     });
   };
   return {
-    label: build.identifier(display.nameOf(constructor.head)),
+    label: build.identifier(display.labelOf(constructor.head)),
     fields,
     body: peel(term),
     ...nowhere,

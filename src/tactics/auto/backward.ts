@@ -14,7 +14,7 @@ import { reversed } from '../../proof/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isEmptyType, isFalseEquation } from '../contradiction.ts';
-import { writeCall } from '../write.ts';
+import { writeCall, writeGlobal } from '../write.ts';
 import { guided, stated } from './chains.ts';
 import { traitsOf } from './datatypes.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from './lemmas.ts';
@@ -132,9 +132,9 @@ export class Backward {
     }
     for (const head of constructors) {
       const named = context.scope.namesOf(head)[0];
-      if (!named || context.lookupLocal(named.name)) continue;
+      if (!named) continue;
       const fact = state.remember(`constructor ${head.order}`, () => ({
-        expr: build.name(named.name),
+        expr: writeGlobal(context, named.name),
         type: quote(named.entry.typed.type),
       }));
       yield* this.byFact(

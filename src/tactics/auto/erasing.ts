@@ -19,7 +19,7 @@ import { unlessMisfit } from '../../proof/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../compute/calls.ts';
-import { write, writeCall } from '../write.ts';
+import { write, writeCall, writeGlobal } from '../write.ts';
 import type { PendingProof } from './backward.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
@@ -181,7 +181,7 @@ export class Erasing {
     const start: Spine = {
       term: named?.entry.typed.term ?? fn,
       type: named ? quote(named.entry.typed.type) : classifierOf(head),
-      write: () => build.name(named?.name ?? head.name),
+      write: () => (named ? writeGlobal(context, named.name) : build.name(head.name)),
       needs: [],
     };
     const { unifier, effort } = this.search.shared;

@@ -15,6 +15,7 @@ import { resultOf } from '../../proof/constructors.ts';
 import { scoped } from '../../proof/scoped.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
+import { writeGlobal } from '../write.ts';
 
 /** Something that is known: a hypothesis, a view of one, or a definition. */
 export interface Fact {
@@ -140,12 +141,13 @@ export class Lemmas {
   }
 
   private factsOf(lemmas: readonly Lemma[]): Fact[] {
-    return lemmas
-      .filter(({ name }) => !this.context.lookupLocal(name))
-      .map(
-        (lemma) =>
-          (lemma.fact ??= { expr: build.name(lemma.name), type: quote(lemma.entry.typed.type) }),
-      );
+    const { context } = this;
+    return lemmas.map((lemma) => {
+      const { name, entry } = lemma;
+      const fact = (lemma.fact ??= { expr: build.name(name), type: quote(entry.typed.type) });
+      // The index outlives this goal, so a name that only this goal needs is not kept there.
+      return context.lookupLocal(name) ? { ...fact, expr: writeGlobal(context, name) } : fact;
+    });
   }
 }
 

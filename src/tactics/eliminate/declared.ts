@@ -14,8 +14,8 @@ import { scaffold } from '../../proof/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshName, freshNameFor } from '../names.ts';
-import { lambdaFor, write } from '../write.ts';
+import { freshName, freshNameFor, notInScope } from '../names.ts';
+import { lambdaFor, write, writeType } from '../write.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
 
@@ -84,7 +84,9 @@ export function* byMatch(
       mode: modes[i]!,
       name: build.identifier(name),
     }));
-    const label = context.scope.namesOf(head)[0]?.name ?? head.name;
+    const label =
+      context.scope.namesOf(head)[0]?.name ??
+      notInScope(context, head, 'A case is needed for', request.subject);
     return { label: build.identifier(label), fields, body, ...nowhere };
   });
   namer.finish();
@@ -98,9 +100,8 @@ export function* byMatch(
     return scaffold({ kind: 'match', recursion: name, scrutinee, motive, branches, ...nowhere });
   };
   if (motive.isPlain && !request.explicit) yield match();
-  for (const explicit of [false, true]) {
-    yield build.applyAll(match(write(context, motive.term, explicit)), motive.args);
-  }
+  yield build.applyAll(match(writeType(context, motive.term)), motive.args);
+  yield build.applyAll(match(write(context, motive.term, true)), motive.args);
 }
 
 export function isRecursiveConstructor(type: Term, datatype: Datatype): boolean {
