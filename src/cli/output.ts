@@ -1,6 +1,7 @@
 // Standard output and exit codes, for everything but the full screen.
 
 import { fstatSync, writeFileSync } from 'node:fs';
+import { withoutForeignBytes } from '../io/encoding.ts';
 import { type Look, ansi, glyphs, lookFor, shown } from '../ui/look.ts';
 import { type Line, fitting } from '../ui/text.ts';
 
@@ -46,7 +47,10 @@ export class Output {
     const escape = (unit: string): string =>
       `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
     const raw = this.look.ascii ? /[\x7f-\uffff]/g : /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
-    this.write(JSON.stringify(value).replace(raw, escape));
+    // Many parsers refuse a lone surrogate, which a quoted comment may hold.
+    const wellFormed = (_: string, part: unknown): unknown =>
+      typeof part === 'string' ? withoutForeignBytes(part) : part;
+    this.write(JSON.stringify(value, wellFormed).replace(raw, escape));
   }
 
   /** On a terminal, shows a spinner with `activity` once the work has taken a moment. */

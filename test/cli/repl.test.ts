@@ -61,6 +61,12 @@ test.serial('a script may be in UTF-16 with CRLF', async (t) => {
   t.like(jsonLines(stdout), [{ ok: true }, { proved: { name: 'same' } }]);
 });
 
+test.serial('a comment in an old code page gives well-formed JSON', async (t) => {
+  const cwd = folderFor(t, { 'Old.ced': Buffer.from('-- caf\xe9\nid = \\x. x.', 'latin1') }).path;
+  const { stdout } = await ogonek(['Old.ced', '--json'], { cwd, input: ':info id' });
+  t.regex(jsonLines(stdout)[0].text, /caf\ufffd/);
+});
+
 test.serial(':replay runs a recording and carries on from its end', async (t) => {
   const cwd = folderFor(t, {
     'a.session': `ogonek-session 1\n${PROVE.replace(/^(?=.)/gm, '> ')}`,

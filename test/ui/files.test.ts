@@ -184,6 +184,8 @@ screenTest(
     folder.write('Kit.ced', '');
     await screen.see('Main.ced:2:9: error', 'Watching');
     t.false(screen.text.includes('file: ok'));
+    rmSync(join(folder.path, 'Main.ced'));
+    await screen.see('Main.ced cannot be read', 'Checked 1 file: 1 error');
   },
 );
 
