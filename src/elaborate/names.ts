@@ -30,6 +30,13 @@ export function resolve(context: Context, name: Name): Head | Entry {
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }
 
+/** The variables that can be named, the latest first. */
+export const hypothesesOf = (context: Context): Head[] =>
+  context
+    .variables()
+    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
+    .reverse();
+
 function nearNames(context: Context, name: string): string[] {
   const known = [...context.variables().reverse(), ...context.scope.entries()].map((x) => x.name);
   const reach = Math.min(Math.floor(name.length / 3), 3);

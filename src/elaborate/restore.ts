@@ -10,13 +10,14 @@ import type { Context } from './context.ts';
 import { headOf } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { codomainOf, usesBound } from './core/inspect.ts';
+import { codomainOf, sameTerm, usesBound } from './core/inspect.ts';
 import { classifierOf, quote } from './core/quote.ts';
 import { unfoldsNothing, weakHeadNormal } from './core/reduce.ts';
-import { type Datatype, roleOf } from './core/roles.ts';
-import { abstract, declare, instantiate, typeApps } from './core/substitute.ts';
+import { type Role, roleOf } from './core/roles.ts';
+import { abstract, declare, instantiate, substitute, typeApps } from './core/substitute.ts';
 import { convertsWithin } from './core/values.ts';
 import { withWholes } from './data/coerce.ts';
+import { hypothesesOf } from './names.ts';
 import { shapeOf, unfolded } from './unfolding.ts';
 import { Unifier } from './unify.ts';
 
@@ -90,7 +91,7 @@ class Restorer {
     const { fn, args } = weakHeadNormal(erased, unfoldsNothing);
     const role = roleOf(fn);
     if (fn.tag === 'lam') yield* this.lambda(context, fn, type);
-    else if (role?.kind === 'match') yield* this.match(context, fn, role.datatype, args);
+    else if (role?.kind === 'match') yield* this.match(context, fn, role, args, type);
     else if (fn.tag === 'ref' && fn.head.classifier) {
       yield* this.applied(context, fn.head, args, type, (argument, domain) =>
         this.typed(context, argument, domain, this.casts),
@@ -98,11 +99,18 @@ class Restorer {
     }
     const shape = shapeOf(context, this.unifier.resolve(type));
     if (shape.tag === 'equation') yield core.beta(erased);
-    // Computing drops a cast, since it returns its argument.
-    for (const cast of casts > 0 ? this.facts(context).filter(isCast) : []) {
-      yield* this.applied(context, cast, [erased], type, (argument, domain) =>
-        this.typed(context, argument, domain, casts - 1),
-      );
+    if (casts > 0) yield* this.cast(context, erased, type, casts - 1);
+  }
+
+  /** Computing drops a function that returns its argument, and erasure drops a `φ`. */
+  private *cast(context: Context, erased: Term, type: Term, casts: number): Generator<Term> {
+    const typed = (term: Term, wanted: Term): Iterable<Term> =>
+      this.typed(context, term, wanted, casts);
+    for (const cast of this.facts(context).filter(isCast))
+      yield* this.applied(context, cast, [erased], type, typed);
+    for (const { proof, left, right } of equationsIn(context)) {
+      if (!sameTerm(erase(right), erased)) continue;
+      for (const term of typed(erase(left), type)) yield core.phi(proof, term, erased);
     }
   }
 
@@ -117,21 +125,39 @@ class Restorer {
       yield core.lam(variable.name, abstract(unifier.resolve(body), variable), pi.erased);
   }
 
-  /** The elaborator types the branches by the motive that it infers. */
+  /** Each branch is taken to have the type of the whole. The elaborator infers the motive. */
   private *match(
     context: Context,
     eliminator: Term,
-    { type: former }: Datatype,
+    { datatype, recursive }: Extract<Role, { kind: 'match' }>,
     [scrutinee, ...rest]: readonly Term[],
+    type: Term,
   ): Generator<Term> {
     if (!scrutinee) return;
+    const { parameters, constructors, self } = datatype;
     const args: Term[] = [];
-    for (let kind = classifierOf(former); kind.tag === 'pi';) {
+    for (let kind = classifierOf(datatype.type); kind.tag === 'pi';) {
       args.push(this.unifier.fresh(kind.name, kind.domain).term);
       kind = instantiate(kind.body, args.at(-1)!);
     }
-    for (const term of this.typed(context, scrutinee, typeApps(former.term, args), this.casts))
-      yield core.apps(eliminator, [term, ...rest]);
+    const whole = typeApps(datatype.type.term, args);
+    const known = new Map(parameters.map((x, i) => [x, args[i]!]));
+    known.set(self, typeApps(datatype.type.term, args.slice(0, parameters.length)));
+    const yielding = (declared: Term): Term =>
+      declared.tag === 'pi'
+        ? core.rebound(declared, declared.domain, yielding(declared.body))
+        : type;
+    const restored = (branch: Term, i: number): Term => {
+      // An erased match has no binders for erased fields, nor a type for further arguments.
+      if (rest.length > constructors.length) return branch;
+      if (constructors[i]!.fields.some((mode) => mode !== 'plain')) return branch;
+      const own = yielding(substitute(constructors[i]!.type, known));
+      const wanted = recursive ? core.arrow(core.arrow(whole, type), own) : own;
+      const [found] = this.typed(context, branch, wanted, this.casts);
+      return found ?? branch;
+    };
+    for (const term of this.typed(context, scrutinee, whole, this.casts))
+      yield core.apps(eliminator, [term, ...rest.map(restored)]);
   }
 
   private *applied(
@@ -226,6 +252,10 @@ class Restorer {
     const { mark } = unifier;
     if (shape.tag === 'equation' && unifier.unify(shape.left, shape.right)) yield core.beta();
     unifier.undo(mark);
+    for (const { proof, left, right } of shape.tag === 'equation' ? equationsIn(context) : []) {
+      if (unifier.unify(core.equation(left, right), shape)) yield proof;
+      unifier.undo(mark);
+    }
 
     const locals = context.variables();
     const mayHelp = (head: Head): boolean =>
@@ -256,10 +286,18 @@ class Restorer {
 
   /** The terms that have a name and a type, the latest first. */
   private facts(context: Context): Head[] {
-    const isUsable = (variable: Head): boolean =>
-      !variable.isType && !!variable.classifier && context.lookupLocal(variable.name) === variable;
     this.known ??= context.scope.terms().reverse();
-    return [...context.variables().filter(isUsable).reverse(), ...this.known];
+    return [...hypothesesOf(context).filter(({ isType }) => !isType), ...this.known];
+  }
+}
+
+/** The hypotheses that are equations, read both ways. */
+function* equationsIn(context: Context): Generator<{ proof: Term; left: Term; right: Term }> {
+  for (const hypothesis of hypothesesOf(context)) {
+    const claim = shapeOf(context, classifierOf(hypothesis));
+    if (claim.tag !== 'equation') continue;
+    yield { proof: hypothesis.term, left: claim.left, right: claim.right };
+    yield { proof: core.symmetry(hypothesis.term), left: claim.right, right: claim.left };
   }
 }
 

@@ -11,7 +11,7 @@ import type { Context } from './context.ts';
 import { applicationOf, headOf, lastArguments } from './core/applications.ts';
 import * as core from './core/build.ts';
 import { erase } from './core/erase.ts';
-import { headsIn, mentions, someHead } from './core/inspect.ts';
+import { headsIn, mentions, sameTerm, someHead } from './core/inspect.ts';
 import { classifierOf } from './core/quote.ts';
 import { erasureOf, unfoldsNothing, weakHeadNormal } from './core/reduce.ts';
 import { isGeneratedName, roleOf } from './core/roles.ts';
@@ -20,6 +20,7 @@ import { convertsWithin } from './core/values.ts';
 import { unlessFaulty } from './failure.ts';
 import { holeOf } from './holes.ts';
 import { inferMotive } from './motive.ts';
+import { hypothesesOf } from './names.ts';
 import { shapeOf, unfolded } from './unfolding.ts';
 
 const STEPS_TO_COMPARE = 300_000;
@@ -215,26 +216,34 @@ export class Unifier {
     const wanted = this.typeOf(unknown);
     const found =
       this.compute || this.hasUnknown(wanted) ? this.guessType(erase(solution)) : undefined;
-    return !found || this.mayServe(found, wanted) || !this.compute;
+    return (
+      !found ||
+      this.mayServe(found, wanted) ||
+      !this.compute ||
+      this.mayBeCast(erase(solution), found, wanted)
+    );
   }
 
   /** An erased term has lost its views, and the casts from parts of a datatype. */
   private mayServe(found: Term, wanted: Term, views = 2): boolean {
     if (this.unify(wanted, found) || isGeneratedName(headOf(found)?.name ?? '')) return true;
-    if (this.mayBeCast(found, wanted)) return true;
     const iota = shapeOf(this.context, found);
     if (iota.tag !== 'iota' || views === 0) return false;
     const halves = [iota.domain, instantiate(iota.body, variableOf(iota).term)];
     return halves.some((half) => this.mayServe(half, wanted, views - 1));
   }
 
-  /** Whether some hypothesis relates the two types, as one of type `Id found wanted` does. */
-  private mayBeCast(found: Term, wanted: Term): boolean {
+  /** Whether a hypothesis may give `term` the type wanted: `Id found wanted`, or an equation. */
+  private mayBeCast(term: Term, found: Term, wanted: Term): boolean {
     if (found.tag !== 'ref' || isGlobal(found.head)) return false;
-    return this.context.variables().some((variable) => {
-      const [from, to] = variable.classifier ? lastArguments(classifierOf(variable), 2) : [];
-      return from === found && to !== undefined && this.unify(wanted, to);
-    });
+    return hypothesesOf(this.context)
+      .map(classifierOf)
+      .some((claim) => {
+        if (claim.tag === 'equation')
+          return [claim.left, claim.right].some((side) => sameTerm(erase(side), term));
+        const [from, to] = lastArguments(claim, 2);
+        return from === found && to !== undefined && this.unify(wanted, to);
+      });
   }
 
   /** The likely type of an erased term. It may hold new unknowns. */

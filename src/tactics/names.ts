@@ -14,6 +14,8 @@ import { variablesInPlay } from '../proof/describe.ts';
 import { refuse } from '../proof/refusal.ts';
 import type { Name, Span } from '../syntax/tree.ts';
 
+export { hypothesesOf } from '../elaborate/names.ts';
+
 /** The names to try, in turn, for one more variable of a sort. */
 const SERIES = [
   'n m k j',
@@ -26,13 +28,6 @@ const SERIES = [
   'P Q R',
   't u v',
 ].map((row) => row.split(' '));
-
-/** The variables that can be named, the latest first. */
-export const hypothesesOf = (context: Context): Head[] =>
-  context
-    .variables()
-    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
-    .reverse();
 
 /** `wanted`, or a name like it, that hides nothing. */
 export function freshName(context: Context, wanted: string, taken: readonly string[] = []): string {

@@ -5,6 +5,8 @@ import { folderFor } from '../support/folder.ts';
 
 const CAST = '∀ R : ★. ∀ c : Id R Nat. Π r : R.';
 
+const MATCH = 'μ f. a { | z ➔ elimId -c r | s k ➔ suc (f k) }';
+
 const SHARED = `
 data Coin : ★ = | heads : Coin | tails : Coin.
 data Chain : ★ = | end : Chain | link : Nat ➔ Chain ➔ Chain.
@@ -125,7 +127,10 @@ for (const file of ['Plain.ced', 'Scaled.ced']) {
   });
 }
 
-const attempt = prover();
+const attempt = prover([
+  'data N : ★ = | z : N | s : N ➔ N.',
+  'guard : Π n : Nat. {n ≃ 1} ➾ Nat = λ n. Λ e. add n n.',
+]);
 
 test('an instance gets back its erased arguments and its casts', (t) => {
   const statements = [
@@ -134,6 +139,10 @@ test('an instance gets back its erased arguments and its casts', (t) => {
     `${CAST} Π xs : List R. add (length (map (λ x. elimId -c x) xs)) 0 ≃ length (map (λ x. x) xs)`,
     `${CAST} Π v : NF R. Π f : NF Nat ➔ Nat. add (f (elimId -(nfimap -c) v)) 0 ≃ f v`,
     '∀ R S : ★. Id S Nat ➾ Id R Nat ➾ Id R Bool ➾ Π r : R. add (elimId r) 0 ≃ r',
+    `${CAST} Π a : N. add (${MATCH}) 0 ≃ ${MATCH}`,
+    '∀ R : ★. Π r : R. Π n : Nat. Π e : {n ≃ r}. add (φ e - n {r}) 0 ≃ r',
+    'Π n : Nat. ∀ e : {1 ≃ n}. add (guard n -(ς e)) 0 ≃ guard n',
+    'Π x : (ι y : Nat. Bool). add (pred x.1) 0 ≃ pred x',
     'Π n : Nat. add (length nil) 0 ≃ length nil',
   ];
   for (const statement of statements) {
