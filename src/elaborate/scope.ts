@@ -3,6 +3,7 @@
 import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import { Bindings } from './bindings.ts';
 import { applyLike } from './core/build.ts';
 import type { Typed } from './core/quote.ts';
 import type { Pi } from './core/values.ts';
@@ -41,91 +42,107 @@ export class Entry {
   }
 }
 
-interface Binding {
+export interface Named {
   readonly name: string;
   readonly entry: Entry;
-  readonly position: number;
-  readonly shadows: Binding | undefined;
+}
+
+/** The names that one import brings. */
+export interface Namespace {
+  lookup(name: string): Entry | undefined;
+  /** In the order they came into scope. */
+  entries(): readonly Named[];
+  /** Latest first. */
+  namesOf(head: Head): readonly Named[];
 }
 
 /** The names `M.x`, which reach a definition that nothing binds, or that a variable hides. */
 export interface FullNames {
-  readonly find: (name: string) => Entry | undefined;
-  /** The module that defines `head`, and the path by which that was imported, if it was. */
-  readonly homeOf: (head: Head) => { module: string; importPath?: string } | undefined;
+  find(name: string, scope: Scope): Entry | undefined;
+  homeOf(head: Head, scope: Scope): Home | undefined;
 }
 
-const NO_FULL_NAMES: FullNames = { find: () => undefined, homeOf: () => undefined };
-
-/** All the bindings of one file. Scopes are prefixes of it, so making one copies nothing. */
-class Table {
-  readonly bindings: Binding[] = [];
-  readonly byName = new Map<string, Binding>();
-  private readonly byHead = new Map<Head, Binding[]>();
-  private indexed = 0;
-
-  /** The binding of a file's own definition. */
-  named(entry: Entry): Binding[] {
-    let binding = this.byName.get(entry.definition.name);
-    while (binding && binding.entry !== entry) binding = binding.shadows;
-    return binding ? [binding] : [];
-  }
-
-  bindingsOf(head: Head): readonly Binding[] {
-    for (; this.indexed < this.bindings.length; this.indexed++) {
-      const binding = this.bindings[this.indexed]!;
-      const key = binding.entry.definition.head;
-      if (key) this.byHead.set(key, [binding, ...(this.byHead.get(key) ?? [])]);
-    }
-    return this.byHead.get(head) ?? [];
-  }
+/** The module that has a definition, and the path by which that was imported, if it was. */
+export interface Home {
+  readonly module: string;
+  readonly importPath?: string;
 }
 
 const NONE: ReadonlyMap<Entry, Entry> = new Map();
 
-/** The top-level names visible at one place in a file. A later name shadows an earlier one. */
+/**
+ * The top-level names visible at one place in a file. A later name shadows an earlier one.
+ * Scopes are persistent: any may be extended, and the versions of a file share what they agree on.
+ */
 export class Scope {
   private constructor(
-    private readonly table: Table,
-    private readonly size: number,
+    private readonly bindings: Bindings<Entry, Namespace>,
     /** An import failed, so a name that is not found may not be the user's mistake. */
     readonly incomplete: boolean,
-    readonly fullNames: FullNames,
-    /** Entries of the table that have since been checked again, and what they are now. */
-    readonly replaced: ReadonlyMap<Entry, Entry> = NONE,
+    private readonly fullNames: FullNames | undefined,
+    /** Entries that have been checked again since they were bound, and what they are now. */
+    readonly replaced: ReadonlyMap<Entry, Entry>,
   ) {}
 
-  static empty(fullNames = NO_FULL_NAMES): Scope {
-    return new Scope(new Table(), 0, false, fullNames);
+  static empty(): Scope {
+    return new Scope(Bindings.empty(), false, undefined, NONE);
   }
 
-  /** Only the latest scope of a file can be extended. */
   with(name: string, entry: Entry): Scope {
-    const { bindings, byName } = this.table;
-    if (bindings.length !== this.size) throw new Error('an earlier scope was extended');
-    const binding = { name, entry, position: this.size, shadows: byName.get(name) };
-    bindings.push(binding);
-    byName.set(name, binding);
-    return new Scope(this.table, this.size + 1, this.incomplete, this.fullNames, this.replaced);
+    return new Scope(
+      this.bindings.with(name, entry),
+      this.incomplete,
+      this.fullNames,
+      this.replaced,
+    );
+  }
+
+  withImport(names: Namespace): Scope {
+    return new Scope(
+      this.bindings.withImport(names),
+      this.incomplete,
+      this.fullNames,
+      this.replaced,
+    );
+  }
+
+  withFullNames(fullNames: FullNames): Scope {
+    return new Scope(this.bindings, this.incomplete, fullNames, this.replaced);
   }
 
   withUnknownNames(): Scope {
-    return new Scope(this.table, this.size, true, this.fullNames, this.replaced);
+    return new Scope(this.bindings, true, this.fullNames, this.replaced);
   }
 
-  revised(replaced: ReadonlyMap<Entry, Entry>, fullNames: FullNames): Scope {
-    return new Scope(this.table, this.size, this.incomplete, fullNames, replaced);
+  /** A new object even if nothing is replaced, so what tactics index by this scope is left behind. */
+  revised(replaced: ReadonlyMap<Entry, Entry> = this.replaced): Scope {
+    return new Scope(this.bindings, this.incomplete, this.fullNames, replaced);
   }
 
   lookup(name: string): Entry | undefined {
-    const entry = this.find(name)?.entry;
-    if (!entry) return this.fullNames.find(name);
-    return this.replaced === NONE ? entry : (this.replaced.get(entry) ?? entry);
+    const entry = this.bindings.find(name);
+    return entry ? this.current(entry) : this.fullNames?.find(name, this);
+  }
+
+  /** The file's own definition of `name`, even if a later import hides it. */
+  own(name: string): Entry | undefined {
+    const entry = this.bindings.own(name);
+    return entry && this.current(entry);
   }
 
   /** Everything visible, in the order it came into scope. */
-  entries(): { name: string; entry: Entry }[] {
-    return this.visible(this.table.bindings.slice(0, this.size));
+  entries(): Named[] {
+    const visible: Named[] = [];
+    const seen = new Set<string>();
+    const add = (name: string, entry: Entry): void => {
+      if (!seen.has(name)) visible.push({ name, entry: this.current(entry) });
+      seen.add(name);
+    };
+    for (const link of this.bindings.latestFirst()) {
+      if ('name' in link) add(link.name, link.value);
+      else for (const { name, entry } of link.names.entries().toReversed()) add(name, entry);
+    }
+    return visible.reverse();
   }
 
   /** The visible terms, in the order they came into scope. */
@@ -136,32 +153,31 @@ export class Scope {
   }
 
   /** The visible names for a definition, latest first. */
-  namesOf(head: Head): { name: string; entry: Entry }[] {
-    let key: Head | undefined = head;
-    for (const [was, now] of this.replaced) {
-      if (now.definition.head === head) return this.visible(this.table.named(was));
-      if (was.definition.head === head) key = undefined;
-    }
-    return key ? this.visible(this.table.bindingsOf(key)) : [];
+  namesOf(head: Head): Named[] {
+    const own = this.own(head.name);
+    const bound =
+      own?.definition.head === head
+        ? [{ name: head.name, entry: own }]
+        : this.bindings.imports().flatMap((names) => names.namesOf(head));
+    return bound.filter(
+      ({ name, entry }, i) =>
+        this.lookup(name) === entry && bound.findIndex((each) => each.name === name) === i,
+    );
+  }
+
+  homeOf(head: Head): Home | undefined {
+    return this.fullNames?.homeOf(head, this);
   }
 
   /** `M.x`, which means `head` with none of its module's parameters given. */
   fullNameOf(head: Head): string | undefined {
-    const home = this.fullNames.homeOf(head);
+    const home = this.homeOf(head);
     const name = home && `${home.module}.${head.name}`;
     const entry = name === undefined ? undefined : this.lookup(name);
     return entry?.definition.head === head && entry.args.length === 0 ? name : undefined;
   }
 
-  private visible(bindings: readonly Binding[]): { name: string; entry: Entry }[] {
-    const found = bindings.filter((binding) => this.find(binding.name) === binding);
-    if (this.replaced === NONE) return found;
-    return found.map(({ name, entry }) => ({ name, entry: this.replaced.get(entry) ?? entry }));
-  }
-
-  private find(name: string): Binding | undefined {
-    let binding = this.table.byName.get(name);
-    while (binding && binding.position >= this.size) binding = binding.shadows;
-    return binding;
+  private current(entry: Entry): Entry {
+    return this.replaced === NONE ? entry : (this.replaced.get(entry) ?? entry);
   }
 }

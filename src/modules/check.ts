@@ -4,7 +4,7 @@ import { Context } from '../elaborate/context.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
-import { fullNamesFrom } from './full-names.ts';
+import { ModuleNames } from './full-names.ts';
 import { misleadingText } from './misleading.ts';
 import {
   type Checked,
@@ -23,7 +23,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
   const parsed = reparse(text, previous);
   const { declarations, context } =
     (previous && revise(services, text, parsed, previous)) ??
-    new ModuleChecker(services, text, previous).check(parsed);
+    new ModuleChecker(services, text, previous, parsed).check();
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
 
@@ -51,24 +51,46 @@ export function checkModule(services: Services, text: string, previous?: Module)
   return { path: services.path, text, declarations, context, problems, goals, status };
 }
 
+/** How many declarations at the start stand exactly as they did, with the scopes that they saw. */
+function unchangedPrefix(services: Services, parsed: readonly Parsed[], previous: Module): number {
+  const { declarations } = previous;
+  const changed = declarations.findIndex(({ syntax, offset, outcome }, i) => {
+    const next = declarations[i + 1] ?? previous;
+    return (
+      parsed[i]?.syntax !== syntax ||
+      parsed[i].offset !== offset ||
+      next.context.scope.replaced.size > 0 ||
+      (syntax.kind === 'import' && !importHolds(services, syntax.path, outcome))
+    );
+  });
+  return changed < 0 ? declarations.length : changed;
+}
+
 class ModuleChecker {
-  private readonly declarations: Checked[] = [];
-  private scope = Scope.empty(fullNamesFrom(this.declarations));
+  private readonly declarations: Checked[];
+  private scope: Scope;
   /** Holds the module's parameters. */
-  private header = new Context(this.scope);
-  private readonly defined = new Set<string>();
+  private header: Context;
   private readonly earlier = new Map<Declaration, Checked>();
 
   constructor(
     private readonly services: Services,
     private readonly text: string,
     private readonly previous: Module | undefined,
+    private readonly parsed: readonly Parsed[],
   ) {
-    for (const each of previous?.declarations ?? []) this.earlier.set(each.syntax, each);
+    const before = previous?.declarations ?? [];
+    const kept = previous ? unchangedPrefix(services, parsed, previous) : 0;
+    this.declarations = before.slice(0, kept);
+    for (const each of before.slice(kept)) this.earlier.set(each.syntax, each);
+    this.header =
+      (before[kept] ?? previous)?.context ??
+      new Context(Scope.empty().withFullNames(new ModuleNames([])));
+    this.scope = this.header.scope.revised();
   }
 
-  check(parsed: readonly Parsed[]): Pick<Module, 'declarations' | 'context'> {
-    for (const each of parsed) this.add(each);
+  check(): Pick<Module, 'declarations' | 'context'> {
+    for (const each of this.parsed.slice(this.declarations.length)) this.add(each);
     return { declarations: this.declarations, context: this.header.restart(this.scope) };
   }
 
@@ -86,10 +108,10 @@ class ModuleChecker {
     for (const [name, entry] of outcome.bindings)
       if (name !== '_') this.scope = this.scope.with(name, entry);
     if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
-    if (outcome.header) {
-      this.header = outcome.header;
-      for (const { name } of outcome.header.variables()) this.defined.add(name);
-    }
+    if (outcome.names) this.scope = this.scope.withImport(outcome.names);
+    if (outcome.imported || syntax.kind === 'module')
+      this.scope = this.scope.withFullNames(new ModuleNames(this.declarations));
+    this.header = outcome.header ?? this.header;
   }
 
   /** The faults that a declaration has only because of the others. */
@@ -124,13 +146,18 @@ class ModuleChecker {
           )
         : undefined;
     }
-    for (const name of definedNames(syntax)) {
-      if (name.text !== '_' && this.defined.has(name.text) && syntax.kind !== 'unparsed') {
-        return refused('duplicate-name', name, `${name.text} is already defined in this file.`);
-      }
-      this.defined.add(name.text);
-    }
-    return undefined;
+    if (syntax.kind === 'unparsed') return undefined;
+    const duplicate = definedNames(syntax).find(
+      ({ text }, i, names) =>
+        text !== '_' &&
+        (this.scope.own(text) ||
+          this.header.lookupLocal(text) ||
+          names.findIndex((name) => name.text === text) < i),
+    );
+    return (
+      duplicate &&
+      refused('duplicate-name', duplicate, `${duplicate.text} is already defined in this file.`)
+    );
   }
 
   private stillHolds({ syntax, outcome, context }: Checked): boolean {

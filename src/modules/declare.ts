@@ -15,15 +15,16 @@ import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
+import { withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
 import { expressionsOf } from '../syntax/walk.ts';
+import { Import, type View } from './exports.ts';
 import {
   type Checked,
-  exportsOf,
   isExported,
   type Module,
   nameOf,
@@ -184,8 +185,7 @@ class Declaring {
 
   private bind(name: string, meaning?: Pick<Definition, 'head' | 'kind'>): [string, Entry] {
     const parameters = this.context.variables();
-    const definition = { name, path: this.services.path, parameters, ...meaning };
-    return [name, new Entry(definition, termsOf(parameters))];
+    return [name, entryFor({ name, path: this.services.path, parameters, ...meaning })];
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {
@@ -240,21 +240,29 @@ class Declaring {
 
     const parameters = imported.context.variables();
     const prefix = syntax.qualifier ? `${syntax.qualifier.text}.` : '';
-    const bindings = this.attempt(() => {
-      const given = checkArguments(context, parameters, syntax.arguments);
-      return exportsOf(imported).map(
-        ([name, entry]) => [prefix + name, supplied(entry, parameters, given)] as const,
-      );
-    });
-    if (!bindings) return { imported, incomplete: true, proved: false };
-    if (isComplete(context)) return { imported, bindings, incomplete, proved: true };
-    return {
-      imported,
-      bindings: bindings.map(([name]) => this.bind(name)),
-      incomplete,
-      proved: false,
-    };
+    const given = this.attempt(() => checkArguments(context, parameters, syntax.arguments));
+    if (!given) return { imported, incomplete: true, proved: false };
+    const proved = isComplete(context);
+    const view = proved
+      ? supplying(parameters, given)
+      : meaningless(services.path, context.variables());
+    return { imported, names: new Import(imported, prefix, view), incomplete, proved };
   }
+}
+
+function entryFor(definition: Definition): Entry {
+  return new Entry(definition, termsOf(definition.parameters));
+}
+
+/** While an import's arguments are unfinished, its names are known and their meanings are not. */
+function meaningless(path: string, parameters: readonly Head[]): View {
+  return (_, name) => entryFor({ name, path, parameters });
+}
+
+function supplying(parameters: readonly Head[], given: ReadonlyMap<Head, Term>): View | undefined {
+  if (parameters.length === 0) return undefined;
+  // A name may be looked up at any time, and is not charged to whoever happens to ask first.
+  return (entry) => withBudget(Infinity, () => supplied(entry, parameters, given));
 }
 
 /** An export under the import's arguments. It still takes those from the first that is left out. */
@@ -263,7 +271,7 @@ function supplied(
   parameters: readonly Head[],
   given: ReadonlyMap<Head, Term>,
 ): Entry {
-  if (entry.args.length === 0 || parameters.length === 0) return entry;
+  if (entry.args.length === 0) return entry;
   const isLeftOut = (head: Head): boolean => parameters.includes(head) && !given.has(head);
   const open = entry.args.findIndex((argument) => someHead(argument, isLeftOut));
   const args = open < 0 ? entry.args : entry.args.slice(0, open);

@@ -5,6 +5,7 @@ import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import type { Declaration, Span } from '../syntax/tree.ts';
+import type { Import } from './exports.ts';
 
 export interface Problem extends Span {
   readonly severity: 'error' | 'warning';
@@ -34,6 +35,8 @@ export interface Outcome {
   readonly header?: Context;
   /** For an import. */
   readonly imported?: Module;
+  /** What an import brings into scope. Its `bindings` are empty. */
+  readonly names?: Import;
 }
 
 export interface Checked extends Parsed {
@@ -67,13 +70,6 @@ export interface Module {
 export function nameOf(syntax: Declaration): string | undefined {
   if (syntax.kind === 'unparsed') return syntax.names[0]?.text;
   return syntax.kind === 'import' || syntax.kind === 'module' ? undefined : syntax.name.text;
-}
-
-/** What importing the module binds, in order, over the module's parameters. */
-export function exportsOf(module: Module): Outcome['bindings'] {
-  return module.declarations
-    .flatMap((each) => (isExported(each) ? each.outcome.bindings : []))
-    .filter(([name]) => name !== '_');
 }
 
 export const isExported = ({ syntax }: Parsed): boolean =>

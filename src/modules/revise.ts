@@ -5,7 +5,6 @@ import type { Context } from '../elaborate/context.ts';
 import type { Definition, Entry, Scope } from '../elaborate/scope.ts';
 import type { Name } from '../syntax/tree.ts';
 import { checkDeclaration, type Services } from './declare.ts';
-import { fullNamesFrom } from './full-names.ts';
 import type { Checked, Module, Outcome, Parsed } from './module.ts';
 
 /**
@@ -25,10 +24,9 @@ export function revise(
   if (!parsed.every((each, i) => keepsItsPlace(services, each, before[i]!))) return undefined;
 
   const declarations: Checked[] = [];
-  const fullNames = fullNamesFrom(declarations);
   const stale = new Set<Definition | undefined>();
   let replaced = previous.context.scope.replaced;
-  const revised = ({ scope }: Context): Scope => scope.revised(replaced, fullNames);
+  const revised = ({ scope }: Context): Scope => scope.revised(replaced);
   const isReached = ({ lookups }: Outcome): boolean => {
     for (const entry of lookups.values()) if (stale.has(entry?.definition)) return true;
     return false;
@@ -38,12 +36,14 @@ export function revise(
     const { syntax, offset, start, end } = parsed[i]!;
     const old = before[i]!;
     const isAffected = stale.size > 0 && isReached(old.outcome);
-    const context = stale.size > 0 ? old.context.withScope(revised(old.context)) : old.context;
+    let context = stale.size > 0 ? old.context.withScope(revised(old.context)) : old.context;
     let { outcome } = old;
     if (isAffected || syntax !== old.syntax) {
       if (syntax.kind === 'import' || syntax.kind === 'module') return undefined;
       const standIn = isAffected ? undefined : standInFor(text, parsed[i]!, previous.text, old);
       outcome = checkDeclaration(services, context.restart(revised(context)), syntax, standIn);
+      // What tactics have indexed for its goals goes with the last of them.
+      if (outcome.holes.length === 0) context = context.withScope(context.scope.revised());
       for (const [j, [, entry]] of outcome.bindings.entries()) {
         const was = old.outcome.bindings[j]![1];
         if (was === entry) continue;

@@ -83,7 +83,7 @@ function isTypeLike(term: Term): boolean {
 
 /** Refuses a step that needs the definition `head`, and says which import would bring it in. */
 export function notInScope({ scope }: Context, head: Head, lead: string, at: Span): never {
-  const path = scope.fullNames.homeOf(head)?.importPath;
+  const path = scope.homeOf(head)?.importPath;
   const advice = path ? `\nTo bring it in: import ${path}.` : '';
   throw new Failure('unknown-name', at, `${lead} ${head.name}, which is not in scope.${advice}`);
 }

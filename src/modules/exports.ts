@@ -1,0 +1,123 @@
+// What an import brings into scope. It refers to the imported module and copies nothing, so a
+// chain of public imports takes room in proportion to its length.
+
+import type { Entry, Named, Namespace } from '../elaborate/scope.ts';
+import type { Head } from '../kernel/value.ts';
+import { isExported, type Module } from './module.ts';
+
+/** How the importer sees an export, where that is not as the module has it. */
+export type View = (entry: Entry, name: string) => Entry;
+
+export class Import implements Namespace {
+  private readonly exports: Exports;
+  /** The answers given to the importer. Those that only pass through are not kept. */
+  private readonly answers = new Map<string, Entry | undefined>();
+  /** Each export is viewed once, so that a second lookup is seen to mean the same. */
+  private readonly viewed = new Map<string, Entry>();
+  private listed: readonly Named[] | undefined;
+  private byHead: Map<Head, Named[]> | undefined;
+
+  constructor(
+    module: Module,
+    private readonly prefix: string,
+    private readonly view?: View,
+  ) {
+    this.exports = Exports.of(module);
+  }
+
+  lookup(name: string): Entry | undefined {
+    let entry = this.answers.get(name);
+    if (!entry && !this.answers.has(name)) this.answers.set(name, (entry = this.find(name)));
+    return entry;
+  }
+
+  entries(): readonly Named[] {
+    if (this.listed) return this.listed;
+    const found = new Map<string, Entry>();
+    this.gather(found, new Set());
+    return (this.listed = Array.from(found, ([name, entry]) => ({ name, entry })).reverse());
+  }
+
+  namesOf(head: Head): readonly Named[] {
+    if (!this.byHead) {
+      this.byHead = new Map();
+      for (const named of this.entries()) {
+        const key = named.entry.definition.head;
+        if (key) this.byHead.set(key, [named, ...(this.byHead.get(key) ?? [])]);
+      }
+    }
+    return this.byHead.get(head) ?? [];
+  }
+
+  find(name: string): Entry | undefined {
+    if (this.answers.has(name)) return this.answers.get(name);
+    if (!name.startsWith(this.prefix)) return undefined;
+    const entry = this.exports.find(name.slice(this.prefix.length));
+    return entry && this.seen(entry, name);
+  }
+
+  /** Adds the names that are not yet `found`, latest first. A module adds nothing a second time. */
+  gather(found: Map<string, Entry>, visited: Set<Exports>): void {
+    if (!this.view && !this.prefix) return this.exports.gather(found, visited);
+    const inner = new Map<string, Entry>();
+    // Under a prefix the names are new ones, even those of a module that has been visited.
+    this.exports.gather(inner, this.prefix ? new Set() : visited);
+    for (const [member, entry] of inner) {
+      const name = this.prefix + member;
+      if (!found.has(name)) found.set(name, this.seen(entry, name));
+    }
+  }
+
+  private seen(entry: Entry, name: string): Entry {
+    if (!this.view) return entry;
+    if (!this.viewed.has(name)) this.viewed.set(name, this.view(entry, name));
+    return this.viewed.get(name)!;
+  }
+}
+
+/** A module's definitions and public imports, over its parameters. */
+class Exports {
+  private static readonly known = new WeakMap<Module, Exports>();
+  /** Runs of definitions, and the imports between them, latest first. */
+  private readonly parts: (Map<string, Entry> | Import)[] = [];
+  /** A search that arrives again by another path is answered at once. */
+  private last: { name: string; entry: Entry | undefined } | undefined;
+
+  static of(module: Module): Exports {
+    if (!this.known.has(module)) this.known.set(module, new Exports(module));
+    return this.known.get(module)!;
+  }
+
+  private constructor({ declarations }: Module) {
+    let run: Map<string, Entry> | undefined;
+    for (const { outcome } of declarations.filter(isExported).reverse()) {
+      if (outcome.names) {
+        this.parts.push(outcome.names);
+        run = undefined;
+      }
+      for (const [name, entry] of outcome.bindings.toReversed()) {
+        if (!run) this.parts.push((run = new Map<string, Entry>()));
+        if (name !== '_' && !run.has(name)) run.set(name, entry);
+      }
+    }
+  }
+
+  find(name: string): Entry | undefined {
+    if (this.last?.name === name) return this.last.entry;
+    let entry: Entry | undefined;
+    for (const part of this.parts) {
+      if ((entry = part instanceof Import ? part.find(name) : part.get(name))) break;
+    }
+    this.last = { name, entry };
+    return entry;
+  }
+
+  gather(found: Map<string, Entry>, visited: Set<Exports>): void {
+    if (visited.has(this)) return;
+    visited.add(this);
+    for (const part of this.parts) {
+      if (part instanceof Import) part.gather(found, visited);
+      else for (const [name, entry] of part) if (!found.has(name)) found.set(name, entry);
+    }
+  }
+}
