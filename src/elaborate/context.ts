@@ -145,11 +145,14 @@ export class Context {
     return !variable.erased && (uses ?? []).every((use) => this.mayUse(use.variable));
   }
 
-  /** Records that `variable` occurs in the erasure here. */
-  use(variable: Head, span: Span): void {
+  /**
+   * Records that `variable` occurs in the erasure here. Separate work, such as a trial in a hole,
+   * leaves no record on the local definitions around it.
+   */
+  use(variable: Head, span: Span, job: Job = this.job): void {
     if (variable.order < this.erasedSince) return;
     if (this.deferred && variable.order < this.deferred.since) {
-      this.deferred.uses.push({ variable, span });
+      if (this.deferred.context.job === job) this.deferred.uses.push({ variable, span });
       return;
     }
     if (variable.erased) {
@@ -162,8 +165,8 @@ export class Context {
     }
     const deferred = variable.definition && deferredUses.get(variable);
     if (!deferred || deferred.used) return;
-    for (const use of deferred.uses) deferred.context.use(use.variable, use.span);
-    deferred.used = true;
+    for (const use of deferred.uses) deferred.context.use(use.variable, use.span, job);
+    deferred.used = deferred.context.job === job;
   }
 }
 

@@ -14,7 +14,7 @@ import { Unifier } from '../elaborate/unify.ts';
 import { spend } from '../kernel/budget.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import { Closure, type Head } from '../kernel/value.ts';
+import { Closure, Head } from '../kernel/value.ts';
 import { scoped } from './scoped.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
@@ -40,6 +40,8 @@ interface Case {
 
 interface Eliminator {
   readonly name: string;
+  /** If not, a variable may hide its name. */
+  readonly isLocal: boolean;
   readonly scheme: Scheme;
 }
 
@@ -103,7 +105,7 @@ function mayEliminate({ classifier, isType }: Head): boolean {
 const takesMotive = (type: Term): boolean =>
   type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain);
 
-type Analysis = Omit<Candidate, 'name'> | undefined;
+type Analysis = Omit<Candidate, 'name' | 'isLocal'> | undefined;
 
 const analysesByOpacity = new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>();
 
@@ -125,7 +127,7 @@ function analysed(
     );
   }
   const analysis = analyses.get(key);
-  return analysis ? [{ name, ...analysis }] : [];
+  return analysis ? [{ name, isLocal: key instanceof Head, ...analysis }] : [];
 }
 
 const globalEliminators = scoped((context) =>
@@ -141,17 +143,14 @@ function eliminatorsIn(context: Context): Candidate[] {
     .variables()
     .filter((x) => mayEliminate(x) && context.lookupLocal(x.name) === x && context.mayUse(x))
     .flatMap((x) => analysed(context, x.name, x, () => classifierOf(x)));
-  return [
-    ...globalEliminators(context).filter(({ name }) => !context.lookupLocal(name)),
-    ...locals,
-  ];
+  return [...globalEliminators(context), ...locals];
 }
 
 const MOST_ANSWERS = 2000;
 
 /**
  * `ask`, remembered. It may depend on the type as written, the scope, the opacity and the
- * eliminators at hand, which a local variable can add to or hide.
+ * eliminators at hand, which a local variable can add to.
  */
 export function rememberedByType<T>(
   ask: (context: Context, type: Term) => T,

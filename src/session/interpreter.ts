@@ -18,6 +18,7 @@ import { Scanner } from '../syntax/lexer.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { definesName } from '../syntax/roles.ts';
 import { hypothesesOf } from '../tactics/names.ts';
+import { undisturbed } from '../proof/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
@@ -185,7 +186,8 @@ class Interpreter implements protocol.Interpreter {
   ): protocol.Reply {
     const call = this.callOf(line);
     try {
-      const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = work(call);
+      const answer = undisturbed(this.checked, () => work(call));
+      const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
       const shown = proof ?? this.checked;
       const reply = {
         ok: true,

@@ -20,7 +20,7 @@ export class Goal {
 
   /** `origin` is the hole of the document that this goal is, or lies within. */
   private constructor(
-    private readonly origin: OpenGoal,
+    readonly origin: OpenGoal,
     private readonly demand: Demand,
   ) {
     this.context = demand.context.restart();

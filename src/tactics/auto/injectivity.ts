@@ -122,7 +122,7 @@ export class Injectivity {
     }
     const found = findEliminator(context, type, false);
     const scheme = found?.scheme ?? churchScheme(context, type);
-    const entry = found && context.scope.lookup(found.name);
+    const entry = found && !found.isLocal && context.scope.lookup(found.name);
     const fn = entry ? erase(entry.typed.term) : value.term;
     for (const { binder, variables } of scheme?.cases ?? []) {
       for (const pick of picks(variables.filter(({ erased }) => !erased).length)) {

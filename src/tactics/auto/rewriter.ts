@@ -20,6 +20,8 @@ export interface Rule {
   readonly from: Term;
   readonly to: Term;
   readonly proof: (context: Context, bindings: Bindings) => Expr;
+  /** Whether a match may be used; without this, each may. */
+  readonly admits?: (bindings: Bindings) => boolean;
   /** When `normalise` uses it: always, where it makes a term smaller, or never. */
   readonly use: 'always' | 'ordered' | 'never';
   /** What a use of it costs a chain; hypotheses are cheaper than lemmas. */
@@ -154,7 +156,7 @@ export class Rewriter {
   private *rewritesAt(term: Term): Generator<Step> {
     for (const rule of this.byHead.get(this.terms.headOf(term)) ?? []) {
       const bindings = matchPattern(rule.from, term, rule.variables);
-      if (!bindings) continue;
+      if (!bindings || rule.admits?.(bindings) === false) continue;
       this.effort.spend(2);
       const after = this.terms.normal(bindings.size > 0 ? substitute(rule.to, bindings) : rule.to);
       if (after !== term) yield { before: term, after, rule, bindings };

@@ -5,8 +5,10 @@ import { headOf } from '../../elaborate/core/applications.ts';
 import { apps, termsOf } from '../../elaborate/core/build.ts';
 import { mentions } from '../../elaborate/core/inspect.ts';
 import { classifierOf } from '../../elaborate/core/quote.ts';
+import { isGeneratedName } from '../../elaborate/core/roles.ts';
 import { declare, substitute } from '../../elaborate/core/substitute.ts';
 import { Unifier } from '../../elaborate/unify.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { reversed } from '../../proof/trees.ts';
@@ -18,6 +20,7 @@ import { equationBy, stated } from './chains.ts';
 import { Effort } from './effort.ts';
 import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import { HYPOTHESIS_COST, LEMMA_COST, Rewriter, type Rule, type Step } from './rewriter.ts';
+import type { Shared } from './shared.ts';
 import type { Terms } from './terms.ts';
 
 /** `fact` applied to the terms that its variables were matched with. */
@@ -48,8 +51,28 @@ export function instanceOf(
   return writeCall(context, unifier, fact.expr, unknowns, 'types', supplied);
 }
 
+/** Matching is untyped, so it may give a variable a term of another type. */
+function isWellTyped(
+  context: Context,
+  { computer }: Terms,
+  variables: readonly Head[],
+  bindings: Bindings,
+): boolean {
+  const unifier = new Unifier(context, (term) => computer.term(term));
+  for (const variable of variables) unifier.open(variable);
+  return [...bindings].every(([x, value]) => {
+    const [wanted, found] = [unifier.typeOf(x), unifier.guessType(value)].map(
+      (type) => type && headOf(type),
+    );
+    // A part serves as a whole value, but as nothing abstract, such as a part of another value.
+    const isAbstract = wanted && !isGlobal(wanted) && !wanted.definition && !unifier.isOpen(wanted);
+    if (isAbstract && found && isGeneratedName(found.name) && found !== wanted) return false;
+    return unifier.unify(x.term, value);
+  });
+}
+
 /** A rule for each direction in which matching one side determines the other. */
-export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
+export function rulesOf(context: Context, { terms, isWary }: Shared, fact: Fact): Rule[] {
   const statement = statementOf(context, fact);
   const equation = claimShapeOf(context, statement.conclusion);
   if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
@@ -73,6 +96,9 @@ export function rulesOf(context: Context, terms: Terms, fact: Fact): Rule[] {
         to,
         proof,
         cost,
+        ...(isWary && {
+          admits: (bindings) => isWellTyped(context, terms, statement.variables, bindings),
+        }),
         use: variables.length > 0 || !fact.variable ? 'ordered' : 'never',
       },
     ];

@@ -44,11 +44,7 @@ export class Search {
   readonly backward: Backward;
   private readonly splits: Splits;
 
-  /** A `wary` search has each part of its proof elaborated, which is slower. */
-  constructor(
-    readonly shared: Shared,
-    private readonly wary: boolean,
-  ) {
+  constructor(readonly shared: Shared) {
     this.splits = new Splits(shared);
     this.backward = new Backward(this);
     this.erasing = new Erasing(this);
@@ -106,7 +102,7 @@ export class Search {
   }
 
   private vouchedFor(state: State, type: Term, proof: Expr | undefined): Expr | undefined {
-    if (!proof || !this.wary) return proof;
+    if (!proof || !this.shared.isWary) return proof;
     this.shared.effort.spend(EFFORT_OF_A_CHECK);
     const goal = this.shared.goal.within(state.context, type);
     return [proof, withoutInferable(proof)].find((each) => goal.accepts(each));

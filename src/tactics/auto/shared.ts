@@ -29,17 +29,25 @@ export class Shared {
   readonly rules: readonly Rule[];
   /** The lemmas that prove an equation from premises. */
   readonly conditionals: readonly Fact[];
+  /** What each hypothesis says, once it has been asked. */
+  readonly facts = new Map<Head, Fact[]>();
   private readonly answers = new Map<string, boolean>();
 
   constructor(
     readonly goal: Goal,
     readonly effort: Effort,
+    /** The hypotheses that the search does without. */
+    readonly ignored: ReadonlySet<Head>,
+    /** A wary search types each match and has each part of its proof elaborated, which is slower. */
+    readonly isWary: boolean,
   ) {
     const { context } = goal;
     this.lemmas = new Lemmas(context);
     const vocabulary = vocabularyOf(context, [
       goal.type,
-      ...hypothesesOf(context).map(classifierOf),
+      ...hypothesesOf(context)
+        .filter((x) => !ignored.has(x))
+        .map(classifierOf),
     ]);
     const subjects = this.lemmas.subjects();
     const synonyms = synonymsAmong(context, vocabulary, subjects);
@@ -51,7 +59,7 @@ export class Shared {
     this.terms = new Terms(computer, effort);
     this.unifier = new Unifier(context, (term) => computer.term(term));
     const equations = this.lemmas.equationsAbout(vocabulary);
-    const rules = equations.flatMap((fact) => rulesOf(context, this.terms, fact));
+    const rules = equations.flatMap((fact) => rulesOf(context, this, fact));
     this.rules = [...rules, ...sortingRules(this.terms, rules)];
     // `sym` and the like speak of nothing in particular, and `ρ` does their work.
     this.conditionals = equations.filter(

@@ -69,7 +69,7 @@ export class Splits {
         subject: write(state.context, subject),
         recursive,
         generalizing: generalizing.map(({ name }) => build.identifier(name)),
-        spent: (x) => state.spent.has(x),
+        spent: (x) => state.spent.has(x) || this.shared.ignored.has(x),
         remembers: isCall && !forgets,
         // The goal may be written otherwise in the finished term, and then infer another motive.
         explicit: true,

@@ -1,8 +1,13 @@
 // The hypotheses at one point of the search, and what has been learnt about them.
 
 import type { Context } from '../../elaborate/context.ts';
+import { headOf } from '../../elaborate/core/applications.ts';
+import { erase } from '../../elaborate/core/erase.ts';
+import { someHead } from '../../elaborate/core/inspect.ts';
 import { classifierOf, quote } from '../../elaborate/core/quote.ts';
 import { isGeneratedName } from '../../elaborate/core/roles.ts';
+import { coerce, partsIn, withWholes } from '../../elaborate/data/coerce.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
@@ -12,8 +17,6 @@ import { traitsOf } from './datatypes.ts';
 import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import type { Shared } from './shared.ts';
 import { Theory } from './theory.ts';
-
-const factsByVariable = new WeakMap<Head, Fact[]>();
 
 export class State {
   /** Variables from this `order` on were bound off the main line of the proof. */
@@ -45,7 +48,7 @@ export class State {
         !shared.goal.context.lookupLocal(name) &&
         !!context.lookupLocal(`Type/${name}`));
     this.variables = hypothesesOf(context).filter(
-      ({ isType, name }) => !isType && !isOfMatch(name),
+      (x) => !x.isType && !isOfMatch(x.name) && !shared.ignored.has(x),
     );
   }
 
@@ -85,7 +88,7 @@ export class State {
 
   get facts(): readonly Fact[] {
     return (this.knownFacts ??= this.variables.flatMap((variable) => {
-      let facts = factsByVariable.get(variable);
+      let facts = this.shared.facts.get(variable);
       if (facts) return facts;
       const whole = {
         expr: build.name(variable.name),
@@ -96,14 +99,26 @@ export class State {
         ? [whole]
         : [...viewsOf(this.context, whole)];
       facts = views.map(({ expr, type }) => ({ expr, type: quote(type), variable }));
-      factsByVariable.set(variable, facts);
+      this.shared.facts.set(variable, facts);
       return facts;
     }));
   }
 
-  /** Those that a term here may keep in its erasure. */
+  /** Those that a term here may keep in its erasure. A part of a value counts as a whole one too. */
   get usableFacts(): Fact[] {
-    return this.facts.filter(({ variable }) => this.context.mayUse(variable!));
+    return this.remember('usable', () => {
+      const { context } = this;
+      const facts = this.facts.filter(({ variable }) => context.mayUse(variable!));
+      const families = partsIn(context).map(({ family }) => headOf(family));
+      const wholes = facts.flatMap((fact) => {
+        if (!someHead(erase(fact.type), (head) => families.includes(head))) return [];
+        const type = evaluate(fact.type);
+        const whole = withWholes(context, type);
+        const isCast = coerce(context, { term: fact.variable!.term, type }, whole);
+        return isCast ? [{ ...fact, type: quote(whole) }] : [];
+      });
+      return [...facts, ...wholes];
+    });
   }
 
   private get equations(): Fact[] {

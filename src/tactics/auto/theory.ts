@@ -49,7 +49,7 @@ export class Theory {
       const [left, right] = terms.sidesOf(shape);
       return [{ left, right, proof: () => expr }];
     });
-    const general = [...facts.flatMap((fact) => rulesOf(context, terms, fact)), ...shared.rules];
+    const general = [...facts.flatMap((fact) => rulesOf(context, shared, fact)), ...shared.rules];
     const consequences: Rule[] = [];
     const rewriter = (): Rewriter =>
       new Rewriter(terms, shared.effort, [

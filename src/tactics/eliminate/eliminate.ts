@@ -21,7 +21,7 @@ import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
 import { expectNoCapture, freshNameFor } from '../names.ts';
 import type { Call } from '../script.ts';
-import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall } from '../write.ts';
+import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../write.ts';
 import { byMatch, partType } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
@@ -74,7 +74,10 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
   const declared = declaredType(context, subject.type) ?? partType(context, subject.type);
   if (declared) return yield* byMatch(goal, request, subject, declared);
   const found = findEliminator(context, subject.type, request.recursive);
-  if (found) return yield* byScheme(goal, request, subject, build.name(found.name), found.scheme);
+  if (found) {
+    const fn = found.isLocal ? build.name(found.name) : writeGlobal(context, found.name);
+    return yield* byScheme(goal, request, subject, fn, found.scheme);
+  }
 
   const views = [...viewsOf(context, { ...subject, type: evaluate(subject.type) })];
   for (const isDependent of [true, false]) {

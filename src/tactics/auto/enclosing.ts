@@ -1,0 +1,80 @@
+// The goals that stood where the inductions around a goal now stand. A case is an instance of such
+// a goal, and can be the harder to prove: its hypothesis may be too weak, or on the wrong variable.
+
+import { mentions } from '../../elaborate/core/inspect.ts';
+import { classifierOf, quantify } from '../../elaborate/core/quote.ts';
+import { isGeneratedName } from '../../elaborate/core/roles.ts';
+import { substitute } from '../../elaborate/core/substitute.ts';
+import { DefinitionInProgress } from '../../elaborate/declarations.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { isRecursive, schemeOf } from '../../proof/eliminators.ts';
+import { unlessMisfit } from '../../proof/refusal.ts';
+import { namesIn, replaceNode } from '../../proof/trees.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { childrenOf, holesOf } from '../../syntax/walk.ts';
+import { Goal } from '../goal.ts';
+import { lambdaFor } from '../write.ts';
+
+/** The innermost first. Each is found by checking the definition with a hole in that place. */
+export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {
+  const { origin } = goal;
+  const { syntax, context: header } = origin.declaration;
+  if (syntax.kind !== 'definition') return;
+  for (const induction of inductionsIn(goal, syntax.body, origin.hole.span.start)) {
+    const context = header.restart();
+    const place = build.hole();
+    unlessMisfit(() => {
+      const progress = new DefinitionInProgress(context, syntax.name);
+      if (syntax.classifier) progress.checkClassifier(syntax.classifier);
+      progress.checkBody({ ...syntax, body: replaceNode(syntax.body, induction, place) });
+    });
+    const hole = context.job.holes.find(({ span }) => span === place);
+    if (hole) yield Goal.of({ ...origin, hole, context: hole.context });
+  }
+}
+
+/** Those around the hole that starts at `start`, each with all its arguments. */
+function inductionsIn(goal: Goal, expr: Expr, start: number): Expr[] {
+  const parts: Expr[] = [];
+  let head = expr;
+  for (; head.kind === 'apply'; head = head.fn) parts.push(head.argument);
+  const part = [...parts, ...childrenOf(head)].find((each) =>
+    holesOf(each).some((hole) => hole.start === start),
+  );
+  if (!part) return [];
+  return [...inductionsIn(goal, part, start), ...(isInduction(goal, head) ? [expr] : [])];
+}
+
+function isInduction(goal: Goal, head: Expr): boolean {
+  if (head.kind === 'match') return true;
+  if (head.kind !== 'name' && head.kind !== 'view') return false;
+  const scheme = unlessMisfit(() => schemeOf(goal.context, goal.infer(head).type));
+  return scheme !== undefined && isRecursive(scheme);
+}
+
+/** `outer` and its proof, over the variables that they need, as a lemma for the case `goal`. */
+export function asLemma(outer: Goal, proof: Expr, goal: Goal): { claim: Term; proof: Expr } {
+  const variables = outer.context.variables();
+  const withDependencies = (isChosen: (x: Head) => boolean): Head[] =>
+    variables.reduceRight<Head[]>(
+      (later, x) =>
+        isChosen(x) || later.some((y) => y.classifier && mentions(classifierOf(y), x))
+          ? [x, ...later]
+          : later,
+      [],
+    );
+  // What a module or a match binds cannot be bound again, and the case has it in the same place.
+  const fixed = withDependencies((x) => goal.parameters.includes(x) || isGeneratedName(x.name));
+  const own = goal.context.variables();
+  const renaming = new Map(fixed.map((x) => [x, own[variables.indexOf(x)]!.term]));
+  const used = namesIn(proof);
+  const bound = withDependencies(
+    (x) => mentions(outer.type, x) || (used.has(x.name) && outer.context.lookupLocal(x.name) === x),
+  ).filter((x) => !fixed.includes(x));
+  return {
+    claim: substitute(quantify(bound, outer.type), renaming),
+    proof: bound.reduceRight((body, x) => lambdaFor(x, x.name, body), proof),
+  };
+}
