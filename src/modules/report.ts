@@ -39,6 +39,8 @@ export interface Goal {
   definition: string;
   type: string;
   context: Hypothesis[];
+  /** The type without the annotations that it shows only so that it can be typed back. */
+  brief?: string;
   /** What any filling must erase to. */
   erasure?: string;
   /** Equations that will have to hold once the hole is filled. */
@@ -155,6 +157,8 @@ export function describeGoal(
       ...(variable.definition && { value: shown(() => termOf(variable.definition!)) }),
     })),
   };
+  const brief = classifier && shown(() => quote(classifier));
+  if (brief && brief !== goal.type) goal.brief = brief;
   if (erasure) goal.erasure = shown(() => erasure);
   if (conditions.length > 0) {
     const describe = ({ left, right }: Condition): string =>

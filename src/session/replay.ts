@@ -126,16 +126,25 @@ function settingsFor(recording: Recording, path: string, settings: Settings): Se
   return { ...settings, directory, includes, fuel: settings.fuel ?? recording.fuel };
 }
 
+/** A printed binder has a space after its dot, and a view has a digit, so neither is touched. */
+const unqualified = (printed: string): string =>
+  printed.replace(/(?<![^\s({[·])(-?)(?:\p{L}[^\s.(){}[\]]*\.)+(?=\p{L})/gu, '$1');
+
 async function meets(session: Session, expected: Expectation[], reply: Reply): Promise<boolean> {
-  const same = async (a: string, b: string | undefined): Promise<boolean> =>
-    b !== undefined && (a === b || session.engine.ask('sameExpression', a, b));
+  const same = async (text: string, ...shown: (string | undefined)[]): Promise<boolean> => {
+    const forms = shown.flatMap((form) => (form === undefined ? [] : [form, unqualified(form)]));
+    for (const form of new Set(forms))
+      if (text === form || (await session.engine.ask('sameExpression', text, form))) return true;
+    return false;
+  };
   const goals = expected.filter(({ kind }) => kind === 'goal');
   if (reply.ok === expected.some(({ kind }) => kind === 'error')) return false;
   if (goals.length > 0 && goals.length !== reply.goals.length) return false;
   for (const expectation of expected) {
     const { text } = expectation;
+    const goal = reply.goals[goals.indexOf(expectation)];
     const holds = {
-      goal: () => same(text, reply.goals[goals.indexOf(expectation)]?.type),
+      goal: () => same(text, goal?.type, goal?.brief),
       '=': () => same(text, reply.value),
       error: () => reply.diagnostics.some(({ code }) => code === text),
       proved: () => reply.proved?.name === text,
