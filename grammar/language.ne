@@ -2,7 +2,7 @@
 #
 # Terms, types and kinds share one expression grammar; the elaborator tells them apart.
 #
-# "x" is a token of type x, whichever way it was spelled. src/syntax/roles.ts gives a type of its
+# "x" is a token of type x, whichever way it was spelled. src/syntax/phrases.ts gives a type of its
 # own to each role of the three symbols that have several:
 #   %dash       the - that ends the head of ρ, φ, χ, δ, open, close or a let; "-" marks erasure
 #   %equation   the { of {a ≃ b}, and %relation its ≃ or ≠

@@ -1,7 +1,7 @@
 // A diagnostic as a compiler prints one: its place, its message, and the source line marked.
 
-import { excerpt } from '../session/plain.ts';
-import type { Diagnostic } from '../session/protocol.ts';
+import { excerpt } from '../protocol/plain.ts';
+import type { Diagnostic } from '../protocol/protocol.ts';
 import { type Look, shown } from '../ui/look.ts';
 import { type Line, span, textWidth } from '../ui/text.ts';
 

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import type { Reply } from '../session/protocol.ts';
+import type { Reply } from '../protocol/protocol.ts';
 import { expandHome } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { Session } from '../session/session.ts';

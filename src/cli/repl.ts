@@ -2,9 +2,9 @@
 
 import { relative } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
-import { isBlank } from '../session/entries.ts';
-import { formatReply } from '../session/plain.ts';
-import type { Reply } from '../session/protocol.ts';
+import { isBlank } from '../protocol/entries.ts';
+import { formatReply } from '../protocol/plain.ts';
+import type { Reply } from '../protocol/protocol.ts';
 import type { Session } from '../session/session.ts';
 import { type Lesson, lessonOf } from '../session/tutorial.ts';
 import { shown } from '../ui/look.ts';

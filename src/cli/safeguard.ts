@@ -4,8 +4,8 @@
 import { join } from 'node:path';
 import { stateFolder } from '../io/paths.ts';
 import { printable } from '../print/safe.ts';
-import { commandOf } from '../session/entries.ts';
-import type { Reply } from '../session/protocol.ts';
+import { commandOf } from '../protocol/entries.ts';
+import type { Reply } from '../protocol/protocol.ts';
 import { describeAbandoned, isAtRisk, recoverHelp, Recovery } from '../session/recovery.ts';
 import type { Session } from '../session/session.ts';
 

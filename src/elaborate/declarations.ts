@@ -7,17 +7,17 @@ import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { DeclarationOf, Expr, Name, Parameter } from '../syntax/tree.ts';
-import { checkClassifier, checkKind, checkType, inferKind } from './classifiers.ts';
+import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { type Context, isComplete } from './context.ts';
-import { families, lambdas, quantify, quote } from './core/quote.ts';
-import { declare } from './core/substitute.ts';
+import { families, lambdas, quantify, quote } from '../core/quote.ts';
+import { declare } from '../core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
 import { deriveDatatype } from './data/derive.ts';
 import { stopAtKindHole } from './holes.ts';
 import { sortOf } from './names.ts';
-import { blameRewrites } from './rho.ts';
+import { blameRewrites } from './rules/rho.ts';
 import type { Definition } from './scope.ts';
-import { check, infer } from './terms.ts';
+import { check, infer } from './rules/terms.ts';
 
 /** Binds the parameters of a module, a datatype or a kind. */
 export function bindParameters(context: Context, parameters: readonly Parameter[]): Context {

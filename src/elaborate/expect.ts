@@ -7,14 +7,14 @@ import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Closure, is, type Thunk, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
-import { contrast } from './contrast.ts';
-import * as core from './core/build.ts';
-import { erase } from './core/erase.ts';
-import { quote, termOf } from './core/quote.ts';
-import { show } from './display.ts';
+import { contrast } from './display/contrast.ts';
+import * as core from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { quote, termOf } from '../core/quote.ts';
+import { show } from './display/display.ts';
 import { type ErrorCode, fail } from './failure.ts';
 import { isStuck, placeholder, restsOnPending } from './holes.ts';
-import { agree, agreeTerms } from './matcher.ts';
+import { agree, agreeTerms } from './infer/matcher.ts';
 
 export const showType = (context: Context, type: Value): string => show(context, quote(type));
 

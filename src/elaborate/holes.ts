@@ -7,10 +7,10 @@ import { Head, Neutral, type Value } from '../kernel/value.ts';
 import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
-import { headOf } from './core/applications.ts';
-import { apps, termsOf } from './core/build.ts';
-import { codomainOf, someHead } from './core/inspect.ts';
-import { termOf } from './core/quote.ts';
+import { headOf } from '../core/applications.ts';
+import { apps, termsOf } from '../core/build.ts';
+import { codomainOf, someHead } from '../core/inspect.ts';
+import { termOf } from '../core/quote.ts';
 import { Abandoned } from './failure.ts';
 
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */

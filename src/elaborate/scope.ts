@@ -4,9 +4,9 @@ import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { Bindings } from './bindings.ts';
-import { applyLike } from './core/build.ts';
-import type { Typed } from './core/quote.ts';
-import type { Pi } from './core/values.ts';
+import { applyLike } from '../core/build.ts';
+import type { Typed } from '../core/quote.ts';
+import type { Pi } from '../core/values.ts';
 
 /** A top-level name. With neither `head` nor `kind`, even its classifier was faulty. */
 export interface Definition {

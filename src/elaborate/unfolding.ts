@@ -4,8 +4,8 @@ import { isFolded, whnf } from '../kernel/convert.ts';
 import { evaluate, unfold } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Context } from './context.ts';
-import { headOf } from './core/applications.ts';
-import { quote } from './core/quote.ts';
+import { headOf } from '../core/applications.ts';
+import { quote } from '../core/quote.ts';
 
 /** A type with the definition at its head unfolded; nothing if there is none. */
 export function unfolded({ opacity }: Context, type: Term): Term | undefined {

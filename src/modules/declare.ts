@@ -1,10 +1,10 @@
 // One declaration, from its tree to its outcome. No fault in it escapes as an exception.
 
-import { checkArguments } from '../elaborate/classifiers.ts';
+import { checkArguments } from '../elaborate/rules/classifiers.ts';
 import { type Context, isComplete } from '../elaborate/context.ts';
-import { termsOf } from '../elaborate/core/build.ts';
-import { someHead } from '../elaborate/core/inspect.ts';
-import { substitute } from '../elaborate/core/substitute.ts';
+import { termsOf } from '../core/build.ts';
+import { someHead } from '../core/inspect.ts';
+import { substitute } from '../core/substitute.ts';
 import {
   bindParameters,
   checkData,

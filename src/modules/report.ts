@@ -1,10 +1,10 @@
 // Checked modules as plain data: the JSON of the command line.
 
-import { equation, isTypeTerm } from '../elaborate/core/build.ts';
-import { classifierOf, quote, termOf } from '../elaborate/core/quote.ts';
-import { Display } from '../elaborate/display.ts';
+import { equation, isTypeTerm } from '../core/build.ts';
+import { classifierOf, quote, termOf } from '../core/quote.ts';
+import { Display } from '../elaborate/display/display.ts';
 import type { Condition } from '../elaborate/holes.ts';
-import { displayClassifier } from '../elaborate/legible.ts';
+import { displayClassifier } from '../elaborate/display/legible.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { printExpr } from '../print/print.ts';

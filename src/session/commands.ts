@@ -1,13 +1,13 @@
 // The commands that concern a session as a whole, and so are not the interpreter's.
 
 import { relative, resolve } from 'node:path';
-import { pathArgument } from './entries.ts';
+import { pathArgument } from '../protocol/entries.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { helpText } from './help.ts';
-import type { CommandHelp, Reply } from './protocol.ts';
+import type { CommandHelp, Reply } from '../protocol/protocol.ts';
 import { describeReplay, replayAside } from './replay.ts';
 import { reason } from '../io/reason.ts';
-import { count } from './replies.ts';
+import { count } from '../protocol/replies.ts';
 import type { Session } from './session.ts';
 
 export interface SessionCommand extends CommandHelp {

@@ -3,10 +3,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expandHome } from '../io/paths.ts';
-import { commandOf } from './entries.ts';
+import { commandOf } from '../protocol/entries.ts';
 import { helpTopics } from './help.ts';
-import { goalName } from './plain.ts';
-import { oneLine } from './replies.ts';
+import { goalName } from '../protocol/plain.ts';
+import { oneLine } from '../protocol/replies.ts';
 import type { Session } from './session.ts';
 
 export interface Candidate {

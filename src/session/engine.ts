@@ -3,8 +3,8 @@
 import { basename } from 'node:path';
 import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
-import type { Reply, Snapshot, View } from './protocol.ts';
-import { refusal } from './replies.ts';
+import type { Reply, Snapshot, View } from '../protocol/protocol.ts';
+import { refusal } from '../protocol/replies.ts';
 import type { Calls, Outcome, Settings, Tables } from './worker.ts';
 
 type Query = 'hints' | 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression';

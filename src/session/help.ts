@@ -1,5 +1,5 @@
 import { spellings } from '../syntax/spellings.ts';
-import type { Help } from './protocol.ts';
+import type { Help } from '../protocol/protocol.ts';
 
 export interface HelpSection {
   /** The topic that shows this section alone. */

@@ -5,8 +5,8 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { statIfAny } from '../io/paths.ts';
 import { readText, readTextIfAny } from '../io/read.ts';
 import { writeText } from '../io/write.ts';
-import { commandOf } from './entries.ts';
-import type { Reply, Snapshot } from './protocol.ts';
+import { commandOf } from '../protocol/entries.ts';
+import type { Reply, Snapshot } from '../protocol/protocol.ts';
 import { HEADER, expectationsOf, formatExpectation, formatInput } from './recording.ts';
 import type { Settings } from './worker.ts';
 

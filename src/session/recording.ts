@@ -1,7 +1,7 @@
 // The `.session` format, as docs/sessions.md describes it.
 
-import type { Reply } from './protocol.ts';
-import { errorCode, oneLine } from './replies.ts';
+import type { Reply } from '../protocol/protocol.ts';
+import { errorCode, oneLine } from '../protocol/replies.ts';
 
 export const HEADER = 'ogonek-session 1';
 

@@ -8,7 +8,7 @@ import { identify, isRunning, type ProcessIdentity } from '../io/process.ts';
 import { reason } from '../io/reason.ts';
 import { writeText } from '../io/write.ts';
 import { merge } from './merge.ts';
-import type { CommandHelp, Reply, Snapshot } from './protocol.ts';
+import type { CommandHelp, Reply, Snapshot } from '../protocol/protocol.ts';
 import type { Session } from './session.ts';
 
 /** What a copy holds, as JSON. Its `path` has no symbolic links. */

@@ -2,11 +2,11 @@
 
 import { basename, dirname, resolve } from 'node:path';
 import { Client } from './client.ts';
-import { commandOf, isBlank } from './entries.ts';
+import { commandOf, isBlank } from '../protocol/entries.ts';
 import { FOREIGN_BYTE, NotText, notUtf8 } from '../io/encoding.ts';
 import { readText } from '../io/read.ts';
 import { writeText } from '../io/write.ts';
-import type { Diagnostic, Reply, Snapshot, View } from './protocol.ts';
+import type { Diagnostic, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import {
   type Expectation,
   FormatError,
@@ -20,7 +20,7 @@ import {
   rewriteExpectations,
 } from './recording.ts';
 import { reason } from '../io/reason.ts';
-import { count, errorCode } from './replies.ts';
+import { count, errorCode } from '../protocol/replies.ts';
 import { Session } from './session.ts';
 import type { Settings } from './worker.ts';
 

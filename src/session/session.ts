@@ -5,14 +5,14 @@ import { basename, resolve } from 'node:path';
 import type { Client } from './client.ts';
 import { type SessionCommand, sessionCommands } from './commands.ts';
 import { Engine } from './engine.ts';
-import { commandOf } from './entries.ts';
+import { commandOf } from '../protocol/entries.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
-import type { CommandHelp, Reply, Snapshot, View } from './protocol.ts';
+import type { CommandHelp, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { Recorder } from './recorder.ts';
 import { reason } from '../io/reason.ts';
-import { answer, errorCode, refusal } from './replies.ts';
+import { answer, errorCode, refusal } from '../protocol/replies.ts';
 import type { Settings } from './worker.ts';
 
 export class Session {

@@ -1,6 +1,6 @@
 // The guided course. The lesson under way is the one whose definition is on the screen.
 
-import type { Reply, View } from './protocol.ts';
+import type { Reply, View } from '../protocol/protocol.ts';
 import type { Session } from './session.ts';
 
 export interface Lesson {

@@ -5,9 +5,15 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import type { Interpreter, InterpreterOptions, Reply, Snapshot, View } from './protocol.ts';
+import type {
+  Interpreter,
+  InterpreterOptions,
+  Reply,
+  Snapshot,
+  View,
+} from '../protocol/protocol.ts';
 import { reason } from '../io/reason.ts';
-import { answer } from './replies.ts';
+import { answer } from '../protocol/replies.ts';
 
 export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
 export type Tables = Pick<Interpreter, 'commands' | 'tactics'>;
@@ -89,7 +95,7 @@ const calls = {
     return files;
   },
   async start(settings: Settings): Promise<Tables> {
-    const { createInterpreter } = await import('./interpreter.ts');
+    const { createInterpreter } = await import('../interpreter/interpreter.ts');
     interpreter = createInterpreter({ ...settings, isCancelled, onProgress });
     // The interpreter's own records may carry their code, which cannot cross threads.
     const { commands, tactics } = interpreter;

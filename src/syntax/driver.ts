@@ -5,7 +5,7 @@ import type { Grammar } from './earley.ts';
 import { type Descriptions, explain } from './explain.ts';
 import { limits, overLimit, SyntaxFailure, tooDeep } from './failure.ts';
 import { Scanner, type Token } from './lexer.ts';
-import { type Keywords, type Phrase, readPhrase } from './roles.ts';
+import { type Keywords, type Phrase, readPhrase } from './phrases.ts';
 import type { Span } from './tree.ts';
 
 export interface Syntax {

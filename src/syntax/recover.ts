@@ -2,7 +2,7 @@
 
 import type { Driver, Failed, Syntax } from './driver.ts';
 import type { Scanner, Token } from './lexer.ts';
-import { definesName, operandEnds } from './roles.ts';
+import { definesName, operandEnds } from './phrases.ts';
 import type { DeclarationOf, Expr, Name } from './tree.ts';
 
 const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);

@@ -1,22 +1,22 @@
 // `apply`, and the tactics that apply a constructor.
 
-import { mentions } from '../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { modeOf } from '../elaborate/core/roles.ts';
-import { instantiate } from '../elaborate/core/substitute.ts';
+import { mentions } from '../core/inspect.ts';
+import { classifierOf, quote } from '../core/quote.ts';
+import { modeOf } from '../core/roles.ts';
+import { instantiate } from '../core/substitute.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
-import { Unifier } from '../elaborate/unify.ts';
+import { Unifier } from '../elaborate/infer/unify.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf } from '../proof/constructors.ts';
-import { churchScheme } from '../proof/eliminators.ts';
-import { refuse } from '../proof/refusal.ts';
-import { namesIn } from '../proof/trees.ts';
+import { constructorsOf } from '../elaborate/datatypes/constructors.ts';
+import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
+import { refuse } from '../meta/refusal.ts';
+import { namesIn } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
-import { Computer } from './compute/computer.ts';
+import { Computer } from '../meta/unfolding/computer.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { freshName, nameFor, notInScope } from './names.ts';
 import type { Call } from './script.ts';

@@ -1,17 +1,17 @@
 // The tactics that stand for one form of term.
 
 import type { Context } from '../elaborate/context.ts';
-import { quote } from '../elaborate/core/quote.ts';
-import { declare, instantiate } from '../elaborate/core/substitute.ts';
-import { show } from '../elaborate/display.ts';
+import { quote } from '../core/quote.ts';
+import { declare, instantiate } from '../core/substitute.ts';
+import { show } from '../elaborate/display/display.ts';
 import { isStuck } from '../elaborate/holes.ts';
 import { attempt } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Value } from '../kernel/value.ts';
-import { refuse } from '../proof/refusal.ts';
-import { scaffold } from '../proof/tidy.ts';
+import { refuse } from '../meta/refusal.ts';
+import { scaffold } from '../document/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';

@@ -1,11 +1,11 @@
 // `cast`: a `φ`, from an equation or from a typed term.
 
 import { shapeOf } from '../elaborate/unfolding.ts';
-import { unlessMisfit } from '../proof/refusal.ts';
-import { reversed } from '../proof/trees.ts';
+import { unlessMisfit } from '../meta/refusal.ts';
+import { reversed } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { computesAlike } from './compute/calls.ts';
+import { computesAlike } from '../meta/unfolding/calls.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
 import { write } from './write.ts';

@@ -1,9 +1,9 @@
 // `contradiction`, and recognising the types that have no proof.
 
 import type { Context } from '../elaborate/context.ts';
-import { headOf } from '../elaborate/core/applications.ts';
-import { looseOf } from '../elaborate/core/build.ts';
-import { classifierOf } from '../elaborate/core/quote.ts';
+import { headOf } from '../core/applications.ts';
+import { looseOf } from '../core/build.ts';
+import { classifierOf } from '../core/quote.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
 import { delay } from '../kernel/evaluate.ts';
@@ -14,12 +14,12 @@ import {
   declaredType,
   findEliminator,
   rememberedByType,
-} from '../proof/eliminators.ts';
-import { refuse } from '../proof/refusal.ts';
-import { scaffold } from '../proof/tidy.ts';
+} from '../elaborate/datatypes/eliminators.ts';
+import { refuse } from '../meta/refusal.ts';
+import { scaffold } from '../document/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { computesAlike } from './compute/calls.ts';
+import { computesAlike } from '../meta/unfolding/calls.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';

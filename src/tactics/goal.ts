@@ -1,18 +1,18 @@
 // A goal as tactics see it: its type, and ways to try terms in it.
 
 import type { Context } from '../elaborate/context.ts';
-import { quote } from '../elaborate/core/quote.ts';
-import { Display, show } from '../elaborate/display.ts';
+import { quote } from '../core/quote.ts';
+import { Display, show } from '../elaborate/display/display.ts';
 import { Failure } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
-import { infer } from '../elaborate/terms.ts';
+import { infer } from '../elaborate/rules/terms.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { OpenGoal } from '../modules/module.ts';
-import { isMisfit, Refusal, refuse, unlessMisfit } from '../proof/refusal.ts';
-import { type Demand, leavingNoTrace, trial } from '../proof/trial.ts';
+import { isMisfit, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
+import { type Demand, leavingNoTrace, trial } from '../document/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 
 export class Goal {

@@ -1,19 +1,19 @@
 // The tactics that work on a goal. Each is run as the user would run it.
 
 import type { Context } from '../elaborate/context.ts';
-import { headOf } from '../elaborate/core/applications.ts';
-import { mentions, someHead } from '../elaborate/core/inspect.ts';
-import { classifierOf } from '../elaborate/core/quote.ts';
-import { isGeneratedName } from '../elaborate/core/roles.ts';
+import { headOf } from '../core/applications.ts';
+import { mentions, someHead } from '../core/inspect.ts';
+import { classifierOf } from '../core/quote.ts';
+import { isGeneratedName } from '../core/roles.ts';
 import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
-import type { Proof } from '../proof/proof.ts';
-import { asRefusal } from '../proof/refusal.ts';
-import { undisturbed } from '../proof/trial.ts';
+import type { Proof } from '../document/proof.ts';
+import { asRefusal } from '../meta/refusal.ts';
+import { undisturbed } from '../document/trial.ts';
 import * as build from '../syntax/build.ts';
 import { traitsOf } from './auto/datatypes.ts';
 import {
@@ -25,7 +25,7 @@ import {
   vocabularyOf,
 } from './auto/lemmas.ts';
 import { hypothesesAndViews } from './basic.ts';
-import { computesAlike } from './compute/calls.ts';
+import { computesAlike } from '../meta/unfolding/calls.ts';
 import { Goal } from './goal.ts';
 import { hypothesesOf } from './names.ts';
 import { parseScript } from './parse.ts';

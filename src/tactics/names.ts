@@ -1,17 +1,17 @@
 // The names of hypotheses, old and new.
 
 import type { Context } from '../elaborate/context.ts';
-import { spineOf } from '../elaborate/core/applications.ts';
-import { codomainOf, someHead } from '../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../elaborate/core/quote.ts';
-import { isGeneratedName } from '../elaborate/core/roles.ts';
+import { spineOf } from '../core/applications.ts';
+import { codomainOf, someHead } from '../core/inspect.ts';
+import { classifierOf, quote } from '../core/quote.ts';
+import { isGeneratedName } from '../core/roles.ts';
 import { Failure } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { variablesInPlay } from '../proof/describe.ts';
-import { refuse } from '../proof/refusal.ts';
+import { variablesInPlay } from '../document/describe.ts';
+import { refuse } from '../meta/refusal.ts';
 import type { Name, Span } from '../syntax/tree.ts';
 
 export { hypothesesOf } from '../elaborate/names.ts';

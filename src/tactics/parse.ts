@@ -1,7 +1,7 @@
 // Parsing a line of tactics, with grammar/commands.ne.
 
 import { closest, distance } from 'fastest-levenshtein';
-import { refuse } from '../proof/refusal.ts';
+import { refuse } from '../meta/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
 import type { Token } from '../syntax/lexer.ts';

@@ -1,9 +1,9 @@
 // Running a line of tactics on a document.
 
-import { fill, type Step } from '../proof/fill.ts';
-import type { Proof } from '../proof/proof.ts';
-import { refuse, unlessMisfit } from '../proof/refusal.ts';
-import { undisturbed } from '../proof/trial.ts';
+import { fill, type Step } from '../document/fill.ts';
+import type { Proof } from '../document/proof.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { undisturbed } from '../document/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import type { Call, Script } from './script.ts';

@@ -1,21 +1,21 @@
 // `simpl` and `unfold`: the goal is restated with `χ`, which only asks that it convert.
 
-import { applicationOf, headOf } from '../elaborate/core/applications.ts';
-import * as core from '../elaborate/core/build.ts';
-import { erase } from '../elaborate/core/erase.ts';
-import { mentions, sameTerm, someSubterm, subtermsOf } from '../elaborate/core/inspect.ts';
-import { termOf } from '../elaborate/core/quote.ts';
-import { betaNormal, erasureOf } from '../elaborate/core/reduce.ts';
-import { roleOf } from '../elaborate/core/roles.ts';
-import { mapOpened, typeApps } from '../elaborate/core/substitute.ts';
+import { applicationOf, headOf } from '../core/applications.ts';
+import * as core from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { mentions, sameTerm, someSubterm, subtermsOf } from '../core/inspect.ts';
+import { termOf } from '../core/quote.ts';
+import { betaNormal, erasureOf } from '../core/reduce.ts';
+import { roleOf } from '../core/roles.ts';
+import { mapOpened, typeApps } from '../core/substitute.ts';
 import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import { refuse } from '../proof/refusal.ts';
-import { scaffold } from '../proof/tidy.ts';
+import { refuse } from '../meta/refusal.ts';
+import { scaffold } from '../document/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
-import { Computer } from './compute/computer.ts';
+import { Computer } from '../meta/unfolding/computer.ts';
 import type { Goal } from './goal.ts';
 import { notInScope } from './names.ts';
 import type { Call } from './script.ts';

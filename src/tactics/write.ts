@@ -1,21 +1,21 @@
 // Core terms as a person would write them into a proof.
 
 import type { Context } from '../elaborate/context.ts';
-import { someHead } from '../elaborate/core/inspect.ts';
-import type { Typed } from '../elaborate/core/quote.ts';
-import { modeOf } from '../elaborate/core/roles.ts';
-import { Display } from '../elaborate/display.ts';
+import { someHead } from '../core/inspect.ts';
+import type { Typed } from '../core/quote.ts';
+import { modeOf } from '../core/roles.ts';
+import { Display } from '../elaborate/display/display.ts';
 import { holeOf } from '../elaborate/holes.ts';
-import { viewOf } from '../elaborate/intersection.ts';
-import { legibleTerm, legibleType } from '../elaborate/legible.ts';
-import { restore } from '../elaborate/restore.ts';
-import type { Unifier } from '../elaborate/unify.ts';
+import { viewOf } from '../elaborate/rules/intersection.ts';
+import { legibleTerm, legibleType } from '../elaborate/display/legible.ts';
+import { restore } from '../elaborate/infer/restore.ts';
+import type { Unifier } from '../elaborate/infer/unify.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, is } from '../kernel/value.ts';
-import { refuse, unlessMisfit } from '../proof/refusal.ts';
-import { implying, scaffold } from '../proof/tidy.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { implying, scaffold } from '../document/tidy.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { Argument, Expr } from '../syntax/tree.ts';

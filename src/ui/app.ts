@@ -1,8 +1,8 @@
 // The screen's controller: takes keys in order, runs lines in order, and holds the state.
 
 import { type Draft, Immer } from 'immer';
-import { commandOf } from '../session/entries.ts';
-import type { Reply, Snapshot } from '../session/protocol.ts';
+import { commandOf } from '../protocol/entries.ts';
+import type { Reply, Snapshot } from '../protocol/protocol.ts';
 import { type Abandoned, isAtRisk, type Recovery } from '../session/recovery.ts';
 import { reason } from '../io/reason.ts';
 import type { Session } from '../session/session.ts';

@@ -1,8 +1,8 @@
 // Running what was entered. Some commands open something on the screen instead of printing.
 
-import { commandOf, pathArgument, splitEntries } from '../session/entries.ts';
+import { commandOf, pathArgument, splitEntries } from '../protocol/entries.ts';
 import { helpText } from '../session/help.ts';
-import type { CommandHelp } from '../session/protocol.ts';
+import type { CommandHelp } from '../protocol/protocol.ts';
 import { recoverHelp } from '../session/recovery.ts';
 import type { App } from './app.ts';
 import { withText } from './editor.ts';

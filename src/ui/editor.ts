@@ -1,6 +1,6 @@
 // The input line: readline's edits, and backslash words that turn into symbols.
 
-import { commandOf } from '../session/entries.ts';
+import { commandOf } from '../protocol/entries.ts';
 import { backslashWords, shortcuts } from '../syntax/spellings.ts';
 
 export interface Editor {

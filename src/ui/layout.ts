@@ -1,6 +1,6 @@
 // Decides which panes the screen has, where, how tall, and how far each is scrolled.
 
-import type { View } from '../session/protocol.ts';
+import type { View } from '../protocol/protocol.ts';
 import { type Look, glyphs, shown } from './look.ts';
 import { inputLines, statusLine } from './panes/bars.ts';
 import { descriptionPane, modulesPane, namesPane } from './panes/browser.ts';

@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { readText } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
 import { Watcher } from '../io/watch.ts';
-import type { Reply, View } from '../session/protocol.ts';
+import type { Reply, View } from '../protocol/protocol.ts';
 import type { App } from './app.ts';
 import { type Place, type Request, launchOf } from './launch.ts';
 import { problemsOf } from './panes/proof.ts';

@@ -2,9 +2,9 @@
 
 import { join } from 'node:path';
 import { stateFolder } from '../io/paths.ts';
-import type { Reply } from '../session/protocol.ts';
+import type { Reply } from '../protocol/protocol.ts';
 import { Recovery } from '../session/recovery.ts';
-import { errorCode } from '../session/replies.ts';
+import { errorCode } from '../protocol/replies.ts';
 import type { Session } from '../session/session.ts';
 import { App } from './app.ts';
 import { screenOnlyHelp } from './commands.ts';

@@ -7,7 +7,7 @@ import type {
   Reply,
   TypedName,
   View,
-} from '../session/protocol.ts';
+} from '../protocol/protocol.ts';
 import type { Abandoned } from '../session/recovery.ts';
 import type { Frame } from '../session/replay.ts';
 import type { Editor } from './editor.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import test from 'ava';
-import { runAll, start } from '../proof/setup.ts';
+import { runAll, start } from '../support/interpreter.ts';
 
 test("the manual's own datatype checks, and gets its induction principle", (t) => {
   const page = readFileSync(new URL('../../docs/library.md', import.meta.url), 'utf8');

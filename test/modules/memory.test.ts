@@ -9,9 +9,9 @@ import { runInNewContext } from 'node:vm';
 import test from 'ava';
 import fc from 'fast-check';
 import { Bindings } from '../../src/elaborate/bindings.ts';
-import { advanced, amended, newDocument, newHistory } from '../../src/proof/document.ts';
-import { redone, savedAs, undone } from '../../src/proof/document.ts';
-import { runAll, start } from '../proof/setup.ts';
+import { advanced, amended, newDocument, newHistory } from '../../src/document/document.ts';
+import { redone, savedAs, undone } from '../../src/document/document.ts';
+import { runAll, start } from '../support/interpreter.ts';
 import { cases, newWorkspace } from '../support/checking.ts';
 
 setFlagsFromString('--expose-gc');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import test from 'ava';
 import { reportOn } from '../../src/modules/report.ts';
-import { start } from '../proof/setup.ts';
+import { start } from '../support/interpreter.ts';
 import { cases, newWorkspace } from '../support/checking.ts';
 
 const workspace = newWorkspace();

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { isUnfinishedDefinition, splitEntries } from '../../src/session/entries.ts';
+import { isUnfinishedDefinition, splitEntries } from '../../src/protocol/entries.ts';
 import { merge } from '../../src/session/merge.ts';
 import { parseRecording, rewriteExpectations } from '../../src/session/recording.ts';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { codeOf, prover, runAll, start } from '../proof/setup.ts';
+import { codeOf, prover, runAll, start } from '../support/interpreter.ts';
 
 const prove = prover([
   'twice : Nat ➔ Nat = foldNat ·Nat (λ r. suc (suc r)) zero.',

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import test from 'ava';
-import { bodyOf, codeOf, prover, runAll, start } from '../proof/setup.ts';
+import { bodyOf, codeOf, prover, runAll, start } from '../support/interpreter.ts';
 
 const folder = new URL('statements/', import.meta.url);
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { codeOf, prover, typesOf } from '../proof/setup.ts';
+import { codeOf, prover, typesOf } from '../support/interpreter.ts';
 
 const prove = prover([
   ':import Church.Nat',

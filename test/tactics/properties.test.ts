@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { reportOn } from '../../src/modules/report.ts';
-import { andUndo, runAll, start } from '../proof/setup.ts';
+import { andUndo, runAll, start } from '../support/interpreter.ts';
 import { newWorkspace } from '../support/checking.ts';
 
 const STATEMENTS = [

@@ -1,6 +1,6 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { andUndo, codeOf, prover, runAll, start, typesOf } from '../proof/setup.ts';
+import { andUndo, codeOf, prover, runAll, start, typesOf } from '../support/interpreter.ts';
 import { folderFor } from '../support/folder.ts';
 
 const CAST = '∀ R : ★. ∀ c : Id R Nat. Π r : R.';

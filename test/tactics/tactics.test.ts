@@ -1,5 +1,5 @@
 import test from 'ava';
-import { bodyOf, codeOf, prover, runAll, start, typesOf } from '../proof/setup.ts';
+import { bodyOf, codeOf, prover, runAll, start, typesOf } from '../support/interpreter.ts';
 
 const prove = prover([
   ':import Church.Nat',

@@ -17,12 +17,19 @@ import { define } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head, type Value } from '../../kernel/value.ts';
-import { lastArguments } from '../core/applications.ts';
-import * as core from '../core/build.ts';
-import { erasedApps, termsOf } from '../core/build.ts';
-import { erase } from '../core/erase.ts';
-import { classifierOf, families, intersection, lambdas, quantify } from '../core/quote.ts';
-import { abstract, declare, instantiate, replace, typeApp, typeApps } from '../core/substitute.ts';
+import { lastArguments } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erasedApps, termsOf } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { classifierOf, families, intersection, lambdas, quantify } from '../../core/quote.ts';
+import {
+  abstract,
+  declare,
+  instantiate,
+  replace,
+  typeApp,
+  typeApps,
+} from '../../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView, viewAs } from './cast.ts';
 import { appliedTo, applyAs, indicesOf, telescope } from './telescope.ts';
 

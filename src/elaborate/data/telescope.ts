@@ -4,12 +4,12 @@ import { type Opacity, whnf } from '../../kernel/convert.ts';
 import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head, is, type Value } from '../../kernel/value.ts';
-import * as core from '../core/build.ts';
-import { termsOf } from '../core/build.ts';
-import { erase } from '../core/erase.ts';
-import { quote } from '../core/quote.ts';
-import { typeApps } from '../core/substitute.ts';
-import { variableFor } from '../core/values.ts';
+import * as core from '../../core/build.ts';
+import { termsOf } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { quote } from '../../core/quote.ts';
+import { typeApps } from '../../core/substitute.ts';
+import { variableFor } from '../../core/values.ts';
 
 /** Like `openArguments`, but through every definition, and with a name for each variable. */
 export function telescope(type: Term, opacity: Opacity): { variables: Head[]; result: Term } {

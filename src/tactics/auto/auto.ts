@@ -1,12 +1,12 @@
 // `auto`: the search, deepened until it finds a proof or its effort runs out.
 
-import { declare } from '../../elaborate/core/substitute.ts';
-import { convertsWithin } from '../../elaborate/core/values.ts';
+import { declare } from '../../core/substitute.ts';
+import { convertsWithin } from '../../core/values.ts';
 import { attempt, OutOfFuel, stepsLeft, withBudget } from '../../kernel/budget.ts';
 import type { Head } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
-import { refuse, unlessMisfit } from '../../proof/refusal.ts';
-import { tidy, withoutInferable } from '../../proof/tidy.ts';
+import { refuse, unlessMisfit } from '../../meta/refusal.ts';
+import { tidy, withoutInferable } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { holesOf } from '../../syntax/walk.ts';

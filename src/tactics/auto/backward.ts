@@ -1,16 +1,16 @@
 // Proving a goal by a hypothesis, a lemma or a constructor, whose premises become goals.
 
-import { headOf } from '../../elaborate/core/applications.ts';
-import { apps, equation } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { someHead } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { instantiate } from '../../elaborate/core/substitute.ts';
+import { headOf } from '../../core/applications.ts';
+import { apps, equation } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { instantiate } from '../../core/substitute.ts';
 import { shapeOf, unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/trees.ts';
+import { reversed } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isEmptyType, isFalseEquation } from '../contradiction.ts';

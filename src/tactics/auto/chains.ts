@@ -1,10 +1,10 @@
 // Chains of rewrites as terms. Each `ρ` gets a guide, so that it does just what the search did.
 
 import type { Context } from '../../elaborate/context.ts';
-import { equation } from '../../elaborate/core/build.ts';
+import { equation } from '../../core/build.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { scaffold } from '../../proof/tidy.ts';
+import { scaffold } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { freshName } from '../names.ts';

@@ -1,16 +1,16 @@
 // Trying an equation on small values, so that search is not wasted on one that is false.
 
 import type { Context } from '../../elaborate/context.ts';
-import { looseOf } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf } from '../../elaborate/core/quote.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
-import { declare, instantiate, substitute } from '../../elaborate/core/substitute.ts';
+import { looseOf } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { isGeneratedName } from '../../core/roles.ts';
+import { declare, instantiate, substitute } from '../../core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { computesAlike } from '../compute/calls.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { isEmptyType, isFalseEquation } from '../contradiction.ts';
 import { freshNameFor, nameFor } from '../names.ts';
 import { traitsOf } from './datatypes.ts';

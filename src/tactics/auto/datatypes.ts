@@ -1,18 +1,18 @@
 // What the search needs to know of a datatype, declared or encoded.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { classifierOf } from '../../elaborate/core/quote.ts';
-import { typeApps } from '../../elaborate/core/substitute.ts';
+import { headOf } from '../../core/applications.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { typeApps } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
-import { type Constructor, constructorsOf } from '../../proof/constructors.ts';
+import { type Constructor, constructorsOf } from '../../elaborate/datatypes/constructors.ts';
 import {
   churchScheme,
   declaredType,
   findEliminator,
   isRecursive,
   rememberedByType,
-} from '../../proof/eliminators.ts';
+} from '../../elaborate/datatypes/eliminators.ts';
 import { isRecursiveConstructor, partType } from '../eliminate/declared.ts';
 
 interface DatatypeTraits {

@@ -1,16 +1,16 @@
 // The goals that stood where the inductions around a goal now stand. A case is an instance of such
 // a goal, and can be the harder to prove: its hypothesis may be too weak, or on the wrong variable.
 
-import { mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quantify } from '../../elaborate/core/quote.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
-import { substitute } from '../../elaborate/core/substitute.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf, quantify } from '../../core/quote.ts';
+import { isGeneratedName } from '../../core/roles.ts';
+import { substitute } from '../../core/substitute.ts';
 import { DefinitionInProgress } from '../../elaborate/declarations.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { isRecursive, schemeOf } from '../../proof/eliminators.ts';
-import { unlessMisfit } from '../../proof/refusal.ts';
-import { namesIn, replaceNode } from '../../proof/trees.ts';
+import { isRecursive, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
+import { unlessMisfit } from '../../meta/refusal.ts';
+import { namesIn, replaceNode } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';

@@ -1,24 +1,24 @@
 // Search for a term with a given erasure. That erasure is the skeleton: only its annotations, the
 // erased arguments and the views, are left to find.
 
-import { applicationOf } from '../../elaborate/core/applications.ts';
-import * as core from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { usesBound } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../elaborate/core/reduce.ts';
-import { instantiate } from '../../elaborate/core/substitute.ts';
-import { check } from '../../elaborate/terms.ts';
+import { applicationOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { usesBound } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
+import { instantiate } from '../../core/substitute.ts';
+import { check } from '../../elaborate/rules/terms.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { unlessMisfit } from '../../proof/refusal.ts';
+import { unlessMisfit } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../compute/calls.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { write, writeCall, writeGlobal } from '../write.ts';
 import type { PendingProof } from './backward.ts';
 import type { Search } from './search.ts';

@@ -1,13 +1,13 @@
 // Using a hypothesis whose conclusion helps as a new fact: an equation, a pair, a sum, falsehood.
 
 import type { Context } from '../../elaborate/context.ts';
-import { declare } from '../../elaborate/core/substitute.ts';
+import { declare } from '../../core/substitute.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
-import { scaffold } from '../../proof/tidy.ts';
+import { scaffold } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../compute/calls.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { isEmptyType } from '../contradiction.ts';
 import { freshName } from '../names.ts';
 import { traitsOf } from './datatypes.ts';

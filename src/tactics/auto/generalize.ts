@@ -1,14 +1,14 @@
 // Guessing a lemma: once an induction hypothesis is used, a call that stands on both sides of the
 // equation can often be any value at all, and the more general equation has its own induction.
 
-import { equation } from '../../elaborate/core/build.ts';
-import { quantify } from '../../elaborate/core/quote.ts';
-import { declare, mapChildren } from '../../elaborate/core/substitute.ts';
+import { equation } from '../../core/build.ts';
+import { quantify } from '../../core/quote.ts';
+import { declare, mapChildren } from '../../core/substitute.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { isFunction } from '../compute/calls.ts';
+import { isFunction } from '../../meta/unfolding/calls.ts';
 import { freshName, nameFor } from '../names.ts';
 import { write } from '../write.ts';
 import { equationBy } from './chains.ts';

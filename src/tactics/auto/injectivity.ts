@@ -1,20 +1,26 @@
 // From `c a ≃ c b` to `a ≃ b`: by a lemma if there is one, else by a function that undoes `c`.
 
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { app, apps, equation } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { classifierOf, lambdas } from '../../elaborate/core/quote.ts';
-import { betaNormal } from '../../elaborate/core/reduce.ts';
-import { roleOf } from '../../elaborate/core/roles.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { app, apps, equation } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { classifierOf, lambdas } from '../../core/quote.ts';
+import { betaNormal } from '../../core/reduce.ts';
+import { roleOf } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { resultTypeOf } from '../../proof/constructors.ts';
-import { churchScheme, findEliminator } from '../../proof/eliminators.ts';
+import { resultTypeOf } from '../../elaborate/datatypes/constructors.ts';
+import { churchScheme, findEliminator } from '../../elaborate/datatypes/eliminators.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { arityOf, callOn, computesAlike, parametersOf, variablesFor } from '../compute/calls.ts';
-import { matchPattern } from '../match.ts';
+import {
+  arityOf,
+  callOn,
+  computesAlike,
+  parametersOf,
+  variablesFor,
+} from '../../meta/unfolding/calls.ts';
+import { matchPattern } from '../../meta/match.ts';
 import { guided, stated } from './chains.ts';
 import { type Fact, statementOf } from './lemmas.ts';
 import { instanceOf } from './rules.ts';

@@ -1,7 +1,7 @@
 // Types as keys for what the search remembers.
 
-import { erase } from '../../elaborate/core/erase.ts';
-import { subtermsOf } from '../../elaborate/core/inspect.ts';
+import { erase } from '../../core/erase.ts';
+import { subtermsOf } from '../../core/inspect.ts';
 import { spend } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 

@@ -1,11 +1,11 @@
 // Hypotheses to do without. One that is of no use can still draw off all the effort of a search.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { codomainOf, headsIn, mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf, termOf } from '../../elaborate/core/quote.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
-import { declare, instantiate } from '../../elaborate/core/substitute.ts';
+import { headOf } from '../../core/applications.ts';
+import { codomainOf, headsIn, mentions } from '../../core/inspect.ts';
+import { classifierOf, termOf } from '../../core/quote.ts';
+import { isGeneratedName } from '../../core/roles.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';

@@ -1,13 +1,13 @@
 // Finding a chain of rewrites between two terms. Terms are computed after every rewrite.
 
 import type { Context } from '../../elaborate/context.ts';
-import { app } from '../../elaborate/core/build.ts';
-import { substitute } from '../../elaborate/core/substitute.ts';
+import { app } from '../../core/build.ts';
+import { substitute } from '../../core/substitute.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/trees.ts';
+import { reversed } from '../../meta/trees.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { type Bindings, matchPattern } from '../match.ts';
+import { type Bindings, matchPattern } from '../../meta/match.ts';
 import type { Effort } from './effort.ts';
 import type { Terms } from './terms.ts';
 

@@ -1,20 +1,20 @@
 // Equations as rules for rewriting.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { apps, termsOf } from '../../elaborate/core/build.ts';
-import { mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf } from '../../elaborate/core/quote.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
-import { declare, substitute } from '../../elaborate/core/substitute.ts';
-import { Unifier } from '../../elaborate/unify.ts';
+import { headOf } from '../../core/applications.ts';
+import { apps, termsOf } from '../../core/build.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { isGeneratedName } from '../../core/roles.ts';
+import { declare, substitute } from '../../core/substitute.ts';
+import { Unifier } from '../../elaborate/infer/unify.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { reversed } from '../../proof/trees.ts';
+import { reversed } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import type { Bindings } from '../match.ts';
+import type { Bindings } from '../../meta/match.ts';
 import { writeCall } from '../write.ts';
 import { equationBy, stated } from './chains.ts';
 import { Effort } from './effort.ts';

@@ -1,18 +1,18 @@
 // Goal-directed search, deepened step by step. A goal without unknowns needs only one proof, and
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
-import { someHead } from '../../elaborate/core/inspect.ts';
-import { declare, instantiate } from '../../elaborate/core/substitute.ts';
+import { someHead } from '../../core/inspect.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { unlessMisfit } from '../../proof/refusal.ts';
-import { withoutInferable } from '../../proof/tidy.ts';
-import { namesIn } from '../../proof/trees.ts';
+import { unlessMisfit } from '../../meta/refusal.ts';
+import { withoutInferable } from '../../document/tidy.ts';
+import { namesIn } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../compute/calls.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { fromEmpty, isEmptyType } from '../contradiction.ts';
 import { freshNameFor } from '../names.ts';
 import { lambdaFor } from '../write.ts';

@@ -1,16 +1,16 @@
 // What stays the same throughout one search.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { headsIn, someHead } from '../../elaborate/core/inspect.ts';
-import { classifierOf, lambdas } from '../../elaborate/core/quote.ts';
-import { Unifier } from '../../elaborate/unify.ts';
+import { headOf } from '../../core/applications.ts';
+import { headsIn, someHead } from '../../core/inspect.ts';
+import { classifierOf, lambdas } from '../../core/quote.ts';
+import { Unifier } from '../../elaborate/infer/unify.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { constructorsOf, resultOf, resultTypeOf } from '../../proof/constructors.ts';
-import { arityOf, callOn, computesAlike, variablesFor } from '../compute/calls.ts';
-import { Computer } from '../compute/computer.ts';
+import { constructorsOf, resultOf, resultTypeOf } from '../../elaborate/datatypes/constructors.ts';
+import { arityOf, callOn, computesAlike, variablesFor } from '../../meta/unfolding/calls.ts';
+import { Computer } from '../../meta/unfolding/computer.ts';
 import type { Goal } from '../goal.ts';
 import { hypothesesOf } from '../names.ts';
 import type { Effort } from './effort.ts';

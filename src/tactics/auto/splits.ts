@@ -1,20 +1,20 @@
 // Case analysis and induction: what is worth taking apart, and the goals that this leaves.
 
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { isTypeTerm } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { mentions, someHead } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { mapOpened } from '../../elaborate/core/substitute.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions, someHead } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { mapOpened } from '../../core/substitute.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
-import { declaredType } from '../../proof/eliminators.ts';
-import { unlessMisfit } from '../../proof/refusal.ts';
-import { namesIn, replaceNodes } from '../../proof/trees.ts';
+import { declaredType } from '../../elaborate/datatypes/eliminators.ts';
+import { unlessMisfit } from '../../meta/refusal.ts';
+import { namesIn, replaceNodes } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';

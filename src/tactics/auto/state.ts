@@ -1,11 +1,11 @@
 // The hypotheses at one point of the search, and what has been learnt about them.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { someHead } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
+import { headOf } from '../../core/applications.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { isGeneratedName } from '../../core/roles.ts';
 import { coerce, partsIn, withWholes } from '../../elaborate/data/coerce.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';

@@ -1,12 +1,12 @@
 // What the equations among a goal's hypotheses come to, together with the lemmas.
 
 import type { Context } from '../../elaborate/context.ts';
-import { equation } from '../../elaborate/core/build.ts';
-import { mentions, someSubterm } from '../../elaborate/core/inspect.ts';
+import { equation } from '../../core/build.ts';
+import { mentions, someSubterm } from '../../core/inspect.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
-import { reversed } from '../../proof/trees.ts';
+import { reversed } from '../../meta/trees.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isFalseEquation } from '../contradiction.ts';
 import { against } from './chains.ts';

@@ -1,14 +1,14 @@
 // Goals such as `P (add n zero)`, which follow from a fact about equal terms.
 
-import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { apps, isTypeTerm } from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { typeApps } from '../../elaborate/core/substitute.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { apps, isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { typeApps } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { declaredType } from '../../proof/eliminators.ts';
+import { declaredType } from '../../elaborate/datatypes/eliminators.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../compute/calls.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { against, along } from './chains.ts';
 import { endOf } from './rewriter.ts';
 import type { Search } from './search.ts';

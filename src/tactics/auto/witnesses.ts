@@ -1,14 +1,14 @@
 // Guesses for a term that unification does not determine.
 
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { app, identity, termsOf } from '../../elaborate/core/build.ts';
-import { someHead } from '../../elaborate/core/inspect.ts';
-import { classifierOf } from '../../elaborate/core/quote.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { app, identity, termsOf } from '../../core/build.ts';
+import { someHead } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { arityOf, parametersOf } from '../compute/calls.ts';
+import { arityOf, parametersOf } from '../../meta/unfolding/calls.ts';
 import { partType } from '../eliminate/declared.ts';
 import { hypothesesOf } from '../names.ts';
 import { traitsOf } from './datatypes.ts';

@@ -1,16 +1,16 @@
 // `induction` and `cases` on declared datatypes, as μ and μ'.
 
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../elaborate/core/applications.ts';
-import { mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf } from '../../elaborate/core/quote.ts';
-import { type Datatype, modeOf } from '../../elaborate/core/roles.ts';
-import { declare, instantiate, substitute, typeApps } from '../../elaborate/core/substitute.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { type Datatype, modeOf } from '../../core/roles.ts';
+import { declare, instantiate, substitute, typeApps } from '../../core/substitute.ts';
 import { partsIn } from '../../elaborate/data/coerce.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { scaffold } from '../../proof/tidy.ts';
+import { scaffold } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';

@@ -1,10 +1,10 @@
 // `induction` and `cases`.
 
-import { headOf } from '../../elaborate/core/applications.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { mentions } from '../../elaborate/core/inspect.ts';
-import { classifierOf, quote } from '../../elaborate/core/quote.ts';
-import { declare, instantiate } from '../../elaborate/core/substitute.ts';
+import { headOf } from '../../core/applications.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Head } from '../../kernel/value.ts';
 import {
@@ -14,8 +14,8 @@ import {
   fitScheme,
   type Scheme,
   schemeOf,
-} from '../../proof/eliminators.ts';
-import { refuse } from '../../proof/refusal.ts';
+} from '../../elaborate/datatypes/eliminators.ts';
+import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';

@@ -1,19 +1,19 @@
 // What an induction proves of each value: the goal, with all that depends on the value put back in.
 
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf } from '../../elaborate/core/applications.ts';
-import * as core from '../../elaborate/core/build.ts';
-import { erase } from '../../elaborate/core/erase.ts';
-import { mentions, sameTerm, someSubterm } from '../../elaborate/core/inspect.ts';
-import { classifierOf, families, quantify } from '../../elaborate/core/quote.ts';
-import { modeOf } from '../../elaborate/core/roles.ts';
-import { declare, instantiate } from '../../elaborate/core/substitute.ts';
-import { inferMotive } from '../../elaborate/motive.ts';
+import { applicationOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions, sameTerm, someSubterm } from '../../core/inspect.ts';
+import { classifierOf, families, quantify } from '../../core/quote.ts';
+import { modeOf } from '../../core/roles.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
+import { inferMotive } from '../../elaborate/infer/motive.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { refuse } from '../../proof/refusal.ts';
+import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
 import { freshName, hypothesesOf, nameFor } from '../names.ts';

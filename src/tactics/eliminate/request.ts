@@ -1,10 +1,10 @@
 // What elimination by a match and by an eliminator share: the request, and the naming of cases.
 
 import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../elaborate/core/applications.ts';
-import { isGeneratedName } from '../../elaborate/core/roles.ts';
+import { headOf } from '../../core/applications.ts';
+import { isGeneratedName } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
-import { refuse } from '../../proof/refusal.ts';
+import { refuse } from '../../meta/refusal.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
 import { freshName, nameFor } from '../names.ts';
 import type { Abstraction } from './motive.ts';

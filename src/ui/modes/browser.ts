@@ -1,6 +1,6 @@
 // The library browser.
 
-import type { ModuleListing } from '../../session/protocol.ts';
+import type { ModuleListing } from '../../protocol/protocol.ts';
 import type { App } from '../app.ts';
 import { submit } from '../commands.ts';
 import { insert, withText } from '../editor.ts';

@@ -1,6 +1,6 @@
 // The keys of the normal screen.
 
-import { isUnfinishedDefinition } from '../../session/entries.ts';
+import { isUnfinishedDefinition } from '../../protocol/entries.ts';
 import type { App } from '../app.ts';
 import { submit } from '../commands.ts';
 import { insert, type, withText } from '../editor.ts';

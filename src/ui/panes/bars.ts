@@ -1,8 +1,8 @@
 // The status line, the input line and the footer.
 
 import { basename } from 'node:path';
-import type { View } from '../../session/protocol.ts';
-import { count, oneLine } from '../../session/replies.ts';
+import type { View } from '../../protocol/protocol.ts';
+import { count, oneLine } from '../../protocol/replies.ts';
 import { highlight } from '../highlight.ts';
 import { glyphs, shown } from '../look.ts';
 import type { State } from '../state.ts';

@@ -1,7 +1,7 @@
 // The three panes of the library browser.
 
-import type { Description } from '../../session/protocol.ts';
-import { count, oneLine } from '../../session/replies.ts';
+import type { Description } from '../../protocol/protocol.ts';
+import { count, oneLine } from '../../protocol/replies.ts';
 import { type Look, shown } from '../look.ts';
 import type { BrowserRow } from '../state.ts';
 import { type Line, span, wrap } from '../text.ts';

@@ -1,9 +1,9 @@
 // The panes that speak to the user: answers, previews, questions, lessons and menus.
 
-import { excerpt, goalName } from '../../session/plain.ts';
-import type { Diagnostic, View } from '../../session/protocol.ts';
+import { excerpt, goalName } from '../../protocol/plain.ts';
+import type { Diagnostic, View } from '../../protocol/protocol.ts';
 import { type Frame, describeDifference } from '../../session/replay.ts';
-import { count, oneLine } from '../../session/replies.ts';
+import { count, oneLine } from '../../protocol/replies.ts';
 import { lessonOf, lessons } from '../../session/tutorial.ts';
 import { highlightProse } from '../highlight.ts';
 import { type Look, glyphs, shown } from '../look.ts';

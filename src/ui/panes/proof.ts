@@ -1,8 +1,8 @@
 // The panes that show the document: its definition, its goals and its errors.
 
-import { goalName, typeAndValue } from '../../session/plain.ts';
-import type { Diagnostic, Goal, View } from '../../session/protocol.ts';
-import { count, oneLine } from '../../session/replies.ts';
+import { goalName, typeAndValue } from '../../protocol/plain.ts';
+import type { Diagnostic, Goal, View } from '../../protocol/protocol.ts';
+import { count, oneLine } from '../../protocol/replies.ts';
 import { highlightChanges } from '../highlight.ts';
 import { type Look, glyphs, shown } from '../look.ts';
 import { focusedGoal } from '../state.ts';

@@ -1,0 +1,83 @@
+// Reading types back from values, as they were written.
+
+import { delay, evaluate } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
+import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../kernel/value.ts';
+import * as core from './build.ts';
+import { abstract, abstractAll, mapLoose, typeApp } from './substitute.ts';
+
+const metas = new WeakSet<Head>();
+
+/** An argument that is yet to be found. It is solved by giving it a definition. */
+export function newMeta(name: string, classifier: Value, isType: boolean): Head {
+  const meta = new Head(name, { classifier, isType });
+  metas.add(meta);
+  return meta;
+}
+
+export const isMeta = (head: Head): boolean => metas.has(head);
+
+export function solve(meta: Head, solution: Term): void {
+  meta.definition = delay(solution);
+}
+
+/** A type or kind, with definitions left folded and solved metas replaced. */
+export function quote(type: Value): Term {
+  if (type instanceof Closure) return close(type.term, type.env);
+  if (type.fn) return typeApp(quote(type.fn), termOf(type.argument!));
+  return termOf(type.head.thunk);
+}
+
+/** The source of an argument of a type, or of a side of an equation. */
+export function termOf({ term, env }: Thunk): Term {
+  if (term.tag !== 'ref') return close(term, env);
+  const { head } = term;
+  return head.definition && isMeta(head) ? termOf(head.definition) : term;
+}
+
+function close(term: Term, env: Env): Term {
+  if (env === null) return term;
+  const known: Term[] = [];
+  return mapLoose(term, (index) => (known[index] ??= termOf(lookup(env, index)!)));
+}
+
+export const classifierOf = (head: Head): Term => quote(head.classifier!);
+
+export interface Typed {
+  readonly term: Term;
+  readonly type: Value;
+}
+
+/** The term in a form that may be substituted anywhere, even at the head of an application. */
+export function annotate(term: Term, type: Value): Term {
+  return core.isInferable(term) ? term : core.chi(quote(type), term, true);
+}
+
+export const typed = (term: Term, type: Term): Typed => ({ term, type: evaluate(type) });
+
+/** `bind` puts one binder around `body`; `domain` gives that variable's classifier there. */
+export function bindAll(
+  variables: readonly Head[],
+  body: Term,
+  bind: (variable: Head, body: Term, domain: () => Term, position: number) => Term,
+): Term {
+  return variables.reduceRight(
+    (inner, x, i) => bind(x, inner, () => abstractAll(classifierOf(x), variables, i), i),
+    abstractAll(body, variables, variables.length),
+  );
+}
+
+/** `Π` or `∀` over each variable, as it is erased or not. A kind always takes `Π`. */
+export const quantify = (variables: readonly Head[], body: Term, isKind = false): Term =>
+  bindAll(variables, body, (x, inner, domain) =>
+    core.pi(x.erased && !isKind, x.name, domain(), inner),
+  );
+
+export const lambdas = (variables: readonly Head[], body: Term): Term =>
+  bindAll(variables, body, (x, inner) => core.lam(x.name, inner, x.erased));
+
+export const families = (variables: readonly Head[], body: Term): Term =>
+  bindAll(variables, body, (x, inner, domain) => core.binder('family', x.name, domain(), inner));
+
+export const intersection = (variable: Head, body: Term): Term =>
+  core.binder('iota', variable.name, classifierOf(variable), abstract(body, variable));

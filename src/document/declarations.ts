@@ -1,0 +1,142 @@
+// Adding and dropping whole declarations.
+
+import { type Checked, nameOf } from '../modules/module.ts';
+import { lineEndOf } from '../io/encoding.ts';
+import { commentBefore, endAbove, lineStart } from '../syntax/lines.ts';
+import type { Span } from '../syntax/tree.ts';
+import { type Document, edited } from './document.ts';
+import { isError, newError, type Proof } from './proof.ts';
+import { refuse } from '../meta/refusal.ts';
+
+/** A declaration as it was typed; `shift` takes an offset in it to one in the user's line. */
+interface Entered {
+  readonly source: string;
+  readonly shift?: number;
+}
+
+/** Adds a declaration at the end, and puts the focus on its first hole if it has one. */
+export function append(proof: Proof, name: string | undefined, typed: Entered): Proof {
+  const { text } = proof.document;
+  const newline = lineEndOf(text);
+  const gap = /^\s*$|(?:\r\n|\r(?!\n)|(?<!\r)\n){2}$/.test(text.slice(-4))
+    ? 0
+    : /[\r\n]$/.test(text)
+      ? 1
+      : 2;
+  const lead = newline.repeat(gap);
+  const start = text.length + lead.length;
+  const added = lead + typed.source.replaceAll('\n', newline) + newline;
+  const next = proof.at(edited(proof.document, point(text.length), added));
+
+  const fault = next.module.problems.find((problem) => isError(problem) && problem.end > start);
+  if (fault) {
+    const inLine = (offset: number): number =>
+      next.document.text.slice(start, offset).replaceAll(newline, '\n').length + (typed.shift ?? 0);
+    refuse(fault.code, fault.message, { start: inLine(fault.start), end: inLine(fault.end) });
+  }
+  if (
+    !next.module.declarations.some((each) => each.start >= start && each.syntax.kind !== 'unparsed')
+  ) {
+    refuse('syntax', 'The document ends in an unclosed comment or definition. Mend that first.');
+  }
+  const focus = next.goals.findIndex((goal) => goal.start >= start);
+  if (name === undefined) return next;
+  if (focus < 0) return hoisted(next.with({ latest: name }), name);
+  return next.with({ focus, latest: name, started: [...proof.document.started, name] });
+}
+
+/** Adds an import as early as it can stand without changing what anything means. */
+export function addImport(proof: Proof, typed: Entered): Proof {
+  const { declarations } = proof.module;
+  const isPreamble = ({ syntax }: Checked): boolean => ['import', 'module'].includes(syntax.kind);
+  const firstOther = declarations.findIndex((each) => !isPreamble(each));
+  const preamble = firstOther < 0 ? declarations.at(-1) : declarations[firstOther - 1];
+  const { text } = proof.document;
+  const newline = lineEndOf(text);
+  const source = typed.source.replaceAll('\n', newline);
+
+  const places: Document[] = [];
+  if (preamble) {
+    const rest = /^[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|$)/.exec(
+      text.slice(preamble.end, preamble.end + 500),
+    );
+    places.push(
+      edited(proof.document, point(preamble.end + (rest?.[0].length ?? 0)), newline + source),
+    );
+  }
+  for (const below of [preamble ? undefined : declarations[0], proof.focused?.declaration]) {
+    if (below) places.push(insertedAbove(proof.document, below, source));
+  }
+  for (const place of places) {
+    const next = proof.at(place);
+    if (keepsMeaning(proof, next)) return next;
+  }
+  return append(proof, undefined, typed);
+}
+
+/** Moves a lemma that was finished during another proof above it, where that proof can use it. */
+export function hoisted(proof: Proof, name: string): Proof {
+  const lemma = proof.declarationOf(name);
+  const open = proof.focused?.declaration;
+  if (!lemma || !open || open.start > lemma.start) return proof;
+  const source = proof.document.text.slice(lemma.start, lemma.end);
+  const next = proof.at(insertedAbove(without(proof.document, lemma), open, source));
+  return keepsMeaning(proof, next, name) ? next : proof;
+}
+
+export function drop(proof: Proof, declaration: Checked): Proof {
+  const name = nameOf(declaration.syntax);
+  const started = proof.document.started.filter((each) => each !== name);
+  const next = proof.soundlyAt(without(proof.document, declaration));
+  const following = next.goals.findIndex(({ start }) => start >= declaration.start);
+  return next.with({ started, latest: undefined, focus: Math.max(following, 0) });
+}
+
+const point = (offset: number): Span => ({ start: offset, end: offset });
+
+/** Above the declaration's comment too. */
+function insertedAbove(document: Document, { start }: Checked, source: string): Document {
+  const { text } = document;
+  let at = start;
+  if (commentBefore(text, start) !== undefined) {
+    const above = (offset: number): number => lineStart(text, endAbove(text, offset));
+    at = lineStart(text, start);
+    if (text.slice(above(at), at).trim().startsWith('--')) {
+      while (at > 0 && text.slice(above(at), at).trim().startsWith('--')) at = above(at);
+    } else at = text.lastIndexOf('{-', at);
+  }
+  return edited(document, point(at), source + lineEndOf(text).repeat(2));
+}
+
+/** Takes the declaration's line end, and one blank line before it, along. */
+function without(document: Document, { start, end }: Checked): Document {
+  const { text } = document;
+  const after =
+    lineStart(text, start) === start && /^[ \t]*(?:\r\n?|\n)/.exec(text.slice(end, end + 200));
+  const newline = lineEndOf(text);
+  const blank = after && text.endsWith(newline + newline, start) ? newline.length : 0;
+  return edited(document, { start: start - blank, end: end + (after ? after[0].length : 0) }, '');
+}
+
+/** Whether every name that a declaration found still means the same, and no error is new. */
+function keepsMeaning(before: Proof, after: Proof, moved?: string): boolean {
+  if (newError(before.module, after.module) || after.goals.length < before.goals.length)
+    return false;
+  const named = new Map(after.module.declarations.map((each) => [nameOf(each.syntax), each]));
+  if (moved !== undefined && !named.has(moved)) return false;
+  return before.module.declarations.every(({ syntax, outcome }) => {
+    const name = nameOf(syntax);
+    const now = name === undefined ? undefined : named.get(name);
+    if (!now || now.outcome === outcome) return true;
+    return [...outcome.lookups].every(([text, entry]) => {
+      const [was, is] = [entry, now.context.scope.lookup(text)];
+      const alike =
+        was?.definition.path === is?.definition.path && was?.args.length === is?.args.length;
+      return (
+        !was ||
+        was === is ||
+        (alike && (was.args.length === 0 || was.definition.path === before.module.path))
+      );
+    });
+  });
+}

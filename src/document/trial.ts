@@ -1,0 +1,69 @@
+// Trying a term in a goal without touching the document.
+
+import { checkKind, checkType } from '../elaborate/rules/classifiers.ts';
+import { expectEqual } from '../elaborate/expect.ts';
+import { Abandoned, unlessThrown } from '../elaborate/failure.ts';
+import { type Hole, KIND } from '../elaborate/holes.ts';
+import { isKindExpr } from '../elaborate/shapes.ts';
+import { check } from '../elaborate/rules/terms.ts';
+import { untyped } from '../elaborate/rules/untyped.ts';
+import { delay } from '../kernel/evaluate.ts';
+import { is } from '../kernel/value.ts';
+import { labelHoles, type OpenGoal } from '../modules/module.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
+import type { Proof } from './proof.ts';
+
+/** What a filling has to meet. */
+export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'> {
+  readonly isType: boolean;
+}
+
+/** The holes that `term` would leave, in order. Throws a `Failure` placed in `term`. */
+export function trial({ context: given, classifier, erasure, isType }: Demand, term: Expr): Hole[] {
+  const context = given.restart();
+  if (!classifier) untyped(context, term);
+  // Only the whole declaration can tell whether a kind will do in place of a type.
+  else if (classifier === KIND || (is(classifier, 'star') && isKindExpr(term)))
+    unlessThrown(
+      (error) => error instanceof Abandoned,
+      () => checkKind(context, term),
+    );
+  else if (isType) checkType(context, term, classifier);
+  else {
+    const checked = check(context, term, classifier);
+    if (erasure) {
+      const complaint = 'This cannot have the erasure that the goal must have.';
+      const labels = ['must erase to', 'erases to'];
+      expectEqual(context, [delay(erasure), delay(checked)], term, complaint, labels);
+    }
+  }
+  const written = holesOf(term);
+  const place = ({ span }: Hole): number => written.findIndex((hole) => hole === span);
+  return context.job.holes.sort((a, b) => place(a) - place(b));
+}
+
+/** Elaboration notes on each hole what waits for it. What `work` notes is taken back. */
+export function leavingNoTrace<T>({ declaration }: OpenGoal, work: () => T): T {
+  const notes = declaration.outcome.holes.map((hole) => {
+    return { hole, erasure: hole.erasure, conditions: hole.conditions.length };
+  });
+  try {
+    return work();
+  } finally {
+    for (const { hole, erasure, conditions } of notes) {
+      hole.erasure = erasure;
+      hole.conditions.length = conditions;
+    }
+  }
+}
+
+/**
+ * Runs `work` on `proof` as it was checked, and leaves it so. Versions of a document share holes,
+ * so a preview or a refused step may have numbered them otherwise.
+ */
+export function undisturbed<T>(proof: Proof | undefined, work: () => T, goal = proof?.focused): T {
+  if (!proof || !goal) return work();
+  labelHoles(proof.goals);
+  return leavingNoTrace(goal, work);
+}

@@ -1,0 +1,242 @@
+// Recognising datatypes. An encoding's eliminator is found by the shape of its type, so no name is
+// special.
+
+import type { Context } from '../context.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions, subtermsOf } from '../../core/inspect.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { type Datatype, roleOf } from '../../core/roles.ts';
+import { openArguments } from '../../core/substitute.ts';
+import type { Entry } from '../scope.ts';
+import { shapeOf, unfolded } from '../unfolding.ts';
+import { Unifier } from '../infer/unify.ts';
+import { spend } from '../../kernel/budget.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Closure, Head } from '../../kernel/value.ts';
+import { scoped } from '../scoped.ts';
+
+/** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
+export interface Scheme {
+  readonly binders: readonly Head[];
+  readonly motive: Head;
+  /** What the conclusion applies the motive to. */
+  readonly targets: readonly Term[];
+  /** Absent where a value is its own eliminator. */
+  readonly subject: Head | undefined;
+  readonly cases: readonly Case[];
+}
+
+interface Case {
+  /** The argument of the eliminator that this case is. */
+  readonly binder: Head;
+  /** What the case takes: fields, and induction hypotheses, which mention the motive. */
+  readonly variables: readonly Head[];
+  readonly hypotheses: ReadonlySet<Head>;
+  /** The value that it covers. */
+  readonly value: Term | undefined;
+}
+
+interface Eliminator {
+  readonly name: string;
+  /** If not, a variable may hide its name. */
+  readonly isLocal: boolean;
+  readonly scheme: Scheme;
+}
+
+export function schemeOf(context: Context, type: Term): Scheme | undefined {
+  const opened = openArguments(type, (rest) => shapeOf(context, rest));
+  const binders = opened.variables;
+  const conclusion = shapeOf(context, opened.result);
+  const motive = binders.find((binder) => binder === headOf(conclusion));
+  if (!motive) return undefined;
+  const targets = applicationOf(conclusion).args;
+  const last = targets.at(-1);
+  const subject = last && binders.find(({ term }) => term === erase(last));
+  const cases = binders.flatMap((binder): Case[] => {
+    if (binder.isType || !mentions(classifierOf(binder), motive)) return [];
+    const { variables, result } = openArguments(classifierOf(binder), (rest) =>
+      shapeOf(context, rest),
+    );
+    const covered = shapeOf(context, result);
+    if (headOf(covered) !== motive) return [];
+    const hypotheses = new Set(variables.filter((x) => mentions(classifierOf(x), motive)));
+    return [{ binder, variables, hypotheses, value: applicationOf(covered).args.at(-1) }];
+  });
+  const users = binders.filter((binder) => mentions(classifierOf(binder), motive));
+  return users.length === cases.length ? { binders, motive, targets, subject, cases } : undefined;
+}
+
+/** The declared datatype that `type` is, and its parameters and indices. */
+export function declaredType(
+  context: Context,
+  type: Term,
+): { datatype: Datatype; args: Term[] } | undefined {
+  const { fn, args } = applicationOf(shapeOf(context, type));
+  const role = roleOf(fn);
+  return role?.kind === 'type' ? { datatype: role.datatype, args } : undefined;
+}
+
+interface Candidate extends Eliminator {
+  readonly formers: readonly Head[];
+  readonly isStructural: boolean;
+}
+
+/** The head of a type, and the head of each of its unfoldings. */
+function formersOf(context: Context, type: Term | undefined): Head[] {
+  const former = type && headOf(type);
+  return former ? [former, ...formersOf(context, unfolded(context, type))] : [];
+}
+
+/** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
+function mayEliminate({ classifier, isType }: Head): boolean {
+  if (isType || !classifier) return false;
+  let type = classifier instanceof Closure ? (classifier.term as Term) : classifier.head.term;
+  for (; type.tag === 'pi'; type = type.body) if (takesMotive(type)) return true;
+  const alias = headOf(type)?.definition;
+  if (!alias) return false;
+  for (type = alias.term; type.tag === 'family' || type.tag === 'pi'; type = type.body) {
+    if (takesMotive(type)) return true;
+  }
+  return false;
+}
+
+const takesMotive = (type: Term): boolean =>
+  type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain);
+
+type Analysis = Omit<Candidate, 'name' | 'isLocal'> | undefined;
+
+const analysesByOpacity = new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>();
+
+function analysed(
+  context: Context,
+  name: string,
+  key: Entry | Head,
+  type: () => Term,
+): Candidate[] {
+  const analyses = analysesByOpacity.get(context.opacity) ?? new WeakMap<Entry | Head, Analysis>();
+  analysesByOpacity.set(context.opacity, analyses);
+  if (!analyses.has(key)) {
+    const scheme = schemeOf(context, type());
+    const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
+    const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
+    analyses.set(
+      key,
+      isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined,
+    );
+  }
+  const analysis = analyses.get(key);
+  return analysis ? [{ name, isLocal: key instanceof Head, ...analysis }] : [];
+}
+
+const globalEliminators = scoped((context) =>
+  context.scope
+    .entries()
+    .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
+    .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
+    .flatMap(({ name, entry }) => analysed(context, name, entry, () => quote(entry.typed.type))),
+);
+
+function eliminatorsIn(context: Context): Candidate[] {
+  const locals = context
+    .variables()
+    .filter((x) => mayEliminate(x) && context.lookupLocal(x.name) === x && context.mayUse(x))
+    .flatMap((x) => analysed(context, x.name, x, () => classifierOf(x)));
+  return [...globalEliminators(context), ...locals];
+}
+
+const MOST_ANSWERS = 2000;
+
+/**
+ * `ask`, remembered. It may depend on the type as written, the scope, the opacity and the
+ * eliminators at hand, which a local variable can add to.
+ */
+export function rememberedByType<T>(
+  ask: (context: Context, type: Term) => T,
+): (context: Context, type: Term) => T {
+  const answersIn = scoped(() => new Map<string, T>());
+  const eliminatorKeys = new WeakMap<Context, string>();
+  return (context, type) => {
+    if (!eliminatorKeys.has(context)) {
+      const orders = eliminatorsIn(context).map(({ scheme }) => scheme.motive.order);
+      eliminatorKeys.set(context, orders.join(' '));
+    }
+    const answers = answersIn(context);
+    const key = `${spellingOf(type)} by ${eliminatorKeys.get(context)}`;
+    if (!answers.has(key)) {
+      const answer = ask(context, type);
+      if (answers.size > MOST_ANSWERS) answers.clear();
+      answers.set(key, answer);
+    }
+    return answers.get(key) as T;
+  };
+}
+
+/** With annotations and bound names, which an answer passes on to the terms that are written. */
+function spellingOf(type: Term): string {
+  const parts: (string | number)[] = [];
+  for (const part of subtermsOf(type)) {
+    if (part.tag === 'ref') parts.push(part.head.order);
+    else parts.push(Object.values(part).filter(isSpelling).join(':'));
+  }
+  spend(4 * parts.length);
+  return parts.join(' ');
+}
+
+const isSpelling = (field: unknown): boolean => field !== undefined && typeof field !== 'object';
+
+/** Solves the scheme's parameters so that its subject has `type`. */
+export function fitScheme(context: Context, scheme: Scheme, type: Term): Unifier | undefined {
+  const unifier = new Unifier(context);
+  for (const binder of scheme.binders) unifier.open(binder);
+  return !scheme.subject || unifier.unify(classifierOf(scheme.subject), type) ? unifier : undefined;
+}
+
+/** Whether each case is one function applied to distinct variables, as a constructor's is. */
+export function isStructural({ cases }: Scheme): boolean {
+  return cases.every(({ value, variables }) => {
+    const { fn, args } = applicationOf(erase(value!));
+    const own = args.filter((argument) => variables.some((x) => mentions(argument, x)));
+    return fn.tag === 'ref' && isGlobal(fn.head) && own.every((argument) => argument.tag === 'ref');
+  });
+}
+
+export const isRecursive = ({ cases }: Scheme): boolean =>
+  cases.some(({ hypotheses }) => hypotheses.size > 0);
+
+/**
+ * The eliminator that is stated for the type most nearly as it is written. Among those, one with
+ * plain constructors comes first, then one with or without hypotheses as asked, then the earliest.
+ */
+export function findEliminator(
+  context: Context,
+  type: Term,
+  recursive = true,
+): Eliminator | undefined {
+  const formers = formersOf(context, type);
+  if (formers.length === 0) return undefined;
+  const rank = ({ scheme, formers: own, isStructural }: Candidate): number => {
+    const steps = own.findIndex((former) => formers.includes(former));
+    if (steps < 0) return Infinity;
+    const nearness = formers.indexOf(own[steps]!) + steps * formers.length;
+    return nearness * 4 + (isStructural ? 0 : 2) + Number(isRecursive(scheme) !== recursive);
+  };
+  return eliminatorsIn(context)
+    .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
+    .filter(({ rank }) => rank < Infinity)
+    .sort((a, b) => a.rank - b.rank)
+    .find(({ eliminator }) => fitScheme(context, eliminator.scheme, type))?.eliminator;
+}
+
+/** The scheme of a type whose values are their own eliminators, as in `∀ X. (A ➔ X) ➔ X ➔ X`. */
+export function churchScheme(context: Context, type: Term): Scheme | undefined {
+  const shape = shapeOf(context, type);
+  if (shape.tag !== 'pi' || shape.domain.tag !== 'star') return undefined;
+  const scheme = schemeOf(context, shape);
+  const fits =
+    scheme &&
+    scheme.motive === scheme.binders[0] &&
+    scheme.cases.length === scheme.binders.length - 1;
+  return fits ? scheme : undefined;
+}

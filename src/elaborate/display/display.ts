@@ -1,0 +1,285 @@
+// Core terms back to surface trees, with the names and the notation of one place in a file.
+
+import { isGlobal } from '../../kernel/definitions.ts';
+import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { printExpr } from '../../print/print.ts';
+import * as build from '../../syntax/build.ts';
+import { NOTATION } from '../../syntax/notation.ts';
+import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import { type Applied, spineOf } from '../../core/applications.ts';
+import { isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
+import { roleOf } from '../../core/roles.ts';
+import { mapLoose } from '../../core/substitute.ts';
+import { displayMatch } from './matches.ts';
+import { Failure, unlessThrown } from '../failure.ts';
+import { holeOf } from '../holes.ts';
+import { numeralOf } from '../notation.ts';
+
+interface DisplayOptions {
+  /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
+  readonly explicit?: boolean;
+  /** A subterm whose tree is to be kept in `watchedExpr`. */
+  readonly watched?: Term;
+}
+
+/** On one line. */
+export function show(context: Context, term: Term): string {
+  return printExpr(new Display(context).expr(term), { width: Infinity });
+}
+
+/** Elaborates `term` afresh from how it is shown. Nothing if what is shown has a fault. */
+export const reread = <T>(context: Context, term: Term, read: (expr: Expr) => T): T | undefined =>
+  unlessThrown(
+    (error) => error instanceof Failure,
+    () => read(new Display(context).expr(term)),
+  );
+
+export class Display {
+  watchedExpr: Expr | undefined;
+  private readonly bound: { name: string; isType: boolean }[] = [];
+  private readonly localNames = new Map<Head, string>();
+  private readonly fullNames = new Map<Head, string>();
+  /** How many variables bear each name. */
+  private readonly taken = new Map<string, number>();
+
+  constructor(
+    private readonly context: Context,
+    readonly options: DisplayOptions = {},
+  ) {
+    const variables = context.variables().reverse();
+    const written = new Set(variables.map((variable) => variable.name));
+    for (const variable of variables) {
+      let { name } = variable;
+      if (name === '_' || this.taken.has(name)) {
+        name = name === '_' ? 'x' : name;
+        while (this.taken.has(name) || written.has(name) || context.scope.lookup(name)) name += "'";
+      }
+      this.localNames.set(variable, name);
+      this.taken.set(name, 1);
+    }
+  }
+
+  /** A variable that is shadowed or unnamed is shown under a fresh name, which is not in scope. */
+  nameOf(head: Head): string {
+    return this.localNames.get(head) ?? this.context.scope.namesOf(head)[0]?.name ?? head.name;
+  }
+
+  /** For a pattern, where no variable hides a constructor. */
+  labelOf(constructor: Head): string {
+    return this.context.scope.namesOf(constructor)[0]?.name ?? this.fullNameOf(constructor);
+  }
+
+  private fullNameOf(head: Head): string {
+    if (!this.fullNames.has(head))
+      this.fullNames.set(head, this.context.scope.fullNameOf(head) ?? head.name);
+    return this.fullNames.get(head)!;
+  }
+
+  expr(term: Term): Expr {
+    const expr = this.treeOf(term);
+    if (term === this.options.watched) this.watchedExpr = expr;
+    return expr;
+  }
+
+  /** Runs `inside` under a binder of `body`, named so as to capture nothing. */
+  under<T>(wanted: string, isType: boolean, body: Term, inside: (name: Name) => T): T {
+    let name = wanted === '_' && usesBound(body) ? 'x' : wanted;
+    while (name !== '_' && this.captures(name, body)) name += "'";
+    this.bound.push({ name, isType });
+    this.taken.set(name, (this.taken.get(name) ?? 0) + 1);
+    const result = inside(build.identifier(name));
+    this.taken.set(name, this.taken.get(name)! - 1);
+    this.bound.pop();
+    return result;
+  }
+
+  captures(name: string, body: Term): boolean {
+    if (!this.taken.get(name) && !this.context.scope.lookup(name)) return false;
+    let found = someHead(body, (head) => this.nameOf(head) === name);
+    mapLoose(body, (index, depth) => {
+      found ||= index > 0 && this.bound.at(-index)?.name === name;
+      return { tag: 'var', index: index + depth };
+    });
+    return found;
+  }
+
+  private treeOf(term: Term): Expr {
+    const value = numeralOf(term);
+    if (value !== undefined && this.readsAsNumeral(term, value)) return build.numeral(value);
+    const { explicit } = this.options;
+    switch (term.tag) {
+      case 'var':
+        return build.name(this.bound.at(-1 - term.index)?.name ?? '_');
+      case 'ref':
+      case 'app':
+      case 'erasedApp':
+      case 'typeApp':
+        return this.application(term);
+      case 'star':
+        return build.star();
+      case 'pi':
+        return this.functionType(term);
+      case 'iota':
+      case 'family':
+        return this.binder(term.tag === 'iota' ? 'ι' : 'λ', term, term.domain);
+      case 'lam':
+      case 'erasedLam':
+        return this.binder(term.tag === 'lam' ? 'λ' : 'Λ', term);
+      case 'equation':
+        return build.infix('≃', this.erased(term.left), this.erased(term.right));
+      case 'pair':
+        return build.pair(this.expr(term.first), this.expr(term.second));
+      case 'view':
+        return build.view(this.expr(term.pair), term.index);
+      case 'beta': {
+        const { witness } = term;
+        const isDefault =
+          witness.tag === 'lam' && witness.body.tag === 'var' && witness.body.index === 0;
+        return build.beta(isDefault ? undefined : this.erased(witness));
+      }
+      case 'rho': {
+        const guide = explicit
+          ? this.under('x', false, term.guide, (name) => ({ name, type: this.expr(term.guide) }))
+          : undefined;
+        return build.rho(this.expr(term.proof), this.expr(term.body), { guide });
+      }
+      case 'phi': {
+        const erasure = this.erased(term.erasure);
+        if (term.inferred && !explicit) return erasure;
+        return build.phi(this.expr(term.proof), this.expr(term.typed), erasure);
+      }
+      case 'symmetry':
+        return build.symmetry(this.expr(term.proof));
+      case 'delta':
+        return build.delta(undefined, this.expr(term.proof));
+      case 'chi':
+        if (term.inferred && !explicit) return this.expr(term.body);
+        return build.chi(this.expr(term.type), this.expr(term.body));
+      case 'let': {
+        const isType = term.classifier !== undefined && isKind(term.classifier);
+        const classifier = term.classifier && this.expr(term.classifier);
+        const value = this.expr(term.value);
+        const erased = term.erased && !isType;
+        return this.under(term.name, isType, term.body, ({ text }) =>
+          build.local(text, classifier, value, this.expr(term.body), erased),
+        );
+      }
+    }
+  }
+
+  /** A numeral is made of whichever `suc` and `zero` are in scope where it is read. */
+  private readsAsNumeral(term: Term, value: number): boolean {
+    let successor = term;
+    for (let i = 0; i < value; i++) {
+      if (term.tag !== 'app') term = erase(term);
+      if (term.tag !== 'app') return false;
+      [successor, term] = [term.fn, term.argument];
+    }
+    return this.means('suc', successor) && this.means('zero', term);
+  }
+
+  private means(name: string, term: Term): boolean {
+    if (this.bound.some((variable) => variable.name === name)) return false;
+    const entry = this.context.scope.lookup(name);
+    const meaning = this.context.lookupLocal(name) ?? (entry?.definition.head && entry.typed);
+    return meaning !== undefined && sameTerm(erase(meaning.term), erase(term));
+  }
+
+  private erased(term: Term): Expr {
+    const expr = this.expr(erase(term));
+    if (term === this.options.watched) this.watchedExpr = expr;
+    return expr;
+  }
+
+  private binder(
+    symbol: ExprOf<'binder'>['symbol'],
+    { name, body }: { name: string; body: Term },
+    domain?: Term,
+  ): Expr {
+    const classifier = domain && this.expr(domain);
+    return this.under(name, domain !== undefined && isKind(domain), body, ({ text }) =>
+      build.binder(symbol, text, classifier, this.expr(body)),
+    );
+  }
+
+  private functionType(term: TermOf<'pi'>): Expr {
+    const { erased, domain, body } = term;
+    if (usesBound(body) || (erased && isKind(domain)))
+      return this.binder(erased ? '∀' : 'Π', term, domain);
+    const left = this.expr(domain);
+    const right = this.under('_', false, body, () => this.expr(body));
+    const isNegation = !erased && right.kind === 'name' && right.text === NOTATION['≠'];
+    if (isNegation && left.kind === 'infix' && left.operator === '≃')
+      return { ...left, operator: '≠' };
+    return build.infix(erased ? '➾' : '➔', left, right);
+  }
+
+  private application(term: Term): Expr {
+    const { fn, args } = spineOf(term);
+    let head: Expr;
+    let used = 0;
+    if (fn.tag !== 'ref') head = this.expr(fn);
+    else [head, used] = this.reference(fn.head, args);
+    const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
+    const applied = shown.reduce(
+      (inner, { argument, node }) => build.apply(inner, this.expr(argument), this.modeOf(node)),
+      head,
+    );
+    return this.withNotation(applied);
+  }
+
+  private modeOf(node: Applied['node']): ArgumentMode {
+    if (node.tag === 'erasedApp') return node.ofType ? 'type' : 'erased';
+    const { argument } = node;
+    const isType =
+      argument.tag === 'var' ? this.bound.at(-1 - argument.index)?.isType : isTypeTerm(argument);
+    return isType ? 'type' : 'plain';
+  }
+
+  /** The head, and how many of the arguments it already stands for. */
+  private reference(head: Head, args: readonly Applied[]): [Expr, number] {
+    const hole = holeOf(head);
+    if (hole) return [build.hole(hole.label.slice(1) || undefined), hole.variables.length];
+    if (head.name === '?') return [build.hole(), 0];
+    if (!isGlobal(head)) return [build.name(this.nameOf(head)), 0];
+    const role = roleOf(head.term);
+    const match = role?.kind === 'match' && displayMatch(this, role, args);
+    if (match) return match;
+    let best = { name: head.name, used: -1 };
+    for (const { name, entry } of this.context.scope.namesOf(head)) {
+      const used = importedPrefix(spineOf(entry.typed.term).args, args);
+      if (used > best.used && !this.taken.get(name)) best = { name, used };
+    }
+    // Each short name is hidden, or stands for other arguments of the module, or there is none.
+    if (best.used < 0) best = { name: this.fullNameOf(head), used: 0 };
+    return [build.name(best.name), best.used];
+  }
+
+  private withNotation(expr: Expr): Expr {
+    if (expr.kind !== 'apply' || expr.fn.kind !== 'apply' || expr.fn.fn.kind !== 'name')
+      return expr;
+    if (expr.mode !== 'type' || expr.fn.mode !== 'type') return expr;
+    const [name, left, right] = [expr.fn.fn.text, expr.fn.argument, expr.argument];
+    if (this.taken.get(name) || !this.context.scope.lookup(name)) return expr;
+    if (name === NOTATION.Σ && right.kind === 'binder')
+      return { ...right, symbol: 'Σ', classifier: left };
+    const operator = (['×', '+'] as const).find((symbol) => NOTATION[symbol] === name);
+    return operator ? build.infix(operator, left, right) : expr;
+  }
+}
+
+/** How many of `args` an import supplies, or -1 if it supplies others. Erased ones may be gone. */
+function importedPrefix(supplied: readonly Applied[], args: readonly Applied[]): number {
+  let used = 0;
+  for (const { argument, erased } of supplied) {
+    const actual = args[used];
+    if (erased && !actual?.erased) continue;
+    if (!actual || !sameTerm(erase(actual.argument), erase(argument))) return -1;
+    used++;
+  }
+  return used;
+}

@@ -1,0 +1,222 @@
+// Comparing types that may hold metas, holes or unfinished definitions.
+
+import { attempt, spend } from '../../kernel/budget.ts';
+import { convertible, convertibleThunks, isFolded } from '../../kernel/convert.ts';
+import {
+  apply,
+  type Binder,
+  bodyOf,
+  domainOf,
+  evaluate,
+  force,
+  sidesOf,
+  unfold,
+} from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import {
+  Closure,
+  type Head,
+  is,
+  Neutral,
+  nextOrder,
+  type Thunk,
+  type Value,
+} from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { families, isMeta, quote, solve, termOf } from '../../core/quote.ts';
+import { kindOf, unfoldingRank, variableFor } from '../../core/values.ts';
+import { type Condition, isStuck, restsOnPending } from '../holes.ts';
+import { recordConditions, stuckEquations } from './pending.ts';
+
+/** Steps for the arguments of one folded type; they may be irrelevant, and diverge. */
+const GUESS_STEPS = 200_000;
+
+/**
+ * First-order matching of a pattern, in which `open` metas stand for types, against a type.
+ * Nothing is solved or recorded until `commit`.
+ */
+export class Matcher {
+  /** Whether `?P x` may match a type that has no such argument, with `?P` ignoring it. */
+  constantFamilies = false;
+  /** Each term that mentions an open meta, with the term that stood opposite. */
+  readonly awaited: [pattern: Term, target: Term][] = [];
+  private readonly solutions: [Head, Term][] = [];
+  private readonly conditions: Condition[] = [];
+  /** Variables from this one on are bound inside the types, so no solution may mention them. */
+  private readonly firstBound = nextOrder();
+
+  constructor(
+    private readonly context: Context,
+    private readonly open: readonly Head[] = [],
+  ) {}
+
+  commit(keep: (meta: Head) => boolean = () => true): void {
+    for (const [meta, solution] of this.solutions) if (keep(meta)) solve(meta, solution);
+  }
+
+  commitConditions(): void {
+    recordConditions(this.context, this.conditions);
+  }
+
+  types(pattern: Value, target: Value): boolean {
+    const { opacity } = this.context;
+    // A condition names the types as they were written, not what they unfold to.
+    const [writtenPattern, writtenTarget] = [pattern, target];
+    for (;;) {
+      spend();
+      pattern = this.resolve(pattern);
+      target = this.resolve(target);
+      if (pattern === target) return true;
+      if (this.isFlexible(pattern)) {
+        if (this.tentatively(() => this.flexible(pattern as Neutral, target))) return true;
+        if (this.constantFamilies && this.constant(pattern as Neutral, target)) return true;
+        if (!isFolded(target, opacity)) return isStuck(target) && this.wait(pattern, target);
+        target = unfold(target);
+        continue;
+      }
+      if (pattern instanceof Neutral && target instanceof Neutral && pattern.head === target.head) {
+        const [a, b] = [pattern, target];
+        if (!isFolded(a, opacity) && !isStuck(a)) return this.spines(a, b);
+        if (this.tentatively(() => attempt(GUESS_STEPS, () => this.spines(a, b)))) return true;
+      }
+      const left = unfoldingRank(pattern, opacity);
+      const right = unfoldingRank(target, opacity);
+      if (left < 0 && right < 0) break;
+      if (left >= right) pattern = unfold(pattern as Neutral);
+      if (right >= left) target = unfold(target as Neutral);
+    }
+    if (isStuck(pattern) || isStuck(target)) {
+      return this.wait(
+        isStuck(pattern) ? pattern : this.resolve(writtenPattern),
+        isStuck(target) ? target : this.resolve(writtenTarget),
+      );
+    }
+    return (
+      pattern instanceof Closure && target instanceof Closure && this.closures(pattern, target)
+    );
+  }
+
+  terms(a: Thunk, b: Thunk): boolean {
+    // An argument that is yet to be elaborated could be anything; it is compared again later.
+    if (this.awaitsTerm(a)) {
+      this.awaited.push([termOf(a), termOf(b)]);
+      return true;
+    }
+    if (convertibleThunks(a, b, this.context.opacity)) return true;
+    const stuck = stuckEquations(erase(termOf(a)), erase(termOf(b)), this.context.opacity);
+    if (stuck) this.conditions.push(...stuck);
+    return stuck !== undefined;
+  }
+
+  private awaitsTerm(thunk: Thunk): boolean {
+    const awaited = this.open.filter((meta) => !meta.isType && !meta.definition);
+    if (awaited.length === 0) return false;
+    return someHead(termOf(thunk), (head) => awaited.includes(head), awaited[0]!.order);
+  }
+
+  private wait(left: Value, right: Value): boolean {
+    this.conditions.push({ left: quote(left), right: quote(right) });
+    return true;
+  }
+
+  private tentatively(work: () => boolean | undefined): boolean {
+    const [solved, waiting] = [this.solutions.length, this.conditions.length];
+    const awaited = this.awaited.length;
+    if (work()) return true;
+    this.awaited.length = awaited;
+    this.solutions.length = solved;
+    this.conditions.length = waiting;
+    return false;
+  }
+
+  /** Puts in the solution of a meta at the head, committed or not. */
+  private resolve(type: Value): Value {
+    if (!(type instanceof Neutral)) return type;
+    if (type.head.definition) return isMeta(type.head) ? this.resolve(unfold(type)) : type;
+    const solution = this.solutions.find(([meta]) => meta === type.head)?.[1];
+    if (!solution) return type;
+    const applied = (spine: Neutral): Value =>
+      spine.fn ? apply(applied(spine.fn), spine.argument!) : evaluate(solution);
+    return this.resolve(applied(type));
+  }
+
+  private isFlexible(type: Value): boolean {
+    return type instanceof Neutral && this.open.includes(type.head);
+  }
+
+  private flexible(pattern: Neutral, target: Value): boolean {
+    if (pattern.fn) {
+      if (!(target instanceof Neutral) || !target.fn) return false;
+      // Matching `?P x` against `Q t` says nothing of `?P` until `x` is known.
+      if (this.awaitsTerm(pattern.argument!)) return false;
+      return this.flexible(pattern.fn, target.fn) && this.arguments(pattern, target);
+    }
+    const solution = quote(target);
+    const escapes = (head: Head): boolean =>
+      head.order >= this.firstBound || this.open.includes(head);
+    if (someHead(solution, escapes, this.open[0]!.order)) return false;
+    if (!this.types(pattern.head.classifier!, kindOf(target))) return false;
+    this.solutions.push([pattern.head, solution]);
+    return true;
+  }
+
+  private constant({ head, fn }: Neutral, target: Value): boolean {
+    const ignored: Head[] = [];
+    for (let kind = head.classifier!; is(kind, 'pi'); kind = bodyOf(kind, ignored.at(-1)!.thunk))
+      ignored.push(variableFor(kind, '_'));
+    if (!fn || !is(kindOf(target), 'star')) return false;
+    const family = evaluate(families(ignored, quote(target)));
+    return this.tentatively(() => this.flexible(head.value, family));
+  }
+
+  private spines(a: Neutral, b: Neutral): boolean {
+    if (!a.fn || !b.fn) return a.fn === b.fn;
+    return this.spines(a.fn, b.fn) && this.arguments(a, b);
+  }
+
+  private arguments({ argument: a }: Neutral, { argument: b }: Neutral): boolean {
+    if (isTypeTerm(a!.term) !== isTypeTerm(b!.term)) return false;
+    return isTypeTerm(a!.term) ? this.types(force(a!), force(b!)) : this.terms(a!, b!);
+  }
+
+  private closures(a: Closure, b: Closure): boolean {
+    if (is(a, 'equation') && is(b, 'equation')) {
+      const [[s1, s2], [t1, t2]] = [sidesOf(a), sidesOf(b)];
+      return this.terms(s1, t1) && this.terms(s2, t2);
+    }
+    if (a.term.tag !== b.term.tag) return false;
+    if (a.term.tag === 'star') return true;
+    if (is(a, 'pi') && is(b, 'pi') && a.term.erased !== b.term.erased) return false;
+    const [s, t] = [a as Binder, b as Binder];
+    if (isKind(s.term.domain) !== isKind(t.term.domain)) return false;
+    if (!this.types(domainOf(s), domainOf(t))) return false;
+    const { thunk } = variableFor(t);
+    return this.types(bodyOf(s, thunk), bodyOf(t, thunk));
+  }
+}
+
+/** Whether two types or kinds are convertible, or will be unless some hole is filled amiss. */
+export function agree(context: Context, found: Value, expected: Value): boolean {
+  if (convertible(found, expected, context.opacity)) return true;
+  return agreeProvisionally(context, found, expected);
+}
+
+/** For two that are known not to convert. */
+export function agreeProvisionally(context: Context, found: Value, expected: Value): boolean {
+  if (!restsOnPending(quote(found)) && !restsOnPending(quote(expected))) return false;
+  const matcher = new Matcher(context);
+  if (!matcher.types(found, expected)) return false;
+  matcher.commitConditions();
+  return true;
+}
+
+/** The same for the erasures of two terms. */
+export function agreeTerms(context: Context, a: Thunk, b: Thunk): boolean {
+  const matcher = new Matcher(context);
+  if (!matcher.terms(a, b)) return false;
+  matcher.commitConditions();
+  return true;
+}

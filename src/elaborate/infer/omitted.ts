@@ -1,0 +1,95 @@
+// Erased term arguments that an application leaves out, as `sym e` leaves out the sides of `e`.
+// They are read off the types of the other arguments, or off the expected type.
+
+import { convertibleThunks, whnf } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { bodyOf, delay } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import { checkErased } from '../../kernel/typing.ts';
+import { type Head, is, type Value } from '../../kernel/value.ts';
+import type { Argument } from '../../syntax/tree.ts';
+import { type Context, isComplete } from '../context.ts';
+import { spineOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead, usesBound } from '../../core/inspect.ts';
+import { isMeta, typed, type Typed } from '../../core/quote.ts';
+import { type Pi, variableFor } from '../../core/values.ts';
+import { reread } from '../display/display.ts';
+import { kernelAccepts } from '../expect.ts';
+import { Abandoned, unlessThrown } from '../failure.ts';
+import { isPending } from '../holes.ts';
+import { countKept } from '../names.ts';
+import { elaborate } from '../rules/terms.ts';
+
+/**
+ * Whether `args` skip the erased parameter of `pi`. With more of them than there are relevant
+ * parameters, it is likelier that a `-` was forgotten, and that is the better complaint.
+ */
+export function isOmitted(context: Context, pi: Pi, args: readonly Argument[]): boolean {
+  if (!usesBound(pi.term.body)) return false;
+  let unplaced = countKept(context, args);
+  for (let type: Value = pi; unplaced > 0 && is(type, 'pi');) {
+    if (!type.term.erased) unplaced--;
+    type = whnf(bodyOf(type, variableFor(type).thunk), context.opacity);
+  }
+  return unplaced === 0;
+}
+
+/** What each of `metas` stands opposite, where a pattern and its target are alike around it. */
+export function findOmitted(
+  context: Context,
+  metas: readonly Head[],
+  pairs: readonly (readonly [pattern: Term, target: Term])[],
+): Map<Head, Term> {
+  const found = new Map<Head, Term>();
+  if (metas.length === 0) return found;
+  const locals = context.variables();
+  const isForeign = (head: Head): boolean =>
+    !isGlobal(head) && !isPending(head) && !locals.includes(head);
+  const isOpen = (head: Head): boolean => isMeta(head) && !head.definition;
+
+  const walk = (pattern: Term, target: Term): void => {
+    if (pattern.tag === 'ref' && metas.includes(pattern.head)) {
+      if (!found.has(pattern.head) && !someHead(target, isForeign)) found.set(pattern.head, target);
+      return;
+    }
+    const [ours, theirs] = [spineOf(erase(pattern)), erase(target)];
+    if (ours.fn.tag === 'ref' && ours.args.length === 0) {
+      if (ours.fn !== pattern) walk(ours.fn, target);
+      return;
+    }
+    // The part of the pattern before its first open argument must be what the target applies.
+    const first = ours.args.findIndex(({ argument }) => someHead(argument, isOpen));
+    const rest = ours.args.slice(first);
+    const opposite = spineOf(theirs).args.slice(-rest.length);
+    if (first < 0 || opposite.length < rest.length || someHead(ours.fn, isOpen)) return;
+    const [fn, other] = [delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn)];
+    if (!convertibleThunks(fn, other, context.opacity)) return;
+    rest.forEach(({ argument }, i) => walk(argument, opposite[i]!.argument));
+  };
+  for (const [pattern, target] of pairs) walk(pattern, target);
+  return found;
+}
+
+/**
+ * A typed term with the erasure of `term`, which may be the untyped side of an equation.
+ * If any type will do and the term has none of its own, `β{term}` serves.
+ */
+export function retype(context: Context, term: Term, type: Value | undefined): Typed | undefined {
+  if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
+  if (!type) return elaborateAgain(context, term, type) ?? typed(core.beta(erase(term)), core.TOP);
+  if (kernelAccepts(term, (kernel) => checkErased(kernel, term, type))) return { term, type };
+  return elaborateAgain(context, term, type);
+}
+
+function elaborateAgain(context: Context, term: Term, type: Value | undefined): Typed | undefined {
+  const scratch = context.restart().erased();
+  const found = unlessThrown(
+    (error) => error instanceof Abandoned,
+    () => reread(context, term, (expr) => elaborate(scratch, expr, type)),
+  );
+  if (!found || !isComplete(scratch)) return undefined;
+  // A name that was displayed may mean something else here.
+  return convertibleThunks(delay(found.term), delay(term), context.opacity) ? found : undefined;
+}

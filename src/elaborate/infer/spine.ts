@@ -1,0 +1,369 @@
+// Applications. Type arguments are inferred along the spine: from the expected type first, then
+// from the arguments. So are erased terms that are left out, as the sides in `sym e`.
+// An argument that cannot be read until more is known waits its turn.
+
+import { convertible, whnf } from '../../kernel/convert.ts';
+import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
+import { argumentsOf } from '../../kernel/separate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { type Head, is, isKindValue, type Value } from '../../kernel/value.ts';
+import type { Argument, Expr, Span } from '../../syntax/tree.ts';
+import { holesOf } from '../../syntax/walk.ts';
+import { checkType, inferKind } from '../rules/classifiers.ts';
+import type { Context } from '../context.ts';
+import * as core from '../../core/build.ts';
+import { mentions } from '../../core/inspect.ts';
+import { annotate, newMeta, quote, solve, termOf, type Typed } from '../../core/quote.ts';
+import type { Pi } from '../../core/values.ts';
+import { coerce, explainRecursion, withWholes } from '../data/coerce.ts';
+import { mismatch, showType, unknownFunction } from '../expect.ts';
+import { fail, unlessUninferable } from '../failure.ts';
+import { isStuck, placeholder, restsOnPendingType } from '../holes.ts';
+import { agree, agreeProvisionally } from './matcher.ts';
+import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
+import { inferMotive } from './motive.ts';
+import { sortOf } from '../names.ts';
+import { isOmitted } from './omitted.ts';
+import { flatten, isSelfTyped } from '../shapes.ts';
+import { check, infer, inferLambda } from '../rules/terms.ts';
+
+export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
+  const { head, args } = flatten(expr);
+  return applyArguments(context, expr, infer(context, head), args, expected);
+}
+
+export function applyArguments(
+  context: Context,
+  at: Span,
+  fn: Typed,
+  args: readonly Argument[],
+  expected?: Value,
+): Typed {
+  return new Spine(context, at, fn, args, expected).elaborate();
+}
+
+/** Uses a term at the expected type, giving it any type arguments that this takes. */
+export function subsume(context: Context, found: Typed, expected: Value, at: Span): Term {
+  context.job.at = at;
+  if (convertible(found.type, expected, context.opacity)) return found.term;
+  return new Spine(context, at, found, [], expected).adapted(expected);
+}
+
+/** One argument of the core application. Until it is known, `meta` stands for it in types. */
+interface Slot {
+  readonly erased: boolean;
+  term?: Term;
+  readonly meta?: Head;
+  /** Missing for an argument that is inferred. */
+  readonly source?: Expr;
+  /** What inference gave for `source`, if that was tried. */
+  found?: Typed | undefined;
+}
+
+class Spine {
+  private readonly slots: Slot[] = [];
+  private readonly metas: Metas;
+  /** The type of the function applied to the slots so far. */
+  private type: Value;
+  private consultedGoal = false;
+  private hasDependentArgument = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly at: Span,
+    private readonly fn: Typed,
+    private readonly args: readonly Argument[],
+    private readonly expected: Value | undefined,
+  ) {
+    this.type = fn.type;
+    this.metas = new Metas(context);
+  }
+
+  elaborate(): Typed {
+    for (let i = 0; i < this.args.length; i++) this.addArgument(i);
+    const { context, expected, at } = this;
+    if (this.metas.all.length > 0) {
+      context.job.at = at;
+      if (expected && this.metas.open().length > 0) this.learnFromResult(expected);
+      this.finishWaiting();
+    }
+    context.job.at = at;
+    if (!expected) return { term: this.term(), type: this.type };
+    const fits = convertible(this.type, expected, context.opacity);
+    return { term: fits ? this.term() : this.adapted(expected), type: expected };
+  }
+
+  private addArgument(position: number): void {
+    const { mode, value } = this.args[position]!;
+    let pi = this.nextFunctionType(position);
+    while (this.skips(position, pi)) {
+      this.addInferred(pi);
+      pi = this.nextFunctionType(position);
+    }
+    const { erased, domain: written, name } = pi.term;
+    const domain = domainOf(pi);
+    if (!isKind(written) && mode !== (erased ? 'erased' : 'plain')) {
+      const form = erased ? 'an erased argument, written -t,' : 'an ordinary argument';
+      fail(
+        'wrong-argument',
+        value,
+        `The function takes ${form} here, of type ${showType(this.context, domain)}.`,
+      );
+    }
+
+    let slot: Slot;
+    if (
+      this.metas.areOpenIn(domain) &&
+      !(this.consultGoal(position, pi) && !this.metas.areOpenIn(domain))
+    ) {
+      slot = { erased, source: value, meta: this.metas.add(name, domain, isKind(written), true) };
+      this.learnFromArgument(slot);
+    } else slot = { erased, source: value, term: this.checked(value, domain, erased) };
+    this.slots.push(slot);
+    // An arrow's result never mentions the argument, so that needs no annotation.
+    const standIn = slot.meta?.term ?? (name === '_' ? slot.term! : annotate(slot.term!, domain));
+    this.type = bodyOf(pi, delay(standIn));
+    this.hasDependentArgument ||= name !== '_' && !isKind(written);
+  }
+
+  /** Whether the argument at `position` is meant for a later parameter than that of `pi`. */
+  private skips(position: number, pi: Pi): boolean {
+    if (isKind(pi.term.domain)) return !this.isTypeArgument(position);
+    if (!pi.term.erased || this.args[position]!.mode !== 'plain') return false;
+    return !this.isTypeArgument(position) && isOmitted(this.context, pi, this.args.slice(position));
+  }
+
+  private addInferred(pi: Pi): void {
+    const meta = this.metas.add(pi.term.name, domainOf(pi), isKind(pi.term.domain), false);
+    this.slots.push({ erased: true, meta });
+    this.type = bodyOf(pi, meta.thunk);
+    this.consultedGoal = false;
+  }
+
+  private isTypeArgument(position: number): boolean {
+    const { mode, value } = this.args[position]!;
+    return mode === 'type' || sortOf(this.context, value) === 'type';
+  }
+
+  private nextFunctionType(position: number): Pi {
+    const { context } = this;
+    const { mode, value } = this.args[position]!;
+    let shape = whnf(this.type, context.opacity);
+    if (isFlexible(shape)) {
+      this.finishWaiting();
+      shape = whnf(this.type, context.opacity);
+    }
+    if (isStuck(shape)) {
+      const isType = this.isTypeArgument(position);
+      const kind = isType ? quote(inferKind(context.restart(), value).type) : undefined;
+      shape = unknownFunction(context, isType || mode === 'erased', kind);
+    }
+    if (is(shape, 'pi')) return shape;
+    const message = 'This argument is one too many: what it is given to has type';
+    return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}`);
+  }
+
+  private contextFor(erased: boolean): Context {
+    return erased ? this.context.erased() : this.context;
+  }
+
+  private checked(expr: Expr, domain: Value, erased: boolean): Term {
+    if (isKindValue(domain)) return checkType(this.context, expr, domain);
+    return check(this.contextFor(erased), expr, domain);
+  }
+
+  /** Matches the result type, with the arguments from `position` on left open, against the goal. */
+  private consultGoal(position: number, pi: Pi): boolean {
+    const { expected, context } = this;
+    if (!expected || this.consultedGoal) return false;
+    this.consultedGoal = true;
+    const standIns: Head[] = [];
+    let type: Value = pi;
+    while (position < this.args.length) {
+      const shape = whnf(type, context.opacity);
+      if (!is(shape, 'pi')) return false;
+      const isType = isKind(shape.term.domain);
+      if (!this.skips(position, shape)) position++;
+      standIns.push(newMeta(shape.term.name, domainOf(shape), isType));
+      type = bodyOf(shape, standIns.at(-1)!.thunk);
+    }
+    // `?P x` could match in part, where abstracting `x` is what an eliminator needs.
+    if (this.hasDependentArgument && isMotive(type)) return false;
+    return this.metas.match(type, expected, { standIns });
+  }
+
+  /** Infers the argument's type, if it has one of its own, and matches the domain against that. */
+  private learnFromArgument(slot: Slot): void {
+    const meta = slot.meta!;
+    if (meta.isType) slot.found = inferKind(this.context, slot.source!);
+    else if (isSelfTyped(slot.source!))
+      slot.found = this.tentatively(() => infer(this.contextFor(slot.erased), slot.source!));
+    if (!slot.found || this.metas.awaitsArgument(meta.classifier!)) return;
+    if (!this.metas.match(meta.classifier!, slot.found.type)) return;
+    if (this.metas.omittedTerms().length === 0 || !this.metas.areOpenIn(meta.classifier!))
+      this.finishSlot(slot);
+  }
+
+  /** Nothing, and no holes, if the inference needs a type that nothing gives yet. */
+  private tentatively(work: () => Typed): Typed | undefined {
+    const { job } = this.context;
+    const [before, outer] = [job.holes.length, job.tentative];
+    job.tentative = true;
+    try {
+      const found = unlessUninferable(work);
+      if (!found) job.holes.length = before;
+      return found;
+    } finally {
+      job.tentative = outer;
+    }
+  }
+
+  private learnFromResult(expected: Value): void {
+    const { type } = this;
+    const waiting = this.slots.some((slot) => slot.source && !slot.term);
+    if (!(waiting && isMotive(type)) && this.metas.match(type, expected)) return;
+    if (this.metas.matchMotiveUnderBinder(type, expected)) return;
+    if (isMotive(type)) {
+      const subjects = argumentsOf(type).map(termOf);
+      const { head } = type;
+      if (
+        subjects.some((subject) => mentionsMeta(subject, head)) ||
+        this.metas.areOpenIn(head.classifier!)
+      )
+        return;
+      solve(head, inferMotive(this.context, head.classifier!, subjects, quote(expected), this.at));
+    } else if (!this.instantiateResult(expected) && this.metas.open().some((meta) => meta.isType)) {
+      // The arguments that wait would only complain of what the result failed to tell them.
+      if (!waiting) mismatch(this.context, type, expected, this.at);
+    }
+  }
+
+  /** Gives a polymorphic result as many type arguments as it takes to match. */
+  private instantiateResult(expected: Value): boolean {
+    const [type, slots, metas] = [this.type, this.slots.length, this.metas.all.length];
+    for (;;) {
+      const shape = whnf(this.type, this.context.opacity);
+      if (!is(shape, 'pi') || !isKind(shape.term.domain)) break;
+      this.addInferred(shape);
+      if (!this.metas.match(this.type, expected)) continue;
+      if (this.metas.all.slice(metas).every((meta) => meta.definition)) return true;
+      break;
+    }
+    this.type = type;
+    this.slots.length = slots;
+    this.metas.all.length = metas;
+    return false;
+  }
+
+  private finishWaiting(): void {
+    for (const slot of this.slots) {
+      if (!slot.source || slot.term) continue;
+      const domain = slot.meta!.classifier!;
+      if (this.metas.areOpenIn(domain) && !slot.found) {
+        if (this.isBlocked()) this.giveUp();
+        else if (!this.awaitsHole()) slot.found = this.inferAgainst(slot, domain);
+        else slot.found = this.tentatively(() => this.inferAgainst(slot, domain));
+      }
+      if (this.metas.areOpenIn(domain) && slot.found) this.learnAtLast(slot, slot.found.type);
+      if (this.metas.areOpenIn(domain)) this.giveUp();
+      this.finishSlot(slot);
+    }
+    this.giveUp();
+  }
+
+  /** Matches an argument's type in every way that there is, as nothing else is left to go by. */
+  private learnAtLast(slot: Slot, type: Value): void {
+    const domain = slot.meta!.classifier!;
+    if (
+      this.metas.match(domain, type) ||
+      this.metas.match(domain, type, { constantFamilies: true }) ||
+      this.metas.match(domain, withWholes(this.context, type)) ||
+      this.metas.matchInstance(domain, type)
+    )
+      return;
+    // In `length nil`, each type argument waits for the other.
+    if (is(type, 'pi') && isKind(type.term.domain)) return this.giveUp();
+    const open = this.metas.leftOut().filter((meta) => mentions(quote(domain), meta));
+    const choice =
+      open.length > 0 ? `, whatever ${open.map(({ name }) => name).join(' and ')} may be` : '';
+    mismatch(this.context, type, domain, slot.source!, `This has the wrong type${choice}.`);
+  }
+
+  /** A `λ` can be inferred once the type of its variable is known. */
+  private inferAgainst({ source, erased }: Slot, type: Value): Typed {
+    const context = this.contextFor(erased);
+    const pi = whnf(type, context.opacity);
+    if (source!.kind === 'binder' && is(pi, 'pi') && !this.metas.areOpenIn(domainOf(pi))) {
+      return inferLambda(context, source!, quote(domainOf(pi)));
+    }
+    if (source!.kind === 'hole') this.cannotInfer();
+    return infer(context, source!);
+  }
+
+  private finishSlot(slot: Slot): void {
+    const { meta, source, found, erased } = slot;
+    const domain = meta!.classifier!;
+    if (!found) slot.term = this.checked(source!, domain, erased);
+    else if (!meta!.isType) slot.term = subsume(this.context, found, domain, source!);
+    else if (agree(this.context, found.type, domain)) slot.term = found.term;
+    else mismatch(this.context, found.type, domain, source!);
+    solve(meta!, annotate(slot.term, domain));
+  }
+
+  /** Whether what should have determined a type argument may be hidden by a hole. */
+  private isBlocked(): boolean {
+    const types = [this.expected, this.fn.type, ...this.slots.map(({ found }) => found?.type)];
+    return types.some((type) => type && restsOnPendingType(quote(type)));
+  }
+
+  /**
+   * Whether the filling of a hole among the arguments may yet determine what is open. Only the
+   * holes of a text count: a tactic knows the arguments, and is to write them out instead.
+   */
+  private awaitsHole(): boolean {
+    if (this.context.job.tentative) return false;
+    return this.args.some(({ value }) => holesOf(value).some(({ start, end }) => start < end));
+  }
+
+  /** Ends the search for the arguments that were left out and are still open. */
+  private giveUp(): void {
+    for (const meta of this.metas.leftOut()) {
+      if (!this.isBlocked() && !this.awaitsHole()) this.cannotInfer();
+      solve(meta, placeholder(this.context, meta.isType, meta.classifier).term);
+    }
+  }
+
+  private cannotInfer(): never {
+    const [terms, types] = [this.metas.omittedTerms(), this.metas.leftOut()].map((metas) =>
+      metas.map(({ name }) => name),
+    ) as [string[], string[]];
+    const [names, sort, form] = terms.length > 0 ? [terms, 'erased', '-t'] : [types, 'type', '·T'];
+    const what = names.length === 1 ? `argument ${names[0]}` : `arguments ${names.join(', ')}`;
+    return fail(
+      'cannot-infer',
+      this.at,
+      `Nothing here determines the ${sort} ${what}. Write ${form} for each.`,
+    );
+  }
+
+  private term(): Term {
+    let applied = this.fn.term;
+    for (const { erased, term, meta } of this.slots) {
+      if (!term) applied = core.erasedApp(applied, termOf(meta!.thunk), true);
+      else applied = erased ? core.erasedApp(applied, term) : core.app(applied, term);
+    }
+    return applied;
+  }
+
+  /** The application at a type that its own does not convert with. */
+  adapted(expected: Value): Term {
+    const { context, at, type } = this;
+    if (agreeProvisionally(context, type, expected)) return this.term();
+    const found = { term: this.term(), type };
+    const cast = coerce(context, found, expected);
+    if (cast) return cast;
+    if (this.instantiateResult(expected) && agree(context, this.type, expected)) return this.term();
+    explainRecursion(context, found, expected, at);
+    return mismatch(context, type, expected, at);
+  }
+}

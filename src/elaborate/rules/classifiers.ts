@@ -1,0 +1,218 @@
+// Kinds and types.
+
+import { spend } from '../../kernel/budget.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
+import { isKind, star, type Term } from '../../kernel/term.ts';
+import { type Head, is, type Value } from '../../kernel/value.ts';
+import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import * as core from '../../core/build.ts';
+import {
+  annotate,
+  bindAll,
+  classifierOf,
+  families,
+  quantify,
+  quote,
+  typed,
+  type Typed,
+} from '../../core/quote.ts';
+import { modeOf } from '../../core/roles.ts';
+import { declare, replace, substitute, typeApp } from '../../core/substitute.ts';
+import { variableFor } from '../../core/values.ts';
+import { expectSame, showType } from '../expect.ts';
+import { fail } from '../failure.ts';
+import { makeHole, stopAtKindHole } from '../holes.ts';
+import { localDefinition } from './let.ts';
+import { reference, resolve, wrongSort } from '../names.ts';
+import { expandNotation } from '../notation.ts';
+import { Entry } from '../scope.ts';
+import { flatten, isKindExpr } from '../shapes.ts';
+import { check } from './terms.ts';
+import { untyped } from './untyped.ts';
+
+export const STAR = evaluate(star);
+
+/** A kind, or a type of kind ★. */
+export function checkClassifier(context: Context, expr: Expr): Term {
+  return isKindExpr(expr) ? checkKind(context, expr) : checkType(context, expr, STAR);
+}
+
+export function checkKind(context: Context, expr: Expr): Term {
+  if (expr.kind === 'star') return star;
+  if (expr.kind === 'hole') stopAtKindHole(makeHole(context, expr, STAR, true));
+  if (expr.kind === 'infix' && expr.operator === '➔') {
+    return core.arrow(checkClassifier(context, expr.left), checkKind(context, expr.right));
+  }
+  if (expr.kind === 'binder' && expr.symbol === 'Π') {
+    const variable = boundVariable(context, expr);
+    return quantify([variable], checkKind(context.bind(variable), expr.body), true);
+  }
+  const { head, args } = flatten(expr);
+  const entry = head.kind === 'name' ? resolve(context, head) : undefined;
+  if (!(entry instanceof Entry) || !entry.definition.kind) return wrongSort(context, expr, 'kind');
+  const { parameters, body } = entry.definition.kind;
+  // All of a kind's arguments are erased, so as in a type the mark may be left out.
+  const marked = args.map(({ mode, value }, i): Argument => {
+    const parameter = parameters[entry.args.length + i];
+    return { mode: mode === 'plain' && parameter ? modeOf(parameter) : mode, value };
+  });
+  const given = checkArguments(context, parameters, marked, entry.args);
+  const missing = parameters[given.size];
+  if (missing)
+    fail('wrong-argument', expr, `This kind also needs an argument for ${missing.name}.`);
+  return substitute(body, given);
+}
+
+/** Arguments for a prefix of a module's or a kind's parameters, after those in `known`. */
+export function checkArguments(
+  context: Context,
+  parameters: readonly Head[],
+  args: readonly Argument[],
+  known: readonly Term[] = [],
+): Map<Head, Term> {
+  const given = new Map(known.map((term, i) => [parameters[i]!, term]));
+  for (const { mode, value } of args) {
+    const parameter = parameters[given.size];
+    if (!parameter) fail('wrong-argument', value, 'There is no parameter left for this argument.');
+    const [wanted, form] = parameter.isType
+      ? ['type', '·T']
+      : parameter.erased
+        ? ['erased', '-t']
+        : ['plain', 't'];
+    if (mode !== wanted && !(mode === 'plain' && parameter.isType)) {
+      fail('wrong-argument', value, `The argument for ${parameter.name} is written ${form}.`);
+    }
+    const classifier = evaluate(substitute(classifierOf(parameter), given));
+    given.set(parameter, checkArgumentOfType(context, value, classifier, parameter.isType));
+  }
+  return given;
+}
+
+/** An argument that goes into a type: itself a type, or a term that can stand anywhere. */
+function checkArgumentOfType(
+  context: Context,
+  expr: Expr,
+  classifier: Value,
+  isType: boolean,
+): Term {
+  if (isType) return checkType(context, expr, classifier);
+  return annotate(check(context.erased(), expr, classifier), classifier);
+}
+
+function boundVariable(context: Context, expr: ExprOf<'binder'>): Head {
+  const { name, classifier, symbol } = expr;
+  if (!classifier) {
+    fail(
+      'cannot-infer',
+      name,
+      `${name.text} needs a classifier here: write ${symbol} ${name.text} : T.`,
+    );
+  }
+  return declare(name.text, checkClassifier(context, classifier));
+}
+
+export function checkType(context: Context, expr: Expr, kind: Value): Term {
+  if (expr.kind === 'hole') return makeHole(context, expr, kind, true);
+  if (expr.kind === 'binder' && expr.symbol === 'λ' && is(kind, 'pi')) {
+    const variable = expr.classifier
+      ? boundVariable(context, expr)
+      : variableFor(kind, expr.name.text);
+    if (expr.classifier) expectSame(context, variable.classifier!, domainOf(kind), expr.classifier);
+    const body = checkType(context.bind(variable), expr.body, bodyOf(kind, variable.thunk));
+    return families([variable], body);
+  }
+  const { term, type: found } = inferKind(context, expr);
+  if (found !== kind) expectSame(context, found, kind, expr);
+  return term;
+}
+
+export function inferKind(context: Context, written: Expr): Typed {
+  spend();
+  const expr = expandNotation(written, context);
+  switch (expr.kind) {
+    case 'name':
+      return reference(context, expr, 'type');
+    case 'hole':
+      return { term: makeHole(context, expr, STAR, true), type: STAR };
+    case 'apply':
+      return inferApplication(context, expr);
+    case 'infix': {
+      const { left, right, operator } = expr;
+      if (operator === '≃') {
+        const erased = context.erased();
+        return { term: core.equation(untyped(erased, left), untyped(erased, right)), type: STAR };
+      }
+      const domain = checkClassifier(context, left);
+      if (isKind(domain) && operator === '➔') overTypes(context, expr, left, '➔');
+      const term = core.arrow(domain, checkType(context, right, STAR), operator === '➾');
+      return { term, type: STAR };
+    }
+    case 'binder':
+      if (QUANTIFIERS.includes(expr.symbol))
+        return { term: quantifiers(context, expr), type: STAR };
+      if (expr.symbol === 'Σ') boundVariable(context, expr);
+      return expr.symbol === 'λ' ? inferFamily(context, expr) : wrongSort(context, expr, 'type');
+    case 'let': {
+      const { variable, inner, value } = localDefinition(context.erased(), expr);
+      const { term, type } = inferKind(inner, expr.body);
+      return typed(replace(term, variable, value), replace(quote(type), variable, value));
+    }
+    default:
+      return wrongSort(context, expr, 'type');
+  }
+}
+
+function overTypes(context: Context, expr: Expr, at: Span, symbol: string): never {
+  if (isKindExpr(expr)) wrongSort(context, expr, 'type');
+  return fail('wrong-sort', at, `In a type, ${symbol} cannot range over types; only ∀ can.`);
+}
+
+function inferFamily(context: Context, expr: ExprOf<'binder'>): Typed {
+  const variable = boundVariable(context, expr);
+  const { term, type } = inferKind(context.bind(variable), expr.body);
+  return typed(families([variable], term), quantify([variable], quote(type), true));
+}
+
+const QUANTIFIERS: readonly string[] = ['Π', '∀', 'ι'];
+
+function quantifiers(context: Context, expr: Expr): Term {
+  const variables: Head[] = [];
+  const symbols: string[] = [];
+  for (; expr.kind === 'binder' && QUANTIFIERS.includes(expr.symbol); expr = expr.body) {
+    const variable = boundVariable(context, expr);
+    if (variable.isType && expr.symbol !== '∀')
+      overTypes(context, expr, expr.classifier!, expr.symbol);
+    variables.push(variable);
+    symbols.push(expr.symbol);
+    context = context.bind(variable);
+  }
+  return bindAll(variables, checkType(context, expr, STAR), ({ name }, body, domain, i) =>
+    symbols[i] === 'ι'
+      ? core.binder('iota', name, domain(), body)
+      : core.pi(symbols[i] === '∀', name, domain(), body),
+  );
+}
+
+function inferApplication(context: Context, { fn, mode, argument }: ExprOf<'apply'>): Typed {
+  const { term, type: kind } = inferKind(context, fn);
+  if (!is(kind, 'pi')) {
+    const shown = showType(context, evaluate(term));
+    return fail(
+      'not-a-function',
+      argument,
+      `${shown} has kind ★, so it takes no further argument.`,
+    );
+  }
+  const isType = isKind(kind.term.domain);
+  if (mode === 'erased' || (mode === 'type' && !isType)) {
+    const wanted = isType ? 'a type of kind' : 'a term, with no mark before it, of type';
+    fail(
+      'wrong-argument',
+      argument,
+      `The argument here is ${wanted} ${showType(context, domainOf(kind))}.`,
+    );
+  }
+  const given = checkArgumentOfType(context, argument, domainOf(kind), isType);
+  return { term: typeApp(term, given), type: bodyOf(kind, delay(given)) };
+}

@@ -1,0 +1,196 @@
+// Where terms are only scope-checked: equations, `β{…}`, the braces of `φ`, and guides.
+
+import { spend } from '../../kernel/budget.ts';
+import { isKind, star, type Term } from '../../kernel/term.ts';
+import { Head, Thunk } from '../../kernel/value.ts';
+import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
+import { checkKind, STAR } from './classifiers.ts';
+import type { Context } from '../context.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { lambdas } from '../../core/quote.ts';
+import { abstract, declare, replace, typeApp } from '../../core/substitute.ts';
+import { untypedMatch } from '../data/branches.ts';
+import { fail } from '../failure.ts';
+import { makeHole } from '../holes.ts';
+import { reference, resolve, sortOf, wrongSort } from '../names.ts';
+import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
+import { flatten, isKindExpr } from '../shapes.ts';
+
+/** The erasure of a term. What erasure removes is still checked for unknown names. */
+export function untyped(context: Context, expr: Expr): Term {
+  spend();
+  switch (expr.kind) {
+    case 'name':
+      return erase(reference(context, expr, 'term').term);
+    case 'hole':
+      return makeHole(context, expr, undefined, false);
+    case 'numeral':
+      return markNumeral(untyped(context, expandNumeral(expr, context)), expr);
+    case 'apply': {
+      const { head, args } = flatten(expr);
+      return untypedApplication(context, head, args);
+    }
+    case 'theta':
+      for (const name of expr.variables ?? []) resolve(context, name);
+      return untypedApplication(context, expr.head, expr.arguments);
+    case 'binder':
+      return lambdaChain(context, expr);
+    case 'let':
+      return untypedLet(context, expr);
+    case 'beta':
+      checkScopeOnly(context, expr.subject);
+      return expr.witness ? untyped(context, expr.witness) : core.identity;
+    case 'rho':
+      checkScopeOnly(context, expr.proof);
+      if (expr.guide) untypedGuide(context, expr.guide);
+      return untyped(context, expr.body);
+    case 'phi':
+      checkScopeOnly(context, expr.proof, expr.typed);
+      return untyped(context, expr.erasure);
+    case 'delta':
+      checkScopeOnly(context, expr.type, expr.proof);
+      return core.identity;
+    case 'chi':
+      checkScopeOnly(context, expr.type);
+      return untyped(context, expr.body);
+    case 'pair':
+      checkScopeOnly(context, expr.second, expr.proof);
+      if (expr.guide) untypedGuide(context, expr.guide);
+      return untyped(context, expr.first);
+    case 'symmetry':
+    case 'epsilon':
+      return untyped(context, expr.proof);
+    case 'view':
+      return untyped(context, expr.pair);
+    case 'opacity':
+      resolve(context, expr.name);
+      return untyped(context, expr.body);
+    case 'match':
+      checkScopeOnly(context, expr.witness, expr.motive);
+      return untypedMatch(context, expr);
+    default:
+      return wrongSort(context, expr, 'term');
+  }
+}
+
+function checkScopeOnly(context: Context, ...parts: (Expr | undefined)[]): void {
+  for (const part of parts) if (part) untypedArgument(context.erased(), part);
+}
+
+function untypedArgument(context: Context, expr: Expr): Term {
+  const sort = sortOf(context, expr);
+  return sort === 'type' || sort === 'kind' ? untypedType(context, expr) : untyped(context, expr);
+}
+
+function untypedApplication(context: Context, head: Expr, args: readonly Argument[]): Term {
+  let term = untyped(context, head);
+  for (const { mode, value } of args) {
+    if (mode === 'type') untypedType(context.erased(), value);
+    else if (mode === 'erased' || sortOf(context, value) === 'type') checkScopeOnly(context, value);
+    else term = core.app(term, untyped(context, value));
+  }
+  return term;
+}
+
+function lambdaChain(context: Context, expr: Expr): Term {
+  const relevant: Head[] = [];
+  for (; expr.kind === 'binder'; expr = expr.body) {
+    const { symbol, name, classifier } = expr;
+    if (symbol !== 'λ' && symbol !== 'Λ') return wrongSort(context, expr, 'term');
+    const erased = symbol === 'Λ';
+    const domain = classifier && untypedType(context.erased(), classifier);
+    if (domain && isKind(domain) && !erased) lambdaOverType(expr);
+    const variable = domain ? declare(name.text, domain, erased) : unsorted(name.text, erased);
+    if (!erased) relevant.push(variable);
+    context = context.bind(variable);
+  }
+  return lambdas(relevant, untyped(context, expr));
+}
+
+export function lambdaOverType({ name }: ExprOf<'binder'>): never {
+  return fail('wrong-sort', name, `In a term, λ cannot bind a type. Write Λ ${name.text}.`);
+}
+
+const unsortedVariables = new WeakSet<Head>();
+
+/** A variable with no classifier. If it is erased, nothing says whether it is a term or a type. */
+export function unsorted(name: string, erased: boolean): Head {
+  const variable = new Head(name, { erased });
+  if (erased) unsortedVariables.add(variable);
+  return variable;
+}
+
+function untypedLet(context: Context, expr: ExprOf<'let'>): Term {
+  const { name, classifier } = expr;
+  checkScopeOnly(context, classifier);
+  if (expr.erased || (classifier && isKindExpr(classifier))) {
+    checkScopeOnly(context, expr.value);
+    return untyped(context.bind(unsorted(name.text, true)), expr.body);
+  }
+  const [deferring, deferred] = context.deferring();
+  const value = untyped(deferring, expr.value);
+  const variable = new Head(name.text, { definition: new Thunk(value, null, true) });
+  const body = untyped(context.bindDeferred(variable, deferred), expr.body);
+  return deferred.used
+    ? core.letIn(false, name.text, undefined, value, abstract(body, variable))
+    : body;
+}
+
+/** A guide's type, in which the returned variable is free. */
+export function untypedGuide(context: Context, guide: Guide): { variable: Head; type: Term } {
+  const variable = new Head(guide.name.text);
+  return { variable, type: untypedType(context.bind(variable).erased(), guide.type) };
+}
+
+/** A type or kind, not kinded, with its terms erased. The context must be an erased one. */
+function untypedType(context: Context, written: Expr): Term {
+  const expr = expandNotation(written, context);
+  switch (expr.kind) {
+    case 'star':
+      return star;
+    case 'hole':
+      return makeHole(context, expr, STAR, true);
+    case 'name': {
+      if (isKindExpr(expr)) return checkKind(context, expr);
+      const local = context.lookupLocal(expr.text);
+      if (local && unsortedVariables.has(local)) return local.term;
+      return reference(context, expr, 'type').term;
+    }
+    case 'apply': {
+      if (isKindExpr(expr)) return checkKind(context, expr);
+      const fn = untypedType(context, expr.fn);
+      return typeApp(
+        fn,
+        (expr.mode === 'type' ? untypedType : untypedArgument)(context, expr.argument),
+      );
+    }
+    case 'infix': {
+      const part = expr.operator === '≃' ? untyped : untypedType;
+      const [left, right] = [part(context, expr.left), part(context, expr.right)];
+      return expr.operator === '≃'
+        ? core.equation(left, right)
+        : core.arrow(left, right, expr.operator === '➾');
+    }
+    case 'binder': {
+      const { symbol, name, classifier } = expr;
+      if (symbol === 'Λ') return wrongSort(context, expr, 'type');
+      if (!classifier) return fail('cannot-infer', name, `${name.text} needs a classifier here.`);
+      const domain = untypedType(context, classifier);
+      const variable = declare(name.text, domain);
+      const body = abstract(untypedType(context.bind(variable), expr.body), variable);
+      if (symbol === 'Π' || symbol === '∀') return core.pi(symbol === '∀', name.text, domain, body);
+      return core.binder(symbol === 'ι' ? 'iota' : 'family', name.text, domain, body);
+    }
+    case 'let': {
+      const { name, classifier } = expr;
+      const variable = classifier
+        ? declare(name.text, untypedType(context, classifier))
+        : new Head(name.text);
+      const value = untypedArgument(context, expr.value);
+      return replace(untypedType(context.bind(variable), expr.body), variable, value);
+    }
+    default:
+      return wrongSort(context, expr, 'type');
+  }
+}

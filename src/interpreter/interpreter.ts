@@ -1,0 +1,275 @@
+// A line goes in, and plain data comes out.
+
+import { closest, distance } from 'fastest-levenshtein';
+import { basename, join } from 'node:path';
+import { classifierOf, quote } from '../core/quote.ts';
+import { show } from '../elaborate/display/display.ts';
+import { Cancelled } from '../modules/limits.ts';
+import { nameOf } from '../modules/module.ts';
+import { diagnosticsOf } from '../modules/report.ts';
+import { Workspace } from '../modules/workspace.ts';
+import { describeGoals } from '../document/describe.ts';
+import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
+import { read } from '../document/files.ts';
+import { Proof, type Surroundings } from '../document/proof.ts';
+import { asRefusal, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
+import { clean } from '../syntax/clean.ts';
+import { Scanner } from '../syntax/lexer.ts';
+import { LineIndex } from '../syntax/lines.ts';
+import { definesName } from '../syntax/phrases.ts';
+import { hypothesesOf } from '../tactics/names.ts';
+import { undisturbed } from '../document/trial.ts';
+import { hintsFor } from '../tactics/hints.ts';
+import { combinators, tactics } from '../tactics/table.ts';
+import { withAdvice } from './advice.ts';
+import type { Answer, Command, CommandCall } from '../queries/command.ts';
+import { fileCommands, open } from './file-commands.ts';
+import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
+import type * as protocol from '../protocol/protocol.ts';
+import { listingsOf } from '../queries/browse.ts';
+import { Catalogue, importable } from '../queries/catalogue.ts';
+import { describe } from '../queries/info.ts';
+import { queryCommands } from '../queries/table.ts';
+
+const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...queryCommands];
+
+const SCRATCH = 'import Prelude.\n';
+const MOST_NAMES = 500;
+
+export function createInterpreter(options: protocol.InterpreterOptions): protocol.Interpreter {
+  return new Interpreter(options);
+}
+
+class Interpreter implements protocol.Interpreter {
+  width = 100;
+  readonly commands = commands;
+  readonly tactics = [...tactics, ...combinators];
+  private readonly surroundings: Surroundings;
+  private history: History = newHistory(newDocument(SCRATCH));
+  private checked: Proof | undefined;
+  private explicit = false;
+
+  constructor(private readonly options: protocol.InterpreterOptions) {
+    const onProgress = (path: string): void => options.onProgress?.(`checking ${basename(path)}`);
+    const workspace = new Workspace({ ...options, onProgress });
+    this.surroundings = { workspace, directory: options.directory };
+  }
+
+  private get proof(): Proof {
+    return (this.checked ??= Proof.of(this.surroundings, this.history.present));
+  }
+
+  run(line: string): protocol.Reply {
+    const news = this.recheck();
+    if (news?.ok === false) return news;
+    const reply = this.reply(line, true, (call) => this.handlerOf(call).run(call));
+    if (!news) return reply;
+    if (!reply.ok) return { ...reply, text: `${reply.text}\n${news.text}` };
+    const text = `${news.text}\n${reply.text}`.trim();
+    return { ...reply, text, changed: true, diagnostics: diagnosticsOf(this.proof.module) };
+  }
+
+  preview(line: string): protocol.Reply | undefined {
+    if (unlessMisfit(() => this.handlerOf(this.callOf(line)))?.touchesFiles) return undefined;
+    return this.reply(line, false, (call) => this.handlerOf(call).run(call));
+  }
+
+  restore({ path, text, savedText, focus = 0 }: protocol.Snapshot): protocol.Reply {
+    return this.reply('', true, (call) => {
+      const encoding = (path && unlessMisfit(() => read(path))?.encoding) || 'utf-8';
+      return open(call, newDocument(text, { path, savedText, focus, encoding }));
+    });
+  }
+
+  recheck(): protocol.Reply | undefined {
+    const files = this.surroundings.workspace.followDisk(this.checked?.module);
+    if (files.length === 0) return undefined;
+    const names = files.map((file) => basename(file)).join(', ');
+    return this.reply('', true, ({ surroundings, history, previous }) => ({
+      proof: Proof.of(surroundings, history.present, previous?.module),
+      text: `Checked again, since ${names} changed on disk.`,
+      history,
+      loaded: true,
+    }));
+  }
+
+  snapshot(): protocol.Snapshot {
+    const { path, text, savedText } = this.history.present;
+    return { path, text, savedText, focus: this.checked?.focus };
+  }
+
+  view(): protocol.View {
+    const { path, text, savedText } = this.history.present;
+    const proof = this.checked;
+    const unsaved = text !== savedText;
+    if (!proof) return { path, unsaved, goals: [], diagnostics: [] };
+    return {
+      path,
+      unsaved,
+      imports: proof.workspace.filesRead(),
+      definition: definitionIn(proof),
+      ...this.goalsOf(proof, this.explicit),
+      status: proof.module.status,
+      diagnostics: diagnosticsOf(proof.module),
+    };
+  }
+
+  hints(): protocol.Hint[] {
+    const { focus } = this.proof;
+    return focus === undefined ? [] : hintsFor(this.proof, focus);
+  }
+
+  names(prefix: string): protocol.TypedName[] {
+    const { context, workspace } = this.proof;
+    const locals = hypothesesOf(context).filter(({ name }) => name.startsWith(prefix));
+    const globals = context.scope
+      .entries()
+      .filter(({ name }) => name.startsWith(prefix) && !context.lookupLocal(name));
+    return workspace.metered(() => [
+      ...locals.map((x) => ({ name: x.name, type: show(context, classifierOf(x)) })),
+      ...globals.map(({ name, entry }, i) => {
+        const isShown = entry.definition.head && i < MOST_NAMES;
+        return { name, type: isShown ? show(context, quote(entry.typed.type)) : '' };
+      }),
+    ]);
+  }
+
+  moduleNames(): string[] {
+    const { workspace, directory } = this.surroundings;
+    const path = this.history.present.path ?? join(directory, '(unsaved).ced');
+    return importable(workspace, path).map(({ name }) => name);
+  }
+
+  catalogue(): protocol.ModuleListing[] {
+    return listingsOf(new Catalogue(this.callOf('')));
+  }
+
+  describe(module: string, name: string): protocol.Description | undefined {
+    return describe(new Catalogue(this.callOf('')), module, name);
+  }
+
+  private callOf(typed: string): CommandCall {
+    const line = typed.replace(/\r\n?/g, '\n');
+    const from = /^\s*:\S*\s*/.exec(line)?.[0].length ?? 0;
+    const { history, options, surroundings, width, explicit, checked: previous } = this;
+    const present = (): Proof => this.proof;
+    return {
+      line,
+      from,
+      argument: line.slice(from).trim(),
+      get proof() {
+        return present();
+      },
+      ...{ previous, surroundings, history, options, width, explicit },
+    };
+  }
+
+  private handlerOf({ line, from, argument }: CommandCall): Pick<Command, 'run' | 'touchesFiles'> {
+    if (from === 0) return { run: handlerOfText(line) };
+    const name = line.slice(0, from).trim();
+    const command = commands.find((each) => each.name === name);
+    if (!command) {
+      const near = closest(name, [...commands.map((each) => each.name), ':help', ':quit']);
+      const advice = distance(name, near) <= 2 ? `Did you mean ${near}?` : '`:help` lists them.';
+      return refuse('unknown-command', `${name} is not a command. ${advice}`);
+    }
+    if (command.argument === 'none' && argument !== '' && !argument.startsWith('--')) {
+      refuse('usage', `${name} takes no argument.`, { start: from, end: line.length });
+    }
+    return command;
+  }
+
+  private reply(
+    line: string,
+    commit: boolean,
+    work: (call: CommandCall) => Answer,
+  ): protocol.Reply {
+    const call = this.callOf(line);
+    try {
+      const answer = undisturbed(this.checked, () => work(call));
+      const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
+      const shown = proof ?? this.checked;
+      const reply = {
+        ok: true,
+        text,
+        ...this.goalsOf(shown, explicit),
+        changed: proof !== undefined || explicit !== this.explicit,
+        diagnostics: loaded ? diagnosticsOf(shown!.module) : [],
+        ...rest,
+      };
+      if (commit) {
+        this.explicit = explicit;
+        this.checked = shown;
+        if (proof) this.history = history ?? advanced(this.history, proof.document);
+      }
+      return reply;
+    } catch (error) {
+      const cancelled = error instanceof Cancelled && new Refusal('cancelled', 'Cancelled.');
+      return this.refusal(call.line, cancelled || asRefusal(this.surroundings.workspace, error));
+    }
+  }
+
+  private refusal(line: string, { code, message: reason, span }: Refusal): protocol.Reply {
+    const message =
+      this.definedBelow(code, line.slice(span.start, span.end)) ?? withAdvice(line, code, reason);
+    const isPlaced = span.start >= 0 && span.start < span.end && span.end <= line.length;
+    const lines = new LineIndex(line);
+    const start = lines.locate(isPlaced ? span.start : 0);
+    const end = lines.locate(isPlaced ? span.end : line.length);
+    const place = { ...start, endLine: end.line, endColumn: end.column };
+    return {
+      ok: false,
+      text: message,
+      ...this.goalsOf(this.checked, this.explicit),
+      changed: false,
+      diagnostics: [{ severity: 'error', code, message, ...place }],
+    };
+  }
+
+  /** Why a name of the document is unknown at the focused goal. */
+  private definedBelow(code: string, name: string): string | undefined {
+    const goal = this.checked?.focused;
+    const below = code === 'unknown-name' && this.checked?.declarationOf(name);
+    if (!goal || !below || below.start <= goal.start) return undefined;
+    return `${name} is defined below this goal, which sees only what stands above it.`;
+  }
+
+  private goalsOf(
+    proof: Proof | undefined,
+    explicit: boolean,
+  ): Pick<protocol.View, 'goals' | 'focus'> {
+    if (!proof) return { goals: [] };
+    return { goals: describeGoals(proof, { width: this.width, explicit }), focus: proof.focus };
+  }
+}
+
+/** A line that is no command is a declaration if it is shaped like one, else tactics. */
+function handlerOfText(line: string): Command['run'] {
+  const scanner = new Scanner(clean(line, 0, line.length).text, 0);
+  const [first, second] = [scanner.next().type, scanner.next().type];
+  if (first === 'end') return () => ({});
+  const declares = ['data', 'opaque', 'import', 'module', 'kindName'].includes(first);
+  return declares || (first === 'name' && definesName(second)) ? runDeclaration : runTactics;
+}
+
+function lineAt(text: string, offset: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  return line;
+}
+
+function definitionIn(proof: Proof): protocol.DefinitionView | undefined {
+  const { current, document, goals } = proof;
+  if (!current) return undefined;
+  const offsetOf = (at: number): number =>
+    document.text.slice(current.start, at).replace(/\r\n/g, '\n').length;
+  return {
+    name: nameOf(current.syntax) ?? '',
+    source: proof.sourceOf(current),
+    line: lineAt(document.text, current.start),
+    holes: goals.flatMap(({ declaration, start, end }, goal) =>
+      declaration === current ? [{ start: offsetOf(start), end: offsetOf(end), goal }] : [],
+    ),
+  };
+}

@@ -1,0 +1,325 @@
+// The lines that build proofs: definitions, tactics, and the commands around them.
+
+import { importsOf, withImports } from '../modules/imports.ts';
+import { type Checked, nameOf } from '../modules/module.ts';
+import { warningsOfImport } from '../modules/report.ts';
+import { printExpr } from '../print/print.ts';
+import { addImport, append, drop, hoisted } from '../document/declarations.ts';
+import { describeGoals } from '../document/describe.ts';
+import { amended, type History, redone, undone } from '../document/document.ts';
+import { isError, type Proof } from '../document/proof.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
+import type { Declaration } from '../syntax/tree.ts';
+import { hintsFor } from '../tactics/hints.ts';
+import { parseScript, parseStatement } from '../tactics/parse.ts';
+import { Run } from '../tactics/run.ts';
+import type { Answer, Command, CommandCall } from '../queries/command.ts';
+import { formatGoal } from '../protocol/plain.ts';
+
+export function focusOf({ focus }: Proof): number {
+  return (
+    focus ?? refuse('no-goal', 'There is no open goal. Start a proof with `:prove NAME : TYPE`.')
+  );
+}
+
+export function runTactics({ line, proof, width }: CommandCall): Answer {
+  const script = parseScript(line.replace(/\.\s*$/, ''));
+  const index = focusOf(proof);
+  const run = new Run();
+  const step = run.script(proof, index, script);
+  if (step.proof === proof) return { text: 'That leaves the goal as it is.' };
+
+  const name = nameOf(proof.goals[index]!.declaration.syntax);
+  const sibling = step.proof.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);
+  const focus = step.first < step.proof.goals.length ? step.first : Math.max(sibling, 0);
+  let next = step.proof.with({ focus });
+  const found = run.found.map(
+    (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
+  );
+  if (sibling >= 0 || name === undefined) return { proof: next, text: found.join('\n') };
+
+  const { started } = next.document;
+  if (started.includes(name)) {
+    next = hoisted(next.with({ started: started.filter((each) => each !== name) }), name);
+  }
+  const declaration = next.declarationOf(name)!;
+  if (declaration.outcome.proved) {
+    const proved = { name, source: next.sourceOf(declaration) };
+    const shown = found.length > 0 ? [proved.source] : [];
+    return {
+      proof: next,
+      text: [`Proved ${name}.`, ...shown, ...caveats(next, declaration)].join('\n'),
+      proved,
+    };
+  }
+  return { proof: next, text: [...found, ...caveats(next, declaration)].join('\n') };
+}
+
+/** The warnings of a declaration, and why it is not proved if it has no goal left. */
+function caveats({ module }: Proof, { syntax, start, end, outcome }: Checked): string[] {
+  const { holes, proved } = outcome;
+  const problems = module.problems.filter((each) => each.start >= start && each.start <= end);
+  const name = nameOf(syntax) ?? 'It';
+  const error = problems.find(isError);
+  if (error) return [`${name} has no goal left, but it has an error:\n${error.message}`];
+  const isExplained =
+    proved || holes.length > 0 || problems.some(({ code }) => code === 'unfinished');
+  return [
+    ...(isExplained ? [] : [`${name} is not checked in full: it rests on something unfinished.`]),
+    ...problems.map(({ code, message }) =>
+      code === 'unfinished' ? message : `Warning: ${message}`,
+    ),
+  ];
+}
+
+function importCaveats(declaration: Checked): string[] {
+  const { imported } = declaration.outcome;
+  const isUnfinished = imported && withImports(imported).some(({ status }) => status === 'holes');
+  return [
+    ...(isUnfinished
+      ? ['Some of it is unfinished: `:assumptions NAME` tells what a name rests on.']
+      : []),
+    ...warningsOfImport(declaration).map(({ message }) => `Warning: ${message}`),
+  ];
+}
+
+/** The final full stop may be left out. */
+function parseTyped(text: string, shift: number): { source: string; declarations: Declaration[] } {
+  const isFaulty = ({ kind }: Declaration): boolean => kind === 'unparsed';
+  const declarations = parseDeclarations(text);
+  const faulty = declarations.find(isFaulty);
+  if (faulty?.kind !== 'unparsed') return { source: text, declarations };
+  const stopped = parseDeclarations(`${text}.`);
+  if (!stopped.some(isFaulty)) return { source: `${text}.`, declarations: stopped };
+  const { start, end, message, code } = faulty.problem;
+  throw new SyntaxFailure({ start: start + shift, end: end + shift }, message, code);
+}
+
+export function runDeclaration({ line, proof }: CommandCall): Answer {
+  const shift = line.search(/\S/);
+  return declare(proof, line.trim(), shift);
+}
+
+function declare(proof: Proof, text: string, shift: number): Answer {
+  const { source, declarations } = parseTyped(text, shift);
+  const last = declarations.at(-1)!;
+  if (declarations.length === 1 && last.kind === 'import') {
+    const next = addImport(proof, { source, shift });
+    const added = importsOf(next.module).findLast(
+      ({ syntax }) => syntax.kind === 'import' && syntax.path.text === last.path.text,
+    );
+    const notes = added ? importCaveats(added) : [];
+    return { proof: next, text: [`Imported ${last.path.text}.`, ...notes].join('\n') };
+  }
+  const next = append(proof, nameOf(last), { source, shift });
+  const added = checkedAs(declarations, next);
+  const names = added.filter(({ outcome }) => outcome.proved).map(({ syntax }) => nameOf(syntax));
+  const defined = names.length > 0 ? [`Defined ${names.join(', ')}.`] : [];
+  return {
+    proof: next,
+    text: [...defined, ...added.flatMap((each) => caveats(next, each))].join('\n'),
+  };
+}
+
+/** Many may be named `_`, so those are counted off from the end. */
+function checkedAs(typed: readonly Declaration[], proof: Proof): Checked[] {
+  const names = typed.map(nameOf);
+  const unnamed = proof.module.declarations
+    .filter(({ syntax }) => nameOf(syntax) === '_')
+    .slice(-names.filter((name) => name === '_').length);
+  return names.flatMap(
+    (name) => (name === '_' ? unnamed.shift() : proof.declarationOf(name)) ?? [],
+  );
+}
+
+function prove({ line, from, argument, proof }: CommandCall): Answer {
+  if (argument === '')
+    refuse('usage', 'State what to prove, as in `:prove same : ∀ X : ★. X ➔ X`.');
+  const end = from + argument.replace(/\s*\.$/, '').length;
+  const { name, type } = parseStatement(line, from, end);
+  // A statement is printed afresh if it is long or in ASCII; an error is placed in it as typed.
+  const typed = `${line.slice(from, end)}\n= ●.`;
+  const page = { width: 98, indent: 4, column: name.text.length + 3 };
+  const statement = line.slice(from, end);
+  const isTidy =
+    statement.length <= page.width &&
+    !/[-=]>|[=!]=|--|[\\*\n]|\b(?:forall|Pi|iota)\b/.test(statement);
+  const source = `${isTidy ? statement : `${name.text} : ${printExpr(type, page)}`} =\n  ●.`;
+  const next =
+    unlessMisfit(() => append(proof, name.text, { source })) ??
+    append(proof, name.text, { source: typed, shift: from });
+  const added = next.declarationOf(name.text);
+  return { proof: next, text: added && caveats(next, added).join('\n') };
+}
+
+function moveFocus({ proof, history }: CommandCall, focus: number): Answer {
+  const next = proof.with({ focus: (focus + proof.goals.length) % proof.goals.length });
+  return { proof: next, history: amended(history, next.document) };
+}
+
+function goToGoal(call: CommandCall): Answer {
+  const { proof, argument, from } = call;
+  const focus = focusOf(proof);
+  if (argument === '') return moveFocus(call, focus);
+  const goals = describeGoals(proof, call);
+  const label = argument.replace(/^\??/, '?');
+  const matches = goals.flatMap(({ name }, i) => (name === label ? [i] : []));
+  const index =
+    matches.find((i) => i > focus) ??
+    matches[0] ??
+    goals.findIndex((goal) => goal.definition === argument);
+  if (index >= 0) return moveFocus(call, index);
+  const known = goals
+    .slice(0, 20)
+    .map(({ name }) => name)
+    .join(' ');
+  const span = { start: from, end: from + argument.length };
+  return refuse('no-goal', `There is no goal ${label}. The goals are ${known}.`, span);
+}
+
+function listGoals(call: CommandCall): Answer {
+  const goals = describeGoals(call.proof, call).map((goal, i) => {
+    const mark = i === call.proof.focus ? ' (focused)' : '';
+    return `In ${goal.definition}${mark}:\n${formatGoal(goal)}`;
+  });
+  if (goals.length > 0) return { text: goals.join('\n\n') };
+  const rest = {
+    ok: '',
+    holes: ' But the document rests on something unfinished.',
+    error: ' But the document has errors.',
+  };
+  return { text: `No goals.${rest[call.proof.module.status]}` };
+}
+
+function hint({ proof }: CommandCall): Answer {
+  const hints = hintsFor(proof, focusOf(proof));
+  const column = Math.min(Math.max(...hints.map(({ tactic }) => tactic.length)), 36);
+  const rows = hints.map(({ tactic, leaves }) => {
+    const outcome =
+      leaves.length === 0
+        ? 'closes the goal'
+        : `leaves ${leaves.join(`\n${' '.repeat(column + 5)}and `)}`;
+    return `${tactic.padEnd(column)}  ${outcome}`;
+  });
+  return {
+    text: rows.join('\n') || 'No tactic applies as it stands. Try `exact` or `refine` with a term.',
+  };
+}
+
+const travel = ({ proof }: CommandCall, history: History, text: string): Answer => ({
+  proof: proof.at(history.present),
+  history,
+  text,
+});
+
+export const proofCommands: readonly Command[] = [
+  {
+    name: ':prove',
+    usage: ':prove NAME : TYPE',
+    summary: 'Start a definition whose body is one hole',
+    run: prove,
+  },
+  {
+    name: ':goals',
+    usage: ':goals',
+    summary: 'List the open goals',
+    argument: 'none',
+    run: listGoals,
+  },
+  {
+    name: ':goal',
+    usage: ':goal NAME',
+    summary: 'Move the focus to a goal, or to a definition',
+    argument: 'goal',
+    run: goToGoal,
+  },
+  {
+    name: ':next',
+    usage: ':next',
+    summary: 'Move the focus to the next goal',
+    argument: 'none',
+    run: (call) => moveFocus(call, focusOf(call.proof) + 1),
+  },
+  {
+    name: ':prev',
+    usage: ':prev',
+    summary: 'Move the focus to the previous goal',
+    argument: 'none',
+    run: (call) => moveFocus(call, focusOf(call.proof) - 1),
+  },
+  {
+    name: ':term',
+    usage: ':term',
+    summary: 'Show the definition so far',
+    argument: 'none',
+    run: ({ proof }) => ({
+      text: proof.sourceOf(proof.current ?? refuse('no-goal', 'No definition is under way.')),
+    }),
+  },
+  {
+    name: ':hint',
+    usage: ':hint',
+    summary: 'List tactics that work on this goal, each already tried',
+    argument: 'none',
+    run: hint,
+  },
+  {
+    name: ':undo',
+    usage: ':undo',
+    summary: 'Take back the last step',
+    argument: 'none',
+    run(call) {
+      if (call.history.past.length === 0) refuse('no-history', 'There is nothing to undo.');
+      return travel(call, undone(call.history), 'Undone.');
+    },
+  },
+  {
+    name: ':redo',
+    usage: ':redo',
+    summary: 'Repeat the step that was taken back',
+    argument: 'none',
+    run(call) {
+      if (call.history.future.length === 0) refuse('no-history', 'There is nothing to redo.');
+      return travel(call, redone(call.history), 'Redone.');
+    },
+  },
+  {
+    name: ':abort',
+    usage: ':abort',
+    summary: 'Drop the unfinished definition',
+    argument: 'none',
+    run({ proof }) {
+      const { declaration } = proof.goals[focusOf(proof)]!;
+      const name = nameOf(declaration.syntax) ?? 'the declaration';
+      return {
+        proof: drop(proof, declaration),
+        text: `Dropped ${name}. \`:undo\` brings it back.`,
+      };
+    },
+  },
+  {
+    name: ':explicit',
+    usage: ':explicit [on|off]',
+    summary: 'Show or hide inferred arguments, casts and hidden variables in goals',
+    run({ argument, explicit: before }) {
+      if (!['', 'on', 'off'].includes(argument))
+        refuse('usage', 'Write `:explicit on` or `:explicit off`.');
+      const explicit = argument === '' ? !before : argument === 'on';
+      return {
+        explicit,
+        text: `Inferred arguments and casts are ${explicit ? 'shown' : 'hidden'}.`,
+      };
+    },
+  },
+  {
+    name: ':import',
+    usage: ':import MODULE [ARGS]',
+    summary: 'Add an import to the document',
+    argument: 'module',
+    run({ proof, argument, from }) {
+      if (argument === '') refuse('usage', 'Name the module, as in `:import Data.List`.');
+      return declare(proof, `import ${argument}`, from - 'import '.length);
+    },
+  },
+];

@@ -1,0 +1,110 @@
+// `:search`, over every module that could be imported.
+
+import type { Item, Outline } from '../modules/outline.ts';
+import { refuse } from '../meta/refusal.ts';
+import { parseExpr } from '../syntax/parse.ts';
+import type { Answer, CommandCall } from './command.ts';
+import { count } from '../protocol/replies.ts';
+import { Catalogue } from './catalogue.ts';
+import { heading, signature } from './listing.ts';
+import { fit, namesIn, treeOf } from './pattern.ts';
+
+/** How well a definition answers the query, if it does; lower is better. */
+type Ranking = (item: Item, outline: Outline) => number | undefined;
+
+interface Hit {
+  readonly outline: Outline;
+  readonly item: Item;
+  readonly rank: number;
+}
+
+const MOST_HITS = 50;
+const WORD = /^[\p{L}\p{N}][\p{L}\p{N}_'./-]*$/u;
+
+export function search(call: CommandCall): Answer {
+  const { argument, width, proof } = call;
+  if (argument === '') {
+    refuse('usage', 'Give a part of a name, or a pattern, as in `:search {add _ zero ≃ _}`.');
+  }
+  const catalogue = new Catalogue(call);
+  const hitsBy = (ranking: Ranking): Hit[] =>
+    catalogue.modules
+      .flatMap((outline) =>
+        outline.items.flatMap((item) => {
+          const rank = proof.workspace.metered(() => ranking(item, outline));
+          return rank === undefined ? [] : [{ outline, item, rank }];
+        }),
+      )
+      .sort((a, b) => a.rank - b.rank);
+
+  const words = argument.replace(/^"(.*)"$/, '$1').split(/\s+/);
+  if (!words.every((word) => WORD.test(word))) {
+    const { ranking, variables } = byPattern(catalogue, call);
+    const hits = hitsBy(ranking);
+    const unknown = variables.filter((name) => name.length > 2 && !name.startsWith('?'));
+    const note = unknown.length > 0 ? `Taken as variables: ${unknown.join(', ')}.\n` : '';
+    return { text: note + showHits(catalogue, hits, width) };
+  }
+
+  // Several words may also be an application, such as `List Nat`.
+  const named = hitsBy(byName(words));
+  if (named.length > 0) return { text: showHits(catalogue, named, width) };
+  const defined = namesInCatalogue(catalogue);
+  const typed = defined.has(words[0]!) && !argument.startsWith('"');
+  const found = typed ? hitsBy(byPattern(catalogue, call).ranking) : [];
+  return { text: showHits(catalogue, found.length > 0 ? found : hitsBy(byDoc(words)), width) };
+}
+
+const hasAll = (text: string, words: readonly string[]): boolean =>
+  words.every((word) => text.toLowerCase().includes(word.toLowerCase()));
+
+function byName(words: readonly string[]): Ranking {
+  const query = words.join('');
+  return ({ name }, outline) => {
+    if (!hasAll(query.includes('.') ? `${outline.name}.${name}` : name, words)) return undefined;
+    if (name === query) return 0;
+    return name.toLowerCase().startsWith(query.toLowerCase()) ? 1 : 2;
+  };
+}
+
+const byDoc =
+  (words: readonly string[]): Ranking =>
+  ({ doc }) =>
+    hasAll(doc, words) ? 0 : undefined;
+
+const namesInCatalogue = ({ modules }: Catalogue): Set<string> =>
+  new Set(modules.flatMap(({ items }) => items.map(({ name }) => name)));
+
+function byPattern(
+  catalogue: Catalogue,
+  { line, from, proof }: CommandCall,
+): { ranking: Ranking; variables: string[] } {
+  const { context, workspace } = proof;
+  const pattern = workspace.metered(() => treeOf(parseExpr(line, from)));
+  const defined = namesInCatalogue(catalogue);
+  // Some module is bound to define `n` or `T`, and that should not spoil them as variables.
+  const isConstant = (name: string): boolean =>
+    !context.lookupLocal(name) &&
+    (!!context.scope.lookup(name) || /^\d/.test(name) || (name.length > 1 && defined.has(name)));
+  const variables = [...new Set(namesIn(pattern))].filter((name) => !isConstant(name));
+  return {
+    variables,
+    ranking: (item, outline) =>
+      fit(pattern, treeOf(catalogue.typeOf(outline, item)), (name) => variables.includes(name)),
+  };
+}
+
+/** By module, the one with the best hit first. */
+function showHits(catalogue: Catalogue, hits: readonly Hit[], width: number): string {
+  if (hits.length === 0) return 'Nothing matches.';
+  const shown = hits.slice(0, MOST_HITS);
+  const sections = [...new Set(shown.map(({ outline }) => outline))].map((outline) => {
+    const items = shown.filter((hit) => hit.outline === outline).map(({ item }) => item);
+    const isInScope = items.some(({ name }) => catalogue.isInScope(outline, name));
+    const rows = items.map((item) => signature(catalogue, outline, item, width));
+    return [heading(outline, isInScope), ...rows].join('\n');
+  });
+  const hidden = hits.length - shown.length;
+  if (hidden > 0) sections.push(`… ${count(hidden, 'more definition')}. Narrow the query.`);
+  return sections.join('\n');
+}

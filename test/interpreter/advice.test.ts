@@ -1,0 +1,72 @@
+import test from 'ava';
+import { codeOf, prover, runAll, start, typesOf } from '../support/interpreter.ts';
+
+const prove = prover();
+const GOAL = 'Π n : Nat. ∀ m : Nat. n ≃ m ➔ add n m ≃ add m n';
+
+for (const [line, advice] of [
+  ['rw [h]', /^rw is not a tactic. Use `rewrite E`/],
+  ['simpl ; reflexivity', /Use `refl`/],
+  ['constructor', /Use `split`/],
+  ['simpel', /Did you mean simpl/],
+  ['theorem x : Nat', /`:prove NAME : TYPE`/],
+  [':check add', /Use `:type E`/],
+  ['#check add', /start with a colon/],
+  ['rewrite [h]', /one equation at a time/],
+  ['rewrite h, addComm', /one equation at a time/],
+  ['rewrite addComm at h', /the goal only/],
+  ['simpl in h', /the goal only/],
+  ['induction n with k ih', /`induction n as k ih`/],
+  ['induction m', /bind it with `Π`/],
+  ['exact addComm _ _', /A hole is written `\?`/],
+  [':prove x (k : Nat) : k == k', /Variables go in the type/],
+  [':prove x : Pi (k : Nat). k == k', /no brackets/],
+  [':prove x : Pi k : Nat. k = k', /`≃` or `==`/],
+  ['data T (A : ★) : ★ = | c : A ➔ T A.', /T is written without its parameters/],
+  ['data T (A : ★) : Nat ➔ ★ = | c : T A zero.', /T is written without its parameters/],
+  [':prove x : Pi n : Nat. exists k : Nat. k == n', /`Σ x : A. B`/],
+  [':prove x : ∃ k, k == 0', /`Σ x : A. B`/],
+  ['have e := sym h', /`have h = E`/],
+  ['exact fun x => x', /`λ x. t`/],
+  ['exact ad', /Did you mean add\?/],
+  ['apply addZero', /particular arguments/],
+]) {
+  test(`says what to write for ${line}`, (t) => {
+    const reply = prove(GOAL, 'intro n m h', line);
+    t.false(reply.ok);
+    t.regex(reply.text, advice);
+  });
+}
+
+test('a tactic may end in a full stop, and ← is <-', (t) => {
+  const reply = prove(GOAL, 'intro n m h.', 'rewrite ← h.');
+  t.deepEqual(typesOf(reply), ['{add n n ≃ add n n}']);
+});
+
+test('a name that is defined below the goal is said to be so', (t) => {
+  const interpreter = start(['first : Nat = ●.', 'second : Nat = suc first.']);
+  const reply = interpreter.run(':eval second');
+  t.is(codeOf(reply), 'unknown-name');
+  t.regex(reply.text, /second is defined below this goal/);
+});
+
+test('a name that a failed import may hold is not called unfinished', (t) => {
+  const { diagnostics } = start().restore({ text: 'import Nowhere.\na = b.\n', savedText: '' });
+  t.regex(diagnostics[1].message, /rests on b, which is not in scope, perhaps because an import/);
+});
+
+test('hints leave out lemmas whose types would have to be guessed', (t) => {
+  const interpreter = start();
+  runAll(interpreter, [':prove it : Π n : Nat. suc n ≠ zero', 'intro n e']);
+  const tactics = interpreter.hints().map(({ tactic }) => tactic);
+  t.true(tactics.includes('apply sucNotZero'));
+  t.false(tactics.includes('apply nilNotCons'));
+});
+
+test('no summary in the help ends in a full stop', (t) => {
+  const { commands, tactics } = start();
+  t.deepEqual(
+    [...commands, ...tactics].filter(({ summary }) => summary.endsWith('.')),
+    [],
+  );
+});
