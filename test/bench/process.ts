@@ -13,7 +13,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 export const isInstalled = (program) => spawnSync(program, ['--version']).status === 0;
 
-function runOnce({ command, input }, cwd) {
+function runOnce({ command, input, mayFail }, cwd) {
   const wrapped = hasTime
     ? [TIME, '-f', '%M', 'timeout', String(LIMIT_SECONDS), ...command]
     : command;
@@ -25,14 +25,18 @@ function runOnce({ command, input }, cwd) {
     timeout: (LIMIT_SECONDS + 1) * 1000,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status === 124 || signal) return undefined;
-  if (status !== 0)
-    throw new Error(`${command.join(' ')} failed:\n${stdout}${stderr}`.slice(0, 2000));
+  if (status === 124 || signal) return { failure: 'time' };
+  if (status !== 0 && !mayFail) {
+    console.error(`${command.join(' ')} failed:\n${stdout}${stderr}`.slice(0, 500));
+    return { failure: 'error' };
+  }
   return { seconds, megabytes: hasTime ? Number(stderr.trim().split('\n').at(-1)) / 1024 : NaN };
 }
 
+const hasFailed = ({ failure }) => failure !== undefined;
+
 /**
- * Median seconds and peak megabytes for each job; nothing for one that went over the limit.
+ * Median seconds and peak megabytes for each job, or its `failure`: 'time' or 'error'.
  * The jobs take turns, so that a change in the machine's speed falls on all of them alike.
  */
 export function measure(jobs, cwd) {
@@ -41,7 +45,7 @@ export function measure(jobs, cwd) {
   for (let round = 0; round < rounds; round++) {
     for (const [job, done] of results) {
       // A job with fewer runs spreads them over the rounds.
-      if (done.length * rounds > round * job.runs || done.includes(undefined)) continue;
+      if (done.length * rounds > round * job.runs || done.some(hasFailed)) continue;
       job.before?.();
       done.push(runOnce(job, cwd));
     }
@@ -50,7 +54,5 @@ export function measure(jobs, cwd) {
     seconds: median(done.map(({ seconds }) => seconds)),
     megabytes: Math.max(...done.map(({ megabytes }) => megabytes)),
   });
-  return new Map(
-    [...results].map(([job, done]) => [job, done.includes(undefined) ? undefined : summary(done)]),
-  );
+  return new Map([...results].map(([job, done]) => [job, done.find(hasFailed) ?? summary(done)]));
 }

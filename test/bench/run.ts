@@ -1,5 +1,6 @@
-// npm run bench -- [--runs N] [--no-peers] [--developments CLONE]
-// Prints Markdown tables. CLONE is a checkout of cedille/cedille-developments.
+// npm run bench -- [--runs N] [--no-peers] [--developments CLONE] [--only PATTERN] [--against BUILD]
+// Prints Markdown tables. CLONE is a checkout of cedille/cedille-developments. PATTERN is a regular
+// expression for the rows to measure. BUILD is another version's dist/ogonek.js, to time in turns with this one.
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -16,6 +17,8 @@ const { values: options } = parseArgs({
     runs: { type: 'string', default: '5' },
     'no-peers': { type: 'boolean' },
     developments: { type: 'string' },
+    only: { type: 'string', default: '' },
+    against: { type: 'string' },
   },
 });
 const runs = Number(options.runs);
@@ -24,32 +27,47 @@ const ogonek = [process.execPath, near('../../dist/ogonek.js')];
 const folder = mkdtempSync(join(tmpdir(), 'ogonek-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
-const WORKLOADS = [
-  'many 50',
-  'many 500',
-  'many 5000',
-  'nat-equal 5',
-  'nat-equal 6',
-  'tree-equal 20',
-  'tree-fold 20',
-];
+const isWanted = (name) => new RegExp(options.only).test(name);
+
+/** Each workload, with the peers' languages that it is run in. */
+const WORKLOADS = {
+  'many 50': ['v', 'agda'],
+  'many 500': ['v', 'agda'],
+  'many 5000': ['v', 'agda'],
+  'nat-equal 5': ['v', 'agda'],
+  'nat-equal 6': ['v', 'agda'],
+  'tree-equal 20': ['v', 'agda'],
+  'tree-fold 20': ['v', 'vm', 'agda'],
+  'sort 200': ['v', 'vm'],
+  'vec 96': ['v'],
+  'vec 960': ['v'],
+  'vec 9600': [],
+  'pairs 30': ['v'],
+};
 const DEVELOPMENTS = [
   'efficient-mendler/Everything.ced',
   'impred-ind/Everything.ced',
   'generic-reuse/EverythingTerm.ced',
 ];
+const coq = {
+  program: 'coqc',
+  extension: 'v',
+  command: ['bash', '-c', 'ulimit -s unlimited; exec coqc Work.v'],
+};
 const PEERS = [
+  { name: 'Coq', language: 'v', ...coq },
+  { name: 'Coq’s bytecode machine', language: 'vm', ...coq },
   {
-    name: 'Coq',
-    program: 'coqc',
-    extension: 'v',
-    command: ['bash', '-c', 'ulimit -s unlimited; exec coqc Work.v'],
+    name: 'Agda',
+    language: 'agda',
+    program: 'agda',
+    extension: 'agda',
+    command: ['agda', 'Work.agda'],
   },
-  { name: 'Agda', program: 'agda', extension: 'agda', command: ['agda', 'Work.agda'] },
 ].filter(({ program }) => !options['no-peers'] && isInstalled(program));
 
-function sourceOf(workload, extension) {
-  const args = [near('workload.js'), ...workload.split(' '), extension];
+function sourceOf(workload, language) {
+  const args = [near('workload.js'), ...workload.split(' '), language];
   return execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
 }
 
@@ -88,19 +106,31 @@ function checkingChain(length) {
   return { ...job, before };
 }
 
-const contests = WORKLOADS.map((workload) => ({
-  workload,
-  ours: checking(sourceOf(workload, 'ced')),
-  theirs: PEERS.map((peer) =>
-    onSource(sourceOf(workload, peer.extension), peer, Math.min(runs, 3)),
-  ),
-}));
+// Neither ends. The first runs in constant space, and the second piles up arguments.
+const looping = (body) => ({
+  ...checking(`loop : {(λ x. ${body}) (λ x. ${body}) ≃ λ x. x} = β.`),
+  mayFail: true,
+});
+
+const contests = Object.entries(WORKLOADS)
+  .filter(([workload]) => isWanted(workload))
+  .map(([workload, languages]) => ({
+    workload,
+    ours: checking(sourceOf(workload, 'ced')),
+    theirs: PEERS.map((peer) =>
+      languages.includes(peer.language)
+        ? onSource(sourceOf(workload, peer.language), peer, Math.min(runs, 3))
+        : undefined,
+    ),
+  }));
 const others = {
   '`node -e 0`': { command: [process.execPath, '-e', '0'], runs },
   'Start-up: checking an empty file': checking(''),
   'Loading `Prelude`': checking('import Prelude.'),
   'Checking the whole library': checkingPath(near('../../library')),
   '`nat-equal 6`, regrouped as 1,000 × 1,000': checking(regrouped),
+  'A loop, until it is stopped': looping('x x'),
+  'A loop that grows': looping('x x x'),
   '2,000 one-line definitions, checked': checking(`import Prelude.\n${definitions}`),
   'The same, typed in': { command: ogonek, input: definitions, runs },
   'A chain of 500 public imports': checkingChain(500),
@@ -109,11 +139,21 @@ const others = {
 for (const file of options.developments ? DEVELOPMENTS : []) {
   others[`\`${file}\``] = checkingPath(resolve(options.developments, file));
 }
+const alone = Object.entries(others).filter(([name]) => isWanted(name));
+
+/** For each job of ours, the same job for the other build. */
+const twins = new Map();
+function withTwin(job) {
+  if (!options.against || job.command[1] !== ogonek[1]) return [job];
+  twins.set(job, { ...job, command: job.command.with(1, resolve(options.against)) });
+  return [job, twins.get(job)];
+}
+
 const jobs = [
-  ...contests.flatMap(({ ours, theirs }) => [ours, ...theirs]),
-  ...Object.values(others),
+  ...contests.flatMap(({ ours, theirs }) => [ours, ...theirs.filter(Boolean)]),
+  ...alone.map(([, job]) => job),
 ];
-const results = measure(jobs, folder);
+const results = measure(jobs.flatMap(withTwin), folder);
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 function heading(...cells) {
@@ -121,32 +161,49 @@ function heading(...cells) {
   row(...cells);
   row(...cells.map(() => '---'));
 }
-const seconds = (result) => (result ? `${result.seconds.toFixed(2)} s` : `over ${LIMIT_SECONDS} s`);
-const memory = (result) => (result?.megabytes ? `${result.megabytes.toFixed(0)} MB` : '');
-const cells = (job) => [seconds(results.get(job)), memory(results.get(job))];
 
-heading('Work', 'ogonek', 'Peak', ...PEERS.flatMap(({ name }) => [name, 'Peak', 'Ratio']));
-for (const { workload, ours, theirs } of contests) {
-  const ratio = (job) => {
-    const [peer, own] = [results.get(job), results.get(ours)];
-    return own
-      ? `${peer ? '' : 'over '}${((peer?.seconds ?? LIMIT_SECONDS) / own.seconds).toFixed(1)}×`
-      : '';
-  };
-  row(`\`${workload}\``, ...cells(ours), ...theirs.flatMap((job) => [...cells(job), ratio(job)]));
+/** Time and peak memory. */
+function cells(job) {
+  if (!job) return ['', ''];
+  const { failure, seconds, megabytes } = results.get(job);
+  if (failure) return [failure === 'time' ? `over ${LIMIT_SECONDS} s` : 'fails', ''];
+  return [`${seconds.toFixed(2)} s`, megabytes ? `${megabytes.toFixed(0)} MB` : ''];
 }
 
-heading('Work', 'Time', 'Peak');
-for (const [name, job] of Object.entries(others)) row(name, ...cells(job));
-
-heading('Response', 'Time');
-for (const [name, ready] of [
-  ['First frame', false],
-  ['Ready to check', true],
-]) {
-  const times = [];
-  for (let i = 0; i < runs; i++) times.push(await firstFrame({ ready }));
-  row(name, `${median(times).toFixed(0)} ms`);
+/** How many times faster than `theirs` we are. */
+function ratio(ours, theirs) {
+  const [own, peer] = [results.get(ours), results.get(theirs)];
+  if (!peer || own.failure || peer.failure === 'error') return '';
+  const times = (peer.seconds ?? LIMIT_SECONDS) / own.seconds;
+  return `${peer.failure ? 'over ' : ''}${times.toFixed(times < 1 ? 2 : 1)}×`;
 }
-for (const [name, milliseconds] of Object.entries(await tacticTimes()))
-  row(name, `${milliseconds.toFixed(1)} ms`);
+
+const beside = (ours, theirs) => [...cells(theirs), ratio(ours, theirs)];
+const ownHeadings = [
+  'Work',
+  'ogonek',
+  'Peak',
+  ...(options.against ? ['Other build', 'Peak', 'Ratio'] : []),
+];
+const ownCells = (job) => [...cells(job), ...(options.against ? beside(job, twins.get(job)) : [])];
+
+heading(...ownHeadings, ...PEERS.flatMap(({ name }) => [name, 'Peak', 'Ratio']));
+for (const { workload, ours, theirs } of contests)
+  row(`\`${workload}\``, ...ownCells(ours), ...theirs.flatMap((job) => beside(ours, job)));
+
+heading(...ownHeadings);
+for (const [name, job] of alone) row(name, ...ownCells(job));
+
+if (isWanted('Response')) {
+  heading('Response', 'Time');
+  for (const [name, ready] of [
+    ['First frame', false],
+    ['Ready to check', true],
+  ]) {
+    const times = [];
+    for (let i = 0; i < runs; i++) times.push(await firstFrame({ ready }));
+    row(name, `${median(times).toFixed(0)} ms`);
+  }
+  for (const [name, milliseconds] of Object.entries(await tacticTimes()))
+    row(name, `${milliseconds.toFixed(1)} ms`);
+}
