@@ -18,9 +18,9 @@ import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
 import { Computer } from '../meta/unfolding/computer.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshName, nameFor, notInScope } from './names.ts';
+import { freshName, nameFor, notInScope } from '../document/names.ts';
 import type { Call } from './script.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from './write.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../document/write.ts';
 
 const MOST_ARGUMENTS = 64;
 

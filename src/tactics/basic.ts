@@ -17,9 +17,9 @@ import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import { isEmptyType } from './contradiction.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { expectNoCapture, freshNameFor, hypothesesOf } from './names.ts';
+import { expectNoCapture, freshNameFor, hypothesesOf } from '../document/names.ts';
 import type { Call } from './script.ts';
-import { lambdaFor, viewsOf, write } from './write.ts';
+import { lambdaFor, viewsOf, write } from '../document/write.ts';
 
 export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
 

@@ -5,9 +5,6 @@ import { headOf } from '../core/applications.ts';
 import { looseOf } from '../core/build.ts';
 import { classifierOf } from '../core/quote.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
-import { attempt } from '../kernel/budget.ts';
-import { delay } from '../kernel/evaluate.ts';
-import { separable } from '../kernel/separate.ts';
 import type { Term } from '../kernel/term.ts';
 import {
   churchScheme,
@@ -20,20 +17,12 @@ import { scaffold } from '../document/tidy.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
+import { isFalseEquation } from '../rewriting/injectivity.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
-import { hypothesesOf } from './names.ts';
+import { hypothesesOf } from '../document/names.ts';
 import type { Call } from './script.ts';
-import { write } from './write.ts';
-
-const STEPS_TO_SEPARATE = 100_000;
-
-export function isFalseEquation(context: Context, type: Term): boolean {
-  const shape = shapeOf(context, type);
-  if (shape.tag !== 'equation') return false;
-  const sides = [delay(shape.left), delay(shape.right)] as const;
-  return attempt(STEPS_TO_SEPARATE, () => separable(...sides, context.opacity)) ?? false;
-}
+import { write } from '../document/write.ts';
 
 export const isEmptyType = (context: Context, type: Term): boolean =>
   headOf(type)?.definition ? isKnownEmpty(context, type) : hasNoCases(context, type);

@@ -23,11 +23,11 @@ import {
   statementOf,
   symbolsOf,
   vocabularyOf,
-} from './auto/lemmas.ts';
+} from '../rewriting/lemmas.ts';
 import { hypothesesAndViews } from './basic.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
 import { Goal } from './goal.ts';
-import { hypothesesOf } from './names.ts';
+import { hypothesesOf } from '../document/names.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
 

@@ -21,10 +21,10 @@ import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Computer } from '../meta/unfolding/computer.ts';
 import type { Goal } from './goal.ts';
-import { hypothesesOf } from './names.ts';
+import { hypothesesOf } from '../document/names.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';
-import { DETAILS, writeCall } from './write.ts';
+import { DETAILS, writeCall } from '../document/write.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */
 function openEquation(

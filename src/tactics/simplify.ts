@@ -17,9 +17,9 @@ import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { Computer } from '../meta/unfolding/computer.ts';
 import type { Goal } from './goal.ts';
-import { notInScope } from './names.ts';
+import { notInScope } from '../document/names.ts';
 import type { Call } from './script.ts';
-import { write, writeType } from './write.ts';
+import { write, writeType } from '../document/write.ts';
 
 /** Ways to have `type` for the goal around `body`, plainest first. */
 export function* restatements(goal: Goal, type: Term, body: Expr = build.hole()): Generator<Expr> {

@@ -11,11 +11,12 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { isEmptyType, isFalseEquation } from '../contradiction.ts';
-import { freshNameFor, nameFor } from '../names.ts';
+import { isFalseEquation } from '../../rewriting/injectivity.ts';
+import { isEmptyType } from '../contradiction.ts';
+import { freshNameFor, nameFor } from '../../document/names.ts';
 import { traitsOf } from './datatypes.ts';
-import type { Effort } from './effort.ts';
-import { claimShapeOf } from './lemmas.ts';
+import type { Effort } from '../../rewriting/effort.ts';
+import { claimShapeOf } from '../../rewriting/lemmas.ts';
 
 const VALUES_OF_A_TYPE = 4;
 const MOST_TRIALS = 64;

@@ -9,10 +9,10 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { isEmptyType } from '../contradiction.ts';
-import { freshName } from '../names.ts';
+import { freshName } from '../../document/names.ts';
 import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
-import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
+import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
 

@@ -10,10 +10,10 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshNameFor, hypothesesOf } from '../names.ts';
-import { lambdaFor } from '../write.ts';
+import { freshNameFor, hypothesesOf } from '../../document/names.ts';
+import { lambdaFor } from '../../document/write.ts';
 import { traitsOf } from './datatypes.ts';
-import { claimShapeOf } from './lemmas.ts';
+import { claimShapeOf } from '../../rewriting/lemmas.ts';
 
 /** The goal with its premises as hypotheses, and the binders to put around its proof. */
 export function introduced(goal: Goal): { inner: Goal; around: (body: Expr) => Expr } {

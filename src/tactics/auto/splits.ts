@@ -19,10 +19,10 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
-import { write } from '../write.ts';
+import { write } from '../../document/write.ts';
 import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
-import { endOf } from './rewriter.ts';
+import { endOf } from '../../rewriting/rewriter.ts';
 import type { Shared } from './shared.ts';
 import type { State } from './state.ts';
 

@@ -11,12 +11,12 @@ import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
-import { hypothesesOf } from '../names.ts';
-import { viewsOf } from '../write.ts';
+import { hypothesesOf } from '../../document/names.ts';
+import { viewsOf } from '../../document/write.ts';
 import { traitsOf } from './datatypes.ts';
-import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
+import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import type { Shared } from './shared.ts';
-import { Theory } from './theory.ts';
+import { Theory } from '../../rewriting/completion.ts';
 
 export class State {
   /** Variables from this `order` on were bound off the main line of the proof. */

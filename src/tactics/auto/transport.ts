@@ -9,8 +9,8 @@ import { Head } from '../../kernel/value.ts';
 import { declaredType } from '../../elaborate/datatypes/eliminators.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { against, along } from './chains.ts';
-import { endOf } from './rewriter.ts';
+import { against, along } from '../../rewriting/congruence.ts';
+import { endOf } from '../../rewriting/rewriter.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
 

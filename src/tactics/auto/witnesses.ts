@@ -10,7 +10,7 @@ import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { arityOf, parametersOf } from '../../meta/unfolding/calls.ts';
 import { partType } from '../eliminate/declared.ts';
-import { hypothesesOf } from '../names.ts';
+import { hypothesesOf } from '../../document/names.ts';
 import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
 import type { Shared } from './shared.ts';

@@ -14,8 +14,8 @@ import { scaffold } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshName, freshNameFor, notInScope } from '../names.ts';
-import { lambdaFor, write, writeType } from '../write.ts';
+import { freshName, freshNameFor, notInScope } from '../../document/names.ts';
+import { lambdaFor, write, writeType } from '../../document/write.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
 

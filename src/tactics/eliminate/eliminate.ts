@@ -19,9 +19,16 @@ import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { expectNoCapture, freshNameFor } from '../names.ts';
+import { expectNoCapture, freshNameFor } from '../../document/names.ts';
 import type { Call } from '../script.ts';
-import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../write.ts';
+import {
+  type Detail,
+  DETAILS,
+  lambdaFor,
+  viewsOf,
+  writeCall,
+  writeGlobal,
+} from '../../document/write.ts';
 import { byMatch, partType } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';

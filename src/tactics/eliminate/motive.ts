@@ -16,8 +16,8 @@ import type { Head } from '../../kernel/value.ts';
 import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
-import { freshName, hypothesesOf, nameFor } from '../names.ts';
-import { lambdaFor } from '../write.ts';
+import { freshName, hypothesesOf, nameFor } from '../../document/names.ts';
+import { lambdaFor } from '../../document/write.ts';
 
 interface Motive {
   readonly term: Term;

@@ -1,29 +1,42 @@
 // From `c a ≃ c b` to `a ≃ b`: by a lemma if there is one, else by a function that undoes `c`.
 
-import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../core/applications.ts';
-import { app, apps, equation } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { classifierOf, lambdas } from '../../core/quote.ts';
-import { betaNormal } from '../../core/reduce.ts';
-import { roleOf } from '../../core/roles.ts';
-import type { Term } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
-import { resultTypeOf } from '../../elaborate/datatypes/constructors.ts';
-import { churchScheme, findEliminator } from '../../elaborate/datatypes/eliminators.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
+import type { Context } from '../elaborate/context.ts';
+import { applicationOf, headOf } from '../core/applications.ts';
+import { app, apps, equation } from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { classifierOf, lambdas } from '../core/quote.ts';
+import { betaNormal } from '../core/reduce.ts';
+import { roleOf } from '../core/roles.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
+import { attempt } from '../kernel/budget.ts';
+import { delay } from '../kernel/evaluate.ts';
+import { separable } from '../kernel/separate.ts';
+import type { Term } from '../kernel/term.ts';
+import { Head } from '../kernel/value.ts';
+import { resultTypeOf } from '../elaborate/datatypes/constructors.ts';
+import { churchScheme, findEliminator } from '../elaborate/datatypes/eliminators.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
 import {
   arityOf,
   callOn,
   computesAlike,
   parametersOf,
   variablesFor,
-} from '../../meta/unfolding/calls.ts';
-import { matchPattern } from '../../meta/match.ts';
-import { guided, stated } from './chains.ts';
+} from '../meta/unfolding/calls.ts';
+import { matchPattern } from '../meta/match.ts';
+import { guided, stated } from './congruence.ts';
 import { type Fact, statementOf } from './lemmas.ts';
 import { instanceOf } from './rules.ts';
+
+const STEPS_TO_SEPARATE = 100_000;
+
+export function isFalseEquation(context: Context, type: Term): boolean {
+  const shape = shapeOf(context, type);
+  if (shape.tag !== 'equation') return false;
+  const sides = [delay(shape.left), delay(shape.right)] as const;
+  return attempt(STEPS_TO_SEPARATE, () => separable(...sides, context.opacity)) ?? false;
+}
 
 export interface Equality {
   readonly left: Term;

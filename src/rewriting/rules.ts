@@ -1,27 +1,26 @@
 // Equations as rules for rewriting.
 
-import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../core/applications.ts';
-import { apps, termsOf } from '../../core/build.ts';
-import { mentions } from '../../core/inspect.ts';
-import { classifierOf } from '../../core/quote.ts';
-import { isGeneratedName } from '../../core/roles.ts';
-import { declare, substitute } from '../../core/substitute.ts';
-import { Unifier } from '../../elaborate/infer/unify.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
-import { reversed } from '../../meta/trees.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
-import type { Bindings } from '../../meta/match.ts';
-import { writeCall } from '../write.ts';
-import { equationBy, stated } from './chains.ts';
+import type { Context } from '../elaborate/context.ts';
+import { headOf } from '../core/applications.ts';
+import { apps, termsOf } from '../core/build.ts';
+import { mentions } from '../core/inspect.ts';
+import { classifierOf } from '../core/quote.ts';
+import { isGeneratedName } from '../core/roles.ts';
+import { declare, substitute } from '../core/substitute.ts';
+import { Unifier } from '../elaborate/infer/unify.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Term } from '../kernel/term.ts';
+import { Head } from '../kernel/value.ts';
+import { reversed } from '../meta/trees.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
+import type { Bindings } from '../meta/match.ts';
+import { writeCall } from '../document/write.ts';
+import { equationBy, stated } from './congruence.ts';
 import { Effort } from './effort.ts';
 import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
 import { HYPOTHESIS_COST, LEMMA_COST, Rewriter, type Rule, type Step } from './rewriter.ts';
-import type { Shared } from './shared.ts';
-import type { Terms } from './terms.ts';
+import type { Terms } from './bank.ts';
 
 /** `fact` applied to the terms that its variables were matched with. */
 export function instanceOf(
@@ -72,7 +71,7 @@ function isWellTyped(
 }
 
 /** A rule for each direction in which matching one side determines the other. */
-export function rulesOf(context: Context, { terms, isWary }: Shared, fact: Fact): Rule[] {
+export function rulesOf(context: Context, terms: Terms, fact: Fact, isTyped = false): Rule[] {
   const statement = statementOf(context, fact);
   const equation = claimShapeOf(context, statement.conclusion);
   if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
@@ -96,7 +95,7 @@ export function rulesOf(context: Context, { terms, isWary }: Shared, fact: Fact)
         to,
         proof,
         cost,
-        ...(isWary && {
+        ...(isTyped && {
           admits: (bindings) => isWellTyped(context, terms, statement.variables, bindings),
         }),
         use: variables.length > 0 || !fact.variable ? 'ordered' : 'never',

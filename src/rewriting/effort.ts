@@ -1,6 +1,6 @@
 // The bound on a search.
 
-import { spend } from '../../kernel/budget.ts';
+import { spend } from '../kernel/budget.ts';
 
 /** The search has done all the work that it may. */
 export class Exhausted extends Error {}

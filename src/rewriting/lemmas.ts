@@ -1,21 +1,21 @@
 // The lemmas in scope, indexed by their conclusions.
 
-import type { Context } from '../../elaborate/context.ts';
-import { headOf } from '../../core/applications.ts';
-import { erase } from '../../core/erase.ts';
-import { codomainOf, headsIn, mentions } from '../../core/inspect.ts';
-import { classifierOf, quote, termOf } from '../../core/quote.ts';
-import { openArguments } from '../../core/substitute.ts';
-import type { Entry } from '../../elaborate/scope.ts';
-import { shapeOf } from '../../elaborate/unfolding.ts';
-import { isGlobal, isProved } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
-import { Closure, type Head } from '../../kernel/value.ts';
-import { resultOf } from '../../elaborate/datatypes/constructors.ts';
-import { scoped } from '../../elaborate/scoped.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
-import { writeGlobal } from '../write.ts';
+import type { Context } from '../elaborate/context.ts';
+import { headOf } from '../core/applications.ts';
+import { erase } from '../core/erase.ts';
+import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
+import { classifierOf, quote, termOf } from '../core/quote.ts';
+import { openArguments } from '../core/substitute.ts';
+import type { Entry } from '../elaborate/scope.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
+import { isGlobal, isProved } from '../kernel/definitions.ts';
+import type { Term } from '../kernel/term.ts';
+import { Closure, type Head } from '../kernel/value.ts';
+import { resultOf } from '../elaborate/datatypes/constructors.ts';
+import { scoped } from '../elaborate/scoped.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { writeGlobal } from '../document/write.ts';
 
 /** Something that is known: a hypothesis, a view of one, or a definition. */
 export interface Fact {

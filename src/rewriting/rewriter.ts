@@ -1,15 +1,15 @@
 // Finding a chain of rewrites between two terms. Terms are computed after every rewrite.
 
-import type { Context } from '../../elaborate/context.ts';
-import { app } from '../../core/build.ts';
-import { substitute } from '../../core/substitute.ts';
-import type { Term, TermOf } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
-import { reversed } from '../../meta/trees.ts';
-import type { Expr } from '../../syntax/tree.ts';
-import { type Bindings, matchPattern } from '../../meta/match.ts';
+import type { Context } from '../elaborate/context.ts';
+import { app } from '../core/build.ts';
+import { substitute } from '../core/substitute.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { reversed } from '../meta/trees.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { type Bindings, matchPattern } from '../meta/match.ts';
 import type { Effort } from './effort.ts';
-import type { Terms } from './terms.ts';
+import type { Terms } from './bank.ts';
 
 export const HYPOTHESIS_COST = 1;
 export const LEMMA_COST = 2;

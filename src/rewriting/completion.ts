@@ -1,16 +1,15 @@
 // What the equations among a goal's hypotheses come to, together with the lemmas.
 
-import type { Context } from '../../elaborate/context.ts';
-import { equation } from '../../core/build.ts';
-import { mentions, someSubterm } from '../../core/inspect.ts';
-import { shapeOf } from '../../elaborate/unfolding.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
-import { reversed } from '../../meta/trees.ts';
-import type { Expr } from '../../syntax/tree.ts';
-import { isFalseEquation } from '../contradiction.ts';
-import { against } from './chains.ts';
-import type { Equality } from './injectivity.ts';
+import type { Context } from '../elaborate/context.ts';
+import { equation } from '../core/build.ts';
+import { mentions, someSubterm } from '../core/inspect.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Term } from '../kernel/term.ts';
+import { reversed } from '../meta/trees.ts';
+import type { Expr } from '../syntax/tree.ts';
+import { against } from './congruence.ts';
+import { type Equality, isFalseEquation } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
 import {
   endOf,
@@ -20,8 +19,7 @@ import {
   type Rule,
   type Step,
 } from './rewriter.ts';
-import { rulesOf } from './rules.ts';
-import type { Shared } from './shared.ts';
+import type { RuleSet } from './ruleset.ts';
 
 const MOST_CONSEQUENCES = 60;
 const LONG_CHAIN = 10;
@@ -38,21 +36,21 @@ export class Theory {
   private readonly failures = new Map<Term, Map<Term, number>>();
 
   constructor(
-    private readonly shared: Shared,
+    private readonly lemmas: RuleSet,
     private readonly context: Context,
     facts: readonly Fact[],
   ) {
-    const { terms } = shared;
+    const { terms } = lemmas;
     const given = facts.flatMap(({ expr, type }): Equality[] => {
       const shape = shapeOf(context, type);
       if (shape.tag !== 'equation') return [];
       const [left, right] = terms.sidesOf(shape);
       return [{ left, right, proof: () => expr }];
     });
-    const general = [...facts.flatMap((fact) => rulesOf(context, shared, fact)), ...shared.rules];
+    const general = [...facts.flatMap((fact) => lemmas.rulesOf(context, fact)), ...lemmas.rules];
     const consequences: Rule[] = [];
     const rewriter = (): Rewriter =>
-      new Rewriter(terms, shared.effort, [
+      new Rewriter(terms, lemmas.effort, [
         ...general,
         ...consequences,
         ...this.equalities.map(ruleForNormalising),
@@ -104,7 +102,7 @@ export class Theory {
   }
 
   private clash(left: Term, right: Term): boolean {
-    const { terms } = this.shared;
+    const { terms } = this.lemmas;
     const isRigid = (term: Term): boolean => term.tag === 'lam' || terms.computer.isValue(term);
     return (
       left !== right &&
@@ -120,7 +118,7 @@ export class Theory {
     rewriter: () => Rewriter,
     consequences: Rule[],
   ): Equality | undefined {
-    const { terms, injectivity } = this.shared;
+    const { terms, injectivity } = this.lemmas;
     const { equalities } = this;
     for (let count = 0; pending.length > 0 && count < MOST_CONSEQUENCES; count++) {
       const next = pending.shift()!;
@@ -153,7 +151,7 @@ export class Theory {
     const isFree = (side: Term, other: Term): boolean =>
       side.tag === 'ref' && !isGlobal(side.head) && !mentions(other, side.head);
     const [ours, theirs] = [isFree(left, right), isFree(right, left)];
-    return ours === theirs ? this.shared.terms.exceeds(left, right) : ours;
+    return ours === theirs ? this.lemmas.terms.exceeds(left, right) : ours;
   }
 }
 

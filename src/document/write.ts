@@ -15,7 +15,7 @@ import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, is } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
-import { implying, scaffold } from '../document/tidy.ts';
+import { implying, scaffold } from './tidy.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { Argument, Expr } from '../syntax/tree.ts';

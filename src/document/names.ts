@@ -10,7 +10,7 @@ import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { variablesInPlay } from '../document/describe.ts';
+import { variablesInPlay } from './describe.ts';
 import { refuse } from '../meta/refusal.ts';
 import type { Name, Span } from '../syntax/tree.ts';
 

@@ -1,11 +1,11 @@
 // Erased terms for the search: computed, shared so that equal ones are one object, and ordered.
 
-import { applicationOf } from '../../core/applications.ts';
-import { app, lam } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term, TermOf } from '../../kernel/term.ts';
-import type { Computer } from '../../meta/unfolding/computer.ts';
+import { applicationOf } from '../core/applications.ts';
+import { app, lam } from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
+import type { Computer } from '../meta/unfolding/computer.ts';
 import type { Effort } from './effort.ts';
 
 interface TermInfo {
