@@ -115,6 +115,7 @@ class Comparison {
 
   /** Equal arguments settle it, but the definition may ignore one that diverges: hence a limit. */
   private guess(a: Neutral, b: Neutral): boolean {
+    if (a.head !== b.head) return false;
     if (this.guessing) return this.spines(a, b);
     const { depth } = this;
     const before = stepsSpent();

@@ -17,6 +17,20 @@ export const isGlobal = (head: Head): boolean => admitted.has(head);
 /** A constant without a body. Neither it nor anything that mentions it is ever proved. */
 export const assume = (name: string, classifier: Term): Head => define(name, classifier);
 
+/** A definition's order says only which of two to unfold first, so any order is sound. */
+let reserved = { next: 0, end: 0 };
+
+/** Runs `work`, whose first `count` definitions take the orders from `first` on. */
+export function withOrders<T>(first: number, count: number, work: () => T): T {
+  const outer = reserved;
+  reserved = { next: first, end: first + count };
+  try {
+    return work();
+  } finally {
+    reserved = outer;
+  }
+}
+
 /** Checks `body` against `classifier`, both closed. Throws `Rejection` or `OutOfFuel`. */
 export function define(name: string, classifier: Term, body?: Term, opaque = false): Head {
   let proved = body !== undefined;
@@ -30,7 +44,8 @@ export function define(name: string, classifier: Term, body?: Term, opaque = fal
   if (body) checkErased(context, body, value);
   const definition = body && new Thunk(body, null, true);
   const isType = isKind(classifier);
-  const head = new Head(name, { classifier: value, isType, opaque, definition });
+  const order = reserved.next < reserved.end ? reserved.next++ : undefined;
+  const head = new Head(name, { classifier: value, isType, opaque, definition }, order);
   admitted.set(head, proved);
   return Object.freeze(head);
 }

@@ -55,9 +55,11 @@ let headsMade = 0;
 /** Later heads have an `order` of at least this. */
 export const nextOrder = (): number => headsMade;
 
+/** Sets aside `count` orders, for definitions that are checked later, and gives the first. */
+export const reserveOrders = (count: number): number => (headsMade += count) - count;
+
 /** A variable or a definition. Two heads are the same only if they are one object. */
 export class Head {
-  readonly order = headsMade++;
   readonly classifier: Value | undefined;
   readonly isType: boolean;
   readonly erased: boolean;
@@ -71,6 +73,7 @@ export class Head {
   constructor(
     readonly name: string,
     traits: Partial<Pick<Head, 'classifier' | 'isType' | 'erased' | 'opaque' | 'definition'>> = {},
+    readonly order = headsMade++,
   ) {
     this.classifier = traits.classifier;
     this.isType = traits.isType ?? false;

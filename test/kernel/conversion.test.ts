@@ -2,10 +2,11 @@ import test from 'ava';
 import fc from 'fast-check';
 import { attempt, OutOfFuel, spend, withBudget } from '../../src/kernel/budget.ts';
 import { convertible, convertibleThunks } from '../../src/kernel/convert.ts';
+import { withOrders } from '../../src/kernel/definitions.ts';
 import { delay, evaluate, force } from '../../src/kernel/evaluate.ts';
 import { separable } from '../../src/kernel/separate.ts';
 import { extend, Head, Thunk } from '../../src/kernel/value.ts';
-import { B, defined, metered, yes } from './terms.ts';
+import { B, defined, metered, no, yes } from './terms.ts';
 
 // The oracle: normal-order reduction by substitution, which shares nothing with the kernel.
 const v = (index) => ({ tag: 'var', index });
@@ -249,4 +250,10 @@ test('long numerals that are grouped differently are compared to the end', (t) =
   ];
   t.true(converts(left, right));
   t.false(converts(left, app(successor, right)));
+});
+
+test('two definitions are not taken for one because they were given one order', (t) => {
+  const [a, b] = [yes, no].map((body) => withOrders(no.order, 1, () => defined(B, body)));
+  t.is(a.order, b.order);
+  t.false(metered(() => convertible(a.value, b.value, null)));
 });
