@@ -6,16 +6,13 @@ import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../kern
 import * as core from './build.ts';
 import { abstract, abstractAll, mapLoose, typeApp } from './substitute.ts';
 
-const metas = new WeakSet<Head>();
+/** A metavariable: an argument that is yet to be found. It is solved by giving it a definition. */
+class Meta extends Head {}
 
-/** An argument that is yet to be found. It is solved by giving it a definition. */
-export function newMeta(name: string, classifier: Value, isType: boolean): Head {
-  const meta = new Head(name, { classifier, isType });
-  metas.add(meta);
-  return meta;
-}
+export const newMeta = (name: string, classifier: Value, isType: boolean): Head =>
+  new Meta(name, { classifier, isType });
 
-export const isMeta = (head: Head): boolean => metas.has(head);
+export const isMeta = (head: Head): boolean => head instanceof Meta;
 
 export function solve(meta: Head, solution: Term): void {
   meta.definition = delay(solution);

@@ -40,6 +40,7 @@ export type Role =
   | { readonly kind: 'constructor'; readonly datatype: Datatype; readonly index: number }
   | { readonly kind: 'match'; readonly datatype: Datatype; readonly recursive: boolean };
 
+/** The kernel makes and freezes the head of a definition, so its role cannot be a field. */
 const roles = new WeakMap<Head, Role>();
 
 export const roleOf = (term: Term): Role | undefined =>

@@ -5,19 +5,16 @@ import { classifierOf, quote } from '../core/quote.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Scope } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
-import { labelHoles } from '../modules/module.ts';
 import { describeGoal, type Goal, type GoalStyle } from '../modules/report.ts';
 import type { Proof } from './proof.ts';
 
 const described = new WeakMap<Hole, { key: string; scope: Scope; goal: Goal }>();
 
 export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
-  // Versions of a document share the holes of unchanged definitions, and each numbers them anew.
-  labelHoles(proof.goals);
   return proof.goals.map((open) => {
     // A goal may speak of the other holes of its definition, which are numbered in a row.
     const first = open.declaration.outcome.holes.find(({ name }) => name === undefined);
-    const key = `${first?.label} ${style.width} ${style.explicit}`;
+    const key = `${first && open.context.labelOf(first)} ${style.width} ${style.explicit}`;
     const { scope } = open.context;
     const known = described.get(open.hole);
     if (known?.key === key && known.scope === scope) return known.goal;

@@ -9,10 +9,9 @@ import { check } from '../elaborate/rules/terms.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
 import { delay } from '../kernel/evaluate.ts';
 import { is } from '../kernel/value.ts';
-import { labelHoles, type OpenGoal } from '../modules/module.ts';
+import type { OpenGoal } from '../modules/module.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
-import type { Proof } from './proof.ts';
 
 /** What a filling has to meet. */
 export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'> {
@@ -44,8 +43,8 @@ export function trial({ context: given, classifier, erasure, isType }: Demand, t
 }
 
 /** Elaboration notes on each hole what waits for it. What `work` notes is taken back. */
-export function leavingNoTrace<T>({ declaration }: OpenGoal, work: () => T): T {
-  const notes = declaration.outcome.holes.map((hole) => {
+export function leavingNoTrace<T>(goal: OpenGoal | undefined, work: () => T): T {
+  const notes = (goal?.declaration.outcome.holes ?? []).map((hole) => {
     return { hole, erasure: hole.erasure, conditions: hole.conditions.length };
   });
   try {
@@ -56,14 +55,4 @@ export function leavingNoTrace<T>({ declaration }: OpenGoal, work: () => T): T {
       hole.conditions.length = conditions;
     }
   }
-}
-
-/**
- * Runs `work` on `proof` as it was checked, and leaves it so. Versions of a document share holes,
- * so a preview or a refused step may have numbered them otherwise.
- */
-export function undisturbed<T>(proof: Proof | undefined, work: () => T, goal = proof?.focused): T {
-  if (!proof || !goal) return work();
-  labelHoles(proof.goals);
-  return leavingNoTrace(goal, work);
 }

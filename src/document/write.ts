@@ -5,7 +5,7 @@ import { someHead } from '../core/inspect.ts';
 import type { Typed } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { Display } from '../elaborate/display/display.ts';
-import { holeOf } from '../elaborate/holes.ts';
+import { isUnknown } from '../elaborate/holes.ts';
 import { viewOf } from '../elaborate/rules/intersection.ts';
 import { legibleTerm, legibleType } from '../elaborate/display/legible.ts';
 import { restore } from '../elaborate/infer/restore.ts';
@@ -22,7 +22,7 @@ import type { Argument, Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
-  if (someHead(term, (head) => head.name === '?' || holeOf(head) !== undefined)) {
+  if (someHead(term, isUnknown)) {
     refuse('unfinished', 'The goal speaks of a hole that is still open. Fill that one first.');
   }
   return withNumerals(new Display(context, { explicit }).expr(term));

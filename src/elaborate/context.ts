@@ -2,7 +2,7 @@
 
 import type { Opacity } from '../kernel/convert.ts';
 import type { Term } from '../kernel/term.ts';
-import { type Head, nextOrder } from '../kernel/value.ts';
+import { Head, nextOrder } from '../kernel/value.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
 import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
@@ -25,6 +25,9 @@ class Job {
   readonly notation: NotationUse[] = [];
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
+
+  /** Versions of a document share holes, and each version numbers the unnamed ones for itself. */
+  constructor(readonly holeNumbers?: ReadonlyMap<Hole, number>) {}
 }
 
 /** A local definition uses its variables only if its own body's erasure uses it. */
@@ -35,6 +38,17 @@ interface Deferred {
   used: boolean;
 }
 
+/** The variable of a local definition. */
+export class LetVariable extends Head {
+  constructor(
+    name: string,
+    traits: Partial<Head>,
+    readonly deferred: Deferred,
+  ) {
+    super(name, traits);
+  }
+}
+
 interface Locals {
   readonly variable: Head;
   readonly outer: Locals | undefined;
@@ -42,8 +56,6 @@ interface Locals {
 
 /** Definitions as declared. It is one object so that comparisons under it can be remembered. */
 const AS_DECLARED: ReadonlySet<Head> = new Set();
-
-const deferredUses = new WeakMap<Head, Deferred>();
 
 /** What is in scope at one place in a declaration. */
 export class Context {
@@ -58,15 +70,8 @@ export class Context {
   ) {}
 
   bind(variable: Head): Context {
-    const { scope, job, opacity, erasedSince, deferred } = this;
-    return new Context(
-      scope,
-      job,
-      { variable, outer: this.locals },
-      opacity,
-      erasedSince,
-      deferred,
-    );
+    const locals = { variable, outer: this.locals };
+    return new Context(this.scope, this.job, locals, this.opacity, this.erasedSince, this.deferred);
   }
 
   /** The context of a subterm that erasure removes. */
@@ -86,15 +91,9 @@ export class Context {
   }
 
   /** The same variables, for separate work whose holes and lookups go to a new job. */
-  restart(scope: Scope = this.scope): Context {
-    return new Context(
-      scope,
-      new Job(),
-      this.locals,
-      this.opacity,
-      this.erasedSince,
-      this.deferred,
-    );
+  restart(scope: Scope = this.scope, holeNumbers = this.job.holeNumbers): Context {
+    const { locals, opacity, erasedSince, deferred } = this;
+    return new Context(scope, new Job(holeNumbers), locals, opacity, erasedSince, deferred);
   }
 
   /** The context for the value of a local definition, and the record of what that value uses. */
@@ -104,9 +103,9 @@ export class Context {
     return [new Context(scope, job, locals, opacity, erasedSince, deferred), deferred];
   }
 
-  bindDeferred(variable: Head, deferred: Deferred): Context {
-    deferredUses.set(variable, deferred);
-    return this.bind(variable);
+  /** What follows the `?` of a hole on screen. */
+  labelOf(hole: Hole): string | undefined {
+    return hole.name ?? this.job.holeNumbers?.get(hole)?.toString();
   }
 
   warn(code: ErrorCode, span: Span, message: string): void {
@@ -141,8 +140,8 @@ export class Context {
   /** Whether a term here may keep `variable` in its erasure. */
   mayUse(variable: Head): boolean {
     if (variable.order < this.erasedSince) return true;
-    const uses = variable.definition && deferredUses.get(variable)?.uses;
-    return !variable.erased && (uses ?? []).every((use) => this.mayUse(use.variable));
+    const uses = variable instanceof LetVariable ? variable.deferred.uses : [];
+    return !variable.erased && uses.every((use) => this.mayUse(use.variable));
   }
 
   /**
@@ -163,7 +162,7 @@ export class Context {
           'An erased variable may stand only in types and in erased positions, such as -x.',
       );
     }
-    const deferred = variable.definition && deferredUses.get(variable);
+    const deferred = variable instanceof LetVariable && variable.deferred;
     if (!deferred || deferred.used) return;
     for (const use of deferred.uses) deferred.context.use(use.variable, use.span, job);
     deferred.used = deferred.context.job === job;

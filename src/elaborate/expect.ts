@@ -12,7 +12,7 @@ import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { quote, termOf } from '../core/quote.ts';
 import { show } from './display/display.ts';
-import { type ErrorCode, fail } from './failure.ts';
+import { fail } from './failure.ts';
 import { isStuck, placeholder, restsOnPending } from './holes.ts';
 import { agree, agreeTerms } from './infer/matcher.ts';
 
@@ -70,9 +70,9 @@ export function mismatch(
   complaint?: string,
 ): never {
   const wanted = quote(expected);
-  const [code, what] = isKind(wanted) ? ['kind-mismatch', 'kind'] : ['type-mismatch', 'type'];
+  const what = isKind(wanted) ? 'kind' : 'type';
   const rows = contrast(context, ['expected', wanted], ['found', quote(found)]);
-  return fail(code as ErrorCode, at, `${complaint ?? `This has the wrong ${what}.`}\n${rows}`);
+  return fail(`${what}-mismatch`, at, `${complaint ?? `This has the wrong ${what}.`}\n${rows}`);
 }
 
 /** Demands that two terms have convertible erasures. */

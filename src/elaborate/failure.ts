@@ -2,7 +2,9 @@
 
 import type { Span } from '../syntax/tree.ts';
 
+/** Every code of a diagnostic. Programs and recordings rely on them. */
 export type ErrorCode =
+  // Faults of a text.
   | 'syntax'
   | 'limit'
   | 'out-of-fuel'
@@ -38,7 +40,26 @@ export type ErrorCode =
   | 'misleading-notation'
   | 'misleading-name'
   | 'direction-override'
-  | 'kernel';
+  | 'import-warning'
+  | 'kernel'
+  // Reasons to refuse a line.
+  | 'usage'
+  | 'unknown-command'
+  | 'no-proof'
+  | 'no-goal'
+  | 'no-history'
+  | 'no-progress'
+  | 'no-assumption'
+  | 'no-eliminator'
+  | 'name-in-use'
+  | 'wrong-shape'
+  | 'too-many-names'
+  | 'open-hole'
+  | 'file'
+  | 'conflict'
+  | 'differs'
+  | 'cancelled'
+  | 'internal';
 
 /** A fault in the user's text. */
 export class Failure extends Error {

@@ -17,8 +17,6 @@ import { Abandoned } from './failure.ts';
 export interface Hole {
   readonly span: Span;
   readonly name: string | undefined;
-  /** What it is called on screen; unnamed holes are numbered once the whole file is known. */
-  label: string;
   readonly head: Head;
   readonly variables: readonly Head[];
   readonly context: Context;
@@ -35,10 +33,18 @@ export interface Condition {
   readonly right: Term;
 }
 
-const holes = new WeakMap<Head, Hole>();
-const placeholders = new WeakSet<Head>();
+/** The constant of a hole, or with no hole a placeholder. */
+class Unknown extends Head {
+  hole: Hole | undefined = undefined;
 
-export const holeOf = (head: Head): Hole | undefined => holes.get(head);
+  constructor(isType: boolean, kind: Value | undefined) {
+    super('?', { isType, classifier: isType ? kind : undefined });
+  }
+}
+
+export const isUnknown = (head: Head): head is Unknown => head instanceof Unknown;
+
+export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.hole : undefined);
 
 export function makeHole(
   context: Context,
@@ -46,15 +52,13 @@ export function makeHole(
   classifier: Value | undefined,
   isType: boolean,
 ): Term {
-  const head = new Head('?', { isType, classifier: isType ? classifier : undefined });
+  const head = new Unknown(isType, classifier);
   const variables = isType
     ? []
     : context.variables().filter((x) => !x.isType && !x.definition && context.mayUse(x));
   const { name } = expr;
-  const label = `?${name ?? ''}`;
-  const hole = { span: expr, name, label, head, variables, context, classifier, conditions: [] };
-  holes.set(head, hole);
-  context.job.holes.push(hole);
+  head.hole = { span: expr, name, head, variables, context, classifier, conditions: [] };
+  context.job.holes.push(head.hole);
   return apps(head.term, termsOf(variables));
 }
 
@@ -85,17 +89,15 @@ export function addUnreachedHoles(context: Context, roots: readonly Expr[]): voi
 
 /** A type or a term that cannot be known until some hole is filled. */
 export function placeholder(context: Context, isType: boolean, kind = evaluate(star)): Head {
-  const head = new Head('?', { isType, classifier: isType ? kind : undefined });
-  placeholders.add(head);
   context.job.provisional = true;
-  return head;
+  return new Unknown(isType, kind);
 }
 
-export const isPlaceholder = (head: Head): boolean => placeholders.has(head);
+export const isPlaceholder = (head: Head): boolean => isUnknown(head) && !head.hole;
 
 /** Whether `head` has no meaning yet: a hole, or a definition that is only assumed. */
 export function isPending(head: Head): boolean {
-  return !head.definition && (holes.has(head) || placeholders.has(head) || isGlobal(head));
+  return !head.definition && (isUnknown(head) || isGlobal(head));
 }
 
 export const isStuck = (value: Value): boolean => value instanceof Neutral && isPending(value.head);

@@ -49,15 +49,13 @@ export function expandNotation(expr: Expr, context?: Context): Expr {
   return applied(applied(nameFor(operator, expr, context), 'type', left), 'type', right);
 }
 
-const numerals = new WeakMap<Term, number>();
+type Marked = Term & { readonly numeral?: number };
 
 /** The numeral that this very term was written as. */
-export const numeralOf = (term: Term): number | undefined => numerals.get(term);
+export const numeralOf = (term: Marked): number | undefined => term.numeral;
 
-export function markNumeral(term: Term, { value }: ExprOf<'numeral'>): Term {
-  if (value > 0) numerals.set(term, value);
-  return term;
-}
+export const markNumeral = (term: Term, { value }: ExprOf<'numeral'>): Marked =>
+  value > 0 ? { ...term, numeral: value } : term;
 
 export function expandNumeral(expr: ExprOf<'numeral'>, context: Context): Expr {
   if (expr.value > LARGEST_NUMERAL) {

@@ -1,5 +1,8 @@
 // What to tell someone whose refused line would have worked in Lean or Coq.
 
+import { type Refusal, UnknownWord } from '../meta/refusal.ts';
+import type { ErrorCode } from '../protocol/protocol.ts';
+
 const WORDS: readonly (readonly [words: string, advice: string])[] = [
   ['rw rwa erw subst', 'Use `rewrite E`, or `rewrite <- E`.'],
   ['rfl reflexivity', 'Use `refl`.'],
@@ -38,7 +41,7 @@ const counterparts = new Map(
 );
 
 /** The first that fits is given. A code of `undefined` stands for any. */
-const HABITS: readonly (readonly [code: string | undefined, line: RegExp, advice: string])[] = [
+const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, advice: string])[] = [
   ['syntax', /^\s*#/, 'Commands start with a colon: `:type E`, `:eval E`, `:info NAME`.'],
   ['syntax', /^\s*:prove\s+\S+\s*[({]/, 'Variables go in the type: `:prove NAME : Π n : Nat. …`.'],
   [
@@ -82,12 +85,12 @@ const HABITS: readonly (readonly [code: string | undefined, line: RegExp, advice
   ],
 ];
 
-/** `message`, which refuses `line`, with what to write instead if that is known. */
-export function withAdvice(line: string, code: string, message: string): string {
-  const unknown = /^(\S+) is not a (?:tactic|command)\./.exec(message);
-  if (unknown) {
-    const counterpart = counterparts.get(unknown[1]!);
-    return counterpart ? `${unknown[0]} ${counterpart}` : message;
+/** Why `line` was refused, with what to write instead if that is known. */
+export function withAdvice(line: string, refusal: Refusal): string {
+  const { code, message } = refusal;
+  if (refusal instanceof UnknownWord) {
+    const counterpart = counterparts.get(refusal.word);
+    return counterpart ? `${refusal.complaint} ${counterpart}` : message;
   }
   // The patterns backtrack, and nobody types a line this long.
   if (line.length > 500) return message;

@@ -12,13 +12,13 @@ import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
 import { read } from '../document/files.ts';
 import { Proof, type Surroundings } from '../document/proof.ts';
-import { asRefusal, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
+import { asRefusal, Refusal, refuse, UnknownWord, unlessMisfit } from '../meta/refusal.ts';
 import { clean } from '../syntax/clean.ts';
 import { Scanner } from '../syntax/lexer.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { definesName } from '../syntax/phrases.ts';
 import { hypothesesOf } from '../document/names.ts';
-import { undisturbed } from '../document/trial.ts';
+import { leavingNoTrace } from '../document/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
@@ -171,7 +171,7 @@ class Interpreter implements protocol.Interpreter {
     if (!command) {
       const near = closest(name, [...commands.map((each) => each.name), ':help', ':quit']);
       const advice = distance(name, near) <= 2 ? `Did you mean ${near}?` : '`:help` lists them.';
-      return refuse('unknown-command', `${name} is not a command. ${advice}`);
+      throw new UnknownWord(name, 'command', advice);
     }
     if (command.argument === 'none' && argument !== '' && !argument.startsWith('--')) {
       refuse('usage', `${name} takes no argument.`, { start: from, end: line.length });
@@ -186,7 +186,7 @@ class Interpreter implements protocol.Interpreter {
   ): protocol.Reply {
     const call = this.callOf(line);
     try {
-      const answer = undisturbed(this.checked, () => work(call));
+      const answer = leavingNoTrace(this.checked?.focused, () => work(call));
       const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
       const shown = proof ?? this.checked;
       const reply = {
@@ -209,9 +209,10 @@ class Interpreter implements protocol.Interpreter {
     }
   }
 
-  private refusal(line: string, { code, message: reason, span }: Refusal): protocol.Reply {
+  private refusal(line: string, refusal: Refusal): protocol.Reply {
+    const { code, span } = refusal;
     const message =
-      this.definedBelow(code, line.slice(span.start, span.end)) ?? withAdvice(line, code, reason);
+      this.definedBelow(code, line.slice(span.start, span.end)) ?? withAdvice(line, refusal);
     const isPlaced = span.start >= 0 && span.start < span.end && span.end <= line.length;
     const lines = new LineIndex(line);
     const start = lines.locate(isPlaced ? span.start : 0);
@@ -227,7 +228,7 @@ class Interpreter implements protocol.Interpreter {
   }
 
   /** Why a name of the document is unknown at the focused goal. */
-  private definedBelow(code: string, name: string): string | undefined {
+  private definedBelow(code: protocol.ErrorCode, name: string): string | undefined {
     const goal = this.checked?.focused;
     const below = code === 'unknown-name' && this.checked?.declarationOf(name);
     if (!goal || !below || below.start <= goal.start) return undefined;

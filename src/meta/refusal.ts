@@ -1,6 +1,6 @@
 // Refusing a line, and telling a misfit from a fault.
 
-import { Abandoned, Failure, unlessThrown } from '../elaborate/failure.ts';
+import { Abandoned, type ErrorCode, Failure, unlessThrown } from '../elaborate/failure.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
@@ -8,7 +8,7 @@ import { nowhere, type Span } from '../syntax/tree.ts';
 /** Why a line was not carried out. The span lies in that line; an empty one blames all of it. */
 export class Refusal extends Error {
   constructor(
-    readonly code: string,
+    readonly code: ErrorCode,
     message: string,
     readonly span: Span = nowhere,
   ) {
@@ -16,7 +16,23 @@ export class Refusal extends Error {
   }
 }
 
-export function refuse(code: string, message: string, span?: Span): never {
+/** A line starts with a word that is no tactic or command. */
+export class UnknownWord extends Refusal {
+  readonly complaint: string;
+
+  constructor(
+    readonly word: string,
+    kind: 'tactic' | 'command',
+    advice: string,
+    span?: Span,
+  ) {
+    const complaint = `${word} is not a ${kind}.`;
+    super(kind === 'tactic' ? 'syntax' : 'unknown-command', `${complaint} ${advice}`, span);
+    this.complaint = complaint;
+  }
+}
+
+export function refuse(code: ErrorCode, message: string, span?: Span): never {
   throw new Refusal(code, message, span);
 }
 

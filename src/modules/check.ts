@@ -1,6 +1,7 @@
 // A whole file. Against an earlier version, only what an edit can affect is checked again.
 
 import { Context } from '../elaborate/context.ts';
+import type { Hole } from '../elaborate/holes.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
@@ -8,7 +9,6 @@ import { ModuleNames } from './full-names.ts';
 import { misleadingText } from './misleading.ts';
 import {
   type Checked,
-  labelHoles,
   type Module,
   nameOf,
   type OpenGoal,
@@ -26,6 +26,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
     new ModuleChecker(services, text, previous, parsed).check();
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
+  const holeNumbers = new Map<Hole, number>();
 
   const unsettled = declarations.filter(
     ({ outcome }) => !outcome.proved || outcome.problems.length > 0,
@@ -35,11 +36,11 @@ export function checkModule(services: Services, text: string, previous?: Module)
     for (const problem of outcome.problems)
       problems.push({ ...problem, ...moved(problem, offset) });
     for (const hole of outcome.holes) {
-      const context = hole.context.restart(declaration.context.scope);
+      if (hole.name === undefined) holeNumbers.set(hole, holeNumbers.size + 1);
+      const context = hole.context.restart(declaration.context.scope, holeNumbers);
       goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
     }
   }
-  labelHoles(goals);
   for (const warning of misleadingText(text, declarations)) problems.push(warning);
   problems.sort((a, b) => a.start - b.start);
   const finished = unsettled.every(({ outcome }) => outcome.proved);

@@ -74,9 +74,3 @@ export function nameOf(syntax: Declaration): string | undefined {
 
 export const isExported = ({ syntax }: Parsed): boolean =>
   syntax.kind !== 'import' || syntax.public;
-
-/** Gives each hole its name on screen, numbering those that have none. */
-export function labelHoles(goals: readonly OpenGoal[]): void {
-  let unnamed = 0;
-  for (const { hole } of goals) hole.label = `?${hole.name ?? ++unnamed}`;
-}

@@ -3,6 +3,7 @@
 import { equation, isTypeTerm } from '../core/build.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { Display } from '../elaborate/display/display.ts';
+import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Condition } from '../elaborate/holes.ts';
 import { displayClassifier } from '../elaborate/display/legible.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
@@ -17,7 +18,7 @@ import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from '
 /** Lines and columns count from 1, in code points. The end is exclusive. */
 export interface Diagnostic {
   severity: 'error' | 'warning';
-  code: string;
+  code: ErrorCode;
   message: string;
   definition?: string;
   line: number;
@@ -78,7 +79,7 @@ export function reportOn(
 export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
   const seen = new Set<Module>();
   const inherited = importsOf(module).flatMap((each) => warningsOfImport(each, strict, seen));
-  const problems: Finding[] = [...inherited, ...module.problems];
+  const problems = [...inherited, ...module.problems];
   if (problems.length === 0) return [];
   if (inherited.length > 0) problems.sort((a, b) => a.start - b.start);
   const lines = new LineIndex(module.text);
@@ -95,17 +96,15 @@ export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
   });
 }
 
-type Finding = Omit<Problem, 'code'> & Pick<Diagnostic, 'code'>;
-
 /** One for each file that the import leads to and that has any, short of the files in `seen`. */
 export function warningsOfImport(
   { syntax, offset, outcome: { imported } }: Checked,
   strict = false,
   seen = new Set<Module>(),
-): Finding[] {
+): Problem[] {
   if (syntax.kind !== 'import' || !imported) return [];
   const { text, start, end } = syntax.path;
-  return withImports(imported, seen).flatMap((source): Finding[] => {
+  return withImports(imported, seen).flatMap((source): Problem[] => {
     const [first, ...others] = warningsOf(source, strict);
     if (!first) return [];
     const { line, column } = new LineIndex(source.text).locate(first.start);
@@ -147,7 +146,7 @@ export function describeGoal(
   const names = new Display(context);
   const { classifier, erasure, conditions } = hole;
   const goal: Goal = {
-    name: hole.label,
+    name: `?${context.labelOf(hole) ?? ''}`,
     definition: nameOf(declaration.syntax) ?? '',
     type: classifier ? shown(() => quote(classifier), true) : UNTYPED,
     context: context.variables().map((variable) => ({

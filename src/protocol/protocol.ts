@@ -2,9 +2,10 @@
 // Everything here is plain data that can be posted between threads. Text is Unicode with `\n` line
 // ends and no colour: the faces colour it, escape control characters and apply `--ascii`.
 
+import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Diagnostic, FileReport, Goal } from '../modules/report.ts';
 
-export type { Diagnostic, Goal };
+export type { Diagnostic, ErrorCode, Goal };
 
 export interface InterpreterOptions {
   /** The folder that relative paths in commands, and imports of a document with no file, start from. */

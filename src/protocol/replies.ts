@@ -1,12 +1,12 @@
 // Replies that are made outside the interpreter.
 
-import type { Reply, View } from './protocol.ts';
+import type { ErrorCode, Reply, View } from './protocol.ts';
 
 export function answer({ goals, focus }: View, text: string): Reply {
   return { ok: true, text, goals, focus, changed: false, diagnostics: [] };
 }
 
-export function refusal(view: View, line: string, code: string, message: string): Reply {
+export function refusal(view: View, line: string, code: ErrorCode, message: string): Reply {
   const lines = line.split('\n');
   const end = { endLine: lines.length, endColumn: [...lines.at(-1)!].length + 1 };
   return {
@@ -16,9 +16,9 @@ export function refusal(view: View, line: string, code: string, message: string)
   };
 }
 
-export function errorCode(reply: Reply): string | undefined {
+export function errorCode(reply: Reply): ErrorCode | undefined {
   if (reply.ok) return undefined;
-  return reply.diagnostics.find(({ severity }) => severity === 'error')?.code ?? 'refused';
+  return reply.diagnostics.find(({ severity }) => severity === 'error')?.code;
 }
 
 export function count(number: number, noun: string): string {

@@ -9,7 +9,7 @@ import { commandOf } from '../protocol/entries.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
-import type { CommandHelp, Reply, Snapshot, View } from '../protocol/protocol.ts';
+import type { CommandHelp, ErrorCode, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { Recorder } from './recorder.ts';
 import { reason } from '../io/reason.ts';
 import { answer, errorCode, refusal } from '../protocol/replies.ts';
@@ -133,7 +133,7 @@ export class Session {
     return answer(this.view, text);
   }
 
-  refuse(code: string, message: string): Reply {
+  refuse(code: ErrorCode, message: string): Reply {
     return refusal(this.view, this.line, code, message);
   }
 

@@ -13,7 +13,7 @@ import { describeGoal } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import type { Proof } from '../document/proof.ts';
 import { asRefusal } from '../meta/refusal.ts';
-import { undisturbed } from '../document/trial.ts';
+import { leavingNoTrace } from '../document/trial.ts';
 import * as build from '../syntax/build.ts';
 import { traitsOf } from './auto/datatypes.ts';
 import {
@@ -65,7 +65,7 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
   const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
     unlessRefused(() => workspace.metered(() => [...new Set(lines(goal))])) ?? [];
 
-  const before = undisturbed(proof, () => describeGoal(proof.goals[index]!).type);
+  const before = leavingNoTrace(goal.origin, () => describeGoal(goal.origin).type);
   const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {
     const hints: Hint[] = [];
     for (const line of lines) {

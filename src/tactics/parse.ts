@@ -1,7 +1,7 @@
 // Parsing a line of tactics, with grammar/commands.ne.
 
 import { closest, distance } from 'fastest-levenshtein';
-import { refuse } from '../meta/refusal.ts';
+import { UnknownWord } from '../meta/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
 import type { Token } from '../syntax/lexer.ts';
@@ -53,5 +53,5 @@ function unknownTactic(token: Token): never {
   const near = closest(token.text, [...shapes.keys()]);
   const isNear = distance(token.text, near) <= 2 || token.text.startsWith(near.slice(0, 3));
   const advice = isNear ? `Did you mean ${near}?` : '`:help tactics` lists them.';
-  return refuse('syntax', `${token.text} is not a tactic. ${advice}`, token);
+  throw new UnknownWord(token.text, 'tactic', advice, token);
 }

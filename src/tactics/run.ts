@@ -3,7 +3,7 @@
 import { fill, type Step } from '../document/fill.ts';
 import type { Proof } from '../document/proof.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
-import { undisturbed } from '../document/trial.ts';
+import { leavingNoTrace } from '../document/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import type { Call, Script } from './script.ts';
@@ -60,7 +60,7 @@ export class Run {
     const tactic = tactics.find(({ name }) => name === call.name)!;
     const open = proof.goals[index]!;
     const run = (): Expr => proof.workspace.metered(() => tactic.run(Goal.of(open), call));
-    const term = undisturbed(proof, run, open);
+    const term = leavingNoTrace(open, run);
     if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
     if (tactic.name === 'auto') this.found.push(term);
     return fill(proof, index, term);

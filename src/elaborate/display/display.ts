@@ -16,7 +16,7 @@ import { roleOf } from '../../core/roles.ts';
 import { mapLoose } from '../../core/substitute.ts';
 import { displayMatch } from './matches.ts';
 import { Failure, unlessThrown } from '../failure.ts';
-import { holeOf } from '../holes.ts';
+import { holeOf, isPlaceholder } from '../holes.ts';
 import { numeralOf } from '../notation.ts';
 
 interface DisplayOptions {
@@ -179,7 +179,7 @@ export class Display {
       if (term.tag !== 'app') return false;
       [successor, term] = [term.fn, term.argument];
     }
-    return this.means('suc', successor) && this.means('zero', term);
+    return this.means(NOTATION.successor, successor) && this.means(NOTATION.zero, term);
   }
 
   private means(name: string, term: Term): boolean {
@@ -243,8 +243,8 @@ export class Display {
   /** The head, and how many of the arguments it already stands for. */
   private reference(head: Head, args: readonly Applied[]): [Expr, number] {
     const hole = holeOf(head);
-    if (hole) return [build.hole(hole.label.slice(1) || undefined), hole.variables.length];
-    if (head.name === '?') return [build.hole(), 0];
+    if (hole) return [build.hole(this.context.labelOf(hole)), hole.variables.length];
+    if (isPlaceholder(head)) return [build.hole(), 0];
     if (!isGlobal(head)) return [build.name(this.nameOf(head)), 0];
     const role = roleOf(head.term);
     const match = role?.kind === 'match' && displayMatch(this, role, args);

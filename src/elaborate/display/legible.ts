@@ -16,6 +16,7 @@ import { abstract, declare, instantiate, mapChildren, typeApp } from '../../core
 import { kindOf } from '../../core/values.ts';
 import { Display } from './display.ts';
 import { unlessFaulty } from '../failure.ts';
+import { isUnknown } from '../holes.ts';
 import { restore } from '../infer/restore.ts';
 import { check } from '../rules/terms.ts';
 
@@ -25,7 +26,7 @@ const STEPS_TO_READ = 200_000;
 const holds = (test: () => boolean): boolean =>
   attempt(STEPS_TO_READ, () => unlessFaulty(test) ?? false) ?? true;
 
-const hasHole = (term: Term): boolean => someHead(term, ({ name }) => name === '?');
+const hasHole = (term: Term): boolean => someHead(term, isUnknown);
 
 /** Whether `term`, as it is shown, checks at `type` and is the same term. */
 function readsBack(context: Context, term: Term, type: Term): boolean {

@@ -2,10 +2,10 @@
 
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
-import { Head, Thunk } from '../../kernel/value.ts';
+import { type Head, Thunk } from '../../kernel/value.ts';
 import type { ExprOf } from '../../syntax/tree.ts';
 import { checkClassifier, checkType } from './classifiers.ts';
-import type { Context } from '../context.ts';
+import { type Context, LetVariable } from '../context.ts';
 import { chi, isInferable, letIn } from '../../core/build.ts';
 import type { Typed } from '../../core/quote.ts';
 import { abstract } from '../../core/substitute.ts';
@@ -39,11 +39,12 @@ export function localDefinition(context: Context, expr: ExprOf<'let'>): LocalDef
   const { term, type } = defined;
   const value = classifier && !isInferable(term) ? chi(classifier, term, true) : term;
   const definition = new Thunk(value, null, true);
-  const variable = new Head(expr.name.text, { classifier: type, isType, erased, definition });
+  const traits = { classifier: type, isType, erased, definition };
+  const variable = new LetVariable(expr.name.text, traits, deferred);
   return {
     variable,
     value,
-    inner: context.bindDeferred(variable, deferred),
+    inner: context.bind(variable),
     around: (body) =>
       letIn(erased || !deferred.used, variable.name, classifier, term, abstract(body, variable)),
   };

@@ -5,7 +5,7 @@ import { isKind, star, type Term } from '../../kernel/term.ts';
 import { Head, Thunk } from '../../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
 import { checkKind, STAR } from './classifiers.ts';
-import type { Context } from '../context.ts';
+import { type Context, LetVariable } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { lambdas } from '../../core/quote.ts';
@@ -112,14 +112,8 @@ export function lambdaOverType({ name }: ExprOf<'binder'>): never {
   return fail('wrong-sort', name, `In a term, λ cannot bind a type. Write Λ ${name.text}.`);
 }
 
-const unsortedVariables = new WeakSet<Head>();
-
 /** A variable with no classifier. If it is erased, nothing says whether it is a term or a type. */
-export function unsorted(name: string, erased: boolean): Head {
-  const variable = new Head(name, { erased });
-  if (erased) unsortedVariables.add(variable);
-  return variable;
-}
+export const unsorted = (name: string, erased: boolean): Head => new Head(name, { erased });
 
 function untypedLet(context: Context, expr: ExprOf<'let'>): Term {
   const { name, classifier } = expr;
@@ -130,8 +124,12 @@ function untypedLet(context: Context, expr: ExprOf<'let'>): Term {
   }
   const [deferring, deferred] = context.deferring();
   const value = untyped(deferring, expr.value);
-  const variable = new Head(name.text, { definition: new Thunk(value, null, true) });
-  const body = untyped(context.bindDeferred(variable, deferred), expr.body);
+  const variable = new LetVariable(
+    name.text,
+    { definition: new Thunk(value, null, true) },
+    deferred,
+  );
+  const body = untyped(context.bind(variable), expr.body);
   return deferred.used
     ? core.letIn(false, name.text, undefined, value, abstract(body, variable))
     : body;
@@ -154,7 +152,7 @@ function untypedType(context: Context, written: Expr): Term {
     case 'name': {
       if (isKindExpr(expr)) return checkKind(context, expr);
       const local = context.lookupLocal(expr.text);
-      if (local && unsortedVariables.has(local)) return local.term;
+      if (local?.erased && !local.classifier) return local.term;
       return reference(context, expr, 'type').term;
     }
     case 'apply': {
