@@ -103,22 +103,6 @@ export function declare(name: string, classifier: Term, erased = false): Head {
   return new Head(name, { classifier: evaluate(classifier), isType, erased: erased || isType });
 }
 
-/**
- * A fresh variable for each argument that `type` takes, and the type that then remains.
- * `expose` may unfold a type so that it shows a further argument.
- */
-export function openArguments(
-  type: Term,
-  expose = (rest: Term): Term => rest,
-): { variables: Head[]; result: Term } {
-  const variables: Head[] = [];
-  for (let pi = expose(type); pi.tag === 'pi'; pi = expose(type)) {
-    variables.push(declare(pi.name, pi.domain, pi.erased));
-    type = instantiate(pi.body, variables.at(-1)!.term);
-  }
-  return { variables, result: type };
-}
-
 /** Applies a type, reducing at once: the kernel finds no kind for a redex. */
 export function typeApp(fn: Term, argument: Term): Term {
   return fn.tag === 'family' ? instantiate(fn.body, argument) : core.app(fn, argument, 'typeApp');

@@ -5,6 +5,7 @@ import { quote } from '../core/quote.ts';
 import { DefinitionInProgress } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
 import { isPlaceholder } from '../elaborate/holes.ts';
+import { spelledOut } from '../meta/scaffold.ts';
 import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
 import { lineEndOf } from '../io/encoding.ts';
@@ -15,12 +16,12 @@ import { expressionsOf, holesOf, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
-import { spelledOut, tidy } from './tidy.ts';
+import { tidy } from './tidy.ts';
 import { replaceNode } from '../meta/trees.ts';
 import { leavingNoTrace } from './trial.ts';
 
 /** The goals that a step made stand together: `count` of them from `first`. */
-export interface Step {
+export interface Filling {
   readonly proof: Proof;
   readonly first: number;
   readonly count: number;
@@ -32,7 +33,7 @@ const WIDTH = 99;
 const LATEST_START = 30;
 
 /** Throws a `Refusal` if the document would have a new error. */
-export function fill(proof: Proof, index: number, term: Expr): Step {
+export function fill(proof: Proof, index: number, term: Expr): Filling {
   const goal = proof.goals[index]!;
   const { document } = proof;
   const filling = document.fillings.find((each) => holds(each, goal));

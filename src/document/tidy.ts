@@ -3,37 +3,11 @@
 
 import { attempt } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
-import * as build from '../syntax/build.ts';
-import type { Argument, Expr, ExprOf } from '../syntax/tree.ts';
+import { isScaffold, settled } from '../meta/scaffold.ts';
+import type { Expr, ExprOf } from '../syntax/tree.ts';
 import { childrenOf, mapChildren } from '../syntax/walk.ts';
 import { isMisfit } from '../meta/refusal.ts';
 import { inlined, namesIn, replaceFirst, reversed, sizeOf } from '../meta/trees.ts';
-
-type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
-
-/**
- * Marks as dispensable a `χ`, a `ρ`, a local definition, a type argument, or a match's motive
- * and recursion.
- */
-export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
-
-/** Notes the arguments that were left out before an application's last, in case they are missed. */
-export const implying = (call: Expr, implied: readonly Argument[]): Expr =>
-  implied.length > 0 ? ({ ...call, implied } as Marked) : call;
-
-/** The tree with those arguments put in, as scaffolding. */
-export function spelledOut(expr: Expr): Expr {
-  const { implied = [], ...bare } = mapChildren(expr, spelledOut) as Marked;
-  if (bare.kind !== 'apply') return bare;
-  const fn = implied.reduce(
-    (inner, { mode, value }) => scaffold(build.apply(inner, value, mode)),
-    bare.fn,
-  );
-  return { ...bare, fn };
-}
-
-const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
-const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
 
 const STEPS_FOR_A_TRIAL = 500_000;
 /** Trials times nodes: a large term is tidied in part rather than slowly. */

@@ -17,7 +17,7 @@ import { clean } from '../syntax/clean.ts';
 import { Scanner } from '../syntax/lexer.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { definesName } from '../syntax/phrases.ts';
-import { hypothesesOf } from '../document/names.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import { leavingNoTrace } from '../document/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';

@@ -14,7 +14,7 @@ import { attempt, stepsLeft } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { refuse } from '../meta/refusal.ts';
 import { arityOf } from '../meta/unfolding/calls.ts';
-import { Computer } from '../meta/unfolding/computer.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Answer, Command, CommandCall } from './command.ts';
 import { abridged } from './abridge.ts';
 import { measure } from './cost.ts';
@@ -82,7 +82,7 @@ function computedByName(context: Context, erasure: Term): Term | undefined {
   const isPartial = fn.tag === 'ref' && !roleOf(fn) && args.length < arityOf(fn.head);
   const start = isPartial && unfoldsVisible(context.opacity)(fn.head) && erasedBody(erasure);
   return attempt(Math.floor(stepsLeft() / 2), () =>
-    new Computer(context, 'open').term(start || erasure),
+    new Unfolder(context, 'open').term(start || erasure),
   );
 }
 

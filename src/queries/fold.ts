@@ -1,5 +1,6 @@
 // A normal form folded back, through its type, to constructors and numerals.
 
+import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../core/applications.ts';
 import { apps, beta, identity, lam, newestOf, termsOf } from '../core/build.ts';
@@ -8,12 +9,13 @@ import { mentions, sameTerm } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { unfoldsVisible } from '../core/reduce.ts';
 import { abstract, declare, instantiate, variableOf } from '../core/substitute.ts';
+import { makersOf } from '../elaborate/datatypes/makers.ts';
+import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { attempt } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf, makersOf } from '../elaborate/datatypes/constructors.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import { ELLIPSIS, label, Numerals, ROOM } from './abridge.ts';
 import { matchFields } from './fields.ts';
@@ -187,16 +189,13 @@ function makersFor(context: Context, type: Term): Builder[] {
     for (const head of former?.definition ? makersOf(context.scope, former) : []) {
       const { term, type: whole } = context.scope.namesOf(head)[0]!.entry.typed;
       const unifier = new Unifier(context);
-      const fields: Head[] = [];
-      let rest = quote(whole);
-      while (rest.tag === 'pi') {
-        const variable = rest.erased ? unifier.fresh(rest.name, rest.domain) : variableOf(rest);
-        if (!rest.erased) fields.push(variable);
-        rest = instantiate(rest.body, variable.term);
-      }
+      const { variables, result } = openTelescope(quote(whole), {
+        bind: (pi) => (pi.erased ? unifier.bind(pi) : variableOf(pi)),
+      });
+      const fields = variables.filter(({ erased }) => !erased);
       // Only the type arguments matter: it is the normal form that tells constructors apart.
       const wanted = applicationOf(form).args;
-      applicationOf(rest).args.forEach((x, i) => wanted[i] && unifier.unify(x, wanted[i]));
+      applicationOf(result).args.forEach((x, i) => wanted[i] && unifier.unify(x, wanted[i]));
       const value = apps(term, termsOf(fields));
       builders.push(builderOf(value, fields, (field) => unifier.typeOf(field)));
     }

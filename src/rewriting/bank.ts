@@ -5,7 +5,7 @@ import { app, lam } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term, TermOf } from '../kernel/term.ts';
-import type { Computer } from '../meta/unfolding/computer.ts';
+import type { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Effort } from './effort.ts';
 
 interface TermInfo {
@@ -25,7 +25,7 @@ export class Terms {
   private readonly indices: Term[] = [];
 
   constructor(
-    readonly computer: Computer,
+    readonly unfolder: Unfolder,
     private readonly effort: Effort,
   ) {}
 
@@ -53,8 +53,8 @@ export class Terms {
 
   normal(term: Term): Term {
     const facts = this.info.get(term);
-    if (!facts) return this.share(this.computer.term(term));
-    return (facts.normal ??= this.share(this.computer.term(term)));
+    if (!facts) return this.share(this.unfolder.term(term));
+    return (facts.normal ??= this.share(this.unfolder.term(term)));
   }
 
   /** Both sides of an equation, erased and computed. */
@@ -110,7 +110,7 @@ export class Terms {
   private rank(term: Term): number {
     const head = this.headOf(term);
     if (head.tag !== 'ref') return this.info.get(head)!.id;
-    const tier = !isGlobal(head.head) ? 2 : this.computer.isValue(term) ? 1 : 3;
+    const tier = !isGlobal(head.head) ? 2 : this.unfolder.isValue(term) ? 1 : 3;
     return tier * 2 ** 44 + head.head.order;
   }
 

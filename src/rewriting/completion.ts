@@ -6,10 +6,11 @@ import { mentions, someSubterm } from '../core/inspect.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
+import { isFalseEquation } from '../meta/no-confusion.ts';
 import { reversed } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { against } from './congruence.ts';
-import { type Equality, isFalseEquation } from './injectivity.ts';
+import { type Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
 import {
   endOf,
@@ -103,7 +104,7 @@ export class Theory {
 
   private clash(left: Term, right: Term): boolean {
     const { terms } = this.lemmas;
-    const isRigid = (term: Term): boolean => term.tag === 'lam' || terms.computer.isValue(term);
+    const isRigid = (term: Term): boolean => term.tag === 'lam' || terms.unfolder.isValue(term);
     return (
       left !== right &&
       isRigid(left) &&
@@ -125,7 +126,7 @@ export class Theory {
       const isSplit = ({ left, right }: Equality): boolean =>
         left !== right &&
         terms.headOf(left) === terms.headOf(right) &&
-        terms.computer.isValue(left);
+        terms.unfolder.isValue(left);
       const current = isSplit(next) ? next : reduced(rewriter(), next);
       if (current.left === current.right) continue;
       if (this.clash(current.left, current.right)) return current;

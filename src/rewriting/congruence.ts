@@ -4,11 +4,11 @@ import type { Context } from '../elaborate/context.ts';
 import { equation } from '../core/build.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
-import { scaffold } from '../document/tidy.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { freshName } from '../document/names.ts';
-import { write } from '../document/write.ts';
+import { freshName } from '../meta/names.ts';
+import { write } from '../meta/write.ts';
 import { around, endOf, type Meeting, proofOf, type Step } from './rewriter.ts';
 
 /** Puts a term into the type that it is a part of. */

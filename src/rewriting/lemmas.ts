@@ -1,21 +1,21 @@
 // The lemmas in scope, indexed by their conclusions.
 
+import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { erase } from '../core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
-import { openArguments } from '../core/substitute.ts';
+import { resultOf } from '../elaborate/datatypes/makers.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
-import { resultOf } from '../elaborate/datatypes/constructors.ts';
 import { scoped } from '../elaborate/scoped.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { writeGlobal } from '../document/write.ts';
+import { writeGlobal } from '../meta/write.ts';
 
 /** Something that is known: a hypothesis, a view of one, or a definition. */
 export interface Fact {
@@ -38,9 +38,9 @@ const statements = new WeakMap<Fact, Statement>();
 export function statementOf(context: Context, fact: Fact): Statement {
   let statement = statements.get(fact);
   if (statement) return statement;
-  const { variables, result: conclusion } = openArguments(fact.type, (rest) =>
-    claimShapeOf(context, rest),
-  );
+  const { variables, result: conclusion } = openTelescope(fact.type, {
+    expose: (rest) => claimShapeOf(context, rest),
+  });
   const premises = premisesAmong(variables, [...variables.map(classifierOf), conclusion]);
   statements.set(fact, (statement = { variables, premises, conclusion }));
   return statement;

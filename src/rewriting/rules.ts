@@ -15,7 +15,7 @@ import { reversed } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import type { Bindings } from '../meta/match.ts';
-import { writeCall } from '../document/write.ts';
+import { writeCall } from '../meta/write.ts';
 import { equationBy, stated } from './congruence.ts';
 import { Effort } from './effort.ts';
 import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
@@ -53,11 +53,11 @@ export function instanceOf(
 /** Matching is untyped, so it may give a variable a term of another type. */
 function isWellTyped(
   context: Context,
-  { computer }: Terms,
+  { unfolder }: Terms,
   variables: readonly Head[],
   bindings: Bindings,
 ): boolean {
-  const unifier = new Unifier(context, (term) => computer.term(term));
+  const unifier = new Unifier(context, (term) => unfolder.term(term));
   for (const variable of variables) unifier.open(variable);
   return [...bindings].every(([x, value]) => {
     const [wanted, found] = [unifier.typeOf(x), unifier.guessType(value)].map(

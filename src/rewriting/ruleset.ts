@@ -4,12 +4,13 @@ import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { headsIn, someHead } from '../core/inspect.ts';
 import { lambdas } from '../core/quote.ts';
+import { resultOf, resultTypeOf } from '../elaborate/datatypes/makers.ts';
+import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf, resultOf, resultTypeOf } from '../elaborate/datatypes/constructors.ts';
 import { arityOf, callOn, computesAlike, variablesFor } from '../meta/unfolding/calls.ts';
-import { Computer } from '../meta/unfolding/computer.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { Terms } from './bank.ts';
 import type { Effort } from './effort.ts';
 import { Injectivity } from './injectivity.ts';
@@ -41,8 +42,8 @@ export class RuleSet {
       for (const head of headsIn(synonym)) vocabulary.add(head);
     for (const head of constructorsAround(context, vocabulary)) vocabulary.add(head);
 
-    const computer = new Computer(context, 'open', synonyms, subjects);
-    this.terms = new Terms(computer, effort);
+    const unfolder = new Unfolder(context, 'open', synonyms, subjects);
+    this.terms = new Terms(unfolder, effort);
     const equations = this.lemmas.equationsAbout(vocabulary);
     const rules = equations.flatMap((fact) => this.rulesOf(context, fact));
     this.rules = [...rules, ...sortingRules(this.terms, rules)];

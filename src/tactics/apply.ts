@@ -3,24 +3,24 @@
 import { mentions } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
-import { instantiate } from '../core/substitute.ts';
+import { prefixesOf } from '../core/telescope.ts';
+import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf } from '../elaborate/datatypes/constructors.ts';
 import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
 import { refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
-import { Computer } from '../meta/unfolding/computer.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshName, nameFor, notInScope } from '../document/names.ts';
+import { freshName, nameFor, notInScope } from '../meta/names.ts';
 import type { Call } from './script.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../document/write.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
 
 const MOST_ARGUMENTS = 64;
 
@@ -32,12 +32,14 @@ function* applications(
   witness?: (unknowns: Head[]) => Map<Head, Expr>,
 ): Generator<Expr> {
   const { context } = goal;
-  const computer = new Computer(context);
-  const unifier = new Unifier(context, (term) => computer.term(term));
-  const unknowns: Head[] = [];
-  for (const wanted = goal.type; unknowns.length <= MOST_ARGUMENTS;) {
+  const unfolder = new Unfolder(context);
+  const unifier = new Unifier(context, (term) => unfolder.term(term));
+  const wanted = goal.type;
+  const expose = (rest: Term): Term => shapeOf(context, rest);
+  for (const { variables: unknowns, result } of prefixesOf(type, { expose, bind: unifier.bind })) {
+    if (unknowns.length > MOST_ARGUMENTS) return;
     const { mark } = unifier;
-    if (unifier.unify(type, wanted)) {
+    if (unifier.unify(result, wanted)) {
       guessMiddleTypes(unifier, unknowns);
       const given = witness?.(unknowns);
       for (const detail of DETAILS) {
@@ -45,10 +47,6 @@ function* applications(
       }
     }
     unifier.undo(mark);
-    const pi = shapeOf(context, type);
-    if (pi.tag !== 'pi') return;
-    unknowns.push(unifier.fresh(pi.name, pi.domain, pi.erased));
-    type = instantiate(pi.body, unknowns.at(-1)!.term);
   }
 }
 
@@ -95,24 +93,15 @@ export function apply(goal: Goal, call: Call): Expr {
   });
 }
 
-/** The constructors of the goal's type, as heads that can be named here. */
-function constructorsFor(goal: Goal, count: number, what: string): Head[] | 'church' {
-  const { context, type } = goal;
-  const constructors = constructorsOf(context, type);
-  const found = constructors?.length ?? churchScheme(context, type)?.cases.length;
-  if (found === count) return constructors?.map(({ head }) => head) ?? 'church';
-  const advice = adviceToIntroduce(goal);
-  return refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${advice}`);
-}
-
 function construct(goal: Goal, index: number, count: number, what: string, witness?: Expr): Expr {
   const { context } = goal;
-  const constructors = constructorsFor(goal, count, what);
-  if (constructors === 'church') return goal.first([churchValue(goal, index, witness)]);
-  const head = constructors[index]!;
+  const constructors = constructorsOf(context, goal.type);
+  if ((constructors ?? churchScheme(context, goal.type)?.cases)?.length !== count)
+    refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${adviceToIntroduce(goal)}`);
+  if (!constructors) return goal.first([churchValue(goal, index, witness)]);
+  const { head, fields } = constructors[index]!;
   const named = context.scope.namesOf(head)[0];
   if (!named) return notInScope(context, head, 'This needs the constructor', nowhere);
-  const fields = constructorsOf(context, goal.type)![index]!.fields;
   const place = fields.findIndex(({ isType }) => !isType || witnessIsType(goal, witness));
   const given = (unknowns: Head[]): Map<Head, Expr> => {
     const field = unknowns[unknowns.length - fields.length + place];

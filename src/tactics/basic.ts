@@ -3,23 +3,25 @@
 import type { Context } from '../elaborate/context.ts';
 import { quote } from '../core/quote.ts';
 import { declare, instantiate } from '../core/substitute.ts';
+import { isEmptyType } from '../elaborate/datatypes/view.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isStuck } from '../elaborate/holes.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import { attempt } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Value } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
-import { scaffold } from '../document/tidy.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
-import { isEmptyType } from './contradiction.ts';
+import { expectNoCapture } from './capture.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { expectNoCapture, freshNameFor, hypothesesOf } from '../document/names.ts';
+import { freshNameFor } from '../meta/names.ts';
 import type { Call } from './script.ts';
-import { lambdaFor, viewsOf, write } from '../document/write.ts';
+import { lambdaFor, viewsOf, write } from '../meta/write.ts';
 
 export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
 

@@ -8,7 +8,7 @@ import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
-import { write } from '../document/write.ts';
+import { write } from '../meta/write.ts';
 
 export function cast(goal: Goal, call: Call): Expr {
   const { context, erasure } = goal;

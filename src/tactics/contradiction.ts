@@ -1,40 +1,22 @@
 // `contradiction`, and recognising the types that have no proof.
 
-import type { Context } from '../elaborate/context.ts';
-import { headOf } from '../core/applications.ts';
 import { looseOf } from '../core/build.ts';
 import { classifierOf } from '../core/quote.ts';
+import { isEmptyType } from '../elaborate/datatypes/view.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import type { Term } from '../kernel/term.ts';
-import {
-  churchScheme,
-  declaredType,
-  findEliminator,
-  rememberedByType,
-} from '../elaborate/datatypes/eliminators.ts';
+import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
+import { isFalseEquation } from '../meta/no-confusion.ts';
 import { refuse } from '../meta/refusal.ts';
-import { scaffold } from '../document/tidy.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
-import { isFalseEquation } from '../rewriting/injectivity.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
-import { hypothesesOf } from '../document/names.ts';
 import type { Call } from './script.ts';
-import { write } from '../document/write.ts';
-
-export const isEmptyType = (context: Context, type: Term): boolean =>
-  headOf(type)?.definition ? isKnownEmpty(context, type) : hasNoCases(context, type);
-
-const isKnownEmpty = rememberedByType(hasNoCases);
-
-function hasNoCases(context: Context, type: Term): boolean {
-  const cases =
-    declaredType(context, type)?.datatype.constructors ??
-    (churchScheme(context, type) ?? findEliminator(context, type)?.scheme)?.cases;
-  return cases?.length === 0;
-}
+import { write } from '../meta/write.ts';
 
 /** Anything, from a proof of an empty type. */
 export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {

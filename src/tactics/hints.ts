@@ -5,6 +5,8 @@ import { headOf } from '../core/applications.ts';
 import { mentions, someHead } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { isGeneratedName } from '../core/roles.ts';
+import { datatypeOf } from '../elaborate/datatypes/view.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
@@ -15,7 +17,6 @@ import type { Proof } from '../document/proof.ts';
 import { asRefusal } from '../meta/refusal.ts';
 import { leavingNoTrace } from '../document/trial.ts';
 import * as build from '../syntax/build.ts';
-import { traitsOf } from './auto/datatypes.ts';
 import {
   claimShapeOf,
   type Fact,
@@ -27,7 +28,6 @@ import {
 import { hypothesesAndViews } from './basic.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
 import { Goal } from './goal.ts';
-import { hypothesesOf } from '../document/names.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
 
@@ -92,7 +92,7 @@ const termVariablesOf = (context: Context): Head[] =>
   hypothesesOf(context).filter(({ isType, name }) => !isType && !isGeneratedName(name));
 
 function* basicLines({ context, type }: Goal): Generator<string> {
-  const datatype = traitsOf(context, type);
+  const datatype = datatypeOf(context, type);
   yield* ['assumption', 'refl', 'contradiction'];
   if (!datatype) yield 'intros';
   yield 'simpl';
@@ -138,7 +138,7 @@ function* lemmaLines({ context, type }: Goal): Generator<string> {
 function* furtherLines({ context, type }: Goal): Generator<string> {
   const variables = termVariablesOf(context).reverse();
   for (const variable of variables) {
-    const datatype = traitsOf(context, classifierOf(variable));
+    const datatype = datatypeOf(context, classifierOf(variable));
     const isIdle = datatype?.isEnumeration || datatype?.isRecursive;
     if (datatype && (!isIdle || datatype.isIndexed || mentions(type, variable))) {
       yield `${datatype.isRecursive ? 'induction' : 'cases'} ${variable.name}`;
@@ -146,7 +146,7 @@ function* furtherLines({ context, type }: Goal): Generator<string> {
   }
   for (const { expr } of hypothesesAndViews(context)) yield `cast ${printExpr(expr)}`;
   const former = headOf(type);
-  if (former?.definition && !traitsOf(context, type))
+  if (former?.definition && !datatypeOf(context, type))
     yield `unfold ${context.scope.namesOf(former)[0]?.name ?? former.name}`;
   yield 'symmetry';
   for (const { name } of variables) yield `induction ${name}`;

@@ -1,5 +1,6 @@
 // `rewrite`: a `ρ`, with the equation's arguments found by matching.
 
+import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { isTypeTerm, looseOf } from '../core/build.ts';
@@ -7,24 +8,24 @@ import { erase } from '../core/erase.ts';
 import { childrenOf, mentions, subtermsOf } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { instantiate, mapChildren, variableOf } from '../core/substitute.ts';
+import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { show } from '../elaborate/display/display.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import { NoOccurrence } from '../elaborate/rules/rho.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { constructorsOf } from '../elaborate/datatypes/constructors.ts';
 import { isMisfit, refuse } from '../meta/refusal.ts';
-import { scaffold } from '../document/tidy.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import { reversed } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { Computer } from '../meta/unfolding/computer.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
-import { hypothesesOf } from '../document/names.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';
-import { DETAILS, writeCall } from '../document/write.ts';
+import { DETAILS, writeCall } from '../meta/write.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */
 function openEquation(
@@ -32,12 +33,10 @@ function openEquation(
   unifier: Unifier,
   type: Term,
 ): { unknowns: Head[]; equation: TermOf<'equation'> } | undefined {
-  const unknowns: Head[] = [];
-  for (type = shapeOf(context, type); type.tag === 'pi';) {
-    unknowns.push(unifier.fresh(type.name, type.domain, type.erased));
-    type = shapeOf(context, instantiate(type.body, unknowns.at(-1)!.term));
-  }
-  return type.tag === 'equation' ? { unknowns, equation: type } : undefined;
+  const expose = (rest: Term): Term => shapeOf(context, rest);
+  const { variables: unknowns, result } = openTelescope(type, { expose, bind: unifier.bind });
+  const equation = expose(result);
+  return equation.tag === 'equation' ? { unknowns, equation } : undefined;
 }
 
 /** The erased terms in a type, and their parts, that mention none of its bound variables. */
@@ -53,7 +52,7 @@ function meaningOf(context: Context, type: Term): Term {
   const next = unfolded(context, type);
   const isEncoding =
     next && headOf(next) === undefined && next.tag !== 'equation' && constructorsOf(context, type);
-  return next && !isEncoding && new Computer(context).canWrite(next)
+  return next && !isEncoding && new Unfolder(context).canWrite(next)
     ? meaningOf(context, next)
     : type;
 }
@@ -64,7 +63,7 @@ export function rewrite(goal: Goal, call: Call): Expr {
   const { context } = goal;
   const lemma = call.term!;
   const { type } = goal.infer(lemma);
-  const [shown, open] = [new Computer(context), new Computer(context, 'open')];
+  const [shown, open] = [new Unfolder(context), new Unfolder(context, 'open')];
   const unifiers = [new Unifier(context), new Unifier(context, (term) => shown.term(term))];
 
   let fault: unknown;

@@ -1,6 +1,6 @@
 // Running a line of tactics on a document.
 
-import { fill, type Step } from '../document/fill.ts';
+import { fill, type Filling } from '../document/fill.ts';
 import type { Proof } from '../document/proof.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { leavingNoTrace } from '../document/trial.ts';
@@ -17,7 +17,7 @@ export class Run {
   readonly found: Expr[] = [];
   private repeats = 0;
 
-  script(proof: Proof, index: number, script: Script): Step {
+  script(proof: Proof, index: number, script: Script): Filling {
     switch (script.kind) {
       case 'call':
         return this.call(proof, index, script);
@@ -34,7 +34,7 @@ export class Run {
     }
   }
 
-  private attempt(proof: Proof, index: number, script: Script): Step | undefined {
+  private attempt(proof: Proof, index: number, script: Script): Filling | undefined {
     const { length } = this.found;
     const step = unlessMisfit(() => this.script(proof, index, script));
     if (this.repeats > MOST_REPEATS) this.endless();
@@ -46,7 +46,7 @@ export class Run {
     return refuse('limit', `This repeat had not stopped after ${MOST_REPEATS} rounds.`);
   }
 
-  private onEach({ proof, first, count }: Step, script: Script): Step {
+  private onEach({ proof, first, count }: Filling, script: Script): Filling {
     let made = 0;
     for (let i = 0; i < count && first + made < proof.goals.length; i++) {
       const step = this.script(proof, first + made, script);
@@ -56,7 +56,7 @@ export class Run {
     return { proof, first, count: made };
   }
 
-  private call(proof: Proof, index: number, call: Call): Step {
+  private call(proof: Proof, index: number, call: Call): Filling {
     const tactic = tactics.find(({ name }) => name === call.name)!;
     const open = proof.goals[index]!;
     const run = (): Expr => proof.workspace.metered(() => tactic.run(Goal.of(open), call));

@@ -12,14 +12,14 @@ import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import { refuse } from '../meta/refusal.ts';
-import { scaffold } from '../document/tidy.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
-import { Computer } from '../meta/unfolding/computer.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
-import { notInScope } from '../document/names.ts';
+import { notInScope } from '../meta/names.ts';
 import type { Call } from './script.ts';
-import { write, writeType } from '../document/write.ts';
+import { write, writeType } from '../meta/write.ts';
 
 /** Ways to have `type` for the goal around `body`, plainest first. */
 export function* restatements(goal: Goal, type: Term, body: Expr = build.hole()): Generator<Expr> {
@@ -33,7 +33,7 @@ export function* restatements(goal: Goal, type: Term, body: Expr = build.hole())
 
 export function simpl(goal: Goal): Expr {
   const { type } = goal;
-  const simpler = new Computer(goal.context).type(type);
+  const simpler = new Unfolder(goal.context).type(type);
   return simpler === type ? build.hole() : goal.first(restatements(goal, simpler));
 }
 
@@ -51,7 +51,7 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
   if (!mentions(type, head)) {
     refuse('no-progress', `${name.text} does not occur in the goal:\n  ${goal.show(type)}`, name);
   }
-  const computer = new Computer(context);
+  const unfolder = new Unfolder(context);
   let unwritable: Term | undefined;
 
   /**
@@ -62,19 +62,19 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
       ? typeApps(termOf(head.definition!), args)
       : betaNormal(core.apps(erasureOf(head), args));
     const runsArgument = args.some(
-      (part) => headOf(part) === headOf(body) && computer.isValue(erase(part)),
+      (part) => headOf(part) === headOf(body) && unfolder.isValue(erase(part)),
     );
     const isPlain =
-      computer.canWrite(body) && !runsArgument && !someSubterm(body, ({ tag }) => tag === 'lam');
+      unfolder.canWrite(body) && !runsArgument && !someSubterm(body, ({ tag }) => tag === 'lam');
     const step =
       isPlain || head.isType
         ? undefined
-        : computer.step(
+        : unfolder.step(
             head.term,
-            args.map((part) => computer.term(part)),
+            args.map((part) => unfolder.term(part)),
           );
     if (step) return betaNormal(step);
-    if (computer.canWrite(body)) return body;
+    if (unfolder.canWrite(body)) return body;
     unwritable = body;
     return head.isType ? typeApps(head.term, args) : core.apps(head.term, args);
   };
@@ -90,7 +90,7 @@ function withUnfolded(goal: Goal, type: Term, name: Name): Term {
   const result = visit(type);
   if (unwritable && sameTerm(erase(result), erase(type))) {
     const missing = headOf(
-      [...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !computer.canWrite(part))!,
+      [...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !unfolder.canWrite(part))!,
     )!;
     notInScope(context, missing, `${name.text} is defined with`, name);
   }

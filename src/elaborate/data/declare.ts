@@ -1,5 +1,6 @@
 // Checking a `data` declaration, so that each way to get it wrong has its own error.
 
+import { openTelescope } from '../../core/telescope.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
@@ -10,7 +11,7 @@ import { spineOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
-import { declare, openArguments, replace } from '../../core/substitute.ts';
+import { declare, replace } from '../../core/substitute.ts';
 import { show } from '../display/display.ts';
 import { Abandoned, fail, Failure } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
@@ -70,7 +71,7 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   const { fn, args } = spineOf(result);
   if (fn !== self.term) {
     if (restsOnPending(result)) throw new Abandoned();
-    const written = openArguments(type).result;
+    const written = openTelescope(type).result;
     const message = `A constructor of ${self.name} must return ${self.name}, but this returns`;
     fail('bad-constructor', at, `${message} ${show(context, written)}.`);
   }

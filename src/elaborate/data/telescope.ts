@@ -11,7 +11,7 @@ import { quote } from '../../core/quote.ts';
 import { typeApps } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
 
-/** Like `openArguments`, but through every definition, and with a name for each variable. */
+/** Like `openTelescope`, but through every definition, and with a name for each variable. */
 export function telescope(type: Term, opacity: Opacity): { variables: Head[]; result: Term } {
   const variables: Head[] = [];
   let rest: Value = whnf(evaluate(type), opacity);

@@ -1,20 +1,19 @@
 // Recognising datatypes. An encoding's eliminator is found by the shape of its type, so no name is
 // special.
 
+import { openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
-import { type Datatype, roleOf } from '../../core/roles.ts';
-import { openArguments } from '../../core/substitute.ts';
 import type { Entry } from '../scope.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
 import { Unifier } from '../infer/unify.ts';
 import { spend } from '../../kernel/budget.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
-import { Closure, Head } from '../../kernel/value.ts';
+import { Closure, type Head } from '../../kernel/value.ts';
 import { scoped } from '../scoped.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
@@ -28,25 +27,27 @@ export interface Scheme {
   readonly cases: readonly Case[];
 }
 
-interface Case {
+export interface Case {
   /** The argument of the eliminator that this case is. */
   readonly binder: Head;
   /** What the case takes: fields, and induction hypotheses, which mention the motive. */
   readonly variables: readonly Head[];
   readonly hypotheses: ReadonlySet<Head>;
-  /** The value that it covers. */
+  /** The value that it covers, and the indices of its type. */
   readonly value: Term | undefined;
+  readonly indices: readonly Term[];
 }
 
-interface Eliminator {
+export interface Eliminator {
   readonly name: string;
-  /** If not, a variable may hide its name. */
-  readonly isLocal: boolean;
+  /** A hypothesis, or a definition, whose name a variable may hide. */
+  readonly source: Head | Entry;
   readonly scheme: Scheme;
 }
 
 export function schemeOf(context: Context, type: Term): Scheme | undefined {
-  const opened = openArguments(type, (rest) => shapeOf(context, rest));
+  const expose = (rest: Term): Term => shapeOf(context, rest);
+  const opened = openTelescope(type, { expose });
   const binders = opened.variables;
   const conclusion = shapeOf(context, opened.result);
   const motive = binders.find((binder) => binder === headOf(conclusion));
@@ -56,26 +57,15 @@ export function schemeOf(context: Context, type: Term): Scheme | undefined {
   const subject = last && binders.find(({ term }) => term === erase(last));
   const cases = binders.flatMap((binder): Case[] => {
     if (binder.isType || !mentions(classifierOf(binder), motive)) return [];
-    const { variables, result } = openArguments(classifierOf(binder), (rest) =>
-      shapeOf(context, rest),
-    );
+    const { variables, result } = openTelescope(classifierOf(binder), { expose });
     const covered = shapeOf(context, result);
     if (headOf(covered) !== motive) return [];
     const hypotheses = new Set(variables.filter((x) => mentions(classifierOf(x), motive)));
-    return [{ binder, variables, hypotheses, value: applicationOf(covered).args.at(-1) }];
+    const { args } = applicationOf(covered);
+    return [{ binder, variables, hypotheses, value: args.at(-1), indices: args.slice(0, -1) }];
   });
   const users = binders.filter((binder) => mentions(classifierOf(binder), motive));
   return users.length === cases.length ? { binders, motive, targets, subject, cases } : undefined;
-}
-
-/** The declared datatype that `type` is, and its parameters and indices. */
-export function declaredType(
-  context: Context,
-  type: Term,
-): { datatype: Datatype; args: Term[] } | undefined {
-  const { fn, args } = applicationOf(shapeOf(context, type));
-  const role = roleOf(fn);
-  return role?.kind === 'type' ? { datatype: role.datatype, args } : undefined;
 }
 
 interface Candidate extends Eliminator {
@@ -105,7 +95,7 @@ function mayEliminate({ classifier, isType }: Head): boolean {
 const takesMotive = (type: Term): boolean =>
   type.tag === 'pi' && type.domain.tag === 'pi' && isKind(type.domain);
 
-type Analysis = Omit<Candidate, 'name' | 'isLocal'> | undefined;
+type Analysis = Omit<Candidate, 'name' | 'source'> | undefined;
 
 const analysesByOpacity = new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>();
 
@@ -127,7 +117,7 @@ function analysed(
     );
   }
   const analysis = analyses.get(key);
-  return analysis ? [{ name, isLocal: key instanceof Head, ...analysis }] : [];
+  return analysis ? [{ name, source: key, ...analysis }] : [];
 }
 
 const globalEliminators = scoped((context) =>

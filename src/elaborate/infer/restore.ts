@@ -2,6 +2,7 @@
 // The sides of equations are erased, and so is all that is computed or rewritten, yet a part of one
 // may be put where terms are typed. Like unification, this only guesses.
 
+import { openTelescope } from '../../core/telescope.ts';
 import { attempt, spend } from '../../kernel/budget.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
@@ -135,11 +136,7 @@ class Restorer {
   ): Generator<Term> {
     if (!scrutinee) return;
     const { parameters, constructors, self } = datatype;
-    const args: Term[] = [];
-    for (let kind = classifierOf(datatype.type); kind.tag === 'pi';) {
-      args.push(this.unifier.fresh(kind.name, kind.domain).term);
-      kind = instantiate(kind.body, args.at(-1)!);
-    }
+    const args = core.termsOf(openTelescope(classifierOf(datatype.type), this.unifier).variables);
     const whole = typeApps(datatype.type.term, args);
     const known = new Map(parameters.map((x, i) => [x, args[i]!]));
     known.set(self, typeApps(datatype.type.term, args.slice(0, parameters.length)));

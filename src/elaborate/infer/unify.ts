@@ -4,7 +4,7 @@ import { spend } from '../../kernel/budget.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { erasureStep, evaluate } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
+import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
 import { nowhere } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
@@ -49,6 +49,10 @@ export class Unifier {
   fresh(name: string, classifier: Term, erased = false): Head {
     return this.open(declare(name, classifier, erased));
   }
+
+  /** For `openTelescope`, to open a type with unknowns in place of variables. */
+  readonly bind = ({ name, domain, erased }: TermOf<'pi'>): Head =>
+    this.fresh(name, domain, erased);
 
   isOpen(head: Head | undefined): boolean {
     return head !== undefined && this.limits.has(head) && !this.solutions.has(head);

@@ -7,10 +7,10 @@ import { mentions, someHead, someSubterm } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { betaNormal, erasureOf } from '../../core/reduce.ts';
 import { roleOf } from '../../core/roles.ts';
+import { makersOf, resultOf } from '../../elaborate/datatypes/makers.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { makersOf, resultOf } from '../../elaborate/datatypes/constructors.ts';
 import { arityOf, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { refold } from './refold.ts';
 

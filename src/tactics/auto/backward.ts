@@ -6,18 +6,17 @@ import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { instantiate } from '../../core/substitute.ts';
+import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf, unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
+import { isFalseEquation } from '../../meta/no-confusion.ts';
 import { reversed } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { isFalseEquation } from '../../rewriting/injectivity.ts';
-import { isEmptyType } from '../contradiction.ts';
-import { writeCall, writeGlobal } from '../../document/write.ts';
+import { writeCall, writeGlobal } from '../../meta/write.ts';
 import { guided, stated } from '../../rewriting/congruence.ts';
-import { traitsOf } from './datatypes.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';
@@ -100,7 +99,7 @@ export class Backward {
     const shape = claimShapeOf(context, type);
     const isOpen = unifier.openIn(type).length > 0;
     const isEquation = shape.tag === 'equation';
-    const datatype = traitsOf(context, type);
+    const datatype = datatypeOf(context, type);
 
     for (const fact of state.usableFacts) {
       const hasPremises = statementOf(context, fact).premises.length > 0;
@@ -210,7 +209,7 @@ export class Backward {
       const pi = shapeOf(context, conclusion);
       if (
         pi.tag !== 'pi' ||
-        (pi !== conclusion && (isEmptyType(context, conclusion) || traitsOf(context, conclusion)))
+        (pi !== conclusion && (isEmptyType(context, conclusion) || datatypeOf(context, conclusion)))
       )
         return;
       unknowns.push(this.search.shared.unifier.fresh(pi.name, pi.domain, pi.erased));

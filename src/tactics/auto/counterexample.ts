@@ -7,14 +7,13 @@ import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { declare, instantiate, substitute } from '../../core/substitute.ts';
+import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
+import { isFalseEquation } from '../../meta/no-confusion.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { isFalseEquation } from '../../rewriting/injectivity.ts';
-import { isEmptyType } from '../contradiction.ts';
-import { freshNameFor, nameFor } from '../../document/names.ts';
-import { traitsOf } from './datatypes.ts';
+import { freshNameFor, nameFor } from '../../meta/names.ts';
 import type { Effort } from '../../rewriting/effort.ts';
 import { claimShapeOf } from '../../rewriting/lemmas.ts';
 
@@ -96,8 +95,8 @@ function valuesOf(context: Context, type: Term, depth: number): Term[] {
       .find((x) => !x.isType && x.classifier && classifierOf(x) === type);
     return [own?.term ?? new Head(nameFor('_', type)).term];
   }
-  if (traitsOf(context, type)?.isIndexed) return [];
-  const constructors = (traitsOf(context, type)?.constructors ?? []).toSorted(
+  if (datatypeOf(context, type)?.isIndexed) return [];
+  const constructors = (datatypeOf(context, type)?.constructors ?? []).toSorted(
     (a, b) => a.fields.length - b.fields.length,
   );
   const values = constructors.flatMap(({ value, fields }) => {

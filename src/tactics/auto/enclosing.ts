@@ -15,7 +15,7 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';
 import { Goal } from '../goal.ts';
-import { lambdaFor } from '../../document/write.ts';
+import { lambdaFor } from '../../meta/write.ts';
 
 /** The innermost first. Each is found by checking the definition with a hole in that place. */
 export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {

@@ -19,7 +19,7 @@ import { unlessMisfit } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { write, writeCall, writeGlobal } from '../../document/write.ts';
+import { write, writeCall, writeGlobal } from '../../meta/write.ts';
 import type { PendingProof } from './backward.ts';
 import type { Search } from './search.ts';
 import type { State } from './state.ts';

@@ -2,15 +2,14 @@
 
 import type { Context } from '../../elaborate/context.ts';
 import { declare } from '../../core/substitute.ts';
+import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
-import { scaffold } from '../../document/tidy.ts';
+import { scaffold } from '../../meta/scaffold.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { isEmptyType } from '../contradiction.ts';
-import { freshName } from '../../document/names.ts';
-import { traitsOf } from './datatypes.ts';
+import { freshName } from '../../meta/names.ts';
 import { keyOf } from './key.ts';
 import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import type { Search } from './search.ts';
@@ -68,7 +67,7 @@ function helps(context: Context, fact: Fact, goal: Term, depth: number): boolean
   const isUsable = context.mayUse(fact.variable!);
   if (isEmptyType(context, conclusion)) return !isUsable || !isEmptyType(context, goal);
   if (!isUsable) return false;
-  const datatype = traitsOf(context, conclusion);
+  const datatype = datatypeOf(context, conclusion);
   if (!datatype) return shapeOf(context, conclusion).tag === 'iota';
   return datatype.isIndexed || !(datatype.isRecursive || datatype.isEnumeration);
 }

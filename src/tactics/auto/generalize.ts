@@ -9,8 +9,8 @@ import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isFunction } from '../../meta/unfolding/calls.ts';
-import { freshName, nameFor } from '../../document/names.ts';
-import { write } from '../../document/write.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
+import { write } from '../../meta/write.ts';
 import { equationBy } from '../../rewriting/congruence.ts';
 import { endOf, type Meeting } from '../../rewriting/rewriter.ts';
 import type { Search } from './search.ts';
@@ -77,7 +77,7 @@ function commonCalls(
   const found = new Map<Term, Head>();
   const visit = (term: Term): void => {
     if (term.tag !== 'app' || found.has(term)) return;
-    const isCall = theirs.has(term) && !terms.computer.isValue(term) && !isFunction(term);
+    const isCall = theirs.has(term) && !terms.unfolder.isValue(term) && !isFunction(term);
     const type = isCall ? unifier.guessType(term) : undefined;
     if (!type || unifier.openIn(type).length > 0) return terms.argsOf(term).forEach(visit);
     const taken = [...found.values()].map(({ name }) => name);

@@ -6,13 +6,14 @@ import { codomainOf, headsIn, mentions } from '../../core/inspect.ts';
 import { classifierOf, termOf } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
+import { datatypeOf } from '../../elaborate/datatypes/view.ts';
+import { hypothesesOf } from '../../elaborate/names.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshNameFor, hypothesesOf } from '../../document/names.ts';
-import { lambdaFor } from '../../document/write.ts';
-import { traitsOf } from './datatypes.ts';
+import { freshNameFor } from '../../meta/names.ts';
+import { lambdaFor } from '../../meta/write.ts';
 import { claimShapeOf } from '../../rewriting/lemmas.ts';
 
 /** The goal with its premises as hypotheses, and the binders to put around its proof. */
@@ -79,7 +80,7 @@ export function omissions({ context, type, erasure }: Goal): Head[][] {
   };
   /** A number or a Boolean that nothing mentions is never taken apart. */
   const isIdle = (x: Head): boolean => {
-    const datatype = traitsOf(context, classifierOf(x));
+    const datatype = datatypeOf(context, classifierOf(x));
     return !!datatype && !datatype.isIndexed && (datatype.isRecursive || datatype.isEnumeration);
   };
   // What holds for all values can be used without end.

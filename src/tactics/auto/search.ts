@@ -3,6 +3,7 @@
 
 import { someHead } from '../../core/inspect.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
+import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
@@ -13,13 +14,12 @@ import { namesIn } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { fromEmpty, isEmptyType } from '../contradiction.ts';
-import { freshNameFor } from '../../document/names.ts';
-import { lambdaFor } from '../../document/write.ts';
+import { fromEmpty } from '../contradiction.ts';
+import { freshNameFor } from '../../meta/names.ts';
+import { lambdaFor } from '../../meta/write.ts';
 import { Backward, type PendingProof } from './backward.ts';
 import { equationBy } from '../../rewriting/congruence.ts';
 import { counterexampleTo } from './counterexample.ts';
-import { traitsOf } from './datatypes.ts';
 import { Erasing } from './erasing.ts';
 import { forward } from './forward.ts';
 import { byGeneralizing } from './generalize.ts';
@@ -148,7 +148,7 @@ export class Search {
         main,
       );
     }
-    const isIntersection = shape.tag === 'iota' && !traitsOf(context, type);
+    const isIntersection = shape.tag === 'iota' && !datatypeOf(context, type);
     const isSound = (proof: Expr): boolean => this.vouchedFor(state, type, proof) !== undefined;
     return (
       (isEquation && main ? this.byTruthTable(state, type, depth) : undefined) ??
@@ -198,7 +198,7 @@ export class Search {
     if (state.inductions === 0 && splits.recursive(state, type, true).length > 0) return undefined;
     const calls = splits
       .calls(state, type)
-      .filter((call) => splits.obstacles(state, type).has(call));
+      .filter((call) => splits.blockers(state, type).has(call));
     if (calls.length === 0 || calls.length + state.calls > MOST_FREE_CALLS) return undefined;
     return this.bySplit(
       state,

@@ -2,8 +2,8 @@
 
 import { classifierOf } from '../../core/quote.ts';
 import { Unifier } from '../../elaborate/infer/unify.ts';
+import { hypothesesOf } from '../../elaborate/names.ts';
 import type { Head } from '../../kernel/value.ts';
-import { hypothesesOf } from '../../document/names.ts';
 import type { Effort } from '../../rewriting/effort.ts';
 import type { Fact } from '../../rewriting/lemmas.ts';
 import { RuleSet } from '../../rewriting/ruleset.ts';
@@ -25,7 +25,7 @@ export class Shared extends RuleSet {
   ) {
     const hypotheses = hypothesesOf(goal.context).filter((x) => !ignored.has(x));
     super(goal.context, [goal.type, ...hypotheses.map(classifierOf)], effort, isWary);
-    this.unifier = new Unifier(goal.context, (term) => this.terms.computer.term(term));
+    this.unifier = new Unifier(goal.context, (term) => this.terms.unfolder.term(term));
   }
 
   remember(question: string, answer: () => boolean): boolean {

@@ -7,20 +7,19 @@ import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { mapOpened } from '../../core/substitute.ts';
+import { datatypeOf, declaredType } from '../../elaborate/datatypes/view.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
-import { declaredType } from '../../elaborate/datatypes/eliminators.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { namesIn, replaceNodes } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
-import { write } from '../../document/write.ts';
-import { traitsOf } from './datatypes.ts';
+import { write } from '../../meta/write.ts';
 import { keyOf } from './key.ts';
 import { endOf } from '../../rewriting/rewriter.ts';
 import type { Shared } from './shared.ts';
@@ -62,7 +61,7 @@ export class Splits {
     // A call may show in the goal only once that is computed.
     const goal = this.shared.goal.within(
       state.context,
-      isCall && type.tag === 'equation' ? terms.computer.type(type) : type,
+      isCall && type.tag === 'equation' ? terms.unfolder.type(type) : type,
     );
     const term = goal.first(
       eliminations(goal, {
@@ -98,13 +97,13 @@ export class Splits {
   /** A pair, a sum or an empty type among the hypotheses: taking it apart loses nothing. */
   obvious(state: State, type: Term): Head[] {
     const ranked = this.splittable(state).flatMap((variable) => {
-      const datatype = traitsOf(state.context, classifierOf(variable));
+      const datatype = datatypeOf(state.context, classifierOf(variable));
       if (!datatype || datatype.isRecursive) return [];
       const count = datatype.constructors.length;
       const isIdle = datatype.isEnumeration && count > 0 && !this.isIndexed(state, variable);
       if (isIdle && !state.claims(type).some((claim) => mentions(claim, variable))) return [];
       const urgency = isIdle
-        ? 100 - Math.min(this.obstacles(state, type).get(variable.term) ?? 0, 50)
+        ? 100 - Math.min(this.blockers(state, type).get(variable.term) ?? 0, 50)
         : count;
       return [{ variable, urgency }];
     });
@@ -120,19 +119,19 @@ export class Splits {
     const isLocalCall = (term: Term): boolean =>
       term.tag === 'app' && state.variables.includes(headOf(term)!);
     const parts = sides.flatMap((side) => [...terms.partsOf(side)]).filter(isLocalCall);
-    const found = [...this.obstacles(state, type).keys(), ...parts, ...sides].filter((term) => {
+    const found = [...this.blockers(state, type).keys(), ...parts, ...sides].filter((term) => {
       if (
         term.tag !== 'app' ||
-        terms.computer.isValue(term) ||
+        terms.unfolder.isValue(term) ||
         state.theory.normalise(term).some(({ rule }) => rule.use === 'always')
       )
         return false;
-      const inner = terms.computer.obstacle(term);
+      const inner = terms.unfolder.blocker(term);
       const isFinite = (part: Term): boolean => {
         const { mark } = unifier;
         const guessed = unifier.guessType(part);
         unifier.undo(mark);
-        return guessed !== undefined && traitsOf(state.context, guessed)?.isRecursive === false;
+        return guessed !== undefined && datatypeOf(state.context, guessed)?.isRecursive === false;
       };
       const waitsFor = isLocalCall(term)
         ? terms.argsOf(term).filter(isLocalCall)
@@ -148,30 +147,30 @@ export class Splits {
   deepCalls(state: State): Term[] {
     const { unifier, terms } = this.shared;
     const awaited = state.theory.equalities.flatMap(({ left, right }) => {
-      const obstacle = terms.computer.isValue(right) && terms.computer.obstacle(left);
-      return obstacle && obstacle.tag === 'app' ? [terms.share(obstacle)] : [];
+      const blocker = terms.unfolder.isValue(right) && terms.unfolder.blocker(left);
+      return blocker && blocker.tag === 'app' ? [terms.share(blocker)] : [];
     });
     return [...new Set(awaited)].filter((call) => {
       const type = unifier.guessType(call);
       return (
-        type && unifier.openIn(type).length === 0 && traitsOf(state.context, type)?.isRecursive
+        type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive
       );
     });
   }
 
   /** Variables of recursive types, those that hold up the most computation first. */
-  recursive(state: State, type: Term, onlyObstacles: boolean): Head[] {
-    const obstacles = this.obstacles(state, type);
+  recursive(state: State, type: Term, onlyBlockers: boolean): Head[] {
+    const blockers = this.blockers(state, type);
     const claims = state.claims(type);
     const weight = (variable: Head): number => {
-      if (this.isIndexed(state, variable)) return 3 + (obstacles.get(variable.term) ?? 0);
+      if (this.isIndexed(state, variable)) return 3 + (blockers.get(variable.term) ?? 0);
       return (
-        obstacles.get(variable.term) ??
-        (!onlyObstacles && claims.some((claim) => mentions(claim, variable)) ? 0 : -1)
+        blockers.get(variable.term) ??
+        (!onlyBlockers && claims.some((claim) => mentions(claim, variable)) ? 0 : -1)
       );
     };
     const variables = this.splittable(state).filter(
-      (x) => weight(x) >= 0 && traitsOf(state.context, classifierOf(x))?.isRecursive,
+      (x) => weight(x) >= 0 && datatypeOf(state.context, classifierOf(x))?.isRecursive,
     );
     return variables.sort((a, b) => weight(b) - weight(a));
   }
@@ -192,22 +191,22 @@ export class Splits {
   }
 
   isIndexed({ context }: State, variable: Head): boolean {
-    return traitsOf(context, classifierOf(variable))?.isIndexed ?? false;
+    return datatypeOf(context, classifierOf(variable))?.isIndexed ?? false;
   }
 
   /** How often computation waits for each term. The goal counts for more than a hypothesis. */
-  obstacles(state: State, type: Term): Map<Term, number> {
-    return state.remember(`obstacles ${keyOf(type)}`, () => {
+  blockers(state: State, type: Term): Map<Term, number> {
+    return state.remember(`blockers ${keyOf(type)}`, () => {
       const { terms } = this.shared;
       const counts = new Map<Term, number>();
       const seen = new Set<Term>();
       const visit = (term: Term, weight: number): void => {
         if (term.tag !== 'app' || (weight === 1 && seen.has(term))) return;
         seen.add(term);
-        const found = terms.computer.obstacle(term);
-        const obstacle = found && terms.share(found);
-        if (obstacle && !(obstacle.tag === 'ref' && isGlobal(obstacle.head)))
-          counts.set(obstacle, (counts.get(obstacle) ?? 0) + weight);
+        const found = terms.unfolder.blocker(term);
+        const blocker = found && terms.share(found);
+        if (blocker && !(blocker.tag === 'ref' && isGlobal(blocker.head)))
+          counts.set(blocker, (counts.get(blocker) ?? 0) + weight);
         for (const part of terms.argsOf(term)) visit(part, weight);
       };
       state.claims(type).forEach((claim, i) => {

@@ -7,13 +7,13 @@ import { someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { coerce, partsIn, withWholes } from '../../elaborate/data/coerce.ts';
+import { datatypeOf } from '../../elaborate/datatypes/view.ts';
+import { hypothesesOf } from '../../elaborate/names.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
-import { hypothesesOf } from '../../document/names.ts';
-import { viewsOf } from '../../document/write.ts';
-import { traitsOf } from './datatypes.ts';
+import { viewsOf } from '../../meta/write.ts';
 import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import type { Shared } from './shared.ts';
 import { Theory } from '../../rewriting/completion.ts';
@@ -95,7 +95,7 @@ export class State {
         term: variable.term,
         type: variable.classifier!,
       };
-      const views = traitsOf(this.context, classifierOf(variable))
+      const views = datatypeOf(this.context, classifierOf(variable))
         ? [whole]
         : [...viewsOf(this.context, whole)];
       facts = views.map(({ expr, type }) => ({ expr, type: quote(type), variable }));

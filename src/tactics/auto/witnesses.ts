@@ -5,13 +5,12 @@ import { applicationOf, headOf } from '../../core/applications.ts';
 import { app, identity, termsOf } from '../../core/build.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
+import { datatypeOf, partType } from '../../elaborate/datatypes/view.ts';
+import { hypothesesOf } from '../../elaborate/names.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { arityOf, parametersOf } from '../../meta/unfolding/calls.ts';
-import { partType } from '../eliminate/declared.ts';
-import { hypothesesOf } from '../../document/names.ts';
-import { traitsOf } from './datatypes.ts';
 import { keyOf } from './key.ts';
 import type { Shared } from './shared.ts';
 import { outermostTerms } from './splits.ts';
@@ -68,7 +67,7 @@ export function witnessesFor(
   const atHand = (type: Term): Term[] => {
     const key = keyOf(type);
     if (!pools.has(key)) {
-      const constants = (traitsOf(context, type)?.constructors ?? []).filter(
+      const constants = (datatypeOf(context, type)?.constructors ?? []).filter(
         ({ head }) => arityOf(head) === 0,
       );
       const found = [...parts].filter((part) => isAvailable(part) && hasType(part, type));
@@ -89,7 +88,7 @@ export function witnessesFor(
 
   const type = unifier.typeOf(unknown);
   const found = [...atHand(type)];
-  for (const { head, fields } of traitsOf(context, type)?.constructors ?? []) {
+  for (const { head, fields } of datatypeOf(context, type)?.constructors ?? []) {
     const domains = fields.filter(({ erased }) => !erased).map(classifierOf);
     if (domains.length === 0 || domains.length > 3) continue;
     const made = calls(head, domains, domains.length === 1 ? 8 : 3);

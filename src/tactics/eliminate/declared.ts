@@ -1,37 +1,23 @@
 // `induction` and `cases` on declared datatypes, as μ and μ'.
 
+import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
-import { applicationOf, headOf } from '../../core/applications.ts';
+import { headOf } from '../../core/applications.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { type Datatype, modeOf } from '../../core/roles.ts';
-import { declare, instantiate, substitute, typeApps } from '../../core/substitute.ts';
-import { partsIn } from '../../elaborate/data/coerce.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term } from '../../kernel/term.ts';
+import { declare, substitute, typeApps } from '../../core/substitute.ts';
+import type { Declared } from '../../elaborate/datatypes/view.ts';
+import { datatypeOf } from '../../elaborate/datatypes/view.ts';
 import type { Head } from '../../kernel/value.ts';
-import { scaffold } from '../../document/tidy.ts';
+import { scaffold } from '../../meta/scaffold.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
-import { freshName, freshNameFor, notInScope } from '../../document/names.ts';
-import { lambdaFor, write, writeType } from '../../document/write.ts';
+import { freshName, freshNameFor, notInScope } from '../../meta/names.ts';
+import { lambdaFor, write, writeType } from '../../meta/write.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
-
-interface Declared {
-  readonly datatype: Datatype;
-  readonly args: readonly Term[];
-  /** For a part of a value that is being matched: the evidence that it is one. */
-  readonly witness?: Term;
-}
-
-export function partType(context: Context, type: Term): Declared | undefined {
-  const { fn, args } = applicationOf(type);
-  if (fn.tag !== 'ref' || isGlobal(fn.head)) return undefined;
-  const part = partsIn(context).find(({ family }) => family === fn);
-  return part && { datatype: part.datatype, args: [...part.args, ...args], witness: part.witness };
-}
 
 export function* byMatch(
   goal: Goal,
@@ -41,10 +27,7 @@ export function* byMatch(
 ): Generator<Expr> {
   const { context } = goal;
   const count = datatype.parameters.length;
-  let signature = classifierOf(datatype.analyser);
-  for (const argument of args.slice(0, count)) {
-    if (signature.tag === 'pi') signature = instantiate(signature.body, argument);
-  }
+  const signature = instantiateTelescope(classifierOf(datatype.analyser), args.slice(0, count));
   const kind = signature.tag === 'pi' ? signature.domain : signature;
   const motive = motiveFor(context, goal.type, {
     ...request,
@@ -53,22 +36,18 @@ export function* byMatch(
   });
 
   const given = (request.names ?? []).map(({ text }) => text);
-  const recurses =
-    request.recursive &&
-    datatype.constructors.some(({ type }) => isRecursiveConstructor(type, datatype));
+  const recurses = request.recursive && datatypeOf(context, subject.type)?.isRecursive;
   const recursion = recurses ? freshName(context, 'rec', given) : undefined;
   const namer = new Namer(context, request, subject);
   const branches = datatype.constructors.map(({ head, type: declared, fields: modes }): Branch => {
-    let type = substitute(declared, new Map(datatype.parameters.map((x, i) => [x, args[i]!])));
+    const type = substitute(declared, new Map(datatype.parameters.map((x, i) => [x, args[i]!])));
     namer.taken = recursion ? [recursion] : [];
-    const variables: Head[] = [];
-    for (; type.tag === 'pi'; type = instantiate(type.body, variables.at(-1)!.term)) {
-      const isPart = headOf(type.domain) === datatype.self;
-      const name = isPart
-        ? namer.next(type.name, subject.type)
-        : namer.next(type.name, type.domain);
-      variables.push(declare(name, type.domain, type.erased));
-    }
+    const { variables } = openTelescope(type, {
+      bind({ name, domain, erased }) {
+        const isPart = headOf(domain) === datatype.self;
+        return declare(namer.next(name, isPart ? subject.type : domain), domain, erased);
+      },
+    });
     const lemmas = variables.flatMap((field) => {
       const value =
         recursion &&
@@ -104,13 +83,6 @@ export function* byMatch(
   yield build.applyAll(match(write(context, motive.term, true)), motive.args);
 }
 
-export function isRecursiveConstructor(type: Term, datatype: Datatype): boolean {
-  return (
-    type.tag === 'pi' &&
-    (mentions(type.domain, datatype.self) || isRecursiveConstructor(type.body, datatype))
-  );
-}
-
 /** The recursive call on a field that is a part, or a function that yields parts. */
 function hypothesisFor(
   context: Context,
@@ -119,14 +91,14 @@ function hypothesisFor(
   field: Head,
   taken: readonly string[],
 ): Expr | undefined {
-  const variables: Head[] = [];
-  let type = classifierOf(field);
-  for (; type.tag === 'pi'; type = instantiate(type.body, variables.at(-1)!.term)) {
-    if (mentions(type.domain, datatype.self)) return undefined;
-    const name = freshNameFor(context, type, [...taken, ...variables.map((x) => x.name)]);
-    variables.push(declare(name, type.domain, type.erased));
-  }
-  if (headOf(type) !== datatype.self) return undefined;
+  const { variables, result } = openTelescope(classifierOf(field), {
+    bind(pi, earlier) {
+      const name = freshNameFor(context, pi, [...taken, ...earlier.map((x) => x.name)]);
+      return declare(name, pi.domain, pi.erased);
+    },
+  });
+  if (headOf(result) !== datatype.self) return undefined;
+  if (variables.some((x) => mentions(classifierOf(x), datatype.self))) return undefined;
   const part = build.applyAll(
     build.name(field.name),
     variables.map((x) => ({ mode: modeOf(x), value: build.name(x.name) })),

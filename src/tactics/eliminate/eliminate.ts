@@ -5,12 +5,11 @@ import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
+import { encodingOf } from '../../elaborate/datatypes/view.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
-import type { Head } from '../../kernel/value.ts';
+import { Head } from '../../kernel/value.ts';
 import {
   churchScheme,
-  declaredType,
-  findEliminator,
   fitScheme,
   type Scheme,
   schemeOf,
@@ -18,8 +17,9 @@ import {
 import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
+import { expectNoCapture } from '../capture.ts';
 import type { Goal } from '../goal.ts';
-import { expectNoCapture, freshNameFor } from '../../document/names.ts';
+import { freshNameFor } from '../../meta/names.ts';
 import type { Call } from '../script.ts';
 import {
   type Detail,
@@ -28,8 +28,8 @@ import {
   viewsOf,
   writeCall,
   writeGlobal,
-} from '../../document/write.ts';
-import { byMatch, partType } from './declared.ts';
+} from '../../meta/write.ts';
+import { byMatch } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
 
@@ -78,11 +78,11 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
     refuse('no-eliminator', `${message}\n  ${goal.show(type)}`, request.using);
   }
 
-  const declared = declaredType(context, subject.type) ?? partType(context, subject.type);
-  if (declared) return yield* byMatch(goal, request, subject, declared);
-  const found = findEliminator(context, subject.type, request.recursive);
-  if (found) {
-    const fn = found.isLocal ? build.name(found.name) : writeGlobal(context, found.name);
+  const found = encodingOf(context, subject.type, request.recursive);
+  if (found?.kind === 'declared') return yield* byMatch(goal, request, subject, found);
+  if (found?.kind === 'eliminator') {
+    const { name, source } = found;
+    const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
     return yield* byScheme(goal, request, subject, fn, found.scheme);
   }
 

@@ -9,6 +9,7 @@ import { classifierOf, families, quantify } from '../../core/quote.ts';
 import { modeOf } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
 import { inferMotive } from '../../elaborate/infer/motive.ts';
+import { hypothesesOf } from '../../elaborate/names.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -16,8 +17,8 @@ import type { Head } from '../../kernel/value.ts';
 import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
-import { freshName, hypothesesOf, nameFor } from '../../document/names.ts';
-import { lambdaFor } from '../../document/write.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
+import { lambdaFor } from '../../meta/write.ts';
 
 interface Motive {
   readonly term: Term;

@@ -6,7 +6,7 @@ import { isGeneratedName } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import { refuse } from '../../meta/refusal.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
-import { freshName, nameFor } from '../../document/names.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
 import type { Abstraction } from './motive.ts';
 
 export interface Request extends Pick<Abstraction, 'generalizing' | 'remembers' | 'spent'> {

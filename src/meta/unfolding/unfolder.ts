@@ -1,4 +1,4 @@
-// Computation that keeps terms readable. A function is unfolded only where a constructor meets it,
+// Smart unfolding, which keeps terms readable. A function unfolds only where a constructor meets it,
 // by an equation such as `add (suc m) n = suc (add m n)`. These equations are found by running the
 // definition on variables and folding its name back in. Both sides convert, so no proof is needed.
 
@@ -11,12 +11,13 @@ import { someHead } from '../../core/inspect.ts';
 import { constructorOf, erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import { mapOpened, replace, substitute } from '../../core/substitute.ts';
+import { resultOf } from '../../elaborate/datatypes/makers.ts';
+import { datatypeOfConstructor } from '../../elaborate/datatypes/view.ts';
 import { spend } from '../../kernel/budget.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { isConstructor, resultOf } from '../../elaborate/datatypes/constructors.ts';
 import { scoped } from '../../elaborate/scoped.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { deriveEquation, type Equation, type Pattern } from './equations.ts';
@@ -39,18 +40,18 @@ const behavioursIn = scoped(() => new WeakMap<Head, Behaviour>());
  * `shown` keeps to what can be written in the context. `open` also unfolds definitions that only
  * abbreviate other calls. `inner` serves for finding equations, and passes through anything.
  */
-type Manner = 'shown' | 'open' | 'inner';
+type Transparency = 'shown' | 'open' | 'inner';
 
-export class Computer {
+export class Unfolder {
   private readonly known = new Map<Term, Term>();
   private readonly behaviours: WeakMap<Head, Behaviour>;
   private readonly writable = new Map<Equation, boolean>();
   private readonly abbreviations = new Map<Head, boolean>();
-  private innerComputer: Computer | undefined;
+  private innerUnfolder: Unfolder | undefined;
 
   constructor(
     private readonly context: Context,
-    private readonly manner: Manner = 'shown',
+    private readonly transparency: Transparency = 'shown',
     /** Definitions to be replaced by others that compute alike. */
     private readonly synonyms: ReadonlyMap<Head, Term> = new Map(),
     /** The definitions that lemmas speak of. */
@@ -113,7 +114,7 @@ export class Computer {
       if (!equation || !this.mayUse(equation)) return undefined;
       return core.apps(substitute(equation.result, bindings), rest);
     };
-    if (this.manner === 'open' && !this.abbreviations.has(head))
+    if (this.transparency === 'open' && !this.abbreviations.has(head))
       this.abbreviations.set(head, this.abbreviates(head));
     if (this.abbreviations.get(head)) return use(root);
 
@@ -145,7 +146,7 @@ export class Computer {
   }
 
   /** The argument whose constructor an erased call waits for, if it is stuck on one. */
-  obstacle(term: Term): Term | undefined {
+  blocker(term: Term): Term | undefined {
     const { fn, args } = applicationOf(term);
     if (fn.tag !== 'ref') return undefined;
     if (roleOf(fn)) return roleOf(fn)?.kind === 'match' ? args[0] : undefined;
@@ -172,9 +173,9 @@ export class Computer {
     return !someHead(term, lacksName);
   }
 
-  private get inner(): Computer {
-    return (this.innerComputer ??=
-      this.manner === 'inner' ? this : new Computer(this.context, 'inner'));
+  private get inner(): Unfolder {
+    return (this.innerUnfolder ??=
+      this.transparency === 'inner' ? this : new Unfolder(this.context, 'inner'));
   }
 
   private isVisible(head: Head): boolean {
@@ -196,7 +197,7 @@ export class Computer {
 
   private mayUse(equation: Equation): boolean {
     if (equation.isBlocked) return false;
-    if (this.manner === 'inner') return true;
+    if (this.transparency === 'inner') return true;
     if (!this.writable.has(equation)) this.writable.set(equation, this.canWrite(equation.result));
     return !equation.isRaw && this.writable.get(equation)!;
   }
@@ -216,7 +217,7 @@ export class Computer {
     // Lemmas about `and` are of no use once it has become the conditional that defines it.
     const isEliminator = callee && isGlobal(callee) && resultOf(callee).tag === 'var';
     if (isEliminator && this.subjects.has(head)) return false;
-    return isPlain(equation.result) && !isConstructor(this.context, head);
+    return isPlain(equation.result) && !datatypeOfConstructor(this.context, head);
   }
 
   private behaviourOf(head: Head): Behaviour {

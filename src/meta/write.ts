@@ -14,12 +14,12 @@ import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { type Head, is } from '../kernel/value.ts';
-import { refuse, unlessMisfit } from '../meta/refusal.ts';
-import { implying, scaffold } from './tidy.ts';
+import { refuse, unlessMisfit } from './refusal.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { Argument, Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
+import { implying, scaffold } from './scaffold.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
   if (someHead(term, isUnknown)) {

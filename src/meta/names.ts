@@ -2,19 +2,13 @@
 
 import type { Context } from '../elaborate/context.ts';
 import { spineOf } from '../core/applications.ts';
-import { codomainOf, someHead } from '../core/inspect.ts';
-import { classifierOf, quote } from '../core/quote.ts';
+import { codomainOf } from '../core/inspect.ts';
 import { isGeneratedName } from '../core/roles.ts';
 import { Failure } from '../elaborate/failure.ts';
-import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { variablesInPlay } from './describe.ts';
-import { refuse } from '../meta/refusal.ts';
-import type { Name, Span } from '../syntax/tree.ts';
-
-export { hypothesesOf } from '../elaborate/names.ts';
+import type { Span } from '../syntax/tree.ts';
 
 /** The names to try, in turn, for one more variable of a sort. */
 const SERIES = [
@@ -86,27 +80,4 @@ export function notInScope({ scope }: Context, head: Head, lead: string, at: Spa
   const path = scope.homeOf(head)?.importPath;
   const advice = path ? `\nTo bring it in: import ${path}.` : '';
   throw new Failure('unknown-name', at, `${lead} ${head.name}, which is not in scope.${advice}`);
-}
-
-/** Refuses a given name if it hides something that one of the new goals still speaks of. */
-export function expectNoCapture(holes: readonly Hole[], names: readonly Name[]): void {
-  for (const hole of holes) {
-    const { context, classifier } = hole;
-    const inPlay = [...variablesInPlay(hole)];
-    const types = inPlay.flatMap((variable) =>
-      variable.classifier ? [classifierOf(variable)] : [],
-    );
-    if (classifier) types.push(quote(classifier));
-    for (const name of names) {
-      const holder = context.lookupLocal(name.text);
-      if (!holder) continue;
-      const global = context.scope.lookup(name.text)?.definition.head;
-      const isHidden = (head: Head): boolean => head !== holder && head.name === name.text;
-      const hidesGlobal = global && types.some((type) => someHead(type, (head) => head === global));
-      if (hidesGlobal || inPlay.some(isHidden)) {
-        const message = `The goal still speaks of another ${name.text}, which this would hide.`;
-        refuse('name-in-use', `${message} Choose another name.`, name);
-      }
-    }
-  }
 }

@@ -1,0 +1,40 @@
+// Telescopes: the arguments that a function type takes, each of which may occur in the later ones.
+
+import type { Term, TermOf } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { declare, instantiate } from './substitute.ts';
+
+export interface Telescope {
+  readonly variables: Head[];
+  /** The type that remains, over the variables. It is as written, not exposed. */
+  readonly result: Term;
+}
+
+export interface Opening {
+  /** May unfold a type so that it shows a further argument. */
+  readonly expose?: (rest: Term) => Term;
+  /** Makes the variable for an argument: one with another name, say, or a metavariable. */
+  readonly bind?: (binder: TermOf<'pi'>, earlier: readonly Head[]) => Head;
+}
+
+const variableFor = ({ name, domain, erased }: TermOf<'pi'>): Head => declare(name, domain, erased);
+
+/** The telescope of no argument, then of the first, of the first two, and so on. */
+export function* prefixesOf(type: Term, opening: Opening = {}): Generator<Telescope> {
+  const { expose, bind = variableFor } = opening;
+  for (let variables: Head[] = []; ;) {
+    yield { variables, result: type };
+    const pi = expose?.(type) ?? type;
+    if (pi.tag !== 'pi') return;
+    variables = [...variables, bind(pi, variables)];
+    type = instantiate(pi.body, variables.at(-1)!.term);
+  }
+}
+
+/** A fresh variable for each argument that `type` takes. */
+export const openTelescope = (type: Term, opening?: Opening): Telescope =>
+  [...prefixesOf(type, opening)].at(-1)!;
+
+/** What is left of a function type once it is given `args`. */
+export const instantiateTelescope = (type: Term, args: readonly Term[]): Term =>
+  args.reduce((pi, argument) => (pi.tag === 'pi' ? instantiate(pi.body, argument) : pi), type);

@@ -1,0 +1,31 @@
+// Marks on the trees that tactics write, for the parts that a finished term may do without.
+
+import * as build from '../syntax/build.ts';
+import type { Argument, Expr } from '../syntax/tree.ts';
+import { mapChildren } from '../syntax/walk.ts';
+
+type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
+
+/**
+ * Marks as dispensable a `χ`, a `ρ`, a local definition, a type argument, or a match's motive
+ * and recursion.
+ */
+export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
+
+/** Notes the arguments that were left out before an application's last, in case they are missed. */
+export const implying = (call: Expr, implied: readonly Argument[]): Expr =>
+  implied.length > 0 ? ({ ...call, implied } as Marked) : call;
+
+/** The tree with those arguments put in, as scaffolding. */
+export function spelledOut(expr: Expr): Expr {
+  const { implied = [], ...bare } = mapChildren(expr, spelledOut) as Marked;
+  if (bare.kind !== 'apply') return bare;
+  const fn = implied.reduce(
+    (inner, { mode, value }) => scaffold(build.apply(inner, value, mode)),
+    bare.fn,
+  );
+  return { ...bare, fn };
+}
+
+export const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
+export const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
