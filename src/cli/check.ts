@@ -12,7 +12,7 @@ import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { diagnosticLines } from './diagnostics.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
-import { expand } from './paths.ts';
+import { expand } from './expand.ts';
 import type { Invocation } from './program.ts';
 
 export async function check(call: Invocation, paths: string[]): Promise<ExitCode> {

@@ -3,20 +3,22 @@
 import { resolve } from 'node:path';
 import { formatExpectation } from '../session/recording.ts';
 import { type ReplayResult, describeReplay, faultsLeft, found, replay } from '../session/replay.ts';
+import { Session } from '../session/session.ts';
 import { shown } from '../ui/look.ts';
 import { type Line, span } from '../ui/text.ts';
 import { EXIT, type ExitCode } from './output.ts';
-import { expand } from './paths.ts';
+import { expand } from './expand.ts';
 import type { Invocation } from './program.ts';
 
 export async function replayAll(
   { client, settings, options, output }: Invocation,
   paths: string[],
 ): Promise<ExitCode> {
+  const session = new Session(client, settings);
   const results: ReplayResult[] = [];
   for (const path of expand(paths, '.session')) {
     output.progress(`replaying ${path}`);
-    const result = await replay(client, settings, resolve(path), { update: options.update });
+    const result = await replay(session, resolve(path), { update: options.update });
     results.push({ ...result, path });
     if (!options.json)
       output.lines(shown(describeReplay(path, result), output.look).split('\n').map(colour));

@@ -94,7 +94,9 @@ export function standInFor(
 export function importHolds(services: Services, path: Name, { imported }: Outcome): boolean {
   try {
     return imported === services.load(path);
-  } catch {
+  } catch (error) {
+    // Checking the import reports the failure. Cancellation and faults of the program go on up.
+    services.explain(error, path);
     return false;
   }
 }

@@ -15,7 +15,7 @@ import { labelled } from '../protocol/plain.ts';
 import { count } from '../protocol/replies.ts';
 import { abridged } from './abridge.ts';
 import { Catalogue } from './catalogue.ts';
-import { Dependencies, type Site } from './dependencies.ts';
+import { Dependencies, type Origin } from './dependencies.ts';
 import { meaningsOf } from './info.ts';
 
 export function assumptions(call: CommandCall): Answer {
@@ -31,7 +31,7 @@ export function assumptions(call: CommandCall): Answer {
   const dependencies = new Dependencies(module);
   return proof.workspace.metered(() => {
     const rows = [
-      ...dependencies.faultsUnder(entry).flatMap((site) => describeFaults(proof, site)),
+      ...dependencies.faultsUnder(entry).flatMap((origin) => describeFaults(proof, origin)),
       ...dependencies.parametersUnder(entry).map((parameter) => {
         const type = abridged(module.context, classifierOf(parameter), { width: width - 10 });
         return labelled(`  the module parameter ${parameter.name} : `, type.text);
@@ -62,8 +62,8 @@ function subjectNamed(
   return seen && { entry: seen.entry, module: catalogue.checked(seen.outline) };
 }
 
-function describeFaults({ module: own, document, surroundings }: Proof, site: Site): string[] {
-  const { module, declaration } = site;
+function describeFaults({ module: own, document, surroundings }: Proof, origin: Origin): string[] {
+  const { module, declaration } = origin;
   const { syntax, offset, outcome } = declaration;
   const errors = outcome.problems.filter(isError);
   const isUnsaved = module === own && document.path === undefined;

@@ -16,9 +16,6 @@ import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import type { CommandCall } from './command.ts';
 
-/** The name under which a document with no file is listed. */
-const UNSAVED = '(unsaved)';
-
 /** What is kept between queries. */
 interface Shelf {
   /** Apart from the document's, which must not come to import a file as it was when browsed. */
@@ -70,12 +67,7 @@ export class Catalogue {
     this.shelf = shelves.get(workspace) ?? { workspace: workspace.fork(), outlines: new Map() };
     shelves.set(workspace, this.shelf);
     this.isCancelled = options.isCancelled;
-    this.own = outlineOf(
-      proof.document.path ? basename(path, '.ced') : UNSAVED,
-      path,
-      text,
-      declarations,
-    );
+    this.own = outlineOf(basename(path, '.ced'), path, text, declarations);
     for (const { entry } of proof.context.scope.entries()) {
       this.visible.add(`${entry.definition.path} ${entry.definition.name}`);
     }

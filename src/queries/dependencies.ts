@@ -12,14 +12,14 @@ import type { Head } from '../kernel/value.ts';
 import { importsOf, withImports } from '../modules/imports.ts';
 import type { Checked, Module } from '../modules/module.ts';
 
-export interface Site {
+export interface Origin {
   readonly module: Module;
   readonly declaration: Checked;
 }
 
 export class Dependencies {
   private readonly modules = new Map<string, Module>();
-  private readonly sites = new Map<Definition, Site>();
+  private readonly origins = new Map<Definition, Origin>();
   private readonly definitions = new Map<Head, Definition>();
   private readonly needs = new Map<Definition, ReadonlySet<Head>>();
 
@@ -29,7 +29,7 @@ export class Dependencies {
       for (const declaration of module.declarations) {
         if (declaration.syntax.kind === 'import') continue;
         for (const [, { definition }] of declaration.outcome.bindings) {
-          this.sites.set(definition, { module, declaration });
+          this.origins.set(definition, { module, declaration });
           if (definition.head) this.definitions.set(definition.head, definition);
         }
       }
@@ -37,18 +37,21 @@ export class Dependencies {
   }
 
   /** The declarations that are not checked in full, nearest first. */
-  faultsUnder(root: Entry): Site[] {
-    const reached = new Map<Checked, Site>();
-    const reach = (site: Site | undefined): void => {
+  faultsUnder(root: Entry): Origin[] {
+    const reached = new Map<Checked, Origin>();
+    const reach = (origin: Origin | undefined): void => {
       // A kind counts as proved even when it mentions something unfinished.
-      if (site && (!site.declaration.outcome.proved || site.declaration.syntax.kind === 'kind'))
-        reached.set(site.declaration, site);
+      if (
+        origin &&
+        (!origin.declaration.outcome.proved || origin.declaration.syntax.kind === 'kind')
+      )
+        reached.set(origin.declaration, origin);
     };
     const reachEntry = ({ definition, args }: Entry): void => {
       const given = args.flatMap((arg) => headsIn(arg)).map((head) => this.definitions.get(head));
-      for (const each of [definition, ...given]) reach(each && this.sites.get(each));
+      for (const each of [definition, ...given]) reach(each && this.origins.get(each));
       // An import whose arguments are unfinished binds its names to stand-ins of its own.
-      const module = this.sites.has(definition) ? undefined : this.modules.get(definition.path);
+      const module = this.origins.has(definition) ? undefined : this.modules.get(definition.path);
       if (!module) return;
       for (const declaration of importsOf(module))
         if (declaration.outcome.imported) reach({ module, declaration });

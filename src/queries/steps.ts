@@ -19,7 +19,7 @@ import type { Head } from '../kernel/value.ts';
 import { count } from '../protocol/replies.ts';
 import { abridged, filled } from './abridge.ts';
 
-interface Step {
+interface Reduction {
   /** `β`, `let`, `match`, or the name of the definition that was unfolded. */
   readonly rule: string;
   readonly term: Term;
@@ -38,7 +38,7 @@ export function showSteps(
   width: number,
 ): string {
   const next = stepper(context, constructors);
-  const first: Step[] = [{ rule: '', term: start }];
+  const first: Reduction[] = [{ rule: '', term: start }];
   const seen = new Set<string>();
   const isRepeat = (term: Term): boolean => {
     const { text, isWhole } = abridged(context, term, { width: Infinity });
@@ -77,10 +77,10 @@ export function showSteps(
 function stepper(
   context: Context,
   constructors: ReadonlyMap<Head, number>,
-): (term: Term) => Step | undefined {
+): (term: Term) => Reduction | undefined {
   const unfolds = unfoldsVisible(context.opacity);
 
-  const atHead = (fn: Term, args: Term[]): Step | undefined => {
+  const atHead = (fn: Term, args: Term[]): Reduction | undefined => {
     if (fn.tag === 'let') return { rule: 'let', term: apps(instantiate(fn.body, fn.value), args) };
     if (fn.tag === 'lam' && args.length > 0) {
       return { rule: 'β', term: apps(instantiate(fn.body, args[0]!), args.slice(1)) };
@@ -103,7 +103,7 @@ function stepper(
     return { rule: fn.head.name, term: applyReducing(erasureOf(fn.head), args) };
   };
 
-  const next = (term: Term): Step | undefined => {
+  const next = (term: Term): Reduction | undefined => {
     const { fn, args } = applicationOf(term);
     spend(4 * (args.length + 1));
     if (term.tag === 'lam') return within(next(term.body), (body) => lam(term.name, body));
@@ -116,5 +116,5 @@ function stepper(
   return next;
 }
 
-const within = (step: Step | undefined, around: (term: Term) => Term): Step | undefined =>
+const within = (step: Reduction | undefined, around: (term: Term) => Term): Reduction | undefined =>
   step && { rule: step.rule, term: around(step.term) };

@@ -61,7 +61,10 @@ export class Engine {
       const reply = await this.client.call('preview', line, this.width);
       return this.waiting > 0 ? undefined : reply;
     };
-    return this.inTurn(attempt).catch(() => undefined);
+    return this.inTurn(attempt).catch((failure: unknown) => {
+      if (failure instanceof WorkerFailure) return undefined;
+      throw failure;
+    });
   }
 
   /** Brings `isFileGone` up to date. A document whose file is gone counts as unsaved. */
@@ -123,6 +126,7 @@ export class Engine {
         this.previewing = false;
       }
     });
+    // The caller gets the failure; the queue only waits for it.
     this.queue = result.catch(() => undefined);
     return result;
   }

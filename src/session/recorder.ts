@@ -10,7 +10,7 @@ import type { Reply, Snapshot } from '../protocol/protocol.ts';
 import { HEADER, expectationsOf, formatExpectation, formatInput } from './recording.ts';
 import type { Settings } from './worker.ts';
 
-interface Entry {
+interface RecordedStep {
   input: string;
   expected: string[];
   /** The document, for a step that took it from outside the session. */
@@ -20,7 +20,7 @@ interface Entry {
 export class Recorder {
   /** The file that is kept up to date. */
   target: string | undefined;
-  private readonly entries: Entry[] = [];
+  private readonly entries: RecordedStep[] = [];
   private written: string | undefined;
 
   constructor(private readonly settings: Settings) {}
@@ -103,7 +103,10 @@ function keepOlder(path: string, known: readonly (string | undefined)[]): string
   }
 }
 
-function formatEntry({ input, expected, read }: Entry, local: (path: string) => string): string[] {
+function formatEntry(
+  { input, expected, read }: RecordedStep,
+  local: (path: string) => string,
+): string[] {
   const command = commandOf(input)?.name;
   // Replaying these would write the user's files, or depend on files that were not there.
   if (command === ':save' || (!read && (command === ':load' || command === ':reload')))

@@ -21,7 +21,7 @@ import {
 } from './recording.ts';
 import { reason } from '../io/reason.ts';
 import { count, errorCode } from '../protocol/replies.ts';
-import { Session } from './session.ts';
+import type { Session } from './session.ts';
 import type { Settings } from './worker.ts';
 
 /** One step, and the state after it. */
@@ -45,25 +45,22 @@ export interface ReplayOptions {
   update?: boolean;
   /** For looking at a recording: goes on past every difference, and skips `:save`. */
   viewing?: boolean;
-  width?: number;
-  /** The recordings that asked for this one. */
-  within?: readonly string[];
 }
 
+/** Runs in a new session with the settings of `outer`, on the worker of `client`. */
 export async function replay(
-  client: Client,
-  settings: Settings,
+  outer: Session,
   path: string,
-  { update = false, viewing = false, width = 100, within = [] }: ReplayOptions = {},
+  { update = false, viewing = false }: ReplayOptions,
+  client = outer.engine.client,
 ): Promise<ReplayResult> {
   const frames: Frame[] = [];
   try {
-    if (within.includes(path)) throw new FormatError(1, 'This recording replays itself.');
+    if (outer.replaying.includes(path)) throw new FormatError(1, 'This recording replays itself.');
     const file = readText(path);
     await refuseForeignBytes(file.text);
     const recording = parseRecording(file.text);
-    const session = new Session(client, settingsFor(recording, path, settings), [...within, path]);
-    session.engine.width = width;
+    const session = outer.nested(client, settingsFor(recording, path, outer.engine.settings), path);
     await session.open(undefined);
 
     for (const step of recording.steps) {
@@ -109,9 +106,8 @@ export async function replayAside(
   options: ReplayOptions = {},
   client = new Client(session.engine.client.script),
 ): Promise<ReplayResult> {
-  const { settings, width } = session.engine;
   try {
-    return await replay(client, settings, path, { ...options, width, within: session.replaying });
+    return await replay(session, path, options, client);
   } finally {
     client.close();
   }

@@ -38,6 +38,13 @@ export class Session {
     this.recorder = new Recorder(settings);
   }
 
+  /** The session in which this one replays `recording`. */
+  nested(client: Client, settings: Settings, recording: string): Session {
+    const session = new Session(client, settings, [...this.replaying, recording]);
+    session.engine.width = this.engine.width;
+    return session;
+  }
+
   get view(): View {
     return this.engine.view;
   }
