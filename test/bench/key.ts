@@ -1,0 +1,66 @@
+// Alone, `node --import=tsx test/bench/key.ts` prints its rows for the build in dist/.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Folder } from '../support/folder.ts';
+import { Screen, keys } from '../ui/terminal.ts';
+import { median } from './process.ts';
+
+const PRESSES = 40;
+/** A fast typist's pace. */
+const PAUSE_MS = 50;
+
+/** A goal whose definition and context each fill a column with coloured text. */
+function crowded(): string {
+  const names = Array.from({ length: 45 }, (_, i) => `h${i}`);
+  const premise = (i) => `(Π n : Nat. P (add n ${i}) ➔ {add n ${i} ≃ add ${i} n} ➔ P (suc n))`;
+  const type = names.map((_, i) => `  ${premise(i)} ➔\n`).join('');
+  return `import Prelude.\nfull : ∀ P : Nat ➔ ★.\n${type}  P 0 = Λ P. λ ${names.join(' ')}. ●.\n`;
+}
+
+/** Milliseconds that the screen's thread has run for, which other work on the machine hardly moves. */
+function processorTime(pid: number): number {
+  const file = `/proc/${pid}/schedstat`;
+  return existsSync(file) ? parseInt(readFileSync(file, 'utf8')) / 1e6 : NaN;
+}
+
+async function timed(screen: Screen, key: (i: number) => string) {
+  const [times, costs] = [[], []];
+  for (let i = 0; i < PRESSES; i++) {
+    await sleep(PAUSE_MS);
+    const [written, used] = [screen.raw.length, processorTime(screen.child.pid)];
+    const start = performance.now();
+    screen.send(key(i));
+    await screen.see(() => screen.raw.length > written);
+    times.push(performance.now() - start);
+    costs.push(processorTime(screen.child.pid) - used);
+  }
+  return { time: median(times), processor: median(costs) };
+}
+
+/** Median milliseconds from a key to the end of its frame, on a full screen of 160×50. */
+export async function keyTimes() {
+  const folder = new Folder({ 'Full.ced': crowded() });
+  const screen = new Screen(folder, ['Full.ced'], { columns: 160, rows: 50 });
+  try {
+    await screen.see('h44 :');
+    const typing = await timed(screen, () => 'x');
+    screen.send(keys.ctrl('u'), 'exact h', keys.tab);
+    await screen.see('Completions');
+    // Every other key opens the menu and the rest close it, so the panes share their rows anew.
+    const menu = await timed(screen, (i) => (i % 2 ? keys.ctrl('r') : keys.ctrl('c')));
+    screen.send(keys.ctrl('c'), keys.ctrl('o'));
+    await screen.see('Modules');
+    const browsing = await timed(screen, () => keys.down);
+    return {
+      'A key, typed': typing,
+      'A key that opens or closes a menu': menu,
+      'A key in the browser': browsing,
+    };
+  } finally {
+    await screen.kill();
+    folder.remove();
+  }
+}
+
+if (process.argv[1] === import.meta.filename) console.table(await keyTimes());
