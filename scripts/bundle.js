@@ -1,6 +1,7 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { leanInk } from './ink.js';
 import { licences } from './licences.js';
 import { root } from './project.js';
 
@@ -38,7 +39,7 @@ export async function bundle() {
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
     },
-    plugins: [withoutDevtools],
+    plugins: [leanInk, withoutDevtools],
     metafile: true,
     logLevel: 'warning',
   });

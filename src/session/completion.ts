@@ -11,8 +11,9 @@ import type { Session } from './session.ts';
 
 export interface Candidate {
   text: string;
-  /** Its type, or what it does. */
-  detail: string;
+  /** What it does, in words. */
+  detail?: string;
+  type?: string;
   /** Whether a space should follow it. */
   takesMore?: boolean;
 }
@@ -82,7 +83,7 @@ export async function complete(session: Session, before: string): Promise<Comple
   const names = await session.engine.ask('names', prefix);
   return offer(
     prefix,
-    names.map(({ name, type }) => ({ text: name, detail: `: ${oneLine(type)}` })),
+    names.map(({ name, type }) => ({ text: name, type: oneLine(type) })),
   );
 }
 
@@ -95,8 +96,8 @@ function paths(directory: string, typed: string): Candidate[] {
       .sort()
       .flatMap((name) => {
         if (statSync(resolve(folder, name), { throwIfNoEntry: false })?.isDirectory())
-          return [{ text: `${name}/`, detail: '' }];
-        return /\.(?:ced|session)$/.test(name) ? [{ text: name, detail: '' }] : [];
+          return [{ text: `${name}/` }];
+        return /\.(?:ced|session)$/.test(name) ? [{ text: name }] : [];
       });
   } catch {
     return [];

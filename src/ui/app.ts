@@ -1,4 +1,5 @@
-// The screen's controller: takes keys in order, runs lines in order, and holds the state.
+// The screen's controller: takes keys in order, runs lines in order, and holds the state, to
+// which the components subscribe.
 
 import { type Draft, Immer } from 'immer';
 import { commandOf } from '../protocol/entries.ts';
@@ -8,23 +9,26 @@ import { reason } from '../io/reason.ts';
 import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
 import type { History } from './history.ts';
-import { goalWidth } from './layout.ts';
+import { type Claim, goalWidth } from './layout.ts';
 import { type Mode, type State, focusedGoal } from './state.ts';
 import type { Key, Terminal } from './terminal.ts';
 
-export interface Surroundings {
+export interface Services {
   session: Session;
   terminal: Terminal;
   history: History;
   recovery: Recovery;
   /** Later keys wait for a returned promise. */
   dispatch(app: App, key: Key): void | Promise<void>;
-  changed(): void;
+  /** Runs entered text. Later keys wait for a returned promise. */
+  submit(app: App, text: string): void | Promise<void>;
   exit(farewell?: string): void;
 }
 
 const { produce } = new Immer({ autoFreeze: false });
 const TICK_MS = 100;
+/** A Ctrl-C that comes this soon after the start is an ordinary key, and lets the file open. */
+const START_TICKS = 20;
 const PREVIEW_DELAY_MS = 70;
 const PREVIEWED_COMMANDS = [':prove', ':type', ':erase', ':eval'];
 
@@ -34,12 +38,16 @@ export class App {
   declined: Abandoned | undefined;
   /** Stops work that is not running in the session's own worker. */
   abort: (() => void) | undefined;
+  /** What the panes ask for in the present state. The mounted screen supplies this. */
+  measurePanes = (): Claim[] => [];
+  private readonly listeners = new Set<() => void>();
+  private notification: NodeJS.Immediate | undefined;
   private readonly keys: Key[] = [];
   private isHandlingKey = false;
   private work: Promise<void> = Promise.resolve();
   private jobs = 0;
-  /** Counts interruptions: a job that was queued before one does not run. */
-  private round = 0;
+  /** A job that was queued before an interruption does not run. */
+  private interruptions = 0;
   private activity = '';
   private ticker: NodeJS.Timeout | undefined;
   private previewTimer: NodeJS.Timeout | undefined;
@@ -48,19 +56,32 @@ export class App {
 
   constructor(
     public state: State,
-    readonly world: Surroundings,
+    readonly services: Services,
   ) {
-    this.session = world.session;
+    this.session = services.session;
     this.session.engine.client.onProgress = (activity) => (this.activity = activity);
     this.resize(state);
   }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
 
   update(change: (draft: Draft<State>) => unknown): void {
     const old = this.state;
     this.state = produce(old, (draft) => void change(draft));
     if (this.state.editor.text !== old.editor.text || this.state.view !== old.view)
       this.planPreview();
-    if (this.state !== old) this.world.changed();
+    // All the keys that arrived together are drawn as one frame.
+    this.notification ??= setImmediate(() => {
+      this.notification = undefined;
+      this.listeners.forEach((listener) => listener());
+    });
+  }
+
+  submit(text: string): void | Promise<void> {
+    return this.services.submit(this, text);
   }
 
   edit(change: (editor: Editor) => Editor): void {
@@ -78,9 +99,9 @@ export class App {
   }
 
   press(key: Key): void {
-    const isStarting = !this.state.view && (this.state.busy?.ticks ?? 0) < 20;
+    const isStarting = !this.state.view && (this.state.busy?.ticks ?? 0) < START_TICKS;
     if (key.name === 'ctrl+c' && this.jobs > 0 && !isStarting) {
-      this.round++;
+      this.interruptions++;
       this.session.engine.cancel();
       this.abort?.();
       // Text typed while waiting is still wanted, unless the work was too short to be noticed.
@@ -92,13 +113,13 @@ export class App {
 
   /** Runs `job` after those before it, with a spinner if it takes long. */
   enqueue(activity: string, job: () => Promise<unknown>): Promise<void> {
-    const { round } = this;
+    const { interruptions } = this;
     this.jobs++;
     this.ticker ??= setInterval(() => this.tick(), TICK_MS);
     this.work = this.work.then(async () => {
       this.activity = activity;
       try {
-        if (round === this.round) await job();
+        if (interruptions === this.interruptions) await job();
         else this.complain('Cancelled.');
       } catch (error) {
         this.complain(reason(error));
@@ -161,12 +182,12 @@ export class App {
 
   /** Keeps the recovery copy in step with the document. Returns what the user should know. */
   private safeguard(): string {
-    const { session, state, world } = this;
+    const { session, state, services } = this;
     const { snapshot, isFileGone, fileNotice } = session.engine;
     // The file's return is news only if no step, such as a save, brought it about.
     const isNews = isFileGone ? !this.wasFileGone : this.wasFileGone && snapshot === this.shown;
     [this.wasFileGone, this.shown] = [isFileGone, snapshot];
-    const warning = world.recovery.follow(snapshot, isAtRisk(session, state.tutorial));
+    const warning = services.recovery.follow(snapshot, isAtRisk(session, state.tutorial));
     return [isNews && fileNotice, warning].filter(Boolean).join('\n');
   }
 
@@ -175,7 +196,7 @@ export class App {
     this.isHandlingKey = true;
     for (let key = this.keys.shift(); key; key = this.keys.shift()) {
       try {
-        const handling = this.world.dispatch(this, key);
+        const handling = this.services.dispatch(this, key);
         if (handling) await handling;
       } catch (error) {
         this.complain(reason(error));
@@ -194,8 +215,7 @@ export class App {
     clearTimeout(this.previewTimer);
     const input = this.state.editor.text.trim();
     const setPreview = (reply: Reply | undefined): void => {
-      if (this.state.editor.text.trim() === input)
-        this.update((draft) => (draft.preview = reply && { input, reply }));
+      if (this.state.editor.text.trim() === input) this.update((draft) => (draft.preview = reply));
     };
     if (!this.isWorthPreviewing(input)) return setPreview(undefined);
     this.previewTimer = setTimeout(() => {

@@ -6,17 +6,18 @@ import type { CommandHelp } from '../protocol/protocol.ts';
 import { recoverHelp } from '../session/recovery.ts';
 import type { App } from './app.ts';
 import { withText } from './editor.ts';
+import { editExternally } from './external-editor.ts';
 import { openBrowser } from './modes/browser.ts';
 import { openHints, openProblems } from './modes/menus.ts';
 import { askToQuit, offerRecovery, recover } from './modes/questions.ts';
 import { openReplay } from './modes/replay.ts';
-import { editOutside, followDisk } from './outside.ts';
+import { followDisk } from './watch.ts';
 
 type ScreenCommand = (app: App, argument: string) => unknown;
 
 const screenCommands: Record<string, ScreenCommand> = {
   ':browse': (app, argument) => openBrowser(app, argument),
-  ':edit': (app) => editOutside(app),
+  ':edit': (app) => editExternally(app),
   ':errors': (app) => openProblems(app),
   ':hint': (app) => openHints(app),
   ':quit': (app) => askToQuit(app),
@@ -39,7 +40,7 @@ export const screenOnlyHelp: CommandHelp[] = [
   {
     name: ':errors',
     usage: ':errors',
-    summary: "Go through the document's errors",
+    summary: "Go through the document's errors and warnings",
     argument: 'none',
   },
   recoverHelp,

@@ -1,4 +1,5 @@
-// The input line: readline's edits, and backslash words that turn into symbols.
+// The input line: readline's edits, and backslash words that turn into symbols. Ink has no
+// text field.
 
 import { commandOf } from '../protocol/entries.ts';
 import { backslashWords, shortcuts } from '../syntax/spellings.ts';

@@ -1,4 +1,5 @@
-// Turns the terminal's input, in whatever pieces it arrives, into keys and pastes.
+// Turns the terminal's input, in whatever pieces it arrives, into keys and pastes. Ink's
+// `useInput` cannot tell a paste from typing, and would run each pasted line.
 
 /* eslint-disable no-control-regex */
 

@@ -9,8 +9,7 @@ import { type Binding, type Keymap, keyName } from './modes/keymap.ts';
 import { completionKeymap, hintsKeymap, problemsKeymap, searchKeymap } from './modes/menus.ts';
 import { helpKeymap, quitKeymap, recoverKeymap } from './modes/questions.ts';
 import { replayKeymap } from './modes/replay.ts';
-import type { FooterKey } from './panes/bars.ts';
-import type { Mode } from './state.ts';
+import type { FooterKey, Mode } from './state.ts';
 import type { Key } from './terminal.ts';
 
 const keymaps: Record<Mode['kind'], Keymap> = {

@@ -11,22 +11,29 @@ export interface Look {
   readonly ascii: boolean;
 }
 
-// Attributes, then a colour. No black, white or yellow, so light and dark backgrounds both work.
-const STYLES: Record<Style, { attributes: number[]; colour?: number }> = {
-  binder: { attributes: [], colour: 35 },
-  operator: { attributes: [], colour: 36 },
-  literal: { attributes: [], colour: 36 },
-  hole: { attributes: [1], colour: 31 },
-  focus: { attributes: [1, 7] },
-  changed: { attributes: [4], colour: 32 },
-  quiet: { attributes: [2] },
-  strong: { attributes: [1] },
-  code: { attributes: [1], colour: 36 },
-  accent: { attributes: [1], colour: 34 },
-  error: { attributes: [1], colour: 31 },
-  fault: { attributes: [1, 4], colour: 31 },
-  success: { attributes: [1], colour: 32 },
-  bar: { attributes: [7] },
+/** The props of Ink's `Text` that are used here, and their codes for output that Ink does not draw. */
+const ATTRIBUTES = { bold: 1, dimColor: 2, underline: 4, inverse: 7 };
+// No black, white or yellow, so light and dark backgrounds both work.
+const COLOURS = { red: 31, green: 32, blue: 34, magenta: 35, cyan: 36 };
+
+type Attribute = keyof typeof ATTRIBUTES;
+type TextProps = { [A in Attribute]?: true } & { color?: keyof typeof COLOURS | undefined };
+
+const STYLES: Record<Style, TextProps> = {
+  binder: { color: 'magenta' },
+  operator: { color: 'cyan' },
+  literal: { color: 'cyan' },
+  hole: { bold: true, color: 'red' },
+  focus: { bold: true, inverse: true },
+  changed: { underline: true, color: 'green' },
+  quiet: { dimColor: true },
+  strong: { bold: true },
+  code: { bold: true, color: 'cyan' },
+  accent: { bold: true, color: 'blue' },
+  error: { bold: true, color: 'red' },
+  fault: { bold: true, underline: true, color: 'red' },
+  success: { bold: true, color: 'green' },
+  bar: { inverse: true },
 };
 
 const UNICODE_GLYPHS = {
@@ -77,15 +84,20 @@ export function shown(text: string, { ascii }: Look): string {
   return ascii ? toAscii(safe) : safe;
 }
 
+export function textProps(style: Style | undefined, look: Look): TextProps {
+  if (!style || !look.styled) return {};
+  return look.colour ? STYLES[style] : { ...STYLES[style], color: undefined };
+}
+
+/** For the commands that print, and never load Ink. */
 export function ansi(line: Line, look: Look): string {
   return line
     .map(({ text, style }) => {
-      if (!look.styled || !style || text === '') return text;
-      const { attributes, colour } = STYLES[style];
-      const codes = look.colour && colour ? [...attributes, colour] : attributes;
-      return codes.length === 0
-        ? text
-        : `${codes.map((code) => `\x1b[${code}m`).join('')}${text}\x1b[0m`;
+      const { color, ...attributes } = textProps(style, look);
+      const codes = Object.keys(attributes).map((name) => ATTRIBUTES[name as Attribute]);
+      if (color) codes.push(COLOURS[color]);
+      const start = codes.map((code) => `\x1b[${code}m`).join('');
+      return start === '' || text === '' ? text : `${start}${text}\x1b[0m`;
     })
     .join('');
 }

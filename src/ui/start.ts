@@ -7,20 +7,16 @@ import { Recovery } from '../session/recovery.ts';
 import { errorCode } from '../protocol/replies.ts';
 import type { Session } from '../session/session.ts';
 import { App } from './app.ts';
-import { screenOnlyHelp } from './commands.ts';
-import type { ScreenProps } from './components/Screen.tsx';
+import { screenOnlyHelp, submit } from './commands.ts';
 import { emptyEditor } from './editor.ts';
 import { History } from './history.ts';
-import { dispatch, footerKeys, keyHelp } from './keys.ts';
-import { layOut, titleLine } from './layout.ts';
-import { type Look, ansi, glyphs } from './look.ts';
+import { dispatch, keyHelp } from './keys.ts';
+import type { Look } from './look.ts';
 import { offerRecovery } from './modes/questions.ts';
-import { watchFiles } from './outside.ts';
-import { footerLine } from './panes/bars.ts';
 import { handleSignals } from './signals.ts';
 import type { State } from './state.ts';
 import { Terminal } from './terminal.ts';
-import { type Line, span } from './text.ts';
+import { watchFiles } from './watch.ts';
 
 export interface Opening {
   look: Look;
@@ -53,30 +49,16 @@ export function runScreen(
       recording: false,
       scroll: {},
     };
-    let planned: NodeJS.Immediate | undefined;
-    let render = plainFrame;
-    const draw = (): void => {
-      planned = undefined;
-      if (!terminal.active) return;
-      watch();
-      const { state } = app;
-      const layout = layOut(state);
-      terminal.paint(
-        render({ state, layout, footer: footerLine(footerKeys(app), state.columns) }),
-        layout.cursor,
-      );
-    };
     const app = new App(state, {
       session,
       terminal,
       history: new History(join(stateFolder(), 'history')),
       recovery: new Recovery(join(stateFolder(), 'unsaved'), session.directory),
       dispatch,
-      // All the keys that arrived together are drawn as one frame.
-      changed: () => (planned ??= setImmediate(draw)),
+      submit,
       exit: (farewell) => finish(true, farewell),
     });
-    const watch = watchFiles(app);
+    watchFiles(app);
     session.moreHelp.push(...keyHelp);
     session.ownCommands.push(
       ...screenOnlyHelp.map((help) => ({ ...help, run: () => session.say('') })),
@@ -84,7 +66,7 @@ export function runScreen(
 
     void app.enqueue('loading', async () => {
       const reply = await opening.open();
-      await inkLoaded;
+      await mounted;
       if (errorCode(reply) === 'cancelled') await session.open(undefined);
       else if (!reply.ok) return finish(false, reply.text);
       app.show('', reply);
@@ -93,41 +75,23 @@ export function runScreen(
       if (!hasFile) void session.engine.ask('names', 'zero').catch(() => undefined);
     });
     attach(terminal, app);
-    draw();
-    const inkLoaded = import('./components/Screen.tsx').then(({ createRenderer }) => {
-      render = createRenderer();
-      draw();
-    }, reject);
+    // Ink takes as long to load as the checker, so the two overlap. Keys already work.
+    const mounted = import('./ink/mount.tsx').then(
+      ({ mount }) => void mount(app).catch(reject),
+      reject,
+    );
   });
 }
 
 function attach(terminal: Terminal, app: App): void {
   handleSignals(terminal);
   const follow = (): void => {
-    terminal.forget();
     app.resize(terminal.size);
-    app.world.changed();
+    terminal.repaint();
   };
   process.stdout.on('resize', follow);
   // A window that shrank and grew back has lost text, though Node sees no change of size.
   process.on('SIGWINCH', follow);
   terminal.enter();
   terminal.onKey((key) => app.press(key));
-}
-
-/** The empty screen, for the moment before Ink has loaded. Keys already work. */
-function plainFrame({ state: { look, columns }, layout, footer }: ScreenProps): string[] {
-  const {
-    height,
-    columns: [column],
-  } = layout.bands[0]!;
-  const body = column!.top.flatMap((placed) => [
-    titleLine(placed, column!.width, false, look),
-    ...placed.pane.lines.slice(0, placed.height),
-  ]);
-  const gap = Array.from({ length: height - body.length }, (): Line => []);
-  const rule = [span(glyphs(look).rule.repeat(columns), 'quiet')];
-  return [layout.status, ...body, ...gap, rule, ...layout.input, footer].map((line) =>
-    ansi(line, look),
-  );
 }

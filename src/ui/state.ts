@@ -2,12 +2,15 @@
 
 import type {
   Description,
+  Diagnostic,
   Goal,
+  Hint,
   ModuleListing,
   Reply,
   TypedName,
   View,
 } from '../protocol/protocol.ts';
+import type { Candidate } from '../session/completion.ts';
 import type { Abandoned } from '../session/recovery.ts';
 import type { Frame } from '../session/replay.ts';
 import type { Editor } from './editor.ts';
@@ -32,9 +35,9 @@ export interface Message {
   readonly reply: Reply;
 }
 
-export interface MenuItem {
-  readonly text: string;
-  readonly detail: string;
+export interface FooterKey {
+  readonly key: string;
+  readonly label: string;
 }
 
 export interface BrowserRow {
@@ -46,10 +49,10 @@ export interface BrowserRow {
 interface Modes {
   input: object;
   /** Each item in turn stands in the line from `start` on; an `index` of -1 is none yet. */
-  completion: { items: MenuItem[]; index: number; start: number; insertions: string[] };
-  hints: { items: MenuItem[]; index: number };
-  problems: { items: MenuItem[]; index: number };
-  search: { items: MenuItem[]; index: number; query: string };
+  completion: { items: Candidate[]; index: number; start: number };
+  hints: { items: Hint[]; index: number };
+  problems: { items: Diagnostic[]; index: number };
+  search: { items: string[]; index: number; query: string };
   quit: object;
   recover: { question: string; found: Abandoned };
   help: { text: string };
@@ -65,6 +68,7 @@ interface Modes {
 
 export type ModeOf<K extends keyof Modes> = K extends unknown ? { kind: K } & Modes[K] : never;
 export type Mode = ModeOf<keyof Modes>;
+export type MenuMode = Extract<Mode, { items: unknown }>;
 
 export interface State {
   readonly look: Look;
@@ -79,7 +83,7 @@ export interface State {
   /** The goal that the last step worked on, against which changes are marked. */
   readonly before?: Goal | undefined;
   readonly message?: Message | undefined;
-  readonly preview?: Message | undefined;
+  readonly preview?: Reply | undefined;
   /** Present once work has gone on long enough to mention. */
   readonly busy?: { activity: string; ticks: number } | undefined;
   readonly tutorial: boolean;
@@ -90,6 +94,10 @@ export interface State {
   readonly scroll: Partial<Record<PaneName, number>>;
   /** The pane that the user chose to enlarge. */
   readonly chosenPane?: PaneName | undefined;
+}
+
+export function shownView({ mode, view }: State): View | undefined {
+  return mode.kind === 'replay' ? mode.frames[mode.index]?.view : view;
 }
 
 export function focusedGoal(holder: Pick<View, 'goals' | 'focus'> | undefined): Goal | undefined {

@@ -1,4 +1,5 @@
-// The terminal as a grid that is repainted row by row, and a source of keys.
+// The terminal as a grid that is repainted row by row, and a source of keys. Ink 6 has no alternate
+// screen and no hook for pastes or resizing, and it clears the terminal for a full-height frame.
 
 import { writeSync } from 'node:fs';
 import { Keyboard } from './keyboard.ts';
@@ -17,8 +18,10 @@ const LEAVE = '\x1b[0m\x1b[?7h\x1b[?2004l\x1b[?25h\x1b[?1049l';
 
 export class Terminal {
   active = false;
-  private painted: readonly string[] = [];
+  private frame: readonly string[] = [];
   private cursor = '';
+  private painted = { rows: this.frame, cursor: '' };
+  private planned: NodeJS.Immediate | undefined;
   private keyboard: Keyboard | undefined;
 
   get size(): { columns: number; rows: number } {
@@ -30,7 +33,7 @@ export class Terminal {
     this.keyboard?.reset();
     process.stdin.setRawMode(true).resume();
     process.stdout.write(ENTER);
-    this.forget();
+    this.repaint();
   }
 
   leave(): void {
@@ -44,22 +47,39 @@ export class Terminal {
     }
   }
 
-  /** Makes the next paint a full one. */
-  forget(): void {
-    this.painted = [];
+  readonly show = (frame: string): void => {
+    this.frame = frame.split('\n');
+    this.planPaint();
+  };
+
+  readonly placeCursor = (cursor: Cursor | undefined): void => {
+    this.cursor = cursor ? `\x1b[${cursor.row + 1};${cursor.column + 1}H\x1b[?25h` : '';
+    this.planPaint();
+  };
+
+  /** Paints every row again. */
+  repaint(): void {
+    this.painted.rows = [];
+    this.planPaint();
+  }
+
+  /** React may commit several times before it settles; only the last frame is painted. */
+  private planPaint(): void {
+    this.planned ??= setImmediate(() => this.paint());
   }
 
   /** Writes only the rows that changed, over the old ones and in one piece, so nothing flickers. */
-  paint(frame: readonly string[], cursor: Cursor | undefined): void {
+  private paint(): void {
+    this.planned = undefined;
     if (!this.active) return;
+    const { frame, cursor, painted } = this;
     const rows = Array.from({ length: this.size.rows }, (_, i) => frame[i] ?? '');
     const changed = rows.map((row, i) =>
-      row === this.painted[i] ? '' : `\x1b[${i + 1};1H\x1b[2K${row}\x1b[0m`,
+      row === painted.rows[i] ? '' : `\x1b[${i + 1};1H\x1b[2K${row}\x1b[0m`,
     );
-    const place = cursor ? `\x1b[${cursor.row + 1};${cursor.column + 1}H\x1b[?25h` : '';
-    if (changed.some(Boolean) || place !== this.cursor)
-      process.stdout.write(`\x1b[?2026h\x1b[?25l${changed.join('')}${place}\x1b[?2026l`);
-    [this.painted, this.cursor] = [rows, place];
+    if (changed.some(Boolean) || cursor !== painted.cursor)
+      process.stdout.write(`\x1b[?2026h\x1b[?25l${changed.join('')}${cursor}\x1b[?2026l`);
+    this.painted = { rows, cursor };
   }
 
   onKey(listener: (key: Key) => void): void {

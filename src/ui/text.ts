@@ -69,8 +69,8 @@ export function truncate(line: Line, width: number, ellipsis = ''): Line {
   return width < ellipsis.length ? kept : [...kept, span(ellipsis, 'quiet')];
 }
 
-export function pad(line: Line, width: number, style?: Style): Line {
-  return [...line, span(' '.repeat(Math.max(0, width - lineWidth(line))), style)];
+export function pad(line: Line, width: number): Line {
+  return [...line, span(' '.repeat(Math.max(0, width - lineWidth(line))))];
 }
 
 export function splitLines(spans: Line): Line[] {
@@ -135,7 +135,8 @@ function rowEnd(cells: Line, from: number, room: number, isCode: boolean): numbe
   return at;
 }
 
-function joined(cells: Line): Span[] {
+/** Merges neighbours of the same style. */
+export function joined(cells: Line): Span[] {
   const spans: Span[] = [];
   for (const cell of cells) {
     const goesOn = spans.length > 0 && spans.at(-1)!.style === cell.style;

@@ -1,51 +1,95 @@
-import { Box, render } from 'ink';
-import type { ReactNode } from 'react';
-import type { Layout } from '../layout.ts';
-import { glyphs } from '../look.ts';
-import type { State } from '../state.ts';
-import { type Line, span } from '../text.ts';
-import { BandView } from './Panes.tsx';
-import { LookContext, Rows } from './Rows.tsx';
+// The whole screen, as a function of the state.
 
-export interface ScreenProps {
+import { Box, Spacer } from 'ink';
+import { type ReactNode, type Ref, useMemo } from 'react';
+import { type Claim, WIDE, goalWidth } from '../layout.ts';
+import { type FooterKey, type State, focusedGoal, shownView } from '../state.ts';
+import type { Cursor } from '../terminal.ts';
+import { Footer, StatusBar } from './Bars.tsx';
+import { Browser } from './Browser.tsx';
+import { Column, LayoutProvider } from './Column.tsx';
+import { DefinitionPane, ProblemsPane } from './Document.tsx';
+import { GoalPane, OthersPane, PreviewPane } from './Goals.tsx';
+import { InputLine, useInputLines } from './InputLine.tsx';
+import { Menu } from './Menu.tsx';
+import { LessonPane, MessagePane, Notice, WelcomePane } from './Messages.tsx';
+import { FormatContext, Rule } from './Row.tsx';
+
+interface Props {
   state: State;
-  layout: Layout;
-  footer: Line;
+  keys: readonly FooterKey[];
+  onCursor(cursor: Cursor | undefined): void;
+  claimsRef?: Ref<Claim[]>;
 }
 
-function Screen({ state: { look, columns }, layout, footer }: ScreenProps): ReactNode {
-  const rule = [span(glyphs(look).rule.repeat(columns), 'quiet')];
+/** The status bar, the rule and the footer. */
+const FIXED_ROWS = 3;
+
+export function Screen({ state, keys, onCursor, claimsRef }: Props): ReactNode {
+  const { look, columns, rows, mode } = state;
+  const format = useMemo(() => ({ ...look, width: columns }), [look, columns]);
+  const input = useInputLines(state);
+  const height = Math.max(0, rows - FIXED_ROWS - input.lines.length);
   return (
-    <LookContext value={look}>
+    <FormatContext value={format}>
       <Box width={columns} flexDirection="column">
-        <Rows lines={[layout.status]} />
-        {layout.bands.map((band, i) => (
-          <BandView key={i} band={band} scrolling={layout.scrolling} />
-        ))}
-        <Rows lines={[rule, ...layout.input, footer]} />
+        <StatusBar state={state} />
+        <LayoutProvider state={state} claimsRef={claimsRef}>
+          {mode.kind === 'browser' ? (
+            <Browser mode={mode} height={height} />
+          ) : mode.kind === 'help' ? (
+            <Column width={columns} height={height}>
+              <Notice title="Help" text={mode.text} />
+            </Column>
+          ) : (
+            <Proof state={state} height={height} />
+          )}
+        </LayoutProvider>
+        <Rule />
+        <InputLine {...input} top={height + 2} onCursor={onCursor} />
+        <Footer keys={keys} />
       </Box>
-    </LookContext>
+    </FormatContext>
   );
 }
 
-/**
- * Ink clears the terminal for every full-height frame, and draws nothing under `CI`. In its debug
- * mode it hands over each whole frame instead, and `Terminal` paints the difference.
- */
-export function createRenderer(): (props: ScreenProps) => string[] {
-  let frame = '';
-  const sink = { columns: 80, write: (text: string) => (frame = text), on() {}, off() {} };
-  const stdout = sink as unknown as NodeJS.WriteStream;
-  const ink = render(null, {
-    stdout,
-    debug: true,
-    patchConsole: false,
-    exitOnCtrlC: false,
-    isScreenReaderEnabled: false,
-  });
-  return (props) => {
-    sink.columns = props.state.columns;
-    ink.rerender(<Screen {...props} />);
-    return frame.split('\n');
-  };
+/** Some panes hang from the top and some stand on the bottom, so that neither moves the other. */
+function Proof({ state, height }: { state: State; height: number }): ReactNode {
+  const { mode, columns, tutorial, hasFile } = state;
+  const view = shownView(state);
+  const isReplay = mode.kind === 'replay';
+  const isSplit = columns >= WIDE && focusedGoal(view) !== undefined;
+  const isIdle = !isReplay && !tutorial && (view ? view.diagnostics.length === 0 : !hasFile);
+  const before = isReplay ? focusedGoal(mode.frames[mode.index - 1]?.view) : state.before;
+  const goals = view && focusedGoal(view) && (
+    <>
+      <GoalPane view={view} before={before} />
+      <OthersPane view={view} />
+    </>
+  );
+  const preview = view && state.preview && mode.kind === 'input' && (
+    <PreviewPane reply={state.preview} view={view} />
+  );
+  return (
+    <Box>
+      <Column width={isSplit ? columns - goalWidth(columns) - 1 : columns} height={height}>
+        {view && tutorial && !isReplay && <LessonPane view={view} />}
+        {view?.definition && <DefinitionPane view={view} />}
+        {!view?.definition && isIdle && <WelcomePane hasFile={view?.path !== undefined} />}
+        {!isSplit && goals}
+        {view && mode.kind !== 'problems' && <ProblemsPane view={view} />}
+        <Spacer />
+        <MessagePane state={state} />
+        {!isSplit && preview}
+        {'items' in mode && <Menu mode={mode} />}
+      </Column>
+      {isSplit && (
+        <Column width={goalWidth(columns)} height={height} divided>
+          {goals}
+          <Spacer />
+          {preview}
+        </Column>
+      )}
+    </Box>
+  );
 }

@@ -2,8 +2,8 @@
 
 import type { ModuleListing } from '../../protocol/protocol.ts';
 import type { App } from '../app.ts';
-import { submit } from '../commands.ts';
 import { insert, withText } from '../editor.ts';
+import { clamp } from '../layout.ts';
 import type { BrowserRow, ModeOf } from '../state.ts';
 import { type Keymap, closing } from './keymap.ts';
 import { queryKeys } from './menus.ts';
@@ -45,7 +45,7 @@ function current({ state: { mode } }: App): Browser {
 }
 
 function select(app: App, browser: Browser, wanted: number): void {
-  const index = Math.max(0, Math.min(wanted, browser.rows.length - 1));
+  const index = clamp(wanted, browser.rows.length - 1);
   const row = browser.rows[index];
   app.setMode({ ...browser, index, description: undefined });
   const isStillChosen = (): boolean =>
@@ -94,7 +94,7 @@ function importModule(app: App): void | Promise<void> {
   if (module.parameters === '')
     return module.imported
       ? app.tell(`\`${module.name}\` is already imported.`)
-      : submit(app, `:import ${module.name}`);
+      : app.submit(`:import ${module.name}`);
   app.tell(`\`${module.name}\` takes ${module.parameters}. Give any of them, then press Enter.`);
   app.edit((editor) => ({
     ...withText(editor, `:import ${module.name} `),

@@ -33,7 +33,8 @@ const vertical =
   (app) =>
     app.edit(
       (editor) =>
-        verticalMove(editor, step) ?? withText(editor, app.world.history.step(step, editor.text)),
+        verticalMove(editor, step) ??
+        withText(editor, app.services.history.step(step, editor.text)),
     );
 
 export const editingKeys: Binding[] = [

@@ -2,7 +2,6 @@
 
 import { isUnfinishedDefinition } from '../../protocol/entries.ts';
 import type { App } from '../app.ts';
-import { submit } from '../commands.ts';
 import { insert, type, withText } from '../editor.ts';
 import { editingKeys } from './editing.ts';
 import { type Binding, type Keymap, onEmptyLine } from './keymap.ts';
@@ -12,7 +11,7 @@ import { scrollingKeys } from './scrolling.ts';
 const command =
   (line: string): Binding['run'] =>
   (app) =>
-    submit(app, line);
+    app.submit(line);
 const hasGoals =
   (least: number) =>
   (app: App): boolean =>
@@ -25,13 +24,13 @@ function enter(app: App): void | Promise<void> {
   if (carriesOn) return app.edit((editor) => insert(editor, '\n'));
   app.edit((editor) => withText(editor, ''));
   if (text.trim() === '') return;
-  app.world.history.add(text.trim());
-  return submit(app, text);
+  app.services.history.add(text.trim());
+  return app.submit(text);
 }
 
 function clearLine(app: App): void {
   if (onEmptyLine(app)) app.tell('Ctrl-D or `:quit` leaves.');
-  app.world.history.rewind();
+  app.services.history.rewind();
   app.edit((editor) => withText(editor, ''));
 }
 
@@ -68,7 +67,7 @@ export const proofKeys: Binding[] = [
   },
   { keys: ['ctrl+s'], summary: 'Save', label: 'save', run: command(':save') },
   { keys: ['ctrl+r'], summary: 'Search the history', label: 'history', run: openSearch },
-  { keys: ['f8'], summary: "Go through the file's errors", run: command(':errors') },
+  { keys: ['f8'], summary: 'Go through the errors and warnings', run: command(':errors') },
   { keys: ['ctrl+c'], summary: 'Cancel running work, or clear the line', run: clearLine },
   {
     keys: ['escape'],
@@ -79,10 +78,7 @@ export const proofKeys: Binding[] = [
   {
     keys: ['ctrl+l'],
     summary: 'Draw the screen again',
-    run({ world }) {
-      world.terminal.forget();
-      world.changed();
-    },
+    run: (app) => app.services.terminal.repaint(),
   },
   ...scrollingKeys,
 ];

@@ -2,15 +2,15 @@
 
 import { type Completions, complete } from '../../session/completion.ts';
 import type { App } from '../app.ts';
-import { submit } from '../commands.ts';
 import { replaceTo, symbolsFor, withText, wordAtCursor } from '../editor.ts';
-import { editOutside } from '../outside.ts';
-import { briefly, problemsOf } from '../panes/proof.ts';
-import type { MenuItem } from '../state.ts';
+import { editExternally } from '../external-editor.ts';
+import { problemsOf } from '../problems.ts';
+import type { MenuMode, ModeOf } from '../state.ts';
 import { type Binding, type Keymap, closing } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
 
 const MOST_COMPLETIONS = 300;
+const MOST_FOUND = 100;
 
 function step(app: App, by: -1 | 1): void {
   const { mode } = app.state;
@@ -21,7 +21,7 @@ function step(app: App, by: -1 | 1): void {
       : (mode.index + by + mode.items.length) % mode.items.length;
   app.setMode({ ...mode, index });
   if (mode.kind === 'completion')
-    app.edit((editor) => replaceTo(editor, mode.start, mode.insertions[index]!));
+    app.edit((editor) => replaceTo(editor, mode.start, mode.items[index]!.text));
 }
 
 function choosing(...nextKeys: string[]): Binding[] {
@@ -41,8 +41,13 @@ function choosing(...nextKeys: string[]): Binding[] {
   ];
 }
 
-function chosen({ state: { mode } }: App): MenuItem | undefined {
-  return 'items' in mode ? mode.items[mode.index] : undefined;
+/** Call from the keymap of the menu `K`. */
+function current<K extends MenuMode['kind']>({ state }: App): ModeOf<K> {
+  return state.mode as ModeOf<K>;
+}
+
+function chosen<T>({ items, index }: { items: T[]; index: number }): T | undefined {
+  return items[index];
 }
 
 export function completeAtCursor(app: App): void | Promise<void> {
@@ -63,7 +68,7 @@ function offer(app: App, { start, candidates }: Completions): void {
   if (!first) return;
   const texts = candidates.map(({ text }) => text);
   if (new Set(texts).size === 1) {
-    if (first.detail.startsWith(':')) app.tell(`\`${first.text}\` ${first.detail}`);
+    if (first.type) app.tell(`\`${first.text}\` : ${first.type}`);
     return app.edit((editor) =>
       replaceTo(editor, start, first.text + (first.takesMore ? ' ' : '')),
     );
@@ -72,7 +77,7 @@ function offer(app: App, { start, candidates }: Completions): void {
   while (!texts.every((text) => text.startsWith(common.join('')))) common.pop();
   if (common.length > 0) app.edit((editor) => replaceTo(editor, start, common.join('')));
   const items = candidates.slice(0, MOST_COMPLETIONS);
-  app.setMode({ kind: 'completion', items, index: -1, start, insertions: texts });
+  app.setMode({ kind: 'completion', items, index: -1, start });
 }
 
 export const completionKeymap: Keymap = {
@@ -82,7 +87,7 @@ export const completionKeymap: Keymap = {
       keys: ['enter'],
       summary: 'Take it',
       label: 'take',
-      when: (app) => chosen(app) !== undefined,
+      when: (app) => current(app).index >= 0,
       run: (app) => app.setMode(),
     },
     closing(),
@@ -92,18 +97,15 @@ export const completionKeymap: Keymap = {
 export async function openHints(app: App): Promise<void> {
   const hints = app.session.view.goals.length === 0 ? [] : await app.session.engine.ask('hints');
   if (hints.length === 0) return void (await app.run(':hint'));
-  const items = hints.map(({ tactic, leaves }, i) => ({
-    text: `${i < 9 ? i + 1 : ' '} ${tactic}`,
-    detail: leaves.length === 0 ? 'closes the goal' : `⊢ ${leaves.join('  and  ')}`,
-  }));
-  app.setMode({ kind: 'hints', items, index: 0 });
+  app.setMode({ kind: 'hints', items: hints, index: 0 });
 }
 
-function runHint(app: App, item: MenuItem | undefined): void | Promise<void> {
-  if (!item) return;
+function runHint(app: App, index = current(app).index): void | Promise<void> {
+  const hint = current<'hints'>(app).items[index];
+  if (!hint) return;
   app.setMode();
-  app.world.history.add(item.text.slice(2));
-  return submit(app, item.text.slice(2));
+  app.services.history.add(hint.tactic);
+  return app.submit(hint.tactic);
 }
 
 export const hintsKeymap: Keymap = {
@@ -112,16 +114,12 @@ export const hintsKeymap: Keymap = {
       keys: ['enter'],
       summary: 'Run the hint',
       label: 'run',
-      run: (app) => runHint(app, chosen(app)),
+      run: (app) => runHint(app),
     },
     {
       keys: [...'123456789'],
       summary: 'Run the hint with that number',
-      run: (app, { name }) =>
-        runHint(
-          app,
-          'items' in app.state.mode ? app.state.mode.items[Number(name) - 1] : undefined,
-        ),
+      run: (app, { name }) => runHint(app, Number(name) - 1),
     },
     ...choosing(),
     {
@@ -129,7 +127,7 @@ export const hintsKeymap: Keymap = {
       summary: 'Put it on the input line',
       label: 'edit',
       run(app) {
-        app.edit((editor) => withText(editor, chosen(app)!.text.slice(2)));
+        app.edit((editor) => withText(editor, chosen(current<'hints'>(app))!.tactic));
         app.setMode();
       },
     },
@@ -138,10 +136,7 @@ export const hintsKeymap: Keymap = {
 };
 
 export function openProblems(app: App): void {
-  const items = problemsOf(app.session.view).map(({ line, column, message }) => ({
-    text: `${line}:${column}`,
-    detail: briefly(message),
-  }));
+  const items = problemsOf(app.session.view);
   if (items.length === 0) app.tell('The document has no errors.');
   else app.setMode({ kind: 'problems', items, index: 0 });
 }
@@ -153,10 +148,9 @@ export const problemsKeymap: Keymap = {
       summary: 'Open the editor there',
       label: 'edit there',
       run(app) {
-        const { mode, view } = app.state;
-        const place = mode.kind === 'problems' ? problemsOf(view)[mode.index] : undefined;
+        const place = chosen(current<'problems'>(app));
         app.setMode();
-        return app.enqueue('editing', () => editOutside(app, place));
+        return app.enqueue('editing', () => editExternally(app, place));
       },
     },
     ...choosing('f8'),
@@ -168,10 +162,7 @@ export const problemsKeymap: Keymap = {
 function search(app: App, change: (query: string) => string): void {
   const { mode } = app.state;
   const query = change(mode.kind === 'search' ? mode.query : '');
-  const items = app.world.history
-    .search(query)
-    .slice(0, 100)
-    .map((text) => ({ text, detail: '' }));
+  const items = app.services.history.search(query).slice(0, MOST_FOUND);
   app.setMode({ kind: 'search', query, items, index: 0 });
 }
 
@@ -179,10 +170,12 @@ export function openSearch(app: App): void {
   search(app, () => '');
 }
 
-function takeFound(app: App): void {
-  const item = chosen(app);
-  if (item) app.edit((editor) => withText(editor, item.text));
+/** Whether there was a line to take. */
+function takeFound(app: App): boolean {
+  const line = chosen(current<'search'>(app));
+  if (line) app.edit((editor) => withText(editor, line));
   app.setMode();
+  return line !== undefined;
 }
 
 /** The keys that edit the text of a search or a filter. */
@@ -205,17 +198,13 @@ export const searchKeymap: Keymap = {
       keys: ['enter'],
       summary: 'Run it',
       label: 'run',
-      run(app) {
-        const item = chosen(app);
-        takeFound(app);
-        return item && app.world.dispatch(app, { name: 'enter' });
-      },
+      run: (app) => (takeFound(app) ? app.services.dispatch(app, { name: 'enter' }) : undefined),
     },
     {
       keys: ['tab', 'left', 'right', 'ctrl+a', 'ctrl+e', 'home', 'end'],
       summary: 'Edit it',
       label: 'edit',
-      run: takeFound,
+      run: (app) => void takeFound(app),
     },
     ...choosing('ctrl+r'),
     ...queryKeys(search),

@@ -37,10 +37,10 @@ export function askToQuit(app: App): void {
   const lesson = app.state.tutorial && view.goals.length > 0 ? lessonOf(view) : undefined;
   if (isAtRisk(app.session, app.state.tutorial)) app.setMode({ kind: 'quit' });
   else if (lesson)
-    app.world.exit(
+    app.services.exit(
       `\`ogonek tutorial ${lessons.indexOf(lesson) + 1}\` carries on from this lesson.`,
     );
-  else app.world.exit();
+  else app.services.exit();
 }
 
 function saveAndQuit(app: App): void | Promise<void> {
@@ -49,7 +49,7 @@ function saveAndQuit(app: App): void | Promise<void> {
     app.tell('Name the file to save to.');
     return app.edit((editor) => withText(editor, ':save '));
   }
-  return app.enqueue('saving', async () => (await app.run(':save')).ok && app.world.exit());
+  return app.enqueue('saving', async () => (await app.run(':save')).ok && app.services.exit());
 }
 
 export const quitKeymap: Keymap = {
@@ -59,9 +59,9 @@ export const quitKeymap: Keymap = {
       keys: ['y', 'Y'],
       summary: 'Quit without saving',
       label: 'quit without saving',
-      run({ world }) {
-        world.recovery.clear();
-        world.exit();
+      run({ services }) {
+        services.recovery.clear();
+        services.exit();
       },
     },
     {
@@ -75,7 +75,7 @@ export const quitKeymap: Keymap = {
 
 /** Asks about work on the open document that an earlier process left unsaved, if there is any. */
 export function offerRecovery(app: App): void {
-  const [found] = app.world.recovery.abandoned(app.session.engine.snapshot);
+  const [found] = app.services.recovery.abandoned(app.session.engine.snapshot);
   app.declined = undefined;
   if (!found) return;
   const question = `${describeAbandoned(found)}
@@ -84,7 +84,7 @@ export function offerRecovery(app: App): void {
 }
 
 export async function recover(app: App, argument = ''): Promise<void> {
-  const reply = await app.world.recovery.command(app.session, argument, app.declined);
+  const reply = await app.services.recovery.command(app.session, argument, app.declined);
   if (reply.ok) app.declined = undefined;
   app.show('', reply);
 }
@@ -107,7 +107,7 @@ export const recoverKeymap: Keymap = {
       run(app) {
         // It stays in memory, so `:recover` still mends a slip of the finger.
         app.declined = (app.state.mode as ModeOf<'recover'>).found;
-        app.world.recovery.discard(app.declined);
+        app.services.recovery.discard(app.declined);
         app.setMode();
       },
     },

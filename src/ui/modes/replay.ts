@@ -4,6 +4,7 @@ import { basename, resolve } from 'node:path';
 import { Client } from '../../session/client.ts';
 import { describeReplay, replayAside } from '../../session/replay.ts';
 import type { App } from '../app.ts';
+import { clamp } from '../layout.ts';
 import type { ModeOf } from '../state.ts';
 import { type Binding, type Keymap, closing } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
@@ -31,7 +32,7 @@ function current({ state: { mode } }: App): ModeOf<'replay'> {
 function moveBy(by: number): Binding['run'] {
   return (app) => {
     const mode = current(app);
-    app.setMode({ ...mode, index: Math.max(0, Math.min(mode.index + by, mode.frames.length - 1)) });
+    app.setMode({ ...mode, index: clamp(mode.index + by, mode.frames.length - 1) });
   };
 }
 
@@ -40,7 +41,7 @@ function takeOver(app: App): Promise<void> {
   app.setMode();
   return app.enqueue('checking', async () => {
     const reply = await app.session.adopt(frames[index]!.snapshot);
-    if (reply.ok) app.world.recovery.release();
+    if (reply.ok) app.services.recovery.release();
     const text = 'Carrying on from the recording. `:undo` brings your own document back.';
     app.show('', reply.ok ? { ...reply, text } : reply);
   });

@@ -1,24 +1,20 @@
 import type { App } from '../app.ts';
-import { layOut } from '../layout.ts';
+import { clamp, layOut } from '../layout.ts';
 import type { Binding } from './keymap.ts';
 
 export function scroll(app: App, by: (page: number) => number): void {
-  const { scrolling } = layOut(app.state);
+  const { scrolling } = layOut(app.measurePanes(), app.state);
   if (!scrolling) return;
-  const { pane, offset, height } = scrolling;
-  const next = Math.max(
-    0,
-    Math.min(offset + by(Math.max(1, height - 1)), pane.lines.length - height),
-  );
-  app.update((draft) => (draft.scroll[pane.name] = next));
+  const { name, offset, height, length } = scrolling;
+  const next = clamp(offset + by(Math.max(1, height - 1)), length - height);
+  app.update((draft) => (draft.scroll[name] = next));
 }
 
 /** After the last pane that does not fit comes the whole screen again. */
 function chooseNextPane(app: App): void {
-  const { scrollable } = layOut({ ...app.state, chosenPane: undefined });
-  const next =
-    scrollable[scrollable.findIndex(({ pane }) => pane.name === app.state.chosenPane) + 1];
-  app.update((draft) => (draft.chosenPane = next?.pane.name));
+  const { scrollable } = layOut(app.measurePanes(), { ...app.state, chosenPane: undefined });
+  const next = scrollable[scrollable.findIndex(({ name }) => name === app.state.chosenPane) + 1];
+  app.update((draft) => (draft.chosenPane = next?.name));
 }
 
 export const scrollingKeys: Binding[] = [

@@ -1,15 +1,15 @@
-// Working beside an editor: opening one at a place, and following the file as it changes.
+// Opening the document in the user's editor, and taking in the edits.
 
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { readText } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
-import { Watcher } from '../io/watch.ts';
-import type { Reply, View } from '../protocol/protocol.ts';
+import type { View } from '../protocol/protocol.ts';
 import type { App } from './app.ts';
 import { type Place, type Request, launchOf } from './launch.ts';
-import { problemsOf } from './panes/proof.ts';
+import { problemsOf } from './problems.ts';
 import { Scratch } from './scratch.ts';
+import { followDisk } from './watch.ts';
 
 /** An editor that is back sooner than this has probably left a window open. */
 const SHORTEST_EDIT_MS = 1000;
@@ -24,7 +24,7 @@ function placeOfInterest(view: View): Place {
   return { line: definition.line + lines.length - 1, column: [...lines.at(-1)!].length + 1 };
 }
 
-export async function editOutside(app: App, wanted?: Place): Promise<void> {
+export async function editExternally(app: App, wanted?: Place): Promise<void> {
   const { session } = app;
   const place = wanted ?? placeOfInterest(session.view);
   const file = session.engine.snapshot.path;
@@ -79,7 +79,7 @@ function complainOfEdits(app: App, file: string, fault: string): void {
 
 /** Whether it ended well. */
 async function runEditor(app: App, request: Request): Promise<boolean> {
-  const { terminal } = app.world;
+  const { terminal } = app.services;
   const { editor, command, args, options } = launchOf(request);
   terminal.leave();
   const status = await new Promise((resolve) =>
@@ -87,48 +87,9 @@ async function runEditor(app: App, request: Request): Promise<boolean> {
       .on('error', resolve)
       .on('exit', resolve),
   ).catch((error: unknown) => error);
-  terminal.enter();
   app.resize(terminal.size);
-  app.world.changed();
+  terminal.enter();
   if (status !== 0)
     app.complain(`The editor, \`${editor}\`, did not finish well. $VISUAL or $EDITOR names it.`);
   return status === 0;
-}
-
-export async function followDisk(app: App): Promise<void> {
-  showReloaded(app, await app.session.followDisk());
-}
-
-function showReloaded(app: App, reply: Reply | undefined): void {
-  if (!reply) return;
-  if (app.state.mode.kind === 'problems' || app.state.mode.kind === 'hints') app.setMode();
-  app.show('', reply);
-}
-
-/** Returns a function to call whenever the open file or its imports may have become others. */
-export function watchFiles(app: App): () => void {
-  const watcher = new Watcher();
-  let open: string | undefined;
-  const look = (): void => {
-    app.followDeletion();
-    if (app.session.changeOnDisk() !== undefined)
-      void app.enqueue('reloading', () => followDisk(app));
-  };
-  const changed = (path: string): void => {
-    if (path === open) return look();
-    void app.enqueue('reloading', async () => showReloaded(app, await app.session.followImports()));
-  };
-  void (async () => {
-    for (;;) (await watcher.next()).forEach(changed);
-  })();
-  return () => {
-    const { path, imports = [] } = app.session.view;
-    if (path !== open) {
-      watcher.clear();
-      open = path;
-      setTimeout(look, 200);
-    }
-    // An import stays watched when it is no longer read, as it may be gone only for a moment.
-    for (const file of path === undefined ? imports : [path, ...imports]) watcher.addFile(file);
-  };
 }

@@ -1,0 +1,59 @@
+// The panes that show the document: the definition being worked on, and the errors and warnings.
+
+import { type ReactNode, useMemo } from 'react';
+import { goalName } from '../../protocol/plain.ts';
+import type { Diagnostic, View } from '../../protocol/protocol.ts';
+import { code, codeBlock, faultLines, prose } from '../format.ts';
+import { glyphs, shown } from '../look.ts';
+import { briefly, problemsOf, styleOf, tally } from '../problems.ts';
+import { span } from '../text.ts';
+import { Pane } from './Pane.tsx';
+import { useFormat } from './Row.tsx';
+
+const MOST_LISTED = 500;
+
+export function DefinitionPane({ view }: { view: View }): ReactNode {
+  const format = useFormat();
+  const { name, source, holes, line } = view.definition!;
+  const content = useMemo(() => {
+    const { open, close } = glyphs(format);
+    const spans = holes.flatMap(({ start, end, goal }, i) => {
+      const hole = view.goals[goal];
+      const label = shown(hole ? goalName(hole) : source.slice(start, end), format);
+      const mark = goal === view.focus ? span(open + label + close, 'focus') : span(label, 'hole');
+      return [...code(source.slice(holes[i - 1]?.end, start), format), mark];
+    });
+    const lines = codeBlock([...spans, ...code(source.slice(holes.at(-1)?.end), format)], format);
+    const at = lines.findIndex((row) => row.some(({ style }) => style === 'focus'));
+    return { lines, anchor: { from: at, to: at + 1 } };
+  }, [view, format]);
+  const title = view.path === undefined ? name : `${name}, line ${line}`;
+  return <Pane name="definition" title={title} {...content} />;
+}
+
+export function ProblemsPane({ view }: { view: View }): ReactNode {
+  const format = useFormat();
+  const content = useMemo(() => {
+    const problems = problemsOf(view);
+    const lines = problems
+      .slice(0, MOST_LISTED)
+      .map((problem) => [
+        span(` ${problem.line}:${problem.column} `, styleOf(problem)),
+        span(shown(briefly(problem).slice(0, 2 * format.width), format)),
+      ]);
+    const title = `${tally(problems).join(', ')} (F8 or :errors)`;
+    return problems[0] && { title, titleStyle: styleOf(problems[0]), lines };
+  }, [view, format]);
+  return content && <Pane name="problems" {...content} />;
+}
+
+/** One problem in full, under its line of `text`. */
+export function ProblemPane({ problem, text }: { problem: Diagnostic; text: string }): ReactNode {
+  const format = useFormat();
+  const lines = useMemo(
+    () => [...faultLines(text, problem, format), ...prose(problem.message, format)],
+    [problem, text, format],
+  );
+  const title = `Line ${problem.line}: ${problem.code}`;
+  return <Pane name="message" title={title} titleStyle={styleOf(problem)} lines={lines} />;
+}

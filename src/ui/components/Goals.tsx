@@ -1,0 +1,106 @@
+// The focused goal, the other goals, and those that the line being typed would leave.
+
+import { type ReactNode, useMemo } from 'react';
+import { goalName, typeAndValue } from '../../protocol/plain.ts';
+import type { Goal, Reply, View } from '../../protocol/protocol.ts';
+import { count, oneLine } from '../../protocol/replies.ts';
+import { type Format, code, hanging, prose } from '../format.ts';
+import { glyphs, shown } from '../look.ts';
+import { focusedGoal } from '../state.ts';
+import { type Line, type Style, span } from '../text.ts';
+import { Pane } from './Pane.tsx';
+import { useFormat } from './Row.tsx';
+
+const MOST_LISTED = 500;
+
+/** Against `before`, new hypotheses are marked `+` and altered ones `~`. */
+function contextLines(
+  goal: Goal,
+  before: Goal | undefined,
+  format: Format,
+  onlyChanges = false,
+): Line[] {
+  const earlier = new Map(before?.context.map((entry) => [entry.name, typeAndValue(entry)]));
+  return goal.context.flatMap((entry) => {
+    const type = typeAndValue(entry);
+    const old = before ? earlier.get(entry.name) : type;
+    const mark = old === undefined ? '+' : oneLine(old) === oneLine(type) ? ' ' : '~';
+    if (onlyChanges && mark === ' ') return [];
+    const name = span(shown(entry.name, format), mark === '+' ? 'changed' : 'strong');
+    const tag = entry.erased ? [span('  (erased)', 'quiet')] : [];
+    const label = [span(` ${mark} `, 'success'), name, span(' : ')];
+    return hanging(label, [...code(type, format, old), ...tag], format);
+  });
+}
+
+function targetLines(goal: Goal, before: Goal | undefined, format: Format, sign?: string): Line[] {
+  const labelled = (label: string, text: string, old?: string): Line[] =>
+    hanging([span(` ${label} `, 'accent')], code(text, format, old), format);
+  return [
+    ...labelled(sign ?? glyphs(format).turnstile, goal.type, before?.type),
+    ...(goal.erasure === undefined ? [] : labelled('  must erase to', goal.erasure)),
+    ...(goal.conditions ?? []).flatMap((condition) => labelled('  provided', condition)),
+  ];
+}
+
+export function GoalPane({ view, before }: { view: View; before?: Goal | undefined }): ReactNode {
+  const format = useFormat();
+  const goal = focusedGoal(view)!;
+  const content = useMemo(() => {
+    const context = contextLines(goal, before, format);
+    const lines = [...context, ...targetLines(goal, before, format)];
+    return { lines, anchor: { from: context.length, to: lines.length - 1 } };
+  }, [goal, before, format]);
+  const place = view.goals.length > 1 ? ` (${(view.focus ?? 0) + 1} of ${view.goals.length})` : '';
+  return <Pane name="goal" title={`Goal ${goalName(goal)}${place}`} {...content} />;
+}
+
+export function OthersPane({ view: { goals, focus = 0 } }: { view: View }): ReactNode {
+  const format = useFormat();
+  const lines = useMemo(() => {
+    const others = [...goals.slice(focus + 1), ...goals.slice(0, focus)];
+    return others.slice(0, MOST_LISTED).map((goal) => {
+      const home = goal.definition === goals[focus]?.definition ? '' : ` in ${goal.definition}`;
+      return [
+        span(` ${shown(goalName(goal), format)}`, 'hole'),
+        span(shown(home, format), 'quiet'),
+        ...code(` : ${oneLine(goal.type).slice(0, 2 * format.width)}`, format),
+      ];
+    });
+  }, [goals, focus, format]);
+  const title = count(goals.length - 1, 'other goal');
+  return lines.length > 0 && <Pane name="others" title={title} lines={lines} />;
+}
+
+export function PreviewPane({ reply, view }: { reply: Reply; view: View }): ReactNode {
+  const format = useFormat();
+  const preview = useMemo(() => previewOf(reply, view, format), [reply, view, format]);
+  return preview && <Pane name="preview" {...preview} />;
+}
+
+type Preview = { title: string; lines: Line[]; titleStyle: Style | undefined };
+
+function previewOf(reply: Reply, view: View, format: Format): Preview | undefined {
+  const remarks = reply.text === '' ? [] : prose(reply.text, format);
+  const verdict = (text: string, titleStyle?: Style, lines = remarks): Preview => {
+    return { title: `Preview${text}`, titleStyle, lines };
+  };
+  if (!reply.ok) return verdict(': would be refused', 'error');
+  if (reply.proved) return verdict(`: proves ${reply.proved.name}`, 'success', []);
+  if (!reply.changed) return reply.text === '' ? undefined : verdict('');
+  const added = reply.goals.length - view.goals.length;
+  if (added < 0) return verdict(': closes the goal', reply.text === '' ? 'success' : undefined);
+
+  const isNew = focusedGoal(reply)?.definition !== focusedGoal(view)?.definition;
+  const before = isNew ? undefined : focusedGoal(view);
+  const made = reply.goals.slice(reply.focus).slice(0, isNew ? added : added + 1);
+  if (made.length === 0) return verdict(': accepted');
+  const lines = made.flatMap((goal) => {
+    const sign = made.length > 1 ? shown(`${goalName(goal)} :`, format) : undefined;
+    return [
+      ...contextLines(goal, before, format, true),
+      ...targetLines(goal, before, format, sign),
+    ];
+  });
+  return verdict(`: leaves ${count(made.length, 'goal')}`, undefined, lines);
+}
