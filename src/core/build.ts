@@ -5,7 +5,11 @@ import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 
 /** Bounds that let substitution skip whole subterms. A term without them is searched. */
-type Measured = Term & { readonly loose?: number; readonly newest?: number };
+type Measured = Term & {
+  readonly loose?: number;
+  readonly newest?: number;
+  readonly abridged?: boolean;
+};
 
 /** One more than the greatest index that is not bound within the term. */
 export function looseOf(term: Term): number {
@@ -21,23 +25,40 @@ export function newestOf(term: Term): number {
   return (term as Measured).newest ?? Infinity;
 }
 
+/** Whether the term mentions an abbreviation. */
+export const isAbridged = (term: Term): boolean => (term as Measured).abridged === true;
+
+export const abbreviating = (head: Head): Measured => ({ tag: 'ref', head, abridged: true });
+
 /** Greater than any real index, so that a term without bounds is never skipped. */
 const UNKNOWN = 2 ** 29;
 const { max } = Math;
 const looseOf2 = (a: Term, b: Term): number => max(looseOf(a), looseOf(b));
 const looseUnder = (outer: Term, body: Term): number => max(looseOf(outer), looseOf(body) - 1);
 const newestOf2 = (a: Term, b: Term): number => max(newestOf(a), newestOf(b));
+const abridged2 = (a: Term, b: Term): boolean => isAbridged(a) || isAbridged(b);
 
 export const bound = (index: number): Term => ({ tag: 'var', index });
 
 export function pi(erased: boolean, name: string, domain: Term, body: Term): Measured {
   const loose = looseUnder(domain, body);
-  return { tag: 'pi', erased, name, domain, body, loose, newest: newestOf2(domain, body) };
+  const abridged = abridged2(domain, body);
+  return {
+    tag: 'pi',
+    erased,
+    name,
+    domain,
+    body,
+    loose,
+    newest: newestOf2(domain, body),
+    abridged,
+  };
 }
 
 export function binder(tag: 'iota' | 'family', name: string, domain: Term, body: Term): Measured {
   const loose = looseUnder(domain, body);
-  return { tag, name, domain, body, loose, newest: newestOf2(domain, body) };
+  const abridged = abridged2(domain, body);
+  return { tag, name, domain, body, loose, newest: newestOf2(domain, body), abridged };
 }
 
 export const arrow = (domain: Term, body: Term, erased = false): Term =>
@@ -45,17 +66,27 @@ export const arrow = (domain: Term, body: Term, erased = false): Term =>
 
 export function equation(left: Term, right: Term): Measured {
   const loose = looseOf2(left, right);
-  return { tag: 'equation', left, right, loose, newest: newestOf2(left, right) };
+  const abridged = abridged2(left, right);
+  return { tag: 'equation', left, right, loose, newest: newestOf2(left, right), abridged };
 }
 
 export function lam(name: string, body: Term, erased = false): Measured {
   const loose = max(looseOf(body) - 1, 0);
-  return { tag: erased ? 'erasedLam' : 'lam', name, body, loose, newest: newestOf(body) };
+  const abridged = isAbridged(body);
+  return { tag: erased ? 'erasedLam' : 'lam', name, body, loose, newest: newestOf(body), abridged };
 }
 
 /** For types, prefer `typeApp`, which leaves no redex. */
 export function app(fn: Term, argument: Term, tag: 'app' | 'typeApp' = 'app'): Measured {
-  return { tag, fn, argument, loose: looseOf2(fn, argument), newest: newestOf2(fn, argument) };
+  const abridged = abridged2(fn, argument);
+  return {
+    tag,
+    fn,
+    argument,
+    loose: looseOf2(fn, argument),
+    newest: newestOf2(fn, argument),
+    abridged,
+  };
 }
 
 export const apps = (fn: Term, args: readonly Term[]): Term =>
@@ -68,6 +99,7 @@ export function erasedApp(
   ofType = isTypeTerm(argument),
 ): Measured {
   const loose = looseOf2(fn, argument);
+  const abridged = abridged2(fn, argument);
   return {
     tag: 'erasedApp',
     fn,
@@ -76,16 +108,19 @@ export function erasedApp(
     inferred,
     loose,
     newest: newestOf2(fn, argument),
+    abridged,
   };
 }
 
 export function pair(first: Term, second: Term): Measured {
   const loose = looseOf2(first, second);
-  return { tag: 'pair', first, second, loose, newest: newestOf2(first, second) };
+  const abridged = abridged2(first, second);
+  return { tag: 'pair', first, second, loose, newest: newestOf2(first, second), abridged };
 }
 
 export function view(of: Term, index: 1 | 2): Measured {
-  return { tag: 'view', pair: of, index, loose: looseOf(of), newest: newestOf(of) };
+  const abridged = isAbridged(of);
+  return { tag: 'view', pair: of, index, loose: looseOf(of), newest: newestOf(of), abridged };
 }
 
 export const identity: Term = lam('x', bound(0));
@@ -94,32 +129,38 @@ export const identity: Term = lam('x', bound(0));
 export const TOP: Term = equation(identity, identity);
 
 export function beta(witness: Term = identity): Measured {
-  return { tag: 'beta', witness, loose: looseOf(witness), newest: newestOf(witness) };
+  const abridged = isAbridged(witness);
+  return { tag: 'beta', witness, loose: looseOf(witness), newest: newestOf(witness), abridged };
 }
 
 export function rho(proof: Term, guide: Term, body: Term): Measured {
   const loose = max(looseUnder(proof, guide), looseOf(body));
   const newest = max(newestOf2(proof, guide), newestOf(body));
-  return { tag: 'rho', proof, guide, body, loose, newest };
+  const abridged = abridged2(proof, guide) || isAbridged(body);
+  return { tag: 'rho', proof, guide, body, loose, newest, abridged };
 }
 
 export function phi(proof: Term, typed: Term, erasure: Term, inferred = false): Measured {
   const loose = max(looseOf2(proof, typed), looseOf(erasure));
   const newest = max(newestOf2(proof, typed), newestOf(erasure));
-  return { tag: 'phi', proof, typed, erasure, inferred, loose, newest };
+  const abridged = abridged2(proof, typed) || isAbridged(erasure);
+  return { tag: 'phi', proof, typed, erasure, inferred, loose, newest, abridged };
 }
 
 export function symmetry(proof: Term): Measured {
-  return { tag: 'symmetry', proof, loose: looseOf(proof), newest: newestOf(proof) };
+  const abridged = isAbridged(proof);
+  return { tag: 'symmetry', proof, loose: looseOf(proof), newest: newestOf(proof), abridged };
 }
 
 export function delta(proof: Term): Measured {
-  return { tag: 'delta', proof, loose: looseOf(proof), newest: newestOf(proof) };
+  const abridged = isAbridged(proof);
+  return { tag: 'delta', proof, loose: looseOf(proof), newest: newestOf(proof), abridged };
 }
 
 export function chi(type: Term, body: Term, inferred = false): Measured {
   const loose = looseOf2(type, body);
-  return { tag: 'chi', type, body, inferred, loose, newest: newestOf2(type, body) };
+  const abridged = abridged2(type, body);
+  return { tag: 'chi', type, body, inferred, loose, newest: newestOf2(type, body), abridged };
 }
 
 export function letIn(
@@ -131,7 +172,8 @@ export function letIn(
 ): Measured {
   const loose = max(looseUnder(value, body), looseOf(classifier ?? value));
   const newest = max(newestOf2(value, body), newestOf(classifier ?? value));
-  return { tag: 'let', erased, name, classifier, value, body, loose, newest };
+  const abridged = abridged2(value, body) || isAbridged(classifier ?? value);
+  return { tag: 'let', erased, name, classifier, value, body, loose, newest, abridged };
 }
 
 /** `fn` applied as the definitions of a module are applied to its parameter. */

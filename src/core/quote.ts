@@ -3,6 +3,7 @@
 import { delay, evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../kernel/value.ts';
+import { expanded, referenceTo } from './abbreviations.ts';
 import * as core from './build.ts';
 import { abstract, abstractAll, mapLoose, typeApp } from './substitute.ts';
 
@@ -18,24 +19,30 @@ export function solve(meta: Head, solution: Term): void {
   meta.definition = delay(solution);
 }
 
-/** A type or kind, with definitions left folded and solved metas replaced. */
-export function quote(type: Value): Term {
-  if (type instanceof Closure) return close(type.term, type.env);
-  if (type.fn) return typeApp(quote(type.fn), termOf(type.argument!));
-  return termOf(type.head.thunk);
-}
+/** A type or kind, with definitions left folded, and solved metas and abbreviations replaced. */
+export const quote = (type: Value): Term => expanded(quoteShared(type));
 
 /** The source of an argument of a type, or of a side of an equation. */
-export function termOf({ term, env }: Thunk): Term {
+export const termOf = (thunk: Thunk): Term => expanded(sharedTermOf(thunk));
+
+/** Like `quote`, but abbreviations stay: for inference and the kernel, not to be read. */
+export function quoteShared(type: Value): Term {
+  if (type instanceof Closure) return close(type.term, type.env);
+  if (type.fn) return typeApp(quoteShared(type.fn), sharedTermOf(type.argument!));
+  return sharedTermOf(type.head.thunk);
+}
+
+export function sharedTermOf({ term, env }: Thunk): Term {
   if (term.tag !== 'ref') return close(term, env);
   const { head } = term;
-  return head.definition && isMeta(head) ? termOf(head.definition) : term;
+  if (!head.definition) return term;
+  return isMeta(head) ? sharedTermOf(head.definition) : referenceTo(head);
 }
 
 function close(term: Term, env: Env): Term {
   if (env === null) return term;
   const known: Term[] = [];
-  return mapLoose(term, (index) => (known[index] ??= termOf(lookup(env, index)!)));
+  return mapLoose(term, (index) => (known[index] ??= sharedTermOf(lookup(env, index)!)));
 }
 
 export const classifierOf = (head: Head): Term => quote(head.classifier!);
@@ -47,7 +54,7 @@ export interface Typed {
 
 /** The term in a form that may be substituted anywhere, even at the head of an application. */
 export function annotate(term: Term, type: Value): Term {
-  return core.isInferable(term) ? term : core.chi(quote(type), term, true);
+  return core.isInferable(term) ? term : core.chi(quoteShared(type), term, true);
 }
 
 export const typed = (term: Term, type: Term): Typed => ({ term, type: evaluate(type) });

@@ -5,7 +5,9 @@ import { convertible, isFolded, type Opacity } from '../kernel/convert.ts';
 import { type Binder, bodyOf, domainOf, evaluate } from '../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
 import { type Closure, Head, is, Neutral, type Value } from '../kernel/value.ts';
-import { quantify, quote } from './quote.ts';
+import { pi } from './build.ts';
+import { quoteShared } from './quote.ts';
+import { abstract } from './substitute.ts';
 
 export type Pi = Closure<TermOf<'pi'>>;
 
@@ -26,7 +28,10 @@ export function kindOf(type: Value): Value {
   }
   if (!is(type, 'family')) return evaluate(star);
   const variable = variableFor(type);
-  return evaluate(quantify([variable], quote(kindOf(bodyOf(type, variable.thunk))), true));
+  const result = quoteShared(kindOf(bodyOf(type, variable.thunk)));
+  return evaluate(
+    pi(false, variable.name, quoteShared(domainOf(type)), abstract(result, variable)),
+  );
 }
 
 /** Whether two terms are seen to convert within `steps`. */

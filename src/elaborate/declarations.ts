@@ -9,7 +9,7 @@ import type { Head } from '../kernel/value.ts';
 import type { DeclarationOf, Expr, Name, Parameter } from '../syntax/tree.ts';
 import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { type Context, isComplete } from './context.ts';
-import { families, lambdas, quantify, quote } from '../core/quote.ts';
+import { families, lambdas, quantify, quoteShared } from '../core/quote.ts';
 import { declare } from '../core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
 import { deriveDatatype } from './data/derive.ts';
@@ -57,7 +57,7 @@ export class DefinitionInProgress {
     } else {
       const found = (sortOf(context, written) === 'type' ? inferKind : infer)(context, written);
       body = found.term;
-      this.classifier = quote(found.type);
+      this.classifier = quoteShared(found.type);
       this.classifierIsComplete = isComplete(context);
     }
     if (!isComplete(context)) return undefined;

@@ -8,6 +8,7 @@ import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
+import { expanded } from '../../core/abbreviations.ts';
 import { type Applied, spineOf } from '../../core/applications.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
@@ -80,7 +81,7 @@ export class Display {
   }
 
   expr(term: Term): Expr {
-    const expr = this.treeOf(term);
+    const expr = this.treeOf(this.options.explicit ? expanded(term) : term);
     if (term === this.options.watched) this.watchedExpr = expr;
     return expr;
   }

@@ -23,10 +23,13 @@ import {
   type Value,
 } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { isTypeTerm } from '../../core/build.ts';
+import { abbreviated } from '../../core/abbreviate.ts';
+import { isAbbreviation } from '../../core/abbreviations.ts';
+import { binder, isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
-import { families, isMeta, quote, solve, termOf } from '../../core/quote.ts';
+import { isMeta, quote, quoteShared, sharedTermOf, solve, termOf } from '../../core/quote.ts';
+import { abstract } from '../../core/substitute.ts';
 import { kindOf, unfoldingRank, variableFor } from '../../core/values.ts';
 import { type Condition, isStuck, restsOnPending } from '../holes.ts';
 import { recordConditions, stuckEquations } from './pending.ts';
@@ -54,7 +57,8 @@ export class Matcher {
   ) {}
 
   commit(keep: (meta: Head) => boolean = () => true): void {
-    for (const [meta, solution] of this.solutions) if (keep(meta)) solve(meta, solution);
+    for (const [meta, solution] of this.solutions)
+      if (keep(meta)) solve(meta, abbreviated(solution));
   }
 
   commitConditions(): void {
@@ -102,7 +106,7 @@ export class Matcher {
   terms(a: Thunk, b: Thunk): boolean {
     // An argument that is yet to be elaborated could be anything; it is compared again later.
     if (this.awaitsTerm(a)) {
-      this.awaited.push([termOf(a), termOf(b)]);
+      this.awaited.push([termOf(a), sharedTermOf(b)]);
       return true;
     }
     if (convertibleThunks(a, b, this.context.opacity)) return true;
@@ -114,7 +118,7 @@ export class Matcher {
   private awaitsTerm(thunk: Thunk): boolean {
     const awaited = this.open.filter((meta) => !meta.isType && !meta.definition);
     if (awaited.length === 0) return false;
-    return someHead(termOf(thunk), (head) => awaited.includes(head), awaited[0]!.order);
+    return someHead(sharedTermOf(thunk), (head) => awaited.includes(head), awaited[0]!.order);
   }
 
   private wait(left: Value, right: Value): boolean {
@@ -149,12 +153,12 @@ export class Matcher {
 
   private flexible(pattern: Neutral, target: Value): boolean {
     if (pattern.fn) {
-      if (!(target instanceof Neutral) || !target.fn) return false;
+      if (!(target instanceof Neutral) || !target.fn || isAbbreviation(target.head)) return false;
       // Matching `?P x` against `Q t` says nothing of `?P` until `x` is known.
       if (this.awaitsTerm(pattern.argument!)) return false;
       return this.flexible(pattern.fn, target.fn) && this.arguments(pattern, target);
     }
-    const solution = quote(target);
+    const solution = quoteShared(target);
     const escapes = (head: Head): boolean =>
       head.order >= this.firstBound || this.open.includes(head);
     if (someHead(solution, escapes, this.open[0]!.order)) return false;
@@ -168,8 +172,11 @@ export class Matcher {
     for (let kind = head.classifier!; is(kind, 'pi'); kind = bodyOf(kind, ignored.at(-1)!.thunk))
       ignored.push(variableFor(kind, '_'));
     if (!fn || !is(kindOf(target), 'star')) return false;
-    const family = evaluate(families(ignored, quote(target)));
-    return this.tentatively(() => this.flexible(head.value, family));
+    const family = ignored.reduceRight(
+      (body, x) => binder('family', x.name, quoteShared(x.classifier!), abstract(body, x)),
+      quoteShared(target),
+    );
+    return this.tentatively(() => this.flexible(head.value, evaluate(family)));
   }
 
   private spines(a: Neutral, b: Neutral): boolean {
@@ -206,7 +213,7 @@ export function agree(context: Context, found: Value, expected: Value): boolean 
 
 /** For two that are known not to convert. */
 export function agreeProvisionally(context: Context, found: Value, expected: Value): boolean {
-  if (!restsOnPending(quote(found)) && !restsOnPending(quote(expected))) return false;
+  if (!restsOnPending(quoteShared(found)) && !restsOnPending(quoteShared(expected))) return false;
   const matcher = new Matcher(context);
   if (!matcher.types(found, expected)) return false;
   matcher.commitConditions();

@@ -6,9 +6,19 @@ import { argumentsOf } from '../../kernel/separate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, is, Neutral, type Value } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
+import { abbreviated } from '../../core/abbreviate.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { someHead } from '../../core/inspect.ts';
-import { annotate, families, isMeta, newMeta, quote, solve, termOf } from '../../core/quote.ts';
+import {
+  annotate,
+  families,
+  isMeta,
+  newMeta,
+  quote,
+  quoteShared,
+  solve,
+  termOf,
+} from '../../core/quote.ts';
 import { kindOf, variableFor } from '../../core/values.ts';
 import { Matcher } from './matcher.ts';
 import { findOmitted, retype } from './omitted.ts';
@@ -58,7 +68,7 @@ export class Metas {
 
   areOpenIn(type: Value): boolean {
     const first = this.all.find((meta) => !meta.definition);
-    return first !== undefined && mentionsMeta(quote(type), first);
+    return first !== undefined && mentionsMeta(quoteShared(type), first);
   }
 
   /** Whether `type` mentions a written term that has not been elaborated. */
@@ -66,7 +76,7 @@ export class Metas {
     const waiting = this.written.filter((meta) => !meta.isType && !meta.definition);
     return (
       waiting.length > 0 &&
-      someHead(quote(type), (head) => waiting.includes(head), waiting[0]!.order)
+      someHead(quoteShared(type), (head) => waiting.includes(head), waiting[0]!.order)
     );
   }
 
@@ -85,7 +95,8 @@ export class Metas {
     for (const [meta, term] of findOmitted(context, this.omittedTerms(), matcher.awaited)) {
       const domain = meta.classifier!;
       const found = retype(context, term, this.areOpenIn(domain) ? undefined : domain);
-      if (found && this.match(domain, found.type)) solve(meta, annotate(found.term, domain));
+      if (found && this.match(domain, found.type))
+        solve(meta, abbreviated(annotate(found.term, domain)));
     }
     return true;
   }

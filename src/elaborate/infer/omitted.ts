@@ -9,7 +9,8 @@ import { checkErased } from '../../kernel/typing.ts';
 import { type Head, is, type Value } from '../../kernel/value.ts';
 import type { Argument } from '../../syntax/tree.ts';
 import { type Context, isComplete } from '../context.ts';
-import { spineOf } from '../../core/applications.ts';
+import { expanded, expandHead } from '../../core/abbreviations.ts';
+import { type Applied, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead, usesBound } from '../../core/inspect.ts';
@@ -54,7 +55,7 @@ export function findOmitted(
       if (!found.has(pattern.head) && !someHead(target, isForeign)) found.set(pattern.head, target);
       return;
     }
-    const [ours, theirs] = [spineOf(erase(pattern)), erase(target)];
+    const ours = spineOf(erase(pattern));
     if (ours.fn.tag === 'ref' && ours.args.length === 0) {
       if (ours.fn !== pattern) walk(ours.fn, target);
       return;
@@ -62,7 +63,7 @@ export function findOmitted(
     // The part of the pattern before its first open argument must be what the target applies.
     const first = ours.args.findIndex(({ argument }) => someHead(argument, isOpen));
     const rest = ours.args.slice(first);
-    const opposite = spineOf(theirs).args.slice(-rest.length);
+    const opposite = keptArguments(target).slice(-rest.length);
     if (first < 0 || opposite.length < rest.length || someHead(ours.fn, isOpen)) return;
     const [fn, other] = [delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn)];
     if (!convertibleThunks(fn, other, context.opacity)) return;
@@ -72,13 +73,23 @@ export function findOmitted(
   return found;
 }
 
+/** The arguments in the erasure of `term`. Abbreviations within them stay as they are. */
+function keptArguments(term: Term): Applied[] {
+  if (core.isAbridged(term)) {
+    const { fn, args } = spineOf(expandHead(term));
+    if (fn.tag === 'ref') return args.filter(({ erased }) => !erased);
+  }
+  return spineOf(erase(expanded(term))).args;
+}
+
 /**
  * A typed term with the erasure of `term`, which may be the untyped side of an equation.
  * If any type will do and the term has none of its own, `β{term}` serves.
  */
 export function retype(context: Context, term: Term, type: Value | undefined): Typed | undefined {
   if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
-  if (!type) return elaborateAgain(context, term, type) ?? typed(core.beta(erase(term)), core.TOP);
+  if (!type)
+    return elaborateAgain(context, term, type) ?? typed(core.beta(erase(expanded(term))), core.TOP);
   if (kernelAccepts(term, (kernel) => checkErased(kernel, term, type))) return { term, type };
   return elaborateAgain(context, term, type);
 }
@@ -87,7 +98,7 @@ function elaborateAgain(context: Context, term: Term, type: Value | undefined): 
   const scratch = context.restart().erased();
   const found = unlessThrown(
     (error) => error instanceof Abandoned,
-    () => reread(context, term, (expr) => elaborate(scratch, expr, type)),
+    () => reread(context, expanded(term), (expr) => elaborate(scratch, expr, type)),
   );
   if (!found || !isComplete(scratch)) return undefined;
   // A name that was displayed may mean something else here.

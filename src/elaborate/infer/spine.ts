@@ -13,7 +13,16 @@ import { checkType, inferKind } from '../rules/classifiers.ts';
 import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { mentions } from '../../core/inspect.ts';
-import { annotate, newMeta, quote, solve, termOf, type Typed } from '../../core/quote.ts';
+import {
+  annotate,
+  newMeta,
+  quote,
+  quoteShared,
+  sharedTermOf,
+  solve,
+  termOf,
+  type Typed,
+} from '../../core/quote.ts';
 import type { Pi } from '../../core/values.ts';
 import { coerce, explainRecursion, withWholes } from '../data/coerce.ts';
 import { mismatch, showType, unknownFunction } from '../expect.ts';
@@ -313,7 +322,7 @@ class Spine {
   /** Whether what should have determined a type argument may be hidden by a hole. */
   private isBlocked(): boolean {
     const types = [this.expected, this.fn.type, ...this.slots.map(({ found }) => found?.type)];
-    return types.some((type) => type && restsOnPendingType(quote(type)));
+    return types.some((type) => type && restsOnPendingType(quoteShared(type)));
   }
 
   /**
@@ -349,7 +358,7 @@ class Spine {
   private term(): Term {
     let applied = this.fn.term;
     for (const { erased, term, meta } of this.slots) {
-      if (!term) applied = core.erasedApp(applied, termOf(meta!.thunk), true);
+      if (!term) applied = core.erasedApp(applied, sharedTermOf(meta!.thunk), true);
       else applied = erased ? core.erasedApp(applied, term) : core.app(applied, term);
     }
     return applied;

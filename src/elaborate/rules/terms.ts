@@ -9,8 +9,9 @@ import { Head, is, type Value } from '../../kernel/value.ts';
 import type { Expr, ExprOf } from '../../syntax/tree.ts';
 import { checkClassifier, checkType, STAR } from './classifiers.ts';
 import type { Context } from '../context.ts';
+import { abbreviated } from '../../core/abbreviate.ts';
 import * as core from '../../core/build.ts';
-import { annotate, lambdas, quantify, quote, typed, type Typed } from '../../core/quote.ts';
+import { annotate, lambdas, quantify, quoteShared, typed, type Typed } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
 import { declare, replace } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
@@ -59,7 +60,8 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
     case 'let': {
       const { variable, inner, value, around } = localDefinition(context, expr);
       const body = elaborate(inner, expr.body, expected);
-      const type = expected ?? evaluate(replace(quote(body.type), variable, value));
+      const type =
+        expected ?? evaluate(abbreviated(replace(quoteShared(body.type), variable, value)));
       return { term: around(body.term), type };
     }
     case 'chi': {
@@ -151,7 +153,7 @@ export function inferLambda(context: Context, expr: ExprOf<'binder'>, domain?: T
   if (symbol === 'λ' && isKind(stated)) lambdaOverType(expr);
   const variable = declare(name.text, stated, symbol === 'Λ');
   const body = infer(context.bind(variable), expr.body);
-  const type = evaluate(quantify([variable], quote(body.type)));
+  const type = evaluate(quantify([variable], quoteShared(body.type)));
   // One annotation serves a whole chain of binders.
   const bare = body.term.tag === 'chi' && body.term.inferred ? body.term.body : body.term;
   return { term: annotate(lambdas([variable], bare), type), type };
