@@ -33,7 +33,7 @@ class OutOfMemory extends OutOfFuel {
   }
 }
 
-class TooLarge extends RangeError {}
+class TooMuchPending extends RangeError {}
 
 /** Runs `work` on a budget of its own. Throws `OutOfFuel`, `RangeError` or `Cancelled`. */
 export function metered<T>(
@@ -50,7 +50,8 @@ export function metered<T>(
     const { heapUsed } = process.memoryUsage();
     leastHeap = Math.min(leastHeap, heapUsed);
     if (heapUsed - leastHeap > mostGrowth) throw new OutOfMemory(mostGrowth);
-    if (fuel > DEFAULT_FUEL && bytesInLargeObjects() > MOST_IN_LARGE_OBJECTS) throw new TooLarge();
+    if (fuel > DEFAULT_FUEL && bytesInLargeObjects() > MOST_IN_LARGE_OBJECTS)
+      throw new TooMuchPending();
   });
 }
 
@@ -83,7 +84,7 @@ function limitMet(error: unknown, fuel: number): [code: ErrorCode, message: stri
   }
   if (!(error instanceof RangeError)) return undefined;
   const what =
-    error instanceof TooLarge
+    error instanceof TooMuchPending
       ? `Computation here has more than ${figure(MOST_IN_LARGE_OBJECTS / 1e6)} MB of work pending.`
       : /call stack/.test(error.message)
         ? "A term here is too deeply nested for the checker's stack."

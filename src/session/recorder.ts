@@ -20,19 +20,19 @@ interface RecordedStep {
 export class Recorder {
   /** The file that is kept up to date. */
   target: string | undefined;
-  private readonly entries: RecordedStep[] = [];
+  private readonly steps: RecordedStep[] = [];
   private written: string | undefined;
 
   constructor(private readonly settings: Settings) {}
 
   get length(): number {
-    return this.entries.length;
+    return this.steps.length;
   }
 
   add(input: string, reply: Reply, after: Snapshot): void {
     const reads = reply.ok && [':load', ':reload', ':text'].includes(commandOf(input)?.name ?? '');
     const expected = expectationsOf(reply).map(formatExpectation);
-    this.entries.push({ input, expected, ...(reads && { read: after }) });
+    this.steps.push({ input, expected, ...(reads && { read: after }) });
   }
 
   /**
@@ -67,7 +67,7 @@ export class Recorder {
       HEADER,
       ...this.includes(folder).map((path) => `include ${local(path)}`),
       ...(fuel === undefined ? [] : [`fuel ${fuel}`]),
-      ...this.entries.flatMap((entry) => formatEntry(entry, local)),
+      ...this.steps.flatMap((step) => formatStep(step, local)),
       '',
     ].join('\n');
   }
@@ -75,7 +75,7 @@ export class Recorder {
   /** Replay starts in the recording's folder, so it must be told of modules in this one. */
   private includes(folder: string): string[] {
     const { directory, includes } = this.settings;
-    const importsFromHere = this.entries.some(({ input }) => {
+    const importsFromHere = this.steps.some(({ input }) => {
       const module = /^\s*:?import\s+(?:public\s+)?(\S+?)\.?(?:\s|$)/.exec(input)?.[1];
       return module && existsSync(join(directory, `${module.replace(/(?<=\w)\./g, '/')}.ced`));
     });
@@ -103,7 +103,7 @@ function keepOlder(path: string, known: readonly (string | undefined)[]): string
   }
 }
 
-function formatEntry(
+function formatStep(
   { input, expected, read }: RecordedStep,
   local: (path: string) => string,
 ): string[] {

@@ -113,7 +113,7 @@ export function goalExpectations({ goals }: Reply): Expectation[] {
 
 export function formatExpectation(expectation: Expectation): string {
   if (expectation.kind !== 'goal') return `${expectation.kind} ${expectation.text}`;
-  return `${expectation.name.replace(/^\??/, '?')} : ${expectation.text}`;
+  return `${expectation.name} : ${expectation.text}`;
 }
 
 export function formatInput(input: string): string[] {

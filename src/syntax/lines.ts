@@ -14,23 +14,12 @@ export class LineIndex {
     }
   }
 
-  get lineCount(): number {
-    return this.starts.length;
-  }
-
   locate(offset: number): { line: number; column: number } {
     const within = Math.max(0, Math.min(offset, this.text.length));
     const line = countBelow(this.starts, within + 1);
     const start = this.starts[line - 1]!;
     const trailers = countBelow(this.trailers, within) - countBelow(this.trailers, start);
     return { line, column: within - start - trailers + 1 };
-  }
-
-  /** Without its line end; empty for a line that does not exist. */
-  lineText(line: number): string {
-    const start = this.starts[line - 1];
-    if (start === undefined) return '';
-    return this.text.slice(start, this.starts[line]).replace(/\r?\n$|\r$/, '');
   }
 }
 

@@ -8,10 +8,6 @@ test('lines end with CRLF, LF or CR, and columns count code points', (t) => {
   t.deepEqual(index.locate(text.indexOf('b')), { line: 2, column: 4 });
   t.deepEqual(index.locate(text.indexOf('c')), { line: 3, column: 1 });
   t.deepEqual(index.locate(text.length), { line: 4, column: 1 });
-  t.deepEqual(
-    [1, 2, 3, 4, 5].map((line) => index.lineText(line)),
-    ['a', '𝒌𝒌 b', 'c', '', ''],
-  );
 });
 
 for (const [before, comment] of [
