@@ -1,4 +1,5 @@
-// Erased terms for the search: computed, shared so that equal ones are one object, and ordered.
+// The term bank: erased terms, hash-consed so that equal ones are one object, with their normal
+// forms memoised and a lexicographic path order.
 
 import { applicationOf } from '../core/applications.ts';
 import { app, lam } from '../core/build.ts';
@@ -20,7 +21,7 @@ interface TermInfo {
   exceeds?: Map<Term, boolean>;
 }
 
-export class Terms {
+export class TermBank {
   private readonly info = new Map<Term, TermInfo>();
   private readonly indices: Term[] = [];
 
@@ -42,13 +43,10 @@ export class Terms {
 
   app(fn: Term, argument: Term): Term {
     const facts = this.info.get(fn)!;
-    let made = (facts.applied ??= new Map()).get(argument);
-    if (!made)
-      facts.applied.set(
-        argument,
-        (made = this.added(app(fn, argument), facts.size + this.size(argument))),
-      );
-    return made;
+    const known = (facts.applied ??= new Map<Term, Term>());
+    if (!known.has(argument))
+      known.set(argument, this.added(app(fn, argument), facts.size + this.size(argument)));
+    return known.get(argument)!;
   }
 
   normal(term: Term): Term {

@@ -1,4 +1,5 @@
-// What the equations among a goal's hypotheses come to, together with the lemmas.
+// Ground completion of the equations among some hypotheses, modulo the lemmas, with injective and
+// distinct constructors.
 
 import type { Context } from '../elaborate/context.ts';
 import { equation } from '../core/build.ts';
@@ -10,15 +11,15 @@ import { isFalseEquation } from '../meta/no-confusion.ts';
 import { reversed } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { against } from './congruence.ts';
-import { type Equality } from './injectivity.ts';
+import type { Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
 import {
   endOf,
   HYPOTHESIS_COST,
-  type Meeting,
+  type Join,
+  type Rewrite,
   Rewriter,
   type Rule,
-  type Step,
 } from './rewriter.ts';
 import type { RuleSet } from './ruleset.ts';
 
@@ -28,7 +29,7 @@ const LONG_CHAIN = 10;
 const EXPANSIONS = [12, 30, 120, 400, 1000];
 const QUICK_SEARCH = EXPANSIONS[0]!;
 
-export class Theory {
+export class Completion {
   /** A proof of an equation between distinct values, if one follows. */
   readonly absurdity: Equality | undefined;
   readonly equalities: Equality[] = [];
@@ -62,16 +63,17 @@ export class Theory {
     this.rewriter = rewriter();
   }
 
-  /** Tries a short search, then normal forms, then a longer search from either pair.
- Below depth 0, only the first, and only for a step or two. */
-  connect(left: Term, right: Term, depth: number): Meeting | undefined {
-    const expansions = EXPANSIONS[Math.max(depth, 0)] ?? EXPANSIONS.at(-1)!;
+  /** Tries a short search, then normal forms, then a longer search from either pair. */
+  connect(left: Term, right: Term, depth: number | 'at once'): Join | undefined {
+    const expansions =
+      depth === 'at once' ? QUICK_SEARCH : (EXPANSIONS[depth] ?? EXPANSIONS.at(-1)!);
     const tried = this.failures.get(left) ?? new Map<Term, number>();
     this.failures.set(left, tried);
     if ((tried.get(right) ?? -1) >= expansions) return undefined;
     const { rewriter } = this;
     const quick = rewriter.connect(left, right, QUICK_SEARCH);
-    if (depth < 0) return quick && quick.left.length + quick.right.length <= 2 ? quick : undefined;
+    if (depth === 'at once')
+      return quick && quick.left.length + quick.right.length <= 2 ? quick : undefined;
     if (quick) return quick;
 
     const [ours, theirs] = [rewriter.normalise(left), rewriter.normalise(right)];
@@ -81,7 +83,7 @@ export class Theory {
     if (a === b && length > LONG_CHAIN * (depth + 1) ** 2) return undefined;
     if (a === b)
       return (
-        (length > 3 && rewriter.connect(left, right, 10 * length)) || toFirstMeeting(ours, theirs)
+        (length > 3 && rewriter.connect(left, right, 10 * length)) || toFirstJoin(ours, theirs)
       );
     if (expansions > QUICK_SEARCH && !this.clash(a, b)) {
       const direct = rewriter.connect(left, right, expansions);
@@ -94,11 +96,11 @@ export class Theory {
   }
 
   /** The single rewrites by a hypothesis. */
-  byHypothesis(term: Term): Step[] {
+  byHypothesis(term: Term): Rewrite[] {
     return this.rewriter.stepsFrom(term).filter(({ rule }) => rule.cost === HYPOTHESIS_COST);
   }
 
-  normalise(term: Term): Step[] {
+  normalise(term: Term): Rewrite[] {
     return this.rewriter.normalise(term);
   }
 
@@ -182,19 +184,15 @@ function reduced(rewriter: Rewriter, equality: Equality): Equality {
   if (byLemma.length > LONG_CHAIN / 2) return equality;
   const [left, right] = [endOf(equality.left, ours), endOf(equality.right, theirs)];
   const proof = (context: Context): Expr => {
-    const half = against(
-      context,
-      ours,
-      (x) => equation(x, equality.right),
-      equality.proof(context),
-    );
+    const given = equality.proof(context);
+    const half = against(context, ours, (x) => equation(x, equality.right), given);
     return against(context, theirs, (x) => equation(left, x), half);
   };
   return { left, right, proof };
 }
 
 /** Two chains to one term need only run until they first meet. */
-function toFirstMeeting(left: Meeting['left'], right: Meeting['right']): Meeting {
+function toFirstJoin(left: Join['left'], right: Join['right']): Join {
   for (const [i, { before }] of left.entries()) {
     const j = right.findIndex((step) => step.before === before);
     if (j >= 0) return { left: left.slice(0, i), right: right.slice(0, j) };

@@ -1,4 +1,4 @@
-// Chains of rewrites as terms. Each `ρ` gets a guide, so that it does just what the search did.
+// Congruence: a chain of rewrites as a proof. Each `ρ` gets a guide, so that it rewrites one place.
 
 import type { Context } from '../elaborate/context.ts';
 import { equation } from '../core/build.ts';
@@ -9,7 +9,7 @@ import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { freshName } from '../meta/names.ts';
 import { write } from '../meta/write.ts';
-import { around, endOf, type Meeting, proofOf, type Step } from './rewriter.ts';
+import { around, endOf, type Join, proofOf, type Rewrite } from './rewriter.ts';
 
 /** Puts a term into the type that it is a part of. */
 type Frame = (term: Term) => Term;
@@ -21,7 +21,7 @@ export function guided(context: Context, proof: Expr, frame: Frame, body: Expr):
 }
 
 /** A proof about where the chain starts, from `body`, which is about where it ends. */
-export function along(context: Context, chain: readonly Step[], frame: Frame, body: Expr): Expr {
+export function along(context: Context, chain: readonly Rewrite[], frame: Frame, body: Expr): Expr {
   return chain.reduceRight(
     (inner, step) => guided(context, proofOf(context, step), (x) => frame(around(step, x)), inner),
     body,
@@ -29,7 +29,12 @@ export function along(context: Context, chain: readonly Step[], frame: Frame, bo
 }
 
 /** A proof about where the chain ends, from `body`, which is about where it starts. */
-export function against(context: Context, chain: readonly Step[], frame: Frame, body: Expr): Expr {
+export function against(
+  context: Context,
+  chain: readonly Rewrite[],
+  frame: Frame,
+  body: Expr,
+): Expr {
   return chain.reduce(
     (inner, step) =>
       guided(context, proofOf(context, step, true), (x) => frame(around(step, x)), inner),
@@ -41,17 +46,17 @@ export function equationBy(
   context: Context,
   left: Term,
   right: Term,
-  meeting: Meeting,
+  join: Join,
   last: Expr,
 ): Expr {
-  const middle = endOf(left, meeting.left);
+  const middle = endOf(left, join.left);
   // Equations that the right side uses backwards read better as further steps of the left side.
-  const isBackwards = (step: Step): boolean => proofOf(context, step).kind === 'symmetry';
+  const isBackwards = (step: Rewrite): boolean => proofOf(context, step).kind === 'symmetry';
   const rest =
-    last.kind === 'beta' && meeting.right.every(isBackwards)
-      ? against(context, meeting.right, (x) => equation(x, right), last)
-      : along(context, meeting.right, (x) => equation(middle, x), last);
-  return along(context, meeting.left, (x) => equation(x, right), rest);
+    last.kind === 'beta' && join.right.every(isBackwards)
+      ? against(context, join.right, (x) => equation(x, right), last)
+      : along(context, join.right, (x) => equation(middle, x), last);
+  return along(context, join.left, (x) => equation(x, right), rest);
 }
 
 /** The proof with its equation stated, as it must be where no type is expected. */

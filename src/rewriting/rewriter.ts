@@ -1,4 +1,5 @@
-// Finding a chain of rewrites between two terms. Terms are computed after every rewrite.
+// Ordered rewriting, with rules indexed by head symbol, and a bidirectional best-first search for
+// a chain of rewrites between two terms. Terms are computed after every rewrite.
 
 import type { Context } from '../elaborate/context.ts';
 import { app } from '../core/build.ts';
@@ -9,7 +10,7 @@ import { reversed } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { type Bindings, matchPattern } from '../meta/match.ts';
 import type { Effort } from './effort.ts';
-import type { Terms } from './bank.ts';
+import type { TermBank } from './bank.ts';
 
 export const HYPOTHESIS_COST = 1;
 export const LEMMA_COST = 2;
@@ -29,31 +30,31 @@ export interface Rule {
 }
 
 /** One rewrite, somewhere in `before`. */
-export interface Step {
+export interface Rewrite {
   readonly before: Term;
   readonly after: Term;
   readonly rule: Rule;
   readonly bindings: Bindings;
   /** The same rewrite, in the function or the argument of `before`. */
-  readonly inner?: Step;
+  readonly inner?: Rewrite;
   readonly inFunction?: boolean;
 }
 
 /** Two chains that end in the same term. */
-export interface Meeting {
-  readonly left: readonly Step[];
-  readonly right: readonly Step[];
+export interface Join {
+  readonly left: readonly Rewrite[];
+  readonly right: readonly Rewrite[];
 }
 
 /** `before`, with `hole` where the step rewrites. */
-export function around({ before, inner, inFunction }: Step, hole: Term): Term {
+export function around({ before, inner, inFunction }: Rewrite, hole: Term): Term {
   if (!inner || before.tag !== 'app') return hole;
   return inFunction
     ? app(around(inner, hole), before.argument)
     : app(before.fn, around(inner, hole));
 }
 
-export function proofOf(context: Context, { rule, bindings }: Step, backwards = false): Expr {
+export function proofOf(context: Context, { rule, bindings }: Rewrite, backwards = false): Expr {
   const proof = rule.proof(context, bindings);
   return backwards ? reversed(proof) : proof;
 }
@@ -61,7 +62,7 @@ export function proofOf(context: Context, { rule, bindings }: Step, backwards = 
 interface Visit {
   readonly term: Term;
   readonly cost: number;
-  readonly step?: Step;
+  readonly step?: Rewrite;
   readonly previous?: Visit;
 }
 
@@ -72,11 +73,11 @@ const LARGEST_TERM = 2500;
 
 export class Rewriter {
   private readonly byHead = new Map<Term, Rule[]>();
-  private readonly steps = new Map<Term, Step[]>();
-  private readonly descents = new Map<Term, Step | undefined>();
+  private readonly steps = new Map<Term, Rewrite[]>();
+  private readonly descents = new Map<Term, Rewrite | undefined>();
 
   constructor(
-    private readonly terms: Terms,
+    private readonly terms: TermBank,
     private readonly effort: Effort,
     rules: readonly Rule[],
   ) {
@@ -88,8 +89,8 @@ export class Rewriter {
   }
 
   /** Rewrites for as long as that makes the term smaller. */
-  normalise(term: Term): Step[] {
-    const chain: Step[] = [];
+  normalise(term: Term): Rewrite[] {
+    const chain: Rewrite[] = [];
     if (this.terms.size(term) > LARGEST_TERM) return chain;
     const seen = new Set([term]);
     for (
@@ -105,7 +106,7 @@ export class Rewriter {
   }
 
   /** Searches from both ends, the smallest and nearest terms first. */
-  connect(left: Term, right: Term, expansions: number): Meeting | undefined {
+  connect(left: Term, right: Term, expansions: number): Join | undefined {
     if (left === right) return { left: [], right: [] };
     const { terms } = this;
     const largest = Math.max(terms.size(left), terms.size(right)) + SLACK;
@@ -144,16 +145,12 @@ export class Rewriter {
 
   /** How much of `term` is not in the other end, whose parts `known` starts with. */
   private strangeness(term: Term, known: Map<Term, number>): number {
-    if (!known.has(term)) {
-      known.set(
-        term,
-        this.terms.argsOf(term).reduce((sum, part) => sum + this.strangeness(part, known), 2),
-      );
-    }
+    const add = (sum: number, part: Term): number => sum + this.strangeness(part, known);
+    if (!known.has(term)) known.set(term, this.terms.argsOf(term).reduce(add, 2));
     return known.get(term)!;
   }
 
-  private *rewritesAt(term: Term): Generator<Step> {
+  private *rewritesAt(term: Term): Generator<Rewrite> {
     for (const rule of this.byHead.get(this.terms.headOf(term)) ?? []) {
       const bindings = matchPattern(rule.from, term, rule.variables);
       if (!bindings || rule.admits?.(bindings) === false) continue;
@@ -163,23 +160,15 @@ export class Rewriter {
     }
   }
 
-  private lifted(term: TermOf<'app'>, inner: Step, inFunction: boolean): Step {
+  private lifted(term: TermOf<'app'>, inner: Rewrite, inFunction: boolean): Rewrite {
     this.effort.spend(1);
     const { terms } = this;
-    const next = inFunction
-      ? terms.app(inner.after, term.argument)
-      : terms.app(term.fn, inner.after);
-    return {
-      before: term,
-      after: terms.normal(next),
-      rule: inner.rule,
-      bindings: inner.bindings,
-      inner,
-      inFunction,
-    };
+    const [fn, argument] = inFunction ? [inner.after, term.argument] : [term.fn, inner.after];
+    const after = terms.normal(terms.app(fn, argument));
+    return { before: term, after, rule: inner.rule, bindings: inner.bindings, inner, inFunction };
   }
 
-  stepsFrom(term: Term): Step[] {
+  stepsFrom(term: Term): Rewrite[] {
     let steps = this.steps.get(term);
     if (steps) return steps;
     steps = [...this.rewritesAt(term)];
@@ -192,7 +181,7 @@ export class Rewriter {
   }
 
   /** A hypothesis is used at once, before its side can be taken apart; a lemma, from the inside. */
-  private descent(term: Term): Step | undefined {
+  private descent(term: Term): Rewrite | undefined {
     if (this.descents.has(term)) return this.descents.get(term);
     const own = [...this.rewritesAt(term)].filter(
       ({ rule, after }) =>
@@ -209,10 +198,10 @@ export class Rewriter {
   }
 }
 
-function chainTo(visit: Visit): Step[] {
-  const chain: Step[] = [];
+function chainTo(visit: Visit): Rewrite[] {
+  const chain: Rewrite[] = [];
   for (; visit.step; visit = visit.previous!) chain.push(visit.step);
   return chain.reverse();
 }
 
-export const endOf = (start: Term, chain: readonly Step[]): Term => chain.at(-1)?.after ?? start;
+export const endOf = (start: Term, chain: readonly Rewrite[]): Term => chain.at(-1)?.after ?? start;

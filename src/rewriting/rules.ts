@@ -19,8 +19,8 @@ import { writeCall } from '../meta/write.ts';
 import { equationBy, stated } from './congruence.ts';
 import { Effort } from './effort.ts';
 import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
-import { HYPOTHESIS_COST, LEMMA_COST, Rewriter, type Rule, type Step } from './rewriter.ts';
-import type { Terms } from './bank.ts';
+import { HYPOTHESIS_COST, LEMMA_COST, type Rewrite, Rewriter, type Rule } from './rewriter.ts';
+import type { TermBank } from './bank.ts';
 
 /** `fact` applied to the terms that its variables were matched with. */
 export function instanceOf(
@@ -53,7 +53,7 @@ export function instanceOf(
 /** Matching is untyped, so it may give a variable a term of another type. */
 function isWellTyped(
   context: Context,
-  { unfolder }: Terms,
+  { unfolder }: TermBank,
   variables: readonly Head[],
   bindings: Bindings,
 ): boolean {
@@ -71,7 +71,7 @@ function isWellTyped(
 }
 
 /** A rule for each direction in which matching one side determines the other. */
-export function rulesOf(context: Context, terms: Terms, fact: Fact, isTyped = false): Rule[] {
+export function rulesOf(context: Context, terms: TermBank, fact: Fact, isTyped = false): Rule[] {
   const statement = statementOf(context, fact);
   const equation = claimShapeOf(context, statement.conclusion);
   if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
@@ -85,22 +85,13 @@ export function rulesOf(context: Context, terms: Terms, fact: Fact, isTyped = fa
   if (!statement.variables.every(isTold)) return [];
 
   const cost = fact.variable ? HYPOTHESIS_COST : LEMMA_COST;
+  const use = variables.length > 0 || !fact.variable ? 'ordered' : 'never';
+  const admits = (found: Bindings): boolean =>
+    isWellTyped(context, terms, statement.variables, found);
   const rule = (from: Term, to: Term, turn: (proof: Expr) => Expr): Rule[] => {
     if (variables.includes(headOf(from)!) || !variables.every((x) => mentions(from, x))) return [];
     const proof = (at: Context, bindings: Bindings): Expr => turn(instanceOf(at, fact, bindings));
-    return [
-      {
-        variables,
-        from,
-        to,
-        proof,
-        cost,
-        ...(isTyped && {
-          admits: (bindings) => isWellTyped(context, terms, statement.variables, bindings),
-        }),
-        use: variables.length > 0 || !fact.variable ? 'ordered' : 'never',
-      },
-    ];
+    return [{ variables, from, to, proof, cost, use, ...(isTyped && { admits }) }];
   };
   return [...rule(left, right, (proof) => proof), ...rule(right, left, reversed)];
 }
@@ -109,7 +100,7 @@ export function rulesOf(context: Context, terms: Terms, fact: Fact, isTyped = fa
  * For each operation that the rules make commutative and associative, `a (b c) ≃ b (a c)`.
  * With it, ordered rewriting sorts the operands.
  */
-export function sortingRules(terms: Terms, rules: readonly Rule[]): Rule[] {
+export function sortingRules(terms: TermBank, rules: readonly Rule[]): Rule[] {
   const variables = ['a', 'b', 'c'].map((name) => new Head(name));
   const [a, b, c] = termsOf(variables) as [Term, Term, Term];
   const connect = (among: readonly Rule[], from: Term, to: Term): ReturnType<Rewriter['connect']> =>
@@ -128,27 +119,20 @@ export function sortingRules(terms: Terms, rules: readonly Rule[]): Rule[] {
       const own = rules.filter(
         (rule) => terms.headOf(rule.from) === operation && terms.headOf(rule.to) === operation,
       );
-      const meeting = connect(own, from, to);
-      if (!meeting || meeting.left.length + meeting.right.length < 2) return [];
+      const join = connect(own, from, to);
+      if (!join || join.left.length + join.right.length < 2) return [];
       const proof = (context: Context, bindings: Bindings): Expr => {
         const at = (term: Term): Term => substitute(term, bindings);
-        const instantiated = (step: Step): Step => ({
+        const instantiated = (step: Rewrite): Rewrite => ({
           ...step,
           before: at(step.before),
           after: at(step.after),
           bindings: new Map([...step.bindings].map(([x, value]) => [x, at(value)])),
           ...(step.inner && { inner: instantiated(step.inner) }),
         });
-        const steps = {
-          left: meeting.left.map(instantiated),
-          right: meeting.right.map(instantiated),
-        };
-        return stated(
-          context,
-          at(from),
-          at(to),
-          equationBy(context, at(from), at(to), steps, build.beta()),
-        );
+        const steps = { left: join.left.map(instantiated), right: join.right.map(instantiated) };
+        const [left, right] = [at(from), at(to)];
+        return stated(context, left, right, equationBy(context, left, right, steps, build.beta()));
       };
       return [{ variables, from, to, proof, cost: 3 * LEMMA_COST, use: 'ordered' }];
     },

@@ -11,7 +11,7 @@ import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { arityOf, callOn, computesAlike, variablesFor } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
-import { Terms } from './bank.ts';
+import { TermBank } from './bank.ts';
 import type { Effort } from './effort.ts';
 import { Injectivity } from './injectivity.ts';
 import { type Fact, Lemmas, statementOf, vocabularyOf } from './lemmas.ts';
@@ -20,7 +20,7 @@ import { rulesOf, sortingRules } from './rules.ts';
 
 export class RuleSet {
   readonly lemmas: Lemmas;
-  readonly terms: Terms;
+  readonly terms: TermBank;
   readonly injectivity: Injectivity;
   /** The lemmas that rewrite. */
   readonly rules: readonly Rule[];
@@ -43,7 +43,7 @@ export class RuleSet {
     for (const head of constructorsAround(context, vocabulary)) vocabulary.add(head);
 
     const unfolder = new Unfolder(context, 'open', synonyms, subjects);
-    this.terms = new Terms(unfolder, effort);
+    this.terms = new TermBank(unfolder, effort);
     const equations = this.lemmas.equationsAbout(vocabulary);
     const rules = equations.flatMap((fact) => this.rulesOf(context, fact));
     this.rules = [...rules, ...sortingRules(this.terms, rules)];

@@ -19,8 +19,7 @@ import { Effort, Exhausted } from '../../rewriting/effort.ts';
 import { asLemma, goalsBeforeInductions } from './enclosing.ts';
 import { introduced, omissions, spentRecursions } from './relevance.ts';
 import { Search } from './search.ts';
-import { Shared } from './shared.ts';
-import { State } from './state.ts';
+import { Problem, State } from './state.ts';
 
 const EFFORT = 70_000;
 /** A bound on reduction too, for goals whose terms are dear to compute. */
@@ -108,11 +107,11 @@ function searchFor(goal: Goal, omitted: readonly Head[] = []): Expr | undefined 
     !erasure &&
     convertsWithin(STEPS / 2, shape.left, shape.right, context.opacity);
   if (isComputed) return build.beta();
-  const deepen = (wary: boolean): Expr | undefined => {
+  const deepen = (checksEachStep: boolean): Expr | undefined => {
     const effort = new Effort(EFFORT);
-    const shared = new Shared(goal, effort, ignored, wary);
-    const prover = new Search(shared);
-    const state = new State(shared, goal.context);
+    const problem = new Problem(goal, effort, ignored, checksEachStep);
+    const prover = new Search(problem);
+    const state = new State(problem, goal.context);
     for (let depth = 0; depth <= DEEPEST; depth++) {
       const proof = erasure
         ? prover.first(prover.erasing.solve(state, type, erasure, depth), (each) =>
@@ -125,7 +124,7 @@ function searchFor(goal: Goal, omitted: readonly Head[] = []): Expr | undefined 
       const sound = [proof, withoutInferable(proof)].find(
         (each) => holesOf(each).length === 0 && goal.accepts(each),
       );
-      return sound ?? (wary ? undefined : deepen(true));
+      return sound ?? (checksEachStep ? undefined : deepen(true));
     }
     return undefined;
   };

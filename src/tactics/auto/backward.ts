@@ -18,12 +18,8 @@ import type { Expr } from '../../syntax/tree.ts';
 import { writeCall, writeGlobal } from '../../meta/write.ts';
 import { guided, stated } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
-import type { Search } from './search.ts';
-import type { State } from './state.ts';
+import type { PendingProof, Prover, State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
-
-/** A proof, to be written once its unknowns are solved and before they are taken back. */
-export type PendingProof = () => Expr;
 
 interface Instance {
   readonly fact: Fact;
@@ -33,46 +29,52 @@ interface Instance {
 
 const MOST_ARGUMENTS = 24;
 
-/** Depths below 0: premises must be facts as they stand, or there must be none. */
-const BY_FACTS = -1;
-const NO_PREMISES = -2;
+/** What premises may take: a search to some depth, only facts as they stand, or nothing at all. */
+type Allowance = number | 'facts' | 'nothing';
+export const below = (depth: number, by = 1): Allowance => (depth >= by ? depth - by : 'facts');
 
 const speaksOfTerms = (type: Term): boolean => someHead(erase(type), ({ isType }) => !isType);
 
 export class Backward {
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: Prover) {}
 
   /** Each way to prove a goal that may have unknowns. */
-  *solve(state: State, given: Term, depth: number, main = false): Generator<PendingProof> {
-    const { shared } = this.search;
-    const { unifier } = shared;
+  *solve(
+    state: State,
+    given: Term,
+    depth: number | 'facts',
+    main = false,
+  ): Generator<PendingProof> {
+    const { problem } = this.search;
+    const { unifier } = problem;
     const type = unifier.resolve(given);
     const unknowns = unifier.openIn(type);
-    shared.effort.spend(3);
+    problem.effort.spend(3);
     if (unknowns.length === 0) {
       const proof =
-        depth < 0 ? this.atOnce(state, type) : this.search.prove(state, type, depth, main);
+        depth === 'facts' ? this.atOnce(state, type) : this.search.prove(state, type, depth, main);
       if (proof) yield () => proof;
       return;
     }
     const shape = shapeOf(state.context, type);
-    if (shape.tag === 'pi' && unifier.openIn(shape.domain).length === 0 && depth >= 0) {
+    if (shape.tag === 'pi' && unifier.openIn(shape.domain).length === 0 && depth !== 'facts') {
       const inner = this.search.introduce(state, shape, main);
       for (const body of this.solve(inner.state, inner.type, depth, main))
         yield () => inner.around(body());
       return;
     }
     const { mark } = unifier;
-    if (shape.tag === 'equation' && depth >= 0 && unifier.unify(shape.left, shape.right))
+    if (shape.tag === 'equation' && depth !== 'facts' && unifier.unify(shape.left, shape.right))
       yield () => build.beta();
     unifier.undo(mark);
-    yield* this.ways(state, type, Math.max(depth, 0), false, depth < 0 ? 'facts' : 'all');
+    if (depth === 'facts') return yield* this.ways(state, type, 0, false, 'facts');
+    yield* this.ways(state, type, depth, false);
 
     const unknown = unknowns.find(({ isType }) => !isType);
     const left =
       shape.tag === 'equation' || shape.tag === 'pi' ? depth - unknowns.length + 1 : depth - 1;
     if (!unknown || left < 0) return;
-    for (const witness of witnessesFor(shared, state, unknown, type, left)) {
+    for (const witness of witnessesFor(problem, state, unknown, type, left)) {
       if (unifier.unify(unknown.term, witness))
         yield* this.solve(state, type, Math.max(left - 1, 0), main && state.inductions === 0);
       unifier.undo(mark);
@@ -95,7 +97,7 @@ export class Backward {
     among: 'facts' | 'all' = 'all',
   ): Generator<PendingProof> {
     const { context } = state;
-    const { unifier, lemmas, conditionals } = this.search.shared;
+    const { unifier, lemmas, conditionals } = this.search.problem;
     const shape = claimShapeOf(context, type);
     const isOpen = unifier.openIn(type).length > 0;
     const isEquation = shape.tag === 'equation';
@@ -103,7 +105,7 @@ export class Backward {
 
     for (const fact of state.usableFacts) {
       const hasPremises = statementOf(context, fact).premises.length > 0;
-      const left = among === 'facts' ? NO_PREMISES : depth - 1;
+      const left = among === 'facts' ? 'nothing' : below(depth);
       yield* this.byFact(state, fact, type, left);
       if (!isEquation || !(isOpen || hasPremises)) continue;
       for (const proof of this.byFact(state, fact, equation(shape.right, shape.left), left))
@@ -115,7 +117,7 @@ export class Backward {
     const isClaim = (form: Term): boolean => speaksOfTerms(form) || isEmptyType(context, form);
     if (isEquation) {
       for (const fact of isOpen || !this.mayMeetPremises(state, depth) ? [] : conditionals)
-        yield* this.byFact(state, fact, type, depth > 1 ? depth - 2 : BY_FACTS);
+        yield* this.byFact(state, fact, type, below(depth, 2));
     }
     for (let form: Term | undefined = type; form && isClaim(form); form = unfolded(context, form)) {
       const former = headOf(form);
@@ -127,7 +129,12 @@ export class Backward {
             .some(({ name }) => fact.expr.kind === 'name' && name === fact.expr.text),
         );
         if (!isConstructor && this.isSpecific(state, fact))
-          yield* this.byFact(state, fact, type, isEmptyType(context, form) ? BY_FACTS : depth - 1);
+          yield* this.byFact(
+            state,
+            fact,
+            type,
+            isEmptyType(context, form) ? 'facts' : below(depth),
+          );
       }
     }
     for (const head of constructors) {
@@ -137,13 +144,8 @@ export class Backward {
         expr: writeGlobal(context, named.name),
         type: quote(named.entry.typed.type),
       }));
-      yield* this.byFact(
-        state,
-        fact,
-        type,
-        datatype!.isRecursive ? depth - 1 : depth,
-        main && !datatype!.isRecursive && constructors.length === 1,
-      );
+      if (datatype!.isRecursive) yield* this.byFact(state, fact, type, below(depth));
+      else yield* this.byFact(state, fact, type, depth, main && constructors.length === 1);
     }
     if (isEquation && !isOpen && depth > 0) yield* this.byCongruence(state, shape, depth);
   }
@@ -174,7 +176,7 @@ export class Backward {
     goal: TermOf<'equation'>,
     depth: number,
   ): Generator<PendingProof> {
-    const { terms } = this.search.shared;
+    const { terms } = this.search.problem;
     const [left, right] = terms.sidesOf(goal);
     const [ours, theirs] = [terms.argsOf(left), terms.argsOf(right)];
     const differing = ours.flatMap((part, i) => (part === theirs[i] ? [] : [i]));
@@ -212,7 +214,7 @@ export class Backward {
         (pi !== conclusion && (isEmptyType(context, conclusion) || datatypeOf(context, conclusion)))
       )
         return;
-      unknowns.push(this.search.shared.unifier.fresh(pi.name, pi.domain, pi.erased));
+      unknowns.push(this.search.problem.unifier.fresh(pi.name, pi.domain, pi.erased));
       conclusion = instantiate(pi.body, unknowns.at(-1)!.term);
     }
   }
@@ -221,14 +223,14 @@ export class Backward {
     state: State,
     fact: Fact,
     goal: Term,
-    depth: number,
+    depth: Allowance,
     main = false,
   ): Generator<PendingProof> {
     const { context } = state;
-    const { unifier, effort } = this.search.shared;
+    const { unifier, effort } = this.search.problem;
     const { variables, premises, conclusion } = statementOf(context, fact);
     effort.spend(1);
-    if (depth === NO_PREMISES && premises.length > 0 && shapeOf(context, goal).tag !== 'pi') return;
+    if (depth === 'nothing' && premises.length > 0 && shapeOf(context, goal).tag !== 'pi') return;
     const [ours, theirs] = [shapeOf(context, conclusion), shapeOf(context, goal)];
     const isRigid = (type: Term): boolean =>
       type.tag !== 'pi' && !variables.includes(headOf(type)!) && !unifier.isOpen(headOf(type));
@@ -253,10 +255,10 @@ export class Backward {
   *consequences(
     state: State,
     fact: Fact,
-    depth: number,
+    depth: Allowance,
     goal: Term,
   ): Generator<{ later: PendingProof; claim: Term }> {
-    const { unifier, effort } = this.search.shared;
+    const { unifier, effort } = this.search.problem;
     effort.spend(12);
     const instance = [...this.instances(state, fact)][
       statementOf(state.context, fact).variables.length
@@ -273,11 +275,11 @@ export class Backward {
     state: State,
     instance: Instance,
     goal: Term,
-    depth: number,
+    depth: Allowance,
     main: boolean,
   ): Generator<PendingProof> {
-    const { shared } = this.search;
-    const { unifier } = shared;
+    const { problem } = this.search;
+    const { unifier } = problem;
     const { fact, unknowns, conclusion } = instance;
     const types = [...unknowns.map(classifierOf), conclusion];
     const premises = premisesAmong(unknowns, types);
@@ -287,11 +289,13 @@ export class Backward {
     const pending = unknowns.filter(
       (x) => premises.includes(x) || (!x.isType && unifier.isOpen(x) && !isDependedOn(x)),
     );
-    if (depth === NO_PREMISES && pending.length > 0) return;
+    if (depth === 'nothing' && pending.length > 0) return;
     const proofs = new Map<Head, PendingProof>();
     const stateFor = ({ erased }: Head): State => (erased ? state.erased : state);
 
     const solve = this.solve.bind(this);
+    const allowance = depth === 'nothing' ? 'facts' : depth;
+    const reach = allowance === 'facts' ? 0 : Math.min(allowance, 1);
     function* rest(left: readonly Head[]): Generator<PendingProof> {
       if (left.length > 0) {
         // The better a premise is known, the sooner it fails or tells something.
@@ -304,12 +308,7 @@ export class Backward {
                 2 * Number(unifier.typeOf(x).tag === 'pi');
         };
         const next = left.reduce((best, x) => (vagueness(x) < vagueness(best) ? x : best));
-        for (const proof of solve(
-          stateFor(next),
-          classifierOf(next),
-          Math.max(depth, BY_FACTS),
-          main,
-        )) {
+        for (const proof of solve(stateFor(next), classifierOf(next), allowance, main)) {
           proofs.set(next, proof);
           yield* rest(left.filter((x) => x !== next));
         }
@@ -327,7 +326,7 @@ export class Backward {
           writeCall(state.context, unifier, fact.expr, unknowns, 'types', (x) => chosen.get(x)?.());
       }
       const { mark } = unifier;
-      for (const witness of witnessesFor(shared, state, unknown, goal, Math.min(depth, 1))) {
+      for (const witness of witnessesFor(problem, state, unknown, goal, reach)) {
         if (unifier.unify(unknown.term, witness)) yield* rest([]);
         unifier.undo(mark);
       }

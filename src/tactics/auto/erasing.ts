@@ -20,9 +20,8 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { write, writeCall, writeGlobal } from '../../meta/write.ts';
-import type { PendingProof } from './backward.ts';
-import type { Search } from './search.ts';
-import type { State } from './state.ts';
+import type { Backward } from './backward.ts';
+import type { PendingProof, Prover, State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
 
 /** An application under construction. */
@@ -39,7 +38,7 @@ const LONGEST_SPINE = 24;
 const DEEPEST_SKELETON = 24;
 
 export class Erasing {
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: Prover & { backward: Backward }) {}
 
   /** Picks an erasure, and then finds both halves for it. */
   intersection(state: State, iota: TermOf<'iota'>, depth: number): Expr | undefined {
@@ -58,13 +57,13 @@ export class Erasing {
     { name, domain, body }: TermOf<'iota'>,
     depth: number,
   ): Generator<Term> {
-    const { shared } = this.search;
-    const unknown = shared.unifier.fresh(name, domain);
+    const { problem } = this.search;
+    const unknown = problem.unifier.fresh(name, domain);
     const second = instantiate(body, unknown.term);
     const claim = shapeOf(state.context, second);
     if (claim.tag === 'equation') {
       for (const side of [claim.left, claim.right])
-        if (shared.unifier.openIn(side).length === 0) yield erase(side);
+        if (problem.unifier.openIn(side).length === 0) yield erase(side);
     }
     for (const variable of state.variables) if (state.context.mayUse(variable)) yield variable.term;
     for (const half of usesBound(body) ? [domain] : [domain, second]) {
@@ -72,11 +71,11 @@ export class Erasing {
       const term = proof && this.elaborated(state, proof, half);
       if (term) yield erase(term);
     }
-    yield* witnessesFor(shared, state, unknown, second, depth);
+    yield* witnessesFor(problem, state, unknown, second, depth);
   }
 
   private elaborated(state: State, proof: Expr, type: Term): Term | undefined {
-    this.search.shared.effort.spend(100);
+    this.search.problem.effort.spend(100);
     return unlessMisfit(() => check(state.context.restart().erased(), proof, evaluate(type)));
   }
 
@@ -89,7 +88,7 @@ export class Erasing {
   ): Generator<PendingProof> {
     const { context } = state;
     const { search } = this;
-    const { unifier, effort } = search.shared;
+    const { unifier, effort } = search.problem;
     if (nesting > DEEPEST_SKELETON) return;
     effort.spend(20);
     const type = unifier.resolve(given);
@@ -184,7 +183,7 @@ export class Erasing {
       write: () => (named ? writeGlobal(context, named.name) : build.name(head.name)),
       needs: [],
     };
-    const { unifier, effort } = this.search.shared;
+    const { unifier, effort } = this.search.problem;
     for (const spine of this.spines(state, start, args.slice(supplied), 0)) {
       effort.spend(20);
       const { mark } = unifier;
@@ -204,7 +203,7 @@ export class Erasing {
     length: number,
   ): Generator<Spine> {
     const { context } = state;
-    const { unifier } = this.search.shared;
+    const { unifier } = this.search.problem;
     if (args.length === 0) yield spine;
     const shape = shapeOf(context, spine.type);
     if (length > LONGEST_SPINE) return;
@@ -246,7 +245,7 @@ export class Erasing {
   ): Generator<ReadonlyMap<Head, PendingProof>> {
     if (!need) return yield proofs;
     const type = classifierOf(need.slot);
-    const isClosed = this.search.shared.unifier.openIn(type).length === 0;
+    const isClosed = this.search.problem.unifier.openIn(type).length === 0;
     const ways = need.erasure
       ? this.solve(state, type, need.erasure, depth, nesting + 1)
       : this.search.backward.solve(state.erased, type, depth);

@@ -1,8 +1,8 @@
-// Using a hypothesis whose conclusion helps as a new fact: an equation, a pair, a sum, falsehood.
+// Forward reasoning: a hypothesis yields a new fact, or is transported along equations to the goal.
 
 import type { Context } from '../../elaborate/context.ts';
-import { declare } from '../../core/substitute.ts';
-import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
+import { declare, typeApps } from '../../core/substitute.ts';
+import { datatypeOf, declaredType, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
 import { scaffold } from '../../meta/scaffold.ts';
@@ -10,20 +10,25 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { freshName } from '../../meta/names.ts';
-import { keyOf } from './key.ts';
+import { keyOf, type Prover, type State } from './state.ts';
 import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
-import type { Search } from './search.ts';
-import type { State } from './state.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import { apps, isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { Head } from '../../kernel/value.ts';
+import { against, along } from '../../rewriting/congruence.ts';
+import { endOf } from '../../rewriting/rewriter.ts';
+import { type Backward, below } from './backward.ts';
 
 export function forward(
-  search: Search,
+  search: Prover & { backward: Backward },
   state: State,
   goal: Term,
   depth: number,
   main: boolean,
 ): Expr | undefined {
   const { context } = state;
-  const { unifier } = search.shared;
+  const { unifier } = search.problem;
   const isKnown = (claim: Term): boolean =>
     state.facts.some(({ type }) => computesAlike(type, claim, context.opacity));
   for (const fact of state.facts) {
@@ -39,7 +44,7 @@ export function forward(
     for (const { later, claim } of search.backward.consequences(
       isErased ? state.erased : state,
       fact,
-      depth - 1,
+      below(depth),
       goal,
     )) {
       if (isKnown(claim)) continue;
@@ -70,4 +75,48 @@ function helps(context: Context, fact: Fact, goal: Term, depth: number): boolean
   const datatype = datatypeOf(context, conclusion);
   if (!datatype) return shapeOf(context, conclusion).tag === 'iota';
   return datatype.isIndexed || !(datatype.isRecursive || datatype.isEnumeration);
+}
+
+/** Holds the terms of a type together, so that they can be rewritten as one. */
+const TUPLE = new Head('tuple');
+
+/** Proves a goal such as `P (add n zero)` from a fact about equal terms. */
+export function transported(
+  search: Prover,
+  state: State,
+  goal: Term,
+  depth: number,
+): Expr | undefined {
+  const { context, completion } = state;
+  const { fn, args } = applicationOf(erase(goal));
+  if (fn.tag !== 'ref' || args.every(isTypeTerm)) return undefined;
+  const packed = (all: readonly Term[]): Term =>
+    search.problem.terms.normal(
+      apps(
+        TUPLE.term,
+        all.filter((part) => !isTypeTerm(part)),
+      ),
+    );
+  const frame = (tuple: Term): Term => {
+    const parts = applicationOf(tuple).args;
+    return typeApps(
+      fn,
+      args.map((part) => (isTypeTerm(part) ? part : parts.shift()!)),
+    );
+  };
+
+  const ours = packed(args);
+  for (const fact of state.usableFacts.filter(({ type }) => headOf(type) === fn.head)) {
+    const theirs = packed(applicationOf(erase(fact.type)).args);
+    const join =
+      computesAlike(frame(theirs), fact.type, context.opacity) &&
+      completion.connect(ours, theirs, Math.min(depth, 2));
+    if (join)
+      return along(context, join.left, frame, against(context, join.right, frame, fact.expr));
+  }
+  // Any other name for a type is seen through, and its equations are met one by one.
+  const isAtom = declaredType(context, goal) !== undefined || (depth > 0 && !fn.head.definition);
+  const chain = isAtom ? completion.normalise(ours) : [];
+  const rest = chain.length > 0 ? search.prove(state, frame(endOf(ours, chain)), depth) : undefined;
+  return rest && along(context, chain, frame, rest);
 }

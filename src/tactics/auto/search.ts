@@ -2,12 +2,10 @@
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
 import { someHead } from '../../core/inspect.ts';
-import { declare, instantiate } from '../../core/substitute.ts';
 import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { withoutInferable } from '../../document/tidy.ts';
 import { namesIn } from '../../meta/trees.ts';
@@ -15,19 +13,13 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { fromEmpty } from '../contradiction.ts';
-import { freshNameFor } from '../../meta/names.ts';
-import { lambdaFor } from '../../meta/write.ts';
-import { Backward, type PendingProof } from './backward.ts';
+import { Backward } from './backward.ts';
 import { equationBy } from '../../rewriting/congruence.ts';
 import { counterexampleTo } from './counterexample.ts';
 import { Erasing } from './erasing.ts';
-import { forward } from './forward.ts';
-import { byGeneralizing } from './generalize.ts';
-import { keyOf } from './key.ts';
-import type { Shared } from './shared.ts';
-import { type Split, Splits } from './splits.ts';
-import type { State } from './state.ts';
-import { transported } from './transport.ts';
+import { forward, transported } from './forward.ts';
+import { byGeneralizing, type Split, Splits } from './splits.ts';
+import { keyOf, type Problem, Prover, type State } from './state.ts';
 
 interface Attempts {
   proof?: Expr | undefined;
@@ -36,23 +28,37 @@ interface Attempts {
 }
 
 const EFFORT_OF_A_CHECK = 300;
-const MOST_FREE_CALLS = 3;
+
 const STEPS_TO_REFUTE = 100_000;
 
-export class Search {
+const POLICY = {
+  /** Each choice multiplies the work below it, and the likeliest come first. */
+  variablesTried: 4,
+  callsTried: 3,
+  /** A truth table of more calls than this is dearer than a level of search. */
+  freeCalls: 3,
+  /** A generalised hypothesis proves all that a plain one does, but makes a longer term. */
+  depthOfPlainInduction: 2,
+  /** An induction within another seldom helps, so it is limited and takes more of the depth. */
+  nestedInductions: 3,
+  costOfNesting: 2,
+};
+
+export class Search extends Prover {
   readonly erasing: Erasing;
   readonly backward: Backward;
   private readonly splits: Splits;
 
-  constructor(readonly shared: Shared) {
-    this.splits = new Splits(shared);
+  constructor(problem: Problem) {
+    super(problem);
+    this.splits = new Splits(problem);
     this.backward = new Backward(this);
     this.erasing = new Erasing(this);
   }
 
   /** For a goal without unknowns. Only on the `main` line of the proof is induction tried. */
   prove(state: State, type: Term, depth: number, main = false): Expr | undefined {
-    const { unifier, effort } = this.shared;
+    const { unifier, effort } = this.problem;
     effort.spend(3);
     const attempts = state.remember<Attempts>(`${main} ${keyOf(type)}`, () => ({
       failedAt: -1,
@@ -68,49 +74,31 @@ export class Search {
     return attempts.proof;
   }
 
-  /** The state under a binder, the goal there, and the binder to put around its proof. */
-  introduce(
-    state: State,
-    pi: TermOf<'pi'>,
-    main = false,
-  ): { state: State; variable: Head; type: Term; around: (body: Expr) => Expr } {
-    const name = freshNameFor(state.context, pi);
-    const variable = declare(name, pi.domain, pi.erased);
-    const inner = state.next(state.context.bind(variable));
-    if (!main) inner.sideSince = Math.min(inner.sideSince, variable.order);
-    return {
-      state: inner,
-      variable,
-      type: instantiate(pi.body, variable.term),
-      around: (body) => lambdaFor(pi, name, body),
-    };
-  }
-
   /** `last` ends the chain of rewrites, and so is what the proof erases to. */
   equation(
     state: State,
     goal: TermOf<'equation'>,
-    depth: number,
+    depth: number | 'at once',
     last = build.beta(),
   ): Expr | undefined {
-    const { terms, effort } = this.shared;
+    const { terms, effort } = this.problem;
     effort.spend(10);
     if (computesAlike(goal.left, goal.right, state.context.opacity)) return last;
     const [left, right] = terms.sidesOf(goal);
-    const meeting = state.theory.connect(left, right, depth);
-    return meeting && equationBy(state.context, left, right, meeting, last);
+    const join = state.completion.connect(left, right, depth);
+    return join && equationBy(state.context, left, right, join, last);
   }
 
   private vouchedFor(state: State, type: Term, proof: Expr | undefined): Expr | undefined {
-    if (!proof || !this.shared.isWary) return proof;
-    this.shared.effort.spend(EFFORT_OF_A_CHECK);
-    const goal = this.shared.goal.within(state.context, type);
+    if (!proof || !this.problem.checksEachStep) return proof;
+    this.problem.effort.spend(EFFORT_OF_A_CHECK);
+    const goal = this.problem.goal.within(state.context, type);
     return [proof, withoutInferable(proof)].find((each) => goal.accepts(each));
   }
 
   private attack(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
     const { context } = state;
-    this.shared.effort.spend(10 + 2 * state.facts.length);
+    this.problem.effort.spend(10 + 2 * state.facts.length);
     const known = state.usableFacts.find((fact) => computesAlike(fact.type, type, context.opacity));
     if (known) return known.expr;
 
@@ -123,11 +111,11 @@ export class Search {
       return body && inner.around(body);
     }
 
-    const { absurdity } = state.theory;
+    const { absurdity } = state.completion;
     const [obvious] = this.splits.obvious(state, type);
     const isEquation = shape.tag === 'equation';
     const quick = isEquation
-      ? this.equation(state, shape, obvious || absurdity ? -1 : 0)
+      ? this.equation(state, shape, obvious || absurdity ? 'at once' : 0)
       : undefined;
     if (absurdity && quick?.kind !== 'beta')
       return build.delta(undefined, absurdity.proof(context));
@@ -141,12 +129,8 @@ export class Search {
       if (whole) return whole;
       if (this.splits.casesOf(state, type, split))
         return this.bySplit(state, type, split, depth, main);
-      return this.prove(
-        state.remember(`skip ${obvious.order}`, () => state.next(context, [obvious])),
-        type,
-        depth,
-        main,
-      );
+      const rest = state.remember(`skip ${obvious.order}`, () => state.next(context, [obvious]));
+      return this.prove(rest, type, depth, main);
     }
     const isIntersection = shape.tag === 'iota' && !datatypeOf(context, type);
     const isSound = (proof: Expr): boolean => this.vouchedFor(state, type, proof) !== undefined;
@@ -160,23 +144,11 @@ export class Search {
     );
   }
 
-  first(ways: Iterable<PendingProof>, isSound?: (proof: Expr) => boolean): Expr | undefined {
-    const { unifier } = this.shared;
-    const { mark } = unifier;
-    for (const way of ways) {
-      const proof = way();
-      if (isSound?.(proof) === false) continue;
-      unifier.undo(mark);
-      return proof;
-    }
-    return undefined;
-  }
-
   private isRefuted(state: State, type: Term): boolean {
     return state.remember(`refuted ${keyOf(type)}`, () => {
       const hypotheses = state.unspent.reverse();
       const test = (): unknown =>
-        counterexampleTo(state.context, hypotheses, type, this.shared.effort);
+        counterexampleTo(state.context, hypotheses, type, this.problem.effort);
       return attempt(STEPS_TO_REFUTE, test) !== undefined;
     });
   }
@@ -186,7 +158,7 @@ export class Search {
       state.facts.find((fact) => isEmptyType(state.context, fact.type)),
     );
     if (!empty) return undefined;
-    const goal = this.shared.goal.within(state.context, type);
+    const goal = this.problem.goal.within(state.context, type);
     return unlessMisfit(() => goal.first(fromEmpty(goal, empty.expr, empty.type)));
   }
 
@@ -199,14 +171,9 @@ export class Search {
     const calls = splits
       .calls(state, type)
       .filter((call) => splits.blockers(state, type).has(call));
-    if (calls.length === 0 || calls.length + state.calls > MOST_FREE_CALLS) return undefined;
-    return this.bySplit(
-      state,
-      type,
-      { subject: calls[0]!, recursive: false },
-      Math.min(depth, 1),
-      true,
-    );
+    if (calls.length === 0 || calls.length + state.calls > POLICY.freeCalls) return undefined;
+    const split = { subject: calls[0]!, recursive: false };
+    return this.bySplit(state, type, split, Math.min(depth, 1), true);
   }
 
   private byCases(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
@@ -214,9 +181,8 @@ export class Search {
     const { splits } = this;
     const shape = shapeOf(state.context, type);
     const isFirst = main && state.inductions === 0;
-    const variables = splits
-      .recursive(state, type, shape.tag === 'equation' && !isFirst)
-      .slice(0, 4);
+    const onlyBlockers = shape.tag === 'equation' && !isFirst;
+    const variables = splits.recursive(state, type, onlyBlockers).slice(0, POLICY.variablesTried);
     const firstOf = (options: readonly Split[], cost: number): Expr | undefined => {
       for (const split of options) {
         const proof = this.bySplit(state, type, split, depth - cost, main);
@@ -229,11 +195,11 @@ export class Search {
         const plain = { subject: variable.term, recursive: true };
         const generalizing = splits.generalizable(state, type, variable);
         if (generalizing.length === 0) return [plain];
-        // The general hypothesis proves all that the plain one does, but makes a longer term.
-        return depth > 2 ? [{ ...plain, generalizing }] : [plain, { ...plain, generalizing }];
+        const general = { ...plain, generalizing };
+        return depth > POLICY.depthOfPlainInduction ? [general] : [plain, general];
       });
     const subjects = [
-      ...splits.calls(state, type).slice(0, 3),
+      ...splits.calls(state, type).slice(0, POLICY.callsTried),
       ...variables.filter((x) => !isFirst || splits.isIndexed(state, x)).map(({ term }) => term),
       ...splits.deepCalls(state).slice(0, 1),
     ];
@@ -241,17 +207,20 @@ export class Search {
     const splittable = subjects.filter(
       (subject) => main || someHead(subject, ({ order }) => order >= state.sideSince),
     );
-    const mayGoOn = main && !isFirst && !state.isInLemma;
+    const isOwn = main && !state.isInLemma;
+    const mayNest = isOwn && !isFirst && state.inductions < POLICY.nestedInductions;
     return (
       (isFirst ? firstOf(inductions(), 1) : undefined) ??
       firstOf(
         splittable.map((subject) => ({ subject, recursive: false })),
         1,
       ) ??
-      (main && !state.isInLemma && shape.tag === 'equation' && state.inductions <= 1
+      (isOwn && shape.tag === 'equation' && state.inductions <= 1
         ? byGeneralizing(this, state, shape, depth)
         : undefined) ??
-      (mayGoOn && depth > 1 && state.inductions < 3 ? firstOf(inductions(), 2) : undefined)
+      (mayNest && depth >= POLICY.costOfNesting
+        ? firstOf(inductions(), POLICY.costOfNesting)
+        : undefined)
     );
   }
 

@@ -2,16 +2,16 @@
 
 import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
-import { isTypeTerm } from '../../core/build.ts';
+import { equation, isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
-import { classifierOf, quote } from '../../core/quote.ts';
-import { mapOpened } from '../../core/substitute.ts';
+import { classifierOf, quantify, quote } from '../../core/quote.ts';
+import { declare, mapChildren, mapOpened } from '../../core/substitute.ts';
 import { datatypeOf, declaredType } from '../../elaborate/datatypes/view.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
+import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { namesIn, replaceNodes } from '../../meta/trees.ts';
@@ -20,10 +20,11 @@ import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
 import { write } from '../../meta/write.ts';
-import { keyOf } from './key.ts';
-import { endOf } from '../../rewriting/rewriter.ts';
-import type { Shared } from './shared.ts';
-import type { State } from './state.ts';
+import { keyOf, type Problem, type Prover, type State } from './state.ts';
+import { endOf, type Join } from '../../rewriting/rewriter.ts';
+import { isFunction } from '../../meta/unfolding/calls.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
+import { equationBy } from '../../rewriting/congruence.ts';
 
 export interface Split {
   readonly subject: Term;
@@ -42,7 +43,7 @@ interface Cases {
 const EFFORT_OF_A_SPLIT = 500;
 
 export class Splits {
-  constructor(private readonly shared: Shared) {}
+  constructor(private readonly problem: Problem) {}
 
   casesOf(state: State, type: Term, split: Split): Cases | undefined {
     const { subject, recursive, generalizing = [], forgets } = split;
@@ -55,11 +56,11 @@ export class Splits {
     type: Term,
     { subject, recursive, generalizing = [], forgets }: Split,
   ): Cases {
-    const { effort, terms } = this.shared;
+    const { effort, terms } = this.problem;
     effort.spend(EFFORT_OF_A_SPLIT);
     const isCall = subject.tag !== 'ref';
     // A call may show in the goal only once that is computed.
-    const goal = this.shared.goal.within(
+    const goal = this.problem.goal.within(
       state.context,
       isCall && type.tag === 'equation' ? terms.unfolder.type(type) : type,
     );
@@ -68,7 +69,7 @@ export class Splits {
         subject: write(state.context, subject),
         recursive,
         generalizing: generalizing.map(({ name }) => build.identifier(name)),
-        spent: (x) => state.spent.has(x) || this.shared.ignored.has(x),
+        spent: (x) => state.spent.has(x) || this.problem.ignored.has(x),
         remembers: isCall && !forgets,
         // The goal may be written otherwise in the finished term, and then infer another motive.
         explicit: true,
@@ -112,10 +113,10 @@ export class Splits {
 
   /** Calls that something waits for, whose results have finitely many shapes. */
   calls(state: State, type: Term): Term[] {
-    const { unifier, terms } = this.shared;
+    const { unifier, terms } = this.problem;
     const sides = outermostTerms(state.context, type)
       .map((term) => terms.normal(term))
-      .flatMap((side) => [side, endOf(side, state.theory.normalise(side))]);
+      .flatMap((side) => [side, endOf(side, state.completion.normalise(side))]);
     const isLocalCall = (term: Term): boolean =>
       term.tag === 'app' && state.variables.includes(headOf(term)!);
     const parts = sides.flatMap((side) => [...terms.partsOf(side)]).filter(isLocalCall);
@@ -123,7 +124,7 @@ export class Splits {
       if (
         term.tag !== 'app' ||
         terms.unfolder.isValue(term) ||
-        state.theory.normalise(term).some(({ rule }) => rule.use === 'always')
+        state.completion.normalise(term).some(({ rule }) => rule.use === 'always')
       )
         return false;
       const inner = terms.unfolder.blocker(term);
@@ -145,8 +146,8 @@ export class Splits {
 
   /** Calls of recursive types that a hypothesis waits for, as in `add (f x) y ≃ zero`. */
   deepCalls(state: State): Term[] {
-    const { unifier, terms } = this.shared;
-    const awaited = state.theory.equalities.flatMap(({ left, right }) => {
+    const { unifier, terms } = this.problem;
+    const awaited = state.completion.equalities.flatMap(({ left, right }) => {
       const blocker = terms.unfolder.isValue(right) && terms.unfolder.blocker(left);
       return blocker && blocker.tag === 'app' ? [terms.share(blocker)] : [];
     });
@@ -181,7 +182,7 @@ export class Splits {
     return state.variables.toReversed().filter((x) => {
       if (x === subject || x.definition || state.spent.has(x) || mentions(classifierOf(subject), x))
         return false;
-      if (this.shared.goal.parameters.includes(x)) return false;
+      if (this.problem.goal.parameters.includes(x)) return false;
       return classifierOf(x).tag !== 'pi' && claims.some((claim) => mentions(claim, x));
     });
   }
@@ -197,7 +198,7 @@ export class Splits {
   /** How often computation waits for each term. The goal counts for more than a hypothesis. */
   blockers(state: State, type: Term): Map<Term, number> {
     return state.remember(`blockers ${keyOf(type)}`, () => {
-      const { terms } = this.shared;
+      const { terms } = this.problem;
       const counts = new Map<Term, number>();
       const seen = new Set<Term>();
       const visit = (term: Term, weight: number): void => {
@@ -249,5 +250,74 @@ export function outermostTerms(context: Context, claim: Term): Term[] {
     return part;
   };
   visit(claim);
+  return found;
+}
+
+const MOST_GUESSES = 3;
+const NONE: ReadonlyMap<Term, Head> = new Map();
+
+/** Boyer and Moore's cross-fertilisation, then generalisation of the calls on both sides. */
+export function byGeneralizing(
+  search: Prover,
+  state: State,
+  goal: TermOf<'equation'>,
+  depth: number,
+): Expr | undefined {
+  const { context, completion } = state;
+  const { terms } = search.problem;
+  const [left, right] = terms.sidesOf(goal);
+  const starts: Join[] = [
+    ...completion.byHypothesis(right).map((step) => ({ left: [], right: [step] })),
+    ...completion.byHypothesis(left).map((step) => ({ left: [step], right: [] })),
+    { left: [], right: [] },
+  ];
+  for (const start of starts.slice(0, MOST_GUESSES)) {
+    const sides = [endOf(left, start.left), endOf(right, start.right)] as const;
+    const common = commonCalls(search.problem, state, ...sides);
+    const usesHypothesis = start.left.length + start.right.length > 0;
+    for (const variables of [common, NONE]) {
+      if (variables === common ? common.size === 0 : !usesHypothesis) continue;
+      const abstracted = (term: Term): Term =>
+        variables.get(term)?.term ?? mapChildren(term, 0, abstracted);
+      const claim = quantify(
+        [...variables.values()],
+        equation(abstracted(sides[0]), abstracted(sides[1])),
+      );
+      const proof = search.prove(state.afresh(), claim, depth, true);
+      if (!proof) continue;
+      const name = freshName(context, 'lemma');
+      const instance = [...variables.keys()].reduce(
+        (fn, call) => build.apply(fn, write(context, call)),
+        build.name(name),
+      );
+      return build.local(
+        name,
+        write(context, claim),
+        proof,
+        equationBy(context, left, right, start, instance),
+      );
+    }
+  }
+  return undefined;
+}
+
+/** The largest calls that occur on both sides, each with a new variable of its type. */
+function commonCalls(
+  { terms, unifier }: Problem,
+  { context }: State,
+  left: Term,
+  right: Term,
+): Map<Term, Head> {
+  const theirs = terms.partsOf(right);
+  const found = new Map<Term, Head>();
+  const visit = (term: Term): void => {
+    if (term.tag !== 'app' || found.has(term)) return;
+    const isCall = theirs.has(term) && !terms.unfolder.isValue(term) && !isFunction(term);
+    const type = isCall ? unifier.guessType(term) : undefined;
+    if (!type || unifier.openIn(type).length > 0) return terms.argsOf(term).forEach(visit);
+    const taken = [...found.values()].map(({ name }) => name);
+    found.set(term, declare(freshName(context, nameFor('_', type), taken), type));
+  };
+  visit(left);
   return found;
 }

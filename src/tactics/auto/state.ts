@@ -1,22 +1,54 @@
-// The hypotheses at one point of the search, and what has been learnt about them.
+// What a search knows: the problem, which stays the same, and the hypotheses at one point of it.
 
 import type { Context } from '../../elaborate/context.ts';
 import { headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
-import { someHead } from '../../core/inspect.ts';
+import { someHead, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { coerce, partsIn, withWholes } from '../../elaborate/data/coerce.ts';
 import { datatypeOf } from '../../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
-import { viewsOf } from '../../meta/write.ts';
+import { lambdaFor, viewsOf } from '../../meta/write.ts';
 import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
-import type { Shared } from './shared.ts';
-import { Theory } from '../../rewriting/completion.ts';
+import { Completion } from '../../rewriting/completion.ts';
+import { Unifier } from '../../elaborate/infer/unify.ts';
+import type { Effort } from '../../rewriting/effort.ts';
+import { RuleSet } from '../../rewriting/ruleset.ts';
+import type { Goal } from '../goal.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { freshNameFor } from '../../meta/names.ts';
+import { spend } from '../../kernel/budget.ts';
+
+export class Problem extends RuleSet {
+  readonly unifier: Unifier;
+  /** What each hypothesis says, once it has been asked. */
+  readonly facts = new Map<Head, Fact[]>();
+  private readonly answers = new Map<string, boolean>();
+
+  constructor(
+    readonly goal: Goal,
+    effort: Effort,
+    /** The hypotheses that the search does without. */
+    readonly ignored: ReadonlySet<Head>,
+    /** Whether each match is typed and each part of the proof elaborated, which is slower. */
+    readonly checksEachStep: boolean,
+  ) {
+    const hypotheses = hypothesesOf(goal.context).filter((x) => !ignored.has(x));
+    super(goal.context, [goal.type, ...hypotheses.map(classifierOf)], effort, checksEachStep);
+    this.unifier = new Unifier(goal.context, (term) => this.terms.unfolder.term(term));
+  }
+
+  remember(question: string, answer: () => boolean): boolean {
+    if (!this.answers.has(question)) this.answers.set(question, answer());
+    return this.answers.get(question)!;
+  }
+}
 
 export class State {
   /** Variables from this `order` on were bound off the main line of the proof. */
@@ -26,35 +58,35 @@ export class State {
   /** The latest first. */
   readonly variables: readonly Head[];
   private knownFacts: Fact[] | undefined;
-  private knownTheory: Theory | undefined;
+  private knownCompletion: Completion | undefined;
   private readonly memory = new Map<string, unknown>();
 
   /** `spent` hypotheses have been taken apart or used up; they stay true. */
   constructor(
-    private readonly shared: Shared,
+    private readonly problem: Problem,
     readonly context: Context,
     readonly spent: ReadonlySet<Head> = new Set(),
     readonly inductions = 0,
     private readonly parent?: State,
     readonly isInLemma: boolean = parent?.isInLemma ?? false,
   ) {
-    shared.effort.spend(10);
+    problem.effort.spend(10);
     this.sideSince = parent?.sideSince ?? Infinity;
     this.calls = parent?.calls ?? 0;
     // The function of a μ takes only parts, which the induction hypotheses already cover.
     const isOfMatch = (name: string): boolean =>
       isGeneratedName(name) ||
       (parent !== undefined &&
-        !shared.goal.context.lookupLocal(name) &&
+        !problem.goal.context.lookupLocal(name) &&
         !!context.lookupLocal(`Type/${name}`));
     this.variables = hypothesesOf(context).filter(
-      (x) => !x.isType && !isOfMatch(x.name) && !shared.ignored.has(x),
+      (x) => !x.isType && !isOfMatch(x.name) && !problem.ignored.has(x),
     );
   }
 
   next(context: Context, spent: readonly Head[] = [], inductions = this.inductions): State {
     const all = spent.length > 0 ? new Set([...this.spent, ...spent]) : this.spent;
-    return new State(this.shared, context, all, inductions, this);
+    return new State(this.problem, context, all, inductions, this);
   }
 
   /** The same hypotheses in an erased position, where all of them may be used. */
@@ -66,14 +98,8 @@ export class State {
   afresh(): State {
     return this.remember('afresh', () => {
       const equations = this.equations.map(({ variable }) => variable!);
-      return new State(
-        this.shared,
-        this.context,
-        new Set([...this.spent, ...equations]),
-        0,
-        this,
-        true,
-      );
+      const spent = new Set([...this.spent, ...equations]);
+      return new State(this.problem, this.context, spent, 0, this, true);
     });
   }
 
@@ -88,7 +114,7 @@ export class State {
 
   get facts(): readonly Fact[] {
     return (this.knownFacts ??= this.variables.flatMap((variable) => {
-      let facts = this.shared.facts.get(variable);
+      let facts = this.problem.facts.get(variable);
       if (facts) return facts;
       const whole = {
         expr: build.name(variable.name),
@@ -99,7 +125,7 @@ export class State {
         ? [whole]
         : [...viewsOf(this.context, whole)];
       facts = views.map(({ expr, type }) => ({ expr, type: quote(type), variable }));
-      this.shared.facts.set(variable, facts);
+      this.problem.facts.set(variable, facts);
       return facts;
     }));
   }
@@ -131,19 +157,77 @@ export class State {
     });
   }
 
-  get theory(): Theory {
+  get completion(): Completion {
     const { parent, equations } = this;
     const isUnchanged = (other: State): boolean =>
       other.equations.length === equations.length &&
       other.equations.every((fact, i) => fact === equations[i]);
-    return (this.knownTheory ??=
+    return (this.knownCompletion ??=
       parent && isUnchanged(parent)
-        ? parent.theory
-        : new Theory(this.shared, this.context, equations));
+        ? parent.completion
+        : new Completion(this.problem, this.context, equations));
   }
 
   remember<T>(key: string, make: () => T): T {
     if (!this.memory.has(key)) this.memory.set(key, make());
     return this.memory.get(key) as T;
   }
+}
+
+/** A proof, to be written once its unknowns are solved and before they are taken back. */
+export type PendingProof = () => Expr;
+
+/** The search as its rules see it. They call back into it for their subgoals. */
+export abstract class Prover {
+  constructor(readonly problem: Problem) {}
+
+  abstract prove(state: State, type: Term, depth: number, main?: boolean): Expr | undefined;
+  abstract equation(
+    state: State,
+    goal: TermOf<'equation'>,
+    depth: number,
+    last?: Expr,
+  ): Expr | undefined;
+
+  /** The state under a binder, the goal there, and the binder to put around its proof. */
+  introduce(
+    state: State,
+    pi: TermOf<'pi'>,
+    main = false,
+  ): { state: State; variable: Head; type: Term; around: (body: Expr) => Expr } {
+    const name = freshNameFor(state.context, pi);
+    const variable = declare(name, pi.domain, pi.erased);
+    const inner = state.next(state.context.bind(variable));
+    if (!main) inner.sideSince = Math.min(inner.sideSince, variable.order);
+    return {
+      state: inner,
+      variable,
+      type: instantiate(pi.body, variable.term),
+      around: (body) => lambdaFor(pi, name, body),
+    };
+  }
+
+  first(ways: Iterable<PendingProof>, isSound?: (proof: Expr) => boolean): Expr | undefined {
+    const { unifier } = this.problem;
+    const { mark } = unifier;
+    for (const way of ways) {
+      const proof = way();
+      if (isSound?.(proof) === false) continue;
+      unifier.undo(mark);
+      return proof;
+    }
+    return undefined;
+  }
+}
+
+/** A key for memo tables: the same for types that differ only in annotations and bound names. */
+export function keyOf(type: Term): string {
+  const parts: (string | number)[] = [];
+  for (const part of subtermsOf(erase(type))) {
+    if (part.tag === 'ref') parts.push(part.head.order);
+    else if (part.tag === 'var') parts.push(`#${part.index}`);
+    else parts.push(part.tag === 'pi' && part.erased ? 'all' : part.tag);
+  }
+  spend(4 * parts.length);
+  return parts.join(' ');
 }

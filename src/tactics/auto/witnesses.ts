@@ -11,22 +11,20 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { arityOf, parametersOf } from '../../meta/unfolding/calls.ts';
-import { keyOf } from './key.ts';
-import type { Shared } from './shared.ts';
+import { keyOf, type Problem, type State } from './state.ts';
 import { outermostTerms } from './splits.ts';
-import type { State } from './state.ts';
 
 const LARGEST_NUMERAL = 12;
 
 /** Erased terms of the unknown's type: those at hand, then more and more made from them. */
 export function witnessesFor(
-  shared: Shared,
+  problem: Problem,
   state: State,
   unknown: Head,
   goal: Term,
   depth: number,
 ): Term[] {
-  const { unifier, terms } = shared;
+  const { unifier, terms } = problem;
   const context = unknown.erased ? state.context.erased() : state.context;
   if (unknown.isType) {
     const kind = keyOf(unifier.typeOf(unknown));
@@ -38,8 +36,8 @@ export function witnessesFor(
     unifier.openIn(term).length === 0 &&
     !someHead(term, (x) => !isGlobal(x) && (!context.mayUse(x) || state.spent.has(x)));
   const hasType = (term: Term, type: Term): boolean =>
-    shared.remember(`${keyOf(term)} : ${keyOf(type)}`, () => {
-      shared.effort.spend(15);
+    problem.remember(`${keyOf(term)} : ${keyOf(type)}`, () => {
+      problem.effort.spend(15);
       const { mark } = unifier;
       const found = unifier.guessType(term);
       const whole = found && partType(context, found)?.datatype.type;
@@ -61,7 +59,7 @@ export function witnessesFor(
 
   for (const claim of state.claims(goal)) outermostTerms(context, claim).forEach(collect);
   for (const variable of state.variables) if (arityOf(variable) > 0) functions.add(variable);
-  shared.effort.spend(40 + 8 * parts.size);
+  problem.effort.spend(40 + 8 * parts.size);
 
   const pools = new Map<string, Term[]>();
   const atHand = (type: Term): Term[] => {
