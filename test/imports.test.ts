@@ -6,8 +6,6 @@ const source = new URL('../src/', import.meta.url);
 
 /** The typing rules call each other, so their files may import each other. */
 const RECURSIVE = ['elaborate/', 'kernel/'];
-/** A screen's modes and its commands open each other. */
-const UNCHECKED = ['ui/'];
 
 /** Imports of types alone leave nothing in the program, so they make no cycle. */
 const IMPORT = /^(?:import|export) (?!type )[^;']*? from '(\.[^']*)'/gm;
@@ -29,9 +27,8 @@ test('only the typing rules import each other in a cycle', (t) => {
     return reached.has(file);
   });
   t.true(cyclic.includes('elaborate/rules/terms.ts'));
-  const allowed = [...RECURSIVE, ...UNCHECKED];
   t.deepEqual(
-    cyclic.filter((file) => !allowed.some((folder) => file.startsWith(folder))),
+    cyclic.filter((file) => !RECURSIVE.some((folder) => file.startsWith(folder))),
     [],
   );
 });

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { expandHome } from '../io/paths.ts';
 import { commandOf } from '../protocol/entries.ts';
 import { helpTopics } from './help.ts';
-import { goalName } from '../protocol/plain.ts';
+import type { Help } from '../protocol/protocol.ts';
 import { oneLine } from '../protocol/replies.ts';
 import type { Session } from './session.ts';
 
@@ -34,12 +34,8 @@ export async function complete(session: Session, before: string): Promise<Comple
     candidates: candidates.filter(({ text }) => text.startsWith(prefix)),
   });
   const command = commandOf(before);
-  if (command && before.trimStart() === command.name) {
-    const candidates = session.commands.map(({ name, summary, usage }) => {
-      return { text: name, detail: summary, takesMore: usage !== name };
-    });
-    return offer(command.name, candidates);
-  }
+  if (command && before.trimStart() === command.name)
+    return offer(command.name, session.commands.map(candidateFor));
 
   const argument = command?.argument ?? '';
   const kind = session.commands.find(({ name }) => name === command?.name)?.argument;
@@ -54,9 +50,9 @@ export async function complete(session: Session, before: string): Promise<Comple
     );
   }
   if (kind === 'goal') {
-    const goals = session.view.goals.map((goal) => ({
-      text: goalName(goal),
-      detail: oneLine(goal.type),
+    const goals = session.view.goals.map(({ name, type }) => ({
+      text: name,
+      detail: oneLine(type),
     }));
     return offer(argument, goals);
   }
@@ -71,20 +67,17 @@ export async function complete(session: Session, before: string): Promise<Comple
   const prefix = NAME_AT_END.exec(before.slice(-200))![0];
   if (!command && TACTIC_COMES_NEXT.test(before.slice(0, before.length - prefix.length))) {
     const tactics = session.engine.tables.tactics.filter(({ name }) => /^\w+$/.test(name));
-    return offer(
-      prefix,
-      tactics.map(({ name, summary, usage }) => ({
-        text: name,
-        detail: summary,
-        takesMore: usage !== name,
-      })),
-    );
+    return offer(prefix, tactics.map(candidateFor));
   }
   const names = await session.engine.ask('names', prefix);
   return offer(
     prefix,
     names.map(({ name, type }) => ({ text: name, type: oneLine(type) })),
   );
+}
+
+function candidateFor({ name, summary, usage }: Help): Candidate {
+  return { text: name, detail: summary, takesMore: usage !== name };
 }
 
 function paths(directory: string, typed: string): Candidate[] {
