@@ -28,6 +28,8 @@ Call ->
   | %takesTerm Expr                                 {% d => ({ name: d[0].text, term: d[1] }) %}
   | %mayTakeTerm                                    {% d => ({ name: d[0].text }) %}
   | %mayTakeTerm Expr                               {% d => ({ name: d[0].text, term: d[1] }) %}
+  | %mayTakeNumber                                  {% d => ({ name: d[0].text }) %}
+  | %mayTakeNumber %number                          {% d => ({ name: d[0].text, count: make.numeral(d[1]) }) %}
   | %takesClaim Statement                           {% d => ({ name: d[0].text, names: [d[1].name], type: d[1].type }) %}
   | %takesClaim Definition                          {% d => script.claim(d[0], d[1]) %}
   | Rewrite                                         {% id %}

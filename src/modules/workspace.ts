@@ -28,6 +28,8 @@ interface WorkspaceOptions {
   readonly isCancelled?: (() => boolean) | undefined;
   /** Told each file as its checking starts. */
   readonly onProgress?: ((path: string) => void) | undefined;
+  /** Told what a long search is trying. */
+  readonly onActivity?: ((text: string) => void) | undefined;
 }
 
 export class Workspace {
@@ -116,6 +118,10 @@ export class Workspace {
   /** Anything that evaluates, substitutes or displays terms must run inside this. */
   metered<T>(work: () => T, fuel: number = this.fuel): T {
     return metered(fuel, this.options.isCancelled, work);
+  }
+
+  announce(activity: string): void {
+    this.options.onActivity?.(activity);
   }
 
   /** The user's view of an error thrown by elaboration. Any other error is thrown on. */

@@ -8,6 +8,7 @@ import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import type { Call, Script } from './script.ts';
 import { tactics } from './table.ts';
+import type { Reporter } from './tactic.ts';
 
 /** A `repeat` that gets this far would never stop. */
 const MOST_REPEATS = 100;
@@ -15,6 +16,8 @@ const MOST_REPEATS = 100;
 export class Run {
   /** The terms that search came up with. */
   readonly found: Expr[] = [];
+  /** The lemmas that it discovered for each. */
+  readonly lemmas = new Map<Expr, string[]>();
   private repeats = 0;
 
   script(proof: Proof, index: number, script: Script): Filling {
@@ -59,10 +62,17 @@ export class Run {
   private call(proof: Proof, index: number, call: Call): Filling {
     const tactic = tactics.find(({ name }) => name === call.name)!;
     const open = proof.goals[index]!;
-    const run = (): Expr => proof.workspace.metered(() => tactic.run(Goal.of(open), call));
+    const { workspace } = proof;
+    const lemmas: string[] = [];
+    const reporter: Reporter = {
+      activity: (text) => workspace.announce(text),
+      lemma: (text) => lemmas.push(text),
+    };
+    const run = (): Expr => workspace.metered(() => tactic.run(Goal.of(open), call, reporter));
     const term = leavingNoTrace(open, run);
     if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
     if (tactic.name === 'auto') this.found.push(term);
+    if (lemmas.length > 0) this.lemmas.set(term, lemmas);
     return fill(proof, index, term);
   }
 }

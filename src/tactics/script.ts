@@ -14,6 +14,7 @@ export interface Call extends Span {
   readonly using?: Expr;
   readonly generalizing?: readonly Name[];
   readonly reversed?: boolean;
+  readonly count?: Span & { readonly value: number };
   readonly occurrences?: readonly number[];
 }
 

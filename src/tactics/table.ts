@@ -168,8 +168,8 @@ export const tactics: readonly Tactic[] = [
   },
   {
     name: 'auto',
-    shape: 'takesNothing',
-    usage: 'auto',
+    shape: 'mayTakeNumber',
+    usage: 'auto [N]',
     summary: 'Search for a proof, and show the term found',
     run: auto,
   },
