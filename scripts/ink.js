@@ -15,6 +15,8 @@ const LOADED_ON_USE = /^(?:wrap-ansi|slice-ansi|cli-truncate)$/;
 export const leanInk = {
   name: 'lean-ink',
   setup(bundler) {
+    // Given `fetch`, Yoga loads Node's whole HTTP client to decode the WebAssembly that it embeds.
+    bundler.initialOptions.define = { ...bundler.initialOptions.define, fetch: 'undefined' };
     for (const [filter, file] of STAND_INS)
       bundler.onResolve({ filter }, () => ({ path: join(root, file) }));
     bundler.onResolve({ filter: LOADED_ON_USE }, ({ path, namespace, resolveDir }) =>

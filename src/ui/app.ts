@@ -10,8 +10,9 @@ import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
 import type { History } from './history.ts';
 import { type Claim, goalWidth } from './layout.ts';
+import type { Key } from './sequences.ts';
 import { type Mode, type State, focusedGoal } from './state.ts';
-import type { Key, Terminal } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
 
 export interface Services {
   session: Session;
@@ -26,6 +27,7 @@ export interface Services {
 }
 
 const { produce } = new Immer({ autoFreeze: false });
+const UNSCROLLED = { scroll: {}, chosenPane: undefined };
 const TICK_MS = 100;
 /** A Ctrl-C that comes this soon after the start is an ordinary key, and lets the file open. */
 const START_TICKS = 20;
@@ -90,7 +92,7 @@ export class App {
   }
 
   setMode(mode: Mode = { kind: 'input' }): void {
-    this.update((draft) => Object.assign(draft, { mode, scroll: {}, chosenPane: undefined }));
+    this.update((draft) => Object.assign(draft, UNSCROLLED, { mode }));
   }
 
   resize({ columns, rows }: { columns: number; rows: number }): void {
@@ -155,11 +157,7 @@ export class App {
     this.update((draft) => {
       if (reply.changed) draft.before = isStep ? worked : undefined;
       Object.assign(draft, { view, message, text: engine.snapshot.text, preview: undefined });
-      Object.assign(draft, {
-        scroll: {},
-        chosenPane: undefined,
-        recording: recorder.target !== undefined,
-      });
+      Object.assign(draft, UNSCROLLED, { recording: recorder.target !== undefined });
     });
   }
 

@@ -1,7 +1,8 @@
 // Colours for source text. It goes by token and never fails, since half-typed text is coloured too.
 
 import { changes } from '../session/merge.ts';
-import { type Line, type Span, type Style, span } from './text.ts';
+import type { Style } from './styles.ts';
+import { type Line, type Span, span } from './text.ts';
 
 const TOKENS: [Style | undefined, string][] = [
   ['quiet', String.raw`--.*|\{-[^]*?(?:-\}|$)`],

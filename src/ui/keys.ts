@@ -5,12 +5,12 @@ import type { App } from './app.ts';
 import { browserKeymap } from './modes/browser.ts';
 import { editingKeys } from './modes/editing.ts';
 import { inputKeymap, proofKeys } from './modes/input.ts';
-import { type Binding, type Keymap, keyName } from './modes/keymap.ts';
+import { type Binding, type Keymap, type ListedBinding, keyName } from './modes/keymap.ts';
 import { completionKeymap, hintsKeymap, problemsKeymap, searchKeymap } from './modes/menus.ts';
 import { helpKeymap, quitKeymap, recoverKeymap } from './modes/questions.ts';
 import { replayKeymap } from './modes/replay.ts';
 import type { FooterKey, Mode } from './state.ts';
-import type { Key } from './terminal.ts';
+import type { Key } from './sequences.ts';
 
 const keymaps: Record<Mode['kind'], Keymap> = {
   input: inputKeymap,
@@ -52,16 +52,10 @@ export const keyHelp: HelpSection[] = [
   section('editing', 'Editing the line', editingKeys),
 ];
 
-function section(topic: string, title: string, bindings: Binding[]): HelpSection {
+function section(topic: string, title: string, bindings: ListedBinding[]): HelpSection {
   const entries = bindings.map(({ keys, summary }) => {
-    return {
-      name: '',
-      usage: keys
-        .slice(0, 2)
-        .map((key) => keyName(key))
-        .join(', '),
-      summary,
-    };
+    const names = keys.slice(0, 2).map((key) => keyName(key));
+    return { name: '', usage: names.join(', '), summary };
   });
   return { topic, title, entries };
 }

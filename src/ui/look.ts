@@ -2,7 +2,8 @@
 
 import { printable } from '../print/safe.ts';
 import { toAscii } from '../syntax/spellings.ts';
-import type { Line, Style } from './text.ts';
+import { ATTRIBUTES, COLOURS, STYLES, type Style, type TextProps } from './styles.ts';
+import type { Line } from './text.ts';
 
 export interface Look {
   /** Bold, underline and the like, which NO_COLOR leaves on. */
@@ -10,31 +11,6 @@ export interface Look {
   readonly colour: boolean;
   readonly ascii: boolean;
 }
-
-/** The props of Ink's `Text` that are used here, and their codes for output that Ink does not draw. */
-const ATTRIBUTES = { bold: 1, dimColor: 2, underline: 4, inverse: 7 };
-// No black, white or yellow, so light and dark backgrounds both work.
-const COLOURS = { red: 31, green: 32, blue: 34, magenta: 35, cyan: 36 };
-
-type Attribute = keyof typeof ATTRIBUTES;
-type TextProps = { [A in Attribute]?: true } & { color?: keyof typeof COLOURS | undefined };
-
-const STYLES: Record<Style, TextProps> = {
-  binder: { color: 'magenta' },
-  operator: { color: 'cyan' },
-  literal: { color: 'cyan' },
-  hole: { bold: true, color: 'red' },
-  focus: { bold: true, inverse: true },
-  changed: { underline: true, color: 'green' },
-  quiet: { dimColor: true },
-  strong: { bold: true },
-  code: { bold: true, color: 'cyan' },
-  accent: { bold: true, color: 'blue' },
-  error: { bold: true, color: 'red' },
-  fault: { bold: true, underline: true, color: 'red' },
-  success: { bold: true, color: 'green' },
-  bar: { inverse: true },
-};
 
 const UNICODE_GLYPHS = {
   rule: '─',
@@ -94,7 +70,9 @@ export function ansi(line: Line, look: Look): string {
   return line
     .map(({ text, style }) => {
       const { color, ...attributes } = textProps(style, look);
-      const codes = Object.keys(attributes).map((name) => ATTRIBUTES[name as Attribute]);
+      const codes = Object.keys(attributes).map(
+        (name) => ATTRIBUTES[name as keyof typeof ATTRIBUTES],
+      );
       if (color) codes.push(COLOURS[color]);
       const start = codes.map((code) => `\x1b[${code}m`).join('');
       return start === '' || text === '' ? text : `${start}${text}\x1b[0m`;

@@ -2,7 +2,7 @@
 
 import type { Diagnostic, View } from '../protocol/protocol.ts';
 import { count } from '../protocol/replies.ts';
-import type { Style } from './text.ts';
+import type { Style } from './styles.ts';
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 

@@ -5,8 +5,6 @@ import { writeSync } from 'node:fs';
 import { Keyboard } from './keyboard.ts';
 import type { Key } from './sequences.ts';
 
-export type { Key };
-
 export interface Cursor {
   readonly row: number;
   readonly column: number;

@@ -1,22 +1,7 @@
 // Styled text, measured and broken in terminal columns.
 
 import { eastAsianWidth } from 'get-east-asian-width';
-
-export type Style =
-  | 'binder'
-  | 'operator'
-  | 'literal'
-  | 'hole'
-  | 'focus'
-  | 'changed'
-  | 'quiet'
-  | 'strong'
-  | 'code'
-  | 'accent'
-  | 'error'
-  | 'fault'
-  | 'success'
-  | 'bar';
+import type { Style } from './styles.ts';
 
 export interface Span {
   readonly text: string;
@@ -67,10 +52,6 @@ export function truncate(line: Line, width: number, ellipsis = ''): Line {
     if (part !== text) break;
   }
   return width < ellipsis.length ? kept : [...kept, span(ellipsis, 'quiet')];
-}
-
-export function pad(line: Line, width: number): Line {
-  return [...line, span(' '.repeat(Math.max(0, width - lineWidth(line))))];
 }
 
 export function splitLines(spans: Line): Line[] {

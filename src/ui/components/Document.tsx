@@ -7,10 +7,8 @@ import { code, codeBlock, faultLines, prose } from '../format.ts';
 import { glyphs, shown } from '../look.ts';
 import { briefly, problemsOf, styleOf, tally } from '../problems.ts';
 import { span } from '../text.ts';
-import { Pane } from './Pane.tsx';
+import { MOST_LISTED, Pane } from './Pane.tsx';
 import { useFormat } from './Row.tsx';
-
-const MOST_LISTED = 500;
 
 export function DefinitionPane({ view }: { view: View }): ReactNode {
   const format = useFormat();

@@ -7,11 +7,10 @@ import { count, oneLine } from '../../protocol/replies.ts';
 import { type Format, code, hanging, prose } from '../format.ts';
 import { glyphs, shown } from '../look.ts';
 import { focusedGoal } from '../state.ts';
-import { type Line, type Style, span } from '../text.ts';
-import { Pane } from './Pane.tsx';
+import type { Style } from '../styles.ts';
+import { type Line, span } from '../text.ts';
+import { MOST_LISTED, Pane } from './Pane.tsx';
 import { useFormat } from './Row.tsx';
-
-const MOST_LISTED = 500;
 
 /** Against `before`, new hypotheses are marked `+` and altered ones `~`. */
 function contextLines(

@@ -6,7 +6,7 @@ import { code } from '../format.ts';
 import { glyphs, shown } from '../look.ts';
 import { briefly } from '../problems.ts';
 import type { MenuMode } from '../state.ts';
-import { type Line, pad, span, textWidth } from '../text.ts';
+import { type Line, span, textWidth } from '../text.ts';
 import { ListPane } from './Pane.tsx';
 import { useFormat } from './Row.tsx';
 
@@ -53,7 +53,8 @@ export function Menu({ mode }: { mode: MenuMode }): ReactNode {
   const lineOf = ({ note = '', term }: Entry, i: number): Line => {
     const text = oneLine(term ?? note).slice(0, format.width);
     const detail = term ? code(text, format) : [span(shown(text, format), 'quiet')];
-    return [...pad([span(labels[i]!, 'strong')], column), span(' '), ...detail];
+    const gap = ' '.repeat(1 + Math.max(0, column - textWidth(labels[i]!)));
+    return [span(labels[i]!, 'strong'), span(gap), ...detail];
   };
   const title = TITLES[mode.kind];
   return <ListPane name="menu" title={title} items={entries} chosen={mode.index} lineOf={lineOf} />;

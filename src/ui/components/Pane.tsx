@@ -6,7 +6,8 @@ import { prose } from '../format.ts';
 import { type Anchor, offsetFor } from '../layout.ts';
 import { glyphs, shown } from '../look.ts';
 import type { PaneName } from '../state.ts';
-import { type Line, type Style, lineWidth, span } from '../text.ts';
+import type { Style } from '../styles.ts';
+import { type Line, lineWidth, span } from '../text.ts';
 import { type Share, useShare } from './Column.tsx';
 import { Row, Rule, useFormat } from './Row.tsx';
 
@@ -16,6 +17,8 @@ interface Heading {
   titleStyle?: Style | undefined;
 }
 
+/** Nobody scrolls further through goals or errors. */
+export const MOST_LISTED = 500;
 /** In a narrower pane the title needs all the room. */
 const NARROWEST_WITH_COUNTS = 31;
 

@@ -5,11 +5,16 @@ import type { App } from '../app.ts';
 import { insert, withText } from '../editor.ts';
 import { clamp } from '../layout.ts';
 import type { BrowserRow, ModeOf } from '../state.ts';
-import { type Keymap, closing } from './keymap.ts';
+import { type Keymap, closing, current } from './keymap.ts';
 import { queryKeys } from './menus.ts';
 import { scrollingKeys } from './scrolling.ts';
 
 type Browser = ModeOf<'browser'>;
+
+/** A held key passes over many rows; only the one it stops on is worth describing. */
+const DESCRIBE_DELAY_MS = 15;
+
+const browserOf = current<'browser'>;
 
 export async function openBrowser(app: App, module: string): Promise<void> {
   const catalogue = await app.session.engine.ask('catalogue');
@@ -24,7 +29,7 @@ export async function openBrowser(app: App, module: string): Promise<void> {
 }
 
 /** Every word of the query must be in a definition's name or its module's; failing that, in its type. */
-export function filtered(catalogue: readonly ModuleListing[], query: string): BrowserRow[] {
+function filtered(catalogue: readonly ModuleListing[], query: string): BrowserRow[] {
   const words = query.toLowerCase().split(/\s+/);
   const matches = (text: string): boolean =>
     words.every((word) => text.toLowerCase().includes(word));
@@ -40,29 +45,24 @@ export function filtered(catalogue: readonly ModuleListing[], query: string): Br
   return byName.length > 0 ? byName : rowsBy(true);
 }
 
-function current({ state: { mode } }: App): Browser {
-  return mode as Browser;
-}
-
 function select(app: App, browser: Browser, wanted: number): void {
   const index = clamp(wanted, browser.rows.length - 1);
   const row = browser.rows[index];
   app.setMode({ ...browser, index, description: undefined });
   const isStillChosen = (): boolean =>
-    app.state.mode.kind === 'browser' && current(app).rows[current(app).index] === row;
-  // A held key passes over many rows; only the one it stops on is worth describing.
+    app.state.mode.kind === 'browser' && browserOf(app).rows[browserOf(app).index] === row;
   setTimeout(async () => {
     if (!row?.definition || !isStillChosen()) return;
     const description = await app.session.engine
       .ask('describe', row.module.name, row.definition.name)
       .catch(() => undefined);
-    if (isStillChosen()) app.setMode({ ...current(app), description });
-  }, 15);
+    if (isStillChosen()) app.setMode({ ...browserOf(app), description });
+  }, DESCRIBE_DELAY_MS);
 }
 
 function filter(app: App, change: (query: string) => string): void {
-  const query = change(current(app).query);
-  const rows = filtered(current(app).catalogue, query);
+  const query = change(browserOf(app).query);
+  const rows = filtered(browserOf(app).catalogue, query);
   const wanted = query.trim().toLowerCase();
   const names = rows.map(({ module, definition }) => (definition ?? module).name);
   const best = [
@@ -70,25 +70,25 @@ function filter(app: App, change: (query: string) => string): void {
     names.findIndex((name) => name.toLowerCase().startsWith(wanted)),
     rows.findIndex(({ definition }) => definition),
   ].find((index) => index >= 0);
-  select(app, { ...current(app), query, rows }, best ?? 0);
+  select(app, { ...browserOf(app), query, rows }, best ?? 0);
 }
 
 function moveBy(by: number): (app: App) => void {
-  return (app) => select(app, current(app), current(app).index + by);
+  return (app) => select(app, browserOf(app), browserOf(app).index + by);
 }
 
 function toModule(by: -1 | 1): (app: App) => void {
   return (app) => {
-    const { rows, index } = current(app);
+    const { rows, index } = browserOf(app);
     const heads = rows.flatMap(({ definition }, i) => (definition ? [] : [i]));
     const next =
       by > 0 ? heads.find((head) => head > index) : heads.findLast((head) => head < index);
-    select(app, current(app), next ?? index);
+    select(app, browserOf(app), next ?? index);
   };
 }
 
 function importModule(app: App): void | Promise<void> {
-  const module = current(app).rows[current(app).index]?.module;
+  const module = browserOf(app).rows[browserOf(app).index]?.module;
   if (!module) return;
   app.setMode();
   if (module.parameters === '')
@@ -103,7 +103,7 @@ function importModule(app: App): void | Promise<void> {
 }
 
 function insertName(app: App): void | Promise<void> {
-  const { module, definition } = current(app).rows[current(app).index] ?? {};
+  const { module, definition } = browserOf(app).rows[browserOf(app).index] ?? {};
   if (!module || !definition) return importModule(app);
   app.setMode();
   app.edit((editor) => {
@@ -116,20 +116,15 @@ function insertName(app: App): void | Promise<void> {
 
 export const browserKeymap: Keymap = {
   bindings: [
-    {
-      keys: ['enter'],
-      summary: 'Put the name on the input line',
-      label: 'insert name',
-      run: insertName,
-    },
-    { keys: ['tab'], summary: 'Import the module', label: 'import module', run: importModule },
+    { keys: ['enter'], label: 'insert name', run: insertName },
+    { keys: ['tab'], label: 'import module', run: importModule },
     closing('close', 'ctrl+o'),
-    { keys: ['down', 'ctrl+n'], summary: 'Next definition', label: 'next', run: moveBy(1) },
-    { keys: ['up', 'ctrl+p'], summary: 'Previous definition', run: moveBy(-1) },
-    { keys: ['right'], summary: 'Next module', label: 'next module', run: toModule(1) },
-    { keys: ['left'], summary: 'Previous module', run: toModule(-1) },
-    { keys: ['home'], summary: 'First row', run: moveBy(-Infinity) },
-    { keys: ['end'], summary: 'Last row', run: moveBy(Infinity) },
+    { keys: ['down', 'ctrl+n'], label: 'next', run: moveBy(1) },
+    { keys: ['up', 'ctrl+p'], run: moveBy(-1) },
+    { keys: ['right'], label: 'next module', run: toModule(1) },
+    { keys: ['left'], run: toModule(-1) },
+    { keys: ['home'], run: moveBy(-Infinity) },
+    { keys: ['end'], run: moveBy(Infinity) },
     ...scrollingKeys,
     ...queryKeys(filter),
   ],

@@ -12,7 +12,7 @@ import {
   verticalMove,
   withText,
 } from '../editor.ts';
-import type { Binding } from './keymap.ts';
+import type { ListedBinding } from './keymap.ts';
 
 type Action = (app: App) => void;
 
@@ -37,7 +37,7 @@ const vertical =
         withText(editor, app.services.history.step(step, editor.text)),
     );
 
-export const editingKeys: Binding[] = [
+export const editingKeys: ListedBinding[] = [
   { keys: ['left', 'ctrl+b'], summary: 'Back a character', run: move(motions.left) },
   { keys: ['right', 'ctrl+f'], summary: 'Forward a character', run: move(motions.right) },
   { keys: ['alt+b', 'ctrl+left', 'alt+left'], summary: 'Back a word', run: move(motions.wordLeft) },

@@ -4,12 +4,12 @@ import { isUnfinishedDefinition } from '../../protocol/entries.ts';
 import type { App } from '../app.ts';
 import { insert, type, withText } from '../editor.ts';
 import { editingKeys } from './editing.ts';
-import { type Binding, type Keymap, onEmptyLine } from './keymap.ts';
+import { type ListedBinding, type Keymap, onEmptyLine } from './keymap.ts';
 import { completeAtCursor, openSearch } from './menus.ts';
 import { scrollingKeys } from './scrolling.ts';
 
 const command =
-  (line: string): Binding['run'] =>
+  (line: string): ListedBinding['run'] =>
   (app) =>
     app.submit(line);
 const hasGoals =
@@ -34,7 +34,7 @@ function clearLine(app: App): void {
   app.edit((editor) => withText(editor, ''));
 }
 
-export const proofKeys: Binding[] = [
+export const proofKeys: ListedBinding[] = [
   { keys: ['enter'], summary: 'Run the line', run: enter },
   { keys: ['f1'], summary: 'Help', label: 'help', run: command(':help') },
   { keys: ['?'], summary: 'Help, on an empty line', when: onEmptyLine, run: command(':help') },

@@ -1,10 +1,9 @@
 import type { App } from '../app.ts';
-import type { Key } from '../terminal.ts';
+import type { Mode, ModeOf } from '../state.ts';
+import type { Key } from '../sequences.ts';
 
 export interface Binding {
   keys: string[];
-  /** For help. */
-  summary: string;
   /** For the footer, which shows it with the first key. */
   label?: string;
   when?(app: App): boolean;
@@ -12,19 +11,22 @@ export interface Binding {
   run(app: App, key: Key): void | Promise<void>;
 }
 
+/** A key of the normal screen, which `:help` lists. */
+export type ListedBinding = Binding & { summary: string };
+
 export interface Keymap {
   bindings: Binding[];
   /** Takes typed and pasted text. Without it, a key with no binding goes back to the input line. */
   text?(app: App, text: string, isPaste: boolean): void;
 }
 
+/** The mode, for the bindings of the keymap that serves it. */
+export function current<K extends Mode['kind']>({ state }: App): ModeOf<K> {
+  return state.mode as ModeOf<K>;
+}
+
 export function closing(label = 'close', ...keys: string[]): Binding {
-  return {
-    keys: ['escape', 'ctrl+c', ...keys],
-    summary: 'Go back',
-    label,
-    run: (app) => app.setMode(),
-  };
+  return { keys: ['escape', 'ctrl+c', ...keys], label, run: (app) => app.setMode() };
 }
 
 export function onEmptyLine({ state }: App): boolean {

@@ -5,16 +5,16 @@ import type { App } from '../app.ts';
 import { replaceTo, symbolsFor, withText, wordAtCursor } from '../editor.ts';
 import { editExternally } from '../external-editor.ts';
 import { problemsOf } from '../problems.ts';
-import type { MenuMode, ModeOf } from '../state.ts';
-import { type Binding, type Keymap, closing } from './keymap.ts';
+import type { MenuMode } from '../state.ts';
+import { type Binding, type Keymap, closing, current } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
 
 const MOST_COMPLETIONS = 300;
 const MOST_FOUND = 100;
 
 function step(app: App, by: -1 | 1): void {
-  const { mode } = app.state;
-  if (!('items' in mode) || mode.items.length === 0) return;
+  const mode = current<MenuMode['kind']>(app);
+  if (mode.items.length === 0) return;
   const index =
     mode.index < 0 && by < 0
       ? mode.items.length - 1
@@ -26,24 +26,9 @@ function step(app: App, by: -1 | 1): void {
 
 function choosing(...nextKeys: string[]): Binding[] {
   return [
-    {
-      keys: [...nextKeys, 'down', 'ctrl+n'],
-      summary: 'Next',
-      label: 'next',
-      run: (app) => step(app, 1),
-    },
-    {
-      keys: ['up', 'ctrl+p', 'shift+tab'],
-      summary: 'Previous',
-      label: 'previous',
-      run: (app) => step(app, -1),
-    },
+    { keys: [...nextKeys, 'down', 'ctrl+n'], label: 'next', run: (app) => step(app, 1) },
+    { keys: ['up', 'ctrl+p', 'shift+tab'], label: 'previous', run: (app) => step(app, -1) },
   ];
-}
-
-/** Call from the keymap of the menu `K`. */
-function current<K extends MenuMode['kind']>({ state }: App): ModeOf<K> {
-  return state.mode as ModeOf<K>;
 }
 
 function chosen<T>({ items, index }: { items: T[]; index: number }): T | undefined {
@@ -85,9 +70,8 @@ export const completionKeymap: Keymap = {
     ...choosing('tab'),
     {
       keys: ['enter'],
-      summary: 'Take it',
       label: 'take',
-      when: (app) => current(app).index >= 0,
+      when: (app) => current<'completion'>(app).index >= 0,
       run: (app) => app.setMode(),
     },
     closing(),
@@ -100,7 +84,7 @@ export async function openHints(app: App): Promise<void> {
   app.setMode({ kind: 'hints', items: hints, index: 0 });
 }
 
-function runHint(app: App, index = current(app).index): void | Promise<void> {
+function runHint(app: App, index = current<'hints'>(app).index): void | Promise<void> {
   const hint = current<'hints'>(app).items[index];
   if (!hint) return;
   app.setMode();
@@ -110,21 +94,11 @@ function runHint(app: App, index = current(app).index): void | Promise<void> {
 
 export const hintsKeymap: Keymap = {
   bindings: [
-    {
-      keys: ['enter'],
-      summary: 'Run the hint',
-      label: 'run',
-      run: (app) => runHint(app),
-    },
-    {
-      keys: [...'123456789'],
-      summary: 'Run the hint with that number',
-      run: (app, { name }) => runHint(app, Number(name) - 1),
-    },
+    { keys: ['enter'], label: 'run', run: (app) => runHint(app) },
+    { keys: [...'123456789'], run: (app, { name }) => runHint(app, Number(name) - 1) },
     ...choosing(),
     {
       keys: ['tab'],
-      summary: 'Put it on the input line',
       label: 'edit',
       run(app) {
         app.edit((editor) => withText(editor, chosen(current<'hints'>(app))!.tactic));
@@ -145,7 +119,6 @@ export const problemsKeymap: Keymap = {
   bindings: [
     {
       keys: ['enter'],
-      summary: 'Open the editor there',
       label: 'edit there',
       run(app) {
         const place = chosen(current<'problems'>(app));
@@ -183,12 +156,8 @@ export function queryKeys(
   change: (app: App, change: (query: string) => string) => void,
 ): Binding[] {
   return [
-    {
-      keys: ['backspace'],
-      summary: 'Delete a character',
-      run: (app) => change(app, (query) => query.replace(/.$/u, '')),
-    },
-    { keys: ['ctrl+u', 'ctrl+w'], summary: 'Clear the text', run: (app) => change(app, () => '') },
+    { keys: ['backspace'], run: (app) => change(app, (query) => query.replace(/.$/u, '')) },
+    { keys: ['ctrl+u', 'ctrl+w'], run: (app) => change(app, () => '') },
   ];
 }
 
@@ -196,13 +165,11 @@ export const searchKeymap: Keymap = {
   bindings: [
     {
       keys: ['enter'],
-      summary: 'Run it',
       label: 'run',
       run: (app) => (takeFound(app) ? app.services.dispatch(app, { name: 'enter' }) : undefined),
     },
     {
       keys: ['tab', 'left', 'right', 'ctrl+a', 'ctrl+e', 'home', 'end'],
-      summary: 'Edit it',
       label: 'edit',
       run: (app) => void takeFound(app),
     },

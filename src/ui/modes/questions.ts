@@ -4,28 +4,17 @@ import { describeAbandoned, isAtRisk } from '../../session/recovery.ts';
 import { lessonOf, lessons } from '../../session/tutorial.ts';
 import type { App } from '../app.ts';
 import { withText } from '../editor.ts';
-import type { ModeOf } from '../state.ts';
-import { type Keymap, closing } from './keymap.ts';
+import { type Keymap, closing, current } from './keymap.ts';
 import { scroll, scrollingKeys } from './scrolling.ts';
 
 export const helpKeymap: Keymap = {
   bindings: [
     closing('close', 'q', 'f1', '?'),
-    {
-      keys: [' '],
-      summary: 'Next page',
-      label: 'next page',
-      run: (app) => scroll(app, (page) => page),
-    },
-    {
-      keys: ['down', 'enter'],
-      summary: 'Down a line',
-      label: 'scroll',
-      run: (app) => scroll(app, () => 1),
-    },
-    { keys: ['up'], summary: 'Up a line', run: (app) => scroll(app, () => -1) },
-    { keys: ['home'], summary: 'To the start', run: (app) => scroll(app, () => -Infinity) },
-    { keys: ['end'], summary: 'To the end', run: (app) => scroll(app, () => Infinity) },
+    { keys: [' '], label: 'next page', run: (app) => scroll(app, (page) => page) },
+    { keys: ['down', 'enter'], label: 'scroll', run: (app) => scroll(app, () => 1) },
+    { keys: ['up'], run: (app) => scroll(app, () => -1) },
+    { keys: ['home'], run: (app) => scroll(app, () => -Infinity) },
+    { keys: ['end'], run: (app) => scroll(app, () => Infinity) },
     ...scrollingKeys,
   ],
 };
@@ -54,22 +43,16 @@ function saveAndQuit(app: App): void | Promise<void> {
 
 export const quitKeymap: Keymap = {
   bindings: [
-    { keys: ['s', 'S'], summary: 'Save and quit', label: 'save and quit', run: saveAndQuit },
+    { keys: ['s', 'S'], label: 'save and quit', run: saveAndQuit },
     {
       keys: ['y', 'Y'],
-      summary: 'Quit without saving',
       label: 'quit without saving',
       run({ services }) {
         services.recovery.clear();
         services.exit();
       },
     },
-    {
-      keys: ['n', 'N', 'escape', 'ctrl+c'],
-      summary: 'Stay',
-      label: 'stay',
-      run: (app) => app.setMode(),
-    },
+    { keys: ['n', 'N', 'escape', 'ctrl+c'], label: 'stay', run: (app) => app.setMode() },
   ],
 };
 
@@ -93,7 +76,6 @@ export const recoverKeymap: Keymap = {
   bindings: [
     {
       keys: ['y', 'Y', 'enter'],
-      summary: 'Restore the work',
       label: 'restore',
       run(app) {
         app.setMode();
@@ -102,11 +84,10 @@ export const recoverKeymap: Keymap = {
     },
     {
       keys: ['n', 'N'],
-      summary: 'Discard it',
       label: 'discard',
       run(app) {
         // It stays in memory, so `:recover` still mends a slip of the finger.
-        app.declined = (app.state.mode as ModeOf<'recover'>).found;
+        app.declined = current<'recover'>(app).found;
         app.services.recovery.discard(app.declined);
         app.setMode();
       },

@@ -5,8 +5,7 @@ import { Client } from '../../session/client.ts';
 import { describeReplay, replayAside } from '../../session/replay.ts';
 import type { App } from '../app.ts';
 import { clamp } from '../layout.ts';
-import type { ModeOf } from '../state.ts';
-import { type Binding, type Keymap, closing } from './keymap.ts';
+import { type Binding, type Keymap, closing, current } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
 
 export async function openReplay(app: App, file: string): Promise<void> {
@@ -25,19 +24,15 @@ export async function openReplay(app: App, file: string): Promise<void> {
   else app.setMode({ kind: 'replay', name: basename(file), frames: result.frames, index: 0 });
 }
 
-function current({ state: { mode } }: App): ModeOf<'replay'> {
-  return mode as ModeOf<'replay'>;
-}
-
 function moveBy(by: number): Binding['run'] {
   return (app) => {
-    const mode = current(app);
+    const mode = current<'replay'>(app);
     app.setMode({ ...mode, index: clamp(mode.index + by, mode.frames.length - 1) });
   };
 }
 
 function takeOver(app: App): Promise<void> {
-  const { frames, index } = current(app);
+  const { frames, index } = current<'replay'>(app);
   app.setMode();
   return app.enqueue('checking', async () => {
     const reply = await app.session.adopt(frames[index]!.snapshot);
@@ -49,26 +44,11 @@ function takeOver(app: App): Promise<void> {
 
 export const replayKeymap: Keymap = {
   bindings: [
-    {
-      keys: ['right', 'enter', ' ', 'down', 'n'],
-      summary: 'Next step',
-      label: 'forward',
-      run: moveBy(1),
-    },
-    {
-      keys: ['left', 'backspace', 'up', 'p'],
-      summary: 'Previous step',
-      label: 'back',
-      run: moveBy(-1),
-    },
-    { keys: ['home'], summary: 'First step', label: 'first', run: moveBy(-Infinity) },
-    { keys: ['end'], summary: 'Last step', label: 'last', run: moveBy(Infinity) },
-    {
-      keys: ['c'],
-      summary: 'Carry on from this step yourself',
-      label: 'carry on here',
-      run: takeOver,
-    },
+    { keys: ['right', 'enter', ' ', 'down', 'n'], label: 'forward', run: moveBy(1) },
+    { keys: ['left', 'backspace', 'up', 'p'], label: 'back', run: moveBy(-1) },
+    { keys: ['home'], label: 'first', run: moveBy(-Infinity) },
+    { keys: ['end'], label: 'last', run: moveBy(Infinity) },
+    { keys: ['c'], label: 'carry on here', run: takeOver },
     closing('close', 'q'),
     ...scrollingKeys,
   ],

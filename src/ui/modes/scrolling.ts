@@ -1,6 +1,6 @@
 import type { App } from '../app.ts';
 import { clamp, layOut } from '../layout.ts';
-import type { Binding } from './keymap.ts';
+import type { ListedBinding } from './keymap.ts';
 
 export function scroll(app: App, by: (page: number) => number): void {
   const { scrolling } = layOut(app.measurePanes(), app.state);
@@ -17,7 +17,7 @@ function chooseNextPane(app: App): void {
   app.update((draft) => (draft.chosenPane = next?.name));
 }
 
-export const scrollingKeys: Binding[] = [
+export const scrollingKeys: ListedBinding[] = [
   { keys: ['pageup'], summary: 'Scroll up a page', run: (app) => scroll(app, (page) => -page) },
   { keys: ['pagedown'], summary: 'Scroll down a page', run: (app) => scroll(app, (page) => page) },
   { keys: ['shift+up'], summary: 'Scroll up a line', run: (app) => scroll(app, () => -1) },
