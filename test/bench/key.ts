@@ -1,7 +1,8 @@
-// Alone, `node --import=tsx test/bench/key.ts` prints its rows for the build in dist/.
+// Alone, `node --import=tsx test/bench/key.ts` prints its rows, with processor times.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { Folder } from '../support/folder.ts';
 import { Screen, keys } from '../ui/terminal.ts';
 import { median } from './process.ts';
@@ -45,11 +46,11 @@ export async function keyTimes() {
   try {
     await screen.see('h44 :');
     const typing = await timed(screen, () => 'x');
-    screen.send(keys.ctrl('u'), 'exact h', keys.tab);
-    await screen.see('Completions');
-    // Every other key opens the menu and the rest close it, so the panes share their rows anew.
-    const menu = await timed(screen, (i) => (i % 2 ? keys.ctrl('r') : keys.ctrl('c')));
-    screen.send(keys.ctrl('c'), keys.ctrl('o'));
+    screen.send(keys.ctrl('u'));
+    await screen.seeInput('');
+    // The menu takes rows from the other panes, so each of these keys is rendered twice.
+    const menu = await timed(screen, (i) => keys.ctrl(i % 2 ? 'c' : 'r'));
+    screen.send(keys.ctrl('o'));
     await screen.see('Modules');
     const browsing = await timed(screen, () => keys.down);
     return {
@@ -63,4 +64,4 @@ export async function keyTimes() {
   }
 }
 
-if (process.argv[1] === import.meta.filename) console.table(await keyTimes());
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.table(await keyTimes());

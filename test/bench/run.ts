@@ -9,6 +9,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { firstFrame } from './first-frame.ts';
+import { keyTimes } from './key.ts';
 import { isInstalled, LIMIT_SECONDS, measure, median } from './process.ts';
 import { tacticTimes } from './tactic.ts';
 
@@ -204,6 +205,8 @@ if (isWanted('Response')) {
     for (let i = 0; i < runs; i++) times.push(await firstFrame({ ready }));
     row(name, `${median(times).toFixed(0)} ms`);
   }
+  for (const [name, { time }] of Object.entries(await keyTimes()))
+    row(name, `${time.toFixed(1)} ms`);
   for (const [name, milliseconds] of Object.entries(await tacticTimes()))
     row(name, `${milliseconds.toFixed(1)} ms`);
 }
