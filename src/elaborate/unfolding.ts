@@ -1,6 +1,6 @@
 // Seeing through the names of types.
 
-import { isFolded, whnf } from '../kernel/convert.ts';
+import { isFolded, type Opacity, whnf } from '../kernel/convert.ts';
 import { evaluate, unfold } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Context } from './context.ts';
@@ -15,5 +15,5 @@ export function unfolded({ opacity }: Context, type: Term): Term | undefined {
 }
 
 /** A type with no definition at its head. */
-export const shapeOf = ({ opacity }: Context, type: Term): Term =>
+export const shapeOf = ({ opacity }: { readonly opacity: Opacity }, type: Term): Term =>
   headOf(type)?.definition ? quote(whnf(evaluate(type), opacity)) : type;

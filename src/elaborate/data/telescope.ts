@@ -1,40 +1,30 @@
 // Lists of variables, and applications to them, for writing the generated definitions.
 
-import { type Opacity, whnf } from '../../kernel/convert.ts';
-import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
+import { openTelescope, type Telescope } from '../../core/telescope.ts';
+import type { Opacity } from '../../kernel/convert.ts';
 import type { Term } from '../../kernel/term.ts';
-import { Head, is, type Value } from '../../kernel/value.ts';
+import type { Head } from '../../kernel/value.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { quote } from '../../core/quote.ts';
-import { typeApps } from '../../core/substitute.ts';
-import { variableFor } from '../../core/values.ts';
+import { declare, typeApps } from '../../core/substitute.ts';
+import { shapeOf } from '../unfolding.ts';
 
-/** Like `openTelescope`, but through every definition, and with a name for each variable. */
-export function telescope(type: Term, opacity: Opacity): { variables: Head[]; result: Term } {
-  const variables: Head[] = [];
-  let rest: Value = whnf(evaluate(type), opacity);
-  while (is(rest, 'pi')) {
-    const variable = variableFor(rest, rest.term.name === '_' ? 'x' : rest.term.name);
-    variables.push(variable);
-    rest = whnf(bodyOf(rest, variable.thunk), opacity);
-  }
-  return { variables, result: quote(rest) };
+/** `openTelescope` through every definition, with a name for each variable. */
+export function telescope(type: Term, opacity: Opacity): Telescope {
+  const expose = (rest: Term): Term => shapeOf({ opacity }, rest);
+  const { variables, result } = openTelescope(type, {
+    expose,
+    bind: ({ name, domain, erased }) => declare(name === '_' ? 'x' : name, domain, erased),
+  });
+  return { variables, result: expose(result) };
 }
 
 /** Fresh erased variables for the indices of a kind. */
-export function indicesOf(kind: Term): Head[] {
-  const indices: Head[] = [];
-  let rest = evaluate(kind);
-  while (is(rest, 'pi')) {
-    const { name, classifier, isType } = variableFor(rest);
-    const index = new Head(name === '_' ? 'i' : name, { classifier, isType, erased: true });
-    indices.push(index);
-    rest = bodyOf(rest, index.thunk);
-  }
-  return indices;
-}
+export const indicesOf = (kind: Term): Head[] =>
+  openTelescope(kind, {
+    bind: ({ name, domain }) => declare(name === '_' ? 'i' : name, domain, true),
+  }).variables;
 
 /** A type applied to variables. */
 export const appliedTo = (type: Term, variables: readonly Head[]): Term =>
