@@ -5,10 +5,11 @@ import { runAll, start } from '../support/interpreter.ts';
 test("the manual's own datatype checks, and gets its induction principle", (t) => {
   const page = readFileSync(new URL('../../docs/library.md', import.meta.url), 'utf8');
   const section = page.slice(page.indexOf('## A datatype of your own'));
-  const [, text, , proof] = section.split('```\n');
-  const interpreter = start();
-  t.deepEqual(interpreter.restore({ text, savedText: '' }).diagnostics, []);
-  t.is(runAll(interpreter, proof.trim().split('\n')).proved?.name, 'indShape');
+  const [, datatype, , constructors, , proof] = section
+    .split('```\n')
+    .map((block) => block.trim().split('\n'));
+  t.is(datatype.length, 5);
+  t.is(runAll(start(), [...datatype, ...constructors, ...proof]).proved?.name, 'indShape');
 });
 
 test("a stream's tail takes constant time, as the manual's table says", (t) => {

@@ -17,6 +17,7 @@ import { write } from '../../meta/write.ts';
 import { counterexampleTo } from './counterexample.ts';
 import { Effort, Exhausted } from '../../rewriting/effort.ts';
 import { asLemma, goalsBeforeInductions } from './enclosing.ts';
+import { byLiftingOr } from './mapping/mapping.ts';
 import { introduced, omissions, spentRecursions } from './relevance.ts';
 import { Search } from './search.ts';
 import { Problem, State } from './state.ts';
@@ -28,7 +29,7 @@ const DEEPEST = 8;
 const MOST_OMISSIONS = 12;
 
 export function auto(goal: Goal): Expr {
-  const found = proofOf(goal) ?? fromBeforeInduction(goal);
+  const found = byLiftingOr(goal, () => proofOf(goal) ?? fromBeforeInduction(goal));
   if (found) return tidy(found, (other) => goal.check(other));
   const advice = 'Take a step by hand, or prove a lemma first: auto uses those in scope.';
   return refuse('no-proof', `auto found no proof of\n  ${goal.show()}\n${advice}`);
