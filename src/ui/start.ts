@@ -37,6 +37,10 @@ export function runScreen(
       terminal.leave();
       resolve({ ok, text });
     };
+    const fail = (error: unknown): void => {
+      terminal.leave();
+      reject(error);
+    };
     const { look, tutorial, hasFile } = opening;
     const state: State = {
       ...terminal.size,
@@ -76,10 +80,7 @@ export function runScreen(
     });
     attach(terminal, app);
     // Ink takes as long to load as the checker, so the two overlap. Keys already work.
-    const mounted = import('./ink/mount.tsx').then(
-      ({ mount }) => void mount(app).catch(reject),
-      reject,
-    );
+    const mounted = import('./ink/mount.tsx').then((ink) => void ink.mount(app).catch(fail), fail);
   });
 }
 
