@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -19,30 +20,69 @@ const withoutDevtools = {
   },
 };
 
+const common = {
+  absWorkingDir: root,
+  outdir: 'dist',
+  bundle: true,
+  // Names are kept, so that a profile can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  platform: 'node',
+  target: 'node20',
+  define: { 'process.env.NODE_ENV': '"production"' },
+  metafile: true,
+  logLevel: 'warning',
+};
+
+const mainThread = {
+  entryPoints: { main: 'src/cli/main.ts' },
+  outExtension: { '.js': '.mjs' },
+  // What is behind an `import()`, ink and react above all, loads only when it is asked for.
+  splitting: true,
+  format: 'esm',
+  // Bundled CommonJS packages require Node's own modules.
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
+  plugins: [leanInk, withoutDevtools],
+};
+
+/**
+ * The same program as one script, for `check`, to which Node's loader of modules would add a tenth.
+ * Ink can only be a module, so the other commands are left out.
+ */
+const mainThreadOfCheck = {
+  entryPoints: { check: 'src/cli/main.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  external: ['./interact.ts', './replay.ts'],
+  define: { 'import.meta.url': '__url' },
+  banner: { js: "'use strict'; const __url = require('node:url').pathToFileURL(__filename);" },
+};
+
+const COMMAND = `#!/usr/bin/env node
+if (process.argv[2] === 'check') require('./check.cjs');
+else import('./main.mjs');
+`;
+
+/** A script, since Node 20 can give V8 cached code only for those. */
+const workerThread = {
+  entryPoints: { worker: 'src/session/start-worker.ts', checker: 'src/session/checker.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+};
+
 export async function bundle() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-  const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: { ogonek: 'src/cli/main.ts', worker: 'src/session/worker.ts' },
-    outdir: 'dist',
-    bundle: true,
-    // What is behind an `import()`, ink and react above all, loads only when it is asked for.
-    splitting: true,
-    // Names are kept, so that a profile can be read.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    define: { 'process.env.NODE_ENV': '"production"' },
-    // Bundled CommonJS packages require Node's own modules.
-    banner: {
-      js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-    },
-    plugins: [leanInk, withoutDevtools],
-    metafile: true,
-    logLevel: 'warning',
-  });
-  writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences(metafile));
+  const results = await Promise.all(
+    [mainThread, mainThreadOfCheck, workerThread].map((options) =>
+      build({ ...common, ...options }),
+    ),
+  );
+  const outputs = Object.assign({}, ...results.map(({ metafile }) => metafile.outputs));
+  writeFileSync(join(root, 'dist/THIRD-PARTY-LICENSES.txt'), licences({ outputs }));
+  writeFileSync(join(root, 'dist/package.json'), '{ "type": "commonjs" }\n');
+  writeFileSync(join(root, 'dist/ogonek.js'), COMMAND);
   chmodSync(join(root, 'dist/ogonek.js'), 0o755);
+  execFileSync(process.execPath, [join(root, 'dist/worker.cjs')]);
 }

@@ -1,8 +1,6 @@
-#!/usr/bin/env node
-// The entry point. It starts the worker before loading anything else, so that the two overlap.
+// The main thread. It starts the worker before loading anything else, so that the two overlap.
 
 import { Client } from '../session/client.ts';
 
-const client = new Client(new URL('./worker.js', import.meta.url));
-const { main } = await import('./program.ts');
-await main(client, process.argv.slice(2));
+const client = new Client(new URL('./worker.cjs', import.meta.url));
+void import('./program.ts').then(({ main }) => main(client, process.argv.slice(2)));

@@ -2,8 +2,9 @@
 
 import { getEventListeners } from 'node:events';
 import { parentPort } from 'node:worker_threads';
-import '../../dist/worker.js';
+import '../../dist/worker.cjs';
 
+while (parentPort.listenerCount('message') === 0) await Promise.resolve();
 const [answer] = getEventListeners(parentPort, 'message');
 parentPort.removeAllListeners('message').on('message', (request) => {
   const [line] = request.args;

@@ -10,7 +10,7 @@ import { library } from '../support/checking.ts';
 import { folderFor } from '../support/folder.ts';
 import { TWO_HOLES } from '../ui/samples.ts';
 
-const client = new Client(new URL('../../dist/worker.js', import.meta.url));
+const client = new Client(new URL('../../dist/worker.cjs', import.meta.url));
 test.after.always(() => client.close());
 
 const STARTED = TWO_HOLES.replace('●', 'Λ X. ●');
