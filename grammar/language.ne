@@ -7,6 +7,7 @@
 #   %dash       the - that ends the head of ρ, φ, χ, δ, open, close or a let; "-" marks erasure
 #   %equation   the { of {a ≃ b}, and %relation its ≃ or ≠
 #   %witness    the { of β{t}; "{" is any other
+# It also makes an %infix of the symbols that follow an operand, unless the language has a use for them.
 #
 # No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
 # the rule's parts as d, and the index of its first token as at.
@@ -21,16 +22,44 @@ import * as make from '../syntax/actions.ts';
 # Declarations
 
 Declaration ->
-    Definition "."                                  {% (d, at) => make.definition(at, false, d[0]) %}
-  | "opaque" Definition "."                         {% (d, at) => make.definition(at, true, d[1]) %}
+    Functions "."                                   {% (d, at) => make.definition(at, {}, d[0]) %}
+  | Modifiers Functions "."                         {% (d, at) => make.definition(at, d[0], d[1]) %}
+  | %fixity %number Declared "=" Reference "."      {% (d, at) => make.fixity(at, d[0], d[1], d[2], d[4]) %}
   | %kindName "=" Expr "."                          {% (d, at) => make.kind(at, d[0], [], d[2]) %}
   | %kindName Parameters "=" Expr "."               {% (d, at) => make.kind(at, d[0], d[1], d[3]) %}
   | "module" Reference "."                          {% (d, at) => make.header(at, d[1], []) %}
   | "module" Reference Parameters "."               {% (d, at) => make.header(at, d[1], d[2]) %}
   | Import "."                                      {% (d, at) => make.importing(at, d[0], []) %}
   | Import Arguments "."                            {% (d, at) => make.importing(at, d[0], d[1]) %}
-  | Data "."                                        {% (d, at) => make.data(at, d[0], []) %}
-  | Data Constructors "."                           {% (d, at) => make.data(at, d[0], d[1]) %}
+  | Datatypes "."                                   {% (d, at) => make.data(at, d[0]) %}
+
+Modifiers ->
+    "opaque"                                        {% () => ({ opaque: true }) %}
+  | Attribute                                       {% id %}
+  | Attribute "opaque"                              {% d => ({ ...d[0], opaque: true }) %}
+
+Attribute -> "@" "[" %name "]"                      {% d => make.attribute(d[2]) %}
+
+# What follows :prove.
+Claim ->
+    Signature                                       {% id %}
+  | Attribute Signature                             {% d => ({ ...d[0], ...d[1] }) %}
+
+Declared -> %infix {% id %} | "+" {% id %}
+
+Functions ->
+    Function                                        {% d => [d[0]] %}
+  | Functions "with" Function                       {% d => make.append(d[0], d[2]) %}
+
+Function ->
+    %name "=" Expr                                  {% d => make.binding(d[0], undefined, d[2]) %}
+  | %name Parameters "=" Expr                       {% d => make.binding(d[0], undefined, d[3], d[1]) %}
+  | Signature "=" Expr                              {% d => ({ ...d[0], body: d[2] }) %}
+  | Signature "|" Clauses                           {% d => ({ ...d[0], body: make.clauses(d[1], d[2]) }) %}
+
+Signature ->
+    %name Colon Expr                                {% d => make.signature(d[0], [], d[2]) %}
+  | %name Parameters Colon Expr                     {% d => make.signature(d[0], d[1], d[3]) %}
 
 Definition ->
     %name "=" Expr                                  {% d => make.binding(d[0], undefined, d[2]) %}
@@ -45,9 +74,18 @@ ImportPath ->
     "import" %path                                  {% d => ({ public: false, path: make.name(d[1]) }) %}
   | "import" "public" %path                         {% d => ({ public: true, path: make.name(d[2]) }) %}
 
-Data ->
-    "data" %name Colon Expr "="                     {% d => make.dataHead(d[1], [], d[3]) %}
-  | "data" %name Parameters Colon Expr "="          {% d => make.dataHead(d[1], d[2], d[4]) %}
+Datatypes ->
+    "data" Datatype                                 {% d => [d[1]] %}
+  | Datatypes "with" Datatype                       {% d => make.append(d[0], d[2]) %}
+
+Datatype ->
+    DataHead                                        {% d => ({ ...d[0], constructors: [] }) %}
+  | DataHead Constructors                           {% d => ({ ...d[0], constructors: d[1] }) %}
+
+DataHead ->
+    Signature "="                                   {% id %}
+  | %name "="                                       {% d => make.signature(d[0], [], make.star(d[0])) %}
+  | %name Parameters "="                            {% d => make.signature(d[0], d[1], make.star(d[0])) %}
 
 Constructors ->
     ConstructorList                                 {% id %}
@@ -59,20 +97,27 @@ ConstructorList ->
   | "|" Constructor                                 {% d => [d[1]] %}
   | ConstructorList "|" Constructor                 {% d => make.append(d[0], d[2]) %}
 
-Constructor -> %name Colon Expr                     {% d => ({ name: make.name(d[0]), type: d[2] }) %}
+Constructor ->
+    Fields                                          {% id %}
+  | Fields Colon Expr                               {% d => ({ ...d[0], type: d[2] }) %}
+
+Fields ->
+    %name                                           {% d => ({ name: make.name(d[0]), fields: [] }) %}
+  | Fields Group                                    {% d => make.fields(d[0], d[1]) %}
+  | Fields Operand                                  {% d => make.fields(d[0], [make.unnamed(d[1])]) %}
 
 Parameters ->
-    Parameter                                       {% d => [d[0]] %}
-  | Parameters Parameter                            {% d => make.append(d[0], d[1]) %}
+    Group                                           {% id %}
+  | Parameters Group                                {% d => [...d[0], ...d[1]] %}
 
-Parameter ->
-    "(" %name ":" Expr ")"                          {% (d, at) => make.parameter(at, false, d[1], d[3]) %}
-  | "{" %name ":" Expr "}"                          {% (d, at) => make.parameter(at, true, d[1], d[3]) %}
+Group ->
+    "(" Names ":" Expr ")"                          {% (d, at) => make.parameters(at, false, d[1], d[3]) %}
+  | "{" Names ":" Expr "}"                          {% (d, at) => make.parameters(at, true, d[1], d[3]) %}
 
 # Expressions
 #
 # An expression is a run of prefixes, each waiting for what stands on its right, and then an
-# operand. `make.close` nests them by the precedences in src/syntax/operators.ts.
+# operand. `make.close` nests them, except for operators that only the scope can rank.
 
 Expr ->
     Application                                     {% id %}
@@ -104,7 +149,7 @@ Prefix ->
   | "δ" %dash                                       {% (d, at) => make.delta(at, undefined) %}
   | "δ" Expr %dash                                  {% (d, at) => make.delta(at, d[1]) %}
 
-Operator -> "➾" {% id %} | "+" {% id %} | "×" {% id %} | "≃" {% id %} | "≠" {% id %}
+Operator -> "➾" {% id %} | "+" {% id %} | "×" {% id %} | "≃" {% id %} | "≠" {% id %} | %infix {% id %}
 
 Quantifier -> "Π" {% id %} | "∀" {% id %} | "ι" {% id %} | "Σ" {% id %}
 
@@ -182,8 +227,20 @@ Atom ->
   | Atom %view                                      {% (d, at) => make.view(at, d[0], d[1]) %}
   | Pair "]"                                        {% (d, at) => make.pair(at, d[0], undefined) %}
   | Pair Guide "]"                                  {% (d, at) => make.pair(at, d[0], d[1]) %}
+  | "(" Expr "," Commas ")"                         {% (d, at) => make.sequence(at, 'tuple', [d[1], ...d[3]]) %}
+  | "[" "]"                                         {% (d, at) => make.sequence(at, 'list', []) %}
+  | "[" Items "]"                                   {% (d, at) => make.sequence(at, 'list', d[1]) %}
+  | "match" Commas Cases                            {% (d, at) => make.cases(at, d[1], d[2]) %}
   | Match Expr Cases                                {% (d, at) => make.match(at, d[0], d[1], undefined, d[2]) %}
   | Match Expr "@" Expr Cases                       {% (d, at) => make.match(at, d[0], d[1], d[3], d[4]) %}
+
+Commas ->
+    Expr                                            {% d => [d[0]] %}
+  | Commas "," Expr                                 {% d => make.append(d[0], d[2]) %}
+
+Items ->
+    Expr                                            {% d => [d[0]] %}
+  | Items ";" Expr                                  {% d => make.append(d[0], d[2]) %}
 
 Pair ->
     "[" Expr "," Expr                               {% d => ({ first: d[1], second: d[3] }) %}
@@ -196,25 +253,49 @@ Match ->
 
 Cases ->
     "{" "}"                                         {% () => [] %}
-  | "{" Branches "}"                                {% d => d[1] %}
+  | "{" Clauses "}"                                 {% d => d[1] %}
+  | "{" "|" Clauses "}"                             {% d => d[2] %}
 
-Branches ->
-    Branch                                          {% d => [d[0]] %}
-  | "|" Branch                                      {% d => [d[1]] %}
-  | Branches "|" Branch                             {% d => make.append(d[0], d[2]) %}
+Clauses ->
+    Clause                                          {% d => [d[0]] %}
+  | Clauses "|" Clause                              {% d => make.append(d[0], d[2]) %}
 
-Branch ->
-    Reference "➔" Expr                              {% (d, at) => make.branch(at, d[0], [], d[2]) %}
-  | Reference Fields "➔" Expr                       {% (d, at) => make.branch(at, d[0], d[1], d[3]) %}
+Clause -> Patterns "➔" Expr                         {% (d, at) => make.clause(at, d[0], d[2]) %}
 
-Fields ->
-    Field                                           {% d => [d[0]] %}
-  | Fields Field                                    {% d => make.append(d[0], d[1]) %}
+# Patterns are built as expressions, since only the scope tells a constructor from a variable.
 
-Field ->
-    %name                                           {% d => ({ mode: 'plain', name: make.name(d[0]) }) %}
-  | "-" %name                                       {% d => ({ mode: 'erased', name: make.name(d[1]) }) %}
-  | "·" %name                                       {% d => ({ mode: 'type', name: make.name(d[1]) }) %}
+Patterns ->
+    Pattern                                         {% d => [d[0]] %}
+  | Patterns "," Pattern                            {% d => make.append(d[0], d[2]) %}
+
+Pattern ->
+    Constructed                                     {% id %}
+  | PatternPrefixes Constructed                     {% d => make.close(d[0], d[1]) %}
+
+PatternPrefixes ->
+    PatternPrefix                                   {% d => make.chain(undefined, d[0]) %}
+  | PatternPrefixes PatternPrefix                   {% d => make.chain(d[0], d[1]) %}
+
+PatternPrefix -> Constructed Declared               {% (d, at) => make.infix(at, d[0], d[1]) %}
+
+Constructed ->
+    PatternAtom                                     {% id %}
+  | Constructed PatternAtom                         {% (d, at) => make.apply(at, d[0], 'plain', d[1]) %}
+  | Constructed "-" PatternAtom                     {% (d, at) => make.apply(at, d[0], 'erased', d[2]) %}
+  | Constructed "·" PatternAtom                     {% (d, at) => make.apply(at, d[0], 'type', d[2]) %}
+
+PatternAtom ->
+    %name                                           {% d => make.variable(d[0]) %}
+  | %qualified                                      {% d => make.variable(d[0]) %}
+  | %number                                         {% d => make.numeral(d[0]) %}
+  | "(" Pattern ")"                                 {% d => d[1] %}
+  | "(" Pattern "," Patterns ")"                    {% (d, at) => make.sequence(at, 'tuple', [d[1], ...d[3]]) %}
+  | "[" "]"                                         {% (d, at) => make.sequence(at, 'list', []) %}
+  | "[" PatternItems "]"                            {% (d, at) => make.sequence(at, 'list', d[1]) %}
+
+PatternItems ->
+    Pattern                                         {% d => [d[0]] %}
+  | PatternItems ";" Pattern                        {% d => make.append(d[0], d[2]) %}
 
 # Names and numbers
 

@@ -159,6 +159,7 @@ class Site {
     if (syntax.kind !== 'definition') throw new Abandoned();
     leavingNoTrace(goal, () => {
       const progress = new DefinitionInProgress(goal.declaration.context.restart(), syntax.name);
+      progress.bindParameters(syntax.parameters);
       if (syntax.classifier) progress.checkClassifier(replaceNode(syntax.classifier, hole, tree));
       progress.checkBody({ ...syntax, body: replaceNode(syntax.body, hole, tree) });
     });

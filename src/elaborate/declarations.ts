@@ -14,9 +14,10 @@ import { declare } from '../core/substitute.ts';
 import { checkSignature } from './data/declare.ts';
 import { deriveDatatype } from './data/derive.ts';
 import { stopAtKindHole } from './holes.ts';
-import { sortOf } from './names.ts';
+import { fail } from './failure.ts';
+import { resolve, sortOf } from './names.ts';
 import { blameRewrites } from './rules/rho.ts';
-import type { Definition } from './scope.ts';
+import { type Definition, Entry } from './scope.ts';
 import { check, infer } from './rules/terms.ts';
 
 /** Binds the parameters of a module, a datatype or a kind. */
@@ -33,9 +34,13 @@ export class DefinitionInProgress {
 
   /** `context` holds the module's parameters and nothing else. */
   constructor(
-    private readonly context: Context,
+    private context: Context,
     private readonly name: Name,
   ) {}
+
+  bindParameters(parameters: readonly Parameter[]): void {
+    this.context = bindParameters(this.context, parameters);
+  }
 
   checkClassifier(written: Expr): void {
     this.classifier = checkClassifier(this.context, written);
@@ -80,6 +85,14 @@ export class DefinitionInProgress {
   private closedClassifier(): Term {
     return quantify(this.context.variables(), this.classifier!, isKind(this.classifier!));
   }
+}
+
+/** The definition that an operator is to stand for. */
+export function operatorTarget(context: Context, target: Name): Entry {
+  const meaning = resolve(context, target);
+  if (meaning instanceof Entry && meaning.definition.head) return meaning;
+  const message = `An operator stands for a defined term or type, and ${target.text} is not one.`;
+  return fail('not-a-definition', target, message);
 }
 
 export function checkKindDefinition(

@@ -4,6 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Argument, Expr, Name } from '../syntax/tree.ts';
+import { nestChain } from './chains.ts';
 import type { Context } from './context.ts';
 import { erase } from '../core/erase.ts';
 import { headsIn } from '../core/inspect.ts';
@@ -16,7 +17,7 @@ import { isKindExpr } from './shapes.ts';
 export type Sort = 'term' | 'type' | 'kind';
 
 export function resolve(context: Context, name: Name): Head | Entry {
-  const found = context.lookupLocal(name.text) ?? context.lookupGlobal(name.text);
+  const found = context.lookupLocal(name.text) ?? context.lookupGlobal(name.text)?.meaning;
   if (found instanceof Entry && !found.definition.head && !found.definition.kind) {
     throw new Abandoned();
   }
@@ -91,12 +92,20 @@ function keptParameters(entry: Entry): Head[] {
 }
 
 /** Read off the shape and the leftmost name. A hole could be of any sort. */
-export function sortOf(context: Context, expr: Expr): Sort | undefined {
+export function sortOf(
+  context: Context,
+  expr: Expr,
+  outer: ReadonlyMap<string, Sort> = new Map(),
+): Sort | undefined {
   if (isKindExpr(expr)) return 'kind';
-  const bound = new Map<string, Sort>();
+  const bound = new Map(outer);
   for (;;) {
     if (expr.kind === 'apply') expr = expr.fn;
-    else if (expr.kind === 'let' || (expr.kind === 'binder' && expr.symbol === 'λ')) {
+    else if (expr.kind === 'chain') {
+      const isOpen = expr.operands.every(({ kind }) => kind === 'hole');
+      if (isOpen && expr.operators.every(({ text }) => text === '+')) return undefined;
+      expr = nestChain(context, expr, undefined, bound);
+    } else if (expr.kind === 'let' || (expr.kind === 'binder' && expr.symbol === 'λ')) {
       bound.set(expr.name.text, expr.classifier && isKindExpr(expr.classifier) ? 'type' : 'term');
       expr = expr.body;
     } else break;

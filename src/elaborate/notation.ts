@@ -3,6 +3,7 @@
 import type { Term } from '../kernel/term.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
+import { nestChain } from './chains.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
 
@@ -30,7 +31,8 @@ function nameFor(symbol: TypeNotation, span: Span, context: Context | undefined)
 }
 
 /** What a `Σ`, `×`, `+` or `≠` abbreviates; any other expression is returned as it is. */
-export function expandNotation(expr: Expr, context?: Context): Expr {
+export function expandNotation(written: Expr, context?: Context): Expr {
+  const expr = context && written.kind === 'chain' ? nestChain(context, written, 'type') : written;
   if (expr.kind === 'binder' && expr.symbol === 'Σ' && expr.classifier) {
     const sigma = applied(nameFor('Σ', expr, context), 'type', expr.classifier);
     return applied(sigma, 'type', { ...expr, symbol: 'λ' });

@@ -3,6 +3,8 @@
 import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import type { Operators } from '../syntax/desugar.ts';
+import type { Fixity } from '../syntax/tree.ts';
 import { Bindings } from './bindings.ts';
 import { applyLike } from '../core/build.ts';
 import type { Typed } from '../core/quote.ts';
@@ -18,16 +20,28 @@ export interface Definition {
   readonly head?: Head;
   /** The kernel has no kind definitions: each use is expanded. */
   readonly kind?: { readonly parameters: readonly Head[]; readonly body: Term };
+  /** For an operator, whose name is its symbol. It has the parameters of what it stands for. */
+  readonly operator?: { readonly fixity: Fixity; readonly target: Definition };
 }
+
+/** An operator is also bound under this name, by which what it stands for finds it. */
+export const operatorKey = (target: string): string => `infix ${target}`;
 
 /** A definition as some module sees it: applied to a prefix of its module's parameters. */
 export class Entry {
   private applied: Typed | undefined = undefined;
+  private target: Entry | undefined = undefined;
 
   constructor(
     readonly definition: Definition,
     readonly args: readonly Term[],
   ) {}
+
+  /** What an operator stands for; any other entry stands for itself. */
+  get meaning(): Entry {
+    const { operator } = this.definition;
+    return operator ? (this.target ??= new Entry(operator.target, this.args)) : this;
+  }
 
   /** Only for a definition that has a head. */
   get typed(): Typed {
@@ -130,8 +144,29 @@ export class Scope {
     return entry && this.current(entry);
   }
 
-  /** Everything visible, in the order it came into scope. */
+  /** The visible names, in the order they came into scope. */
   entries(): Named[] {
+    return this.everything().filter(({ entry }) => !entry.definition.operator);
+  }
+
+  operators(): Operators {
+    return new Map(
+      this.everything().flatMap(({ name, entry: { definition } }) => {
+        const { operator } = definition;
+        if (!operator || name !== definition.name) return [];
+        return [[name, { fixity: operator.fixity, name: operator.target.name }]];
+      }),
+    );
+  }
+
+  /** The visible operator that stands for a definition. */
+  operatorFor(head: Head): Entry | undefined {
+    const definition = this.bindings.find(operatorKey(head.name))?.definition;
+    const entry = definition && this.lookup(definition.name);
+    return entry?.definition.operator?.target.head === head ? entry : undefined;
+  }
+
+  private everything(): Named[] {
     const visible: Named[] = [];
     const seen = new Set<string>();
     const add = (name: string, entry: Entry): void => {

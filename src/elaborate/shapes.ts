@@ -1,14 +1,6 @@
 // What can be read off an expression without looking up any name.
 
-import type { Argument, Expr, ExprOf } from '../syntax/tree.ts';
-
-/** The function at the left end of an application, and its arguments in order. */
-export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
-  const args: Argument[] = [];
-  for (; expr.kind === 'apply'; expr = expr.fn)
-    args.push({ mode: expr.mode, value: expr.argument });
-  return { head: expr, args: args.reverse() };
-}
+import type { DatatypeSyntax, Expr, ExprOf, Name, Parameter } from '../syntax/tree.ts';
 
 export function isKindExpr(expr: Expr): boolean {
   const domains: (Expr | undefined)[] = [];
@@ -37,6 +29,7 @@ export function isSelfTyped(expr: Expr): boolean {
     case 'beta':
       return expr.subject !== undefined;
     case 'match':
+    case 'cases':
       return expr.motive !== undefined;
     case 'symmetry':
     case 'epsilon':
@@ -55,4 +48,31 @@ export function isSelfTyped(expr: Expr): boolean {
     default:
       return true;
   }
+}
+
+/** `result` under a quantifier for each parameter. In a type, only `∀` ranges over types. */
+export function quantified(parameters: readonly Parameter[], result: Expr): Expr {
+  const isType = !isKindExpr(result);
+  return parameters.reduceRight((body: Expr, { name, erased, classifier, start }): Expr => {
+    const symbol = isType && (erased || isKindExpr(classifier)) ? '∀' : 'Π';
+    return {
+      kind: 'binder',
+      start,
+      end: Math.max(body.end, classifier.end),
+      symbol,
+      name,
+      classifier,
+      body,
+    };
+  }, result);
+}
+
+/** The fields of a record that are named and survive erasure. */
+export function projectionsOf({ constructors }: DatatypeSyntax): Name[] {
+  const fields = constructors.length === 1 ? constructors[0]!.fields : [];
+  return fields
+    .filter(
+      ({ name, erased, classifier }) => name.text !== '_' && !erased && !isKindExpr(classifier),
+    )
+    .map(({ name }) => name);
 }

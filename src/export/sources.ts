@@ -76,10 +76,14 @@ function wordingOf(head: Head, { module: { text }, declaration }: Source): strin
     text.slice(from, to) + /^(?:\s*\))*/.exec(text.slice(to, end))![0];
   const owner = nameOf(syntax);
   if (head.name !== owner) {
-    const constructors = syntax.kind === 'data' ? syntax.constructors : [];
-    const own = constructors.find(({ name }) => name.text === head.name);
+    const constructors =
+      syntax.kind === 'data' ? [syntax, ...syntax.others].flatMap((each) => each.constructors) : [];
+    const own =
+      constructors.find(({ name }) => name.text === head.name) ??
+      (syntax.kind === 'definition' && syntax.others.find(({ name }) => name.text === head.name));
     if (!own) return `${head.name}, which comes with ${owner}`;
-    return between(own.name.start + offset, Math.max(own.name.end, own.type.end) + offset);
+    const last = 'fields' in own ? (own.type ?? own.fields.at(-1)) : own.classifier;
+    return between(own.name.start + offset, Math.max(own.name.end, last?.end ?? 0) + offset);
   }
   const stated = syntax.kind === 'definition' && !head.isType && syntax.classifier;
   return stated ? between(start, stated.end + offset) : text.slice(start, end);

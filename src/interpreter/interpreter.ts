@@ -13,11 +13,10 @@ import { advanced, type History, newDocument, newHistory } from '../document/doc
 import { read } from '../document/files.ts';
 import { Proof, type Surroundings } from '../document/proof.ts';
 import { asRefusal, Refusal, refuse, UnknownWord, unlessMisfit } from '../meta/refusal.ts';
-import { clean } from '../syntax/clean.ts';
-import { Scanner } from '../syntax/lexer.ts';
+import type { Operators } from '../syntax/desugar.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import { definesName } from '../syntax/phrases.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
+import { startsDeclaration } from '../syntax/parse.ts';
 import { leavingNoTrace } from '../document/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { combinators, tactics } from '../tactics/table.ts';
@@ -134,6 +133,11 @@ class Interpreter implements protocol.Interpreter {
     ]);
   }
 
+  operators(): Operators {
+    const scopes = [this.checked?.module, ...(this.checked?.goals ?? [])];
+    return new Map(scopes.flatMap((each) => [...(each?.context.scope.operators() ?? [])]));
+  }
+
   moduleNames(): string[] {
     const { workspace, directory } = this.surroundings;
     const path = this.history.present.path ?? join(directory, '(unsaved).ced');
@@ -246,11 +250,9 @@ class Interpreter implements protocol.Interpreter {
 
 /** A line that is no command is a declaration if it is shaped like one, else tactics. */
 function handlerOfText(line: string): Command['run'] {
-  const scanner = new Scanner(clean(line, 0, line.length).text, 0);
-  const [first, second] = [scanner.next().type, scanner.next().type];
-  if (first === 'end') return () => ({});
-  const declares = ['data', 'opaque', 'import', 'module', 'kindName'].includes(first);
-  return declares || (first === 'name' && definesName(second)) ? runDeclaration : runTactics;
+  const declares = startsDeclaration(line);
+  if (declares === undefined) return () => ({});
+  return declares ? runDeclaration : runTactics;
 }
 
 function lineAt(text: string, offset: number): number {

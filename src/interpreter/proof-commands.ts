@@ -3,16 +3,16 @@
 import { importsOf, withImports } from '../modules/imports.ts';
 import { type Checked, nameOf } from '../modules/module.ts';
 import { warningsOfImport } from '../modules/report.ts';
-import { printExpr } from '../print/print.ts';
+import { printClaim, printExpr } from '../print/print.ts';
 import { addImport, append, drop, hoisted } from '../document/declarations.ts';
 import { describeGoals } from '../document/describe.ts';
 import { amended, type History, redone, undone } from '../document/document.ts';
 import { isError, type Proof } from '../document/proof.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
-import { parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
+import { parseClaim, parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
 import { hintsFor } from '../tactics/hints.ts';
-import { parseScript, parseStatement } from '../tactics/parse.ts';
+import { parseScript } from '../tactics/parse.ts';
 import { Run } from '../tactics/run.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { formatGoal } from '../protocol/plain.ts';
@@ -137,15 +137,16 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
   if (argument === '')
     refuse('usage', 'State what to prove, as in `:prove same : ∀ X : ★. X ➔ X`.');
   const end = from + argument.replace(/\s*\.$/, '').length;
-  const { name, type } = parseStatement(line, from, end);
+  const claim = parseClaim(line, from, end);
+  const { name } = claim;
   // A statement is printed afresh if it is long or in ASCII; an error is placed in it as typed.
   const typed = `${line.slice(from, end)}\n= ●.`;
-  const page = { width: 98, indent: 4, column: name.text.length + 3 };
+  const page = { width: 98 };
   const statement = line.slice(from, end);
   const isTidy =
     statement.length <= page.width &&
     !/[-=]>|[=!]=|--|[\\*\n]|\b(?:forall|Pi|iota)\b/.test(statement);
-  const source = `${isTidy ? statement : `${name.text} : ${printExpr(type, page)}`} =\n  ●.`;
+  const source = `${isTidy ? statement : printClaim(claim, page)} =\n  ●.`;
   const next =
     unlessMisfit(() => append(proof, name.text, { source })) ??
     append(proof, name.text, { source: typed, shift: from });

@@ -10,11 +10,13 @@ import {
   checkData,
   checkKindDefinition,
   DefinitionInProgress,
+  operatorTarget,
 } from '../elaborate/declarations.ts';
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
-import { type Definition, Entry } from '../elaborate/scope.ts';
+import { type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
+import { projectionsOf } from '../elaborate/shapes.ts';
 import { withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
@@ -57,8 +59,14 @@ export function checkDeclaration(
 /** The names that a declaration sets out to define. */
 export function definedNames(syntax: Declaration): readonly Name[] {
   if (syntax.kind === 'unparsed') return syntax.names;
-  if (syntax.kind === 'data') return [syntax.name, ...syntax.constructors.map(({ name }) => name)];
-  return syntax.kind === 'definition' || syntax.kind === 'kind' ? [syntax.name] : [];
+  if (syntax.kind === 'definition') return [syntax, ...syntax.others].map(({ name }) => name);
+  if (syntax.kind !== 'data')
+    return syntax.kind === 'kind' || syntax.kind === 'operator' ? [syntax.name] : [];
+  return [syntax, ...syntax.others].flatMap((datatype) => [
+    datatype.name,
+    ...datatype.constructors.map(({ name }) => name),
+    ...projectionsOf(datatype),
+  ]);
 }
 
 type Result = Partial<Outcome> & Pick<Outcome, 'proved'>;
@@ -92,6 +100,8 @@ class Declaring {
     switch (syntax.kind) {
       case 'definition':
         return this.definition(syntax);
+      case 'operator':
+        return this.operator(syntax);
       case 'import':
         return this.import(syntax);
       case 'unparsed':
@@ -159,7 +169,8 @@ class Declaring {
 
   /** A name that the declaration uses and that is not proved. */
   private unfinishedCause(): string | undefined {
-    for (const [name, entry] of this.context.job.lookups) {
+    for (const [name, found] of this.context.job.lookups) {
+      const entry = found?.meaning;
       if (!entry?.definition.kind && (!entry?.definition.head || restsOnPending(entry.typed.term)))
         return name;
     }
@@ -189,14 +200,28 @@ class Declaring {
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {
-    const { name, classifier } = syntax;
+    const { name, parameters, classifier } = syntax;
     const progress = new DefinitionInProgress(this.context, name);
     const head = this.attempt(() => {
+      progress.bindParameters(parameters);
       if (classifier) progress.checkClassifier(classifier);
       return progress.checkBody(syntax);
     });
     if (head) return { bindings: [this.bind(name.text, { head })], proved: isProved(head) };
     return { bindings: [this.assumed(name, progress)], proved: false };
+  }
+
+  private operator({ name, fixity, target }: DeclarationOf<'operator'>): Result {
+    const meaning = this.attempt(() => operatorTarget(this.context, target));
+    const definition = meaning && {
+      name: name.text,
+      path: this.services.path,
+      parameters: meaning.definition.parameters,
+      operator: { fixity, target: meaning.definition },
+    };
+    const entry = definition ? new Entry(definition, meaning.args) : this.bind(name.text)[1];
+    const key = operatorKey(meaning?.definition.name ?? target.text);
+    return { bindings: [name.text, key].map((each) => [each, entry]), proved: !!meaning };
   }
 
   private assumed(name: Name, progress: DefinitionInProgress): [string, Entry] {

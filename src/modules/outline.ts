@@ -1,8 +1,10 @@
 // What a module offers, read from its text alone: listing a folder must not mean checking it.
 
+import { projectionsOf, quantified } from '../elaborate/shapes.ts';
 import { printExpr } from '../print/print.ts';
 import { commentBefore } from '../syntax/lines.ts';
-import type { Expr, Parameter } from '../syntax/tree.ts';
+import type { Operators } from '../syntax/desugar.ts';
+import type { Expr, Name, Parameter } from '../syntax/tree.ts';
 import type { Parsed } from './module.ts';
 
 export interface Outline {
@@ -13,6 +15,7 @@ export interface Outline {
   readonly doc: string;
   readonly parameters: readonly Parameter[];
   readonly items: readonly Item[];
+  readonly operators: Operators;
   /** The paths of its public imports, as written. */
   readonly reexports: readonly string[];
 }
@@ -38,6 +41,13 @@ export function outlineOf(
     doc: (header && commentBefore(text, header.start)) ?? openingComment(text, declarations[0]),
     parameters: header?.syntax.kind === 'module' ? header.syntax.parameters : [],
     items: declarations.flatMap((each) => itemsOf(text, each)).filter((item) => item.name !== '_'),
+    operators: new Map(
+      declarations.flatMap(({ syntax }) =>
+        syntax.kind === 'operator'
+          ? [[syntax.name.text, { fixity: syntax.fixity, name: syntax.target.text }]]
+          : [],
+      ),
+    ),
     reexports: declarations.flatMap(({ syntax }) =>
       syntax.kind === 'import' && syntax.public ? [syntax.path.text] : [],
     ),
@@ -56,18 +66,26 @@ function itemsOf(text: string, { syntax, start, offset }: Parsed): Item[] {
   const doc = commentBefore(text, start) ?? '';
   switch (syntax.kind) {
     case 'definition':
-      return [{ name: syntax.name.text, type: syntax.classifier, doc }];
+      return [syntax, ...syntax.others].map(({ name, parameters, classifier }) => ({
+        name: name.text,
+        type: classifier && quantified(parameters, classifier),
+        doc,
+      }));
     case 'kind':
       return [{ name: syntax.name.text, type: undefined, doc }];
-    case 'data': {
-      const constructors = syntax.constructors.map(({ name }) => {
-        const bar = text.lastIndexOf('|', name.start + offset);
-        const own = bar > start ? commentBefore(text, bar) : undefined;
-        const fallback = `A constructor of \`${syntax.name.text}\`.`;
-        return { name: name.text, type: undefined, doc: own ?? fallback };
+    case 'data':
+      return [syntax, ...syntax.others].flatMap((datatype) => {
+        const item = ({ text }: Name, doc: string): Item => ({ name: text, type: undefined, doc });
+        const constructors = datatype.constructors.map(({ name }) => {
+          const bar = text.lastIndexOf('|', name.start + offset);
+          const own = bar > start ? commentBefore(text, bar) : undefined;
+          return item(name, own ?? `A constructor of \`${datatype.name.text}\`.`);
+        });
+        const fields = projectionsOf(datatype).map((name) =>
+          item(name, `A field of \`${datatype.name.text}\`.`),
+        );
+        return [item(datatype.name, doc), ...constructors, ...fields];
       });
-      return [{ name: syntax.name.text, type: undefined, doc }, ...constructors];
-    }
     default:
       return [];
   }

@@ -1,7 +1,15 @@
 // The document for each form of expression.
 
 import { precedence } from '../syntax/operators.ts';
-import type { Argument, ArgumentMode, Branch, Expr, ExprOf, Guide } from '../syntax/tree.ts';
+import type {
+  Argument,
+  ArgumentMode,
+  Branch,
+  Clause,
+  Expr,
+  ExprOf,
+  Guide,
+} from '../syntax/tree.ts';
 import { type Doc, group, hanging, line, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
@@ -86,6 +94,23 @@ export class Forms {
         return isLambda(expr) ? this.lambdas(expr, position) : this.telescope(expr, position);
       case 'infix':
         return isArrow(expr) ? this.telescope(expr, position) : this.infix(expr, position);
+      case 'chain':
+        return this.chain(expr, position);
+      case 'tuple':
+        return group('(', this.separated(expr.items, ','), ')');
+      case 'list':
+        return group('[', this.separated(expr.items, ';'), ']');
+      case 'cases': {
+        const head = [
+          expr.motive ? "μ' " : 'match ',
+          this.separated(expr.scrutinees, ',', noArrow),
+        ];
+        return this.cases(
+          head,
+          expr.motive,
+          expr.clauses.map((clause) => this.clause(clause)),
+        );
+      }
       case 'apply':
         return this.application(expr, position);
       case 'beta':
@@ -189,6 +214,24 @@ export class Forms {
     return group(parts, this.expr(rest, tail));
   }
 
+  private chain({ operands, operators }: ExprOf<'chain'>, position: Position): Doc {
+    return group(
+      operands.map((operand, i) => {
+        const operator = operators[i];
+        if (!operator) return this.expr(operand, ending(position, levels.operand));
+        return [
+          this.expr(operand, inside(position, levels.operand)),
+          softLine(2),
+          `${operator.text} `,
+        ];
+      }),
+    );
+  }
+
+  private separated(items: readonly Expr[], mark: string, position = anywhere): Doc {
+    return items.map((item, i) => [i > 0 ? [mark, softLine(1)] : '', this.expr(item, position)]);
+  }
+
   private application(expr: ExprOf<'apply'>, position: Position): Doc {
     const args: Argument[] = [];
     let head: Expr = expr;
@@ -245,14 +288,34 @@ export class Forms {
   }
 
   private match(expr: ExprOf<'match'>): Doc {
-    const head = group(
+    const head = [
       expr.recursion ? `μ ${expr.recursion.text}. ` : ["μ'", this.angled(expr.witness), ' '],
       this.expr(expr.scrutinee, noArrow),
-      expr.motive ? [softLine(4), '@', this.expr(expr.motive, at(levels.argument))] : '',
+    ];
+    return this.cases(
+      head,
+      expr.motive,
+      expr.branches.map((branch) => this.branch(branch)),
     );
-    if (expr.branches.length === 0) return [head, ' { }'];
-    const branches = expr.branches.map((branch) => [line(0), this.branch(branch)]);
-    return group(head, ' {', branches, line(0), '}');
+  }
+
+  private cases(subject: Doc, motive: Expr | undefined, cases: readonly Doc[]): Doc {
+    const head = group(
+      subject,
+      motive ? [softLine(4), '@', this.expr(motive, at(levels.argument))] : '',
+    );
+    if (cases.length === 0) return [head, ' { }'];
+    return group(
+      head,
+      ' {',
+      cases.map((each) => [line(0), each]),
+      line(0),
+      '}',
+    );
+  }
+
+  clause({ patterns, body }: Pick<Clause, 'patterns' | 'body'>): Doc {
+    return group(group('| ', this.separated(patterns, ','), ' ➔'), line(4), this.expr(body));
   }
 
   private branch({ label, fields, body }: Branch): Doc {

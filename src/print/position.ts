@@ -6,6 +6,9 @@ import type { Expr } from '../syntax/tree.ts';
 /** How tightly a form binds. Between `expression` and `application` lie the operators. */
 export const levels = {
   expression: 0,
+  /** Only the scope can rank a chain's operators, so it counts as loose as any of them could be. */
+  chain: precedence['➔'] + 1,
+  operand: 5,
   application: 6,
   /** Also `ς e` and `ε e`: what stands after ρ or φ. */
   proof: 7,
@@ -33,8 +36,12 @@ export const at = (level: number): Position => ({ level, last: level === levels.
 export function needsParentheses(expr: Expr, position: Position): boolean {
   const { level } = position;
   switch (expr.kind) {
-    case 'name':
     case 'star':
+      // In ASCII, a star after an operand is an operator.
+      return level === levels.argument;
+    case 'name':
+    case 'tuple':
+    case 'list':
     case 'hole':
     case 'numeral':
     case 'pair':
@@ -46,7 +53,13 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
     case 'epsilon':
       return level > levels.proof || level === levels.application;
     case 'match':
+    case 'cases':
       return level >= levels.application;
+    case 'chain':
+      return (
+        level > levels.chain ||
+        (position.inBraces === true && expr.operators.some(({ text }) => text === '≠'))
+      );
     case 'apply':
       return level > levels.application || (position.inGuide === true && hasErasedArgument(expr));
     case 'infix':

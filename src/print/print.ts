@@ -2,8 +2,18 @@
 
 import { Scanner } from '../syntax/lexer.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
-import type { Declaration, Expr, Parameter, Span } from '../syntax/tree.ts';
-import { mapChildren, childrenOf, sameTree } from '../syntax/walk.ts';
+import { FIXITY_WORDS } from '../syntax/operators.ts';
+import type {
+  Binding,
+  Claim,
+  Clause,
+  DatatypeSyntax,
+  Declaration,
+  Expr,
+  Parameter,
+  Span,
+} from '../syntax/tree.ts';
+import { childrenOf, isClauses, mapChildren, sameTree } from '../syntax/walk.ts';
 import { Forms } from './forms.ts';
 import { type Doc, group, inset, layout, line, mark, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
@@ -45,14 +55,53 @@ export function printDeclaration(
   return render(group(declarationDoc(declaration), '.'), options);
 }
 
-function parametersDoc(parameters: readonly Parameter[]): Doc {
-  return parameters.map(({ name, erased, classifier }) => [
-    softLine(4),
-    `${erased ? '{' : '('}${name.text} : `,
-    forms.expr(classifier),
-    erased ? '}' : ')',
-  ]);
+export function printClaim(claim: Claim, options: PrintOptions = {}): string {
+  return render(group(claim.simp ? '@[simp] ' : '', signatureDoc(claim)), options);
 }
+
+export function printClause(clause: Omit<Clause, keyof Span>, options: PrintOptions = {}): string {
+  return render(forms.clause(clause), options);
+}
+
+/** Neighbours that were written as one group stay one. A field with no name is an atom. */
+function parametersDoc(parameters: readonly Parameter[], areFields = false): Doc {
+  return parameters.map(({ name, erased, classifier }, i) => {
+    if (areFields && name.text === '_' && !erased)
+      return [softLine(4), forms.expr(classifier, at(levels.argument))];
+    const [opening, closing] = erased ? '{}' : '()';
+    const isShared = (other: number): boolean => parameters[other]?.classifier === classifier;
+    return [
+      isShared(i - 1) ? ' ' : [softLine(4), opening!],
+      name.text,
+      isShared(i + 1) ? '' : [' : ', forms.expr(classifier), closing!],
+    ];
+  });
+}
+
+function signatureDoc({ name, parameters, classifier }: Omit<Binding, 'body'>): Doc {
+  return [
+    group(name.text, parametersDoc(parameters)),
+    classifier ? [' : ', inset(2), forms.expr(classifier)] : '',
+  ];
+}
+
+function bindingDoc(binding: Binding): Doc {
+  const { body } = binding;
+  if (!isClauses(body)) return [signatureDoc(binding), ' =', line(2), forms.expr(body)];
+  return [signatureDoc(binding), body.clauses.map((clause) => [line(2), forms.clause(clause)])];
+}
+
+function datatypeDoc(datatype: DatatypeSyntax): Doc {
+  const constructors = datatype.constructors.map(({ name, fields, type }) => [
+    line(2),
+    group(`| ${name.text}`, parametersDoc(fields, true)),
+    type ? [' : ', forms.expr(type)] : '',
+  ]);
+  return [signatureDoc(datatype), ' =', constructors];
+}
+
+const mutual = (parts: readonly Doc[]): Doc =>
+  parts.map((part, i) => (i === 0 ? part : [line(0), 'with ', part]));
 
 function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>): Doc {
   switch (declaration.kind) {
@@ -66,25 +115,18 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
       ];
     case 'definition':
       return [
-        `${declaration.opaque ? 'opaque ' : ''}${declaration.name.text}`,
-        declaration.classifier ? [' : ', inset(2), forms.expr(declaration.classifier)] : '',
-        [' =', line(2), forms.expr(declaration.body)],
+        `${declaration.simp ? '@[simp] ' : ''}${declaration.opaque ? 'opaque ' : ''}`,
+        mutual([declaration, ...declaration.others].map(bindingDoc)),
       ];
+    case 'operator': {
+      const { name, fixity, target } = declaration;
+      const [word] = [...FIXITY_WORDS].find(([, each]) => each === fixity.associativity)!;
+      return `${word} ${fixity.level} ${name.text} = ${target.text}`;
+    }
     case 'kind':
-      return [
-        group(declaration.name.text, parametersDoc(declaration.parameters)),
-        [' =', line(2), forms.expr(declaration.body)],
-      ];
+      return bindingDoc(declaration);
     case 'data':
-      return [
-        group(`data ${declaration.name.text}`, parametersDoc(declaration.parameters)),
-        [' : ', inset(2), forms.expr(declaration.classifier), ' ='],
-        declaration.constructors.map(({ name, type }) => [
-          line(2),
-          `| ${name.text} : `,
-          forms.expr(type),
-        ]),
-      ];
+      return ['data ', mutual([declaration, ...declaration.others].map(datatypeDoc))];
   }
 }
 

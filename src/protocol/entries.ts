@@ -3,7 +3,8 @@
 import { expandHome } from '../io/paths.ts';
 import { backslashWords } from '../syntax/spellings.ts';
 
-const DEFINITION = /^\s*(?:data\s+[^\s:]+|(?:opaque\s+)?[^\s:=◂;()]+\s*(?:[:◂]|=(?![=>])))/u;
+const DEFINITION =
+  /^\s*(?:data\s+[^\s:]+|@\[|infix[lr]?\s+\d|(?:opaque\s+)?[^\s:=◂;()]+\s*(?:[:◂](?!:)|=(?![=>])|[({][^:(){}]+:(?!:)))/u;
 const PUNCTUATION = /\\[A-Za-z]*|\b(?:forall|Pi|iota)\b|μ'|[λΛΠ∀ιΣμ∏µ([{}\])]|\.(?!\d)/gu;
 const BINDER = /^(?:[λΛΠ∀ιΣμ∏µ]|forall|Pi|iota|\\.*)$/u;
 

@@ -4,6 +4,7 @@
 
 import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Diagnostic, FileReport, Goal } from '../modules/report.ts';
+import type { Operators } from '../syntax/desugar.ts';
 
 export type { Diagnostic, ErrorCode, Goal };
 
@@ -46,6 +47,8 @@ export interface Interpreter {
 
   /** Hypotheses of the focused goal, then definitions in scope, that start with `prefix`. */
   names(prefix: string): TypedName[];
+  /** The operators in which goals and values may be shown. */
+  operators(): Operators;
   /** Every module that could be imported, found without checking any. */
   moduleNames(): string[];
   /** Every module of the library and of the user, imported or not, the document's own first. */

@@ -2,6 +2,7 @@
 
 import { expandNotation } from '../elaborate/notation.ts';
 import { spend } from '../kernel/budget.ts';
+import { desugar, type Operators } from '../syntax/desugar.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { childrenOf } from '../syntax/walk.ts';
@@ -23,12 +24,15 @@ const node = (label: string, ...children: Tree[]): Tree => ({ label, children })
 
 export function treeOf(
   written: Expr,
+  operators: Operators,
   bound: ReadonlyMap<string, object> = new Map(),
   isErased = false,
+  isTerm = isErased,
 ): Tree {
   spend();
-  const expr = expandNotation(written);
-  const child = (part: Expr, erases = isErased): Tree => treeOf(part, bound, erases);
+  const expr = expandNotation(desugar(written, operators, isTerm));
+  const child = (part: Expr, erases = isErased, asTerm = erases): Tree =>
+    treeOf(part, operators, bound, erases, asTerm);
   switch (expr.kind) {
     case 'name': {
       const variable = expr.text === ANY ? undefined : bound.get(expr.text);
@@ -44,7 +48,7 @@ export function treeOf(
     }
     case 'apply':
       if (isErased && expr.mode !== 'plain') return child(expr.fn);
-      return node('apply', child(expr.fn), child(expr.argument));
+      return node('apply', child(expr.fn), child(expr.argument, isErased, expr.mode !== 'type'));
     case 'infix': {
       const erases = isErased || expr.operator === '≃';
       const label = { '➔': 'Π', '➾': '∀' }[expr.operator as string] ?? expr.operator;
@@ -52,7 +56,12 @@ export function treeOf(
     }
     case 'binder': {
       const variable = {};
-      const body = treeOf(expr.body, new Map(bound).set(expr.name.text, variable), isErased);
+      const body = treeOf(
+        expr.body,
+        operators,
+        new Map(bound).set(expr.name.text, variable),
+        isErased,
+      );
       const domain = expr.classifier && expr.symbol !== 'λ' ? [child(expr.classifier)] : [];
       return { ...node(expr.symbol, ...domain, body), variable };
     }

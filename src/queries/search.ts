@@ -80,7 +80,8 @@ function byPattern(
   { line, from, proof }: CommandCall,
 ): { ranking: Ranking; variables: string[] } {
   const { context, workspace } = proof;
-  const pattern = workspace.metered(() => treeOf(parseExpr(line, from)));
+  const operators = new Map(catalogue.modules.toReversed().flatMap((each) => [...each.operators]));
+  const pattern = workspace.metered(() => treeOf(parseExpr(line, from), operators));
   const defined = namesInCatalogue(catalogue);
   // Some module is bound to define `n` or `T`, and that should not spoil them as variables.
   const isConstant = (name: string): boolean =>
@@ -90,7 +91,9 @@ function byPattern(
   return {
     variables,
     ranking: (item, outline) =>
-      fit(pattern, treeOf(catalogue.typeOf(outline, item)), (name) => variables.includes(name)),
+      fit(pattern, treeOf(catalogue.typeOf(outline, item), operators), (name) =>
+        variables.includes(name),
+      ),
   };
 }
 

@@ -6,7 +6,6 @@ import { erase } from '../core/erase.ts';
 import { variableFor } from '../core/values.ts';
 import { unlessUninferable } from '../elaborate/failure.ts';
 import { countKept, type Sort, sortOf } from '../elaborate/names.ts';
-import { flatten } from '../elaborate/shapes.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
 import { whnf } from '../kernel/convert.ts';
@@ -16,6 +15,7 @@ import { is, type Value } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
 import { parseExpr } from '../syntax/parse.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { flatten } from '../syntax/walk.ts';
 import type { CommandCall } from './command.ts';
 
 export interface Subject {

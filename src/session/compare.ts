@@ -1,6 +1,7 @@
 // Whether two printed expressions are the same up to layout, bound names and choices of display,
 // so that a recording outlives changes to the printer.
 
+import { desugar, type Operators } from '../syntax/desugar.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import { SyntaxFailure, parseExpr } from '../syntax/parse.ts';
 import type { Expr, Guide, Name } from '../syntax/tree.ts';
@@ -13,10 +14,15 @@ interface Shape {
   optional?: boolean;
 }
 
-export function sameExpression(a: string, b: string): boolean {
+export function sameExpression(a: string, b: string, operators: Operators = new Map()): boolean {
   const [left, right] = [parse(a), parse(b)];
   if (!left || !right) return a.replace(/\s+/g, '') === b.replace(/\s+/g, '');
-  return same(shapeOf(left, [], false), shapeOf(right, [], false));
+  // At the top, an operator may belong to a goal's type or to a value.
+  return [false, true].some((isTerm) => {
+    const shape = (side: Expr): Shape =>
+      shapeOf(desugar(side, operators, isTerm), [], false, operators);
+    return same(shape(left), shape(right));
+  });
 }
 
 function parse(text: string): Expr | undefined {
@@ -44,11 +50,17 @@ const node = (head: string, ...parts: Shape[]): Shape => ({ head, parts });
 const optional = (shape: Shape): Shape => ({ ...shape, optional: true });
 
 /** `isTerm` says that `expr` stands where a term does; the arguments of a type are never hidden. */
-function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
+function shapeOf(
+  written: Expr,
+  bound: readonly string[],
+  isTerm: boolean,
+  operators: Operators,
+): Shape {
+  const expr = desugar(written, operators, isTerm);
   const under = (names: readonly (Name | undefined)[], body: Expr, term = isTerm): Shape =>
-    shapeOf(body, [...bound, ...names.map((name) => name?.text ?? '_')], term);
-  const term = (part: Expr): Shape => shapeOf(part, bound, true);
-  const type = (part: Expr): Shape => shapeOf(part, bound, false);
+    shapeOf(body, [...bound, ...names.map((name) => name?.text ?? '_')], term, operators);
+  const term = (part: Expr): Shape => shapeOf(part, bound, true, operators);
+  const type = (part: Expr): Shape => shapeOf(part, bound, false, operators);
   const annotation = (part: Expr | undefined): Shape[] => (part ? [optional(type(part))] : []);
   const guide = (part: Guide | undefined): Shape[] =>
     part ? [optional(under([part.name], part.type, false))] : [];
@@ -84,12 +96,12 @@ function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
       return node(operator === '➔' ? 'Π' : '∀', type(left), under([undefined], right, false));
     }
     case 'apply': {
-      const fn = shapeOf(expr.fn, bound, isTerm);
+      const fn = shapeOf(expr.fn, bound, isTerm, operators);
       const argument = expr.mode === 'type' ? type(expr.argument) : term(expr.argument);
       if (fn.head === NOTATION.successor && fn.parts.length === 0 && /^\d+$/.test(argument.head))
         return node(String(Number(argument.head) + 1));
       const last = isTerm && expr.mode !== 'plain' ? optional(argument) : argument;
-      const isSpine = expr.fn.kind === 'name' || expr.fn.kind === 'apply';
+      const isSpine = ['name', 'apply', 'chain', 'tuple', 'list'].includes(expr.fn.kind);
       return isSpine ? node(fn.head, ...fn.parts, last) : node('(apply)', fn, last);
     }
     case 'beta':
@@ -120,6 +132,17 @@ function shapeOf(expr: Expr, bound: readonly string[], isTerm: boolean): Shape {
       );
     case 'opacity':
       return node(`(${expr.open ? 'open' : 'close'} ${expr.name.text})`, term(expr.body));
+    case 'chain':
+      return node(expr.operators.map(({ text }) => text).join(' '), ...expr.operands.map(term));
+    case 'tuple':
+    case 'list':
+      return node(`(${expr.kind})`, ...expr.items.map(term));
+    case 'cases': {
+      const clauses = expr.clauses.map(({ patterns, body }) =>
+        node('|', ...patterns.map(term), term(body)),
+      );
+      return node('match', ...expr.scrutinees.map(term), ...clauses);
+    }
     case 'match': {
       const branches = expr.branches.map(({ label, fields, body }) =>
         node(

@@ -118,7 +118,7 @@ const calls = {
   describe: (module: string, name: string): ReturnType<Interpreter['describe']> =>
     interpreter.describe(module, name),
   async sameExpression(a: string, b: string): Promise<boolean> {
-    return (await import('./compare.ts')).sameExpression(a, b);
+    return (await import('./compare.ts')).sameExpression(a, b, interpreter.operators());
   },
 };
 

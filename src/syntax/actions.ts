@@ -3,11 +3,15 @@
 import { endOfRule, endOfToken, startOfToken } from './earley.ts';
 import { overLimit, SyntaxFailure } from './failure.ts';
 import type { Token } from './lexer.ts';
-import { type Operator, precedence } from './operators.ts';
+import { FIXITY_WORDS, isBuiltIn, nest, type Operator } from './operators.ts';
 import type {
   Argument,
   ArgumentMode,
+  Binding,
   Branch,
+  Clause,
+  ConstructorSyntax,
+  DatatypeSyntax,
   Declaration,
   DeclarationOf,
   Expr,
@@ -17,6 +21,7 @@ import type {
   Parameter,
   Span,
 } from './tree.ts';
+import { flatten } from './walk.ts';
 
 const span = (at: number): Span => ({ start: startOfToken(at), end: endOfRule() });
 
@@ -30,22 +35,60 @@ export function append<T>(list: T[], item: T): T[] {
 
 // Declarations
 
-interface Binding {
-  readonly name: Name;
-  readonly classifier: Expr | undefined;
-  readonly body: Expr;
+type Signature = Omit<DatatypeSyntax, 'constructors'>;
+type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'simp'>>;
+
+export function binding(
+  token: Token,
+  classifier: Expr | undefined,
+  body: Expr,
+  parameters: readonly Parameter[] = [],
+): Binding {
+  return { name: name(token), parameters, classifier, body };
 }
 
-type DataHead = Pick<DeclarationOf<'data'>, 'name' | 'parameters' | 'classifier'>;
-
-export function binding(token: Token, classifier: Expr | undefined, body: Expr): Binding {
-  return { name: name(token), classifier, body };
+export function signature(token: Token, parameters: Parameter[], classifier: Expr): Signature {
+  return { name: name(token), parameters, classifier };
 }
 
-export function definition(at: number, opaque: boolean, parts: Binding): Declaration {
-  const { name, classifier, body } = parts;
+export function attribute(token: Token): Modifiers {
+  if (token.text !== 'simp') throw new SyntaxFailure(token, 'the only attribute is `@[simp]`');
+  return { simp: true };
+}
+
+export function definition(
+  at: number,
+  { opaque = false, simp = false }: Modifiers,
+  [first, ...others]: Binding[],
+): Declaration {
+  const { name, parameters, classifier, body } = first!;
   const { start, end } = span(at);
-  return { kind: 'definition', start, end, opaque, name, classifier, body };
+  return {
+    kind: 'definition',
+    start,
+    end,
+    opaque,
+    simp,
+    name,
+    parameters,
+    classifier,
+    body,
+    others,
+  };
+}
+
+export function fixity(
+  at: number,
+  keyword: Token,
+  digits: Token,
+  symbol: Token,
+  target: Name,
+): Declaration {
+  const level = Number(digits.text);
+  if (level < 1 || level > 9) throw new SyntaxFailure(digits, 'a level goes from 1 to 9');
+  const associativity = FIXITY_WORDS.get(keyword.text)!;
+  const fixity = { level, associativity };
+  return { kind: 'operator', ...span(at), name: name(symbol), fixity, target };
 }
 
 export function kind(at: number, token: Token, parameters: Parameter[], body: Expr): Declaration {
@@ -64,20 +107,28 @@ export function importing(
   return { kind: 'import', ...span(at), ...head, arguments: args };
 }
 
-export function dataHead(token: Token, parameters: Parameter[], classifier: Expr): DataHead {
-  return { name: name(token), parameters, classifier };
+export function data(at: number, [first, ...others]: DatatypeSyntax[]): Declaration {
+  const [stray] = others.flatMap(({ parameters }) => parameters);
+  if (stray) throw new SyntaxFailure(stray, 'mutual datatypes share the parameters of the first');
+  return { kind: 'data', ...span(at), ...first!, others };
 }
 
-export function data(
+export function fields(constructor: ConstructorSyntax, more: Parameter[]): ConstructorSyntax {
+  return { name: constructor.name, fields: [...constructor.fields, ...more] };
+}
+
+export function unnamed(classifier: Expr): Parameter {
+  const { start, end } = classifier;
+  return { start, end, name: { text: '_', start, end }, erased: false, classifier };
+}
+
+export function parameters(
   at: number,
-  head: DataHead,
-  constructors: DeclarationOf<'data'>['constructors'],
-): Declaration {
-  return { kind: 'data', ...span(at), ...head, constructors };
-}
-
-export function parameter(at: number, erased: boolean, token: Token, classifier: Expr): Parameter {
-  return { ...span(at), name: name(token), erased, classifier };
+  erased: boolean,
+  names: Name[],
+  classifier: Expr,
+): Parameter[] {
+  return names.map((name) => ({ ...span(at), name, erased, classifier }));
 }
 
 // Prefixes
@@ -92,12 +143,12 @@ interface LeftSide extends Span {
 }
 
 /** The prefixes so far, last first. */
-interface Chain {
+interface Prefixes {
   readonly prefix: Wrapper | LeftSide;
-  readonly before: Chain | undefined;
+  readonly before: Prefixes | undefined;
 }
 
-export function chain(before: Chain | undefined, prefix: Wrapper | LeftSide): Chain {
+export function chain(before: Prefixes | undefined, prefix: Wrapper | LeftSide): Prefixes {
   return { prefix, before };
 }
 
@@ -105,45 +156,43 @@ export function infix(at: number, left: Expr, operator: Token): LeftSide {
   return { start: startOfToken(at), end: endOfToken(operator.index - 1), left, operator };
 }
 
-const strength = (side: LeftSide): number => precedence[side.operator.type as Operator];
-
 /** Nests the prefixes around their last operand, from right to left. */
-export function close(prefixes: Chain, last: Expr): Expr {
-  let result = last;
-  let end = endOfRule();
-  // Operators whose left operand may yet grow, with all that stands on their right.
-  const waiting: { side: LeftSide; right: Expr; end: number }[] = [];
-  let start = 0;
-  const reduce = (least: number): void => {
-    while (waiting.length > 0 && strength(waiting[waiting.length - 1]!.side) >= least) {
-      const next = waiting.pop()!;
-      const operator = next.side.operator.type as Operator;
-      end = next.end;
-      result = { kind: 'infix', start, end, operator, left: result, right: next.right };
-    }
+export function close(prefixes: Prefixes, last: Expr): Expr {
+  const end = endOfRule();
+  // What stands between two arrows: its last operand, and those before it, last first.
+  let operand: Span & { expr: Expr } = { expr: last, start: last.start, end };
+  let run: LeftSide[] = [];
+  let arrow: { operator: Operator; right: Expr } | undefined;
+  const whole = (): Expr => {
+    const left = run.length > 0 ? chained(run.reverse(), operand) : operand.expr;
+    const { start } = run[0] ?? operand;
+    run = [];
+    return arrow ? { kind: 'infix', start, end, left, ...arrow } : left;
   };
-  for (let link: Chain | undefined = prefixes; link; link = link.before) {
+  for (let link: Prefixes | undefined = prefixes; link; link = link.before) {
     const { prefix } = link;
     if (typeof prefix === 'function') {
-      reduce(0);
-      result = prefix(result, end);
-      start = result.start;
-      continue;
-    }
-    const following = waiting[waiting.length - 1]?.side;
-    if (
-      following &&
-      strength(following) === precedence['≃'] &&
-      strength(prefix) === strength(following)
-    ) {
-      throw new SyntaxFailure(following.operator, 'equations do not chain; add parentheses');
-    }
-    reduce(strength(prefix));
-    waiting.push({ side: prefix, right: result, end });
-    ({ left: result, start, end } = prefix);
+      const expr = prefix(whole(), end);
+      operand = { expr, start: expr.start, end };
+      arrow = undefined;
+    } else if (prefix.operator.type === '➔' || prefix.operator.type === '➾') {
+      arrow = { operator: prefix.operator.type, right: whole() };
+      operand = { expr: prefix.left, start: prefix.start, end: prefix.end };
+    } else run.push(prefix);
   }
-  reduce(0);
-  return result;
+  return whole();
+}
+
+/** Operators that the language ranks are nested at once; any other must wait for the scope. */
+function chained(run: readonly LeftSide[], last: Span & { expr: Expr }): Expr {
+  const operands = [...run.map(({ left }) => left), last.expr];
+  const operators = run.map(({ operator }) => name(operator));
+  const extents = [...run, last].map(({ start, end }) => ({ start, end }));
+  if (!operators.every(({ text }) => isBuiltIn(text)))
+    return { kind: 'chain', start: run[0]!.start, end: last.end, operands, operators, extents };
+  return nest({ operands, operators, extents }, [], (_, second) => {
+    throw new SyntaxFailure(second, 'equations do not chain; add parentheses');
+  });
 }
 
 export function binder(token: Token, names: Name[], classifier: Expr | undefined): Wrapper {
@@ -266,11 +315,42 @@ export function match(
   { recursion, witness }: Pick<ExprOf<'match'>, 'recursion' | 'witness'>,
   scrutinee: Expr,
   motive: Expr | undefined,
-  branches: Branch[],
+  clauses: Clause[],
 ): Expr {
-  return { kind: 'match', ...span(at), recursion, witness, scrutinee, motive, branches };
+  const branches = clauses.flatMap((clause) => asBranch(clause) ?? []);
+  if (branches.length === clauses.length)
+    return { kind: 'match', ...span(at), recursion, witness, scrutinee, motive, branches };
+  if (recursion ?? witness) {
+    const form = recursion ? 'μ' : 'a match with a witness';
+    const message = `${form} takes one constructor and its variables; clauses and \`match\` take any pattern`;
+    throw new SyntaxFailure(clauses.find((clause) => !asBranch(clause))!.patterns[0]!, message);
+  }
+  return { kind: 'cases', ...span(at), scrutinees: [scrutinee], motive, clauses };
 }
 
-export function branch(at: number, label: Name, fields: Branch['fields'], body: Expr): Branch {
-  return { ...span(at), label, fields, body };
+/** The clause as Cedille has it, if its pattern is a name applied to names. */
+function asBranch({ start, end, patterns, body }: Clause): Branch | undefined {
+  const { head, args } = flatten(patterns[0]!);
+  const nameOf = ({ text, start, end }: Name): Name => ({ text, start, end });
+  const fields = args.flatMap(({ mode, value }) =>
+    value.kind === 'name' && !/[./]/.test(value.text) ? { mode, name: nameOf(value) } : [],
+  );
+  const isSimple = patterns.length === 1 && head.kind === 'name' && fields.length === args.length;
+  return isSimple ? { start, end, label: nameOf(head), fields, body } : undefined;
+}
+
+export function cases(at: number, scrutinees: Expr[], clauses: Clause[]): Expr {
+  return { kind: 'cases', ...span(at), scrutinees, clauses };
+}
+
+export function clauses(bar: Token, clauses: Clause[]): Expr {
+  return { kind: 'cases', start: bar.start, end: endOfRule(), scrutinees: [], clauses };
+}
+
+export function clause(at: number, patterns: Expr[], body: Expr): Clause {
+  return { ...span(at), patterns, body };
+}
+
+export function sequence(at: number, kind: 'tuple' | 'list', items: Expr[]): Expr {
+  return { kind, ...span(at), items };
 }

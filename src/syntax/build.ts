@@ -35,6 +35,12 @@ export function infix(operator: ExprOf<'infix'>['operator'], left: Expr, right: 
   return { kind: 'infix', ...nowhere, operator, left, right };
 }
 
+export const sequence = (kind: 'tuple' | 'list', items: readonly Expr[]): Expr => ({
+  kind,
+  ...nowhere,
+  items,
+});
+
 export function apply(fn: Expr, argument: Expr, mode: ArgumentMode = 'plain'): Expr {
   return { kind: 'apply', ...nowhere, fn, mode, argument };
 }

@@ -14,6 +14,7 @@ const descriptions: Descriptions = {
   kindName: 'a name',
   number: 'a number',
   path: 'the name of a module',
+  infix: 'an operator',
   dash: '`-`',
   equation: '`{`',
   witness: '`{`',
@@ -23,9 +24,11 @@ const descriptions: Descriptions = {
 };
 
 /** What can begin an expression, or carry on one that is already whole. */
-const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ λ Λ'.split(' ');
+const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ match λ Λ'.split(
+  ' ',
+);
 const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ'.split(' ');
-const continuations = '➔ ➾ + × ≃ ≠ - · view witness <'.split(' ');
+const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
 const closers = new Set([')', ']', '}', '^}', '>']);
 const openers = new Set(['(', '[', '{', '{^', '<', 'equation', 'witness']);
@@ -58,6 +61,9 @@ function describeExpected(stuck: Stuck): string {
   const types = new Set(stuck.expectations.map(({ type }) => type));
   if (types.has('module')) return 'a definition, an import or a module header';
   const phrases = new Set<string>();
+  // These carry on what is seldom meant to be carried on, and would only crowd the list.
+  types.delete('with');
+  if (types.has(')') || types.has(']')) for (const type of [';', ',']) types.delete(type);
   const drop = (group: readonly string[]): void => {
     for (const type of group) types.delete(type);
   };
@@ -68,6 +74,11 @@ function describeExpected(stuck: Stuck): string {
     if (types.has('Π')) drop(prefixes);
     drop(beginnings);
     if (whole) drop(continuations);
+  }
+  if (types.has('number') && types.has('[')) {
+    // After a whole pattern, too, what ends it says the most.
+    if (!types.has('·')) phrases.add('a pattern');
+    drop(['name', 'qualified', 'number', '(', '[', '-', '·', '+', 'infix']);
   }
   for (const type of types) {
     const phrase = stuck.descriptions?.[type] ?? descriptions[type] ?? `\`${type}\``;
@@ -130,6 +141,11 @@ function hintFor({ source, before, expectations }: Stuck, found: Token): string 
   if (found.type === ',' && expects('.') && before.some(({ type }) => /^[∀Πιλ]$/u.test(type))) {
     return "a binder's variables end with a full stop";
   }
+  const opener = before.findLast(({ type }) => type === '[' || type === '(');
+  if (found.type === ',' && opener?.type === '[' && !expects('.'))
+    return 'a list is written with semicolons, as `[a; b; c]`';
+  if (found.type === '➾' && expects('➔') && !expects('★'))
+    return 'a clause is written `| pattern ➔ term`, or with `->`';
   if (found.type === '=' && before.at(-1)?.type === ':')
     return 'a definition is written `name = term.`';
   const mistakenForLet = expects('dash') && before.at(-1)?.type === '}' && !expects('·');

@@ -46,6 +46,17 @@ const path = new RegExp(
   String.raw`(?:\.\.?/)*(?:${segment}|\d)(?:/(?:\.\./)*${rest}|\.${segment})*`,
   'uy',
 );
+const asciiOperator = /(?:[*+<>=:&%$^~|!]|\/(?!\\)|-(?!-))+/y;
+/** These have a use in the language, also before a `*` or a bar that follows with no space. */
+const reservedSymbols = /^(?:[-+|^]|:=|!=|<-|(?:[:=]|[-=]>|==)(?:\*.*)?|=\|.*)$/;
+/** What is left of such a symbol's ASCII spelling is its code point, as in `\{2295}`. */
+const escapedSymbol = /^\\\{([\da-f]{2,5})\}$/;
+const isOperatorSymbol = (text: string): boolean =>
+  /^(?!\p{ASCII})[\p{Sm}\p{So}]$/u.test(text) && !symbolOf.has(text);
+const ORDER_SYMBOLS = new Map([
+  ['<=', '≤'],
+  ['>=', '≥'],
+]);
 const commentBracket = /\{-|-\}/g;
 const lineEnd = /[\n\r]/g;
 
@@ -110,6 +121,13 @@ export class Scanner {
     }
   }
 
+  /** For looking ahead: the type of the next token, where `::` is not taken for a colon. */
+  nextType(): string {
+    const token = this.next();
+    const mayBeOperator = token.type === ':' || token.type === '=';
+    return ((mayBeOperator && this.asOperator(token)) || token).type;
+  }
+
   /** The next token where a module's path may stand. */
   nextPath(): Token {
     const token = this.next();
@@ -119,6 +137,24 @@ export class Scanner {
     if (text === undefined || keywords.has(text)) return token;
     this.position = token.start;
     return this.take('path', unescapeName(text), text.length);
+  }
+
+  /** The operator that begins where `token` does, if one does. Reading goes on after it. */
+  asOperator(token: Token): Token | undefined {
+    let symbol: string | undefined;
+    let length = token.end - token.start;
+    if (token.type === 'stray') {
+      const code = escapedSymbol.exec(token.text)?.[1];
+      symbol = code ? String.fromCodePoint(parseInt(code, 16)) : token.text;
+    }
+    if (symbol === undefined || !isOperatorSymbol(symbol)) {
+      asciiOperator.lastIndex = token.start;
+      symbol = asciiOperator.exec(this.text)?.[0];
+      if (symbol === undefined || reservedSymbols.test(symbol)) return undefined;
+      length = symbol.length;
+    }
+    this.position = token.start;
+    return this.take('infix', ORDER_SYMBOLS.get(symbol) ?? symbol, length);
   }
 
   /** Reads the first `length` units of a token as a word, and goes on after them. */

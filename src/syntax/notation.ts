@@ -12,4 +12,9 @@ export const NOTATION = {
   '×': 'Product',
   /** `A + B` is `Sum ·A ·B`. */
   '+': 'Sum',
+  /** `(a, b)` is `pair a b`. */
+  pair: 'pair',
+  /** `[a; b]` is `cons a (cons b nil)`. */
+  nil: 'nil',
+  cons: 'cons',
 } as const;

@@ -1,4 +1,7 @@
-import type { ExprOf } from './tree.ts';
+// The precedence of operators, and the nesting of a chain of them (Dijkstra's shunting yard).
+
+import * as build from './build.ts';
+import { type Expr, type ExprOf, type Fixity, type Name, nowhere, type Span } from './tree.ts';
 
 export type Operator = ExprOf<'infix'>['operator'];
 
@@ -11,3 +14,130 @@ export const precedence: Readonly<Record<Operator, number>> = {
   '≃': 4,
   '≠': 4,
 };
+
+/** Those that stand in a chain beside declared ones. Arrows are looser than any. */
+export const BUILT_IN = {
+  '+': { level: precedence['+'], associativity: 'right' },
+  '×': { level: precedence['×'], associativity: 'right' },
+  '≃': { level: precedence['≃'], associativity: 'none' },
+  '≠': { level: precedence['≠'], associativity: 'none' },
+} as const satisfies Record<string, Fixity>;
+
+/** A `+` may be either. */
+export const isBuiltIn = (symbol: string): symbol is '×' | '≃' | '≠' =>
+  symbol === '×' || symbol === '≃' || symbol === '≠';
+
+export const FIXITY_WORDS = new Map<string, Fixity['associativity']>([
+  ['infixl', 'left'],
+  ['infixr', 'right'],
+  ['infix', 'none'],
+]);
+
+/** Of two neighbours, whether the first takes the operand between them; nothing if they clash. */
+function bindsFirst(first: Fixity, second: Fixity): boolean | undefined {
+  if (first.level !== second.level) return first.level > second.level;
+  if (first.associativity !== second.associativity || first.associativity === 'none')
+    return undefined;
+  return first.associativity === 'left';
+}
+
+export type Chain = Pick<ExprOf<'chain'>, 'operands' | 'operators' | 'extents'>;
+
+/**
+ * An operator with no fixity among `declared` is the built-in one. A declared one is applied as a
+ * name, which is its symbol.
+ */
+export function nest(
+  { operands, operators, extents = operands }: Chain,
+  declared: readonly (Fixity | undefined)[],
+  clash: (first: Name, second: Name) => never,
+): Expr {
+  const fixityAt = (i: number): Fixity =>
+    declared[i] ?? BUILT_IN[operators[i]!.text as keyof typeof BUILT_IN];
+  const done: { expr: Expr; extent: Span }[] = [];
+  const waiting: number[] = [];
+  const reduce = (): void => {
+    const [right, left, i] = [done.pop()!, done.pop()!, waiting.pop()!];
+    const extent = { start: left.extent.start, end: right.extent.end };
+    const symbol = operators[i]!;
+    const braceless = symbol.text === '≃' || symbol.text === '≠' || undefined;
+    const expr = declared[i]
+      ? build.apply(
+          { ...build.apply({ kind: 'name', ...symbol }, left.expr), ...extent },
+          right.expr,
+        )
+      : { ...build.infix(symbol.text as Operator, left.expr, right.expr), braceless };
+    done.push({ expr: { ...expr, ...extent }, extent });
+  };
+  operands.forEach((expr, i) => {
+    done.push({ expr, extent: extents[i]! });
+    while (waiting.length > 0) {
+      const before = waiting.at(-1)!;
+      const isDue = i === operators.length || bindsFirst(fixityAt(before), fixityAt(i));
+      if (isDue === undefined) clash(operators[before]!, operators[i]!);
+      if (!isDue) break;
+      reduce();
+    }
+    waiting.push(i);
+  });
+  return done[0]!.expr;
+}
+
+/** `left symbol right`, as flat as it can be and still nest this way. */
+export function joined(left: Expr, symbol: string, fixity: Fixity, right: Expr): Expr {
+  const chain = flatChain(left, symbol, fixity, right);
+  const needsScope = chain.operators.some(({ text }) => !isBuiltIn(text));
+  return needsScope ? chain : build.infix(symbol as Operator, left, right);
+}
+
+function flatChain(left: Expr, symbol: string, fixity: Fixity, right: Expr): ExprOf<'chain'> {
+  const partsOf = (side: Expr, isTighter: (inner: Fixity) => boolean): Chain => {
+    const inner =
+      side.kind === 'infix' && (side.operator === '×' || side.operator === '≠')
+        ? flatChain(side.left, side.operator, BUILT_IN[side.operator], side.right)
+        : side;
+    const isSpread = inner.kind === 'chain' && inner.fixity && isTighter(inner.fixity);
+    return isSpread ? inner : { operands: [side], operators: [] };
+  };
+  const before = partsOf(left, (inner) => bindsFirst(inner, fixity) === true);
+  const after = partsOf(right, (inner) => bindsFirst(fixity, inner) === false);
+  const operands = [...before.operands, ...after.operands];
+  const operators = [...before.operators, build.identifier(symbol), ...after.operators];
+  return { kind: 'chain', ...nowhere, operands, operators, fixity };
+}
+
+/**
+ * Which `+` of a chain are sums of types: all, if that is well sorted, and else those that stand
+ * beside a type or alone between two relations. A hole has no sort of its own.
+ */
+export function sumsIn(
+  { operands, operators }: Chain,
+  sortOf: (operand: Expr) => 'term' | 'type' | undefined,
+  makesType: (symbol: Name) => boolean,
+  ambiguous: (plus: Name) => never,
+): Set<Name> {
+  const pluses = operators.filter(({ text }) => text === '+');
+  const isRelation = operators.map((each) => each.text !== '+' && makesType(each));
+  const sorts = operands.map(sortOf);
+  const segments = [sorts[0] !== 'term' && operators[0]!.text === '+'];
+  operators.forEach(({ text }, i) => {
+    if (text !== '+') segments.push(segments.pop()! || isRelation[i]!);
+    else segments.push(sorts[i + 1] !== 'term' && (operators[i + 1]?.text ?? '+') === '+');
+  });
+  if (segments.every(Boolean)) return new Set(pluses);
+
+  const sums = new Set<Name>();
+  let undecided: Name[] | undefined;
+  operators.forEach((symbol, i) => {
+    if (symbol.text === '×') undecided = undefined;
+    else if (isRelation[i]) {
+      if (undecided && undecided.length > 1) ambiguous(undecided[0]!);
+      if (undecided?.[0]) sums.add(undecided[0]);
+      undecided = [];
+    } else if (symbol.text === '+' && (sorts[i] === 'type' || sorts[i + 1] === 'type')) {
+      sums.add(symbol);
+      undecided = undefined;
+    } else if (symbol.text === '+') undecided?.push(symbol);
+  });
+  return sums;
+}

@@ -2,12 +2,14 @@ import { Driver, parseWith, type Syntax } from './driver.ts';
 import { Grammar } from './earley.ts';
 import { SyntaxFailure } from './failure.ts';
 import rules from './language.generated.ts';
-import { recover } from './recover.ts';
-import type { Declaration, Expr } from './tree.ts';
+import { clean } from './clean.ts';
+import { Scanner } from './lexer.ts';
+import { beginsDeclaration, recover } from './recover.ts';
+import type { Claim, Declaration, Expr } from './tree.ts';
 
 export { SyntaxFailure };
 
-const grammar = new Grammar(rules, ['Declaration', 'Expr']);
+const grammar = new Grammar(rules, ['Declaration', 'Expr', 'Claim']);
 const declaration: Syntax = { grammar, start: 'Declaration' };
 const expression: Syntax = { grammar, start: 'Expr' };
 
@@ -38,4 +40,18 @@ export function parseDeclarations(text: string, from = 0, to = text.length): Dec
 /** Throws `SyntaxFailure`. */
 export function parseExpr(text: string, from = 0, to = text.length): Expr {
   return parseWith<Expr>(expression, text, from, to);
+}
+
+/** Throws `SyntaxFailure`. */
+export function parseClaim(text: string, from: number, to: number): Claim {
+  return parseWith<Claim>({ grammar, start: 'Claim' }, text, from, to);
+}
+
+/** Whether a line starts as a declaration does; nothing if it has no token at all. */
+export function startsDeclaration(line: string): boolean | undefined {
+  const scanner = new Scanner(clean(line, 0, line.length).text, 0);
+  const first = scanner.next();
+  if (first.type === 'end') return undefined;
+  const isKeyword = ['data', 'opaque', 'import', 'module', 'kindName'].includes(first.type);
+  return isKeyword || beginsDeclaration(scanner, first) !== undefined;
 }

@@ -4,6 +4,7 @@
 
 import { limits, overLimit, type SyntaxFailure, tooDeep } from './failure.ts';
 import type { Scanner, Token } from './lexer.ts';
+import { FIXITY_WORDS } from './operators.ts';
 
 /** Guesses that the tokens nearby cannot confirm. If a parse fails, they are tried the other way. */
 const Guess = {
@@ -12,6 +13,7 @@ const Guess = {
   MuPrimeIsKeyword: 4,
   /** The `A.B` of `Π x : A.B` is one name. */
   DotQualifies: 8,
+  MatchIsKeyword: 16,
 };
 
 /** Gives a name another type, such as that of a command's keyword, or leaves it (undefined). */
@@ -44,11 +46,39 @@ const quantifiers = new Map([
   ['iota', 'ι'],
   ['Σ', 'Σ'],
 ]);
-const contextual = new Set([...quantifiers.keys(), 'let', 'in', 'σ', "μ'"]);
+const contextual = new Set([
+  ...quantifiers.keys(),
+  ...FIXITY_WORDS.keys(),
+  ...['let', 'in', 'σ', "μ'", 'match', 'with'],
+]);
 export const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^}'.split(' '));
-const fieldTypes = new Set(['name', 'qualified', '-', '·']);
+const patternTypes = new Set('name qualified number - · ( ) [ ] , ; + infix'.split(' '));
 
 export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
+
+/** Gives the type of each token in turn. */
+type Reader = () => string;
+
+/** After an opening bracket: whether names and a colon follow, as in a group of parameters. */
+function bindsNames(next: Reader): boolean {
+  if (next() !== 'name') return false;
+  let type = next();
+  while (type === 'name') type = next();
+  return type === ':';
+}
+
+/** After a name: the type of the token that shows that the name is being defined, if one does. */
+export function signOfDefinition(next: Reader): string | undefined {
+  const type = next();
+  if (type === '(' || type === '{') return bindsNames(next) ? ':' : undefined;
+  return definesName(type) ? type : undefined;
+}
+
+/** Whether `token`, and what follows it, can only be the start of an attribute or an operator. */
+export function beginsNotation(token: Token, next: Reader): boolean {
+  if (token.type === '@') return next() === '[';
+  return token.type === 'name' && FIXITY_WORDS.has(token.text) && next() === 'number';
+}
 
 export function readPhrase(scanner: Scanner, reading: Reading): Phrase {
   return new PhraseReader(scanner, reading).read();
@@ -63,6 +93,7 @@ class PhraseReader {
   private previous = '';
   private guesses = 0;
   private equals: number | undefined = undefined;
+  private hasClauses = false;
   /** For each open `<`, whether it follows a β; and the index of the last `>` that closed one. */
   private readonly angles: boolean[] = [];
   private betaEnd: number | undefined = undefined;
@@ -98,6 +129,8 @@ class PhraseReader {
     if (previous === 'import' || previous === 'public') return scanner.nextPath();
     const token = scanner.next();
     const isName = token.type === 'name' || token.type === 'qualified';
+    const operator = !isName && this.mayBeOperator(token) && scanner.asOperator(token);
+    if (operator) return operator;
     if (top === '>' && isName && scanner.text.startsWith('->', token.end)) {
       // In `β<x->`, Cedille reads the name `x-`.
       return scanner.cut(token, token.end - token.start + 1);
@@ -115,6 +148,11 @@ class PhraseReader {
       return { ...token, type: 'underscored', end: scanner.next().end };
     }
     return token;
+  }
+
+  private mayBeOperator({ type }: Token): boolean {
+    if (this.top === 'names' || !this.afterOperand()) return false;
+    return type === '>' ? this.top !== '>' : type !== '<' || this.previous !== 'β';
   }
 
   private assignRole(token: Token): void {
@@ -160,6 +198,7 @@ class PhraseReader {
         this.open('names');
         break;
       case 'σ':
+      case 'match':
         this.open('cases');
         break;
       case 'λ':
@@ -171,7 +210,7 @@ class PhraseReader {
         this.open('names');
         break;
       case '@':
-        if (top !== 'cases') this.open('names');
+        if (top !== 'cases' && !this.peek((next) => next() === '[')) this.open('names');
         break;
       case ':':
         if (top === 'names') this.top = '.';
@@ -208,6 +247,9 @@ class PhraseReader {
       case '=':
         if (top === undefined) this.equals ??= token.index;
         break;
+      case '|':
+        this.hasClauses ||= top === undefined;
+        break;
     }
   }
 
@@ -216,23 +258,29 @@ class PhraseReader {
     if (word === "μ'") return this.guess(Guess.MuPrimeIsKeyword) ? 'σ' : 'name';
     const afterOperand = this.afterOperand();
     if (word === 'in') return afterOperand && this.top === 'in' ? 'in' : 'name';
+    if (word === 'with') return this.atFurtherDefinition() ? 'with' : 'name';
     if (afterOperand) return 'name';
+    const isFirst = this.tokens.length === 0 && this.reading.declaration;
+    if (word === 'match') return !isFirst && this.guess(Guess.MatchIsKeyword) ? 'match' : 'name';
+    if (FIXITY_WORDS.has(word))
+      return isFirst && this.peek((next) => next() === 'number') ? 'fixity' : 'name';
     if (word === 'let') {
       return this.atDefinition() && this.guess(Guess.LetIsKeyword) ? 'let' : 'name';
     }
-    const binds = this.peek((next) => {
-      if (next() !== 'name') return false;
-      let type = next();
-      while (type === 'name') type = next();
-      return type === ':';
-    });
-    return binds ? quantifiers.get(word)! : 'name';
+    return this.peek(bindsNames) ? quantifiers.get(word)! : 'name';
+  }
+
+  /** After a `with`: whether it follows a whole definition, and another begins. */
+  private atFurtherDefinition(): boolean {
+    const hasBody = this.equals !== undefined || this.hasClauses;
+    if (!this.reading.declaration || this.top !== undefined || !hasBody) return false;
+    return this.peek((next) => next() === 'name' && signOfDefinition(next) !== undefined);
   }
 
   private openBrace(token: Token): void {
     const { top } = this;
-    if (this.atDefinition()) {
-      // A module's parameter follows a name or another parameter; a let does not.
+    if (this.atDefinition() || (top === undefined && this.peek(bindsNames))) {
+      // A parameter follows a name or another parameter; a let does not.
       if (!this.afterOperand()) this.open('dash');
       this.open('}');
     } else if (top === 'cases' && this.afterOperand() && this.atCases()) {
@@ -275,19 +323,24 @@ class PhraseReader {
   }
 
   private atCases(): boolean {
-    return this.peek((next) => {
-      let type = next();
-      if (type === '}') return true;
-      if (type === '|') type = next();
-      while (fieldTypes.has(type)) type = next();
-      return type === '➔';
+    const { scanner } = this;
+    return this.peek(() => {
+      let token = scanner.next();
+      if (token.type === '}' || (token.type === '|' && !this.afterBeta())) return true;
+      if (token.type === '|') token = scanner.next();
+      let depth = 0;
+      for (; patternTypes.has((scanner.asOperator(token) ?? token).type); token = scanner.next()) {
+        if (token.type === '(' || token.type === '[') depth++;
+        else if (token.type === ')' || token.type === ']') depth--;
+      }
+      return token.type === '➔' && depth === 0;
     });
   }
 
-  private peek(test: (next: () => string) => boolean): boolean {
+  private peek(test: (next: Reader) => boolean): boolean {
     const { scanner } = this;
     const { position } = scanner;
-    const result = test(() => scanner.next().type);
+    const result = test(() => scanner.nextType());
     scanner.position = position;
     return result;
   }

@@ -2,7 +2,7 @@
 
 import type { Driver, Failed, Syntax } from './driver.ts';
 import type { Scanner, Token } from './lexer.ts';
-import { definesName, operandEnds } from './phrases.ts';
+import { beginsNotation, definesName, operandEnds, signOfDefinition } from './phrases.ts';
 import type { DeclarationOf, Expr, Name } from './tree.ts';
 
 const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);
@@ -26,10 +26,12 @@ export function recover(
     failed.failure ?? driver.diagnose(syntax.declaration, tokens, Math.min(stuckAt, tokens.length));
 
   const own = tokens.filter(({ start }) => start < resume);
-  const nameAt = first.type === 'opaque' ? 1 : 0;
+  const nameAt = afterModifiers(own);
+  const bar = own.findIndex(({ type }) => type === '|');
+  const bodyAt = phrase.equals ?? (bar < 0 ? Infinity : bar);
   let classifier: Expr | undefined;
-  if (/^[:◂]$/.test(own[nameAt + 1]?.type ?? '') && (phrase.equals ?? Infinity) < own.length) {
-    const part = own.slice(nameAt + 2, phrase.equals).map((token, index) => ({ ...token, index }));
+  if (/^[:◂]$/.test(own[nameAt + 1]?.type ?? '') && bodyAt < own.length) {
+    const part = own.slice(nameAt + 2, bodyAt).map((token, index) => ({ ...token, index }));
     const attempt = driver.parsePhrase<Expr>(syntax.expression, { ...phrase, tokens: part });
     if ('value' in attempt) classifier = attempt.value;
   }
@@ -55,11 +57,13 @@ function swallowedDeclaration(driver: Driver, syntax: Syntax, failed: Failed): n
   const { scanner } = driver;
   const { tokens, equals } = failed.phrase;
   if (failed.failure) return undefined;
+  const carriesOn = (index: number): boolean =>
+    ['opaque', 'with', 'data', '|'].includes(tokens[index - 1]!.type) ||
+    tokens[index - 4]?.type === '@';
   const margin = indentation(scanner.text, tokens[0]!) ?? 0;
   const { stuckAt } = failed;
   const begins = (index: number): boolean =>
-    tokens[index - 1]!.type !== 'opaque' &&
-    beginsDeclaration(scanner, tokens[index]!) !== undefined;
+    !carriesOn(index) && beginsDeclaration(scanner, tokens[index]!) !== undefined;
   const parses = (index: number): boolean => {
     scanner.position = tokens[index]!.start;
     return 'value' in driver.attempt(syntax, true);
@@ -110,12 +114,16 @@ function skipToDeclaration(scanner: Scanner, failed: Failed): { last: Token; res
 }
 
 /** The type of the token that shows a declaration to begin here. */
-function beginsDeclaration(scanner: Scanner, token: Token): string | undefined {
-  scanner.position = token.end;
-  const next = scanner.next().type;
+export function beginsDeclaration(scanner: Scanner, token: Token): string | undefined {
+  const reader = (): (() => string) => {
+    scanner.position = token.end;
+    return () => scanner.nextType();
+  };
+  const next = reader()();
   if (declarationKeywords.has(token.type)) return definesName(next) ? undefined : token.type;
   if (token.type === 'kindName') return next === '=' || next === '(' ? token.type : undefined;
-  return token.type === 'name' && definesName(next) ? next : undefined;
+  if (beginsNotation(token, reader())) return token.type;
+  return token.type === 'name' ? signOfDefinition(reader()) : undefined;
 }
 
 /** Undefined unless the token is the first on its line. */
@@ -125,15 +133,20 @@ function indentation(text: string, token: Token): number | undefined {
   return /[\n\r]/.test(text[offset - 1] ?? '\n') ? token.start - offset : undefined;
 }
 
+function afterModifiers(tokens: readonly Token[]): number {
+  const afterAttribute = tokens[0]?.type === '@' ? 4 : 0;
+  return afterAttribute + Number(tokens[afterAttribute]?.type === 'opaque');
+}
+
 function declaredNames(tokens: readonly Token[]): Token[] {
-  const [first, second] = tokens;
+  const isData = tokens[0]?.type === 'data';
+  const nameAt = isData ? 1 : afterModifiers(tokens);
   const isName = (token?: Token): token is Token =>
     token?.type === 'name' || token?.type === 'kindName';
-  if (isName(first)) return [first];
-  if (!isName(second) || (first!.type !== 'opaque' && first!.type !== 'data')) return [];
-  const constructors = tokens.filter(
+  if (!isName(tokens[nameAt])) return [];
+  const leadsToName = isData ? /^(?:[|=]|with)$/ : /^with$/;
+  return tokens.filter(
     (token, index) =>
-      first!.type === 'data' && isName(token) && /^[|=]$/.test(tokens[index - 1]?.type ?? ''),
+      index === nameAt || (isName(token) && leadsToName.test(tokens[index - 1]?.type ?? '')),
   );
-  return [second, ...constructors];
 }

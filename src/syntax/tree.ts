@@ -31,6 +31,18 @@ export interface Branch extends Span {
   readonly body: Expr;
 }
 
+/** `| p, q ➔ body`. A pattern is a name, a numeral, an application, a chain, a tuple or a list. */
+export interface Clause extends Span {
+  readonly patterns: readonly Expr[];
+  readonly body: Expr;
+}
+
+export interface Fixity {
+  /** From 1 to 9; higher binds tighter. */
+  readonly level: number;
+  readonly associativity: 'left' | 'right' | 'none';
+}
+
 interface Forms {
   /** Also qualified (`M.x`), generated (`Type/f`) and kind (`𝒌x`) names. */
   name: { text: string };
@@ -45,7 +57,27 @@ interface Forms {
     classifier?: Expr | undefined;
     body: Expr;
   };
-  infix: { operator: '➔' | '➾' | '≃' | '≠' | '×' | '+'; left: Expr; right: Expr };
+  /** A `+` here is the sum of types, which only `nestChain` tells from the operator on terms. */
+  infix: {
+    operator: '➔' | '➾' | '≃' | '≠' | '×' | '+';
+    left: Expr;
+    right: Expr;
+    /** An equation that was written without braces. */
+    braceless?: boolean | undefined;
+  };
+  /** Operands with operators between them, among which is a `+` or a declared one. */
+  chain: {
+    operands: readonly Expr[];
+    operators: readonly Name[];
+    /** Of each operand, with its parentheses. */
+    extents?: readonly Span[] | undefined;
+    /** That of the outermost operator, in a chain that was built. */
+    fixity?: Fixity | undefined;
+  };
+  /** `(a, b, c)` */
+  tuple: { items: readonly Expr[] };
+  /** `[a; b; c]` */
+  list: { items: readonly Expr[] };
   apply: { fn: Expr; mode: ArgumentMode; argument: Expr };
   /** `β<subject>{witness}` */
   beta: { subject?: Expr | undefined; witness?: Expr | undefined };
@@ -87,6 +119,8 @@ interface Forms {
     motive?: Expr | undefined;
     branches: readonly Branch[];
   };
+  /** `match a, b {…}`, or a `μ'` with deeper patterns. With no scrutinee, a definition's clauses. */
+  cases: { scrutinees: readonly Expr[]; motive?: Expr | undefined; clauses: readonly Clause[] };
 }
 
 export type ExprOf<K extends keyof Forms> = K extends unknown
@@ -106,6 +140,31 @@ export interface Parameter extends Span {
   readonly classifier: Expr;
 }
 
+/** One function of a definition. */
+export interface Binding {
+  readonly name: Name;
+  readonly parameters: readonly Parameter[];
+  readonly classifier?: Expr | undefined;
+  readonly body: Expr;
+}
+
+/** A definition that is yet to get its body. */
+export type Claim = Omit<Binding, 'body'> & { readonly classifier: Expr; readonly simp?: boolean };
+
+/** `c A (x : B) : T`. A field with no name is called `_`, and the type may be left out. */
+export interface ConstructorSyntax {
+  readonly name: Name;
+  readonly fields: readonly Parameter[];
+  readonly type?: Expr | undefined;
+}
+
+export interface DatatypeSyntax {
+  readonly name: Name;
+  readonly parameters: readonly Parameter[];
+  readonly classifier: Expr;
+  readonly constructors: readonly ConstructorSyntax[];
+}
+
 interface DeclarationForms {
   module: { name: Name; parameters: readonly Parameter[] };
   /** `path` is as written: `Data.Nat`, `../Kit`, `lib/nat`. */
@@ -115,14 +174,12 @@ interface DeclarationForms {
     qualifier?: Name | undefined;
     arguments: readonly Argument[];
   };
-  definition: { opaque: boolean; name: Name; classifier?: Expr | undefined; body: Expr };
+  /** `others` are those after each `with`. `simp` is the attribute `@[simp]`. */
+  definition: Binding & { opaque: boolean; simp: boolean; others: readonly Binding[] };
+  /** `infixl 6 name = target.` */
+  operator: { name: Name; fixity: Fixity; target: Name };
   kind: { name: Name; parameters: readonly Parameter[]; body: Expr };
-  data: {
-    name: Name;
-    parameters: readonly Parameter[];
-    classifier: Expr;
-    constructors: readonly { readonly name: Name; readonly type: Expr }[];
-  };
+  data: DatatypeSyntax & { others: readonly DatatypeSyntax[] };
   /** Text that did not parse, with what could still be made out. */
   unparsed: {
     problem: SyntaxProblem;

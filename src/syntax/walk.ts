@@ -1,4 +1,12 @@
-import type { Declaration, Expr, ExprOf, Guide } from './tree.ts';
+import type { Argument, Declaration, Expr, ExprOf, Guide, Parameter } from './tree.ts';
+
+/** The function at the left end of an application, and its arguments in order. */
+export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
+  const args: Argument[] = [];
+  for (; expr.kind === 'apply'; expr = expr.fn)
+    args.push({ mode: expr.mode, value: expr.argument });
+  return { head: expr, args: args.reverse() };
+}
 
 /** Called with a child, and the names that its parent binds in it. */
 type Visitor = (child: Expr, bound: readonly string[]) => Expr;
@@ -7,6 +15,15 @@ const none: readonly string[] = [];
 
 /** The names that `μ f.` binds in its branches. */
 const recursionNames = (f: string): string[] => [f, `Type/${f}`, `isType/${f}`];
+
+/** The names that a pattern may bind. Only the scope can tell which of them are constructors. */
+export function namesInPattern(pattern: Expr): string[] {
+  if (pattern.kind === 'name') return [pattern.text];
+  const { head, args } = flatten(pattern);
+  return (head === pattern ? childrenOf(head) : args.map(({ value }) => value)).flatMap(
+    namesInPattern,
+  );
+}
 
 /** A copy with each child replaced. Children are visited in the order in which they are written. */
 export function mapChildren(expr: Expr, f: Visitor): Expr {
@@ -24,6 +41,21 @@ export function mapChildren(expr: Expr, f: Visitor): Expr {
       return { ...expr, classifier: maybe(expr.classifier), body: f(expr.body, [expr.name.text]) };
     case 'infix':
       return { ...expr, left: map(expr.left), right: map(expr.right) };
+    case 'chain':
+      return { ...expr, operands: expr.operands.map(map) };
+    case 'tuple':
+    case 'list':
+      return { ...expr, items: expr.items.map(map) };
+    case 'cases':
+      return {
+        ...expr,
+        scrutinees: expr.scrutinees.map(map),
+        motive: maybe(expr.motive),
+        clauses: expr.clauses.map((clause) => ({
+          ...clause,
+          body: f(clause.body, clause.patterns.flatMap(namesInPattern)),
+        })),
+      };
     case 'apply':
       return { ...expr, fn: map(expr.fn), argument: map(expr.argument) };
     case 'beta':
@@ -97,18 +129,35 @@ function scopedChildren(expr: Expr): { child: Expr; bound: readonly string[] }[]
 /** In the order in which they are written. */
 export const childrenOf = (expr: Expr): Expr[] => scopedChildren(expr).map(({ child }) => child);
 
+/** Whether the body of a definition is a list of clauses. */
+export const isClauses = (body: Expr): body is ExprOf<'cases'> & { scrutinees: [] } =>
+  body.kind === 'cases' && body.scrutinees.length === 0;
+
 /** The outermost expressions of a declaration, in the order in which they are written. */
 export function expressionsOf(syntax: Declaration): Expr[] {
-  const parameters = 'parameters' in syntax ? syntax.parameters.map((p) => p.classifier) : [];
+  // The names of a group share one classifier.
+  const classifiers = (group: readonly Parameter[]): Expr[] => [
+    ...new Set(group.map(({ classifier }) => classifier)),
+  ];
+  const parameters = 'parameters' in syntax ? classifiers(syntax.parameters) : [];
   switch (syntax.kind) {
     case 'definition':
-      return syntax.classifier ? [syntax.classifier, syntax.body] : [syntax.body];
+      return [syntax, ...syntax.others].flatMap(({ parameters, classifier, body }) => [
+        ...classifiers(parameters),
+        ...(classifier ? [classifier] : []),
+        ...(isClauses(body) ? childrenOf(body) : [body]),
+      ]);
     case 'import':
       return syntax.arguments.map(({ value }) => value);
     case 'kind':
       return [...parameters, syntax.body];
     case 'data':
-      return [...parameters, syntax.classifier, ...syntax.constructors.map(({ type }) => type)];
+      return parameters.concat(
+        [syntax, ...syntax.others].flatMap(({ classifier, constructors }) => [
+          classifier,
+          ...constructors.flatMap(({ fields, type }) => classifiers(fields).concat(type ?? [])),
+        ]),
+      );
     default:
       return parameters;
   }
@@ -162,6 +211,16 @@ function label(expr: Expr, scope: Scope): unknown {
       return expr.symbol;
     case 'infix':
       return expr.operator;
+    case 'chain':
+      return expr.operators.map(({ text }) => text);
+    case 'cases': {
+      const outline = (pattern: Expr): unknown => [
+        pattern.kind,
+        label(pattern, new Scope()),
+        childrenOf(pattern).map(outline),
+      ];
+      return [!expr.motive, expr.clauses.map(({ patterns }) => patterns.map(outline))];
+    }
     case 'apply':
       return expr.mode;
     case 'beta':

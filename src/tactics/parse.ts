@@ -5,12 +5,11 @@ import { UnknownWord } from '../meta/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
 import type { Token } from '../syntax/lexer.ts';
-import type { Expr, Name } from '../syntax/tree.ts';
 import rules from './commands.generated.ts';
 import type { Script } from './script.ts';
 import { tactics } from './table.ts';
 
-const grammar = new Grammar(rules, ['Script', 'Statement']);
+const grammar = new Grammar(rules, ['Script']);
 
 const shapes = new Map<string, string>([
   ...tactics.map(({ name, shape }) => [name, shape] as const),
@@ -29,10 +28,6 @@ export function parseScript(line: string): Script {
     return startsClause(token, call.slice(word), line) ? token.text : undefined;
   };
   return parseWith<Script>({ grammar, start: 'Script', keywords, descriptions }, line);
-}
-
-export function parseStatement(line: string, from: number, to: number): { name: Name; type: Expr } {
-  return parseWith({ grammar, start: 'Statement' }, line, from, to);
 }
 
 /** `using`, `generalizing` and `at` are names except after a whole argument, outside brackets. */

@@ -9,11 +9,11 @@ export const runs = (numRuns: number) => ({
   seed: Number(process.env.SEED ?? 2018),
 });
 
-/** A tree as plain data, without its spans. */
+const LAYOUT = ['start', 'end', 'extents', 'braceless'];
+
+/** A tree as plain data, without what tells only how it was written. */
 export const shape = (tree: unknown) =>
-  JSON.parse(
-    JSON.stringify(tree, (key, value) => (key === 'start' || key === 'end' ? undefined : value)),
-  );
+  JSON.parse(JSON.stringify(tree, (key, value) => (LAYOUT.includes(key) ? undefined : value)));
 
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const few = <T>(arbitrary: fc.Arbitrary<T>, minLength = 0) =>
@@ -25,6 +25,21 @@ const name = fc.constantFrom(...words).map(identifier);
 const mode = fc.constantFrom('plain', 'erased', 'type');
 const node = (kind: string, fields: Record<string, fc.Arbitrary<unknown>>) =>
   fc.record(fields).map((parts) => ({ kind, ...nowhere, ...parts }) as Expr);
+
+const patterns = fc.letrec<{ pattern: Expr }>((tie) => ({
+  pattern: fc.oneof(
+    { maxDepth: 2 },
+    node('name', { text: fc.constantFrom('x', '_', 'M.c') }),
+    node('numeral', { value: fc.nat(3) }),
+    node('apply', { fn: node('name', { text: fc.constant('c') }), mode, argument: tie('pattern') }),
+    node('chain', {
+      operands: fc.tuple(tie('pattern'), tie('pattern')),
+      operators: fc.constant([identifier('::')]),
+    }),
+    node('tuple', { items: few(tie('pattern'), 2) }),
+    node('list', { items: few(tie('pattern')) }),
+  ),
+})).pattern;
 
 /** Any tree that the parser can build, well sorted or not. */
 export const trees = fc.letrec<{ expr: Expr }>((tie) => {
@@ -45,7 +60,7 @@ export const trees = fc.letrec<{ expr: Expr }>((tie) => {
     node('beta', {}),
   );
   const apply = node('apply', { fn: expr, mode, argument: expr });
-  const operator = fc.constantFrom('➔', '➾', '≃', '≠', '×', '+');
+  const operator = fc.constantFrom('➔', '➾', '≃', '≠', '×');
   const infix = node('infix', { operator, left: expr, right: expr });
   return {
     expr: fc.oneof(
@@ -72,6 +87,20 @@ export const trees = fc.letrec<{ expr: Expr }>((tie) => {
         proof: expr,
         guide,
         body: expr,
+      }),
+      few(fc.tuple(fc.constantFrom('+', '×', '≠', '*', '::', '≤', '⊕'), expr)).chain((rest) =>
+        fc.tuple(expr, fc.constantFrom('+', '++'), expr).map(([first, symbol, second]) => ({
+          kind: 'chain',
+          ...nowhere,
+          operands: [first, second, ...rest.map(([, operand]) => operand)],
+          operators: [symbol, ...rest.map(([other]) => other)].map(identifier),
+        })),
+      ),
+      node('tuple', { items: few(expr, 2) }),
+      node('list', { items: few(expr) }),
+      node('cases', {
+        scrutinees: few(expr, 1),
+        clauses: few(fc.record({ patterns: few(patterns, 1), body: expr })),
       }),
       node('phi', { proof: expr, typed: expr, erasure: expr }),
       node('symmetry', { proof: expr }),

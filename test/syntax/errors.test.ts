@@ -63,7 +63,7 @@ for (const [text, expected] of [
   ['a : X. X = λ x. x.\nb = c.', '(a) b'],
   ['  a = (b\n  c = d.', '(a) c'],
   ['opaque a = .\nopaque b = c.', '(a) b'],
-  ['data N : ★ = | z : N | s N.\nb = c.', '(N,z,s) b'],
+  ['data N : ★ = | z : N | s ➔ N.\nb = c.', '(N,z,s) b'],
   ['import A\nimport B.', '() B'],
 ]) {
   test(`resumes in ${JSON.stringify(text)}`, (t) => t.is(outline(text), expected));

@@ -15,6 +15,7 @@ import { declare, replace } from '../../core/substitute.ts';
 import { show } from '../display/display.ts';
 import { Abandoned, fail, Failure } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
+import { quantified } from '../shapes.ts';
 import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
 import { indicesOf, telescope } from './telescope.ts';
@@ -25,13 +26,16 @@ export function checkSignature(context: Context, declaration: DeclarationOf<'dat
   const kind = checkKind(context, declaration.classifier);
   const self = declare(name, kind);
   const inner = context.bind(self);
-  const constructors = declaration.constructors.map((constructor) => {
-    const type = checkConstructorType(inner, declaration, constructor.type);
+  const written = declaration.constructors.map(({ name: at, fields, type }) =>
+    quantified(fields, type ?? { ...at, kind: 'name', text: name }),
+  );
+  const constructors = declaration.constructors.map((constructor, i) => {
+    const type = checkConstructorType(inner, declaration, written[i]!);
     return { name: constructor.name.text, type };
   });
   if (context.job.holes.length > 0) throw new Abandoned();
   constructors.forEach(({ type }, i) => {
-    checkConstructor(inner, self, type, declaration.constructors[i]!.type);
+    checkConstructor(inner, self, type, written[i]!);
   });
   return {
     name,

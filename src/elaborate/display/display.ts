@@ -6,6 +6,8 @@ import type { Head } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
+import { BUILT_IN, joined } from '../../syntax/operators.ts';
+import { flatten } from '../../syntax/walk.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { expanded } from '../../core/abbreviations.ts';
@@ -215,7 +217,7 @@ export class Display {
     const right = this.under('_', false, body, () => this.expr(body));
     const isNegation = !erased && right.kind === 'name' && right.text === NOTATION['≠'];
     if (isNegation && left.kind === 'infix' && left.operator === '≃')
-      return { ...left, operator: '≠' };
+      return joined(left.left, '≠', BUILT_IN['≠'], left.right);
     return build.infix(erased ? '➾' : '➔', left, right);
   }
 
@@ -230,7 +232,7 @@ export class Display {
       (inner, { argument, node }) => build.apply(inner, this.expr(argument), this.modeOf(node)),
       head,
     );
-    return this.withNotation(applied);
+    return fn.tag === 'ref' ? this.withNotation(fn.head, args.slice(0, used), applied) : applied;
   }
 
   private modeOf(node: Applied['node']): ArgumentMode {
@@ -260,16 +262,33 @@ export class Display {
     return [build.name(best.name), best.used];
   }
 
-  private withNotation(expr: Expr): Expr {
-    if (expr.kind !== 'apply' || expr.fn.kind !== 'apply' || expr.fn.fn.kind !== 'name')
-      return expr;
-    if (expr.mode !== 'type' || expr.fn.mode !== 'type') return expr;
-    const [name, left, right] = [expr.fn.fn.text, expr.fn.argument, expr.argument];
-    if (this.taken.get(name) || !this.context.scope.lookup(name)) return expr;
-    if (name === NOTATION.Σ && right.kind === 'binder')
-      return { ...right, symbol: 'Σ', classifier: left };
-    const operator = (['×', '+'] as const).find((symbol) => NOTATION[symbol] === name);
-    return operator ? build.infix(operator, left, right) : expr;
+  /** `call`, in which the name of `head` stands for `supplied` too, in the notation for it. */
+  withNotation(head: Head, supplied: readonly Applied[], call: Expr): Expr {
+    const { scope } = this.context;
+    const { head: fn, args } = flatten(call);
+    const name = fn.kind === 'name' && !this.taken.get(fn.text) && scope.lookup(fn.text) && fn.text;
+    const isFree = (text: string): boolean => !this.taken.get(text) && !!scope.lookup(text);
+    if (name === NOTATION.nil && args.length === 0 && isFree(NOTATION.cons))
+      return build.sequence('list', []);
+    if (args.length !== 2 || args.some(({ mode }) => mode === 'erased')) return call;
+    const [left, right] = args.map(({ value }) => value) as [Expr, Expr];
+    if (args.every(({ mode }) => mode === 'type')) {
+      if (name === NOTATION.Σ && right.kind === 'binder')
+        return { ...right, symbol: 'Σ', classifier: left };
+      const symbol = (['×', '+'] as const).find((each) => NOTATION[each] === name);
+      if (symbol) return joined(left, symbol, BUILT_IN[symbol], right);
+    }
+    if (!head.isType && args.some(({ mode }) => mode === 'type')) return call;
+    if (name === NOTATION.cons && right.kind === 'list')
+      return build.sequence('list', [left, ...right.items]);
+    if (name === NOTATION.pair)
+      return build.sequence('tuple', [left, ...(right.kind === 'tuple' ? right.items : [right])]);
+    const operator = scope.operatorFor(head);
+    if (!operator) return call;
+    const own = spineOf(operator.meaning.typed.term).args;
+    const isSame = importedPrefix(own, supplied) === supplied.length;
+    const { name: symbol, operator: declared } = operator.definition;
+    return isSame ? joined(left, symbol, declared!.fixity, right) : call;
   }
 }
 

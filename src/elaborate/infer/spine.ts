@@ -8,7 +8,7 @@ import { argumentsOf } from '../../kernel/separate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, is, isKindValue, type Value } from '../../kernel/value.ts';
 import type { Argument, Expr, Span } from '../../syntax/tree.ts';
-import { holesOf } from '../../syntax/walk.ts';
+import { flatten, holesOf } from '../../syntax/walk.ts';
 import { checkType, inferKind } from '../rules/classifiers.ts';
 import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
@@ -33,7 +33,7 @@ import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
 import { inferMotive } from './motive.ts';
 import { sortOf } from '../names.ts';
 import { isOmitted } from './omitted.ts';
-import { flatten, isSelfTyped } from '../shapes.ts';
+import { isSelfTyped } from '../shapes.ts';
 import { check, infer, inferLambda } from '../rules/terms.ts';
 
 export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {

@@ -5,6 +5,7 @@ import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { type Head, is, type Value } from '../../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import {
@@ -27,7 +28,8 @@ import { localDefinition } from './let.ts';
 import { reference, resolve, wrongSort } from '../names.ts';
 import { expandNotation } from '../notation.ts';
 import { Entry } from '../scope.ts';
-import { flatten, isKindExpr } from '../shapes.ts';
+import { isKindExpr } from '../shapes.ts';
+import { warnOfUntypedSide } from './sides.ts';
 import { check } from './terms.ts';
 import { untyped } from './untyped.ts';
 
@@ -141,7 +143,9 @@ export function inferKind(context: Context, written: Expr): Typed {
       const { left, right, operator } = expr;
       if (operator === '≃') {
         const erased = context.erased();
-        return { term: core.equation(untyped(erased, left), untyped(erased, right)), type: STAR };
+        const term = core.equation(untyped(erased, left), untyped(erased, right));
+        if (expr.braceless) warnOfUntypedSide(context, expr);
+        return { term, type: STAR };
       }
       const domain = checkClassifier(context, left);
       if (isKind(domain) && operator === '➔') overTypes(context, expr, left, '➔');
@@ -158,9 +162,19 @@ export function inferKind(context: Context, written: Expr): Typed {
       const { term, type } = inferKind(inner, expr.body);
       return typed(replace(term, variable, value), replace(quote(type), variable, value));
     }
+    case 'match':
+    case 'cases':
+      return largeElimination(expr);
     default:
       return wrongSort(context, expr, 'type');
   }
+}
+
+export function largeElimination(at: Span): never {
+  const message =
+    'A type cannot be computed by cases or by recursion: CDLE has no large elimination.\n' +
+    'Declare the family with `data` instead, with a constructor for each case.';
+  return fail('wrong-sort', at, message);
 }
 
 function overTypes(context: Context, expr: Expr, at: Span, symbol: string): never {

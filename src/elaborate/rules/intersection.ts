@@ -2,18 +2,37 @@
 
 import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
-import { type Closure, Head, type Value } from '../../kernel/value.ts';
+import { type Closure, Head, Neutral, type Value } from '../../kernel/value.ts';
+import { NOTATION } from '../../syntax/notation.ts';
+import { headOf } from '../../core/applications.ts';
+import { codomainOf } from '../../core/inspect.ts';
 import type { ExprOf, Guide } from '../../syntax/tree.ts';
 import { checkType, STAR } from './classifiers.ts';
 import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { annotate, intersection, quote, type Typed } from '../../core/quote.ts';
+import { annotate, classifierOf, intersection, quote, type Typed } from '../../core/quote.ts';
 import { expectEqual, expectIntersection, expectSame } from '../expect.ts';
-import { fail } from '../failure.ts';
+import { fail, Failure } from '../failure.ts';
 import { check, elaborate, infer } from './terms.ts';
 
 export function elaboratePair(context: Context, expr: ExprOf<'pair'>, expected?: Value): Typed {
+  try {
+    return elaborateHalves(context, expr, expected);
+  } catch (error) {
+    if (!(error instanceof Failure) || !expected || !isList(context, expected)) throw error;
+    const advice = 'A list is written with semicolons, as [a; b]: [a, b] makes an intersection.';
+    return fail(error.code, expr, `${advice}\n${error.message}`);
+  }
+}
+
+/** Whether `type` is named as that of the empty list is. */
+function isList({ scope }: Context, type: Value): boolean {
+  const nil = scope.lookup(NOTATION.nil)?.definition.head;
+  return !!nil && type instanceof Neutral && headOf(codomainOf(classifierOf(nil))) === type.head;
+}
+
+function elaborateHalves(context: Context, expr: ExprOf<'pair'>, expected?: Value): Typed {
   let iota =
     expected && expectIntersection(context, expected, expr, 'The type expected of this pair');
   const first = elaborate(context, expr.first, iota && domainOf(iota));

@@ -8,6 +8,8 @@ import { isKind, type Term } from '../../kernel/term.ts';
 import { Head, is, type Value } from '../../kernel/value.ts';
 import type { Expr, ExprOf } from '../../syntax/tree.ts';
 import { checkClassifier, checkType, STAR } from './classifiers.ts';
+import { expandSequence } from '../../syntax/desugar.ts';
+import { nestChain } from '../chains.ts';
 import type { Context } from '../context.ts';
 import { abbreviated } from '../../core/abbreviate.ts';
 import * as core from '../../core/build.ts';
@@ -46,6 +48,11 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return conform(reference(context, expr, 'term'));
     case 'apply':
       return elaborateApplication(context, expr, expected);
+    case 'chain':
+      return elaborate(context, nestChain(context, expr, 'term'), expected);
+    case 'tuple':
+    case 'list':
+      return elaborate(context, expandSequence(expr), expected);
     case 'binder':
       if (!isLambda(expr)) return wrongSort(context, expr, 'term');
       return expected ? checkLambdas(context, expr, expected) : inferLambda(context, expr);

@@ -4,7 +4,10 @@ import { spend } from '../../kernel/budget.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { Head, Thunk } from '../../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
 import { checkKind, STAR } from './classifiers.ts';
+import { expandSequence } from '../../syntax/desugar.ts';
+import { nestChain } from '../chains.ts';
 import { type Context, LetVariable } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
@@ -15,7 +18,7 @@ import { fail } from '../failure.ts';
 import { makeHole } from '../holes.ts';
 import { reference, resolve, sortOf, wrongSort } from '../names.ts';
 import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
-import { flatten, isKindExpr } from '../shapes.ts';
+import { isKindExpr } from '../shapes.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
 export function untyped(context: Context, expr: Expr): Term {
@@ -31,6 +34,11 @@ export function untyped(context: Context, expr: Expr): Term {
       const { head, args } = flatten(expr);
       return untypedApplication(context, head, args);
     }
+    case 'chain':
+      return untyped(context, nestChain(context, expr, 'term'));
+    case 'tuple':
+    case 'list':
+      return untyped(context, expandSequence(expr));
     case 'theta':
       for (const name of expr.variables ?? []) resolve(context, name);
       return untypedApplication(context, expr.head, expr.arguments);
