@@ -1,6 +1,7 @@
 // Checked files as one file for Cedille Core: each definition, after all that it uses.
 
-import { classifierOf } from '../core/quote.ts';
+import { isAbbreviation } from '../core/abbreviations.ts';
+import { quoteShared } from '../core/quote.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
 import { definedNames } from '../modules/declare.ts';
@@ -90,6 +91,7 @@ export class Exporter {
   private readonly results = new Map<Head, Global | string>();
   private readonly names = new Map<Head, string>();
   private readonly taken = new Set<string>();
+  private readonly partCounts = new Map<string, number>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -129,25 +131,33 @@ export class Exporter {
   private write(head: Head, user: string): Global {
     if (!isProved(head)) throw new Inexpressible('it is unfinished');
     const source = this.sources.of(head);
+    const owner = source ? head.name : user;
     const resolve = (used: Head): Global => {
-      const result = this.add(used, source ? head.name : user);
+      const result = this.add(used, owner);
       if (typeof result !== 'string') return result;
       const isPassedOn = result.startsWith('it rests on ');
       throw new Inexpressible(isPassedOn ? result : `it rests on ${used.name}, where ${result}`);
     };
-    const { classifier, body } = annotate(classifierOf(head), head.definition!.term, resolve);
-    const name = this.nameOf(head, source);
-    let count = 0;
+    const stated = quoteShared(head.classifier!);
+    const { classifier, body } = annotate(stated, head.definition!.term, resolve);
+    const isPart = isAbbreviation(head);
+    const name = isPart ? this.claimPart(spell(user)) : this.nameOf(head, source);
     const { parts, command } = writeDefinition(name, classifier, body, (isTaken) =>
-      this.claim(`${name}-part${++count}`, isTaken),
+      this.claimPart(name, isTaken),
     );
     if (parts.length > 0)
       this.blocks.push([comment(`Parts that ${name} uses more than once`), ...parts].join('\n'));
     const description = source
       ? this.sources.describe(head, source)
-      : `${head.name}, generated; first needed by ${user}`;
+      : `${isPart ? 'An inferred part' : `${head.name}, generated`}; first needed by ${user}`;
     this.blocks.push(`${comment(description)}\n${command}`);
     return global(head, name, classifier, body);
+  }
+
+  private claimPart(whole: string, isTaken?: (name: string) => boolean): string {
+    const count = (this.partCounts.get(whole) ?? 0) + 1;
+    this.partCounts.set(whole, count);
+    return this.claim(`${whole}-part${count}`, isTaken);
   }
 
   private claim(wanted: string, isTaken?: (name: string) => boolean): string {

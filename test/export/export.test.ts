@@ -185,6 +185,18 @@ test('δ takes every equation that the kernel separates', (t) => {
   confirmed(t, exportHead(k.defined(star, eq(app(I, ...heads), I))).text);
 });
 
+test('inferred parts stay shared', (t) => {
+  const pairs = Array.from({ length: 30 }, (_, i) => `[x${i + 1} = dup x${i}] -`).join(' ');
+  const { text, omitted } = exportText(t, {
+    'Main.ced': `Two : ★ ➔ ★ ➔ ★ = λ A : ★. λ B : ★. ∀ X : ★. (A ➔ B ➔ X) ➔ X.
+dup : ∀ A : ★. A ➔ Two ·A ·A = Λ A. λ a. Λ X. λ k. k a a.
+big = Λ A : ★. λ x0 : A. ${pairs} x30.`,
+  });
+  t.deepEqual(omitted, []);
+  t.true(text.length < 30_000, `${text.length}`);
+  confirmed(t, text);
+});
+
 test('shared parts stay shared', (t) => {
   const chain = (link) => Array.from({ length: 40 }, (_, i) => link(i + 1, i)).join('\n');
   const { text, omitted } = exportText(t, {
