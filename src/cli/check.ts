@@ -22,6 +22,17 @@ export async function check(call: Invocation, paths: string[]): Promise<ExitCode
 
 async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   const { options, output } = call;
+  const reports = await checkEach(call, files);
+  const { code, verdict } = judge(reports, options.strict === true);
+  const style = code === EXIT.ok ? 'success' : code === EXIT.holes ? 'accent' : 'error';
+  if (options.json) output.json({ files: reports });
+  else output.lines([[span(`Checked ${count(reports.length, 'file')}: `), span(verdict, style)]]);
+  return code;
+}
+
+/** Prints what is wrong with each file, unless the output is JSON. */
+export async function checkEach(call: Invocation, files: string[]): Promise<CheckReport[]> {
+  const { options, output } = call;
   const reports: CheckReport[] = [];
   for (const [i, path] of files.entries()) {
     const activity = `checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`;
@@ -35,11 +46,7 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
     if (!options.json) printReport(output, report);
   }
   output.endProgress();
-  const { code, verdict } = judge(reports, options.strict === true);
-  const style = code === EXIT.ok ? 'success' : code === EXIT.holes ? 'accent' : 'error';
-  if (options.json) output.json({ files: reports });
-  else output.lines([[span(`Checked ${count(reports.length, 'file')}: `), span(verdict, style)]]);
-  return code;
+  return reports;
 }
 
 /** A file that stops the checker is an error of that file, and the others are still checked. */
@@ -82,7 +89,10 @@ function printReport(output: Output, { path, diagnostics, goals }: CheckReport):
   }
 }
 
-function judge(reports: CheckReport[], strict: boolean): { code: ExitCode; verdict: string } {
+export function judge(
+  reports: CheckReport[],
+  strict: boolean,
+): { code: ExitCode; verdict: string } {
   const diagnostics = reports.flatMap((report) => report.diagnostics);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const warnings = strict ? diagnostics.length - errors : 0;

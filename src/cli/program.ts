@@ -19,6 +19,7 @@ interface Options {
   watch?: boolean;
   strict?: boolean;
   update?: boolean;
+  output?: string;
 }
 
 /** What every subcommand is given. */
@@ -82,7 +83,7 @@ function program(client: Client): Command {
     <A>(run: (invocation: Invocation, argument: A) => Promise<ExitCode>) =>
     async (argument: A, _: unknown, command: Command): Promise<void> => {
       const options = command.optsWithGlobals<Options>();
-      if (options.record !== undefined && ['check', 'replay'].includes(command.name()))
+      if (options.record !== undefined && ['check', 'export', 'replay'].includes(command.name()))
         throw new UsageError(`--record does not go with ${command.name()}`);
       const output = new Output(options.ascii === true);
       process.exitCode = await run(
@@ -120,6 +121,14 @@ function program(client: Client): Command {
     .option('--watch', 'check again whenever a file changes')
     .action(
       action(async (call, paths: string[]) => (await import('./check.ts')).check(call, paths)),
+    );
+  root
+    .command('export')
+    .description('write checked definitions as one file for Cedille Core to confirm')
+    .argument('<path...>')
+    .requiredOption('-o, --output <file>', 'the file to write, which Core wants to end in .cdle')
+    .action(
+      action(async (call, paths: string[]) => (await import('./export.ts')).exportAll(call, paths)),
     );
   root
     .command('replay')

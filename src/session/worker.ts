@@ -2,6 +2,7 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Export } from '../export/export.ts';
 import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { LineIndex } from '../syntax/lines.ts';
@@ -87,6 +88,11 @@ const calls = {
       ...lines.locate(module.goals[i]!.start),
     }));
     return { ...report, goals };
+  },
+  async export({ includes, library, fuel }: Settings, paths: string[]): Promise<Export> {
+    const { Workspace } = await import('../modules/workspace.ts');
+    const { exportFiles } = await import('../export/export.ts');
+    return exportFiles((workspace ??= new Workspace({ includes, library, fuel })), paths);
   },
   /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {

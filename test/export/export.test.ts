@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
@@ -5,6 +6,7 @@ import fc from 'fast-check';
 import { exportFiles } from '../../src/export/export.ts';
 import { Rejection } from '../../src/kernel/context.ts';
 import { filesUnder } from '../../src/io/walk.ts';
+import { ogonek } from '../cli/run.ts';
 import * as k from '../kernel/terms.ts';
 import { cases, library } from '../support/checking.ts';
 import { folderFor } from '../support/folder.ts';
@@ -209,4 +211,49 @@ ${chain((i, j) => `[T${i} : ★ = F ·T${j} ·T${j}] -`)} (λ u : T40 ➔ T40. t
   t.deepEqual(omitted, []);
   t.true(text.length < 20_000, `${text.length}`);
   confirmed(t, text);
+});
+
+const UNIT = 'U : ★ = ∀ X : ★. X ➔ X.\nu : U = Λ X. λ x. x.\n';
+
+test('the command writes one file, and says what it holds', async (t) => {
+  const folder = folderFor(t, { 'a/Unit.ced': UNIT, 'a/Use.ced': 'import Unit.\nv = u.' });
+  const run = await ogonek(['export', 'a', '-o', 'all.cdle'], { cwd: folder.path });
+  t.like(run, { code: 0, stdout: 'Exported 3 definitions to all.cdle: ok\n' });
+  t.deepEqual(readdirSync(folder.path).sort(), ['a', 'all.cdle']);
+  confirmed(t, folder.read('all.cdle'));
+});
+
+test('what is unfinished or faulty is named, and the rest is written', async (t) => {
+  const folder = folderFor(t, {
+    'Holes.ced': `${UNIT}hole : U = ?.\nuser : U = hole.`,
+    'Errors.ced': `${UNIT}bad : U = U.`,
+  });
+  const options = { cwd: folder.path };
+  const holes = await ogonek(['export', 'Holes.ced', '-o', 'holes.cdle'], options);
+  t.is(holes.code, 3);
+  t.regex(holes.stdout, /^Holes.ced:3:1: hole is left out: it has a hole\.$/m);
+  t.regex(
+    holes.stdout,
+    /^Holes.ced:4:1: user is left out: it rests on hole, which is unfinished\.$/m,
+  );
+  t.regex(folder.read('holes.cdle'), /^-- Holes.ced:3: hole is left out/m);
+  confirmed(t, folder.read('holes.cdle'));
+
+  const errors = await ogonek(['export', '--json', 'Errors.ced', '-o', 'errors.cdle'], options);
+  t.is(errors.code, 1);
+  t.like(JSON.parse(errors.stdout), {
+    definitions: [{ name: 'U' }, { name: 'u', as: 'u', path: 'Errors.ced', line: 2 }],
+    omitted: [{ name: 'bad', cause: 'error', line: 3 }],
+  });
+});
+
+test('an export never replaces a source, and a failed write is an error', async (t) => {
+  const folder = folderFor(t, { 'Unit.ced': UNIT, 'Use.ced': 'import Unit.\nv = u.' });
+  const to = (file) => ogonek(['export', 'Use.ced', '-o', file], { cwd: folder.path });
+  t.is((await to('Unit.ced')).code, 2);
+  t.is(folder.read('Unit.ced'), UNIT);
+  const failed = await to('missing/out.cdle');
+  t.like(failed, { code: 1, stdout: '' });
+  t.regex(failed.stderr, /missing\/out.cdle was not written/);
+  t.false(existsSync(join(folder.path, 'missing')));
 });
