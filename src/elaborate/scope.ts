@@ -80,6 +80,8 @@ export interface FullNames {
 export interface Home {
   readonly module: string;
   readonly importPath?: string;
+  /** An import that brings it and leaves out arguments, with their parameters in their place. */
+  readonly fullImport?: string;
 }
 
 const NONE: ReadonlyMap<Entry, Entry> = new Map();

@@ -1,13 +1,17 @@
 // Names that are qualified by a module's own name.
 
+import { modeOf } from '../core/roles.ts';
 import {
   type Definition,
   Entry,
   type FullNames,
   type Home,
+  type Namespace,
   type Scope,
 } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
+import { printDeclaration } from '../print/print.ts';
+import * as build from '../syntax/build.ts';
 import type { Checked, Module } from './module.ts';
 
 /** What a module is called if no header names it. Its file's name would not survive a `:save`. */
@@ -30,11 +34,13 @@ interface Source {
 export class ModuleNames implements FullNames {
   private readonly header: string | undefined;
   private readonly imports: readonly [Module, string][];
+  private readonly partialImports: readonly PartialImport[];
 
   /** Keeps nothing of `declarations`, which belong to one version of the file. */
   constructor(declarations: readonly Checked[]) {
     this.header = headerOf(declarations);
     this.imports = importedBy(declarations);
+    this.partialImports = declarations.flatMap(partialImportIn);
   }
 
   find(name: string, scope: Scope): Entry | undefined {
@@ -57,7 +63,9 @@ export class ModuleNames implements FullNames {
 
   homeOf(head: Head, from: Scope): Home | undefined {
     for (const { header = NAMELESS, importPath, scope } of this.sources(from)) {
-      if (scope.own(head.name)?.definition.head === head) return { module: header, importPath };
+      if (scope.own(head.name)?.definition.head !== head) continue;
+      const partial = this.partialImports.findLast(({ names }) => names.namesOf(head).length > 0);
+      return { module: header, importPath, fullImport: partial?.completed };
     }
     return undefined;
   }
@@ -81,6 +89,21 @@ const importedBy = (declarations: readonly Checked[]): [Module, string][] =>
   declarations.flatMap(({ syntax, outcome: { imported } }) =>
     syntax.kind === 'import' && imported ? [[imported, syntax.path.text] as [Module, string]] : [],
   );
+
+/** An import that leaves out arguments, and how it would read with them. */
+interface PartialImport {
+  readonly names: Namespace;
+  readonly completed: string;
+}
+
+function partialImportIn({ syntax, outcome: { imported, names } }: Checked): PartialImport[] {
+  if (syntax.kind !== 'import' || !imported || !names) return [];
+  const rest = imported.context.variables().slice(syntax.arguments.length);
+  if (rest.length === 0) return [];
+  const added = rest.map((x) => ({ mode: modeOf(x), value: build.name(x.name) }));
+  const completed = { ...syntax, arguments: [...syntax.arguments, ...added] };
+  return [{ names, completed: printDeclaration(completed, { width: Infinity }) }];
+}
 
 function headerOf(declarations: readonly Checked[]): string | undefined {
   const syntax = declarations.find((each) => each.syntax.kind === 'module')?.syntax;

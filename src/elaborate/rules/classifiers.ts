@@ -25,6 +25,7 @@ import { expectSame, showType } from '../expect.ts';
 import { fail } from '../failure.ts';
 import { makeHole, stopAtKindHole } from '../holes.ts';
 import { localDefinition } from './let.ts';
+import { blameImport } from '../module-arguments.ts';
 import { reference, resolve, wrongSort } from '../names.ts';
 import { expandNotation } from '../notation.ts';
 import { Entry } from '../scope.ts';
@@ -124,9 +125,13 @@ export function checkType(context: Context, expr: Expr, kind: Value): Term {
     const body = checkType(context.bind(variable), expr.body, bodyOf(kind, variable.thunk));
     return families([variable], body);
   }
-  const { term, type: found } = inferKind(context, expr);
-  if (found !== kind) expectSame(context, found, kind, expr);
-  return term;
+  try {
+    const { term, type: found } = inferKind(context, expr);
+    if (found !== kind) expectSame(context, found, kind, expr);
+    return term;
+  } catch (error) {
+    throw blameImport(context, expr, error, inferKind);
+  }
 }
 
 export function inferKind(context: Context, written: Expr): Typed {

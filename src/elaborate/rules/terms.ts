@@ -25,6 +25,7 @@ import { isStuck, makeHole, placeholder } from '../holes.ts';
 import { elaboratePair, inferView } from './intersection.ts';
 import { localDefinition } from './let.ts';
 import { headMeant, reference, resolve, wrongSort } from '../names.ts';
+import { blameImport } from '../module-arguments.ts';
 import { expandNumeral, markNumeral } from '../notation.ts';
 import { elaborateRho } from './rho.ts';
 import { isLambda } from '../shapes.ts';
@@ -45,9 +46,15 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
     expected ? { term: subsume(context, found, expected, expr), type: expected } : found;
   switch (expr.kind) {
     case 'name':
-      return conform(reference(context, expr, 'term'));
     case 'apply':
-      return elaborateApplication(context, expr, expected);
+      try {
+        if (expr.kind === 'name') return conform(reference(context, expr, 'term'));
+        return elaborateApplication(context, expr, expected);
+      } catch (error) {
+        throw blameImport(context, expr, error, (inner, e) =>
+          elaborateApplication(inner, e, expected),
+        );
+      }
     case 'chain':
       return elaborate(context, nestChain(context, expr, 'term'), expected);
     case 'tuple':
