@@ -32,6 +32,6 @@ test('streams and histomorphisms compute', (t) => {
   const interpreter = start([':import Data.Stream', ':import Data.Nat.Strong']);
   t.is(
     interpreter.run(':eval stake 4 (smapHead pred (smap fib (siterate suc 3)))').text,
-    'cons 1 (cons 3 (cons 5 (cons 8 nil)))',
+    '[1; 3; 5; 8]',
   );
 });
