@@ -20,6 +20,9 @@ export interface Surroundings {
   readonly directory: string;
 }
 
+export const pathOf = ({ path }: Document, { directory }: Surroundings): string =>
+  path ?? join(directory, '(unsaved).ced');
+
 export class Proof {
   private constructor(
     readonly surroundings: Surroundings,
@@ -28,7 +31,7 @@ export class Proof {
   ) {}
 
   static of(surroundings: Surroundings, document: Document, previous?: Module): Proof {
-    const path = document.path ?? join(surroundings.directory, '(unsaved).ced');
+    const path = pathOf(document, surroundings);
     const module = surroundings.workspace.checkText(path, document.text, previous);
     return new Proof(surroundings, document, module);
   }

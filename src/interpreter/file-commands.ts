@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { type Document, newDocument, newHistory, savedAs } from '../document/document.ts';
-import { read, write } from '../document/files.ts';
+import { read, write } from '../document/storage.ts';
 import { isError, newError, Proof } from '../document/proof.ts';
 import { refuse } from '../meta/refusal.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';

@@ -1,7 +1,7 @@
 // A line goes in, and plain data comes out.
 
 import { closest, distance } from 'fastest-levenshtein';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { classifierOf, quote } from '../core/quote.ts';
 import { show } from '../elaborate/display/display.ts';
 import { Cancelled } from '../modules/limits.ts';
@@ -10,8 +10,8 @@ import { diagnosticsOf } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
-import { read } from '../document/files.ts';
-import { Proof, type Surroundings } from '../document/proof.ts';
+import { read } from '../document/storage.ts';
+import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
 import { asRefusal, Refusal, refuse, UnknownWord, unlessMisfit } from '../meta/refusal.ts';
 import type { Operators } from '../syntax/desugar.ts';
 import { LineIndex } from '../syntax/lines.ts';
@@ -35,14 +35,19 @@ const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...quer
 const SCRATCH = 'import Prelude.\n';
 const MOST_NAMES = 500;
 
-export function createInterpreter(options: protocol.InterpreterOptions): protocol.Interpreter {
-  return new Interpreter(options);
-}
+export const createInterpreter = (options: protocol.InterpreterOptions): Interpreter =>
+  new Interpreter(options);
 
-class Interpreter implements protocol.Interpreter {
+/**
+ * Starts on a document with no file and `Prelude` in scope; a face opens a file with `:load`.
+ * Every call is synchronous, and bad input gives a failed reply, never an exception.
+ * `:help`, `:record`, `:replay`, `:edit` and `:quit` never arrive here: `Session` answers them.
+ */
+export class Interpreter {
+  /** The columns that goals and replies are laid out to. A face may change it between calls. */
   width = 100;
-  readonly commands = commands;
-  readonly tactics = [...tactics, ...combinators];
+  readonly commands: readonly protocol.CommandHelp[] = commands;
+  readonly tactics: readonly protocol.Help[] = [...tactics, ...combinators];
   private readonly surroundings: Surroundings;
   private history: History = newHistory(newDocument(SCRATCH));
   private checked: Proof | undefined;
@@ -58,6 +63,10 @@ class Interpreter implements protocol.Interpreter {
     return (this.checked ??= Proof.of(this.surroundings, this.history.present));
   }
 
+  /**
+   * Runs a command, a definition or a tactic; it may span lines. A failure changes nothing. If an
+   * import has changed on disk, the document is first checked again, and the reply says so.
+   */
   run(line: string): protocol.Reply {
     const news = this.recheck();
     if (news?.ok === false) return news;
@@ -68,11 +77,16 @@ class Interpreter implements protocol.Interpreter {
     return { ...reply, text, changed: true, diagnostics: diagnosticsOf(this.proof.module) };
   }
 
+  /** What `run` would answer, changing nothing; undefined for a line that would touch a file. */
   preview(line: string): protocol.Reply | undefined {
     if (unlessMisfit(() => this.handlerOf(this.callOf(line)))?.touchesFiles) return undefined;
     return this.reply(line, false, (call) => this.handlerOf(call).run(call));
   }
 
+  /**
+   * Makes a snapshot the document, as one step that `:undo` takes back, and reads its imports again.
+   * The text may have errors. The file on disk is read only for its encoding and line ends.
+   */
   restore({ path, text, savedText, focus = 0 }: protocol.Snapshot): protocol.Reply {
     return this.reply('', true, (call) => {
       const encoding = (path && unlessMisfit(() => read(path))?.encoding) || 'utf-8';
@@ -80,6 +94,7 @@ class Interpreter implements protocol.Interpreter {
     });
   }
 
+  /** Checks the document again if an import has changed on disk. This is no step. */
   recheck(): protocol.Reply | undefined {
     const files = this.surroundings.workspace.followDisk(this.checked?.module);
     if (files.length === 0) return undefined;
@@ -97,6 +112,7 @@ class Interpreter implements protocol.Interpreter {
     return { path, text, savedText, focus: this.checked?.focus };
   }
 
+  /** Asked for after every `run`, so it should be cheap. */
   view(): protocol.View {
     const { path, text, savedText } = this.history.present;
     const proof = this.checked;
@@ -118,6 +134,7 @@ class Interpreter implements protocol.Interpreter {
     return focus === undefined ? [] : hintsFor(this.proof, focus);
   }
 
+  /** Hypotheses of the focused goal, then definitions in scope, that start with `prefix`. */
   names(prefix: string): protocol.TypedName[] {
     const { context, workspace } = this.proof;
     const locals = hypothesesOf(context).filter(({ name }) => name.startsWith(prefix));
@@ -133,17 +150,19 @@ class Interpreter implements protocol.Interpreter {
     ]);
   }
 
+  /** The operators in which goals and values may be shown. */
   operators(): Operators {
     const scopes = [this.checked?.module, ...(this.checked?.goals ?? [])];
     return new Map(scopes.flatMap((each) => [...(each?.context.scope.operators() ?? [])]));
   }
 
+  /** Every module that could be imported, found without checking any. */
   moduleNames(): string[] {
-    const { workspace, directory } = this.surroundings;
-    const path = this.history.present.path ?? join(directory, '(unsaved).ced');
-    return importable(workspace, path).map(({ name }) => name);
+    const path = pathOf(this.history.present, this.surroundings);
+    return importable(this.surroundings.workspace, path).map(({ name }) => name);
   }
 
+  /** Every module of the library and of the user, imported or not, the document's own first. */
   catalogue(): protocol.ModuleListing[] {
     return listingsOf(new Catalogue(this.callOf('')));
   }

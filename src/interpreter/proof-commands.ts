@@ -4,7 +4,7 @@ import { importsOf, withImports } from '../modules/imports.ts';
 import { type Checked, nameOf } from '../modules/module.ts';
 import { warningsOfImport } from '../modules/report.ts';
 import { printClaim, printExpr } from '../print/print.ts';
-import { addImport, append, drop, hoisted } from '../document/declarations.ts';
+import { addImport, append, drop, hoisted } from '../document/edit.ts';
 import { describeGoals } from '../document/describe.ts';
 import { amended, type History, redone, undone } from '../document/document.ts';
 import { isError, type Proof } from '../document/proof.ts';

@@ -4,9 +4,9 @@
 
 import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Diagnostic, FileReport, Goal } from '../modules/report.ts';
-import type { Operators } from '../syntax/desugar.ts';
+import type { Hint } from '../tactics/hints.ts';
 
-export type { Diagnostic, ErrorCode, Goal };
+export type { Diagnostic, ErrorCode, Goal, Hint };
 
 export interface InterpreterOptions {
   /** The folder that relative paths in commands, and imports of a document with no file, start from. */
@@ -19,50 +19,6 @@ export interface InterpreterOptions {
   isCancelled?: () => boolean;
   /** Told what long work is doing now, in a few words. */
   onProgress?: (activity: string) => void;
-}
-
-/**
- * Starts on a document with no file and `Prelude` in scope; a face opens a file with `:load`.
- * Every call is synchronous, and bad input gives a failed reply, never an exception.
- *
- * `:help`, `:record`, `:replay`, `:edit` and `:quit` never arrive here: `Session` answers them.
- */
-export interface Interpreter {
-  /** The columns that goals and replies are laid out to. A face may change it between calls. */
-  width: number;
-  readonly commands: readonly CommandHelp[];
-  readonly tactics: readonly Help[];
-
-  /**
-   * Runs a command, a definition or a tactic; it may span lines. A failure changes nothing. If an
-   * import has changed on disk, the document is first checked again, and the reply says so.
-   */
-  run(line: string): Reply;
-  /** What `run` would answer, changing nothing; undefined for a line that would touch a file. */
-  preview(line: string): Reply | undefined;
-  /** Asked for after every `run`, so it should be cheap. */
-  view(): View;
-  /** What `:hint` lists, best first. */
-  hints(): Hint[];
-
-  /** Hypotheses of the focused goal, then definitions in scope, that start with `prefix`. */
-  names(prefix: string): TypedName[];
-  /** The operators in which goals and values may be shown. */
-  operators(): Operators;
-  /** Every module that could be imported, found without checking any. */
-  moduleNames(): string[];
-  /** Every module of the library and of the user, imported or not, the document's own first. */
-  catalogue(): ModuleListing[];
-  describe(module: string, name: string): Description | undefined;
-
-  snapshot(): Snapshot;
-  /**
-   * Makes `snapshot` the document, as one step that `:undo` takes back, and reads its imports again.
-   * The text may have errors. The file on disk is read only for its encoding and line ends.
-   */
-  restore(snapshot: Snapshot): Reply;
-  /** Checks the document again if an import has changed on disk. This is no step. */
-  recheck(): Reply | undefined;
 }
 
 export interface Reply {
@@ -138,13 +94,6 @@ export interface Help {
 export interface CommandHelp extends Help {
   /** What Tab offers after the command, when that is not the names in scope. */
   argument?: 'path' | 'module' | 'goal' | 'topic' | 'none';
-}
-
-export interface Hint {
-  /** A line that `run` accepts. */
-  tactic: string;
-  /** The types of the goals that it leaves in place of the focused one: none if it closes it. */
-  leaves: string[];
 }
 
 export interface TypedName {

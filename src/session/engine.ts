@@ -5,7 +5,7 @@ import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
 import type { Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { refusal } from '../protocol/replies.ts';
-import type { Calls, Outcome, Settings, Tables } from './worker.ts';
+import type { Calls, Update, Settings, Tables } from './worker.ts';
 
 type Query = 'hints' | 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression';
 
@@ -89,7 +89,7 @@ export class Engine {
     this.client.cancel(true);
   }
 
-  private async change(line: string, call: () => Promise<Outcome>): Promise<Reply> {
+  private async change(line: string, call: () => Promise<Update>): Promise<Reply> {
     try {
       return await this.inTurn(async () => this.accept(await call()));
     } catch (failure) {
@@ -100,7 +100,7 @@ export class Engine {
     }
   }
 
-  private accept({ reply, view, snapshot }: Outcome): Reply {
+  private accept({ reply, view, snapshot }: Update): Reply {
     this.view = view;
     this.snapshot = snapshot;
     this.known = true;

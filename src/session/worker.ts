@@ -6,13 +6,8 @@ import type { Export } from '../export/export.ts';
 import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import type {
-  Interpreter,
-  InterpreterOptions,
-  Reply,
-  Snapshot,
-  View,
-} from '../protocol/protocol.ts';
+import type { Interpreter } from '../interpreter/interpreter.ts';
+import type { InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { reason } from '../io/reason.ts';
 import { answer } from '../protocol/replies.ts';
 
@@ -20,7 +15,7 @@ export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
 export type Tables = Pick<Interpreter, 'commands' | 'tactics'>;
 
 /** A reply, and the state after it. */
-export interface Outcome {
+export interface Update {
   reply: Reply;
   view: View;
   snapshot: Snapshot;
@@ -50,7 +45,7 @@ const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !==
 let interpreter: Interpreter;
 let workspace: Workspace | undefined;
 
-function outcome(width: number, step: () => Reply): Outcome {
+function update(width: number, step: () => Reply): Update {
   interpreter.width = width;
   const reply = step();
   // The step has happened, so a late Ctrl-C must not keep its result from the screen.
@@ -107,12 +102,12 @@ const calls = {
     const { commands, tactics } = interpreter;
     return JSON.parse(JSON.stringify({ commands, tactics })) as Tables;
   },
-  look: (width: number): Outcome => outcome(width, () => answer(interpreter.view(), '')),
-  run: (line: string, width: number): Outcome => outcome(width, () => interpreter.run(line)),
-  restore: (snapshot: Snapshot, width: number): Outcome =>
-    outcome(width, () => interpreter.restore(snapshot)),
-  recheck: (width: number): Outcome =>
-    outcome(width, () => interpreter.recheck() ?? answer(interpreter.view(), '')),
+  look: (width: number): Update => update(width, () => answer(interpreter.view(), '')),
+  run: (line: string, width: number): Update => update(width, () => interpreter.run(line)),
+  restore: (snapshot: Snapshot, width: number): Update =>
+    update(width, () => interpreter.restore(snapshot)),
+  recheck: (width: number): Update =>
+    update(width, () => interpreter.recheck() ?? answer(interpreter.view(), '')),
   preview(line: string, width: number): Reply | undefined {
     interpreter.width = width;
     return interpreter.preview(line);
@@ -145,10 +140,8 @@ function failureFor(error: unknown): Message {
 
 parentPort!.on('message', async ({ name, args }: Request) => {
   try {
-    post({
-      kind: 'answer',
-      value: await (calls[name] as (...args: unknown[]) => unknown)(...args),
-    });
+    const value = await (calls[name] as (...args: unknown[]) => unknown)(...args);
+    post({ kind: 'answer', value });
   } catch (error) {
     post(failureFor(error));
   }

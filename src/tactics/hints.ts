@@ -31,8 +31,10 @@ import { Goal } from './goal.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
 
-interface Hint {
+export interface Hint {
+  /** A line that the interpreter accepts. */
   readonly tactic: string;
+  /** The types of the goals that it leaves in place of the focused one: none if it closes it. */
   readonly leaves: string[];
 }
 

@@ -1,5 +1,5 @@
-import { createInterpreter } from '../../src/interpreter/interpreter.ts';
-import type { Interpreter, InterpreterOptions, Reply } from '../../src/protocol/protocol.ts';
+import { createInterpreter, type Interpreter } from '../../src/interpreter/interpreter.ts';
+import type { InterpreterOptions, Reply } from '../../src/protocol/protocol.ts';
 import { library } from './checking.ts';
 
 /** An interpreter that has run `lines`, each of which must succeed. */
