@@ -77,7 +77,7 @@ function whyUnproved({ declaration: { outcome } }: Source): Pick<Omitted, 'cause
   if (outcome.holes.length > 0) return { cause: 'unfinished', reason: 'it has a hole' };
   const [name] =
     [...outcome.lookups].find(([, entry]) => {
-      const { head, kind } = entry?.definition ?? {};
+      const { head, kind } = entry?.meaning.definition ?? {};
       return entry && !kind && !(head && isProved(head));
     }) ?? [];
   const cause = name ? `${name}, which is unfinished` : 'something unfinished';
