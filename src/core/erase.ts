@@ -1,10 +1,9 @@
 // Erasure, on terms.
 
 import { spend } from '../kernel/budget.ts';
-import { erasureStep } from '../kernel/evaluate.ts';
-import type { Term } from '../kernel/term.ts';
+import { type Term, unannotated } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
-import { identity, letIn } from './build.ts';
+import { letIn } from './build.ts';
 import { instantiate, mapChildren } from './substitute.ts';
 
 /** Stands for an erased variable; a checked term's erasure has none. */
@@ -22,7 +21,6 @@ export function erase(term: Term): Term {
       if (term.erased) return instantiate(erase(term.body), absent);
       return letIn(false, term.name, undefined, erase(term.value), erase(term.body));
     case 'delta':
-      return identity;
     case 'erasedApp':
     case 'pair':
     case 'view':
@@ -31,7 +29,7 @@ export function erase(term: Term): Term {
     case 'phi':
     case 'symmetry':
     case 'chi':
-      return erase(erasureStep(term));
+      return erase(unannotated(term));
     default:
       return mapChildren(term, 0, erase);
   }

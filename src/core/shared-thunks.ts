@@ -20,7 +20,6 @@ export class SharedThunks {
       thunk = new Thunk(
         APPLICATION,
         extend(extend(null, this.of(term.fn)), this.of(term.argument)),
-        true,
       );
     this.known.set(term, thunk);
     return thunk;

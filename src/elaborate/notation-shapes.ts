@@ -80,7 +80,7 @@ function repetition(zero: Meaning, successor: Meaning): string | undefined {
   const next = valueOf(successor);
   const numerals = [valueOf(zero)];
   while (numerals.length <= NUMERALS_TRIED) {
-    const previous = new Thunk(typed(zero).term, null, false);
+    const previous = new Thunk(typed(zero).term, null);
     previous.value = numerals.at(-1);
     numerals.push(apply(next, previous));
   }

@@ -5,8 +5,7 @@
 // A local definition is replaced by its value, which the graph holds once.
 
 import { mapChildren } from '../core/substitute.ts';
-import { erasureStep } from '../kernel/evaluate.ts';
-import type { Term, TermOf } from '../kernel/term.ts';
+import { type Term, type TermOf, unannotated } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { refute } from './bohm.ts';
 import { bind, type Binder, type Global, Graph, type Node, STAR, variable } from './nodes.ts';
@@ -219,7 +218,7 @@ class Replay {
         return this.untyped(this.extend(env, meaning), term.body);
       }
       default:
-        return this.untyped(env, erasureStep(term));
+        return this.untyped(env, unannotated(term));
     }
   }
 

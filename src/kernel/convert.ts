@@ -2,9 +2,9 @@
 
 import { attempt, MAX_DEPTH, spend, stepsLeft, stepsSpent, TooDeep } from './budget.ts';
 import { apply, type Binder, bodyOf, domainOf, force, sidesOf } from './evaluate.ts';
-import { reduce, reduceUnshared, unfold } from './evaluate.ts';
-import { isKind } from './term.ts';
-import { Closure, Head, is, Neutral, type Thunk, type Value } from './value.ts';
+import { delay, reduce, reduceUnshared, unfold } from './evaluate.ts';
+import { isKind, type Term } from './term.ts';
+import { Closure, type Env, Head, is, Neutral, type Thunk, type Value } from './value.ts';
 
 /**
  * The definitions whose opacity is the reverse of what was declared. Hiding a definition only
@@ -32,6 +32,10 @@ export const convertibleThunks = (a: Thunk, b: Thunk, opacity: Opacity): boolean
 const PATIENCE = 1000;
 const FIRST_ALLOWANCE = 4000;
 
+/** Closed terms found equal at some cost, so that typing does not repeat the elaborator's work. */
+const equalTerms = new WeakMap<Term, Term>();
+const WORTH_KEEPING = 10_000;
+
 class Comparison {
   private depth = 0;
   private guessing = false;
@@ -44,9 +48,13 @@ class Comparison {
   thunks(a: Thunk, b: Thunk): boolean {
     const known = this.recall(a, b);
     if (known !== undefined) return known;
+    const closed = isClosedTerm(a) && isClosedTerm(b);
+    if (closed && this.opacity === null && equalTerms.get(a.term) === b.term) return true;
     if (++this.depth > MAX_DEPTH) throw new TooDeep();
+    const before = stepsSpent();
     const equal = this.values(force(a), force(b));
     this.depth--;
+    if (equal && closed && stepsSpent() - before > WORTH_KEEPING) equalTerms.set(a.term, b.term);
     a.verdict = { other: b, equal, by: this };
     b.verdict = { other: a, equal, by: this };
     return equal;
@@ -65,12 +73,15 @@ class Comparison {
   values(first: Value, second: Value): boolean {
     // Optimised code would keep old parameters alive, and with them all that has been compared.
     let [a, b] = [first, second];
+    // The same two terms, before any unfolding.
+    let origins = [a, b];
     for (let unfoldings = 0; a !== b;) {
       spend(4);
       if (is(a, 'lam') || is(b, 'lam')) {
         if (!isTerm(a) || !isTerm(b)) return false;
-        if (isSameClosure(a, b)) return true;
+        if (a instanceof Closure && b instanceof Closure && isSameClosure(a, b)) return true;
         const { thunk } = new Head('x');
+        origins = origins.map((each) => (each instanceof Neutral ? apply(each, thunk) : each));
         a = apply(a, thunk);
         b = apply(b, thunk);
         continue;
@@ -80,10 +91,10 @@ class Comparison {
       const left = isFolded(a, this.opacity) ? a.head.order : -1;
       const right = isFolded(b, this.opacity) ? b.head.order : -1;
       if (left >= 0 || right >= 0) {
-        const hurry = ++unfoldings > PATIENCE || left < 0 || right < 0;
-        if (left === right && !hurry && this.guess(a as Neutral, b as Neutral)) return true;
-        if (left >= right) a = this.advance(a as Neutral, hurry);
-        if (right >= left) b = this.advance(b as Neutral, hurry);
+        const eager = ++unfoldings > PATIENCE || left < 0 || right < 0;
+        if (left === right && !eager && this.guess(a as Neutral, b as Neutral)) return true;
+        if (left >= right) a = this.advance(a as Neutral, eager, origins[0]);
+        if (right >= left) b = this.advance(b as Neutral, eager, origins[1]);
         continue;
       }
 
@@ -96,16 +107,18 @@ class Comparison {
       if (!this.spines(a.fn, b.fn)) return false;
       const known = this.recall(a.argument!, b.argument!);
       if (known !== undefined) return known;
-      const next = unfoldings > PATIENCE && mayHurry(this.opacity) ? reduceUnshared : force;
+      const next = unfoldings > PATIENCE && mayReduce(this.opacity) ? reduceUnshared : force;
+      origins = [];
       a = next(a.argument!);
       b = next(b.argument!);
     }
     return true;
   }
 
-  private advance(folded: Neutral, hurry: boolean): Value {
+  private advance(folded: Neutral, eager: boolean, origin: Value | undefined): Value {
     const { isType, opaque } = folded.head;
-    return hurry && !isType && !opaque && mayHurry(this.opacity) ? reduce(folded) : unfold(folded);
+    const runs = eager && !isType && !opaque && mayReduce(this.opacity);
+    return runs ? reduce(folded, origin) : unfold(folded);
   }
 
   private spines(a: Neutral, b: Neutral): boolean {
@@ -148,10 +161,17 @@ class Comparison {
 }
 
 /** The machine knows only declared opacity, so it cannot run ahead under `open` or `close`. */
-const mayHurry = (opacity: Opacity): boolean => !opacity?.size;
+const mayReduce = (opacity: Opacity): boolean => !opacity?.size;
 
 const isTerm = (value: Value): boolean =>
   value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
 
-const isSameClosure = (a: Value, b: Value): boolean =>
-  a instanceof Closure && b instanceof Closure && a.term === b.term && a.env === b.env;
+/** Whether a thunk's value is sure to come from its `term` alone. */
+const isClosedTerm = (thunk: Thunk): boolean =>
+  thunk.env === null && !thunk.code && (!thunk.value || thunk === delay(thunk.term));
+
+const isSameClosure = (a: Closure, b: Closure): boolean =>
+  a.term === b.term && a.code === b.code && isSameEnv(a.env, b.env);
+
+const isSameEnv = (a: Env, b: Env): boolean =>
+  a === b || (a?.thunk === b?.thunk && isSameEnv(a!.rest, b!.rest));

@@ -42,7 +42,7 @@ export function define(name: string, classifier: Term, body?: Term, opaque = fal
   checkClassifier(context, classifier);
   const value = evaluate(classifier);
   if (body) checkErased(context, body, value);
-  const definition = body && new Thunk(body, null, true);
+  const definition = body && new Thunk(body, null);
   const isType = isKind(classifier);
   const order = reserved.next < reserved.end ? reserved.next++ : undefined;
   const head = new Head(name, { classifier: value, isType, opaque, definition }, order);

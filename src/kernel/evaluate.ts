@@ -1,35 +1,42 @@
-// Call-by-need evaluation of erasures. Annotations are stepped over, never looked at.
+// Call-by-need, glued evaluation. Types are walked as they are written; terms run on a machine.
 
-import { spend } from './budget.ts';
-import { type Annotation, identity, type Term, type TermOf } from './term.ts';
-import { Closure, type Env, extend, Head, lookup, Neutral, Thunk, type Value } from './value.ts';
+import { attempt, spend } from './budget.ts';
+import { callOf, Code, compile } from './compile.ts';
+import { absent, build, interpret } from './execute.ts';
+import { type Term, type TermOf, unannotated } from './term.ts';
+import type { Env, Head, Value } from './value.ts';
+import { Closure, extend, lookup, Neutral, Thunk } from './value.ts';
 
-/** Stands for a `Λ`-bound variable, which no checked erasure mentions. */
-const absent = new Head('_').thunk;
+const INDIRECTION = new Code(callOf(0, []));
+const APPLICATION = new Code(callOf(1, [0]));
 
-const innermost: Term = { tag: 'var', index: 0 };
-const application: Term = { tag: 'app', fn: { tag: 'var', index: 1 }, argument: innermost };
+const suspend = (code: Code, env: Env): Thunk => new Thunk(absent.term, env, true, code);
 
-export function delay(term: Term, env: Env = null, written = true): Thunk {
+export function delay(term: Term, env: Env = null): Thunk {
   if (term.tag === 'var') return lookup(env, term.index)!;
   if (term.tag === 'ref') return term.head.thunk;
-  return new Thunk(term, env, written);
+  return new Thunk(term, env);
 }
 
 /** Evaluates up to the first definition in head position, which stays folded. */
 export function evaluate(term: Term, env: Env = null): Value {
   if (term.tag === 'var' || term.tag === 'ref') return force(delay(term, env));
-  if (term.tag === 'pi' || term.tag === 'star') return new Closure(term, env);
-  return run(term, env, [], false);
+  if (term.tag === 'typeApp') return apply(evaluate(term.fn, env), delay(term.argument, env));
+  if ('domain' in term || term.tag === 'equation' || term.tag === 'star')
+    return new Closure(term, env);
+  const args: Thunk[] = [];
+  return run(unwind(term, env, args), args, false);
 }
 
 export const force = (thunk: Thunk): Value =>
-  thunk.value ?? run(innermost, extend(null, thunk), [], false);
+  (thunk.value ??= thunk.code ? run(thunk, [], false) : evaluate(thunk.term, thunk.env));
 
 export function apply(fn: Value, argument: Thunk): Value {
   spend();
   if (fn instanceof Neutral) return new Neutral(fn.head, fn, argument);
-  return run(fn.term, fn.env, [argument], false);
+  if (fn.code) return run(suspend(fn.code, fn.env), [argument], false);
+  if (fn.term.tag !== 'family') throw new TypeError('a type that is no function was applied');
+  return bodyOf(fn as Binder, argument);
 }
 
 export type Binder = Closure<TermOf<'pi' | 'iota' | 'family'>>;
@@ -53,141 +60,117 @@ export function unfold(folded: Neutral): Value {
     : evaluate(term, env));
 }
 
-/** Unfolds until the head is opaque or undefined, without building the folded steps between. */
-export const reduce = (folded: Neutral): Value =>
-  run(innermost, extend(null, reducedOf(folded)), [], true);
+/** A reduction this long may leave much behind. */
+const LONG = 300_000;
+const restarted = new WeakSet<Head>();
+
+/**
+ * Unfolds a term until its head is opaque or undefined, without building the folded steps between.
+ * Remembered unfoldings would keep all of a long reduction alive. So the first such for each
+ * definition starts again from `origin`, the term that `folded` came from, and remembers none.
+ */
+export function reduce(folded: Neutral, origin: Value | undefined): Value {
+  const remembering = (): Value => run(reducedOf(folded), [], true);
+  if (!(origin instanceof Neutral) || restarted.has(origin.head)) return remembering();
+  const result = attempt(LONG, remembering);
+  if (result) return result;
+  restarted.add(origin.head);
+  const { term, env } = origin.head.definition!;
+  const args: Thunk[] = [];
+  for (let part = origin; part.fn; part = part.fn) args.push(part.argument!);
+  return run(unwind(term, env, args), args, true);
+}
 
 /** The same for a thunk, which does not keep the result: a long chain would then stay alive. */
-export const reduceUnshared = ({ value, term, env }: Thunk): Value =>
-  value ?? run(term, env, [], true);
+export const reduceUnshared = ({ value, term, env, code }: Thunk): Value =>
+  value ?? run(new Thunk(term, env, false, code), [], true);
 
 const isTransparent = (head: Head): boolean => head.definition !== undefined && !head.opaque;
 
 function reducedOf(folded: Neutral): Thunk {
   if (!folded.fn) return folded.head.definition!;
-  if (folded.reduced) return folded.reduced;
-  const parts = extend(extend(null, reducedOf(folded.fn)), folded.argument!);
-  return (folded.reduced = new Thunk(application, parts, false));
+  return (folded.reduced ??= suspend(
+    APPLICATION,
+    extend(extend(null, reducedOf(folded.fn)), folded.argument!),
+  ));
 }
 
+/** A thunk under evaluation. The arguments of what waits for it start at `floor`. */
+type Update = { readonly thunk: Thunk; readonly floor: number; readonly rest: Update } | null;
+
 /**
- * A Krivine machine, with its own stacks so that no term can overflow the real one.
- * `waiting` holds the thunks under evaluation; `floors`, how many arguments lay below each.
+ * A lazy Krivine machine, with its own stacks so that no term can overflow the real one.
+ * It applies `thunk` to `args`, whose first is on top. Only those above `floor` are within reach.
  */
-function run(term: Term, env: Env, args: Thunk[], unfolding: boolean): Value {
-  const waiting: Thunk[] = [];
-  const floors: number[] = [];
+function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
+  let updates = null as Update;
   let floor = 0;
 
-  machine: for (;;) {
-    let value: Value | undefined;
-    let thunk: Thunk | undefined;
-    switch (term.tag) {
-      case 'app':
-      case 'typeApp':
-        spend();
-        args.push(delay(term.argument, env, term.tag === 'typeApp'));
-        term = term.fn;
+  for (;;) {
+    let { code, env } = thunk;
+    if (code === undefined) {
+      let { value } = thunk;
+      if (value === undefined) {
+        updates = { thunk, floor, rest: updates };
+        floor = args.length;
+        thunk = unwind(thunk.term, env, args);
         continue;
-      case 'var':
-        thunk = lookup(env, term.index)!;
-        break;
-      case 'lam':
-      case 'family':
-        if (args.length > floor) {
-          env = extend(env, args.pop()!);
-          term = term.body;
-          continue;
+      }
+      if (value instanceof Neutral) {
+        if (unfolding && isTransparent(value.head)) thunk = reducedOf(value);
+        else {
+          while (args.length > floor) value = new Neutral(value.head, value, args.pop());
+          if (updates === null) return value;
+          ({ thunk, floor, rest: updates } = updates);
+          if (thunk.code) thunk.env = null;
+          thunk.code = undefined;
+          thunk.value = value;
         }
-        value = new Closure(term, env);
-        break;
-      case 'ref':
-        value = term.head.value;
-        break;
-      case 'erasedLam':
-        env = extend(env, absent);
-        term = term.body;
         continue;
-      case 'let':
-        spend();
-        env = extend(env, term.erased ? absent : delay(term.value, env, false));
-        term = term.body;
-        continue;
-      case 'pi':
-      case 'iota':
-      case 'equation':
-      case 'star':
-        value = new Closure(term, env);
-        break;
-      default:
-        term = erasureStep(term);
-        continue;
+      }
+      ({ code, env } = value);
+      if (!code) throw new TypeError('a type stands where a term must');
     }
 
-    for (;;) {
-      if (thunk !== undefined) {
-        value = thunk.value;
-        if (value === undefined) {
-          ({ term, env } = thunk);
-          const top = args.length === floor ? waiting.at(-1) : undefined;
-          if (top && !top.written && !thunk.written) takeOver(top, thunk);
-          else {
-            waiting.push(thunk);
-            floors.push(floor);
-            floor = args.length;
-          }
-          continue machine;
-        }
-        thunk = undefined;
-      }
-      if (unfolding && value instanceof Neutral && isTransparent(value.head)) {
-        thunk = reducedOf(value);
-      } else if (args.length > floor) {
-        if (value instanceof Neutral) value = new Neutral(value.head, value, args.pop());
-        else if (value!.term.tag === 'lam' || value!.term.tag === 'family') {
-          env = extend(value!.env, args.pop()!);
-          term = value!.term.body;
-          continue machine;
-        } else throw new TypeError('a type that is no function was applied');
-      } else {
-        const finished = waiting.pop();
-        if (finished === undefined) return value!;
-        finished.value = value;
-        if (!finished.written) finished.env = null;
-        floor = floors.pop()!;
+    // What only one place refers to is never asked for again, so its result need not be kept.
+    if (thunk.shared) {
+      if (code.arity > 0) for (let each = env; each; each = each.rest) each.thunk.shared = true;
+      else if (args.length === floor && updates?.thunk.code) takeOver(updates.thunk, thunk);
+      else {
+        updates = { thunk, floor, rest: updates };
+        floor = args.length;
       }
     }
+
+    if (args.length - floor >= code.arity) {
+      spend(code.call.steps);
+      thunk = code.generated ? code.generated(env, args) : interpret(code, env, args);
+      continue;
+    }
+    for (; args.length > floor; code = code.body!) env = extend(env, args.pop()!);
+    if (updates === null) return new Closure(code.lambda!, env, code);
+    ({ thunk, floor, rest: updates } = updates);
+    if (thunk.code) [thunk.code, thunk.env] = [code, env];
+    else thunk.value = new Closure(code.lambda!, env, code);
   }
+}
+
+/** Pushes the arguments of a written term and returns its head. Only that is compiled yet. */
+function unwind(term: Term, env: Env, args: Thunk[]): Thunk {
+  for (term = unannotated(term); term.tag === 'app'; term = unannotated(term.fn)) {
+    spend();
+    args.push(delay(term.argument, env));
+  }
+  if (term.tag === 'var' || term.tag === 'ref') return delay(term, env);
+  const template = compile(term);
+  spend(template.captures.length);
+  return build(template, env);
 }
 
 /** `top` has come down to `next`. Sharing one computation keeps tail calls in constant space. */
 function takeOver(top: Thunk, next: Thunk): void {
-  const toTop = extend(null, top);
-  top.term = next.term;
+  top.code = next.code;
   top.env = next.env;
-  next.term = innermost;
-  next.env = toTop;
-}
-
-/** The part of an annotated term that its erasure comes from. */
-export function erasureStep(term: TermOf<Annotation>): Term {
-  switch (term.tag) {
-    case 'erasedApp':
-      return term.fn;
-    case 'pair':
-      return term.first;
-    case 'view':
-      return term.pair;
-    case 'beta':
-      return term.witness;
-    case 'rho':
-    case 'chi':
-      return term.body;
-    case 'phi':
-      return term.erasure;
-    case 'symmetry':
-      return term.proof;
-    case 'delta':
-      return identity;
-  }
+  next.code = INDIRECTION;
+  next.env = extend(null, top);
 }

@@ -43,10 +43,6 @@ export type TermOf<K extends keyof Forms> = K extends unknown
 
 export type Term = TermOf<keyof Forms>;
 
-/** The forms that erase to one of their parts, or to a constant. */
-export type Annotation = 'erasedApp' | 'pair' | 'view' | 'chi' | Proof;
-type Proof = 'beta' | 'rho' | 'phi' | 'symmetry' | 'delta';
-
 export const star: Term = { tag: 'star' };
 
 export const identity: Term = { tag: 'lam', name: 'x', body: { tag: 'var', index: 0 } };
@@ -55,4 +51,27 @@ export const identity: Term = { tag: 'lam', name: 'x', body: { tag: 'var', index
 export function isKind(term: Term): boolean {
   while (term.tag === 'pi') term = term.body;
   return term.tag === 'star';
+}
+
+/** The part of a term that its erasure comes from. Only binders, erased or not, are left to erase. */
+export function unannotated(term: Term): Term {
+  switch (term.tag) {
+    case 'erasedApp':
+      return unannotated(term.fn);
+    case 'pair':
+      return unannotated(term.first);
+    case 'view':
+      return unannotated(term.pair);
+    case 'beta':
+      return unannotated(term.witness);
+    case 'rho':
+    case 'chi':
+      return unannotated(term.body);
+    case 'phi':
+      return unannotated(term.erasure);
+    case 'symmetry':
+      return unannotated(term.proof);
+    default:
+      return term.tag === 'delta' ? identity : term;
+  }
 }

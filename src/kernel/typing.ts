@@ -203,7 +203,7 @@ function define(context: Context, term: TermOf<'let'>): Context {
     classifier = evaluate(declared, context.env);
     (erased ? checkErased : checkTerm)(context, value, classifier);
   }
-  const definition = new Thunk(value, context.env, true);
+  const definition = new Thunk(value, context.env);
   return context.bind(new Head(name, { classifier, isType, erased, definition }));
 }
 

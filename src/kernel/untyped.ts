@@ -1,6 +1,5 @@
 import { type Context, Rejection } from './context.ts';
-import { erasureStep } from './evaluate.ts';
-import type { Term } from './term.ts';
+import { type Term, unannotated } from './term.ts';
 import { Head } from './value.ts';
 
 /**
@@ -9,6 +8,7 @@ import { Head } from './value.ts';
  */
 export function checkScope(context: Context, term: Term): void {
   for (;;) {
+    term = unannotated(term);
     switch (term.tag) {
       case 'var':
       case 'ref':
@@ -28,15 +28,8 @@ export function checkScope(context: Context, term: Term): void {
         context = context.bind(new Head(term.name, { erased: term.erased }));
         term = term.body;
         break;
-      case 'star':
-      case 'pi':
-      case 'iota':
-      case 'equation':
-      case 'family':
-      case 'typeApp':
-        throw new Rejection('a type stands where a term must', term);
       default:
-        term = erasureStep(term);
+        throw new Rejection('a type stands where a term must', term);
     }
   }
 }

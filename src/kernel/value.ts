@@ -1,3 +1,4 @@
+import type { Code } from './compile.ts';
 import { isKind, type Term, type TermOf } from './term.ts';
 
 /** A term or type evaluated as far as its outermost form. */
@@ -19,6 +20,8 @@ export class Closure<T extends Canonical = Canonical> {
   constructor(
     readonly term: T,
     readonly env: Env,
+    /** A `λ` runs as this, and its `env` is laid out for this, not for `term`. */
+    readonly code?: Code,
   ) {}
 }
 
@@ -33,20 +36,26 @@ export class Neutral {
     readonly head: Head,
     readonly fn: Neutral | undefined,
     readonly argument: Thunk | undefined,
-  ) {}
+  ) {
+    if (argument) argument.shared = true;
+  }
 }
 
-/** An argument, evaluated at most once. */
+/**
+ * An argument, evaluated at most once. One that was written keeps its `term` and `env`, to be read
+ * back. One that the machine made has `code` in place of a term, and is overwritten by its result.
+ */
 export class Thunk {
   value: Value | undefined = undefined;
   /** The outcome of the last comparison that it took part in. */
   verdict: { other: Thunk; equal: boolean; by: { opacity: unknown } } | undefined = undefined;
 
   constructor(
-    public term: Term,
+    readonly term: Term,
     public env: Env,
-    /** Whether `term` and `env` outlive evaluation, so that it can be read as it was written. */
-    readonly written: boolean,
+    /** A reference count of one bit. A wrong one would repeat work, but change no result. */
+    public shared = true,
+    public code?: Code,
   ) {}
 }
 
@@ -68,7 +77,7 @@ export class Head {
   /** This head as a term, as a value and as an argument. */
   readonly term: Term = { tag: 'ref', head: this };
   readonly value = new Neutral(this, undefined, undefined);
-  readonly thunk = new Thunk(this.term, null, true);
+  readonly thunk = new Thunk(this.term, null);
 
   constructor(
     readonly name: string,

@@ -5,89 +5,24 @@ import { convertible, convertibleThunks } from '../../src/kernel/convert.ts';
 import { withOrders } from '../../src/kernel/definitions.ts';
 import { delay, evaluate, force } from '../../src/kernel/evaluate.ts';
 import { separable } from '../../src/kernel/separate.ts';
-import { extend, Head, Thunk } from '../../src/kernel/value.ts';
-import { B, defined, metered, no, yes } from './terms.ts';
-
-// The oracle: normal-order reduction by substitution, which shares nothing with the kernel.
-const v = (index) => ({ tag: 'var', index });
-const lam = (body) => ({ tag: 'lam', name: 'x', body });
-const app = (fn, argument) => ({ tag: 'app', fn, argument });
-
-function mapVariables(term, visit, depth = 0) {
-  if (term.tag === 'var') return term.index < depth ? term : visit(term.index - depth, depth);
-  if (term.tag === 'lam') return lam(mapVariables(term.body, visit, depth + 1));
-  if (term.tag === 'ref') return term;
-  return app(mapVariables(term.fn, visit, depth), mapVariables(term.argument, visit, depth));
-}
-const shift = (term, by) => mapVariables(term, (index, depth) => v(index + depth + by));
-const substitute = (body, value) =>
-  mapVariables(body, (index, depth) => (index === 0 ? shift(value, depth) : v(index + depth - 1)));
-const size = (t) =>
-  t.tag === 'lam' ? 1 + size(t.body) : t.tag === 'app' ? size(t.fn) + size(t.argument) : 1;
-
-function step(term) {
-  if (term.tag === 'ref') return term.head.definition?.term;
-  if (term.tag === 'var') return undefined;
-  if (term.tag === 'lam') {
-    const body = step(term.body);
-    if (body) return lam(body);
-    const { fn, argument } = term.body;
-    if (!fn || argument.index !== 0) return undefined;
-    let used = false;
-    mapVariables(fn, (index) => ((used ||= index === 0), fn));
-    return used ? undefined : shift(fn, -1);
-  }
-  if (term.fn.tag === 'lam') return substitute(term.fn.body, term.argument);
-  const fn = step(term.fn);
-  if (fn) return app(fn, term.argument);
-  const argument = step(term.argument);
-  return argument && app(term.fn, argument);
-}
-
-function normalForm(term) {
-  for (let steps = 0; steps < 200 && size(term) < 400; steps++) {
-    const next = step(term);
-    if (!next) return term;
-    term = next;
-  }
-  return undefined;
-}
-const text = (t) =>
-  t.tag === 'lam'
-    ? `(λ ${text(t.body)})`
-    : t.tag === 'app'
-      ? `(${text(t.fn)} ${text(t.argument)})`
-      : `${t.index ?? t.head.name}`;
-
-const definition = (name, term) => new Head(name, { definition: new Thunk(term, null, true) }).term;
-const K = definition('K', lam(lam(v(1))));
-const constants = [
-  new Head('a').term,
-  new Head('b').term,
+import { extend, Head } from '../../src/kernel/value.ts';
+import {
+  app,
+  closed,
+  constants,
+  converts,
+  definition,
   K,
-  definition('twice', lam(lam(app(v(1), app(v(1), v(0)))))),
-  definition('KK', app(K, K)),
-  definition('self', lam(app(v(0), v(0)))),
-];
-
-const shapes = fc.letrec((tie) => ({
-  term: fc.oneof(
-    { maxDepth: 6, depthSize: 'medium' },
-    fc.nat(20),
-    fc.tuple(tie('term')),
-    fc.tuple(tie('term'), tie('term')),
-  ),
-})).term;
-function closed(shape, depth = 0) {
-  if (!Array.isArray(shape))
-    return depth > 0 && shape > 5 ? v(shape % depth) : constants[shape % constants.length];
-  return shape.length === 1
-    ? lam(closed(shape[0], depth + 1))
-    : app(closed(shape[0], depth), closed(shape[1], depth));
-}
-const terms = shapes.map((shape) => closed(shape));
-const runs = { seed: 20, numRuns: 3000 };
-const converts = (a, b) => metered(() => convertible(evaluate(a), evaluate(b), null));
+  lam,
+  made,
+  normalForm,
+  runs,
+  shapes,
+  terms,
+  text,
+  v,
+} from './oracle.ts';
+import { B, defined, metered, no, yes } from './terms.ts';
 
 test('conversion agrees with a normaliser by substitution', (t) => {
   const seen = { true: 0, false: 0 };
@@ -112,9 +47,9 @@ test('comparisons that are cut short leave shared arguments with their meaning',
   fc.assert(
     fc.property(terms, open(1), open(2), fc.array(fc.nat(40)), (first, second, third, budgets) => {
       // Each argument may mention the earlier ones, and none keeps the form it was written in.
-      const a = delay(first, null, false);
-      const b = delay(second, extend(null, a), false);
-      const c = delay(third, extend(extend(null, a), b), false);
+      const a = made(first, null);
+      const b = made(second, extend(null, a));
+      const c = made(third, extend(extend(null, a), b));
       const forms = [first, app(lam(second), first), app(lam(app(lam(third), second)), first)].map(
         normalForm,
       );
@@ -135,8 +70,8 @@ test('comparisons that are cut short leave shared arguments with their meaning',
 test('an argument whose evaluation was cut short in a tail call can be resumed from either end', (t) => {
   const [f, I] = [new Head('f').term, lam(v(0))];
   for (const resumed of [0, 1]) {
-    const inner = delay(app(I, app(I, app(I, v(0)))), extend(null, f.head.thunk), false);
-    const outer = delay(app(I, v(0)), extend(null, inner), false);
+    const inner = made(app(I, app(I, app(I, v(0)))), extend(null, f.head.thunk));
+    const outer = made(app(I, v(0)), extend(null, inner));
     t.throws(() => metered(() => force(outer), 2), { instanceOf: OutOfFuel });
     t.is(
       metered(() => force([inner, outer][resumed])),
@@ -148,7 +83,7 @@ test('an argument whose evaluation was cut short in a tail call can be resumed f
 test('evaluation leaves an argument as it was written', (t) => {
   const I = lam(v(0));
   const source = app(I, v(0));
-  const thunkOver = (thunk, written) => delay(source, extend(null, thunk), written);
+  const thunkOver = (thunk, written) => (written ? delay : made)(source, extend(null, thunk));
   const innermost = thunkOver(thunkOver(K.head.thunk, false), true);
   const written = [innermost, thunkOver(thunkOver(innermost, false), true)];
   const environments = written.map(({ env }) => env);

@@ -3,8 +3,8 @@
 import { spend } from '../../kernel/budget.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import { erasureStep, evaluate } from '../../kernel/evaluate.ts';
-import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term, type TermOf, unannotated } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
 import { nowhere } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
@@ -270,11 +270,7 @@ export class Unifier {
 
 /** The term without the annotations around it. */
 function withoutAnnotations(term: Term): Term {
-  for (;;) {
-    if (term.tag === 'app' || term.tag === 'lam' || term.tag === 'ref' || term.tag === 'var')
-      return term;
-    if (term.tag === 'erasedLam') return withoutAnnotations(erase(term));
-    if (term.tag === 'let') term = instantiate(term.body, term.value);
-    else term = erasureStep(term as Parameters<typeof erasureStep>[0]);
-  }
+  term = unannotated(term);
+  if (term.tag === 'erasedLam') return withoutAnnotations(erase(term));
+  return term.tag === 'let' ? withoutAnnotations(instantiate(term.body, term.value)) : term;
 }

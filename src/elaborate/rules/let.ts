@@ -38,7 +38,7 @@ export function localDefinition(context: Context, expr: ExprOf<'let'>): LocalDef
 
   const { term, type } = defined;
   const value = classifier && !isInferable(term) ? chi(classifier, term, true) : term;
-  const definition = new Thunk(value, null, true);
+  const definition = new Thunk(value, null);
   const traits = { classifier: type, isType, erased, definition };
   const variable = new LetVariable(expr.name.text, traits, deferred);
   return {

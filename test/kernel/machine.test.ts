@@ -1,0 +1,339 @@
+// Compiled code, interpreted and generated: what it computes, what that costs, and what it keeps.
+
+import test from 'ava';
+import fc from 'fast-check';
+import { attempt, OutOfFuel, stepsSpent } from '../../src/kernel/budget.ts';
+import { compile } from '../../src/kernel/compile.ts';
+import { convertible, convertibleThunks, whnf } from '../../src/kernel/convert.ts';
+import { apply, delay, evaluate, force } from '../../src/kernel/evaluate.ts';
+import { absent, HOT } from '../../src/kernel/execute.ts';
+import { extend, Head, Thunk } from '../../src/kernel/value.ts';
+import {
+  app,
+  closed,
+  constants,
+  converts,
+  definition,
+  K,
+  lam,
+  made,
+  normalForm,
+} from './oracle.ts';
+import { runs, shapes, shift, terms, text, v } from './oracle.ts';
+import * as named from './terms.ts';
+
+const { metered } = named;
+const [a, b] = constants;
+const I = lam(v(0));
+const omega = app(lam(app(v(0), v(0))), lam(app(v(0), v(0))));
+const apps = (...parts) => parts.reduce(app);
+const nest = (length, wrap, core) => Array.from({ length }).reduce(wrap, core);
+const numeral = (n) => lam(lam(nest(n, (x) => app(v(1), x), v(0))));
+
+function cost(work, steps = 1e6) {
+  return metered(() => {
+    const before = stepsSpent();
+    work();
+    return stepsSpent() - before;
+  }, steps);
+}
+
+function codesIn({ code }) {
+  if (!code) return [];
+  const { fn, args } = code.call;
+  const own = [];
+  for (let each = code; each; each = each.body) own.push(each);
+  return [...own, ...[fn, ...args].flatMap(codesIn)];
+}
+
+/** The same term, whose code will be generated when it has run once. */
+function hot(term) {
+  const whole = app(lam(term), a);
+  for (const code of codesIn(metered(() => compile(whole.fn)))) code.runs = HOT - 1;
+  return whole;
+}
+const isGenerated = (term) => codesIn(compile(term.fn)).filter((code) => code.generated).length;
+
+/** Stands where erasure removes, and fails whoever reads it. */
+const unread = new Proxy(
+  {},
+  {
+    get: () => {
+      throw new Error('an erased part was read');
+    },
+  },
+);
+
+const ANNOTATIONS = [
+  (t) => ({ tag: 'erasedApp', fn: t, argument: unread }),
+  (t) => ({ tag: 'pair', first: t, second: unread }),
+  (t) => ({ tag: 'view', pair: t, index: 2 }),
+  (t) => ({ tag: 'beta', witness: t }),
+  (t) => ({ tag: 'rho', proof: unread, guide: unread, body: t }),
+  (t) => ({ tag: 'phi', proof: unread, typed: unread, erasure: t }),
+  (t) => ({ tag: 'symmetry', proof: t }),
+  (t) => ({ tag: 'chi', type: unread, body: t }),
+];
+const ERASED_BINDERS = [
+  (body) => ({ tag: 'erasedLam', body }),
+  (body) => ({ tag: 'let', erased: true, classifier: unread, value: unread, body }),
+];
+
+/** A term that erases to `term`, but for redexes that become `let`. */
+function annotated(term, choose) {
+  const choice = choose();
+  if (choice < 8) return ANNOTATIONS[choice](annotated(term, choose));
+  if (choice < 14) return ERASED_BINDERS[choice % 2](annotated(shift(term, 1), choose));
+  if (term.tag === 'lam') return lam(annotated(term.body, choose));
+  if (term.tag !== 'app') return term;
+  const value = annotated(term.argument, choose);
+  if (term.fn.tag !== 'lam' || choice % 2) return app(annotated(term.fn, choose), value);
+  return {
+    tag: 'let',
+    erased: false,
+    classifier: unread,
+    value,
+    body: annotated(term.fn.body, choose),
+  };
+}
+
+test('annotated terms compute as their erasures do, and no erased part is read', (t) => {
+  fc.assert(
+    fc.property(terms, terms, fc.array(fc.nat(30), { minLength: 40 }), (s, u, choices) => {
+      const form = normalForm(app(s, u));
+      fc.pre(form);
+      let next = 0;
+      const choose = () => choices[next++] ?? 30;
+      return converts(annotated(app(s, u), choose), form);
+    }),
+    { ...runs, numRuns: 1500 },
+  );
+  t.pass();
+});
+
+test('generated code agrees with a normaliser by substitution', (t) => {
+  const seen = { generated: 0, true: 0, false: 0 };
+  fc.assert(
+    fc.property(terms, terms, terms, (context, s, u) => {
+      const [x, y] = [normalForm(app(context, s)), normalForm(app(context, u))];
+      fc.pre(x && y);
+      const expected = text(x) === text(y);
+      const term = hot(app(context, s));
+      const right = converts(term, x) && converts(term, y) === expected && converts(term, x);
+      seen[expected]++;
+      seen.generated += isGenerated(term);
+      return right;
+    }),
+    { ...runs, numRuns: 1000 },
+  );
+  t.true(seen.generated > 2000 && seen.true > 100 && seen.false > 100);
+});
+
+test('no name reaches generated code', (t) => {
+  const name = 'chosen by the user';
+  const term = hot({ tag: 'lam', name, body: app(new Head(name).term, lam(v(1))) });
+  converts(term, a);
+  const sources = codesIn(compile(term.fn)).flatMap(({ generated }) => generated ?? []);
+  t.not(sources.length, 0);
+  for (const source of sources)
+    t.regex(
+      String(source),
+      /^(\W|[cx]\d+|env|stack|const|pop|push|new|thunk|rest|shared|true|false|null|return)+$/,
+    );
+});
+
+test('an erased variable in an unchecked erasure is no other variable', (t) => {
+  const erasedLam = (body) => ({ tag: 'erasedLam', body });
+  const term = hot(apps(lam(erasedLam(lam(app(v(1), lam(v(2)))))), a, b));
+  for (let i = 0; i < 3; i++) t.true(converts(term, app(absent.term, lam(absent.term))));
+});
+
+test('an argument is evaluated at most once, however it is passed on', (t) => {
+  const SLOW = 300;
+  const slow = nest(SLOW, (x) => app(I, x), K);
+  metered(() => compile(slow));
+  let used = 0;
+  fc.assert(
+    fc.property(shapes, terms, fc.boolean(), (shape, other, isHot) => {
+      const context = lam(closed([[shape, 6 * 7], 6 * 7], 1));
+      const form = normalForm(apps(context, K, other));
+      fc.pre(form);
+      const [quick, slower] = [app(I, K), slow].map((argument) => {
+        const whole = apps(context, argument, other);
+        const term = isHot ? hot(whole) : app(lam(whole), a);
+        converts(term, form);
+        return cost(() => convertible(evaluate(term), evaluate(form), null));
+      });
+      if (slower - quick > SLOW / 2) used++;
+      return slower - quick < SLOW * 1.5;
+    }),
+    { ...runs, numRuns: 600 },
+  );
+  t.true(used > 100);
+});
+
+test('what a shared function captures is shared, and so are the arguments of a variable', (t) => {
+  const slow = nest(1000, (x) => app(I, x), I);
+  metered(() => compile(slow));
+  const twice = lam(app(v(0), app(v(0), a)));
+  const throughFunction = app(lam(app(twice, app(lam(lam(app(v(1), v(0)))), slow))), a);
+  t.true(cost(() => evaluate(throughFunction)) < 1100);
+  const stuck = metered(() => evaluate(app(lam(app(b, app(lam(lam(app(v(1), v(0)))), slow))), a)));
+  const use = () => evaluate(app(v(0), a), extend(null, stuck.argument));
+  t.true(cost(() => [use(), use()]) < 1100);
+});
+
+test('a closure keeps only what it mentions', (t) => {
+  const { env } = metered(() => evaluate(apps(lam(lam(app(I, lam(v(2))))), a, b)));
+  t.deepEqual([env.thunk === a.head.thunk, env.rest], [true, null]);
+});
+
+test('a part that a term shares is compiled once, and compiling is paid for', (t) => {
+  const shared = lam(nest(60, (x) => apps(v(0), x, x), v(0)));
+  t.true(cost(() => evaluate(shared)) < 1000);
+  t.throws(() => metered(() => evaluate(lam(nest(200, (x) => app(a, x), a))), 100), {
+    instanceOf: OutOfFuel,
+  });
+});
+
+test('a written argument is compiled only if it is needed', (t) => {
+  t.is(
+    metered(() => whnf(evaluate(apps(K, a, app(unread, unread))), null)),
+    a.head.value,
+  );
+});
+
+test('copying many variables costs more than one step', (t) => {
+  const variables = Array.from({ length: 400 }, (_, i) => v(i));
+  const wide = nest(400, lam, lam(app(v(0), lam(apps(...variables.map((x) => shift(x, 2)))))));
+  const fn = metered(() => evaluate(apps(wide, ...variables.map(() => a))));
+  t.true(cost(() => apply(fn, b.head.thunk)) > 100);
+});
+
+test('a loop in generated code runs out of fuel', (t) => {
+  t.throws(() => metered(() => evaluate(omega), HOT * 10), { instanceOf: OutOfFuel });
+  t.truthy(compile(omega.argument).code.generated);
+});
+
+test('recursion by self-application needs no stack, in tail position or not', (t) => {
+  const { app, lam, build } = named;
+  const zero = lam('z', lam('s', 'z'));
+  const successor = lam('n', lam('z', lam('s', app('s', 'n'))));
+  const ten = { term: numeral(10) };
+  const large = app({ term: numeral(5) }, ten, successor, zero);
+  const recursive = (base, step) => {
+    const W = lam('w', lam('n', app('n', lam('w', base), lam('m', lam('w', step)), 'w')));
+    return build(app(W, W, large));
+  };
+  const [yes, no] = [lam('t', lam('f', 't')), lam('t', lam('f', 'f'))];
+  const call = app('w', 'w', 'm');
+  const check = (term) =>
+    metered(() => convertible(evaluate(term), evaluate(build(yes)), null), 3e6);
+  t.true(check(recursive(yes, call)));
+  t.true(check(recursive(yes, app(lam('p', app('p', app('p', no, no), yes)), call))));
+});
+
+/** How many thunks and values `root` keeps alive. */
+function retained(root) {
+  const seen = new Set([root]);
+  for (const each of seen) {
+    for (const key of [
+      'value',
+      'env',
+      'thunk',
+      'rest',
+      'fn',
+      'argument',
+      'unfolded',
+      'reduced',
+      'definition',
+    ])
+      if (each[key]) seen.add(each[key]);
+  }
+  return seen.size;
+}
+
+/** The conjunction of the leaves of a full tree, all true. */
+function treeFold(depth) {
+  const both = definition('both', nest(4, lam, apps(v(3), apps(v(2), v(1), v(0)), v(0))));
+  const half = apps(v(2), v(1), v(0));
+  const fork = definition('fork', nest(3, lam, apps(v(1), half, { ...half })));
+  return definition('fold', apps(definition('depth', numeral(depth)), fork, lam(I), both, K));
+}
+
+test('a long reduction leaves little behind, unless it is asked for again', (t) => {
+  const fold = treeFold(15);
+  const compare = (other) => metered(() => convertible(evaluate(fold), evaluate(other), null), 2e6);
+  t.true(compare(K));
+  const first = retained(fold.head);
+  t.false(compare(lam(I)));
+  t.true(first < 0.9 * retained(fold.head));
+});
+
+test('a thunk that only one place refers to is not updated', (t) => {
+  const once = made(app(I, K), null);
+  once.shared = false;
+  const { code } = once;
+  metered(() => evaluate(app(v(0), a), extend(null, once)));
+  t.true(once.code === code && once.value === undefined);
+});
+
+test('equal functions are not entered, and a function is not its partial application', (t) => {
+  const diverging = lam(app(omega, v(1)));
+  const at = (head) => metered(() => evaluate(diverging, extend(null, head.thunk)));
+  const compare = (x, y) =>
+    metered(() => attempt(1000, () => convertible(at(x.head), at(y.head), null)));
+  t.deepEqual([compare(a, a), compare(a, b)], [true, undefined]);
+  // One λ, compiled alone and under another: the same environment means two things.
+  const inner = lam(apps(v(0), v(2), v(1)));
+  const under = apps(lam(lam(inner)), a, b);
+  const alone = metered(() => evaluate(inner, extend(extend(null, b.head.thunk), a.head.thunk)));
+  t.false(metered(() => convertible(evaluate(under), alone, null)));
+});
+
+const slowly = (term) => apps(numeral(5), numeral(7), lam(app(I, v(0))), term);
+const compared = (x, y, opacity = null) => metered(() => convertibleThunks(x, y, opacity));
+
+test('closed terms that were dear to compare are compared once', (t) => {
+  const term = slowly(a);
+  const again = () => cost(() => t.true(convertibleThunks(delay(term), delay(a), null)));
+  t.true(again() > 10_000);
+  t.is(again(), 0);
+  t.false(compared(delay(term), delay(b)));
+  t.false(compared(delay(term), delay(b)));
+});
+
+test('an equality is not remembered beyond its environment, its opacity or its source', (t) => {
+  const open = slowly(v(0));
+  const at = (value) => compared(delay(open, extend(null, value.head.thunk)), delay(a));
+  t.deepEqual([at(a), at(b)], [true, false]);
+
+  const hidden = new Head('hidden', { definition: delay(a), opaque: true }).term;
+  const through = slowly(hidden);
+  t.deepEqual(
+    [null, new Set()].map((opacity) => compared(delay(through), delay(a), opacity)),
+    [true, false],
+  );
+
+  const source = app(I, b);
+  const forged = new Thunk(source, null);
+  forged.value = evaluate(a);
+  const other = slowly(a);
+  t.true(compared(forged, delay(other)));
+  t.false(compared(delay(source), delay(other)));
+
+  // The machine's thunks have no source at all.
+  t.true(compared(made(other, null), delay(a)));
+  t.false(compared(made(source, null), delay(a)));
+});
+
+test('a type is neither run nor applied as a function', (t) => {
+  const star = { tag: 'star' };
+  t.throws(() => metered(() => evaluate(lam(star))), { instanceOf: TypeError });
+  t.throws(() => metered(() => apply(evaluate(star), a.head.thunk)), { instanceOf: TypeError });
+  const evaluated = delay(star);
+  force(evaluated);
+  t.throws(() => metered(() => evaluate(app(v(0), a), extend(null, evaluated))), {
+    instanceOf: TypeError,
+  });
+});
