@@ -1,9 +1,10 @@
 // The variables in scope, and which of them may survive erasure.
 
+import type { Typed } from '../core/quote.ts';
 import type { Opacity } from '../kernel/convert.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head, nextOrder } from '../kernel/value.ts';
-import { nowhere, type Span } from '../syntax/tree.ts';
+import { type Argument, type Expr, nowhere, type Span } from '../syntax/tree.ts';
 import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
 import type { NotationUse } from './notation.ts';
@@ -54,6 +55,30 @@ interface Locals {
   readonly outer: Locals | undefined;
 }
 
+/** One case of a match or an elimination. Only the display of goals depends on it. */
+export interface Case {
+  /** That of its constructor. */
+  readonly name: string | undefined;
+  /** Whether the type has no other constructor. */
+  readonly isOnly?: boolean;
+  /** The value that is taken apart and its indices, which the motive abstracts. */
+  readonly targets?: readonly Term[];
+  /** The names that its pattern binds. */
+  readonly fields?: readonly string[];
+  /** What a `μ f` binds: `Type/f`, `isType/f` and `f`. */
+  readonly recursion?: readonly Head[] | undefined;
+}
+
+export interface Call {
+  readonly fn: Typed;
+  readonly args: readonly Argument[];
+}
+
+export interface Enclosure {
+  readonly outside: Context;
+  readonly part: Case | { readonly call: Call; readonly argument: Expr };
+}
+
 /** Definitions as declared. It is one object so that comparisons under it can be remembered. */
 const AS_DECLARED: ReadonlySet<Head> = new Set();
 
@@ -67,40 +92,90 @@ export class Context {
     /** Variables older than this lie outside an erased position, inside which all may be used. */
     private readonly erasedSince = 0,
     private readonly deferred: Deferred | undefined = undefined,
+    private readonly enclosure: Enclosure | undefined = undefined,
   ) {}
 
   bind(variable: Head): Context {
     const locals = { variable, outer: this.locals };
-    return new Context(this.scope, this.job, locals, this.opacity, this.erasedSince, this.deferred);
+    return new Context(
+      this.scope,
+      this.job,
+      locals,
+      this.opacity,
+      this.erasedSince,
+      this.deferred,
+      this.enclosure,
+    );
   }
 
   /** The context of a subterm that erasure removes. */
   erased(): Context {
-    return new Context(this.scope, this.job, this.locals, this.opacity, nextOrder(), this.deferred);
+    return new Context(
+      this.scope,
+      this.job,
+      this.locals,
+      this.opacity,
+      nextOrder(),
+      this.deferred,
+      this.enclosure,
+    );
+  }
+
+  /** The context of a case, or of an argument, which may turn out to be one. */
+  within(part: Enclosure['part']): Context {
+    const { scope, job, locals, opacity, erasedSince, deferred } = this;
+    return new Context(scope, job, locals, opacity, erasedSince, deferred, { outside: this, part });
   }
 
   withOpacity(definition: Head, open: boolean): Context {
     const opacity = new Set(this.opacity);
     if (open === definition.opaque) opacity.add(definition);
     else opacity.delete(definition);
-    return new Context(this.scope, this.job, this.locals, opacity, this.erasedSince, this.deferred);
+    return new Context(
+      this.scope,
+      this.job,
+      this.locals,
+      opacity,
+      this.erasedSince,
+      this.deferred,
+      this.enclosure,
+    );
   }
 
   withScope(scope: Scope): Context {
-    return new Context(scope, this.job, this.locals, this.opacity, this.erasedSince, this.deferred);
+    return new Context(
+      scope,
+      this.job,
+      this.locals,
+      this.opacity,
+      this.erasedSince,
+      this.deferred,
+      this.enclosure,
+    );
   }
 
   /** The same variables, for separate work whose holes and lookups go to a new job. */
   restart(scope: Scope = this.scope, holeNumbers = this.job.holeNumbers): Context {
     const { locals, opacity, erasedSince, deferred } = this;
-    return new Context(scope, new Job(holeNumbers), locals, opacity, erasedSince, deferred);
+    return new Context(
+      scope,
+      new Job(holeNumbers),
+      locals,
+      opacity,
+      erasedSince,
+      deferred,
+      this.enclosure,
+    );
   }
 
   /** The context for the value of a local definition, and the record of what that value uses. */
   deferring(): [Context, Deferred] {
     const { scope, job, locals, opacity, erasedSince } = this;
     const deferred: Deferred = { context: this, since: nextOrder(), uses: [], used: false };
-    return [new Context(scope, job, locals, opacity, erasedSince, deferred), deferred];
+    return [
+      new Context(scope, job, locals, opacity, erasedSince, deferred, this.enclosure),
+      deferred,
+    ];
   }
 
   /** What follows the `?` of a hole on screen. */
@@ -116,6 +191,13 @@ export class Context {
   variables(): Head[] {
     const found: Head[] = [];
     for (let local = this.locals; local; local = local.outer) found.push(local.variable);
+    return found.reverse();
+  }
+
+  /** Outermost first. */
+  enclosures(): Enclosure[] {
+    const found: Enclosure[] = [];
+    for (let each = this.enclosure; each; each = each.outside.enclosure) found.push(each);
     return found.reverse();
   }
 

@@ -16,6 +16,7 @@ import { parseScript } from '../tactics/parse.ts';
 import { Run } from '../tactics/run.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { formatGoal } from '../protocol/plain.ts';
+import type { Goal } from '../protocol/protocol.ts';
 
 export function focusOf({ focus }: Proof): number {
   return (
@@ -165,15 +166,29 @@ function goToGoal(call: CommandCall): Answer {
   if (argument === '') return moveFocus(call, focus);
   const goals = describeGoals(proof, call);
   const label = argument.replace(/^\??/, '?');
-  const matches = goals.flatMap(({ name }, i) => (name === label ? [i] : []));
+  const nextWhere = (test: (goal: Goal) => boolean): number | undefined => {
+    const matches = goals.flatMap((goal, i) => (test(goal) ? [i] : []));
+    return matches.find((i) => i > focus) ?? matches[0];
+  };
+  // The cases of the proof at hand come first, and a whole name before the end or a part of one.
+  const isNear = ({ definition }: Goal): boolean => definition === goals[focus]!.definition;
+  const namings = [
+    (name: string): boolean => name === argument,
+    (name: string): boolean => name.endsWith(`.${argument}`),
+    (name: string): boolean => `.${name}.`.includes(`.${argument}.`),
+  ];
+  const caseAmong = (isCandidate: (goal: Goal) => boolean): number | undefined =>
+    namings
+      .map((fits) => nextWhere((goal) => isCandidate(goal) && fits(goal.case ?? '')))
+      .find((found) => found !== undefined);
+  const first = goals.findIndex((goal) => goal.definition === argument);
   const index =
-    matches.find((i) => i > focus) ??
-    matches[0] ??
-    goals.findIndex((goal) => goal.definition === argument);
-  if (index >= 0) return moveFocus(call, index);
+    nextWhere(({ name }) => name === label) ??
+    (first >= 0 ? first : (caseAmong(isNear) ?? caseAmong(() => true)));
+  if (index !== undefined) return moveFocus(call, index);
   const known = goals
     .slice(0, 20)
-    .map(({ name }) => name)
+    .map((goal) => (goal.case === undefined ? goal.name : `${goal.name} (${goal.case})`))
     .join(' ');
   const span = { start: from, end: from + argument.length };
   return refuse('no-goal', `There is no goal ${label}. The goals are ${known}.`, span);
@@ -231,7 +246,7 @@ export const proofCommands: readonly Command[] = [
   {
     name: ':goal',
     usage: ':goal NAME',
-    summary: 'Move the focus to a goal, or to a definition',
+    summary: 'Move the focus to a goal, a case or a definition',
     argument: 'goal',
     run: goToGoal,
   },

@@ -1,10 +1,12 @@
 // Checked modules as plain data: the JSON of the command line.
 
 import { equation, isTypeTerm } from '../core/build.ts';
-import { classifierOf, quote, termOf } from '../core/quote.ts';
+import { quote, termOf } from '../core/quote.ts';
+import { caseNameOf } from '../elaborate/datatypes/cases.ts';
 import { Display } from '../elaborate/display/display.ts';
 import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Condition } from '../elaborate/holes.ts';
+import { explicitHypotheses, readableHypotheses } from '../elaborate/hypotheses.ts';
 import { displayClassifier } from '../elaborate/display/legible.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
@@ -27,17 +29,23 @@ export interface Diagnostic {
   endColumn: number;
 }
 
-interface Hypothesis {
+export interface Hypothesis {
   name: string;
   type: string;
   erased: boolean;
-  /** For a local definition. */
+  /** For a local definition, other than an induction hypothesis or a restated one. */
   value?: string;
+  /** The value is a proof, which the faces leave out. */
+  proof?: true;
+  /** The faces leave it out. */
+  hidden?: true;
 }
 
 export interface Goal {
   name: string;
   definition: string;
+  /** The constructors of the cases that it lies in, outermost first, as in `cons.zero`. */
+  case?: string;
   type: string;
   context: Hypothesis[];
   /** The type without the annotations that it shows only so that it can be typed back. */
@@ -57,7 +65,7 @@ export interface FileReport {
 
 export interface GoalStyle {
   readonly width?: number;
-  /** Show inferred type arguments and casts. */
+  /** Show inferred type arguments and casts, and every variable as it is. */
   readonly explicit?: boolean;
 }
 
@@ -127,6 +135,15 @@ function warningsOf({ problems, declarations }: Module, strict: boolean): readon
 /** Shared subterms can make a type too large to write out. */
 const STEPS_TO_SHOW = 2_000_000;
 
+function unlessTooLarge<T>(work: () => T): T | undefined {
+  try {
+    return withBudget(STEPS_TO_SHOW, work);
+  } catch (error) {
+    if (error instanceof OutOfFuel || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 export function describeGoal(
   { hole, context, declaration }: OpenGoal,
   { width = Infinity, explicit = false }: GoalStyle = {},
@@ -136,24 +153,26 @@ export function describeGoal(
       isClassifier && !explicit
         ? displayClassifier(context, term())
         : new Display(context, { explicit }).expr(term());
-    try {
-      return withBudget(STEPS_TO_SHOW, () => printExpr(tree(), { width }));
-    } catch (error) {
-      if (error instanceof OutOfFuel || error instanceof RangeError) return '(too large to show)';
-      throw error;
-    }
+    return unlessTooLarge(() => printExpr(tree(), { width })) ?? '(too large to show)';
   };
   const names = new Display(context);
   const { classifier, erasure, conditions } = hole;
+  const place = { context, classifier, erasure };
+  const hypotheses =
+    (explicit ? undefined : unlessTooLarge(() => readableHypotheses(place))) ??
+    explicitHypotheses(context);
+  const caseName = unlessTooLarge(() => caseNameOf(context));
   const goal: Goal = {
     name: `?${context.labelOf(hole) ?? ''}`,
     definition: nameOf(declaration.syntax) ?? '',
+    ...(caseName !== undefined && { case: caseName }),
     type: classifier ? shown(() => quote(classifier), true) : UNTYPED,
-    context: context.variables().map((variable) => ({
+    context: hypotheses.map(({ variable, type, value, isProof, isHidden }) => ({
       name: names.nameOf(variable),
-      type: variable.classifier ? shown(() => classifierOf(variable), true) : UNTYPED,
+      type: type ? shown(() => quote(type), !isHidden) : UNTYPED,
       erased: variable.erased,
-      ...(variable.definition && { value: shown(() => termOf(variable.definition!)) }),
+      ...(value && { value: shown(() => termOf(value)), ...(isProof && { proof: true }) }),
+      ...(isHidden && { hidden: true }),
     })),
   };
   const brief = classifier && shown(() => quote(classifier));

@@ -1,6 +1,6 @@
 // Goals, replies and diagnostics as plain text.
 
-import type { Diagnostic, Goal, Reply } from './protocol.ts';
+import type { Diagnostic, Goal, Hypothesis, Reply } from './protocol.ts';
 import { count, oneLine } from './replies.ts';
 
 export function goalName({ name }: Goal): string {
@@ -12,19 +12,47 @@ export function labelled(label: string, text: string): string {
   return label + text.replaceAll('\n', `\n${' '.repeat(Math.min([...label].length, 8))}`);
 }
 
-export function typeAndValue({ type, value }: Goal['context'][number]): string {
-  return value === undefined ? type : `${type} = ${value}`;
+export function typeAndValue({ type, value, proof }: Hypothesis): string {
+  return value === undefined || proof ? type : `${type} = ${value}`;
+}
+
+/** So that a line of names leaves room for their type. */
+const MOST_COLUMNS_OF_NAMES = 40;
+
+/** The hypotheses to show, a line each: neighbours of one type and one `mark` share theirs. */
+export function hypothesisRows(
+  { context }: Goal,
+  mark: (entry: Hypothesis) => string = () => '',
+): Hypothesis[] {
+  const keyOf = (entry: Hypothesis): string | undefined =>
+    typeAndValue(entry) === entry.type ? `${mark(entry)} ${entry.erased} ${entry.type}` : undefined;
+  const rows: Hypothesis[] = [];
+  let last: string | undefined;
+  for (const entry of context.filter(({ hidden }) => !hidden)) {
+    const [key, row] = [keyOf(entry), rows.at(-1)];
+    if (row && key && key === last && row.name.length < MOST_COLUMNS_OF_NAMES)
+      row.name += ` ${entry.name}`;
+    else rows.push({ ...entry });
+    last = key;
+  }
+  return rows;
 }
 
 export function formatGoal(goal: Goal): string {
   return [
-    ...goal.context.map((entry) =>
+    ...(goal.case === undefined ? [] : [`case ${goal.case}`]),
+    ...hypothesisRows(goal).map((entry) =>
       labelled(`  ${entry.name} : `, typeAndValue(entry) + (entry.erased ? '  (erased)' : '')),
     ),
     labelled(`${goalName(goal)} : `, goal.type),
     ...(goal.erasure === undefined ? [] : [labelled('  must erase to ', goal.erasure)]),
     ...(goal.conditions ?? []).map((condition) => labelled('  provided ', condition)),
   ].join('\n');
+}
+
+function briefly(goal: Goal): string {
+  const note = goal.case === undefined ? '' : `  (case ${goal.case})`;
+  return `  ${goalName(goal)} : ${oneLine(goal.type)}${note}`;
 }
 
 /** The reply's text, then what the step left: the focused goal in full, and the others briefly. */
@@ -39,7 +67,7 @@ export function formatReply(reply: Reply): string {
     ...source,
     focused && formatGoal(focused),
     others.length > 0 && `${count(others.length, 'other goal')}:`,
-    ...others.slice(0, shown).map((goal) => `  ${goalName(goal)} : ${oneLine(goal.type)}`),
+    ...others.slice(0, shown).map(briefly),
     others.length > shown && '  …',
   ]
     .filter(Boolean)

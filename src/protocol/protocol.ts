@@ -3,10 +3,10 @@
 // ends and no colour: the faces colour it, escape control characters and apply `--ascii`.
 
 import type { ErrorCode } from '../elaborate/failure.ts';
-import type { Diagnostic, FileReport, Goal } from '../modules/report.ts';
+import type { Diagnostic, FileReport, Goal, Hypothesis } from '../modules/report.ts';
 import type { Hint } from '../tactics/hints.ts';
 
-export type { Diagnostic, ErrorCode, Goal, Hint };
+export type { Diagnostic, ErrorCode, Goal, Hint, Hypothesis };
 
 export interface InterpreterOptions {
   /** The folder that relative paths in commands, and imports of a document with no file, start from. */

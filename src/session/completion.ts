@@ -50,10 +50,11 @@ export async function complete(session: Session, before: string): Promise<Comple
     );
   }
   if (kind === 'goal') {
-    const goals = session.view.goals.map(({ name, type }) => ({
-      text: name,
-      detail: oneLine(type),
-    }));
+    const goals = (['name', 'case'] as const).flatMap((key) =>
+      session.view.goals.flatMap((goal) =>
+        goal[key] === undefined ? [] : [{ text: goal[key], detail: oneLine(goal.type) }],
+      ),
+    );
     return offer(argument, goals);
   }
   if (kind === 'module' && !/\s/.test(argument)) {

@@ -2,8 +2,8 @@
 
 import { someHead } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
-import { variablesInPlay } from '../document/describe.ts';
 import type { Hole } from '../elaborate/holes.ts';
+import { variablesInPlay } from '../elaborate/hypotheses.ts';
 import type { Head } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
 import type { Name } from '../syntax/tree.ts';

@@ -6,7 +6,7 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import type { Branch, ExprOf } from '../../syntax/tree.ts';
 import { checkType } from '../rules/classifiers.ts';
-import type { Context } from '../context.ts';
+import type { Case, Context } from '../context.ts';
 import { applicationOf, lastArguments, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { lambdas, quote, type Typed } from '../../core/quote.ts';
@@ -67,7 +67,9 @@ export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected
     const modes = datatype.constructors[i]!.fields;
     const fits = (mode: string, j: number): boolean => branch.fields[j]?.mode === mode;
     if (branch.fields.length !== modes.length || !modes.every(fits)) wrongPattern(branch, modes);
-    supply(checkBranch(context, expr, branch, domainOf(type as Pi)));
+    const { name } = datatype.constructors[i]!.head;
+    const own = { name, isOnly: branches.length === 1, targets: [...indices, scrutinee.term] };
+    supply(checkBranch(context, expr, branch, own, domainOf(type as Pi)));
   });
   return { term, type };
 }
@@ -76,19 +78,22 @@ function checkBranch(
   context: Context,
   { recursion }: ExprOf<'match'>,
   branch: Branch,
+  own: Case,
   type: Value,
 ): Term {
-  const names = [
-    ...(recursion ? recursionNames(recursion.text) : []),
-    ...branch.fields.map(({ name }) => name.text),
-  ];
-  const variables = names.map((name) => {
+  const next = (name: string): Head => {
     const variable = variableFor(type as Pi, name);
-    context = context.bind(variable);
     type = bodyOf(type as Pi, variable.thunk);
     return variable;
-  });
-  return lambdas(variables, check(context, branch.body, type));
+  };
+  const fields = branch.fields.map(({ name }) => name.text);
+  const leading = recursion && recursionNames(recursion.text).map(next);
+  const variables = [...(leading ?? []), ...fields.map(next)];
+  const inner = variables.reduce(
+    (outer, variable) => outer.bind(variable),
+    context.within({ ...own, fields, recursion: leading }),
+  );
+  return lambdas(variables, check(inner, branch.body, type));
 }
 
 function eliminationOf(context: Context, expr: ExprOf<'match'>, scrutinee: Typed): Elimination {

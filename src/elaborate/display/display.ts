@@ -41,34 +41,55 @@ export const reread = <T>(context: Context, term: Term, read: (expr: Expr) => T)
     () => read(new Display(context).expr(term)),
   );
 
+interface LocalNames {
+  readonly names: ReadonlyMap<Head, string>;
+  readonly taken: ReadonlySet<string>;
+}
+
+/** A goal displays each of its hypotheses in one context, so the names are worked out once. */
+const localNames = new WeakMap<Context, LocalNames>();
+
+function localNamesIn(context: Context): LocalNames {
+  const known = localNames.get(context);
+  if (known) return known;
+  const variables = context.variables().reverse();
+  const written = new Set(variables.map((variable) => variable.name));
+  const [names, taken] = [new Map<Head, string>(), new Set<string>()];
+  for (const variable of variables) {
+    let { name } = variable;
+    if (name === '_' || taken.has(name)) {
+      name = name === '_' ? 'x' : name;
+      while (taken.has(name) || written.has(name) || context.scope.lookup(name)) name += "'";
+    }
+    names.set(variable, name);
+    taken.add(name);
+  }
+  localNames.set(context, { names, taken });
+  return { names, taken };
+}
+
 export class Display {
   watchedExpr: Expr | undefined;
   private readonly bound: { name: string; isType: boolean }[] = [];
-  private readonly localNames = new Map<Head, string>();
+  private readonly locals: LocalNames;
   private readonly fullNames = new Map<Head, string>();
-  /** How many variables bear each name. */
-  private readonly taken = new Map<string, number>();
+  /** How many of the `bound` variables bear each name. */
+  private readonly boundCounts = new Map<string, number>();
 
   constructor(
     private readonly context: Context,
     readonly options: DisplayOptions = {},
   ) {
-    const variables = context.variables().reverse();
-    const written = new Set(variables.map((variable) => variable.name));
-    for (const variable of variables) {
-      let { name } = variable;
-      if (name === '_' || this.taken.has(name)) {
-        name = name === '_' ? 'x' : name;
-        while (this.taken.has(name) || written.has(name) || context.scope.lookup(name)) name += "'";
-      }
-      this.localNames.set(variable, name);
-      this.taken.set(name, 1);
-    }
+    this.locals = localNamesIn(context);
+  }
+
+  private isTaken(name: string): boolean {
+    return this.locals.taken.has(name) || !!this.boundCounts.get(name);
   }
 
   /** A variable that is shadowed or unnamed is shown under a fresh name, which is not in scope. */
   nameOf(head: Head): string {
-    return this.localNames.get(head) ?? this.context.scope.namesOf(head)[0]?.name ?? head.name;
+    return this.locals.names.get(head) ?? this.context.scope.namesOf(head)[0]?.name ?? head.name;
   }
 
   /** For a pattern, where no variable hides a constructor. */
@@ -93,15 +114,15 @@ export class Display {
     let name = wanted === '_' && usesBound(body) ? 'x' : wanted;
     while (name !== '_' && this.captures(name, body)) name += "'";
     this.bound.push({ name, isType });
-    this.taken.set(name, (this.taken.get(name) ?? 0) + 1);
+    this.boundCounts.set(name, (this.boundCounts.get(name) ?? 0) + 1);
     const result = inside(build.identifier(name));
-    this.taken.set(name, this.taken.get(name)! - 1);
+    this.boundCounts.set(name, this.boundCounts.get(name)! - 1);
     this.bound.pop();
     return result;
   }
 
   captures(name: string, body: Term): boolean {
-    if (!this.taken.get(name) && !this.context.scope.lookup(name)) return false;
+    if (!this.isTaken(name) && !this.context.scope.lookup(name)) return false;
     let found = someHead(body, (head) => this.nameOf(head) === name);
     mapLoose(body, (index, depth) => {
       found ||= index > 0 && this.bound.at(-index)?.name === name;
@@ -255,7 +276,7 @@ export class Display {
     let best = { name: head.name, used: -1 };
     for (const { name, entry } of this.context.scope.namesOf(head)) {
       const used = importedPrefix(spineOf(entry.typed.term).args, args);
-      if (used > best.used && !this.taken.get(name)) best = { name, used };
+      if (used > best.used && !this.isTaken(name)) best = { name, used };
     }
     // Each short name is hidden, or stands for other arguments of the module, or there is none.
     if (best.used < 0) best = { name: this.fullNameOf(head), used: 0 };
@@ -266,8 +287,8 @@ export class Display {
   withNotation(head: Head, supplied: readonly Applied[], call: Expr): Expr {
     const { scope } = this.context;
     const { head: fn, args } = flatten(call);
-    const name = fn.kind === 'name' && !this.taken.get(fn.text) && scope.lookup(fn.text) && fn.text;
-    const isFree = (text: string): boolean => !this.taken.get(text) && !!scope.lookup(text);
+    const name = fn.kind === 'name' && !this.isTaken(fn.text) && scope.lookup(fn.text) && fn.text;
+    const isFree = (text: string): boolean => !this.isTaken(text) && !!scope.lookup(text);
     if (name === NOTATION.nil && args.length === 0 && isFree(NOTATION.cons))
       return build.sequence('list', []);
     if (args.length !== 2 || args.some(({ mode }) => mode === 'erased')) return call;

@@ -80,8 +80,8 @@ class Spine {
   constructor(
     private readonly context: Context,
     private readonly at: Span,
-    private readonly fn: Typed,
-    private readonly args: readonly Argument[],
+    readonly fn: Typed,
+    readonly args: readonly Argument[],
     private readonly expected: Value | undefined,
   ) {
     this.type = fn.type;
@@ -172,13 +172,14 @@ class Spine {
     return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}`);
   }
 
-  private contextFor(erased: boolean): Context {
-    return erased ? this.context.erased() : this.context;
+  private contextFor(erased: boolean, argument: Expr): Context {
+    if (erased) return this.context.erased();
+    return argument.kind === 'name' ? this.context : this.context.within({ call: this, argument });
   }
 
   private checked(expr: Expr, domain: Value, erased: boolean): Term {
     if (isKindValue(domain)) return checkType(this.context, expr, domain);
-    return check(this.contextFor(erased), expr, domain);
+    return check(this.contextFor(erased, expr), expr, domain);
   }
 
   /** Matches the result type, with the arguments from `position` on left open, against the goal. */
@@ -206,7 +207,9 @@ class Spine {
     const meta = slot.meta!;
     if (meta.isType) slot.found = inferKind(this.context, slot.source!);
     else if (isSelfTyped(slot.source!))
-      slot.found = this.tentatively(() => infer(this.contextFor(slot.erased), slot.source!));
+      slot.found = this.tentatively(() =>
+        infer(this.contextFor(slot.erased, slot.source!), slot.source!),
+      );
     if (!slot.found || this.metas.awaitsArgument(meta.classifier!)) return;
     if (!this.metas.match(meta.classifier!, slot.found.type)) return;
     if (this.metas.omittedTerms().length === 0 || !this.metas.areOpenIn(meta.classifier!))
@@ -300,7 +303,7 @@ class Spine {
 
   /** A `λ` can be inferred once the type of its variable is known. */
   private inferAgainst({ source, erased }: Slot, type: Value): Typed {
-    const context = this.contextFor(erased);
+    const context = this.contextFor(erased, source!);
     const pi = whnf(type, context.opacity);
     if (source!.kind === 'binder' && is(pi, 'pi') && !this.metas.areOpenIn(domainOf(pi))) {
       return inferLambda(context, source!, quote(domainOf(pi)));

@@ -1,8 +1,8 @@
 // The focused goal, the other goals, and those that the line being typed would leave.
 
 import { type ReactNode, useMemo } from 'react';
-import { goalName, typeAndValue } from '../../protocol/plain.ts';
-import type { Goal, Reply, View } from '../../protocol/protocol.ts';
+import { goalName, hypothesisRows, typeAndValue } from '../../protocol/plain.ts';
+import type { Goal, Hypothesis, Reply, View } from '../../protocol/protocol.ts';
 import { count, oneLine } from '../../protocol/replies.ts';
 import { type Format, code, hanging, prose } from '../format.ts';
 import { glyphs, shown } from '../look.ts';
@@ -19,11 +19,16 @@ function contextLines(
   format: Format,
   onlyChanges = false,
 ): Line[] {
-  const earlier = new Map(before?.context.map((entry) => [entry.name, typeAndValue(entry)]));
-  return goal.context.flatMap((entry) => {
-    const type = typeAndValue(entry);
-    const old = before ? earlier.get(entry.name) : type;
-    const mark = old === undefined ? '+' : oneLine(old) === oneLine(type) ? ' ' : '~';
+  const seen = before?.context.filter(({ hidden }) => !hidden);
+  const earlier = new Map(seen?.map((entry) => [entry.name, typeAndValue(entry)]));
+  const oldOf = (entry: Hypothesis): string | undefined =>
+    before ? earlier.get(entry.name.split(' ')[0]!) : typeAndValue(entry);
+  const markOf = (entry: Hypothesis): string => {
+    const old = oldOf(entry);
+    return old === undefined ? '+' : oneLine(old) === oneLine(typeAndValue(entry)) ? ' ' : '~';
+  };
+  return hypothesisRows(goal, markOf).flatMap((entry) => {
+    const [type, old, mark] = [typeAndValue(entry), oldOf(entry), markOf(entry)];
     if (onlyChanges && mark === ' ') return [];
     const name = span(shown(entry.name, format), mark === '+' ? 'changed' : 'strong');
     const tag = entry.erased ? [span('  (erased)', 'quiet')] : [];
@@ -31,6 +36,8 @@ function contextLines(
     return hanging(label, [...code(type, format, old), ...tag], format);
   });
 }
+
+const withCase = (goal: Goal): string => [goalName(goal), goal.case].filter(Boolean).join(' ');
 
 function targetLines(goal: Goal, before: Goal | undefined, format: Format, sign?: string): Line[] {
   const labelled = (label: string, text: string, old?: string): Line[] =>
@@ -51,7 +58,8 @@ export function GoalPane({ view, before }: { view: View; before?: Goal | undefin
     return { lines, anchor: { from: context.length, to: lines.length - 1 } };
   }, [goal, before, format]);
   const place = view.goals.length > 1 ? ` (${(view.focus ?? 0) + 1} of ${view.goals.length})` : '';
-  return <Pane name="goal" title={`Goal ${goalName(goal)}${place}`} {...content} />;
+  const title = `Goal ${goalName(goal)}${place}${goal.case ? `, case ${goal.case}` : ''}`;
+  return <Pane name="goal" title={title} {...content} />;
 }
 
 export function OthersPane({ view: { goals, focus = 0 } }: { view: View }): ReactNode {
@@ -61,7 +69,7 @@ export function OthersPane({ view: { goals, focus = 0 } }: { view: View }): Reac
     return others.slice(0, MOST_LISTED).map((goal) => {
       const home = goal.definition === goals[focus]?.definition ? '' : ` in ${goal.definition}`;
       return [
-        span(` ${shown(goalName(goal), format)}`, 'hole'),
+        span(` ${shown(withCase(goal), format)}`, 'hole'),
         span(shown(home, format), 'quiet'),
         ...code(` : ${oneLine(goal.type).slice(0, 2 * format.width)}`, format),
       ];
@@ -95,7 +103,7 @@ function previewOf(reply: Reply, view: View, format: Format): Preview | undefine
   const made = reply.goals.slice(reply.focus).slice(0, isNew ? added : added + 1);
   if (made.length === 0) return verdict(': accepted');
   const lines = made.flatMap((goal) => {
-    const sign = made.length > 1 ? shown(`${goalName(goal)} :`, format) : undefined;
+    const sign = made.length > 1 ? shown(`${withCase(goal)} :`, format) : undefined;
     return [
       ...contextLines(goal, before, format, true),
       ...targetLines(goal, before, format, sign),
