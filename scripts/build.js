@@ -36,7 +36,7 @@ function install() {
 
 function fingerprint() {
   const hash = createHash('sha256').update(read('package.json'));
-  for (const folder of ['grammar', 'scripts', 'src']) {
+  for (const folder of ['grammar', 'library', 'scripts', 'src']) {
     for (const entry of readdirSync(join(root, folder), { recursive: true }).sort()) {
       const stats = statSync(join(root, folder, entry));
       if (stats.isFile()) hash.update(`${folder}/${entry} ${stats.size} ${stats.mtimeMs}\n`);

@@ -9,6 +9,7 @@ import { Bindings } from './bindings.ts';
 import { applyLike } from '../core/build.ts';
 import type { Typed } from '../core/quote.ts';
 import type { Pi } from '../core/values.ts';
+import type { Sieve, Summary } from './summary.ts';
 
 /** A top-level name. With neither `head` nor `kind`, even its classifier was faulty. */
 export interface Definition {
@@ -33,9 +34,24 @@ export class Entry {
   private target: Entry | undefined = undefined;
 
   constructor(
-    readonly definition: Definition,
-    readonly args: readonly Term[],
+    private readonly defined: Definition | undefined,
+    private readonly given: readonly Term[],
+    /** For a library definition, which is checked only once `definition` or `args` is read. */
+    readonly summary?: Summary,
   ) {}
+
+  get definition(): Definition {
+    return this.defined!;
+  }
+
+  get args(): readonly Term[] {
+    return this.given;
+  }
+
+  /** Where it is defined, and under which name. This checks nothing. */
+  get origin(): Pick<Definition, 'name' | 'path'> {
+    return this.summary ?? this.definition;
+  }
 
   /** What an operator stands for; any other entry stands for itself. */
   get meaning(): Entry {
@@ -53,6 +69,25 @@ export class Entry {
       }),
       { term: head!.term, type: head!.classifier! },
     ));
+  }
+}
+
+export class DeferredEntry extends Entry {
+  private checked: Entry | undefined = undefined;
+
+  constructor(
+    summary: Summary,
+    private readonly check: () => Entry,
+  ) {
+    super(undefined, [], summary);
+  }
+
+  override get definition(): Definition {
+    return (this.checked ??= this.check()).definition;
+  }
+
+  override get args(): readonly Term[] {
+    return (this.checked ??= this.check()).args;
   }
 }
 
@@ -83,6 +118,8 @@ export interface Home {
   /** An import that brings it and leaves out arguments, with their parameters in their place. */
   readonly fullImport?: string;
 }
+
+const termIn = ({ definition: { head } }: Entry): Head[] => (head && !head.isType ? [head] : []);
 
 const NONE: ReadonlyMap<Entry, Entry> = new Map();
 
@@ -146,17 +183,21 @@ export class Scope {
     return entry && this.current(entry);
   }
 
-  /** The visible names, in the order they came into scope. */
-  entries(): Named[] {
-    return this.everything().filter(({ entry }) => !entry.definition.operator);
+  /** The visible names, in the order they came into scope; of the library's, the terms that pass. */
+  entries(sieve?: Sieve): Named[] {
+    return this.everything().filter(({ entry, entry: { summary } }) => {
+      if (!summary) return !entry.definition.operator;
+      return sieve ? summary.statement && sieve(summary.statement, summary) : !summary.operator;
+    });
   }
 
   operators(): Operators {
     return new Map(
-      this.everything().flatMap(({ name, entry: { definition } }) => {
-        const { operator } = definition;
-        if (!operator || name !== definition.name) return [];
-        return [[name, { fixity: operator.fixity, name: operator.target.name }]];
+      this.everything().flatMap(({ name, entry }) => {
+        if (name !== entry.origin.name) return [];
+        if (entry.summary) return entry.summary.operator ? [[name, entry.summary.operator]] : [];
+        const { operator } = entry.definition;
+        return operator ? [[name, { fixity: operator.fixity, name: operator.target.name }]] : [];
       }),
     );
   }
@@ -183,10 +224,23 @@ export class Scope {
   }
 
   /** The visible terms, in the order they came into scope. */
-  terms(): Head[] {
-    return this.entries()
-      .map(({ entry }) => entry.definition.head)
-      .filter((head): head is Head => head !== undefined && !head.isType);
+  terms(sieve: Sieve): Head[] {
+    return this.entries(sieve).flatMap(({ entry }) => termIn(entry));
+  }
+
+  /** The first `count` of the visible terms that were defined after `head`. */
+  termsAfter({ order }: Head, count: number): Head[] {
+    const boundOf = (entry: Entry): number =>
+      entry.summary?.orderBound ?? entry.definition.head?.order ?? -1;
+    const later = this.entries((_, { orderBound }) => orderBound > order).map(({ entry }) => entry);
+    const found: Head[] = [];
+    let bound = -1;
+    for (const entry of later.sort((a, b) => boundOf(a) - boundOf(b))) {
+      if (found.length >= count && boundOf(entry) > bound) break;
+      bound = boundOf(entry);
+      found.push(...termIn(entry).filter((head) => head.order > order));
+    }
+    return found.sort((a, b) => a.order - b.order).slice(0, count);
   }
 
   /** The visible names for a definition, latest first. */

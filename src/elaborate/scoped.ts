@@ -2,13 +2,28 @@
 
 import type { Context } from './context.ts';
 
+type Remembered = Pick<Context, 'scope' | 'opacity'> & { readonly value: unknown };
+
+let latest = new Map<object, Remembered>();
+
+/** For work that interrupts other work, and must leave what that remembers in place. */
+export function withOwnCaches<T>(work: () => T): T {
+  const outer = latest;
+  latest = new Map();
+  try {
+    return work();
+  } finally {
+    latest = outer;
+  }
+}
+
 /** One value for a scope and an opacity. Only the latest is kept, so the history holds none. */
 export function scoped<T>(make: (context: Context) => T): (context: Context) => T {
-  let latest: (Pick<Context, 'scope' | 'opacity'> & { readonly value: T }) | undefined;
   return (context) => {
     const { scope, opacity } = context;
-    if (latest?.scope !== scope || latest.opacity !== opacity)
-      latest = { scope, opacity, value: make(context) };
-    return latest.value;
+    let known = latest.get(make);
+    if (known?.scope !== scope || known.opacity !== opacity)
+      latest.set(make, (known = { scope, opacity, value: make(context) }));
+    return known.value as T;
   };
 }

@@ -144,7 +144,8 @@ export class Interpreter {
     return workspace.metered(() => [
       ...locals.map((x) => ({ name: x.name, type: show(context, classifierOf(x)) })),
       ...globals.map(({ name, entry }, i) => {
-        const isShown = entry.definition.head && i < MOST_NAMES;
+        if (entry.summary?.shown) return { name, type: entry.summary.shown };
+        const isShown = i < MOST_NAMES && entry.definition.head;
         return { name, type: isShown ? show(context, quote(entry.typed.type)) : '' };
       }),
     ]);

@@ -44,8 +44,7 @@ export function projectionOf(
 function* destructors(context: Context, constructor: Head): Generator<Term> {
   const type = resultTypeOf(context, constructor);
   const value = new Head('v');
-  const near = context.scope.terms().filter(({ order }) => order > constructor.order);
-  for (const head of near.sort((a, b) => a.order - b.order).slice(0, NEARBY_DEFINITIONS)) {
+  for (const head of context.scope.termsAfter(constructor, NEARBY_DEFINITIONS)) {
     const last = parametersOf(head).at(-1);
     if (!last || headOf(classifierOf(last)) !== headOf(type)) continue;
     if (arityOf(head) === 1) yield head.term;

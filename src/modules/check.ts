@@ -5,7 +5,9 @@ import type { Hole } from '../elaborate/holes.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
+import { deferDeclaration } from './deferred.ts';
 import { ModuleNames } from './full-names.ts';
+import type { Listed } from './listing.ts';
 import { misleadingText } from './misleading.ts';
 import {
   type Checked,
@@ -52,6 +54,19 @@ export function checkModule(services: Services, text: string, previous?: Module)
   return { path: services.path, text, declarations, context, problems, goals, status };
 }
 
+/** Checks only the header, and loads the imports. Nothing if one is not as the build had it. */
+export function deferModule(
+  services: Services,
+  text: string,
+  listing: readonly Listed[],
+): Module | undefined {
+  const checked = new ModuleChecker(services, text, undefined, []).defer(listing);
+  const { path } = services;
+  return (
+    checked && { ...checked, path, text, problems: [], goals: [], status: 'ok', isDeferred: true }
+  );
+}
+
 /** How many declarations at the start stand exactly as they did, with the scopes that they saw. */
 function unchangedPrefix(services: Services, parsed: readonly Parsed[], previous: Module): number {
   const { declarations } = previous;
@@ -95,6 +110,16 @@ class ModuleChecker {
     return { declarations: this.declarations, context: this.header.restart(this.scope) };
   }
 
+  defer(listing: readonly Listed[]): Pick<Module, 'declarations' | 'context'> | undefined {
+    for (const listed of listing) {
+      const context = this.header.restart(this.scope);
+      const checked = deferDeclaration(this.services, this.text, listed, context);
+      if (!checked) return undefined;
+      this.push(checked);
+    }
+    return this.check();
+  }
+
   private add(parsed: Parsed): void {
     const { syntax, offset, start, end } = parsed;
     const old = this.earlier.get(syntax);
@@ -104,13 +129,17 @@ class ModuleChecker {
       (old && this.stillHolds(old)
         ? old.outcome
         : checkDeclaration(this.services, context, syntax, this.standIn(parsed)));
-    this.declarations.push({ syntax, offset, start, end, outcome, context });
+    this.push({ syntax, offset, start, end, outcome, context });
+  }
 
+  private push(checked: Checked): void {
+    const { outcome } = checked;
+    this.declarations.push(checked);
     for (const [name, entry] of outcome.bindings)
       if (name !== '_') this.scope = this.scope.with(name, entry);
     if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
     if (outcome.names) this.scope = this.scope.withImport(outcome.names);
-    if (outcome.imported || syntax.kind === 'module')
+    if (outcome.imported || (!checked.waits && checked.syntax.kind === 'module'))
       this.scope = this.scope.withFullNames(new ModuleNames(this.declarations));
     this.header = outcome.header ?? this.header;
   }

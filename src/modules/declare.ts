@@ -15,7 +15,7 @@ import {
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
-import { type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
+import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';
 import { withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
@@ -24,7 +24,7 @@ import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
 import { expressionsOf } from '../syntax/walk.ts';
-import { Import, type View } from './exports.ts';
+import { Import, prefixOf, type View } from './exports.ts';
 import {
   type Checked,
   isExported,
@@ -258,20 +258,21 @@ class Declaring {
       imported.declarations.some(lacksNames) ||
       (imported.status === 'error' && imported.text === '');
     if (
-      imported.declarations.some((each) => each.syntax.kind === 'module' && !each.outcome.header)
+      imported.declarations.some(
+        (each) => !each.waits && each.syntax.kind === 'module' && !each.outcome.header,
+      )
     ) {
       return { imported, incomplete: true, proved: false };
     }
 
     const parameters = imported.context.variables();
-    const prefix = syntax.qualifier ? `${syntax.qualifier.text}.` : '';
     const given = this.attempt(() => checkArguments(context, parameters, syntax.arguments));
     if (!given) return { imported, incomplete: true, proved: false };
     const proved = isComplete(context);
     const view = proved
       ? supplying(parameters, given)
       : meaningless(services.path, context.variables());
-    return { imported, names: new Import(imported, prefix, view), incomplete, proved };
+    return { imported, names: new Import(imported, prefixOf(syntax), view), incomplete, proved };
   }
 }
 
@@ -287,7 +288,10 @@ function meaningless(path: string, parameters: readonly Head[]): View {
 function supplying(parameters: readonly Head[], given: ReadonlyMap<Head, Term>): View | undefined {
   if (parameters.length === 0) return undefined;
   // A name may be looked up at any time, and is not charged to whoever happens to ask first.
-  return (entry) => withBudget(Infinity, () => supplied(entry, parameters, given));
+  const view = (entry: Entry): Entry =>
+    withBudget(Infinity, () => supplied(entry, parameters, given));
+  return (entry) =>
+    entry.summary ? new DeferredEntry(entry.summary, () => view(entry)) : view(entry);
 }
 
 /** An export under the import's arguments. It still takes those from the first that is left out. */

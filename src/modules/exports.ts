@@ -3,10 +3,14 @@
 
 import type { Entry, Named, Namespace } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
+import type { DeclarationOf } from '../syntax/tree.ts';
 import { isExported, type Module } from './module.ts';
 
 /** How the importer sees an export, where that is not as the module has it. */
 export type View = (entry: Entry, name: string) => Entry;
+
+export const prefixOf = ({ qualifier }: DeclarationOf<'import'>): string =>
+  qualifier ? `${qualifier.text}.` : '';
 
 export class Import implements Namespace {
   private readonly exports: Exports;
@@ -15,7 +19,8 @@ export class Import implements Namespace {
   /** Each export is viewed once, so that a second lookup is seen to mean the same. */
   private readonly viewed = new Map<string, Entry>();
   private listed: readonly Named[] | undefined;
-  private byHead: Map<Head, Named[]> | undefined;
+  /** By the name that each was defined under, which is its head's. */
+  private byOrigin: Map<string, Named[]> | undefined;
 
   constructor(
     module: Module,
@@ -39,14 +44,16 @@ export class Import implements Namespace {
   }
 
   namesOf(head: Head): readonly Named[] {
-    if (!this.byHead) {
-      this.byHead = new Map();
+    if (!this.byOrigin) {
+      this.byOrigin = new Map();
       for (const named of this.entries()) {
-        const key = named.entry.definition.head;
-        if (key) this.byHead.set(key, [named, ...(this.byHead.get(key) ?? [])]);
+        const key = named.entry.origin.name;
+        this.byOrigin.set(key, [named, ...(this.byOrigin.get(key) ?? [])]);
       }
     }
-    return this.byHead.get(head) ?? [];
+    return (this.byOrigin.get(head.name) ?? []).filter(
+      ({ entry }) => entry.definition.head === head,
+    );
   }
 
   find(name: string): Entry | undefined {

@@ -12,7 +12,7 @@ import {
 import type { Head } from '../kernel/value.ts';
 import { printDeclaration } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
-import type { Checked, Module } from './module.ts';
+import { type Checked, type Module, notWaiting } from './module.ts';
 
 /** What a module is called if no header names it. Its file's name would not survive a `:save`. */
 const NAMELESS = 'Main';
@@ -40,7 +40,7 @@ export class ModuleNames implements FullNames {
   constructor(declarations: readonly Checked[]) {
     this.header = headerOf(declarations);
     this.imports = importedBy(declarations);
-    this.partialImports = declarations.flatMap(partialImportIn);
+    this.partialImports = notWaiting(declarations).flatMap(partialImportIn);
   }
 
   find(name: string, scope: Scope): Entry | undefined {
@@ -86,7 +86,7 @@ export class ModuleNames implements FullNames {
 }
 
 const importedBy = (declarations: readonly Checked[]): [Module, string][] =>
-  declarations.flatMap(({ syntax, outcome: { imported } }) =>
+  notWaiting(declarations).flatMap(({ syntax, outcome: { imported } }) =>
     syntax.kind === 'import' && imported ? [[imported, syntax.path.text] as [Module, string]] : [],
   );
 
@@ -106,6 +106,6 @@ function partialImportIn({ syntax, outcome: { imported, names } }: Checked): Par
 }
 
 function headerOf(declarations: readonly Checked[]): string | undefined {
-  const syntax = declarations.find((each) => each.syntax.kind === 'module')?.syntax;
+  const syntax = declarations.find((each) => !each.waits && each.syntax.kind === 'module')?.syntax;
   return syntax?.kind === 'module' && syntax.name.text !== '_' ? syntax.name.text : undefined;
 }

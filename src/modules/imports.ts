@@ -4,13 +4,14 @@ import { dirname } from 'node:path';
 import { statIfAny } from '../io/paths.ts';
 import { stampOf } from '../io/watch.ts';
 import { findFile, foldersFor, isInside, type SearchPath } from './locate.ts';
-import type { Checked, Module } from './module.ts';
+import { type Checked, type Module, notWaiting } from './module.ts';
 
 const importLists = new WeakMap<Module, readonly Checked[]>();
 
 export function importsOf(module: Module): readonly Checked[] {
   const imports =
-    importLists.get(module) ?? module.declarations.filter(({ syntax }) => syntax.kind === 'import');
+    importLists.get(module) ??
+    notWaiting(module.declarations).filter(({ syntax }) => syntax.kind === 'import');
   importLists.set(module, imports);
   return imports;
 }

@@ -18,6 +18,8 @@ export interface Problem extends Span {
 export interface Parsed extends Span {
   readonly syntax: Declaration;
   readonly offset: number;
+  /** It is yet to be parsed and checked, as reading its tree or its outcome would have it be. */
+  readonly waits?: boolean;
 }
 
 /** What a declaration came to. Its spans are those of the tree. */
@@ -64,6 +66,8 @@ export interface Module {
   /** In the order of the text. */
   readonly goals: readonly OpenGoal[];
   readonly status: 'ok' | 'holes' | 'error';
+  /** It is of the library, and its declarations are checked as they are needed. */
+  readonly isDeferred?: boolean;
 }
 
 /** The name that a declaration's problems and goals are filed under. */
@@ -72,5 +76,9 @@ export function nameOf(syntax: Declaration): string | undefined {
   return syntax.kind === 'import' || syntax.kind === 'module' ? undefined : syntax.name.text;
 }
 
-export const isExported = ({ syntax }: Parsed): boolean =>
-  syntax.kind !== 'import' || syntax.public;
+/** The header and the imports, among others. It has no declaration parsed that waits. */
+export const notWaiting = (declarations: readonly Checked[]): Checked[] =>
+  declarations.filter(({ waits }) => !waits);
+
+export const isExported = (each: Parsed): boolean =>
+  each.waits || each.syntax.kind !== 'import' || each.syntax.public;

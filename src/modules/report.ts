@@ -127,7 +127,7 @@ export function warningsOfImport(
 /** An open comment hides the rest of its file, so an importer gets less than it seems to. */
 function warningsOf({ problems, declarations }: Module, strict: boolean): readonly Problem[] {
   if (strict) return problems.filter(({ severity }) => severity === 'warning');
-  const last = declarations.at(-1);
+  const last = problems.length > 0 ? declarations.at(-1) : undefined;
   if (last?.syntax.kind !== 'unparsed' || !last.syntax.problem.tolerated) return [];
   return problems.filter(({ start }) => start >= last.start);
 }

@@ -1,6 +1,6 @@
 // The files of one run: each is read and checked once, however often it is imported.
 
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { Context } from '../elaborate/context.ts';
 import { fail, Failure } from '../elaborate/failure.ts';
 import { Scope } from '../elaborate/scope.ts';
@@ -11,11 +11,12 @@ import { reason } from '../io/reason.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { readSource } from '../syntax/source.ts';
 import { type Name, nowhere, type Span } from '../syntax/tree.ts';
-import { checkModule } from './check.ts';
+import { checkModule, deferModule } from './check.ts';
 import type { Services } from './declare.ts';
 import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
+import { readListing } from './listing.ts';
 import { fileOf, findFile, foldersFor, isInside, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module } from './module.ts';
 
@@ -49,29 +50,46 @@ export class Workspace {
     this.index = new LibraryIndex(this.searchPath.library);
   }
 
-  /** A file that cannot be read gives a module with that error and no text. */
+  /** Has each of the file's declarations checked, even if it is of the library. */
   checkFile(path: string): Module {
-    path = canonical(path);
+    const module = this.open(path);
+    for (const { outcome } of module.declarations) void outcome.proved;
+    return module;
+  }
+
+  /** A file that cannot be read gives a module with that error and no text. */
+  open(path: string): Module {
+    if (!this.modules.get(path)?.isDeferred) path = canonical(path);
     let module = this.modules.get(path);
     if (!module) {
-      this.options.onProgress?.(path);
       const text = readText(path);
-      module = text instanceof Failure ? unreadable(path, text) : this.checkText(path, text);
+      module = text instanceof Failure ? unreadable(path, text) : this.fromText(path, text);
       this.modules.set(path, module);
     }
     return module;
   }
 
+  private fromText(path: string, text: string): Module {
+    const { library } = this.searchPath;
+    const listing = isInside(library, path) ? readListing(library, path, text) : undefined;
+    const deferred =
+      listing && this.whileLoading(path, () => deferModule(this.servicesFor(path), text, listing));
+    if (deferred) return deferred;
+    this.options.onProgress?.(path);
+    return this.checkText(path, text);
+  }
+
   /** Checks `text` as if it were the file `path`, keeping what still holds of `previous`. */
   checkText(path: string, text: string, previous?: Module): Module {
     path = canonical(path);
+    const earlier = previous?.path === path ? previous : undefined;
+    return this.whileLoading(path, () => checkModule(this.servicesFor(path), text, earlier));
+  }
+
+  private whileLoading<T>(path: string, work: () => T): T {
     this.loading.push(path);
     try {
-      return checkModule(
-        this.servicesFor(path),
-        text,
-        previous?.path === path ? previous : undefined,
-      );
+      return work();
     } finally {
       this.loading.pop();
     }
@@ -153,7 +171,9 @@ export class Workspace {
   }
 
   private load(name: Name, folders: readonly string[]): Module {
-    const path = findFile(name.text, folders);
+    // The library imports the same few files again and again, and has no links to follow.
+    const direct = join(folders[0]!, fileOf(name.text));
+    const path = this.modules.get(direct)?.isDeferred ? direct : findFile(name.text, folders);
     if (!path) {
       const places = folders.map((folder) => `\n  ${folder}`).join('');
       return fail(
@@ -168,7 +188,7 @@ export class Workspace {
       );
       return fail('import-cycle', name, `These imports form a cycle: ${cycle.join(' ➔ ')}`);
     }
-    return this.checkFile(path);
+    return this.open(path);
   }
 }
 

@@ -23,7 +23,8 @@ export function assumptions(call: CommandCall): Answer {
   if (!/^\S+$/.test(argument)) refuse('usage', 'Give one name, as in `:assumptions addComm`.');
   const name = unescapeName(argument);
   const { entry, module } = subjectNamed(call, name) ?? {};
-  if (!entry || !module) {
+  // Reading the definition has it checked, with all that it rests on.
+  if (!entry?.definition || !module) {
     const span = { start: from, end: from + argument.length };
     resolve(proof.context, { text: name, ...span });
     return refuse('not-a-definition', `${name} is a variable, not a definition.`, span);

@@ -69,7 +69,7 @@ export class Catalogue {
     this.isCancelled = options.isCancelled;
     this.own = outlineOf(basename(path, '.ced'), path, text, declarations);
     for (const { entry } of proof.context.scope.entries()) {
-      this.visible.add(`${entry.definition.path} ${entry.definition.name}`);
+      this.visible.add(`${entry.origin.path} ${entry.origin.name}`);
     }
   }
 
@@ -125,12 +125,11 @@ export class Catalogue {
     const { workspace } = this.shelf;
     if (!this.isFresh) workspace.refresh();
     this.isFresh = true;
-    return workspace.checkFile(outline.path);
+    return workspace.open(outline.path);
   }
 
   locate(outline: Outline, name: string): Located | undefined {
     for (const declaration of this.checked(outline).declarations.toReversed()) {
-      if (declaration.syntax.kind === 'import') continue;
       const entry = declaration.outcome.bindings.find(([bound]) => bound === name)?.[1];
       if (entry) return { outline, declaration, entry };
     }

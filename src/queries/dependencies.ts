@@ -10,7 +10,7 @@ import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { importsOf, withImports } from '../modules/imports.ts';
-import type { Checked, Module } from '../modules/module.ts';
+import { type Checked, type Module, notWaiting } from '../modules/module.ts';
 
 export interface Origin {
   readonly module: Module;
@@ -23,11 +23,11 @@ export class Dependencies {
   private readonly definitions = new Map<Head, Definition>();
   private readonly needs = new Map<Definition, ReadonlySet<Head>>();
 
+  /** Of the library, it knows only what has been checked so far. */
   constructor(root: Module) {
     for (const module of withImports(root)) {
       this.modules.set(module.path, module);
-      for (const declaration of module.declarations) {
-        if (declaration.syntax.kind === 'import') continue;
+      for (const declaration of notWaiting(module.declarations)) {
         for (const [, { definition }] of declaration.outcome.bindings) {
           this.origins.set(definition, { module, declaration });
           if (definition.head) this.definitions.set(definition.head, definition);

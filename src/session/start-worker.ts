@@ -6,8 +6,12 @@ import { CachedBundle } from '../io/code-cache.ts';
 import type * as Checker from './checker.ts';
 
 const library = join(__dirname, '../library');
-const checker = new CachedBundle<typeof Checker>(join(__dirname, 'checker.cjs'), ({ warmUp }) =>
-  warmUp(library),
+const checker = new CachedBundle<typeof Checker>(
+  join(__dirname, 'checker.cjs'),
+  ({ listLibrary, warmUp }) => {
+    if (isMainThread) listLibrary(library);
+    warmUp(library);
+  },
 );
 if (isMainThread) checker.loadAndSave(__dirname);
 else void checker.load().serve();

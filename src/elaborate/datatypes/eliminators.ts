@@ -80,7 +80,7 @@ function formersOf(context: Context, type: Term | undefined): Head[] {
 }
 
 /** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
-function mayEliminate({ classifier, isType }: Head): boolean {
+export function mayEliminate({ classifier, isType }: Head): boolean {
   if (isType || !classifier) return false;
   let type = classifier instanceof Closure ? (classifier.term as Term) : classifier.head.term;
   for (; type.tag === 'pi'; type = type.body) if (takesMotive(type)) return true;
@@ -122,18 +122,17 @@ function analysed(
 
 const globalEliminators = scoped((context) =>
   context.scope
-    .entries()
+    .entries((statement) => statement.mayEliminate)
     .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
     .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
     .flatMap(({ name, entry }) => analysed(context, name, entry, () => quote(entry.typed.type))),
 );
 
-function eliminatorsIn(context: Context): Candidate[] {
-  const locals = context
+function localEliminators(context: Context): Candidate[] {
+  return context
     .variables()
     .filter((x) => mayEliminate(x) && context.lookupLocal(x.name) === x && context.mayUse(x))
     .flatMap((x) => analysed(context, x.name, x, () => classifierOf(x)));
-  return [...globalEliminators(context), ...locals];
 }
 
 const MOST_ANSWERS = 2000;
@@ -149,7 +148,7 @@ export function rememberedByType<T>(
   const eliminatorKeys = new WeakMap<Context, string>();
   return (context, type) => {
     if (!eliminatorKeys.has(context)) {
-      const orders = eliminatorsIn(context).map(({ scheme }) => scheme.motive.order);
+      const orders = localEliminators(context).map(({ scheme }) => scheme.motive.order);
       eliminatorKeys.set(context, orders.join(' '));
     }
     const answers = answersIn(context);
@@ -212,7 +211,7 @@ export function findEliminator(
     const nearness = formers.indexOf(own[steps]!) + steps * formers.length;
     return nearness * 4 + (isStructural ? 0 : 2) + Number(isRecursive(scheme) !== recursive);
   };
-  return eliminatorsIn(context)
+  return [...globalEliminators(context), ...localEliminators(context)]
     .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
     .filter(({ rank }) => rank < Infinity)
     .sort((a, b) => a.rank - b.rank)

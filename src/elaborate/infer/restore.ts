@@ -19,6 +19,7 @@ import { abstract, declare, instantiate, substitute, typeApps } from '../../core
 import { convertsWithin } from '../../core/values.ts';
 import { withWholes } from '../data/coerce.ts';
 import { hypothesesOf } from '../names.ts';
+import { endingIn, labelOf, type Sieve } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
 import { Unifier } from './unify.ts';
 
@@ -59,7 +60,7 @@ interface Spine {
 
 class Restorer {
   private readonly unifier: Unifier;
-  private known: Head[] | undefined;
+  private readonly known = new Map<string | undefined, Head[]>();
 
   /** `casts` is how many may be put around any one part. */
   constructor(
@@ -260,7 +261,7 @@ class Restorer {
       [classifierOf(head), unfolded(context, classifierOf(head))].some(
         (form) => form && isAlike(codomainOf(form), wanted),
       );
-    const facts = this.facts(context).filter(mayHelp);
+    const facts = this.facts(context, labelOf(wanted)).filter(mayHelp);
     for (const head of facts) {
       if (unifier.unify(classifierOf(head), wanted)) yield head.term;
       unifier.undo(mark);
@@ -281,10 +282,11 @@ class Restorer {
     }
   }
 
-  /** The terms that have a name and a type, the latest first. */
-  private facts(context: Context): Head[] {
-    this.known ??= context.scope.terms().reverse();
-    return [...hypothesesOf(context).filter(({ isType }) => !isType), ...this.known];
+  /** The named terms that may end in `label`, or without one be casts; the latest first. */
+  private facts(context: Context, label?: string): Head[] {
+    const sieve: Sieve = label === undefined ? (statement) => statement.isCast : endingIn(label);
+    if (!this.known.has(label)) this.known.set(label, context.scope.terms(sieve).reverse());
+    return [...hypothesesOf(context).filter(({ isType }) => !isType), ...this.known.get(label)!];
   }
 }
 
@@ -312,7 +314,7 @@ function withArguments(term: Term, given: ReadonlyMap<Term, Term>): Term {
 const castVerdicts = new WeakMap<Head, boolean>();
 
 /** Whether `head` is a function of one relevant argument, which erases to the identity. */
-function isCast(head: Head): boolean {
+export function isCast(head: Head): boolean {
   let verdict = castVerdicts.get(head);
   if (verdict === undefined) {
     let type = classifierOf(head);

@@ -1,9 +1,10 @@
 // Guesses for a term that unification does not determine.
 
+import { endingIn, labelOf } from '../../elaborate/summary.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { app, identity, termsOf } from '../../core/build.ts';
-import { someHead } from '../../core/inspect.ts';
+import { codomainOf, someHead } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { datatypeOf, partType } from '../../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
@@ -120,7 +121,7 @@ const MOST_FUNCTIONS = 12;
 
 function functionsOfType({ scope }: Context, type: TermOf<'pi'>): Term[] {
   const key = keyOf(type);
-  const named = scope.terms().filter((head) => {
+  const named = scope.terms(endingIn(labelOf(codomainOf(type)))).filter((head) => {
     const own = classifierOf(head);
     return own.tag === 'pi' && headOf(own.domain) === headOf(type.domain) && keyOf(own) === key;
   });

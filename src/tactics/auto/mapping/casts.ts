@@ -67,11 +67,13 @@ export interface Lemma {
 
 /** The proved terms in scope that are late enough to speak of `former`. */
 export const lemmasAfter = ({ scope }: Context, former: Head): Lemma[] =>
-  scope.entries().flatMap(({ name, entry }) => {
-    const { head } = entry.definition;
-    if (!head || head.isType || head.order < former.order || !isProved(head)) return [];
-    return [{ name, term: entry.typed.term, type: quote(entry.typed.type) }];
-  });
+  scope
+    .entries((_, { orderBound }) => orderBound > former.order)
+    .flatMap(({ name, entry }) => {
+      const { head } = entry.definition;
+      if (!head || head.isType || head.order < former.order || !isProved(head)) return [];
+      return [{ name, term: entry.typed.term, type: quote(entry.typed.type) }];
+    });
 
 /** Nothing unless `former` is a type of identity functions, as far as what is in scope tells. */
 export function castTypeOf(context: Context, former: Head): CastType | undefined {

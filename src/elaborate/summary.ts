@@ -1,0 +1,42 @@
+// What is known of a library definition before it is checked. A search over the scope reads this
+// first, and so has only those checked that may matter to it.
+
+import { headOf } from '../core/applications.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Fixity } from '../syntax/tree.ts';
+
+/** Definitions are given by name, so a match here is a reason to look, and no more. */
+export interface Summary {
+  readonly name: string;
+  readonly path: string;
+  /** Its `order` will be less than this, and no earlier definition's bound is greater. */
+  readonly orderBound: number;
+  readonly operator?: { readonly fixity: Fixity; readonly name: string };
+  /** Its type or kind as its own module shows it, if that has no parameters. */
+  readonly shown?: string;
+  /** Only for a term. */
+  readonly statement?: Statement;
+}
+
+export interface Statement {
+  /** The `labelOf` what the type ends in: as written, and with a name for the whole unfolded. */
+  readonly endsIn: readonly string[];
+  /** The definitions in the type. */
+  readonly mentions: readonly string[];
+  readonly mayEliminate?: true;
+  readonly isCast?: true;
+  readonly simp?: true;
+}
+
+export const EQUATION = '≃';
+
+export const labelOf = (type: Term): string =>
+  type.tag === 'equation' ? EQUATION : (headOf(type)?.name ?? '');
+
+/** Passes every term that the search could want. Whatever it passes is then checked. */
+export type Sieve = (statement: Statement, summary: Summary) => boolean | undefined;
+
+export const endingIn =
+  (label: string): Sieve =>
+  ({ endsIn }) =>
+    endsIn.includes(label);

@@ -1,0 +1,88 @@
+// The build's table of contents for each library module, by which a declaration can wait to be
+// read and checked until it is needed. It says where things are; it makes nothing true.
+
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { codomainOf, headsIn } from '../core/inspect.ts';
+import { classifierOf } from '../core/quote.ts';
+import type { Context } from '../elaborate/context.ts';
+import { mayEliminate } from '../elaborate/datatypes/eliminators.ts';
+import { show } from '../elaborate/display/display.ts';
+import { isCast } from '../elaborate/infer/restore.ts';
+import type { Definition } from '../elaborate/scope.ts';
+import { labelOf, type Statement, type Summary } from '../elaborate/summary.ts';
+import { unfolded } from '../elaborate/unfolding.ts';
+import type { Head } from '../kernel/value.ts';
+import type { DeclarationOf, Span } from '../syntax/tree.ts';
+import type { Checked, Module } from './module.ts';
+
+/** The header and the imports are needed at once, so they come parsed. */
+export type Listed = ListedDefinitions | DeclarationOf<'import' | 'module'>;
+
+export interface ListedDefinitions extends Span {
+  readonly bindings: readonly (readonly [name: string, summary: Stored])[];
+}
+
+type Stored = Omit<Summary, 'path' | 'orderBound'>;
+
+interface Listing {
+  /** Of the text that it was made from. */
+  readonly checksum: number;
+  readonly declarations: readonly Listed[];
+}
+
+const fileFor = (library: string, path: string): string =>
+  join(library, '..', 'dist', 'listings', `${relative(library, path)}.json`);
+
+/** Nothing unless the build found this very text to check, without a warning. */
+export function readListing(
+  library: string,
+  path: string,
+  text: string,
+): Listing['declarations'] | undefined {
+  try {
+    const listing = JSON.parse(readFileSync(fileFor(library, path), 'utf8')) as Listing;
+    return listing.checksum === crc32(text) ? listing.declarations : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeListing(library: string, module: Module): void {
+  if (module.status !== 'ok' || module.problems.length > 0) return;
+  const listing: Listing = {
+    checksum: crc32(module.text),
+    declarations: module.declarations.map((each) => listed(module, each)),
+  };
+  const file = fileFor(library, module.path);
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify(listing));
+}
+
+function listed(module: Module, { syntax, start, end, outcome, context }: Checked): Listed {
+  if (syntax.kind === 'import' || syntax.kind === 'module') return syntax;
+  const simp = syntax.kind === 'definition' && syntax.simp;
+  const stored = ({ name, head, operator, parameters }: Definition): Stored => ({
+    name,
+    ...(operator && { operator: { fixity: operator.fixity, name: operator.target.name } }),
+    ...(head && parameters.length === 0 && { shown: show(module.context, classifierOf(head)) }),
+    ...(head && !head.isType && { statement: statementOf(context, head, simp) }),
+  });
+  const bindings = outcome.bindings.map(
+    ([name, entry]) => [name, stored(entry.definition)] as const,
+  );
+  return { start, end, bindings };
+}
+
+function statementOf(context: Context, head: Head, simp: boolean): Statement {
+  const type = classifierOf(head);
+  const forms = [type, unfolded(context, type) ?? type];
+  return {
+    endsIn: [...new Set(forms.map((form) => labelOf(codomainOf(form))))],
+    mentions: headsIn(type).map(({ name }) => name),
+    ...(mayEliminate(head) && { mayEliminate: true }),
+    ...(isCast(head) && { isCast: true }),
+    ...(simp && { simp }),
+  };
+}
