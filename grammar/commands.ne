@@ -14,16 +14,40 @@ Statement -> %name Colon Expr                       {% d => ({ name: make.name(d
 Script ->
     Tactic                                          {% id %}
   | Script ";" Tactic                               {% d => ({ kind: 'then', first: d[0], second: d[2] }) %}
+  | Script ";" "[" Scripts "]"                      {% d => script.branches(d[0], d[2], d[3]) %}
 
 Tactic ->
     Call                                            {% (d, at) => script.call(at, d[0]) %}
+  | Call %within Names                              {% (d, at) => script.call(at, { ...d[0], hypotheses: d[2] }) %}
+  | Rewrite %within Names %at Numbers               {% (d, at) => script.call(at, { ...d[0], hypotheses: d[2], occurrences: d[4] }) %}
   | %combinator Tactic                              {% d => ({ kind: d[0].text, body: d[1] }) %}
+  | %choice "[" Scripts "]"                         {% d => ({ kind: 'first', options: d[2] }) %}
   | "(" Script ")"                                  {% d => d[1] %}
+
+# Between bars, a script or a group of names may be left out.
+
+Scripts ->
+    Script                                          {% d => [d[0]] %}
+  | ScriptsAndBar                                   {% d => [...d[0], undefined] %}
+  | ScriptsAndBar Script                            {% d => [...d[0], d[1]] %}
+
+ScriptsAndBar -> "|" {% () => [undefined] %} | Scripts "|" {% id %}
+
+NameGroups ->
+    Names                                           {% d => [d[0]] %}
+  | NameGroupsAndBar                                {% d => [...d[0], []] %}
+  | NameGroupsAndBar Names                          {% d => [...d[0], d[1]] %}
+
+NameGroupsAndBar -> "|" {% () => [[]] %} | NameGroups "|" {% id %}
 
 Call ->
     %takesNothing                                   {% d => ({ name: d[0].text }) %}
-  | %takesNames                                     {% d => ({ name: d[0].text }) %}
+  | %mayTakeNames                                   {% d => ({ name: d[0].text }) %}
+  | %mayTakeNames Names                             {% d => ({ name: d[0].text, names: d[1] }) %}
   | %takesNames Names                               {% d => ({ name: d[0].text, names: d[1] }) %}
+  | %takesPatterns                                  {% d => ({ name: d[0].text }) %}
+  | %takesPatterns Bindings                         {% d => ({ name: d[0].text, patterns: d[1] }) %}
+  | %takesBinding Binding "=" Expr                  {% d => ({ name: d[0].text, patterns: [d[1]], term: d[3] }) %}
   | %takesDefinitions References                    {% d => ({ name: d[0].text, names: d[1] }) %}
   | %takesTerm Expr                                 {% d => ({ name: d[0].text, term: d[1] }) %}
   | %mayTakeTerm                                    {% d => ({ name: d[0].text }) %}
@@ -34,8 +58,57 @@ Call ->
   | %takesClaim Definition                          {% d => script.claim(d[0], d[1]) %}
   | Rewrite                                         {% id %}
   | Rewrite %at Numbers                             {% d => ({ ...d[0], occurrences: d[2] }) %}
+  | %takesProof Expr                                {% d => ({ name: d[0].text, term: d[1] }) %}
+  | %takesProof Expr Naming                         {% d => ({ name: d[0].text, term: d[1], ...d[2] }) %}
+  | Abstraction                                     {% id %}
+  | Abstraction Equation                            {% d => ({ ...d[0], ...d[1] }) %}
+  | Simp                                            {% id %}
+  | Simp "[" "]"                                    {% id %}
+  | Simp "[" Lemmas "]"                             {% d => ({ ...d[0], lemmas: d[2] }) %}
   | Generalized                                     {% id %}
-  | Generalized "as" Names                          {% d => ({ ...d[0], names: d[2] }) %}
+  | Generalized Naming                              {% d => ({ ...d[0], ...d[1] }) %}
+  | Generalized Equation                            {% d => ({ ...d[0], ...d[1] }) %}
+  | Generalized Equation Naming                     {% d => ({ ...d[0], ...d[1], ...d[2] }) %}
+  | Generalized Naming Equation                     {% d => ({ ...d[0], ...d[1], ...d[2] }) %}
+
+Naming ->
+    "as" Names                                      {% d => ({ names: d[1] }) %}
+  | "as" "[" "]"                                    {% () => ({ groups: [[]] }) %}
+  | "as" "[" NameGroups "]"                         {% d => ({ groups: d[2] }) %}
+
+Equation -> %eqn %name                              {% d => ({ equation: make.name(d[1]) }) %}
+
+Abstraction -> %takesNaming Expr "as" %name         {% d => ({ name: d[0].text, term: d[1], names: [make.name(d[3])] }) %}
+
+Simp ->
+    %takesLemmas                                    {% d => ({ name: d[0].text }) %}
+  | %takesLemmas %only                              {% d => ({ name: d[0].text, only: true }) %}
+
+Lemmas ->
+    Lemma                                           {% d => [d[0]] %}
+  | Lemmas "," Lemma                                {% d => make.append(d[0], d[2]) %}
+
+Lemma ->
+    Expr                                            {% d => ({ term: d[0] }) %}
+  | "<-" Expr                                       {% d => ({ term: d[1], reversed: true }) %}
+
+# The patterns of `intro` and `obtain`.
+
+Bindings ->
+    Binding                                         {% d => [d[0]] %}
+  | Bindings Binding                                {% d => make.append(d[0], d[1]) %}
+
+Binding ->
+    %name                                           {% d => ({ kind: 'name', ...make.name(d[0]) }) %}
+  | "(" Choices ")"                                 {% d => script.compound('choice', d[1]) %}
+
+Choices ->
+    Components                                      {% d => [script.compound('tuple', d[0])] %}
+  | Choices "|" Components                          {% d => make.append(d[0], script.compound('tuple', d[2])) %}
+
+Components ->
+    Binding                                         {% d => [d[0]] %}
+  | Components "," Binding                          {% d => make.append(d[0], d[2]) %}
 
 Rewrite ->
     %takesEquation Expr                             {% d => ({ name: d[0].text, term: d[1] }) %}

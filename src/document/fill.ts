@@ -33,8 +33,7 @@ const WIDTH = 99;
 const LATEST_START = 30;
 
 /** Throws a `Refusal` if the document would have a new error. */
-export function fill(proof: Proof, index: number, term: Expr): Filling {
-  const goal = proof.goals[index]!;
+export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals[index]!): Filling {
   const { document } = proof;
   const filling = document.fillings.find((each) => holds(each, goal));
   const span: Span = filling ?? goal;

@@ -3,13 +3,8 @@
 import { join } from 'node:path';
 import { produce } from 'immer';
 import type { Context } from '../elaborate/context.ts';
-import {
-  type Checked,
-  type Module,
-  nameOf,
-  type OpenGoal,
-  type Problem,
-} from '../modules/module.ts';
+import { isSetAside } from '../elaborate/holes.ts';
+import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from '../modules/module.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import type { Document } from './document.ts';
 import { refuse } from '../meta/refusal.ts';
@@ -24,6 +19,8 @@ export const pathOf = ({ path }: Document, { directory }: Surroundings): string 
   path ?? join(directory, '(unsaved).ced');
 
 export class Proof {
+  private shown: readonly OpenGoal[] | undefined;
+
   private constructor(
     readonly surroundings: Surroundings,
     readonly document: Document,
@@ -40,8 +37,14 @@ export class Proof {
     return this.surroundings.workspace;
   }
 
+  /** A hole that is set aside is a goal only once its definition has no other. */
   get goals(): readonly OpenGoal[] {
-    return this.module.goals;
+    const { goals } = this.module;
+    return (this.shown ??= goals.filter(({ hole, declaration }) => {
+      if (!isSetAside(hole)) return true;
+      const { holes } = declaration.outcome;
+      return holes.every(isSetAside) && holes.find(({ name }) => name === hole.name) === hole;
+    }));
   }
 
   get focus(): number | undefined {

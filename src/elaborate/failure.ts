@@ -57,6 +57,7 @@ export type ErrorCode =
   | 'name-in-use'
   | 'wrong-shape'
   | 'too-many-names'
+  | 'wrong-count'
   | 'open-hole'
   | 'file'
   | 'conflict'

@@ -46,6 +46,9 @@ export const isUnknown = (head: Head): head is Unknown => head instanceof Unknow
 
 export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.hole : undefined);
 
+/** Whether the hole is one like `??x`, which is no goal until its definition has no other. */
+export const isSetAside = ({ name }: Pick<Hole, 'name'>): boolean => name?.[0] === '?';
+
 export function makeHole(
   context: Context,
   expr: ExprOf<'hole'>,

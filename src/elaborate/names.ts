@@ -2,13 +2,15 @@
 
 import { distance } from 'fastest-levenshtein';
 import { isGlobal } from '../kernel/definitions.ts';
+import { erasureStep } from '../kernel/evaluate.ts';
+import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Argument, Expr, Name } from '../syntax/tree.ts';
 import { nestChain } from './chains.ts';
 import type { Context } from './context.ts';
 import { erase } from '../core/erase.ts';
 import { headsIn } from '../core/inspect.ts';
-import { classifierOf, type Typed } from '../core/quote.ts';
+import { classifierOf, termOf, type Typed } from '../core/quote.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
 import { stopAtKindHole } from './holes.ts';
 import { Entry } from './scope.ts';
@@ -31,11 +33,37 @@ export function resolve(context: Context, name: Name): Head | Entry {
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }
 
-/** The variables that can be named, the latest first. */
+/** The variable of the same name that a local definition erases to, if there is one. */
+function originalOf({ name, definition }: Head): Head | undefined {
+  let value = definition && termOf(definition);
+  while (value && value.tag !== 'ref' && KEEP_ERASURE.has(value.tag))
+    value = erasureStep(value as Parameters<typeof erasureStep>[0]);
+  return value?.tag === 'ref' && !isGlobal(value.head) && value.head.name === name
+    ? value.head
+    : undefined;
+}
+
+const KEEP_ERASURE = new Set<Term['tag']>(['chi', 'rho', 'phi', 'symmetry']);
+
+/** Whether `head` could be any value: it is bound by a `λ`, or is such a one at another type. */
+export function isVariable(head: Head): boolean {
+  if (isGlobal(head)) return false;
+  const original = originalOf(head);
+  return original ? isVariable(original) : !head.definition && head.classifier !== undefined;
+}
+
+/** Whether `variable` is bound by `[x = x]`, which is how `clear` is written. */
+export function isCleared(variable: Head): boolean {
+  const original = originalOf(variable);
+  if (!original || termOf(variable.definition!) !== original.term) return false;
+  return variable.isType || variable.classifier === original.classifier;
+}
+
+/** The variables that can be named and have not been cleared, the latest first. */
 export const hypothesesOf = (context: Context): Head[] =>
   context
     .variables()
-    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable)
+    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable && !isCleared(variable))
     .reverse();
 
 function nearNames(context: Context, name: string): string[] {

@@ -19,6 +19,8 @@ export interface Definition {
   /** The parameters of its module, which it takes as its first arguments. */
   readonly parameters: readonly Head[];
   readonly head?: Head;
+  /** It is marked `@[simp]`. */
+  readonly isSimp?: boolean;
   /** The kernel has no kind definitions: each use is expanded. */
   readonly kind?: { readonly parameters: readonly Head[]; readonly body: Term };
   /** For an operator, whose name is its symbol. It has the parameters of what it stands for. */

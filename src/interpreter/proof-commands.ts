@@ -38,7 +38,9 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
   const found = run.found.map(
     (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
   );
-  if (sibling >= 0 || name === undefined) return { proof: next, text: found.join('\n') };
+  const used = run.used.length > 0 ? [`simp used ${[...new Set(run.used)].join(', ')}.`] : [];
+  if (sibling >= 0 || name === undefined)
+    return { proof: next, text: [...found, ...used].join('\n') };
 
   const { started } = next.document;
   if (started.includes(name)) {
@@ -50,11 +52,11 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
     const shown = found.length > 0 ? [proved.source] : [];
     return {
       proof: next,
-      text: [`Proved ${name}.`, ...shown, ...caveats(next, declaration)].join('\n'),
+      text: [`Proved ${name}.`, ...used, ...shown, ...caveats(next, declaration)].join('\n'),
       proved,
     };
   }
-  return { proof: next, text: [...found, ...caveats(next, declaration)].join('\n') };
+  return { proof: next, text: [...found, ...used, ...caveats(next, declaration)].join('\n') };
 }
 
 /** The warnings of a declaration, and why it is not proved if it has no goal left. */

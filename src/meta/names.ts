@@ -5,6 +5,7 @@ import { spineOf } from '../core/applications.ts';
 import { codomainOf } from '../core/inspect.ts';
 import { isGeneratedName } from '../core/roles.ts';
 import { Failure } from '../elaborate/failure.ts';
+import { isCleared } from '../elaborate/names.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -25,8 +26,10 @@ const SERIES = [
 
 /** `wanted`, or a name like it, that hides nothing. */
 export function freshName(context: Context, wanted: string, taken: readonly string[] = []): string {
-  const isFree = (name: string): boolean =>
-    !taken.includes(name) && !context.lookupLocal(name) && !context.scope.lookup(name);
+  const isFree = (name: string): boolean => {
+    const holder = context.lookupLocal(name);
+    return !taken.includes(name) && (!holder || isCleared(holder)) && !context.scope.lookup(name);
+  };
   if (isFree(wanted)) return wanted;
   const stem = wanted.replace(/[\d']+$/, '');
   const like = SERIES.find((row) => row.includes(stem))?.find(isFree);

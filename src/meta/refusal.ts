@@ -36,6 +36,9 @@ export function refuse(code: ErrorCode, message: string, span?: Span): never {
   throw new Refusal(code, message, span);
 }
 
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 /** What the user is told of `error`. Cancellation and faults of the program are thrown on. */
 export function asRefusal(workspace: Workspace, error: unknown): Refusal {
   if (error instanceof Refusal) return error;

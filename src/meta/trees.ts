@@ -35,8 +35,12 @@ export function replaceFirst(root: Expr, target: Expr, replacement: Expr): Expr 
   return visit(root);
 }
 
-const isCallOf = (expr: Expr, name: string): boolean =>
-  expr.kind === 'apply' ? isCallOf(expr.fn, name) : expr.kind === 'name' && expr.text === name;
+export const calleeOf = (expr: Expr): Expr => (expr.kind === 'apply' ? calleeOf(expr.fn) : expr);
+
+function isCallOf(expr: Expr, name: string): boolean {
+  const callee = calleeOf(expr);
+  return callee.kind === 'name' && callee.text === name;
+}
 
 /** `body` with `value` for `name`, and no new redex. Nothing if a binder would capture a name. */
 export function inlined(body: Expr, name: string, value: Expr): Expr | undefined {

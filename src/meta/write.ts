@@ -5,7 +5,7 @@ import { someHead } from '../core/inspect.ts';
 import type { Typed } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { Display } from '../elaborate/display/display.ts';
-import { isUnknown } from '../elaborate/holes.ts';
+import { isSetAside, isUnknown } from '../elaborate/holes.ts';
 import { viewOf } from '../elaborate/rules/intersection.ts';
 import { legibleTerm, legibleType } from '../elaborate/display/legible.ts';
 import { restore } from '../elaborate/infer/restore.ts';
@@ -22,7 +22,7 @@ import { mapChildren } from '../syntax/walk.ts';
 import { implying, scaffold } from './scaffold.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
-  if (someHead(term, isUnknown)) {
+  if (someHead(term, (head) => isUnknown(head) && !(head.hole && isSetAside(head.hole)))) {
     refuse('unfinished', 'The goal speaks of a hole that is still open. Fill that one first.');
   }
   return withNumerals(new Display(context, { explicit }).expr(term));

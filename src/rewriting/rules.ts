@@ -51,7 +51,7 @@ export function instanceOf(
 }
 
 /** Matching is untyped, so it may give a variable a term of another type. */
-function isWellTyped(
+export function isWellTyped(
   context: Context,
   { unfolder }: TermBank,
   variables: readonly Head[],

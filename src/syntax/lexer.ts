@@ -35,7 +35,7 @@ const lexer = moo.compile({
   word: pattern(`${segment}(?:[./]${segment})*`),
   view: /\.\d+/u,
   number: /\d+/u,
-  hole: pattern(`\\?${rest}`),
+  hole: pattern(`\\?(?:\\?(?=[${letter}]))?${rest}`),
   backslashWord: pattern(String.raw`\\[a-zA-Z]${rest}`),
   symbol: pattern([...symbolOf.keys()].map((s) => s.replace(/[\\*]/g, '\\$&')).join('|')),
   operator: /\{\^|\^\}|<-|[{.=<_-]/u,

@@ -3,8 +3,9 @@
 import { mentions } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
-import { prefixesOf } from '../core/telescope.ts';
-import { constructorsOf } from '../elaborate/datatypes/view.ts';
+import { prefixesOf, type Telescope } from '../core/telescope.ts';
+import { Context } from '../elaborate/context.ts';
+import { type Constructor, constructorsOf, datatypeOf, encodingOf } from '../elaborate/datatypes/view.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
@@ -17,31 +18,43 @@ import { namesIn } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { refl } from './basic.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { freshName, nameFor, notInScope } from '../meta/names.ts';
+import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
+import type { Offers } from './set-aside.ts';
+import { settingAside } from './set-aside.ts';
 
 const MOST_ARGUMENTS = 64;
 
-/** Applications of `fn` whose result matches the goal: fewest arguments first, then plainest. */
-function* applications(
-  goal: Goal,
-  fn: Expr,
-  type: Term,
-  witness?: (unknowns: Head[]) => Map<Head, Expr>,
-): Generator<Expr> {
-  const { context } = goal;
+/** Supplies arguments for some of the unknowns, once the others have been matched. */
+type Supply = (unknowns: readonly Head[], unifier: Unifier) => Map<Head, Expr>;
+
+function computingUnifier(context: Context): Unifier {
   const unfolder = new Unfolder(context);
-  const unifier = new Unifier(context, (term) => unfolder.term(term));
-  const wanted = goal.type;
+  return new Unifier(context, (term) => unfolder.term(term));
+}
+
+/** `type` given no argument, then one, and so on, each an unknown. */
+function* instancesOf(context: Context, unifier: Unifier, type: Term): Generator<Telescope> {
   const expose = (rest: Term): Term => shapeOf(context, rest);
-  for (const { variables: unknowns, result } of prefixesOf(type, { expose, bind: unifier.bind })) {
-    if (unknowns.length > MOST_ARGUMENTS) return;
+  for (const prefix of prefixesOf(type, { expose, bind: unifier.bind })) {
+    if (prefix.variables.length > MOST_ARGUMENTS) return;
+    yield prefix;
+  }
+}
+
+/** Applications of `fn` whose result matches the goal: fewest arguments first, then plainest. */
+function* applications(goal: Goal, fn: Expr, type: Term, supply?: Supply): Generator<Expr> {
+  const { context, type: wanted } = goal;
+  const unifier = computingUnifier(context);
+  for (const { variables: unknowns, result } of instancesOf(context, unifier, type)) {
     const { mark } = unifier;
     if (unifier.unify(result, wanted)) {
       guessMiddleTypes(unifier, unknowns);
-      const given = witness?.(unknowns);
+      const given = supply?.(unknowns, unifier);
       for (const detail of DETAILS) {
         yield writeCall(context, unifier, fn, unknowns, detail, (unknown) => given?.get(unknown));
       }
@@ -72,15 +85,65 @@ function guessMiddleTypes(unifier: Unifier, unknowns: readonly Head[]): void {
   });
 }
 
-export function apply(goal: Goal, call: Call): Expr {
-  const expr = call.term!;
+/** The term that the user gave, then its views. */
+function functionsIn(goal: Goal, expr: Expr): { expr: Expr; type: Term }[] {
   const { term, type } = goal.infer(expr);
+  // The views of a datatype's value are its encoding.
+  const depth = constructorsOf(goal.context, type) ? 0 : undefined;
+  const views = viewsOf(goal.context, { expr, term, type: evaluate(type) }, depth);
+  return [...views].map((view) => ({ expr: view.expr, type: quote(view.type) }));
+}
+
+const offersOf = (functions: (goal: Goal) => { type: Term }[]): Offers =>
+  function* (goal, unifier) {
+    for (const { type } of functions(goal))
+      for (const { result } of instancesOf(goal.context, unifier, type)) yield result;
+  };
+
+export const offersOfApply = ({ term }: Call): Offers => offersOf((at) => functionsIn(at, term!));
+
+export const apply = (goal: Goal, { term }: Call): Expr => applying(goal, term!);
+
+export const eapply = (goal: Goal, { term }: Call): Expr =>
+  applying(goal, term!, (unknowns, unifier) => {
+    const open = unknowns.filter((x) => unifier.isOpen(x));
+    const mentioned = open.filter((x) => open.some((y) => mentions(unifier.typeOf(y), x)));
+    const setAside = settingAside(goal);
+    return new Map(mentioned.map((x) => [x, setAside(x)]));
+  });
+
+/** Forward: the hypothesis becomes the first argument that it fits, and is replaced by the result. */
+export function applyIn(goal: Goal, hypothesis: Head, { term }: Call): Expr {
+  const { context } = goal;
+  const functions = functionsIn(goal, term!);
   function* candidates(): Generator<Expr> {
-    // The views of a datatype's value are its encoding.
-    const depth = constructorsOf(goal.context, type) ? 0 : undefined;
-    for (const view of viewsOf(goal.context, { expr, term, type: evaluate(type) }, depth)) {
-      yield* applications(goal, view.expr, quote(view.type));
+    for (const { expr, type } of functions) {
+      const unifier = computingUnifier(context);
+      for (const { variables, result } of instancesOf(context, unifier, type)) {
+        const premise = variables.at(-1);
+        if (!premise || premise.isType || mentions(result, premise)) continue;
+        const { mark } = unifier;
+        if (!unifier.unify(classifierOf(premise), classifierOf(hypothesis))) continue;
+        const given = new Map([[premise, build.name(hypothesis.name)]]);
+        for (const detail of DETAILS) {
+          const value = writeCall(context, unifier, expr, variables, detail, (x) => given.get(x));
+          yield restatement(hypothesis, undefined, value);
+        }
+        unifier.undo(mark);
+      }
     }
+  }
+  return goal.first(candidates(), () => {
+    const rows = `  given  ${goal.show(classifierOf(hypothesis))}\n  type   ${goal.show(functions[0]!.type)}`;
+    return refuse('type-mismatch', `No premise of this matches ${hypothesis.name}.\n${rows}`, term);
+  });
+}
+
+function applying(goal: Goal, expr: Expr, supply?: Supply): Expr {
+  const functions = functionsIn(goal, expr);
+  const { type } = functions[0]!;
+  function* candidates(): Generator<Expr> {
+    for (const each of functions) yield* applications(goal, each.expr, each.type, supply);
   }
   return goal.first(candidates(), () => {
     const rows = `  goal  ${goal.show()}\n  type  ${goal.show(type)}`;
@@ -100,22 +163,50 @@ function construct(goal: Goal, index: number, count: number, what: string, witne
     refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${adviceToIntroduce(goal)}`);
   if (!constructors) return goal.first([churchValue(goal, index, witness)]);
   const { head, fields } = constructors[index]!;
-  const named = context.scope.namesOf(head)[0];
-  if (!named) return notInScope(context, head, 'This needs the constructor', nowhere);
+  const { expr, type, name } = constructorNamed(context, head);
   const place = fields.findIndex(({ isType }) => !isType || witnessIsType(goal, witness));
-  const given = (unknowns: Head[]): Map<Head, Expr> => {
+  const given = (unknowns: readonly Head[]): Map<Head, Expr> => {
     const field = unknowns[unknowns.length - fields.length + place];
     return new Map(witness && field ? [[field, witness]] : []);
   };
-  const candidates = applications(
-    goal,
-    writeGlobal(context, named.name),
-    quote(named.entry.typed.type),
-    given,
+  return goal.first(applications(goal, expr, type, given), () =>
+    refuse('type-mismatch', `${name} cannot make a value of this type:\n  ${goal.show()}`),
   );
-  return goal.first(candidates, () =>
-    refuse('type-mismatch', `${named.name} cannot make a value of this type:\n  ${goal.show()}`),
-  );
+}
+
+function constructorNamed(context: Context, head: Head): { name: string; expr: Expr; type: Term } {
+  const { name, entry } =
+    context.scope.namesOf(head)[0] ?? notInScope(context, head, 'This needs the constructor', nowhere);
+  return { name, expr: writeGlobal(context, name), type: quote(entry.typed.type) };
+}
+
+/** As they are declared. An eliminator may have its step first, so there the base cases go first. */
+function constructorsInTurn({ context, type }: Goal): ReturnType<typeof constructorNamed>[] {
+  const { encoding, constructors = [] } = datatypeOf(context, type) ?? {};
+  const rank = ({ recursiveFields }: Constructor): number =>
+    Number(encoding?.kind !== 'declared' && recursiveFields.length > 0);
+  return constructors
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map(({ head }) => constructorNamed(context, head));
+}
+
+export const offersOfConstructors: Offers = offersOf(constructorsInTurn);
+
+export function constructor(goal: Goal): Expr {
+  const { context, type } = goal;
+  if (goal.shape.tag === 'equation') return refl(goal);
+  if (isIntersection(goal)) return split(goal);
+  const constructors = constructorsInTurn(goal);
+  function* candidates(): Generator<Expr> {
+    for (const each of constructors) yield* applications(goal, each.expr, each.type);
+    if (constructors.length === 0 && churchScheme(context, type)?.cases.length)
+      yield churchValue(goal, 0);
+  }
+  return goal.first(candidates(), () => {
+    const shown = `\n  ${goal.show()}${adviceToIntroduce(goal)}`;
+    if (!encodingOf(context, type)) refuse('wrong-shape', `The goal is no datatype:${shown}`);
+    return refuse('type-mismatch', `No constructor makes a value of this type:${shown}`);
+  });
 }
 
 const witnessIsType = (goal: Goal, witness?: Expr): boolean =>

@@ -1,17 +1,20 @@
 // The tactics that stand for one form of term.
 
+import { equation, looseOf } from '../core/build.ts';
 import type { Context } from '../elaborate/context.ts';
-import { quote } from '../core/quote.ts';
+import { classifierOf, quote } from '../core/quote.ts';
 import { declare, instantiate } from '../core/substitute.ts';
 import { isEmptyType } from '../elaborate/datatypes/view.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isStuck } from '../elaborate/holes.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Value } from '../kernel/value.ts';
+import { Head } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
@@ -19,24 +22,27 @@ import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import { expectNoCapture } from './capture.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshNameFor } from '../meta/names.ts';
+import { freshName, freshNameFor } from '../meta/names.ts';
+import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { lambdaFor, viewsOf, write } from '../meta/write.ts';
-
-export const intro = (goal: Goal, { names }: Call): Expr => introduce(goal, names ?? [undefined]);
+import type { Offers } from './set-aside.ts';
+import { awaitsSetAside } from './set-aside.ts';
 
 /** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
-export function intros(goal: Goal, { names = [] }: Call): Expr {
+export function spelledOutArguments(goal: Goal): number {
   let count = 0;
   const start = isEmptyType(goal.context, goal.type) ? goal.type : goal.shape;
   for (let type = start; type.tag === 'pi'; type = type.body) count++;
-  return introduce(
-    goal,
-    Array.from({ length: Math.max(count, names.length) }, (_, i) => names[i]),
-  );
+  return count;
 }
 
-function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
+/** A name that is not given is invented, and is none of those `reserved`. */
+export function introduce(
+  goal: Goal,
+  names: readonly (Name | undefined)[],
+  reserved: readonly string[] = [],
+): Expr {
   const given = names.filter((name) => name !== undefined);
   const under = (context: Context, type: Term, i: number): Expr => {
     if (i === names.length) return build.hole();
@@ -47,7 +53,7 @@ function introduce(goal: Goal, names: readonly (Name | undefined)[]): Expr {
       const message = `There is nothing to introduce${what}: the goal is not a function type.`;
       return refuse('not-a-function', `${message}\n  ${shown}`, names[i]);
     }
-    const name = names[i]?.text ?? freshNameFor(context, pi);
+    const name = names[i]?.text ?? freshNameFor(context, pi, reserved);
     const variable = declare(name, pi.domain, pi.erased);
     const body = under(context.bind(variable), instantiate(pi.body, variable.term), i + 1);
     if (isKind(pi)) return build.binder('λ', name, write(context, pi.domain), body);
@@ -66,12 +72,24 @@ export function exact(goal: Goal, call: Call): Expr {
   return refine(goal, call);
 }
 
+export const offersOfTerm = ({ term }: Call): Offers => (goal) => [goal.infer(term!).type];
+
+export const offersOfHypotheses: Offers = ({ context }) =>
+  hypothesesAndViews(context).map(({ type }) => quote(type));
+
+export const offersOfRefl: Offers = ({ context }, _, wanted) => {
+  const shape = shapeOf(context, wanted);
+  return shape.tag === 'equation' ? [equation(shape.left, shape.left)] : [];
+};
+
 export function assumption(goal: Goal): Expr {
-  const all = hypothesesAndViews(goal.context);
+  // Much is let pass while it is stuck on a hole, though no filling would make it true.
+  const isWaiting = awaitsSetAside(goal.type);
+  const all = hypothesesAndViews(goal.context).filter((x) => !isWaiting || hasTypeOf(goal, x));
   const sameType = (): Expr[] =>
     all.filter((each) => hasTypeOf(goal, each)).map(({ expr }) => expr);
   return (
-    hypothesisFor(goal) ??
+    (isWaiting ? undefined : hypothesisFor(goal)) ??
     all.find(({ expr }) => goal.accepts(expr))?.expr ??
     // If one has the goal's type and still does not fit, the reason is worth telling.
     goal.first(sameType(), () =>
@@ -110,7 +128,7 @@ export function hypothesesAndViews(context: Context): Hypothesis[] {
 const hasTypeOf = (goal: Goal, { type }: Hypothesis): boolean =>
   convertible(type, evaluate(goal.type), goal.context.opacity);
 
-function expectEquationGoal(goal: Goal, tactic: string): void {
+export function expectEquationGoal(goal: Goal, tactic: string): void {
   if (goal.shape.tag === 'equation' || isStuck(evaluate(goal.shape))) return;
   const advice = adviceToIntroduce(goal);
   refuse(
@@ -128,6 +146,20 @@ export function refl(goal: Goal): Expr {
 export function symmetry(goal: Goal): Expr {
   expectEquationGoal(goal, 'symmetry');
   return build.symmetry(build.hole());
+}
+
+export function symmetryIn(goal: Goal, hypothesis: Head): Expr {
+  const { context } = goal;
+  const name = build.name(hypothesis.name);
+  const shape = shapeOf(context, classifierOf(hypothesis));
+  const denied = shape.tag === 'pi' && !shape.erased && shape.domain;
+  if (denied && denied.tag === 'equation' && looseOf(shape.body) === 0 && isEmptyType(context, shape.body)) {
+    const e = freshName(context, 'e');
+    const turned = write(context, equation(denied.right, denied.left));
+    const value = build.binder('λ', e, turned, build.apply(name, build.symmetry(build.name(e))));
+    return goal.first([restatement(hypothesis, undefined, value)]);
+  }
+  return goal.first([restatement(hypothesis, undefined, build.symmetry(name))]);
 }
 
 export function have(goal: Goal, { names, type, term }: Call): Expr {

@@ -52,7 +52,7 @@ function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Gen
     yield* fromEmpty(goal, build.apply(expr, proof, pi.erased ? 'erased' : 'plain'), pi.body);
 }
 
-export function contradiction(goal: Goal, { term }: Call): Expr {
+export function contradiction(goal: Goal, { term }: Pick<Call, 'term'>): Expr {
   if (term) {
     const { type } = goal.infer(term);
     return goal.first(refutations(goal, term, type, true), () => {

@@ -4,12 +4,13 @@ import type { Context } from '../elaborate/context.ts';
 import { quote } from '../core/quote.ts';
 import { Display, show } from '../elaborate/display/display.ts';
 import { Failure } from '../elaborate/failure.ts';
-import type { Hole } from '../elaborate/holes.ts';
+import { type Hole, isSetAside } from '../elaborate/holes.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import { replaceNodes } from '../meta/trees.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import { isMisfit, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
 import { type Demand, leavingNoTrace, trial } from '../document/trial.ts';
@@ -17,6 +18,8 @@ import type { Expr } from '../syntax/tree.ts';
 
 export class Goal {
   readonly context: Context;
+  /** The term that a tactic settles on is usually the last that it tried. */
+  private latest: { readonly term: Expr; readonly holes: Hole[] } | undefined;
 
   /** `origin` is the hole of the document that this goal is, or lies within. */
   private constructor(
@@ -70,7 +73,31 @@ export class Goal {
 
   /** The holes that `term` would leave. Throws if it does not fit. */
   check(term: Expr): Hole[] {
-    return leavingNoTrace(this.origin, () => trial(this.demand, term));
+    if (this.latest?.term !== term)
+      this.latest = { term, holes: leavingNoTrace(this.origin, () => trial(this.demand, term)) };
+    return this.latest.holes;
+  }
+
+  /** The goals that `term` would leave. */
+  after(term: Expr): Goal[] {
+    return this.holesAfter(term).map((hole) => {
+      const { context, classifier, erasure, head } = hole;
+      return new Goal(this.origin, { context, classifier, erasure, isType: head.isType });
+    });
+  }
+
+  /** `term`, with what `next` makes of each goal that it leaves. */
+  continuing(term: Expr, next: (goal: Goal, i: number, count: number) => Expr | undefined): Expr {
+    const holes = this.holesAfter(term);
+    const parts = this.after(term).flatMap((goal, i) => {
+      const part = next(goal, i, holes.length);
+      return part ? [[holes[i]!.span, part] as const] : [];
+    });
+    return replaceNodes(term, new Map(parts));
+  }
+
+  private holesAfter(term: Expr): Hole[] {
+    return this.check(term).filter((hole) => !isSetAside(hole));
   }
 
   accepts(term: Expr): boolean {

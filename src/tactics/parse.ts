@@ -5,9 +5,10 @@ import { UnknownWord } from '../meta/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
 import type { Token } from '../syntax/lexer.ts';
+import { operandEnds } from '../syntax/phrases.ts';
 import rules from './commands.generated.ts';
 import type { Script } from './script.ts';
-import { tactics } from './table.ts';
+import { tacticNamed, tactics } from './table.ts';
 
 const grammar = new Grammar(rules, ['Script']);
 
@@ -15,33 +16,90 @@ const shapes = new Map<string, string>([
   ...tactics.map(({ name, shape }) => [name, shape] as const),
   ['try', 'combinator'],
   ['repeat', 'combinator'],
+  ['first', 'choice'],
 ]);
 
-const descriptions = Object.fromEntries([...shapes.values()].map((shape) => [shape, 'a tactic']));
+const descriptions = {
+  ...Object.fromEntries([...shapes.values()].map((shape) => [shape, 'a tactic'])),
+  within: '`in`',
+};
 
 /** Throws `SyntaxFailure` or `Refusal`. */
 export function parseScript(line: string): Script {
+  let place = new Place([]);
   const keywords = (token: Token, before: readonly Token[]): string | undefined => {
-    const call = before.slice(before.findLastIndex(({ type }) => type === ';') + 1);
-    const word = call.findIndex(({ type }) => type !== '(' && type !== 'combinator');
-    if (word < 0) return shapes.get(token.text) ?? unknownTactic(token);
-    return startsClause(token, call.slice(word), line) ? token.text : undefined;
+    // The line is read afresh for each guess at what its words are.
+    if (place.tokens !== before) place = new Place(before);
+    place.advance();
+    if (place.call.length === 0) return shapes.get(token.text) ?? unknownTactic(token);
+    return place.depth === 0 ? clauseAt(token, place.call, line) : undefined;
   };
   return parseWith<Script>({ grammar, start: 'Script', keywords, descriptions }, line);
 }
 
-/** `using`, `generalizing` and `at` are names except after a whole argument, outside brackets. */
-function startsClause({ text, end }: Token, call: readonly Token[], line: string): boolean {
-  if (text !== 'using' && text !== 'generalizing' && text !== 'at') return false;
-  const count = (...types: string[]): number => call.filter((t) => types.includes(t.type)).length;
-  const awaitsArgument = call.length === 1 || ['using', '<-', '-', '·'].includes(call.at(-1)!.type);
-  if (awaitsArgument || count('(', '[') !== count(')', ']')) return false;
-  if (text === 'at') {
-    return (
-      call[0]!.type === 'takesEquation' && /^(?:\s+\d+)+\s*(?:$|[;)]|--)/.test(line.slice(end))
-    );
+const OPENERS = new Set(['(', '[', '{', '{^', 'equation', 'witness', 'let']);
+const CLOSERS = new Set([')', ']', '}', '^}', 'in']);
+const AROUND_CALLS = new Set(['(', '[', 'combinator', 'choice']);
+
+/** Where reading has got to. Brackets, bars and semicolons join tactics, but occur in terms too. */
+class Place {
+  /** The tokens of the present tactic so far. */
+  call: Token[] = [];
+  /** How many brackets are open within it. */
+  depth = 0;
+  private read = 0;
+
+  constructor(readonly tokens: readonly Token[]) {}
+
+  advance(): void {
+    for (; this.read < this.tokens.length; this.read++) {
+      const token = this.tokens[this.read]!;
+      const { type } = token;
+      if (this.depth === 0 && (type === ';' || type === '|')) this.call = [];
+      else if (this.call.length > 0 || !AROUND_CALLS.has(type)) {
+        this.call.push(token);
+        if (OPENERS.has(type)) this.depth++;
+        else if (CLOSERS.has(type) && this.depth > 0) this.depth--;
+      }
+    }
   }
-  return call[0]!.type === 'takesSubject' && count(text, 'generalizing', 'as') === 0;
+}
+
+const END = String.raw`\s*(?:$|[;)|\]]|--)`;
+const NUMBERS_FOLLOW = new RegExp(String.raw`^(?:\s+\d+)+(?:${END}|\s+in\s)`);
+const NAME_FOLLOWS = /^\s+[\p{L}\\]/u;
+
+/** These words are names except after a whole argument of a tactic that has such a clause. */
+function clauseAt({ text, end }: Token, call: readonly Token[], line: string): string | undefined {
+  const [word, last] = [call[0]!, call.at(-1)!];
+  const has = (...types: string[]): boolean => call.some(({ type }) => types.includes(type));
+  const isAfterArgument = call.length > 1 && !['using', '<-', '-', '·'].includes(last.type);
+  const isSubject = word.type === 'takesSubject';
+  const when = (holds: boolean): string | undefined => (holds ? text : undefined);
+  switch (text) {
+    case 'using':
+    case 'generalizing':
+      return when(isSubject && isAfterArgument && !has(text, 'generalizing', 'as'));
+    case 'at':
+      return when(
+        word.type === 'takesEquation' && isAfterArgument && NUMBERS_FOLLOW.test(line.slice(end)),
+      );
+    case 'only':
+      return when(word.type === 'takesLemmas' && call.length === 1);
+    case 'eqn': {
+      const hasPlace = isSubject ? !has('as') || last.type === ']' : has('as');
+      const isTaken = (isSubject || word.type === 'takesNaming') && hasPlace && !has('eqn');
+      return when(isTaken && operandEnds.has(last.type) && NAME_FOLLOWS.test(line.slice(end)));
+    }
+    case 'in': {
+      const needsNoMore = ['takesNothing', 'takesLemmas'].includes(word.type);
+      const isTaken = tacticNamed(word.text)?.restate !== undefined && !has('within');
+      const hasPlace = needsNoMore || (operandEnds.has(last.type) && NAME_FOLLOWS.test(line.slice(end)));
+      return isTaken && hasPlace ? 'within' : undefined;
+    }
+    default:
+      return undefined;
+  }
 }
 
 function unknownTactic(token: Token): never {

@@ -23,6 +23,7 @@ import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
+import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';
 import { DETAILS, writeCall } from '../meta/write.ts';
@@ -59,7 +60,30 @@ function meaningOf(context: Context, type: Term): Term {
 
 const MOST_INSTANCES = 12;
 
-export function rewrite(goal: Goal, call: Call): Expr {
+export const rewriteIn = (goal: Goal, hypothesis: Head, call: Call): Expr =>
+  rewriting(goal, call, hypothesis);
+
+export const rewrite = (goal: Goal, call: Call): Expr => rewriting(goal, call, undefined);
+
+/** The ways to rewrite with `proof`, after restating the type as `form` if that is given. */
+function* steps(
+  goal: Goal,
+  { occurrences }: Call,
+  hypothesis: Head | undefined,
+  proof: Expr,
+  form: Term | undefined,
+): Generator<Expr> {
+  if (!hypothesis) {
+    const step = scaffold(build.rho(proof, build.hole(), { occurrences }));
+    return yield* form ? restatements(goal, form, step) : [step];
+  }
+  // Where its type is inferred, a `ρ` rewrites that of its body from right to left.
+  const name = build.name(hypothesis.name);
+  for (const old of form ? restatements(goal, form, name) : [name])
+    yield restatement(hypothesis, undefined, build.rho(reversed(proof), old, { occurrences }));
+}
+
+function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined): Expr {
   const { context } = goal;
   const lemma = call.term!;
   const { type } = goal.infer(lemma);
@@ -79,7 +103,7 @@ export function rewrite(goal: Goal, call: Call): Expr {
     }
   };
 
-  const written = goal.type;
+  const written = hypothesis ? classifierOf(hypothesis) : goal.type;
   const meant = meaningOf(context, written);
   const forms = [
     () => written,
@@ -103,9 +127,7 @@ export function rewrite(goal: Goal, call: Call): Expr {
       for (const detail of unknowns.length > 0 ? DETAILS : DETAILS.slice(0, 1)) {
         const instance = writeCall(context, unifier, lemma, unknowns, detail);
         const proof = call.reversed ? reversed(instance) : instance;
-        const step = scaffold(build.rho(proof, build.hole(), { occurrences: call.occurrences }));
-        if (stage < 2) yield step;
-        else yield* restatements(goal, form, step);
+        yield* steps(goal, call, hypothesis, proof, stage < 2 ? undefined : form);
       }
     };
     const isGround = unifier.openIn(source).length === 0;
@@ -130,16 +152,18 @@ export function rewrite(goal: Goal, call: Call): Expr {
     if (isGround) break;
   }
   if (fault !== undefined) throw fault;
-  const advice = written.tag === 'pi' ? '\nIntroduce the variables that it must match first.' : '';
+  const where = hypothesis?.name ?? 'the goal';
+  const remedy = hypothesis ? `Specialize ${where} to` : 'Introduce';
+  const advice = written.tag === 'pi' ? `\n${remedy} the variables that it must match first.` : '';
   const bound = matchUnderBinder(context, meant, type, call.reversed);
   if (bound) {
     const message =
-      `${goal.show(pattern)} matches only ${bound.shown}, where ${bound.name} is bound inside the goal. ` +
+      `${goal.show(pattern)} matches only ${bound.shown}, where ${bound.name} is bound inside ${where}. ` +
       'A rewrite cannot speak of such a variable:';
-    refuse('nothing-to-rewrite', `${message}\n  ${goal.show()}${advice}`, lemma);
+    refuse('nothing-to-rewrite', `${message}\n  ${goal.show(written)}${advice}`, lemma);
   }
-  const message = `Nothing in the goal matches ${goal.show(pattern)}, even after computing:`;
-  return refuse('nothing-to-rewrite', `${message}\n  ${goal.show()}${advice}`, lemma);
+  const message = `Nothing in ${where} matches ${goal.show(pattern)}, even after computing:`;
+  return refuse('nothing-to-rewrite', `${message}\n  ${goal.show(written)}${advice}`, lemma);
 }
 
 interface BoundMatch {

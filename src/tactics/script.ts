@@ -11,6 +11,15 @@ export interface Call extends Span {
   readonly term?: Expr | undefined;
   readonly type?: Expr | undefined;
   readonly names?: readonly Name[];
+  /** The names for each case. */
+  readonly groups?: readonly (readonly Name[])[];
+  readonly patterns?: readonly Pattern[];
+  /** Those after `in`, which are restated in place of the goal. */
+  readonly hypotheses?: readonly Name[];
+  /** The name after `eqn`. */
+  readonly equation?: Name;
+  readonly lemmas?: readonly { readonly term: Expr; readonly reversed?: boolean }[];
+  readonly only?: boolean;
   readonly using?: Expr;
   readonly generalizing?: readonly Name[];
   readonly reversed?: boolean;
@@ -18,9 +27,22 @@ export interface Call extends Span {
   readonly occurrences?: readonly number[];
 }
 
+/** `(p, q)` or `(p | q)`. */
+export interface Compound extends Span {
+  readonly kind: 'tuple' | 'choice';
+  readonly parts: readonly Pattern[];
+}
+
+export type Pattern = (Name & { readonly kind: 'name' }) | Compound;
+
+/** One that is left out does nothing. */
+type Scripts = readonly (Script | undefined)[];
+
 export type Script =
   | Call
   | { readonly kind: 'then'; readonly first: Script; readonly second: Script }
+  | (Span & { readonly kind: 'branches'; readonly first: Script; readonly each: Scripts })
+  | { readonly kind: 'first'; readonly options: Scripts }
   | { readonly kind: 'try' | 'repeat'; readonly body: Script };
 
 type Parts = Omit<Call, 'kind' | keyof Span>;
@@ -31,4 +53,13 @@ export function call(at: number, parts: Parts): Call {
 
 export function claim(word: Token, binding: { name: Name; classifier?: Expr; body: Expr }): Parts {
   return { name: word.text, names: [binding.name], type: binding.classifier, term: binding.body };
+}
+
+export function branches(first: Script, bracket: Token, each: Scripts): Script {
+  return { kind: 'branches', start: bracket.start, end: endOfRule(), first, each };
+}
+
+export function compound(kind: Compound['kind'], parts: readonly Pattern[]): Pattern {
+  const [first, last] = [parts[0]!, parts.at(-1)!];
+  return first === last ? first : { kind, start: first.start, end: last.end, parts };
 }

@@ -4,13 +4,14 @@ import { applicationOf, headOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { mentions, sameTerm, someSubterm, subtermsOf } from '../core/inspect.ts';
-import { termOf } from '../core/quote.ts';
+import { classifierOf, termOf } from '../core/quote.ts';
 import { betaNormal, erasureOf } from '../core/reduce.ts';
 import { roleOf } from '../core/roles.ts';
 import { mapOpened, typeApps } from '../core/substitute.ts';
 import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
+import { Head } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import * as build from '../syntax/build.ts';
@@ -18,6 +19,7 @@ import type { Expr, Name } from '../syntax/tree.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
 import { notInScope } from '../meta/names.ts';
+import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { write, writeType } from '../meta/write.ts';
 
@@ -37,19 +39,41 @@ export function simpl(goal: Goal): Expr {
   return simpler === type ? build.hole() : goal.first(restatements(goal, simpler));
 }
 
+function restated(goal: Goal, hypothesis: Head, type: Term): Expr {
+  const { context } = goal;
+  function* candidates(): Generator<Expr> {
+    const name = build.name(hypothesis.name);
+    yield restatement(hypothesis, writeType(context, type), name);
+    yield restatement(hypothesis, write(context, type, true), name);
+  }
+  return goal.first(candidates());
+}
+
+export function simplIn(goal: Goal, hypothesis: Head): Expr {
+  const type = classifierOf(hypothesis);
+  const simpler = new Unfolder(goal.context).type(type);
+  return simpler === type ? build.hole() : restated(goal, hypothesis, simpler);
+}
+
+export function unfoldIn(goal: Goal, hypothesis: Head, { names }: Call): Expr {
+  const unfolding = (type: Term, name: Name): Term => withUnfolded(goal, type, name, hypothesis);
+  return restated(goal, hypothesis, names!.reduce(unfolding, classifierOf(hypothesis)));
+}
+
 export function unfold(goal: Goal, { names }: Call): Expr {
   const type = names!.reduce((type, name) => withUnfolded(goal, type, name), goal.type);
   return goal.first(restatements(goal, type));
 }
 
-function withUnfolded(goal: Goal, type: Term, name: Name): Term {
+export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: Head): Term {
   const { context } = goal;
   const head = headMeant(resolve(context, name));
   if (!head || roleOf(head.term) || !isFolded(head.value, context.opacity)) {
     refuse('not-a-definition', `${name.text} has no definition that can be unfolded here.`, name);
   }
   if (!mentions(type, head)) {
-    refuse('no-progress', `${name.text} does not occur in the goal:\n  ${goal.show(type)}`, name);
+    const where = hypothesis?.name ?? 'the goal';
+    refuse('no-progress', `${name.text} does not occur in ${where}:\n  ${goal.show(type)}`, name);
   }
   const unfolder = new Unfolder(context);
   let unwritable: Term | undefined;

@@ -1,28 +1,38 @@
 // Every tactic. The parser, help and completion all come from this list.
 
-import { apply, exists, left, right, split } from './apply.ts';
+import { apply, applyIn, constructor, eapply, exists, left, offersOfApply, offersOfConstructors, right, split } from './apply.ts';
 import { auto } from './auto/auto.ts';
-import { assumption, change, exact, have, intro, intros, refine, refl, symmetry } from './basic.ts';
+import { assumption, change, exact, have, offersOfHypotheses, offersOfRefl, offersOfTerm, refine, refl, symmetry, symmetryIn } from './basic.ts';
 import { cast } from './cast.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
-import { rewrite } from './rewrite.ts';
-import { simpl, unfold } from './simplify.ts';
+import { inversion } from './eliminate/inversion.ts';
+import { injection, subst, transitivity } from './equations.ts';
+import { clear, generalize, revert, specialize } from './hypotheses.ts';
+import { intro, intros, obtain } from './patterns.ts';
+import { rewrite, rewriteIn } from './rewrite.ts';
+import type { Offers } from './set-aside.ts';
+import { simp, simpIn } from './simp/simp.ts';
+import { simpl, simplIn, unfold, unfoldIn } from './simplify.ts';
 import type { Tactic } from './tactic.ts';
+
+const offersAtHand: Offers = function* (...args) {
+  for (const offers of [offersOfRefl, offersOfHypotheses, offersOfConstructors]) yield* offers(...args);
+};
 
 export const tactics: readonly Tactic[] = [
   {
     name: 'intro',
-    shape: 'takesNames',
-    usage: 'intro [NAMES]',
+    shape: 'takesPatterns',
+    usage: 'intro [PATTERNS]',
     summary: 'Introduce variables, with λ or Λ as the goal needs',
-    details: 'With no name it introduces one variable, under the name that the type gives it.',
+    details: 'With no name it introduces one variable, under the name that the type gives it. A pattern takes it apart, as with `obtain`.',
     run: intro,
   },
   {
     name: 'intros',
-    shape: 'takesNames',
-    usage: 'intros [NAMES]',
+    shape: 'takesPatterns',
+    usage: 'intros [PATTERNS]',
     summary: 'Introduce every variable of the goal',
     run: intros,
   },
@@ -32,6 +42,7 @@ export const tactics: readonly Tactic[] = [
     usage: 'exact E',
     summary: 'Close the goal with a term',
     run: exact,
+    offers: offersOfTerm,
   },
   {
     name: 'refine',
@@ -40,13 +51,25 @@ export const tactics: readonly Tactic[] = [
     summary: 'Fill the goal with a term whose holes become goals',
     details: 'Example: refine pair ? ?rest',
     run: refine,
+    offers: offersOfTerm,
   },
   {
     name: 'apply',
     shape: 'takesTerm',
-    usage: 'apply E',
+    usage: 'apply E [in H…]',
     summary: "Match E's result with the goal; its other arguments become goals",
     run: apply,
+    restate: applyIn,
+    offers: offersOfApply,
+  },
+  {
+    name: 'eapply',
+    shape: 'takesTerm',
+    usage: 'eapply E',
+    summary: 'Apply E, and leave the arguments that others mention to later steps',
+    details: 'Each is shown as ??x until a step determines it. Example: eapply leqTrans ; assumption',
+    run: eapply,
+    offers: offersOfApply,
   },
   {
     name: 'assumption',
@@ -54,6 +77,7 @@ export const tactics: readonly Tactic[] = [
     usage: 'assumption',
     summary: 'Close the goal with a hypothesis',
     run: assumption,
+    offers: () => offersOfHypotheses,
   },
   {
     name: 'refl',
@@ -61,22 +85,47 @@ export const tactics: readonly Tactic[] = [
     usage: 'refl',
     summary: 'Close an equation whose sides compute to the same term',
     run: refl,
+    offers: () => offersOfRefl,
   },
   {
     name: 'symmetry',
     shape: 'takesNothing',
-    usage: 'symmetry',
+    usage: 'symmetry [in H…]',
     summary: 'Swap the sides of an equation',
     run: symmetry,
+    restate: symmetryIn,
+  },
+  {
+    name: 'transitivity',
+    shape: 'takesTerm',
+    usage: 'transitivity E',
+    summary: 'Split an equation in two, at E',
+    run: transitivity,
   },
   {
     name: 'rewrite',
     shape: 'takesEquation',
-    usage: 'rewrite [<-] E [at N…]',
+    usage: 'rewrite [<-] E [at N…] [in H…]',
     summary: 'Replace the left side of an equation by its right side',
     details:
       'Arguments that E still lacks are found by matching. `<-` goes from right to left; `at` picks occurrences, counted from 1.',
     run: rewrite,
+    restate: rewriteIn,
+  },
+  {
+    name: 'subst',
+    shape: 'mayTakeNames',
+    usage: 'subst [X or H]',
+    summary: 'Replace a variable by what it equals, everywhere',
+    details: 'Alone, it does so for every such equation.',
+    run: subst,
+  },
+  {
+    name: 'injection',
+    shape: 'takesProof',
+    usage: 'injection H [as NAMES]',
+    summary: 'From equal constructors, an equation for each field',
+    run: injection,
   },
   {
     name: 'induction',
@@ -84,15 +133,39 @@ export const tactics: readonly Tactic[] = [
     usage: 'induction X [using E] [generalizing NAMES] [as NAMES]',
     summary: 'One goal for each constructor, with induction hypotheses',
     details:
-      '`as` names the variables from left to right across the cases. Example: induction n generalizing m as k ih',
+      '`as` names the variables from left to right across the cases, or case by case as [NAMES | NAMES]. Example: induction n generalizing m as k ih',
     run: induction,
   },
   {
     name: 'cases',
     shape: 'takesSubject',
-    usage: 'cases X [as NAMES]',
+    usage: 'cases X [eqn H] [as NAMES]',
     summary: 'One goal for each constructor',
     run: cases,
+  },
+  {
+    name: 'inversion',
+    shape: 'takesProof',
+    usage: 'inversion H [as NAMES]',
+    summary: 'The cases that are possible, with their equations solved',
+    details: '`as` names the fields that remain, in a row or as [NAMES | NAMES].',
+    run: inversion,
+  },
+  {
+    name: 'obtain',
+    shape: 'takesBinding',
+    usage: 'obtain PATTERN = E',
+    summary: 'Take pairs and sums apart, and name the parts',
+    details: 'Example: obtain (n, _, (p | q)) = h',
+    run: obtain,
+  },
+  {
+    name: 'constructor',
+    shape: 'takesNothing',
+    usage: 'constructor',
+    summary: 'Apply the first constructor that fits',
+    run: constructor,
+    offers: () => offersOfConstructors,
   },
   {
     name: 'split',
@@ -131,6 +204,35 @@ export const tactics: readonly Tactic[] = [
     run: have,
   },
   {
+    name: 'specialize',
+    shape: 'takesTerm',
+    usage: 'specialize H ARGS',
+    summary: 'Replace a hypothesis by its instance',
+    run: specialize,
+  },
+  {
+    name: 'revert',
+    shape: 'takesNames',
+    usage: 'revert NAMES',
+    summary: 'Move variables back into the goal, with what depends on them',
+    run: revert,
+  },
+  {
+    name: 'clear',
+    shape: 'takesNames',
+    usage: 'clear NAMES',
+    summary: 'Hide hypotheses',
+    run: clear,
+  },
+  {
+    name: 'generalize',
+    shape: 'takesNaming',
+    usage: 'generalize E as X [eqn H]',
+    summary: 'Replace a term in the goal by a new variable',
+    details: '`eqn` keeps the equation H : E ≃ X.',
+    run: generalize,
+  },
+  {
     name: 'change',
     shape: 'takesTerm',
     usage: 'change T',
@@ -140,16 +242,27 @@ export const tactics: readonly Tactic[] = [
   {
     name: 'unfold',
     shape: 'takesDefinitions',
-    usage: 'unfold NAME',
+    usage: 'unfold NAME [in H…]',
     summary: 'Replace a name in the goal by its definition',
     run: unfold,
+    restate: unfoldIn,
   },
   {
     name: 'simpl',
     shape: 'takesNothing',
-    usage: 'simpl',
+    usage: 'simpl [in H…]',
     summary: 'Compute wherever a function meets a constructor',
     run: simpl,
+    restate: simplIn,
+  },
+  {
+    name: 'simp',
+    shape: 'takesLemmas',
+    usage: 'simp [only] [[LEMMAS]] [in H…]',
+    summary: 'Compute, and rewrite with the lemmas marked @[simp]',
+    details: 'A lemma may be `<- E`, a definition to unfold, or `*` for every hypothesis. `only` leaves out the marked ones. Example: simp [ih, addComm]',
+    run: simp,
+    restate: simpIn,
   },
   {
     name: 'cast',
@@ -172,12 +285,18 @@ export const tactics: readonly Tactic[] = [
     usage: 'auto [N]',
     summary: 'Search for a proof, and show the term found',
     run: auto,
+    offers: () => offersAtHand,
   },
 ];
+
+export const tacticNamed = (word: string): Tactic | undefined =>
+  tactics.find(({ name }) => name === word);
 
 /** The forms that join tactics. */
 export const combinators = [
   { name: ';', usage: 'T ; U', summary: 'Run U on every goal that T makes' },
+  { name: '|', usage: 'T ; [U | V …]', summary: 'Run one tactic on each goal that T makes' },
+  { name: 'first', usage: 'first [T | U …]', summary: 'Run the first tactic that works' },
   { name: 'try', usage: 'try T', summary: 'Run T, and do nothing if it fails' },
   {
     name: 'repeat',

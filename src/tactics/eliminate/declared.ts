@@ -33,15 +33,17 @@ export function* byMatch(
     ...request,
     kind,
     targets: [...args.slice(count), subject.term],
+    value: subject.term,
   });
 
-  const given = (request.names ?? []).map(({ text }) => text);
+  const given = [...(request.names ?? []).map(({ text }) => text), ...(request.reserved ?? [])];
   const recurses = request.recursive && datatypeOf(context, subject.type)?.isRecursive;
   const recursion = recurses ? freshName(context, 'rec', given) : undefined;
-  const namer = new Namer(context, request, subject);
+  const reserved = [...(request.reserved ?? []), ...(recursion ? [recursion] : [])];
+  const namer = new Namer(context, { ...request, reserved }, subject, datatype.constructors.length);
   const branches = datatype.constructors.map(({ head, type: declared, fields: modes }): Branch => {
     const type = substitute(declared, new Map(datatype.parameters.map((x, i) => [x, args[i]!])));
-    namer.taken = recursion ? [recursion] : [];
+    namer.startCase(openTelescope(type).variables);
     const { variables } = openTelescope(type, {
       bind({ name, domain, erased }) {
         const isPart = headOf(domain) === datatype.self;
@@ -52,12 +54,12 @@ export function* byMatch(
       const value =
         recursion &&
         !field.erased &&
-        hypothesisFor(context, datatype, recursion, field, namer.taken);
+        hypothesisFor(context, datatype, recursion, field, namer.unavailable);
       return value ? [{ name: namer.next('ih'), value }] : [];
     });
     const body = lemmas.reduceRight(
       (inner, { name, value }) => scaffold(build.local(name, undefined, value, inner)),
-      motive.inCase(build.hole(), namer.taken),
+      namer.endCase(motive),
     );
     const fields = variables.map(({ name }, i) => ({
       mode: modes[i]!,

@@ -8,43 +8,48 @@ import { declare, instantiate } from '../../core/substitute.ts';
 import { encodingOf } from '../../elaborate/datatypes/view.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { Head } from '../../kernel/value.ts';
-import {
-  churchScheme,
-  fitScheme,
-  type Scheme,
-  schemeOf,
-} from '../../elaborate/datatypes/eliminators.ts';
-import { refuse } from '../../meta/refusal.ts';
+import { churchScheme, fitScheme, type Scheme, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
+import { Refusal, refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { expectNoCapture } from '../capture.ts';
 import type { Goal } from '../goal.ts';
 import { freshNameFor } from '../../meta/names.ts';
 import type { Call } from '../script.ts';
-import {
-  type Detail,
-  DETAILS,
-  lambdaFor,
-  viewsOf,
-  writeCall,
-  writeGlobal,
-} from '../../meta/write.ts';
+import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../../meta/write.ts';
 import { byMatch } from './declared.ts';
 import { motiveFor } from './motive.ts';
-import { Namer, type Request, type Subject } from './request.ts';
+import { expectGroups, Namer, type Request, type Subject } from './request.ts';
 
 export const induction = (goal: Goal, call: Call): Expr => eliminate(goal, call, true);
 export const cases = (goal: Goal, call: Call): Expr => eliminate(goal, call, false);
 
-function eliminate(goal: Goal, call: Call, recursive: boolean): Expr {
+function eliminate(outer: Goal, call: Call, recursive: boolean): Expr {
   const subject = call.term!;
-  const leading = binderCount(goal, subject);
-  if (leading > 0)
-    return afterIntroducing(goal, leading, (inner) => eliminate(inner, call, recursive));
-  const term = goal.first(eliminations(goal, { ...call, subject, recursive }));
-  expectNoCapture(goal.check(term), call.names ?? []);
-  return term;
+  const { groups, names = groups?.flat() ?? [], equation } = call;
+  const namesFor: Request['namesFor'] = (_, i, count) => {
+    expectGroups(call, count);
+    return groups![i]!;
+  };
+  const reserved = groups?.flat().map(({ text }) => text) ?? [];
+  const request = { ...call, subject, recursive, reserved, namesFor: groups && namesFor };
+  try {
+    return withSubjectIntroduced(outer, subject, (goal) => {
+      const term = goal.first(eliminations(goal, request));
+      expectNoCapture(goal.check(term), equation ? [...names, equation] : names);
+      return term;
+    });
+  } catch (error) {
+    // In `as k eqn H`, `eqn` is a name if the cases have room for it.
+    const isCrowded = error instanceof Refusal && error.code === 'too-many-names';
+    if (!isCrowded || equation || groups || names.at(-2)?.text !== 'eqn') throw error;
+    const clause = { names: names.slice(0, -2), equation: names.at(-1)! };
+    return eliminate(outer, { ...call, ...clause }, recursive);
+  }
 }
+
+export const withSubjectIntroduced = (goal: Goal, subject: Expr, then: (goal: Goal) => Expr): Expr =>
+  afterIntroducing(goal, binderCount(goal, subject), then);
 
 /** How many variables must be introduced before a name that the goal still binds is in scope. */
 function binderCount({ context, type }: Goal, subject: Expr): number {
@@ -127,19 +132,20 @@ function* byScheme(
     ...request,
     kind: unifier.typeOf(scheme.motive),
     targets,
+    value: subject.term,
   });
   const supplied = new Map<Head, Expr>(scheme.subject && [[scheme.subject, subject.expr]]);
 
-  const namer = new Namer(context, request, subject);
+  const namer = new Namer(context, request, subject, scheme.cases.length);
   for (const { binder, variables, hypotheses } of scheme.cases) {
-    namer.taken = [];
+    namer.startCase(variables.filter((x) => !hypotheses.has(x)));
     const names = variables.map((x) => {
       if (!hypotheses.has(x)) return namer.next(x.name, unifier.typeOf(x));
       return request.recursive ? namer.next('ih') : '_';
     });
     const body = variables.reduceRight(
       (inner, x, i) => lambdaFor(x, names[i]!, inner),
-      motive.inCase(build.hole(), namer.taken),
+      namer.endCase(motive),
     );
     supplied.set(binder, body);
   }

@@ -9,23 +9,25 @@ import { classifierOf, families, quantify } from '../../core/quote.ts';
 import { modeOf } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
 import { inferMotive } from '../../elaborate/infer/motive.ts';
-import { hypothesesOf } from '../../elaborate/names.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
+import { hypothesesOf, isVariable as isUnconstrained } from '../../elaborate/names.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
+import { Head } from '../../kernel/value.ts';
 import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
 import { freshName, nameFor } from '../../meta/names.ts';
 import { lambdaFor } from '../../meta/write.ts';
 
-interface Motive {
+export interface Motive {
   readonly term: Term;
   /** Whether it is just what the elaborator would infer. */
   readonly isPlain: boolean;
-  /** Binds again, in a case, what was put into the motive. `taken` are the case's own names. */
-  readonly inCase: (body: Expr, taken: readonly string[]) => Expr;
+  /** Binds again, in a case, what was put into the motive. `own` are the case's own names. */
+  readonly inCase: (
+    unavailable: readonly string[],
+    own: readonly string[],
+  ) => { body: Expr; equations: string[] };
   /** What the whole elimination must then be applied to. */
   readonly args: readonly Argument[];
 }
@@ -34,20 +36,27 @@ export interface Abstraction {
   readonly kind: Term;
   /** The indices, then the value. */
   readonly targets: readonly Term[];
+  /** What is taken apart. An eliminator may have only its indices for targets. */
+  readonly value: Term;
   readonly generalizing?: readonly Name[] | undefined;
   /** Whether each case is told which value it is, if that is no variable. */
   readonly remembers?: boolean | undefined;
+  /** The name of that equation, which even a variable then gets. */
+  readonly equation?: Name | undefined;
+  /** Whether the goal stays as it is, and each case gets an equation for every term instead. */
+  readonly equates?: boolean;
   /** Hypotheses that the cases will not need, although they depend on the value. */
   readonly spent?: ((variable: Head) => boolean) | undefined;
 }
 
 export function motiveFor(context: Context, goal: Term, abstraction: Abstraction): Motive {
-  const { kind, targets, generalizing = [] } = abstraction;
+  const { kind, targets, generalizing = [], equation, equates } = abstraction;
   const erased = targets.map((target) => (core.isTypeTerm(target) ? target : erase(target)));
+  const isEquated = (target: Term): boolean => !!equates && !core.isTypeTerm(target);
   const isVariable = (target: Term, i: number): boolean =>
     target.tag === 'ref' &&
-    !isGlobal(target.head) &&
-    !target.head.definition &&
+    isUnconstrained(target.head) &&
+    !isEquated(target) &&
     erased.indexOf(target) === i;
   const subjects = erased
     .filter(isVariable)
@@ -84,17 +93,24 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
   const isWorthKeeping = (target: Term): boolean =>
     hypothesesOf(context).some((x) => !x.isType && occursIn(classifierOf(x), target)) ||
     (kind.tag === 'pi' && applicationOf(kind.domain).args.length < 2 && !occursIn(goal, target));
+  const value = erase(abstraction.value);
+  const isSpokenOf = (target: Term): boolean =>
+    occursIn(goal, target) || hypothesesOf(context).some((x) => occursIn(classifierOf(x), target));
   const remembered = erased.flatMap((target, i) => {
+    const isLast = i === targets.length - 1;
+    if (isEquated(target)) return !sameTerm(target, value) || isSpokenOf(target) ? [i] : [];
+    if (isLast && equation) return [i];
     if (isVariable(target, i) || core.isTypeTerm(target)) return [];
-    return i < targets.length - 1 || (abstraction.remembers ?? isWorthKeeping(target)) ? [i] : [];
+    return !isLast || (abstraction.remembers ?? isWorthKeeping(target)) ? [i] : [];
   });
 
-  let body = inferMotive(context, evaluate(kind), targets, quantify(generalized, goal), nowhere);
+  const abstracted = targets.map((target) => (isEquated(target) ? new Head('x').term : target));
+  let body = inferMotive(context, evaluate(kind), abstracted, quantify(generalized, goal), nowhere);
   const variables: Head[] = [];
   for (; body.tag === 'family'; body = instantiate(body.body, variables.at(-1)!.term)) {
     const i = variables.length;
     const taken = variables.map(({ name }) => name);
-    const isOwn = core.isTypeTerm(erased[i]!) || isVariable(erased[i]!, i);
+    const isOwn = core.isTypeTerm(erased[i]!) || (isVariable(erased[i]!, i) && !remembered.includes(i));
     const name = isOwn ? body.name : freshName(context, nameFor('_', body.domain), taken);
     variables.push(declare(name, body.domain));
   }
@@ -105,20 +121,23 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
       equations.reduceRight<Term>((inner, equation) => core.arrow(equation, inner), body),
     ),
     isPlain: generalized.length + equations.length === 0,
-    inCase(inner, taken) {
-      const names = [...taken];
+    inCase(unavailable, own) {
+      const names = [...unavailable];
+      const taken = [...own, equation?.text];
       const fresh = (wanted: string): string => {
         names.push(freshName(context, wanted, names));
         return names.at(-1)!;
       };
+      const named = remembered.map((i) => (i === targets.length - 1 && equation?.text) || fresh('eq'));
       const bound = [
-        ...equations.map(() => ({ name: fresh('eq'), erased: false })),
+        ...named.map((name) => ({ name, erased: false })),
         ...generalized.map((x) => ({
           name: taken.includes(x.name) ? fresh(x.name) : x.name,
           erased: x.erased,
         })),
       ];
-      return bound.reduceRight((under, x) => lambdaFor(x, x.name, under), inner);
+      const body = bound.reduceRight<Expr>((inner, x) => lambdaFor(x, x.name, inner), build.hole());
+      return { body, equations: named };
     },
     args: [
       ...equations.map(() => ({ mode: 'plain', value: build.beta() }) as const),

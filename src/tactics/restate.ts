@@ -1,0 +1,199 @@
+// Changing the context. The text is the proof, so a hypothesis is restated by a local definition
+// that hides it, `[h : T = …] - ●`, and cleared by one that says nothing, `[h = h] - ●`.
+
+import { erase } from '../core/erase.ts';
+import { mentions, someHead, someSubterm } from '../core/inspect.ts';
+import { classifierOf } from '../core/quote.ts';
+import { isGeneratedName, recursionNames } from '../core/roles.ts';
+import { replace } from '../core/substitute.ts';
+import type { Context } from '../elaborate/context.ts';
+import { hypothesesOf, isCleared, resolve } from '../elaborate/names.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { scaffold } from '../meta/scaffold.ts';
+import { reversed } from '../meta/trees.ts';
+import { write, writeType } from '../meta/write.ts';
+import { guided } from '../rewriting/congruence.ts';
+import * as build from '../syntax/build.ts';
+import type { Expr, ExprOf, Name } from '../syntax/tree.ts';
+import type { Goal } from './goal.ts';
+
+/** The variable that the user names. */
+export function variableNamed({ context }: Goal, name: Name): Head {
+  const variable = context.lookupLocal(name.text);
+  if (variable?.classifier) return variable;
+  resolve(context, name);
+  return refuse('unknown-name', `${name.text} is not a variable of this goal.`, name);
+}
+
+/** The hypotheses, earliest first, without what a `μ` binds for its recursion. */
+export function ownHypotheses(context: Context): Head[] {
+  const recursions = context
+    .variables()
+    .filter((x, i, all) => all[i - 1]?.name === recursionNames(x.name)[1]);
+  return hypothesesOf(context)
+    .filter((x) => !isGeneratedName(x.name) && !recursions.includes(x))
+    .reverse();
+}
+
+const mentionsAny = (term: Term, variables: readonly Head[]): boolean =>
+  someHead(term, (head) => variables.includes(head), Math.min(...variables.map((x) => x.order)));
+
+/** The other hypotheses whose types, in the `form` given, mention `variables` or one another. */
+export function dependentsOf(
+  context: Context,
+  variables: readonly Head[],
+  form = (type: Term): Term => type,
+): Head[] {
+  const all = [...variables];
+  for (const x of ownHypotheses(context))
+    if (!all.includes(x) && mentionsAny(form(classifierOf(x)), all)) all.push(x);
+  return all.slice(variables.length);
+}
+
+/** Whether the goal or a hypothesis shows `variable`, and not only in a cast. */
+export const isSpokenOf = (goal: Goal, variable: Head): boolean =>
+  mentions(erase(goal.type), variable) || dependentsOf(goal.context, [variable], erase).length > 0;
+
+export const restatement = (
+  { name }: Head,
+  type: Expr | undefined,
+  value: Expr,
+  body: Expr = build.hole(),
+): Expr => scaffold(build.local(name, type, value, body));
+
+/** `body`, in a context from which `variables` are cleared. */
+export function clearing(context: Context, variables: readonly Head[], body?: Expr): Expr {
+  const shown = variables.filter((x) => context.lookupLocal(x.name) === x && !isCleared(x));
+  return shown.reduceRight((inner, x) => {
+    const kind = x.isType ? write(context, classifierOf(x)) : undefined;
+    return restatement(x, kind, build.name(x.name), inner);
+  }, body ?? build.hole());
+}
+
+/** `proof` proves `variable ≃ value`. */
+export interface Solution {
+  readonly variable: Head;
+  readonly value: Term;
+  readonly proof: Expr;
+}
+
+/**
+ * A term with one hole, where the solutions have been applied in turn to the goal and to every
+ * hypothesis. What mentions a `spent` variable is restated too, which drops the casts that do.
+ */
+export function substituted(
+  goal: Goal,
+  solutions: readonly Solution[],
+  spent: readonly Head[],
+): Expr {
+  const { context } = goal;
+  const gone = [...spent, ...solutions.map(({ variable }) => variable)];
+  const stale = dependentsOf(context, gone).filter(({ isType }) => !isType);
+  const changes = new Map(stale.map((x) => [x, changeOf(classifierOf(x), solutions)]));
+  const ordered = new Set<Head>();
+  const place = (x: Head, above: readonly Head[] = []): void => {
+    if (ordered.has(x) || above.includes(x)) return;
+    for (const y of stale) if (mentions(changes.get(x)!.type, y)) place(y, [...above, x]);
+    ordered.add(x);
+  };
+  for (const x of stale) place(x);
+
+  // A `ρ` leaves casts in the arguments of a type, so the new type is stated where it can be.
+  const inStyle = (style: 'plain' | 'guided' | 'unstated'): Expr => {
+    const stated = ({ type, steps }: Change): Expr | undefined => {
+      const isExact = type.tag === 'equation' && steps.length > 0 && !mentionsAny(type, stale);
+      if (style === 'guided') return writeType(context, type);
+      return style === 'unstated' || isExact ? undefined : write(context, type);
+    };
+    const rewriting = (proof: Expr, { variable, before }: ChangeStep, body: Expr): Expr =>
+      style === 'guided'
+        ? guided(context, proof, (x) => replace(before, variable, x), body)
+        : scaffold(build.rho(proof, body));
+
+    let body: Expr = build.hole();
+    if (mentionsAny(goal.type, [...gone, ...stale])) {
+      const change = changeOf(goal.type, solutions);
+      const type = stated(change);
+      if (type) body = scaffold(build.chi(type, body));
+      body = change.steps.reduceRight((inner, step) => rewriting(step.proof, step, inner), body);
+    }
+    return [...ordered].reduceRight((inner, x) => {
+      const change = changes.get(x)!;
+      const type = stated(change);
+      const value = change.steps.reduce(
+        (old, step) => rewriting(reversed(step.proof), step, old),
+        build.name(x.name),
+      );
+      if (!type && value.kind === 'name') return inner;
+      const isInferred = type && style === 'plain' && value.kind !== 'name';
+      return restatement(x, type, isInferred ? inferred(value) : value, inner);
+    }, body);
+  };
+  function* candidates(): Generator<Expr> {
+    for (const style of ['plain', 'guided', 'unstated'] as const) {
+      const term = style === 'unstated' ? inStyle(style) : unlessMisfit(() => inStyle(style));
+      if (term) yield term;
+    }
+  }
+  return goal.first(candidates());
+}
+
+/** Checked against a type, a `ρ` would rewrite that type, and not the one of its body. */
+const inferred = (value: Expr): Expr => scaffold(build.chi(undefined, value));
+
+interface ChangeStep extends Solution {
+  /** The erased type that it applies to. */
+  readonly before: Term;
+}
+
+interface Change {
+  readonly type: Term;
+  readonly steps: readonly ChangeStep[];
+}
+
+function changeOf(type: Term, solutions: readonly Solution[]): Change {
+  const steps: ChangeStep[] = [];
+  for (const solution of solutions) {
+    if (!mentions(type, solution.variable)) continue;
+    const before = erase(type);
+    if (mentions(before, solution.variable)) steps.push({ ...solution, before });
+    type = replace(type, solution.variable, solution.value);
+  }
+  return { type, steps };
+}
+
+/**
+ * Improves the `restatement` of `variable`, where that can be done: its type shows no cast, and
+ * what spoke of the old variable speaks of the new one.
+ */
+export function polished(goal: Goal, variable: Head, term: Expr): Expr {
+  if (term.kind !== 'let' || term.body.kind !== 'hole') return term;
+  const { context } = goal;
+  const type = classifierOf(goal.after(term).at(-1)!.context.lookupLocal(variable.name)!);
+  let best: ExprOf<'let'> = term;
+  const prefer = (parts: () => Partial<ExprOf<'let'>>): void => {
+    const better = unlessMisfit(() => ({ ...best, ...parts() }));
+    if (better && goal.accepts(better)) best = better;
+  };
+  if (!term.classifier && someSubterm(type, (part) => part.tag === 'phi' && part.inferred))
+    prefer(() => ({ classifier: writeType(context, type), value: inferred(term.value) }));
+  if (isSpokenOf(goal, variable)) prefer(() => ({ body: substituted(goal, [], [variable]) }));
+  return best;
+}
+
+/** Runs `restate` on each named hypothesis in turn. Its last hole goes on with the goal. */
+export function inHypotheses(
+  goal: Goal,
+  [name, ...rest]: readonly Name[],
+  restate: (goal: Goal, hypothesis: Head) => Expr,
+): Expr {
+  if (!name) return build.hole();
+  const variable = variableNamed(goal, name);
+  if (variable.isType) refuse('wrong-sort', `${name.text} is a type, not a hypothesis.`, name);
+  const term = polished(goal, variable, restate(goal, variable));
+  return goal.continuing(term, (next, i, count) =>
+    i === count - 1 ? inHypotheses(next, rest, restate) : undefined,
+  );
+}

@@ -1,0 +1,134 @@
+// `simp`, on the goal or on a hypothesis.
+
+import { headOf } from '../../core/applications.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { isEmptyType } from '../../elaborate/datatypes/view.ts';
+import { headMeant, resolve } from '../../elaborate/names.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { isFalseEquation } from '../../meta/no-confusion.ts';
+import { refuse, unlessMisfit } from '../../meta/refusal.ts';
+import { reversed } from '../../meta/trees.ts';
+import { write, writeType } from '../../meta/write.ts';
+import { printExpr } from '../../print/print.ts';
+import { guided } from '../../rewriting/congruence.ts';
+import { claimShapeOf, statementOf } from '../../rewriting/lemmas.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr, Name } from '../../syntax/tree.ts';
+import { childrenOf } from '../../syntax/walk.ts';
+import { contradiction } from '../contradiction.ts';
+import type { Goal } from '../goal.ts';
+import { isSpokenOf, ownHypotheses, restatement } from '../restate.ts';
+import type { Call } from '../script.ts';
+import { restatements, withUnfolded } from '../simplify.ts';
+import type { Reporter } from '../tactic.ts';
+import { markedLemmas, type SimpLemma, SimpSet } from './lemmas.ts';
+import { alongLinks, type SimplifiedType, Simplifier } from './simplifier.ts';
+
+export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
+  const { context } = goal;
+  return simplifying(goal, undefined, call, reporter, function* (simplifier, simplified) {
+    const { type, links } = simplified;
+    const proof = simplifier.prove(goal.type, simplified);
+    if (proof) yield proof;
+    if (type === goal.type) return;
+    for (const last of restatements(goal, type)) yield alongLinks(context, links, last);
+    if (links.length > 0) yield alongLinks(context, links, build.hole());
+  });
+}
+
+export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr {
+  const { context } = goal;
+  const name = build.name(hypothesis.name);
+  let isAbsurd = false;
+  const term = simplifying(goal, hypothesis, call, reporter, function* (_, { type, links }) {
+    isAbsurd = isFalseEquation(context, type) || isEmptyType(context, type);
+    if (type === classifierOf(hypothesis) && !isAbsurd) return;
+    const value = links.reduce(
+      (old, { frame, proof }) => guided(context, reversed(proof(context)), frame, old),
+      name,
+    );
+    yield restatement(hypothesis, writeType(context, type), value);
+    yield restatement(hypothesis, write(context, type, true), value);
+    yield restatement(hypothesis, undefined, value);
+  });
+  return isAbsurd ? goal.continuing(term, (next) => contradiction(next, { term: name })) : term;
+}
+
+function simplifying(
+  goal: Goal,
+  hypothesis: Head | undefined,
+  call: Call,
+  reporter: Reporter,
+  candidates: (simplifier: Simplifier, simplified: SimplifiedType) => Iterable<Expr>,
+): Expr {
+  const { context } = goal;
+  const { lemmas, definitions } = givenLemmas(goal, call, hypothesis);
+  const marked = call.only ? [] : markedLemmas(context);
+  const set = new SimpSet(context, [...lemmas, ...marked], [...definitions.keys()]);
+  const before = hypothesis ? classifierOf(hypothesis) : goal.type;
+  const type = [...definitions].reduce(
+    (folded: Term, [head, name]) =>
+      head.isType && mentions(folded, head) ? withUnfolded(goal, folded, name) : folded,
+    before,
+  );
+  let isStuck = false;
+  const attempt = (isTyped: boolean): Expr => {
+    const simplifier = new Simplifier(context, set, isTyped);
+    return goal.first(candidates(simplifier, simplifier.type(type)), () => {
+      isStuck = true;
+      const where = hypothesis?.name ?? 'the goal';
+      return refuse('no-progress', `simp can do nothing to ${where}:\n  ${goal.show(before)}`);
+    });
+  };
+  // Matching is untyped at first. That seldom goes wrong, and checking the term shows if it does.
+  const term = unlessMisfit(() => attempt(false)) ?? attempt(!isStuck);
+  for (const name of usedIn(term, set.lemmas)) reporter.used(name);
+  return term;
+}
+
+function givenLemmas(
+  goal: Goal,
+  { lemmas: items = [] }: Call,
+  target: Head | undefined,
+): { lemmas: SimpLemma[]; definitions: Map<Head, Name> } {
+  const { context } = goal;
+  const definitions = new Map<Head, Name>();
+  const lemmas = items.flatMap(({ term: expr, reversed: isReversed }): SimpLemma[] => {
+    if (expr.kind === 'star') {
+      return ownHypotheses(context)
+        .filter((x) => !x.isType && x !== target && !isSpokenOf(goal, x))
+        .map((x) => ({ expr: build.name(x.name), type: classifierOf(x), variable: x, mayTurn: true }))
+        .reverse();
+    }
+    const head = expr.kind === 'name' ? headMeant(resolve(context, expr)) : undefined;
+    if (expr.kind === 'name' && head?.isType && head.definition) {
+      definitions.set(head, expr);
+      return [];
+    }
+    const { term, type } = goal.infer(expr);
+    const variable = context.variables().find((x) => x === headOf(erase(term)));
+    const lemma = { expr, type, isReversed, ...(variable && { variable }) };
+    const isEquation =
+      claimShapeOf(context, statementOf(context, lemma).conclusion).tag === 'equation';
+    if (isReversed && !isEquation)
+      refuse('not-an-equation', `This proves no equation. Its type is\n  ${goal.show(type)}`, expr);
+    if (expr.kind === 'name' && head?.definition && !isEquation) definitions.set(head, expr);
+    return [lemma];
+  });
+  return { lemmas, definitions };
+}
+
+/** The lemmas that `term` cites, as they were given, in the order of their first use. */
+function usedIn(term: Expr, lemmas: readonly SimpLemma[]): string[] {
+  const cited = new Set(lemmas.map(({ expr }) => expr));
+  const used: string[] = [];
+  const visit = (expr: Expr): void => {
+    if (cited.delete(expr)) used.push(printExpr(expr, { width: Infinity }));
+    else childrenOf(expr).forEach(visit);
+  };
+  visit(term);
+  return used;
+}
