@@ -2,7 +2,6 @@
 
 import { distance } from 'fastest-levenshtein';
 import { isGlobal } from '../kernel/definitions.ts';
-import { erasureStep } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Argument, Expr, Name } from '../syntax/tree.ts';
@@ -33,30 +32,22 @@ export function resolve(context: Context, name: Name): Head | Entry {
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }
 
-/** The variable of the same name that a local definition erases to, if there is one. */
-function originalOf({ name, definition }: Head): Head | undefined {
-  let value = definition && termOf(definition);
-  while (value && value.tag !== 'ref' && KEEP_ERASURE.has(value.tag))
-    value = erasureStep(value as Parameters<typeof erasureStep>[0]);
-  return value?.tag === 'ref' && !isGlobal(value.head) && value.head.name === name
-    ? value.head
-    : undefined;
-}
-
-const KEEP_ERASURE = new Set<Term['tag']>(['chi', 'rho', 'phi', 'symmetry']);
+/** The variable that `value` is, if it has the name of the local definition that it is given to. */
+const namesake = ({ name }: Head, value: Term): Head | undefined =>
+  value.tag === 'ref' && !isGlobal(value.head) && value.head.name === name ? value.head : undefined;
 
 /** Whether `head` could be any value: it is bound by a `λ`, or is such a one at another type. */
 export function isVariable(head: Head): boolean {
   if (isGlobal(head)) return false;
-  const original = originalOf(head);
-  return original ? isVariable(original) : !head.definition && head.classifier !== undefined;
+  if (!head.definition) return head.classifier !== undefined;
+  const original = namesake(head, erase(termOf(head.definition)));
+  return original !== undefined && isVariable(original);
 }
 
 /** Whether `variable` is bound by `[x = x]`, which is how `clear` is written. */
 export function isCleared(variable: Head): boolean {
-  const original = originalOf(variable);
-  if (!original || termOf(variable.definition!) !== original.term) return false;
-  return variable.isType || variable.classifier === original.classifier;
+  const original = variable.definition && namesake(variable, variable.definition.term);
+  return !!original && (variable.isType || variable.classifier === original.classifier);
 }
 
 /** The variables that can be named and have not been cleared, the latest first. */

@@ -25,7 +25,9 @@ export interface Completions {
 }
 
 const NAME_AT_END = /(?:(?![λΛΠιΣβρφςδχμσθε])[\p{L}_])[\p{L}\p{N}_'./-]*$|$/u;
-const TACTIC_COMES_NEXT = /(?:^|;)(?:[\s(]|try\s|repeat\s)*$/;
+/** A bar counts only in the brackets after a semicolon or `first`, and not in a pattern there. */
+const TACTIC_COMES_NEXT =
+  /(?:^|;|(?:;|\bfirst)\s*\[(?:[^[\]()]|\([^()]*\)|\[[^[\]]*\])*\|)(?:[\s([]|try\s|repeat\s|first(?=\s*\[))*$/;
 
 /** `before` is the line up to the cursor. */
 export async function complete(session: Session, before: string): Promise<Completions> {

@@ -168,5 +168,7 @@ export function have(goal: Goal, { names, type, term }: Call): Expr {
   return claim;
 }
 
+export const offersOfChange = (call: Call): Offers => (goal) => goal.after(change(goal, call)).map(({ type }) => type);
+
 export const change = (goal: Goal, { term }: Call): Expr =>
   goal.first([scaffold(build.chi(term, build.hole()))]);

@@ -2,7 +2,7 @@
 
 import { apply, applyIn, constructor, eapply, exists, left, offersOfApply, offersOfConstructors, right, split } from './apply.ts';
 import { auto } from './auto/auto.ts';
-import { assumption, change, exact, have, offersOfHypotheses, offersOfRefl, offersOfTerm, refine, refl, symmetry, symmetryIn } from './basic.ts';
+import { assumption, change, exact, have, offersOfChange, offersOfHypotheses, offersOfRefl, offersOfTerm, refine, refl, symmetry, symmetryIn } from './basic.ts';
 import { cast } from './cast.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
@@ -238,6 +238,7 @@ export const tactics: readonly Tactic[] = [
     usage: 'change T',
     summary: 'Restate the goal as a type that computes to the same',
     run: change,
+    offers: offersOfChange,
   },
   {
     name: 'unfold',
