@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { produce } from 'immer';
 import type { Context } from '../elaborate/context.ts';
 import { isSetAside } from '../elaborate/holes.ts';
-import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from '../modules/module.ts';
+import {
+  type Checked,
+  type Module,
+  nameOf,
+  type OpenGoal,
+  type Problem,
+} from '../modules/module.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import type { Document } from './document.ts';
 import { refuse } from '../meta/refusal.ts';

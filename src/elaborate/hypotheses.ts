@@ -8,7 +8,6 @@ import { codomainOf, headsIn, mentions, someHead, someSubterm } from '../core/in
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
 import { openTelescope } from '../core/telescope.ts';
-import { isGlobal } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head, Thunk, Value } from '../kernel/value.ts';
@@ -16,6 +15,7 @@ import type { Context } from './context.ts';
 import { partsIn } from './data/coerce.ts';
 import { casesAround, type PlacedCase, variablesAmong } from './datatypes/cases.ts';
 import type { Hole } from './holes.ts';
+import { isCleared } from './names.ts';
 
 type Place = Pick<Hole, 'context' | 'classifier' | 'erasure'>;
 
@@ -24,12 +24,6 @@ function bodyOf({ definition }: Head): Term | undefined {
   let term = definition?.term;
   while (term?.tag === 'chi' || term?.tag === 'lam' || term?.tag === 'erasedLam') term = term.body;
   return term;
-}
-
-/** `[h = h] - ●` says nothing new, and so stands for clearing `h`. */
-export function isCleared({ name, definition }: Head): boolean {
-  const value = definition?.term;
-  return value?.tag === 'ref' && value.head.name === name && !isGlobal(value.head);
 }
 
 const callsOf = (variables: readonly Head[], { recursion }: PlacedCase): Head[] =>

@@ -54,7 +54,12 @@ export function isCleared(variable: Head): boolean {
 export const hypothesesOf = (context: Context): Head[] =>
   context
     .variables()
-    .filter((variable) => variable.classifier && context.lookupLocal(variable.name) === variable && !isCleared(variable))
+    .filter(
+      (variable) =>
+        variable.classifier &&
+        context.lookupLocal(variable.name) === variable &&
+        !isCleared(variable),
+    )
     .reverse();
 
 function nearNames(context: Context, name: string): string[] {

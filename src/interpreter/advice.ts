@@ -50,7 +50,6 @@ const counterparts = new Map(
 /** The first that fits is given. A code of `undefined` stands for any. */
 const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, advice: string])[] = [
   ['syntax', /^\s*#/, 'Commands start with a colon: `:type E`, `:eval E`, `:info NAME`.'],
-  ['syntax', /^\s*:prove\s+\S+\s*[({]/, 'Variables go in the type: `:prove NAME : Π n : Nat. …`.'],
   [
     'syntax',
     /(?:[Π∀λ]|\b(?:Pi|forall))\s*[({][^(){}]*:/,
@@ -62,18 +61,22 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
     /\b(?:rewrite|simpl?|unfold|apply|symmetry)\b[^;]*\s(?:at\s+[^\s\d]|in\s+(?:\*|[^;]*,))/,
     'Name the hypotheses after `in`, as in `simp in h1 h2`.',
   ],
-  ['syntax', /\bsimp\s+(?:only\s+)?(?!in\s|only\b)[\p{L}*]/u, 'Lemmas go in brackets: `simp [a, b]`.'],
+  [
+    'syntax',
+    /\bsimp\s+(?:only\s+)?(?!in\s|only\b)[\p{L}*]/u,
+    'Lemmas go in brackets: `simp [a, b]`.',
+  ],
   [
     'syntax',
     /\b(?:obtain|intros?)\s[^;=]*[[⟨]/,
     'A pattern is written `(x, y)` or `(p | q)`, as in `obtain (x, (p | q)) = h`.',
   ],
+  ['syntax', /\bcases\s+\S+\s*:|\beqn\s*:/, 'To keep the equation, write `cases E eqn H`.'],
   [
-    'syntax',
-    /\bcases\s+\S+\s*:|\beqn\s*:/,
-    'To keep the equation, write `cases E eqn H`.',
+    undefined,
+    /\bgeneralize\s(?![^;]*\sas\s)/,
+    'Write `generalize E as X`, or `revert X` for a variable.',
   ],
-  [undefined, /\bgeneralize\s(?![^;]*\sas\s)/, 'Write `generalize E as X`, or `revert X` for a variable.'],
   [undefined, /\b(?:injection|inversion)\s[^;]*\swith\b/, 'Names follow `as`: `injection h as e`.'],
   ['syntax', /\bfirst\s*\|/, 'The choices go in brackets: `first [T | U]`.'],
   [

@@ -194,7 +194,10 @@ class Declaring {
     this.context.job.notation.length = 0;
   }
 
-  private bind(name: string, meaning?: Pick<Definition, 'head' | 'isSimp' | 'kind'>): [string, Entry] {
+  private bind(
+    name: string,
+    meaning?: Pick<Definition, 'head' | 'isSimp' | 'kind'>,
+  ): [string, Entry] {
     const parameters = this.context.variables();
     return [name, entryFor({ name, path: this.services.path, parameters, ...meaning })];
   }
@@ -207,7 +210,11 @@ class Declaring {
       if (classifier) progress.checkClassifier(classifier);
       return progress.checkBody(syntax);
     });
-    if (head) return { bindings: [this.bind(name.text, { head, isSimp: syntax.simp })], proved: isProved(head) };
+    if (head)
+      return {
+        bindings: [this.bind(name.text, { head, isSimp: syntax.simp })],
+        proved: isProved(head),
+      };
     return { bindings: [this.assumed(name, progress)], proved: false };
   }
 

@@ -5,7 +5,12 @@ import { classifierOf, quote } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { prefixesOf, type Telescope } from '../core/telescope.ts';
 import { Context } from '../elaborate/context.ts';
-import { type Constructor, constructorsOf, datatypeOf, encodingOf } from '../elaborate/datatypes/view.ts';
+import {
+  type Constructor,
+  constructorsOf,
+  datatypeOf,
+  encodingOf,
+} from '../elaborate/datatypes/view.ts';
 import { sortOf } from '../elaborate/names.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
@@ -176,7 +181,8 @@ function construct(goal: Goal, index: number, count: number, what: string, witne
 
 function constructorNamed(context: Context, head: Head): { name: string; expr: Expr; type: Term } {
   const { name, entry } =
-    context.scope.namesOf(head)[0] ?? notInScope(context, head, 'This needs the constructor', nowhere);
+    context.scope.namesOf(head)[0] ??
+    notInScope(context, head, 'This needs the constructor', nowhere);
   return { name, expr: writeGlobal(context, name), type: quote(entry.typed.type) };
 }
 

@@ -72,7 +72,9 @@ export function exact(goal: Goal, call: Call): Expr {
   return refine(goal, call);
 }
 
-export const offersOfTerm = ({ term }: Call): Offers => (goal) => [goal.infer(term!).type];
+export const offersOfTerm =
+  ({ term }: Call): Offers =>
+  (goal) => [goal.infer(term!).type];
 
 export const offersOfHypotheses: Offers = ({ context }) =>
   hypothesesAndViews(context).map(({ type }) => quote(type));
@@ -153,7 +155,12 @@ export function symmetryIn(goal: Goal, hypothesis: Head): Expr {
   const name = build.name(hypothesis.name);
   const shape = shapeOf(context, classifierOf(hypothesis));
   const denied = shape.tag === 'pi' && !shape.erased && shape.domain;
-  if (denied && denied.tag === 'equation' && looseOf(shape.body) === 0 && isEmptyType(context, shape.body)) {
+  if (
+    denied &&
+    denied.tag === 'equation' &&
+    looseOf(shape.body) === 0 &&
+    isEmptyType(context, shape.body)
+  ) {
     const e = freshName(context, 'e');
     const turned = write(context, equation(denied.right, denied.left));
     const value = build.binder('λ', e, turned, build.apply(name, build.symmetry(build.name(e))));
@@ -168,7 +175,10 @@ export function have(goal: Goal, { names, type, term }: Call): Expr {
   return claim;
 }
 
-export const offersOfChange = (call: Call): Offers => (goal) => goal.after(change(goal, call)).map(({ type }) => type);
+export const offersOfChange =
+  (call: Call): Offers =>
+  (goal) =>
+    goal.after(change(goal, call)).map(({ type }) => type);
 
 export const change = (goal: Goal, { term }: Call): Expr =>
   goal.first([scaffold(build.chi(term, build.hole()))]);

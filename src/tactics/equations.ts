@@ -1,6 +1,5 @@
 // `subst`, `injection` and `transitivity`.
 
-import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Head } from '../kernel/value.ts';
@@ -103,4 +102,3 @@ export function transitivity(goal: Goal, { term }: Call): Expr {
   const first = build.chi(build.infix('≃', left!, term!), build.hole());
   return goal.first([scaffold(build.rho(scaffold(first), build.hole(), { guide }))]);
 }
-

@@ -60,7 +60,10 @@ export function clear(goal: Goal, { names }: Call): Expr {
 }
 
 /** How a type may be written, plainest first. */
-const WRITERS = [writeType, (...[context, type]: Parameters<typeof writeType>) => write(context, type, true)];
+const WRITERS = [
+  writeType,
+  (...[context, type]: Parameters<typeof writeType>) => write(context, type, true),
+];
 
 export function revert(goal: Goal, { names }: Call): Expr {
   const { context } = goal;
@@ -103,7 +106,12 @@ export function generalize(goal: Goal, { term: given, names, equation }: Call): 
         body = build.lambda(equation.text, body);
       }
       for (const erased of [false, true]) {
-        const whole = build.binder(erased ? '∀' : 'Π', variable.name, written(context, type), claim);
+        const whole = build.binder(
+          erased ? '∀' : 'Π',
+          variable.name,
+          written(context, type),
+          claim,
+        );
         const fn = scaffold(build.chi(whole, lambdaFor({ erased }, name, body)));
         const call = build.apply(fn, given!, erased ? 'erased' : 'plain');
         yield equation ? build.apply(call, build.beta()) : call;

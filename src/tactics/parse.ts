@@ -94,7 +94,8 @@ function clauseAt({ text, end }: Token, call: readonly Token[], line: string): s
     case 'in': {
       const needsNoMore = ['takesNothing', 'takesLemmas'].includes(word.type);
       const isTaken = tacticNamed(word.text)?.restate !== undefined && !has('within');
-      const hasPlace = needsNoMore || (operandEnds.has(last.type) && NAME_FOLLOWS.test(line.slice(end)));
+      const hasPlace =
+        needsNoMore || (operandEnds.has(last.type) && NAME_FOLLOWS.test(line.slice(end)));
       return isTaken && hasPlace ? 'within' : undefined;
     }
     default:

@@ -7,6 +7,7 @@ import { classifierOf } from '../core/quote.ts';
 import { isGeneratedName, recursionNames } from '../core/roles.ts';
 import { replace } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
+import { variablesInPlay } from '../elaborate/hypotheses.ts';
 import { hypothesesOf, isCleared, resolve } from '../elaborate/names.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -27,13 +28,14 @@ export function variableNamed({ context }: Goal, name: Name): Head {
   return refuse('unknown-name', `${name.text} is not a variable of this goal.`, name);
 }
 
-/** The hypotheses, earliest first, without what a `μ` binds for its recursion. */
+/** The hypotheses, earliest first, without what a case replaced or a `μ` binds. */
 export function ownHypotheses(context: Context): Head[] {
   const recursions = context
     .variables()
     .filter((x, i, all) => all[i - 1]?.name === recursionNames(x.name)[1]);
+  const inPlay = variablesInPlay({ context, classifier: undefined });
   return hypothesesOf(context)
-    .filter((x) => !isGeneratedName(x.name) && !recursions.includes(x))
+    .filter((x) => inPlay.has(x) && !isGeneratedName(x.name) && !recursions.includes(x))
     .reverse();
 }
 

@@ -9,7 +9,7 @@ import { Goal } from './goal.ts';
 import { inHypotheses } from './restate.ts';
 import type { Call, Script } from './script.ts';
 import { determinations, withForcedFilled } from './set-aside.ts';
-import { tacticNamed, tactics } from './table.ts';
+import { tacticNamed } from './table.ts';
 import type { Reporter, Tactic } from './tactic.ts';
 
 /** A `repeat` that gets this far would never stop. */
@@ -74,7 +74,10 @@ export class Run {
     return refuse('limit', `This repeat had not stopped after ${MOST_REPEATS} rounds.`);
   }
 
-  private onEach({ proof, first, count }: Filling, scriptFor: (i: number) => Script | undefined): Filling {
+  private onEach(
+    { proof, first, count }: Filling,
+    scriptFor: (i: number) => Script | undefined,
+  ): Filling {
     let made = 0;
     for (let i = 0; i < count && first + made < proof.goals.length; i++) {
       const script = scriptFor(i);

@@ -217,7 +217,10 @@ export class EquationSolver {
     return this.solutions.reduce((old, { variable, value, proof: by }) => {
       const type = core.equation(old.left, old.right);
       if (!mentions(type, variable)) return old;
-      const [left, right] = [replace(old.left, variable, value), replace(old.right, variable, value)];
+      const [left, right] = [
+        replace(old.left, variable, value),
+        replace(old.right, variable, value),
+      ];
       const frame = (x: Term): Term => replace(type, variable, x);
       return { left, right, proof: (at) => guided(at, reversed(by), frame, old.proof(at)) };
     }, equality);

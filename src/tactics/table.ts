@@ -1,8 +1,32 @@
 // Every tactic. The parser, help and completion all come from this list.
 
-import { apply, applyIn, constructor, eapply, exists, left, offersOfApply, offersOfConstructors, right, split } from './apply.ts';
+import {
+  apply,
+  applyIn,
+  constructor,
+  eapply,
+  exists,
+  left,
+  offersOfApply,
+  offersOfConstructors,
+  right,
+  split,
+} from './apply.ts';
 import { auto } from './auto/auto.ts';
-import { assumption, change, exact, have, offersOfChange, offersOfHypotheses, offersOfRefl, offersOfTerm, refine, refl, symmetry, symmetryIn } from './basic.ts';
+import {
+  assumption,
+  change,
+  exact,
+  have,
+  offersOfChange,
+  offersOfHypotheses,
+  offersOfRefl,
+  offersOfTerm,
+  refine,
+  refl,
+  symmetry,
+  symmetryIn,
+} from './basic.ts';
 import { cast } from './cast.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
@@ -17,7 +41,8 @@ import { simpl, simplIn, unfold, unfoldIn } from './simplify.ts';
 import type { Tactic } from './tactic.ts';
 
 const offersAtHand: Offers = function* (...args) {
-  for (const offers of [offersOfRefl, offersOfHypotheses, offersOfConstructors]) yield* offers(...args);
+  for (const offers of [offersOfRefl, offersOfHypotheses, offersOfConstructors])
+    yield* offers(...args);
 };
 
 export const tactics: readonly Tactic[] = [
@@ -26,7 +51,8 @@ export const tactics: readonly Tactic[] = [
     shape: 'takesPatterns',
     usage: 'intro [PATTERNS]',
     summary: 'Introduce variables, with λ or Λ as the goal needs',
-    details: 'With no name it introduces one variable, under the name that the type gives it. A pattern takes it apart, as with `obtain`.',
+    details:
+      'With no name it introduces one variable, under the name that the type gives it. A pattern takes it apart, as with `obtain`.',
     run: intro,
   },
   {
@@ -67,7 +93,8 @@ export const tactics: readonly Tactic[] = [
     shape: 'takesTerm',
     usage: 'eapply E',
     summary: 'Apply E, and leave the arguments that others mention to later steps',
-    details: 'Each is shown as ??x until a step determines it. Example: eapply leqTrans ; assumption',
+    details:
+      'Each is shown as ??x until a step determines it. Example: eapply leqTrans ; assumption',
     run: eapply,
     offers: offersOfApply,
   },
@@ -261,7 +288,8 @@ export const tactics: readonly Tactic[] = [
     shape: 'takesLemmas',
     usage: 'simp [only] [[LEMMAS]] [in H…]',
     summary: 'Compute, and rewrite with the lemmas marked @[simp]',
-    details: 'A lemma may be `<- E`, a definition to unfold, or `*` for every hypothesis. `only` leaves out the marked ones. Example: simp [ih, addComm]',
+    details:
+      'A lemma may be `<- E`, a definition to unfold, or `*` for every hypothesis. `only` leaves out the marked ones. Example: simp [ih, addComm]',
     run: simp,
     restate: simpIn,
   },

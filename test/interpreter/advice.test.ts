@@ -7,19 +7,24 @@ const GOAL = 'Π n : Nat. ∀ m : Nat. n ≃ m ➔ add n m ≃ add m n';
 for (const [line, advice] of [
   ['rw [h]', /^rw is not a tactic. Use `rewrite E`/],
   ['simpl ; reflexivity', /Use `refl`/],
-  ['constructor', /Use `split`/],
+  ['rcases h with ⟨a, b⟩', /Use `obtain PATTERN = E`/],
+  ['obtain ⟨a, b⟩ := h', /`\(x, y\)` or `\(p \| q\)`/],
+  ['simp addComm', /`simp \[a, b\]`/],
+  ['cases e : n', /`cases E eqn H`/],
+  ['injection h with e', /`injection h as e`/],
+  ['generalize n', /`generalize E as X`/],
+  ['first | refl | simp', /`first \[T \| U\]`/],
   ['simpel', /Did you mean simpl/],
   ['theorem x : Nat', /`:prove NAME : TYPE`/],
   [':check add', /Use `:type E`/],
   ['#check add', /start with a colon/],
   ['rewrite [h]', /one equation at a time/],
   ['rewrite h, addComm', /one equation at a time/],
-  ['rewrite addComm at h', /the goal only/],
-  ['simpl in h', /the goal only/],
+  ['rewrite addComm at h', /after `in`/],
+  ['simp at h', /after `in`/],
   ['induction n with k ih', /`induction n as k ih`/],
   ['induction m', /bind it with `Π`/],
   ['exact addComm _ _', /A hole is written `\?`/],
-  [':prove x (k : Nat) : k == k', /Variables go in the type/],
   [':prove x : Pi (k : Nat). k == k', /no brackets/],
   [':prove x : Pi k : Nat. k = k', /`≃` or `==`/],
   ['data T (A : ★) : ★ = | c : A ➔ T A.', /T is written without its parameters/],
@@ -40,7 +45,7 @@ for (const [line, advice] of [
 
 test('a tactic may end in a full stop, and ← is <-', (t) => {
   const reply = prove(GOAL, 'intro n m h.', 'rewrite ← h.');
-  t.deepEqual(typesOf(reply), ['{add n n ≃ add n n}']);
+  t.deepEqual(typesOf(reply), ['{n + n ≃ n + n}']);
 });
 
 test('a name that is defined below the goal is said to be so', (t) => {

@@ -8,7 +8,12 @@ import { declare, instantiate } from '../../core/substitute.ts';
 import { encodingOf } from '../../elaborate/datatypes/view.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { Head } from '../../kernel/value.ts';
-import { churchScheme, fitScheme, type Scheme, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
+import {
+  churchScheme,
+  fitScheme,
+  type Scheme,
+  schemeOf,
+} from '../../elaborate/datatypes/eliminators.ts';
 import { Refusal, refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
@@ -16,7 +21,14 @@ import { expectNoCapture } from '../capture.ts';
 import type { Goal } from '../goal.ts';
 import { freshNameFor } from '../../meta/names.ts';
 import type { Call } from '../script.ts';
-import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../../meta/write.ts';
+import {
+  type Detail,
+  DETAILS,
+  lambdaFor,
+  viewsOf,
+  writeCall,
+  writeGlobal,
+} from '../../meta/write.ts';
 import { byMatch } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { expectGroups, Namer, type Request, type Subject } from './request.ts';
@@ -48,8 +60,11 @@ function eliminate(outer: Goal, call: Call, recursive: boolean): Expr {
   }
 }
 
-export const withSubjectIntroduced = (goal: Goal, subject: Expr, then: (goal: Goal) => Expr): Expr =>
-  afterIntroducing(goal, binderCount(goal, subject), then);
+export const withSubjectIntroduced = (
+  goal: Goal,
+  subject: Expr,
+  then: (goal: Goal) => Expr,
+): Expr => afterIntroducing(goal, binderCount(goal, subject), then);
 
 /** How many variables must be introduced before a name that the goal still binds is in scope. */
 function binderCount({ context, type }: Goal, subject: Expr): number {

@@ -4,12 +4,14 @@ import type { Context } from '../../elaborate/context.ts';
 import { applicationOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { mentions, sameTerm, someSubterm } from '../../core/inspect.ts';
+import { mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
 import { classifierOf, families, quantify } from '../../core/quote.ts';
 import { modeOf } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
+import { variablesInPlay } from '../../elaborate/hypotheses.ts';
 import { inferMotive } from '../../elaborate/infer/motive.ts';
 import { hypothesesOf, isVariable as isUnconstrained } from '../../elaborate/names.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
@@ -76,9 +78,13 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
     return variable;
   });
   const generalized: Head[] = [];
+  const inPlay = variablesInPlay({ context, classifier: evaluate(goal) });
+  const isShadowed = (x: Head): boolean => !isGlobal(x) && context.lookupLocal(x.name) !== x;
   for (const variable of hypothesesOf(context).reverse()) {
     if (subjects.includes(variable) || abstraction.spent?.(variable)) continue;
     const type = classifierOf(variable);
+    // What an earlier case replaced may speak of a variable that no term can name any more.
+    if (!inPlay.has(variable) && someHead(type, isShadowed)) continue;
     const depends = [...subjects, ...generalized].some((x) => mentions(type, x));
     const isNeeded = erased.some(
       (target, i) => !isVariable(target, i) && mentions(target, variable),
@@ -110,7 +116,8 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
   for (; body.tag === 'family'; body = instantiate(body.body, variables.at(-1)!.term)) {
     const i = variables.length;
     const taken = variables.map(({ name }) => name);
-    const isOwn = core.isTypeTerm(erased[i]!) || (isVariable(erased[i]!, i) && !remembered.includes(i));
+    const isOwn =
+      core.isTypeTerm(erased[i]!) || (isVariable(erased[i]!, i) && !remembered.includes(i));
     const name = isOwn ? body.name : freshName(context, nameFor('_', body.domain), taken);
     variables.push(declare(name, body.domain));
   }
@@ -128,7 +135,9 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
         names.push(freshName(context, wanted, names));
         return names.at(-1)!;
       };
-      const named = remembered.map((i) => (i === targets.length - 1 && equation?.text) || fresh('eq'));
+      const named = remembered.map(
+        (i) => (i === targets.length - 1 && equation?.text) || fresh('eq'),
+      );
       const bound = [
         ...named.map((name) => ({ name, erased: false })),
         ...generalized.map((x) => ({

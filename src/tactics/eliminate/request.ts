@@ -27,7 +27,8 @@ export interface Request extends Omit<Abstraction, 'kind' | 'targets' | 'value'>
   /** For all the cases, from left to right. */
   readonly names?: readonly Name[] | undefined;
   /** For one case of `count`. Here, `_` leaves a name to be invented. */
-  readonly namesFor?: ((fields: readonly Head[], i: number, count: number) => readonly Name[]) | undefined;
+  readonly namesFor?:
+    ((fields: readonly Head[], i: number, count: number) => readonly Name[]) | undefined;
   /** Names not to invent. */
   readonly reserved?: readonly string[];
   readonly onCase?: (names: CaseNames) => void;

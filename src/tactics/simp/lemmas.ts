@@ -45,7 +45,7 @@ export interface SimpRule {
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
 const markedIn = scoped(({ scope }) => {
-  const entries = scope.entries().filter(({ entry }) => entry.definition.isSimp);
+  const entries = scope.entries(({ simp }) => simp).filter(({ entry }) => entry.definition.isSimp);
   const byHead = new Map(entries.map((named) => [named.entry.definition.head, named]));
   return [...byHead].flatMap(([head, { name, entry }]) =>
     head && !head.isType && isProved(head) ? [{ name, type: quote(entry.typed.type) }] : [],

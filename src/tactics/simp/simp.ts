@@ -100,7 +100,12 @@ function givenLemmas(
     if (expr.kind === 'star') {
       return ownHypotheses(context)
         .filter((x) => !x.isType && x !== target && !isSpokenOf(goal, x))
-        .map((x) => ({ expr: build.name(x.name), type: classifierOf(x), variable: x, mayTurn: true }))
+        .map((x) => ({
+          expr: build.name(x.name),
+          type: classifierOf(x),
+          variable: x,
+          mayTurn: true,
+        }))
         .reverse();
     }
     const head = expr.kind === 'name' ? headMeant(resolve(context, expr)) : undefined;

@@ -41,7 +41,10 @@ export interface SimplifiedType {
 }
 
 export const alongLinks = (context: Context, links: readonly Link[], body: Expr): Expr =>
-  links.reduceRight((inner, { frame, proof }) => guided(context, proof(context), frame, inner), body);
+  links.reduceRight(
+    (inner, { frame, proof }) => guided(context, proof(context), frame, inner),
+    body,
+  );
 
 export class Simplifier {
   private readonly known = new Map<Term, Derivation>();
