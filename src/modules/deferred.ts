@@ -45,16 +45,17 @@ class Deferred implements Checked {
   readonly start: number;
   readonly end: number;
   readonly offset = 0;
+  readonly uses: readonly string[];
   readonly outcome: LateCheck;
   private parsed: Declaration | undefined = undefined;
 
   constructor(
     services: Services,
     private readonly text: string,
-    { start, end, bindings }: ListedDefinitions,
+    { start, end, bindings, uses }: ListedDefinitions,
     readonly context: Context,
   ) {
-    [this.start, this.end] = [start, end];
+    [this.start, this.end, this.uses] = [start, end, uses];
     this.outcome = new LateCheck(services, context, () => this.syntax, bindings);
   }
 

@@ -1,9 +1,8 @@
 // The files that a checked module rests on, and whether they are still as they were read.
 
-import { dirname } from 'node:path';
 import { statIfAny } from '../io/paths.ts';
 import { stampOf } from '../io/watch.ts';
-import { findFile, foldersFor, isInside, type SearchPath } from './locate.ts';
+import { Finder, isInside, type SearchPath } from './locate.ts';
 import { type Checked, type Module, notWaiting } from './module.ts';
 
 const importLists = new WeakMap<Module, readonly Checked[]>();
@@ -37,12 +36,14 @@ const COARSEST_CLOCK_MS = 2000;
 
 /** One look at the disk. It is taken before every step, so it reads as little as it can. */
 export class Changes {
-  private readonly folders = new Map<string, string[]>();
+  private readonly finder: Finder;
 
   constructor(
     private readonly searchPath: SearchPath,
     private readonly read: (path: string) => string | Error,
-  ) {}
+  ) {
+    this.finder = new Finder(searchPath);
+  }
 
   /** The module's own file if it was edited, and each import that now leads to another file. */
   of(module: Module): string[] {
@@ -54,15 +55,9 @@ export class Changes {
     return importsOf(module).flatMap(({ syntax, outcome: { imported, problems } }) => {
       const wasMissing = problems.some(({ code }) => code === 'import-not-found');
       if (syntax.kind !== 'import' || !(imported || wasMissing)) return [];
-      const path = findFile(syntax.path.text, this.foldersFor(module.path));
+      const path = this.finder.find(syntax.path.text, module.path);
       return path === imported?.path ? [] : [path ?? imported!.path];
     });
-  }
-
-  private foldersFor(path: string): string[] {
-    const folders = this.folders.get(dirname(path)) ?? foldersFor(path, this.searchPath);
-    this.folders.set(dirname(path), folders);
-    return folders;
   }
 
   private isEdited(module: Module): boolean {

@@ -1,11 +1,10 @@
 // Finding the library module to suggest for an unknown name.
 
 import { readTextIfAny } from '../io/read.ts';
-import { parseDeclarations } from '../syntax/parse.ts';
+import { readListing } from './listing.ts';
 import { modulesUnder } from './locate.ts';
-import { nameOf } from './module.ts';
 
-/** Which library modules define a name. It parses the library, but checks none of it. */
+/** Which library modules define a name, as their listings tell. */
 export class LibraryIndex {
   private definers: Map<string, string[]> | undefined;
 
@@ -18,12 +17,10 @@ export class LibraryIndex {
   private read(): Map<string, string[]> {
     const definers = new Map<string, string[]>();
     for (const module of modulesUnder(this.library)) {
-      for (const syntax of parseDeclarations(readTextIfAny(module.path) ?? '')) {
-        const constructors =
-          syntax.kind === 'data' ? syntax.constructors.map(({ name }) => name.text) : [];
-        for (const name of [nameOf(syntax), ...constructors]) {
-          if (name) definers.set(name, [...(definers.get(name) ?? []), module.name]);
-        }
+      const listing = readListing(this.library, module.path, readTextIfAny(module.path) ?? '');
+      for (const listed of listing ?? []) {
+        for (const [name] of 'bindings' in listed ? listed.bindings : [])
+          definers.set(name, [...(definers.get(name) ?? []), module.name]);
       }
     }
     return definers;

@@ -21,6 +21,8 @@ import type { Checked, Module } from './module.ts';
 export type Listed = ListedDefinitions | DeclarationOf<'import' | 'module'>;
 
 export interface ListedDefinitions extends Span {
+  /** What the names that it looks up are called where they are defined. */
+  readonly uses: readonly string[];
   readonly bindings: readonly (readonly [name: string, summary: Stored])[];
 }
 
@@ -72,7 +74,8 @@ function listed(module: Module, { syntax, start, end, outcome, context }: Checke
   const bindings = outcome.bindings.map(
     ([name, entry]) => [name, stored(entry.definition)] as const,
   );
-  return { start, end, bindings };
+  const uses = [...outcome.lookups.values()].flatMap((entry) => entry?.origin.name ?? []);
+  return { start, end, bindings, uses };
 }
 
 function statementOf(context: Context, head: Head, simp: boolean): Statement {

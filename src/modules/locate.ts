@@ -36,6 +36,27 @@ export function findFile(importPath: string, folders: readonly string[]): string
   return found && canonical(found);
 }
 
+/** One look at the disk: it asks nothing twice, and so must not outlive a change. */
+export class Finder {
+  private readonly folders = new Map<string, string[]>();
+  private readonly files = new Map<string, string | undefined>();
+
+  constructor(private readonly searchPath: SearchPath) {}
+
+  foldersFor(importer: string): string[] {
+    const beside = dirname(importer);
+    if (!this.folders.has(beside)) this.folders.set(beside, foldersFor(importer, this.searchPath));
+    return this.folders.get(beside)!;
+  }
+
+  find(importPath: string, importer: string): string | undefined {
+    const folders = this.foldersFor(importer);
+    const key = `${importPath} ${folders[0]}`;
+    if (!this.files.has(key)) this.files.set(key, findFile(importPath, folders));
+    return this.files.get(key);
+  }
+}
+
 /** From the nearest `.cedille/options` at or above `folder`; they are relative to its project. */
 function importDirectories(folder: string): string[] {
   const options = join(folder, '.cedille', 'options');

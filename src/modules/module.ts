@@ -45,6 +45,8 @@ export interface Checked extends Parsed {
   readonly outcome: Outcome;
   /** The names and parameters that the declaration saw. */
   readonly context: Context;
+  /** For one that may wait: the names, as defined, of what it looks up. */
+  readonly uses?: readonly string[];
 }
 
 /** A hole, placed in the module's text. */

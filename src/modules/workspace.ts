@@ -1,6 +1,6 @@
 // The files of one run: each is read and checked once, however often it is imported.
 
-import { basename, join, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { Context } from '../elaborate/context.ts';
 import { fail, Failure } from '../elaborate/failure.ts';
 import { Scope } from '../elaborate/scope.ts';
@@ -17,7 +17,7 @@ import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { readListing } from './listing.ts';
-import { fileOf, findFile, foldersFor, isInside, type SearchPath, shortPath } from './locate.ts';
+import { fileOf, Finder, isInside, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module } from './module.ts';
 
 interface WorkspaceOptions {
@@ -37,6 +37,7 @@ export class Workspace {
   readonly fuel: number;
   readonly searchPath: SearchPath;
   private readonly index: LibraryIndex;
+  private finder: Finder;
   private readonly modules = new Map<string, Module>();
   /** The chain of imports that is being followed. */
   private readonly loading: string[] = [];
@@ -47,6 +48,7 @@ export class Workspace {
       includes: options.includes.map((folder) => resolve(folder)),
       library: canonical(options.library),
     };
+    this.finder = new Finder(this.searchPath);
     this.index = new LibraryIndex(this.searchPath.library);
   }
 
@@ -59,7 +61,7 @@ export class Workspace {
 
   /** A file that cannot be read gives a module with that error and no text. */
   open(path: string): Module {
-    if (!this.modules.get(path)?.isDeferred) path = canonical(path);
+    path = canonical(path);
     let module = this.modules.get(path);
     if (!module) {
       const text = readText(path);
@@ -87,6 +89,7 @@ export class Workspace {
   }
 
   private whileLoading<T>(path: string, work: () => T): T {
+    if (this.loading.length === 0) this.finder = new Finder(this.searchPath);
     this.loading.push(path);
     try {
       return work();
@@ -153,7 +156,6 @@ export class Workspace {
 
   private servicesFor(path: string): Services {
     const trusted = isInside(this.searchPath.library, path);
-    let folders: string[] | undefined;
     return {
       path,
       // A low budget is meant for the user's own terms.
@@ -165,17 +167,15 @@ export class Workspace {
         );
       },
       explain: (error, at) => this.explain(error, at),
-      load: (name) => this.load(name, (folders ??= foldersFor(path, this.searchPath))),
+      load: (name) => this.load(name, path),
       blame,
     };
   }
 
-  private load(name: Name, folders: readonly string[]): Module {
-    // The library imports the same few files again and again, and has no links to follow.
-    const direct = join(folders[0]!, fileOf(name.text));
-    const path = this.modules.get(direct)?.isDeferred ? direct : findFile(name.text, folders);
+  private load(name: Name, importer: string): Module {
+    const path = this.finder.find(name.text, importer);
     if (!path) {
-      const places = folders.map((folder) => `\n  ${folder}`).join('');
+      const places = this.finder.foldersFor(importer).map((folder) => `\n  ${folder}`).join('');
       return fail(
         'import-not-found',
         name,
@@ -188,7 +188,7 @@ export class Workspace {
       );
       return fail('import-cycle', name, `These imports form a cycle: ${cycle.join(' ➔ ')}`);
     }
-    return this.open(path);
+    return this.modules.get(path) ?? this.open(path);
   }
 }
 

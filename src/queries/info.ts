@@ -172,7 +172,7 @@ function placeOf({ proof }: Catalogue, { outline, declaration }: Seen): string |
 function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): string[] {
   const { library } = catalogue.proof.workspace.searchPath;
   const isIt = (entry: Entry | undefined): boolean =>
-    entry?.definition.path === path && entry.definition.name === name;
+    entry?.origin.path === path && entry.origin.name === name;
   const couldUse = (outline: Outline): boolean =>
     isInside(library, outline.path)
       ? isInside(library, path)
@@ -180,7 +180,7 @@ function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): s
   const users = catalogue.modules
     .filter(couldUse)
     .flatMap((outline) => catalogue.checked(outline).declarations)
-    .filter(({ outcome }) => [...outcome.lookups.values()].some(isIt))
+    .filter(({ outcome, uses }) => (uses?.includes(name) ?? true) && [...outcome.lookups.values()].some(isIt))
     .flatMap(({ syntax }) => nameOf(syntax) ?? [])
     .filter((user) => user !== '_');
   return [...new Set(users)];

@@ -7,7 +7,8 @@ import { erase } from '../core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { resultOf } from '../elaborate/datatypes/makers.ts';
-import type { Entry } from '../elaborate/scope.ts';
+import type { Entry, Scope } from '../elaborate/scope.ts';
+import { endingIn, EQUATION } from '../elaborate/summary.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
@@ -87,31 +88,36 @@ function conclusionOf(head: Head): Term {
 }
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
-const indexIn = scoped(({ scope }) => {
-  const index = new Map<Head | 'equation', Lemma[]>();
+function lemmasEndingIn(scope: Scope, former: Head | 'equation'): Lemma[] {
   const seen = new Set<Head>();
-  for (const { name, entry } of scope.entries()) {
+  const label = former === 'equation' ? EQUATION : former.name;
+  return scope.entries(endingIn(label)).flatMap(({ name, entry }) => {
     const { head } = entry.definition;
-    if (!head || head.isType || !isProved(head) || seen.has(head)) continue;
+    if (!head || head.isType || !isProved(head) || seen.has(head)) return [];
     seen.add(head);
     const conclusion = conclusionOf(head);
-    const key = conclusion.tag === 'equation' ? 'equation' : headOf(conclusion);
-    const lemma = { name, entry };
-    if (key && !index.get(key)?.push(lemma)) index.set(key, [lemma]);
-  }
-  return index;
-});
+    const own = conclusion.tag === 'equation' ? 'equation' : headOf(conclusion);
+    return own === former ? [{ name, entry }] : [];
+  });
+}
+
+const indexIn = scoped(() => new Map<Head | 'equation', Lemma[]>());
 
 export class Lemmas {
-  private readonly index: ReadonlyMap<Head | 'equation', Lemma[]>;
+  private readonly index: Map<Head | 'equation', Lemma[]>;
 
   constructor(private readonly context: Context) {
     this.index = indexIn(context);
   }
 
+  private endingIn(former: Head | 'equation'): Lemma[] {
+    if (!this.index.has(former)) this.index.set(former, lemmasEndingIn(this.context.scope, former));
+    return this.index.get(former)!;
+  }
+
   /** Those whose conclusions are applications of the type `former`. */
   concluding(former: Head): Fact[] {
-    return this.factsOf((this.index.get(former) ?? []).slice(-MOST_WITH_ONE_CONCLUSION));
+    return this.factsOf(this.endingIn(former).slice(-MOST_WITH_ONE_CONCLUSION));
   }
 
   /** The equations with a side that is made of `symbols` alone, and what those bring in. */
@@ -119,7 +125,7 @@ export class Lemmas {
     const chosen = new Set<Lemma>();
     for (let round = 0; round < 2; round++) {
       const known = new Set(symbols);
-      for (const lemma of this.index.get('equation') ?? []) {
+      for (const lemma of this.endingIn('equation')) {
         const both = sidesOf(lemma.entry.definition.head!);
         const isAbout = (side: Set<Head>): boolean =>
           side.size > 0 && [...side].every((head) => known.has(head));
@@ -134,7 +140,7 @@ export class Lemmas {
 
   /** The functions that equations in scope are about. */
   subjects(): Set<Head> {
-    const lemmas = (this.index.get('equation') ?? []).slice(0, MOST_EQUATIONS);
+    const lemmas = this.endingIn('equation').slice(0, MOST_EQUATIONS);
     return new Set(
       lemmas.flatMap(({ entry }) => sidesOf(entry.definition.head!).flatMap((side) => [...side])),
     );

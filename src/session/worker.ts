@@ -54,11 +54,13 @@ function update(width: number, step: () => Reply): Update {
 }
 
 /**
- * Most checks are over before V8 has finished inlining the recursive checker into itself. Set once
- * Node's own modules are loaded, since a changed flag makes V8 discard their compiled form.
+ * Most checks are over before V8 has finished inlining the recursive checker into itself, and a
+ * collection begun in the idle moment after one only delays the exit. Set once the code is loaded,
+ * since a changed flag makes V8 refuse cached code.
  */
 function favourShortRuns(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  setFlagsFromString('--no-incremental-marking-task');
 }
 
 // Modules load when first needed, so that `check` does not pay for the tactics.
