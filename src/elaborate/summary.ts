@@ -23,10 +23,14 @@ export interface Statement {
   readonly endsIn: readonly string[];
   /** The definitions in the type. */
   readonly mentions: readonly string[];
-  readonly mayEliminate?: true;
+  /** For an eliminator: the head of its subject's type, and of each unfolding of that. */
+  readonly eliminates?: readonly string[];
   readonly isCast?: true;
   readonly simp?: true;
 }
+
+/** Stands for the name of a module's parameter, for which an import may put anything. */
+export const PARAMETER = '_';
 
 export const EQUATION = '≃';
 

@@ -12,6 +12,8 @@ export function open(call: CommandCall, document: Document): Answer {
   const { surroundings, previous } = call;
   surroundings.workspace.refresh();
   const proof = Proof.of(surroundings, document, previous?.module);
+  // Otherwise the first `induction` would be the one to wait for the library's eliminators.
+  if (proof.goals.length > 0) proof.context.scope.terms(({ eliminates }) => !!eliminates);
   const errors = proof.module.problems.filter(isError).length;
   const state = [
     count(proof.goals.length, 'goal'),

@@ -7,13 +7,13 @@ import { crc32 } from 'node:zlib';
 import { codomainOf, headsIn } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
-import { mayEliminate } from '../elaborate/datatypes/eliminators.ts';
+import { eliminatedBy } from '../elaborate/datatypes/eliminators.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isCast } from '../elaborate/infer/restore.ts';
-import type { Definition } from '../elaborate/scope.ts';
-import { labelOf, type Statement, type Summary } from '../elaborate/summary.ts';
+import type { Named } from '../elaborate/scope.ts';
+import { labelOf, PARAMETER, type Statement, type Summary } from '../elaborate/summary.ts';
 import { unfolded } from '../elaborate/unfolding.ts';
-import type { Head } from '../kernel/value.ts';
+import { isGlobal } from '../kernel/definitions.ts';
 import type { DeclarationOf, Span } from '../syntax/tree.ts';
 import type { Checked, Module } from './module.ts';
 
@@ -62,30 +62,31 @@ export function writeListing(library: string, module: Module): void {
   writeFileSync(file, JSON.stringify(listing));
 }
 
-function listed(module: Module, { syntax, start, end, outcome, context }: Checked): Listed {
+function listed(module: Module, { syntax, start, end, outcome }: Checked): Listed {
   if (syntax.kind === 'import' || syntax.kind === 'module') return syntax;
   const simp = syntax.kind === 'definition' && syntax.simp;
-  const stored = ({ name, head, operator, parameters }: Definition): Stored => ({
-    name,
-    ...(operator && { operator: { fixity: operator.fixity, name: operator.target.name } }),
-    ...(head && parameters.length === 0 && { shown: show(module.context, classifierOf(head)) }),
-    ...(head && !head.isType && { statement: statementOf(context, head, simp) }),
-  });
   const bindings = outcome.bindings.map(
-    ([name, entry]) => [name, stored(entry.definition)] as const,
+    ([name, entry]) => [name, summaryOf(module.context, { name, entry }, simp)] as const,
   );
   const uses = [...outcome.lookups.values()].flatMap((entry) => entry?.origin.name ?? []);
   return { start, end, bindings, uses };
 }
 
-function statementOf(context: Context, head: Head, simp: boolean): Statement {
+function summaryOf(context: Context, named: Named, simp: boolean): Stored {
+  const { name, head, operator, parameters } = named.entry.definition;
+  if (operator) return { name, operator: { fixity: operator.fixity, name: operator.target.name } };
+  if (!head) return { name };
   const type = classifierOf(head);
+  const summary = { name, ...(parameters.length === 0 && { shown: show(context, type) }) };
+  if (head.isType) return summary;
   const forms = [type, unfolded(context, type) ?? type];
-  return {
+  const eliminates = eliminatedBy(context, named).map((x) => (isGlobal(x) ? x.name : PARAMETER));
+  const statement: Statement = {
     endsIn: [...new Set(forms.map((form) => labelOf(codomainOf(form))))],
-    mentions: headsIn(type).map(({ name }) => name),
-    ...(mayEliminate(head) && { mayEliminate: true }),
+    mentions: headsIn(type).map((each) => each.name),
+    ...(eliminates.length > 0 && { eliminates }),
     ...(isCast(head) && { isCast: true }),
     ...(simp && { simp }),
   };
+  return { ...summary, statement };
 }

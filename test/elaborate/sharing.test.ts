@@ -56,7 +56,7 @@ for (const [name, source] of Object.entries(refused)) {
 }
 
 test('a large type is shown, and rewritten in, as it was written', (t) => {
-  const sum = (last) => nested(50, 'add a', `add a ${last}`);
+  const sum = (last) => nested(50, 'first a', `first a ${last}`);
   const source = (hole) =>
     `t : Π a b c : Nat. b ≃ c ➔ 100 ≃ ${sum('c')} ➔ ${sum('b')} ≃ 100 = λ a b c e f. sym ${hole}.`;
   t.is(report(source('?')).goals[0].type, `{100 ≃ ${sum('b')}}`);

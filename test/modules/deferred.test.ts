@@ -3,12 +3,14 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
+import { findEliminator } from '../../src/elaborate/datatypes/eliminators.ts';
 import { isProved } from '../../src/kernel/definitions.ts';
 import { withImports } from '../../src/modules/imports.ts';
 import { Cancelled } from '../../src/modules/limits.ts';
 import { modulesUnder } from '../../src/modules/locate.ts';
 import { nameOf } from '../../src/modules/module.ts';
 import { reportOn } from '../../src/modules/report.ts';
+import { metered } from '../kernel/terms.ts';
 import { library, newWorkspace } from '../support/checking.ts';
 import { folderFor } from '../support/folder.ts';
 
@@ -47,6 +49,14 @@ test('a file has only what it uses checked, and all of that by the kernel', (t) 
     ['addZero', 'indNat', 'addComm', 'List'].map((name) => checked.includes(name)),
     [true, true, false, false],
   );
+});
+
+test('a search for an eliminator has only those of the type checked', (t) => {
+  const module = newWorkspace().checkText('a.ced', 'import Prelude.');
+  const { context } = module;
+  const type = context.scope.lookup('Nat').typed.term;
+  t.is(metered(() => findEliminator(context, type)).name, 'indNat');
+  t.false(['indList', 'indBool'].some((name) => checkedUnder(module).includes(name)));
 });
 
 test('asking for a library file has all of it checked', (t) => {

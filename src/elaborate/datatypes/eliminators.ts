@@ -7,7 +7,8 @@ import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
-import type { Entry } from '../scope.ts';
+import type { Entry, Named } from '../scope.ts';
+import { PARAMETER } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
 import { Unifier } from '../infer/unify.ts';
 import { spend } from '../../kernel/budget.ts';
@@ -80,7 +81,7 @@ function formersOf(context: Context, type: Term | undefined): Head[] {
 }
 
 /** A quick look, so that the thousands of definitions that cannot be eliminators cost little. */
-export function mayEliminate({ classifier, isType }: Head): boolean {
+function mayEliminate({ classifier, isType }: Head): boolean {
   if (isType || !classifier) return false;
   let type = classifier instanceof Closure ? (classifier.term as Term) : classifier.head.term;
   for (; type.tag === 'pi'; type = type.body) if (takesMotive(type)) return true;
@@ -120,13 +121,31 @@ function analysed(
   return analysis ? [{ name, source: key, ...analysis }] : [];
 }
 
-const globalEliminators = scoped((context) =>
-  context.scope
-    .entries((statement) => statement.mayEliminate)
-    .filter(({ entry: { definition } }) => definition.head && mayEliminate(definition.head))
-    .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
-    .flatMap(({ name, entry }) => analysed(context, name, entry, () => quote(entry.typed.type))),
+/** The formers of the type that a definition eliminates; none if it is no eliminator. */
+export function eliminatedBy(context: Context, named: Named): readonly Head[] {
+  return mayEliminate(named.entry.definition.head!) ? (candidates(context, named)[0]?.formers ?? []) : [];
+}
+
+const candidates = (context: Context, { name, entry }: Named): Candidate[] =>
+  analysed(context, name, entry, () => quote(entry.typed.type));
+
+const possibleEliminators = scoped(({ scope }) =>
+  scope
+    .entries(({ eliminates }) => eliminates !== undefined)
+    .filter(({ entry }) => entry.summary ?? (entry.definition.head && mayEliminate(entry.definition.head))),
 );
+
+/** Of the library's, only those that are `wanted` by the names of their formers are checked. */
+function globalEliminators(context: Context, wanted: (names: readonly string[]) => boolean): Candidate[] {
+  const mayServe = ({ entry }: Named): boolean => {
+    const names = entry.summary?.statement?.eliminates;
+    return !names || names.includes(PARAMETER) || context.opacity.size > 0 || wanted(names);
+  };
+  return possibleEliminators(context)
+    .filter(mayServe)
+    .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
+    .flatMap((named) => candidates(context, named));
+}
 
 function localEliminators(context: Context): Candidate[] {
   return context
@@ -211,11 +230,17 @@ export function findEliminator(
     const nearness = formers.indexOf(own[steps]!) + steps * formers.length;
     return nearness * 4 + (isStructural ? 0 : 2) + Number(isRecursive(scheme) !== recursive);
   };
-  return [...globalEliminators(context), ...localEliminators(context)]
-    .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
-    .filter(({ rank }) => rank < Infinity)
-    .sort((a, b) => a.rank - b.rank)
-    .find(({ eliminator }) => fitScheme(context, eliminator.scheme, type))?.eliminator;
+  const best = (wanted: (names: readonly string[]) => boolean, below: number): Eliminator | undefined =>
+    [...globalEliminators(context, wanted), ...localEliminators(context)]
+      .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
+      .filter(({ rank }) => rank < below)
+      .sort((a, b) => a.rank - b.rank)
+      .find(({ eliminator }) => fitScheme(context, eliminator.scheme, type))?.eliminator;
+  // One that is stated for the very type beats the others, which then need not be checked.
+  return (
+    best(([first]) => first === formers[0]!.name, 4) ??
+    best((names) => formers.some(({ name }) => names.includes(name)), Infinity)
+  );
 }
 
 /** The scheme of a type whose values are their own eliminators, as in `∀ X. (A ➔ X) ➔ X ➔ X`. */
