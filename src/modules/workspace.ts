@@ -175,7 +175,10 @@ export class Workspace {
   private load(name: Name, importer: string): Module {
     const path = this.finder.find(name.text, importer);
     if (!path) {
-      const places = this.finder.foldersFor(importer).map((folder) => `\n  ${folder}`).join('');
+      const places = this.finder
+        .foldersFor(importer)
+        .map((folder) => `\n  ${folder}`)
+        .join('');
       return fail(
         'import-not-found',
         name,

@@ -180,7 +180,10 @@ function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): s
   const users = catalogue.modules
     .filter(couldUse)
     .flatMap((outline) => catalogue.checked(outline).declarations)
-    .filter(({ outcome, uses }) => (uses?.includes(name) ?? true) && [...outcome.lookups.values()].some(isIt))
+    .filter(
+      ({ outcome, uses }) =>
+        (uses?.includes(name) ?? true) && [...outcome.lookups.values()].some(isIt),
+    )
     .flatMap(({ syntax }) => nameOf(syntax) ?? [])
     .filter((user) => user !== '_');
   return [...new Set(users)];

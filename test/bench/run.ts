@@ -128,6 +128,7 @@ const others = {
   '`node -e 0`': { command: [process.execPath, '-e', '0'], runs },
   'Start-up: checking an empty file': checking(''),
   'Loading `Prelude`': checking('import Prelude.'),
+  'The same, and using `mulComm`': checking('import Prelude. used = mulComm.'),
   'Checking the whole library': checkingPath(near('../../library')),
   '`nat-equal 6`, regrouped as 1,000 × 1,000': checking(regrouped),
   'A loop, until it is stopped': looping('x x'),
@@ -174,7 +175,7 @@ function cells(job) {
 /** How many times faster than `theirs` we are. */
 function ratio(ours, theirs) {
   const [own, peer] = [results.get(ours), results.get(theirs)];
-  if (!peer || own.failure || peer.failure === 'error') return '';
+  if (!own || !peer || own.failure || peer.failure === 'error') return '';
   const times = (peer.seconds ?? LIMIT_SECONDS) / own.seconds;
   return `${peer.failure ? 'over ' : ''}${times.toFixed(times < 1 ? 2 : 1)}×`;
 }
@@ -192,8 +193,8 @@ heading(...ownHeadings, ...PEERS.flatMap(({ name }) => [name, 'Peak', 'Ratio']))
 for (const { workload, ours, theirs } of contests)
   row(`\`${workload}\``, ...ownCells(ours), ...theirs.flatMap((job) => beside(ours, job)));
 
-heading(...ownHeadings);
-for (const [name, job] of alone) row(name, ...ownCells(job));
+heading(...ownHeadings, 'Times `node -e 0`');
+for (const [name, job] of alone) row(name, ...ownCells(job), ratio(others['`node -e 0`'], job));
 
 if (isWanted('Response')) {
   heading('Response', 'Time');

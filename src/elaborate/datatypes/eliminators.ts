@@ -123,7 +123,9 @@ function analysed(
 
 /** The formers of the type that a definition eliminates; none if it is no eliminator. */
 export function eliminatedBy(context: Context, named: Named): readonly Head[] {
-  return mayEliminate(named.entry.definition.head!) ? (candidates(context, named)[0]?.formers ?? []) : [];
+  return mayEliminate(named.entry.definition.head!)
+    ? (candidates(context, named)[0]?.formers ?? [])
+    : [];
 }
 
 const candidates = (context: Context, { name, entry }: Named): Candidate[] =>
@@ -132,11 +134,17 @@ const candidates = (context: Context, { name, entry }: Named): Candidate[] =>
 const possibleEliminators = scoped(({ scope }) =>
   scope
     .entries(({ eliminates }) => eliminates !== undefined)
-    .filter(({ entry }) => entry.summary ?? (entry.definition.head && mayEliminate(entry.definition.head))),
+    .filter(
+      ({ entry }) =>
+        entry.summary ?? (entry.definition.head && mayEliminate(entry.definition.head)),
+    ),
 );
 
 /** Of the library's, only those that are `wanted` by the names of their formers are checked. */
-function globalEliminators(context: Context, wanted: (names: readonly string[]) => boolean): Candidate[] {
+function globalEliminators(
+  context: Context,
+  wanted: (names: readonly string[]) => boolean,
+): Candidate[] {
   const mayServe = ({ entry }: Named): boolean => {
     const names = entry.summary?.statement?.eliminates;
     return !names || names.includes(PARAMETER) || context.opacity.size > 0 || wanted(names);
@@ -230,7 +238,10 @@ export function findEliminator(
     const nearness = formers.indexOf(own[steps]!) + steps * formers.length;
     return nearness * 4 + (isStructural ? 0 : 2) + Number(isRecursive(scheme) !== recursive);
   };
-  const best = (wanted: (names: readonly string[]) => boolean, below: number): Eliminator | undefined =>
+  const best = (
+    wanted: (names: readonly string[]) => boolean,
+    below: number,
+  ): Eliminator | undefined =>
     [...globalEliminators(context, wanted), ...localEliminators(context)]
       .map((eliminator) => ({ eliminator, rank: rank(eliminator) }))
       .filter(({ rank }) => rank < below)
