@@ -44,8 +44,8 @@ test('a preview answers as the step would, and leaves no trace', (t) => {
 
 test('filling a hole updates the goals that depend on it', (t) => {
   const it = start([':prove p : Σ n : Nat. add n n ≃ 4', 'split']);
-  t.deepEqual(typesOf(it.view()), ['Nat', '{add ?1 ?1 ≃ 4}']);
-  t.deepEqual(typesOf(it.run('exact 2')), ['{add 2 2 ≃ 4}']);
+  t.deepEqual(typesOf(it.view()), ['Nat', '{?1 + ?1 ≃ 4}']);
+  t.deepEqual(typesOf(it.run('exact 2')), ['{2 + 2 ≃ 4}']);
   t.is(bodyOf(it.run('refl')), 'pair 2 β');
 });
 

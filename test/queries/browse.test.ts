@@ -123,7 +123,7 @@ test("the browser's data", (t) => {
     type: 'Nat ➔ Nat',
     doc: 'Adds a number to itself.',
     source: 'twice : Nat ➔ Nat = λ n. add n n.',
-    erasure: 'λ n. add n n',
+    erasure: 'λ n. n + n',
   });
   for (const module of catalogue) {
     for (const { name } of module.definitions) t.truthy(own.describe(module.name, name), name);

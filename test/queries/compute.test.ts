@@ -28,9 +28,9 @@ test(':eval folds values back through their types', (t) => {
     ':eval mul 7 13': '91',
     ':eval mul 200 200': '40000',
     ':eval pred 1': '0',
-    ':eval reverse (map suc (cons 1 (cons 2 nil)))': 'cons 3 (cons 2 nil)',
-    ':eval tail (cons 0 nil)': 'nil',
-    ':eval pair (not true) (in2 ·Nat ·Unit unit)': 'pair false (in2 unit)',
+    ':eval reverse (map suc (cons 1 (cons 2 nil)))': '[3; 2]',
+    ':eval tail (cons 0 nil)': '[]',
+    ':eval pair (not true) (in2 ·Nat ·Unit unit)': '(false, in2 unit)',
     ':eval predK (toChurch 3)': 'csuc (csuc czero)',
     ':eval vreplicate 2 true': 'vcons true (vcons true vnil)',
     ':eval mirror (branch (branch tip 1 tip) 2 tip)': 'branch tip 2 (branch tip 1 tip)',
@@ -54,7 +54,7 @@ test(':eval shows functions by names and matches', (t) => {
 test(':eval runs a term whose type cannot be inferred, but not an ill-typed one', (t) => {
   answers(t, library, {
     ':eval length nil': '0',
-    ':eval reverse nil': 'nil',
+    ':eval reverse nil': '[]',
     ':eval (λ x. suc x) 2': '3',
     ':eval (λ x. x x) (λ y. y)': 'λ y. y',
   });
@@ -80,7 +80,7 @@ test(":eval folds the user's own encodings, with or without an eliminator", (t) 
     ':eval twice (ccons 5 cnil)': 'ccons 5 (ccons 5 cnil)',
     ':eval bit one (not true)': 'bit (bit end true) false',
     ':eval ite false red green': 'green',
-    ':eval origin': 'pair 0 0',
+    ':eval origin': '(0, 0)',
   });
 });
 
@@ -101,9 +101,9 @@ test("queries see the focused goal's variables, erased ones too", (t) => {
   ]);
   answers(t, goal, {
     ':type f x': 'Nat',
-    ':eval add (suc n) 3': 'suc (add n 3)',
+    ':eval add (suc n) 3': 'suc (n + 3)',
     ':eval pred (suc n)': 'n',
-    ':eval map f (cons x xs)': 'cons (f x) (map f xs)',
+    ':eval map f (cons x xs)': 'f x :: map f xs',
     ':eval mirror (branch t x tip)': 'branch tip x (mirror t)',
     ":eval μ' t { | tip ➔ 1 | branch l y r ➔ add 1 1 }": "μ' t { | tip ➔ 1 | branch l y r ➔ 2 }",
     ':info n': 'n : Nat\n  A local variable, erased.',

@@ -29,17 +29,17 @@ const after = (tactic: string, term: string) =>
 
 for (const [tactic, term, expected = term] of [
   ['simpl', 'plus (suc k) zero', 'suc (plus k zero)'],
-  ['simpl', 'add (mul (suc k) n) (twice (suc n))', 'add (add n (mul k n)) (suc (suc (twice n)))'],
+  ['simpl', 'add (mul (suc k) n) (twice (suc n))', 'n + k * n + suc (suc (twice n))'],
   ['simpl', 'even (twice (suc k))', 'not (not (even (twice k)))'],
   ['simpl', 'or (and true b) (not true)', 'or b false'],
-  ['simpl', 'onto (cons k (cons n xs)) ys', 'onto xs (cons n (cons k ys))'],
-  ['simpl', 'keep p (cons k xs)', 'ite (p k) (cons k (keep p xs)) (keep p xs)'],
-  ['simpl', 'length (map p (append (cons k xs) ys))', 'suc (length (map p (append xs ys)))'],
-  ['simpl', 'fact (suc k)', 'add (fact k) (mul k (fact k))'],
+  ['simpl', 'onto (cons k (cons n xs)) ys', 'onto xs (n :: k :: ys)'],
+  ['simpl', 'keep p (cons k xs)', 'ite (p k) (k :: keep p xs) (keep p xs)'],
+  ['simpl', 'length (map p (append (cons k xs) ys))', 'suc (length (map p (xs ++ ys)))'],
+  ['simpl', 'fact (suc k)', 'fact k + k * fact k'],
   ['simpl', 'fib (suc k)', 'snd (fibs k)'],
   ['simpl', 'fib 10', '55'],
   ['simpl', 'pred (suc (pred zero))', 'zero'],
-  ['simpl', 'case (in2 k) (λ _. zero) (λ m. add (suc m) n)', 'suc (add k n)'],
+  ['simpl', 'case (in2 k) (λ _. zero) (λ m. add (suc m) n)', 'suc (k + n)'],
   ['simpl', 'add two n', 'suc (suc n)'],
   ['simpl', 'leq (suc k) (suc n)', 'leq k n'],
   ['simpl', 'leq (suc k) n'],
@@ -66,7 +66,7 @@ test('simpl reaches the arguments of predicates, and under binders', (t) => {
   const goal =
     '∀ P : List Nat ➔ ★. Π xs : List Nat. P (append (cons 0 nil) xs) ➔ Σ n : Nat. add 1 n ≃ 0';
   t.deepEqual(typesOf(prove(goal, 'intro P xs', 'simpl')), [
-    'P (cons zero xs) ➔ Σ n : Nat. {suc n ≃ zero}',
+    'P (zero :: xs) ➔ Σ n : Nat. {suc n ≃ zero}',
   ]);
 });
 

@@ -82,7 +82,7 @@ for (const file of ['Plain.ced', 'Scaled.ced']) {
 
     const expectToReadBack = (trail) => {
       const { type, context } = goal();
-      const hypotheses = context.map((x) => `Λ _ : ${x.type}. `).join('');
+      const hypotheses = context.map((x) => (x.hidden ? '' : `Λ _ : ${x.type}. `)).join('');
       for (const line of [`change ${type}`, `:type ${hypotheses}Data.Nat.zero`]) {
         const reply = andUndo(it, () => it.run(line));
         if (!reply.ok) throw new Error([...trail, line, reply.text].join('\n'));
@@ -102,7 +102,7 @@ for (const file of ['Plain.ced', 'Scaled.ced']) {
       expectToReadBack(trail);
       for (const { tactic, pick } of steps) {
         const { context } = goal();
-        const terms = context.filter(({ type }) => !type.endsWith('★'));
+        const terms = context.filter(({ type, hidden }) => !hidden && !type.endsWith('★'));
         const line = tactic.replace('@', terms[pick % terms.length].name);
         const reply = it.run(line);
         trail.push(line);
@@ -182,6 +182,6 @@ test('a definition of a module without a header is reached through Main', (t) =>
 test('a shadowed variable is not shown as a definition, and a step that needs it says why', (t) => {
   const shadowing = prover(["n' : Nat = 1."]);
   const lines = ['Π m n : Nat. add 1 m ≃ n', 'refine λ n. λ n. ●'] as const;
-  t.deepEqual(typesOf(shadowing(...lines)), ["{add 1 n'' ≃ n}"]);
+  t.deepEqual(typesOf(shadowing(...lines)), ["{1 + n'' ≃ n}"]);
   t.regex(shadowing(...lines, 'simpl').text, /a later n hides/);
 });

@@ -67,8 +67,8 @@ test('exact takes a whole term, and refine keeps the names of holes', (t) => {
 test('apply infers types, terms and motives, and computes to find a match', (t) => {
   t.is(term('Π n : Nat. add (suc n) 0 ≃ suc n', 'intros', 'apply addZero'), 'λ n. addZero (suc n)');
   t.is(term('Π n : Nat. double n ≃ add n n', 'intros', 'apply addComm'), 'λ n. addComm n n');
-  t.deepEqual(leaves('Π n : Nat. Leq (add 1 n) 3', 'intros', 'apply sucLeqSuc'), ['Leq n 2']);
-  t.deepEqual(leaves('Π n : Nat. add n 0 ≃ n', 'apply indNat').at(-1), '{add zero zero ≃ zero}');
+  t.deepEqual(leaves('Π n : Nat. Leq (add 1 n) 3', 'intros', 'apply sucLeqSuc'), ['n ≤ 2']);
+  t.deepEqual(leaves('Π n : Nat. add n 0 ≃ n', 'apply indNat').at(-1), '{zero + zero ≃ zero}');
   t.deepEqual(leaves('Π a b : Nat. a ≃ b', 'intros', 'apply trans'), [
     'Nat',
     '{a ≃ ?1}',
@@ -81,15 +81,15 @@ test('apply infers types, terms and motives, and computes to find a match', (t) 
 
 test('rewrite matches, computes, picks occurrences and leaves premises', (t) => {
   const goal = 'Π a b : Nat. add (add a 0) (add b 0) ≃ add a 0';
-  t.deepEqual(leaves(goal, 'intros', 'rewrite addZero'), ['{add a (add b zero) ≃ a}']);
+  t.deepEqual(leaves(goal, 'intros', 'rewrite addZero'), ['{a + (b + zero) ≃ a}']);
   t.deepEqual(leaves(goal, 'intros', 'rewrite addZero a at 2'), [
-    '{add (add a zero) (add b zero) ≃ a}',
+    '{a + zero + (b + zero) ≃ a}',
   ]);
   t.deepEqual(leaves(goal, 'intros', 'rewrite <- addAssoc'), [
-    '{add (add (add a zero) b) zero ≃ add a zero}',
+    '{a + zero + b + zero ≃ a + zero}',
   ]);
   t.deepEqual(leaves('Π n : Nat. double (suc n) ≃ 0', 'intros', 'rewrite addSuc'), [
-    '{suc (suc (add n n)) ≃ zero}',
+    '{suc (suc (n + n)) ≃ zero}',
   ]);
   t.deepEqual(
     leaves(
@@ -139,7 +139,7 @@ test('cases on a call says what it came to, where that would be lost', (t) => {
 test('the goals of an induction stay what they were, whatever fills the other cases', (t) => {
   t.is(
     leaves('Π n : Nat. n ≃ add n 0', 'induction n', ':next', 'symmetry')[1],
-    '{add zero zero ≃ zero}',
+    '{zero + zero ≃ zero}',
   );
   const diagonal = '∀ Q : Nat ➔ Nat ➔ ★. Q 0 0 ➔ Π n : Nat. Q n n';
   t.deepEqual(leaves(diagonal, 'intro Q z n', 'induction n as k', ':next', 'exact z'), [
@@ -202,7 +202,7 @@ test('a line of tactics succeeds or fails as a whole', (t) => {
 test(':explicit shows what was inferred', (t) => {
   const it = start([':prove p : ∀ P : List Nat ➔ ★. P (cons 1 nil)', 'intro P']);
   t.deepEqual(typesOf(it.run(':explicit')), ['P (cons ·Nat 1 (nil ·Nat))']);
-  t.deepEqual(typesOf(it.run(':explicit off')), ['P (cons 1 nil)']);
+  t.deepEqual(typesOf(it.run(':explicit off')), ['P [1]']);
 });
 
 test('each hint leaves what it says, and those that close the goal come first', (t) => {
