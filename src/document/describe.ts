@@ -2,21 +2,39 @@
 
 import type { Hole } from '../elaborate/holes.ts';
 import type { Scope } from '../elaborate/scope.ts';
-import { describeGoal, type Goal, type GoalStyle } from '../modules/report.ts';
+import { describeGoal, type Goal, type GoalStyle, labelOf } from '../modules/report.ts';
 import type { Proof } from './proof.ts';
 
-const described = new WeakMap<Hole, { key: string; scope: Scope; goal: Goal }>();
+interface Described {
+  readonly goal: Goal;
+  readonly key: string;
+  readonly scope: Scope;
+  /** The holes of its definition and the first one's number, if it speaks of any. */
+  readonly numbering: readonly [holes: readonly Hole[], first: string | undefined] | undefined;
+}
+
+/** A step leaves most holes as they were, though it may number them afresh. */
+const described = new WeakMap<Hole, Described>();
 
 export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
+  const key = `${style.width} ${style.explicit}`;
   return proof.goals.map((open) => {
-    // A goal may speak of the other holes of its definition, which are numbered in a row.
-    const first = open.declaration.outcome.holes.find(({ name }) => name === undefined);
-    const key = `${first && open.context.labelOf(first)} ${style.width} ${style.explicit}`;
     const { scope } = open.context;
+    const { holes } = open.declaration.outcome;
+    const first = holes.find(({ name }) => name === undefined);
+    const numbering = [holes, first && open.context.labelOf(first)] as const;
     const known = described.get(open.hole);
-    if (known?.key === key && known.scope === scope) return known.goal;
+    const isRenumbered = known?.numbering?.some((part, i) => part !== numbering[i]);
+    if (known?.key === key && known.scope === scope && !isRenumbered)
+      return { ...known.goal, name: labelOf(open) };
     const goal = describeGoal(open, style);
-    described.set(open.hole, { key, scope, goal });
+    const speaksOfHoles = JSON.stringify({ ...goal, name: '' }).includes('?');
+    described.set(open.hole, {
+      goal,
+      key,
+      scope,
+      numbering: speaksOfHoles ? numbering : undefined,
+    });
     return goal;
   });
 }

@@ -38,9 +38,13 @@ export function edited(document: Document, span: Span, text: string, tree?: Expr
   const fillings = document.fillings.flatMap((filling) => {
     if (filling.end <= span.start) return [filling];
     if (filling.start < span.end) return [];
-    return [{ ...filling, start: filling.start + growth, end: filling.end + growth }];
+    return [
+      Object.freeze({ ...filling, start: filling.start + growth, end: filling.end + growth }),
+    ];
   });
-  if (tree) fillings.push({ start: span.start, end: span.start + text.length, tree });
+  // Immer would walk the whole tree to freeze it, but stops at what is frozen.
+  const end = span.start + text.length;
+  if (tree) fillings.push(Object.freeze({ start: span.start, end, tree }));
   return produce(document, (draft) => {
     draft.text = document.text.slice(0, span.start) + text + document.text.slice(span.end);
     draft.fillings = castDraft(fillings);

@@ -39,17 +39,19 @@ export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals
   const span: Span = filling ?? goal;
   const site = new Site(document.text, goal, span);
 
-  const holesBefore = holesIn(goal.declaration, span).indexOf(goal.start);
+  const written = holesIn(goal.declaration, span);
+  const holesBefore = written.indexOf(goal.start);
   let tree = term;
   if (filling) {
     // A hole in a classifier that binders share is written once, but may be kept twice.
-    const isFaithful = holesOf(filling.tree).length === holesIn(goal.declaration, span).length;
+    const holes = holesOf(filling.tree);
+    const isFaithful = holes.length === written.length;
     const kept = isFaithful ? filling.tree : parseExpr(document.text, filling.start, filling.end);
-    tree = replaceNode(kept, holesOf(kept)[holesBefore]!, term);
+    tree = replaceNode(kept, (isFaithful ? holes : holesOf(kept))[holesBefore]!, term);
   }
   const name = nameOf(goal.declaration.syntax);
   const commit = (whole: Expr): [Proof, Span] => {
-    const finished = holesOf(whole).length === 0;
+    const finished = holesOf(term).length === 0 && holesOf(whole).length === 0;
     const kept = finished
       ? proof.workspace.metered(() => tidy(whole, (other) => site.check(other)))
       : whole;
@@ -103,6 +105,9 @@ function holesIn({ syntax, offset }: Checked, span: Span): number[] {
 const holds = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
+/** All the steps within one filling have the same text around them. */
+let lastSite: { readonly source: string; readonly syntax: Declaration } | undefined;
+
 /** The declaration around a filling, read with a hole in the filling's place. */
 class Site {
   /** The spaces that a filling which starts on a new line would leave at the end of the last. */
@@ -128,7 +133,11 @@ class Site {
     // What follows shows whether a name at the end would fuse with the next declaration.
     const own = `${lead}${this.gap}●${text.slice(span.end, end)}`;
     this.source = own + text.slice(end, end + 2);
-    this.syntax = parseDeclarations(this.source, start - from, own.length)[0]!;
+    if (lastSite?.source !== this.source || lastSite.syntax.start !== start - from) {
+      const syntax = parseDeclarations(this.source, start - from, own.length)[0]!;
+      lastSite = { source: this.source, syntax };
+    }
+    this.syntax = lastSite.syntax;
     const isHere = (hole: Span): boolean => hole.start === at;
     const root = expressionsOf(this.syntax).find((each) => holesOf(each).some(isHere));
     if (!root) refuse('syntax', 'The definition around this hole has a syntax error.');

@@ -3,7 +3,7 @@
 import { checkKind, checkType } from '../elaborate/rules/classifiers.ts';
 import { expectEqual } from '../elaborate/expect.ts';
 import { Abandoned, unlessThrown } from '../elaborate/failure.ts';
-import { type Hole, KIND } from '../elaborate/holes.ts';
+import { type Hole, KIND, restoringNotes } from '../elaborate/holes.ts';
 import { isKindExpr } from '../elaborate/shapes.ts';
 import { check } from '../elaborate/rules/terms.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
@@ -42,17 +42,6 @@ export function trial({ context: given, classifier, erasure, isType }: Demand, t
   return context.job.holes.sort((a, b) => place(a) - place(b));
 }
 
-/** Elaboration notes on each hole what waits for it. What `work` notes is taken back. */
-export function leavingNoTrace<T>(goal: OpenGoal | undefined, work: () => T): T {
-  const notes = (goal?.declaration.outcome.holes ?? []).map((hole) => {
-    return { hole, erasure: hole.erasure, conditions: hole.conditions.length };
-  });
-  try {
-    return work();
-  } finally {
-    for (const { hole, erasure, conditions } of notes) {
-      hole.erasure = erasure;
-      hole.conditions.length = conditions;
-    }
-  }
-}
+/** Takes back what `work` notes on the holes of the goal's definition. */
+export const leavingNoTrace = <T>(goal: OpenGoal | undefined, work: () => T): T =>
+  restoringNotes(goal?.declaration.outcome.holes ?? [], work);

@@ -9,6 +9,7 @@ import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
 import type { NotationUse } from './notation.ts';
 import type { Entry, Scope } from './scope.ts';
+import type { Tails } from './tails.ts';
 
 /** What elaborating one declaration gathers. */
 class Job {
@@ -24,6 +25,8 @@ class Job {
   /** Set during an inference that can be given up, to be tried again when more is known. */
   tentative = false;
   readonly notation: NotationUse[] = [];
+  /** Set where the work is likely to be taken up again. */
+  tails: Tails | undefined = undefined;
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
 

@@ -15,6 +15,7 @@ import { Abandoned } from './failure.ts';
 
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */
 export interface Hole {
+  /** In the tree that was elaborated. Its goal has its present place. */
   readonly span: Span;
   readonly name: string | undefined;
   readonly head: Head;
@@ -63,6 +64,21 @@ export function makeHole(
   head.hole = { span: expr, name, head, variables, context, classifier, conditions: [] };
   context.job.holes.push(head.hole);
   return apps(head.term, termsOf(variables));
+}
+
+/** Elaboration notes on each hole what waits for it. What `work` notes on `holes` is taken back. */
+export function restoringNotes<T>(holes: readonly Hole[], work: () => T): T {
+  const notes = holes.map((hole) => {
+    return { hole, erasure: hole.erasure, conditions: hole.conditions.length };
+  });
+  try {
+    return work();
+  } finally {
+    for (const { hole, erasure, conditions } of notes) {
+      hole.erasure = erasure;
+      hole.conditions.length = conditions;
+    }
+  }
 }
 
 /** What the goal of a hole shows where a kind is due. Kinds themselves have no classifier. */

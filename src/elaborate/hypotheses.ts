@@ -117,9 +117,16 @@ const speaksOfTerms = (type: Term): boolean =>
     (part) => part.tag === 'equation' || (part.tag === 'typeApp' && !isTypeTerm(part.argument)),
   );
 
-function isClaim(type: Term): boolean {
-  const { variables, result } = openTelescope(type);
-  return [result, ...variables.map(classifierOf)].some(speaksOfTerms);
+const proofs = new WeakMap<Head, boolean>();
+
+/** Whether the variable's type is a claim about terms. */
+function isProof(variable: Head): boolean {
+  if (variable.isType || !variable.classifier) return false;
+  if (!proofs.has(variable)) {
+    const { variables, result } = openTelescope(classifierOf(variable));
+    proofs.set(variable, [result, ...variables.map(classifierOf)].some(speaksOfTerms));
+  }
+  return proofs.get(variable)!;
 }
 
 /** Every variable, as a reader is to see it. */
@@ -138,21 +145,23 @@ export function readableHypotheses(place: Place): Hypothesis[] {
     if (!demands.some((term) => mentions(term, family.head)))
       wholes.set(family.head, typeApps(datatype.type.term, args));
   }
-  const hasParts = (type: Term): boolean => someHead(erase(type), (head) => wholes.has(head));
+  const isPart = (head: Head): boolean => wholes.has(head);
+  const oldest = Math.min(...[...wholes.keys()].map(({ order }) => order));
+  const hasParts = (type: Term): boolean =>
+    someHead(type, isPart, oldest) && someHead(erase(type), isPart, oldest);
 
   const names = new Set<string>();
   const all = new Map<Head, Hypothesis>();
   for (const variable of variables) {
     const { classifier, definition } = variable;
-    const type = classifier && quote(classifier);
+    const type = classifier && wholes.size > 0 && !spent.has(variable) && quote(classifier);
     const hasValue = definition && !names.has(variable.name) && !calls.has(variable);
     names.add(variable.name);
-    const isPart = type && wholes.size > 0 && !spent.has(variable) && hasParts(type);
     all.set(variable, {
       variable,
-      type: isPart ? evaluate(substitute(type, wholes)) : classifier,
+      type: type && hasParts(type) ? evaluate(substitute(type, wholes)) : classifier,
       value: hasValue ? definition : undefined,
-      isProof: hasValue && type && !variable.isType && isClaim(type),
+      isProof: hasValue && isProof(variable),
     });
   }
   const shown = inPlay(variables, spent, demands, (x) => {

@@ -18,8 +18,15 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
 }
 
 /** Puts other trees in place of these very nodes, wherever they occur. */
-export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
-  replacements.get(root) ?? mapChildren(root, (child) => replaceNodes(child, replacements));
+export function replaceNodes(root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr {
+  const replacement = replacements.get(root);
+  if (replacement) return replacement;
+  const before = childrenOf(root);
+  const after = before.map((child) => replaceNodes(child, replacements));
+  return after.every((child, i) => child === before[i])
+    ? root
+    : mapChildren(root, () => after.shift()!);
+}
 
 export const replaceNode = (root: Expr, target: Expr, replacement: Expr): Expr =>
   replaceNodes(root, new Map([[target, replacement]]));

@@ -16,13 +16,17 @@ import {
   type OpenGoal,
   type Outcome,
   type Parsed,
+  placeOf,
   type Problem,
 } from './module.ts';
 import { reparse } from './reparse.ts';
+import { resume } from './resume.ts';
 import { importHolds, revise, standInFor } from './revise.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
-  const parsed = reparse(text, previous);
+  const resumed = previous && resume(services, text, previous);
+  if (resumed) previous = { ...previous!, text, declarations: resumed };
+  const parsed = resumed ?? reparse(text, previous);
   const { declarations, context } =
     (previous && revise(services, text, parsed, previous)) ??
     new ModuleChecker(services, text, previous, parsed).check();
@@ -40,7 +44,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
     for (const hole of outcome.holes) {
       if (hole.name === undefined) holeNumbers.set(hole, holeNumbers.size + 1);
       const context = hole.context.restart(declaration.context.scope, holeNumbers);
-      goals.push({ hole, context, declaration, ...moved(hole.span, offset) });
+      goals.push({ hole, context, declaration, ...moved(placeOf(outcome, hole), offset) });
     }
   }
   for (const warning of misleadingText(text, declarations)) problems.push(warning);

@@ -17,6 +17,7 @@ import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';
+import { Tails } from '../elaborate/tails.ts';
 import { withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
@@ -84,6 +85,8 @@ class Declaring {
   outcome(): Outcome {
     const { job } = this.context;
     job.at = this.syntax;
+    // A definition that has a stand-in is being worked on.
+    if (this.standIn && this.syntax.kind === 'definition') job.tails = new Tails(this.syntax.body);
     const result = this.declare();
     if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
       this.warnUnfinished();
@@ -92,7 +95,11 @@ class Declaring {
     for (const warning of job.warnings.values()) this.report(warning, 'warning');
     if (job.notation.length > 0) this.warnOfNotation();
     const holes = job.holes.sort((a, b) => a.span.start - b.span.start);
-    return { bindings: [], problems: this.problems, holes, lookups: job.lookups, ...result };
+    const { problems } = this;
+    const isPlain = holes.length > 0 && problems.length === 0 && !job.provisional;
+    const checkpoints = isPlain ? job.tails?.checkpoints : undefined;
+    job.tails = undefined;
+    return { bindings: [], problems, holes, checkpoints, lookups: job.lookups, ...result };
   }
 
   private declare(): Result {
@@ -137,6 +144,7 @@ class Declaring {
     try {
       return this.services.metered(work, generated);
     } catch (error) {
+      this.context.job.tails = undefined;
       // What was inferred around an assumption may hold only of the definition that replaces it.
       const isPremature =
         error instanceof Rejection && this.attempt(() => this.unfinishedCause(), true);

@@ -4,6 +4,7 @@ import type { Context } from '../elaborate/context.ts';
 import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
+import type { Checkpoint } from '../elaborate/tails.ts';
 import type { Declaration, Span } from '../syntax/tree.ts';
 import type { Import } from './exports.ts';
 
@@ -27,6 +28,10 @@ export interface Outcome {
   readonly bindings: readonly (readonly [name: string, entry: Entry])[];
   readonly problems: readonly Problem[];
   readonly holes: readonly Hole[];
+  /** Where the holes stand, if some have outlived the tree that they were read in. */
+  readonly places?: ReadonlyMap<Hole, Span>;
+  /** Where the check of an unfinished definition can be taken up again. */
+  readonly checkpoints?: readonly Checkpoint[] | undefined;
   /** The top-level names that it looked up, and what they meant. */
   readonly lookups: ReadonlyMap<string, Entry | undefined>;
   /** Whether the kernel has accepted it, and all that it rests on. */
@@ -40,6 +45,8 @@ export interface Outcome {
   /** What an import brings into scope. Its `bindings` are empty. */
   readonly names?: Import;
 }
+
+export const placeOf = ({ places }: Outcome, hole: Hole): Span => places?.get(hole) ?? hole.span;
 
 export interface Checked extends Parsed {
   readonly outcome: Outcome;

@@ -1,14 +1,19 @@
 // Checked modules as plain data: the JSON of the command line.
 
 import { equation, isTypeTerm } from '../core/build.ts';
+import { headsIn } from '../core/inspect.ts';
 import { quote, termOf } from '../core/quote.ts';
 import { caseNameOf } from '../elaborate/datatypes/cases.ts';
 import { Display } from '../elaborate/display/display.ts';
 import type { ErrorCode } from '../elaborate/failure.ts';
-import type { Condition } from '../elaborate/holes.ts';
+import { type Condition, isUnknown } from '../elaborate/holes.ts';
+import type { Context } from '../elaborate/context.ts';
+import type { Scope } from '../elaborate/scope.ts';
 import { explicitHypotheses, readableHypotheses } from '../elaborate/hypotheses.ts';
 import { displayClassifier } from '../elaborate/display/legible.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Head } from '../kernel/value.ts';
 import type { Term } from '../kernel/term.ts';
 import { printExpr } from '../print/print.ts';
 import { LineIndex } from '../syntax/lines.ts';
@@ -144,36 +149,81 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   }
 }
 
-export function describeGoal(
-  { hole, context, declaration }: OpenGoal,
-  { width = Infinity, explicit = false }: GoalStyle = {},
-): Goal {
-  const shown = (term: () => Term, isClassifier = false): string => {
-    const tree = (): Expr =>
-      isClassifier && !explicit
-        ? displayClassifier(context, term())
-        : new Display(context, { explicit }).expr(term());
-    return unlessTooLarge(() => printExpr(tree(), { width })) ?? '(too large to show)';
-  };
-  const names = new Display(context);
-  const { classifier, erasure, conditions } = hole;
-  const place = { context, classifier, erasure };
+function printed(
+  context: Context,
+  style: GoalStyle,
+  term: () => Term,
+  isClassifier = false,
+): string {
+  const { width = Infinity, explicit = false } = style;
+  const tree = (): Expr =>
+    isClassifier && !explicit
+      ? displayClassifier(context, term())
+      : new Display(context, { explicit }).expr(term());
+  return unlessTooLarge(() => printExpr(tree(), { width })) ?? '(too large to show)';
+}
+
+export const labelOf = ({ hole, context }: OpenGoal): string => `?${context.labelOf(hole) ?? ''}`;
+
+export const describeType = ({ hole, context }: OpenGoal, style: GoalStyle = {}): string =>
+  hole.classifier ? printed(context, style, () => quote(hole.classifier!), true) : UNTYPED;
+
+interface Printed {
+  /** The variables and holes whose names it shows. */
+  readonly locals: readonly Head[];
+  readonly scope: Scope;
+  readonly key: string;
+  readonly entry: Hypothesis;
+}
+
+/** Goals share most of their variables, with one another and with the goals before a step. */
+const printedHypotheses = new WeakMap<Head, Printed>();
+
+function describeContext({ hole, context }: OpenGoal, style: GoalStyle): Hypothesis[] {
+  const { scope } = context;
   const hypotheses =
-    (explicit ? undefined : unlessTooLarge(() => readableHypotheses(place))) ??
+    (!style.explicit && unlessTooLarge(() => readableHypotheses({ ...hole, context }))) ||
     explicitHypotheses(context);
+  const display = new Display(context);
+  const shownName = (head: Head): string | undefined =>
+    isUnknown(head) ? head.hole && context.labelOf(head.hole) : display.nameOf(head);
+  const hiding = hypotheses.map(({ variable }) => variable.name).filter((x) => scope.lookup(x));
+  const setting = `${style.width} ${style.explicit} ${hiding.join(' ')}`;
+
+  return hypotheses.map(({ variable, type, value, isProof, isHidden }) => {
+    const keyOf = (locals: readonly Head[]): string =>
+      `${setting} ${type === variable.classifier} ${!value} ${isHidden} ${locals.map(shownName).join(' ')}`;
+    const known = printedHypotheses.get(variable);
+    if (known?.scope === scope && known.key === keyOf(known.locals)) return known.entry;
+    const entry: Hypothesis = {
+      name: display.nameOf(variable),
+      type: type ? printed(context, style, () => quote(type), !isHidden) : UNTYPED,
+      erased: variable.erased,
+      ...(value && { value: printed(context, style, () => termOf(value)) }),
+      ...(isProof && { proof: true }),
+      ...(isHidden && { hidden: true }),
+    };
+    const locals = unlessTooLarge(() =>
+      [variable.term, type && quote(type), value && termOf(value)]
+        .flatMap((term) => (term ? headsIn(term) : []))
+        .filter((head) => !isGlobal(head)),
+    );
+    if (locals) printedHypotheses.set(variable, { locals, scope, key: keyOf(locals), entry });
+    return entry;
+  });
+}
+
+export function describeGoal(open: OpenGoal, style: GoalStyle = {}): Goal {
+  const { hole, context, declaration } = open;
+  const { classifier, erasure, conditions } = hole;
+  const shown = (term: () => Term): string => printed(context, style, term);
   const caseName = unlessTooLarge(() => caseNameOf(context));
   const goal: Goal = {
-    name: `?${context.labelOf(hole) ?? ''}`,
+    name: labelOf(open),
     definition: nameOf(declaration.syntax) ?? '',
     ...(caseName !== undefined && { case: caseName }),
-    type: classifier ? shown(() => quote(classifier), true) : UNTYPED,
-    context: hypotheses.map(({ variable, type, value, isProof, isHidden }) => ({
-      name: names.nameOf(variable),
-      type: type ? shown(() => quote(type), !isHidden) : UNTYPED,
-      erased: variable.erased,
-      ...(value && { value: shown(() => termOf(value)), ...(isProof && { proof: true }) }),
-      ...(isHidden && { hidden: true }),
-    })),
+    type: describeType(open, style),
+    context: describeContext(open, style),
   };
   const brief = classifier && shown(() => quote(classifier));
   if (brief && brief !== goal.type) goal.brief = brief;

@@ -26,7 +26,7 @@ const isStep = (expr: Expr): expr is Step =>
   ['rho', 'let', 'chi', 'delta', 'opacity'].includes(expr.kind);
 const isArrow = (expr: Expr): expr is ExprOf<'infix'> & { operator: '➔' | '➾' } =>
   expr.kind === 'infix' && precedence[expr.operator] === precedence['➔'];
-const isLambda = (expr: Expr): boolean =>
+export const isLambda = (expr: Expr): boolean =>
   expr.kind === 'binder' && (expr.symbol === 'λ' || expr.symbol === 'Λ');
 
 /** The position of a part that ends its parent, and of one that does not. */

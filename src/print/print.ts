@@ -14,7 +14,7 @@ import type {
   Span,
 } from '../syntax/tree.ts';
 import { childrenOf, isClauses, mapChildren, sameTree } from '../syntax/walk.ts';
-import { Forms } from './forms.ts';
+import { Forms, isLambda } from './forms.ts';
 import { type Doc, group, inset, layout, line, mark, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
@@ -167,6 +167,10 @@ export function printReplacement(
   };
   render(new Forms({ expr: hole, wrap }).expr(root), { width: Infinity });
   if (needsParentheses(replacement, position)) return enclosed();
+  // The body of a binder, a step or a branch reaches as far as it can, however it is written.
+  const parent = pathTo(root, hole).at(-1)!;
+  const isBody = ['let', 'rho', 'chi', 'match'].includes(parent.kind) || isLambda(parent);
+  if (isBody && childrenOf(parent).at(-1) === hole && /\s$/.test(before)) return bare;
 
   // The source may be written otherwise than the printer would, as in `● ≃ b` or `f●`.
   const text = source.slice(root.start, hole.start) + bare + source.slice(hole.end, root.end);
@@ -186,7 +190,8 @@ function isEnclosed(source: string, root: Span, hole: Span): boolean {
   return last === '(';
 }
 
-function replace(root: Expr, target: Expr, replacement: Expr): Expr {
+/** The trees that `target` lies in, outermost first. */
+function pathTo(root: Expr, target: Expr): Expr[] {
   const holds = ({ start, end }: Expr): boolean => start <= target.start && target.end <= end;
   const path: Expr[] = [];
   for (let node = root; node !== target;) {
@@ -194,8 +199,12 @@ function replace(root: Expr, target: Expr, replacement: Expr): Expr {
     // The last, since in `∀ X Y : ●. T` the inner binder holds the classifier too.
     node = childrenOf(node).findLast(holds) ?? target;
   }
+  return path;
+}
+
+function replace(root: Expr, target: Expr, replacement: Expr): Expr {
   const replaced = new Map([[target, replacement]]);
-  for (const node of path.reverse()) {
+  for (const node of pathTo(root, target).reverse()) {
     replaced.set(
       node,
       mapChildren(node, (child) => replaced.get(child) ?? child),

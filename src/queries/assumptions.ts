@@ -5,7 +5,7 @@ import { restsOnPending } from '../elaborate/holes.ts';
 import { resolve } from '../elaborate/names.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import { shortPath } from '../modules/locate.ts';
-import { type Module, nameOf } from '../modules/module.ts';
+import { type Module, nameOf, placeOf } from '../modules/module.ts';
 import { isError, type Proof } from '../document/proof.ts';
 import { refuse } from '../meta/refusal.ts';
 import { LineIndex } from '../syntax/lines.ts';
@@ -78,6 +78,6 @@ function describeFaults({ module: own, document, surroundings }: Proof, origin: 
     const { line } = new LineIndex(module.text).locate(spans[0].start + offset);
     return [`  ${count(spans.length, noun)} in ${title}, at ${file}${line}`];
   };
-  const holes = outcome.holes.map(({ span }) => span);
+  const holes = outcome.holes.map((hole) => placeOf(outcome, hole));
   return [...row('hole', holes), ...row('error', errors)];
 }

@@ -127,7 +127,23 @@ function scopedChildren(expr: Expr): { child: Expr; bound: readonly string[] }[]
 }
 
 /** In the order in which they are written. */
-export const childrenOf = (expr: Expr): Expr[] => scopedChildren(expr).map(({ child }) => child);
+export function childrenOf(expr: Expr): Expr[] {
+  // The commonest forms are spared the copy that `mapChildren` makes.
+  switch (expr.kind) {
+    case 'name':
+      return [];
+    case 'apply':
+      return [expr.fn, expr.argument];
+    case 'infix':
+      return [expr.left, expr.right];
+    case 'binder':
+      return expr.classifier ? [expr.classifier, expr.body] : [expr.body];
+    case 'let':
+      return expr.classifier ? [expr.classifier, expr.value, expr.body] : [expr.value, expr.body];
+    default:
+      return scopedChildren(expr).map(({ child }) => child);
+  }
+}
 
 /** Whether the body of a definition is a list of clauses. */
 export const isClauses = (body: Expr): body is ExprOf<'cases'> & { scrutinees: [] } =>

@@ -11,7 +11,7 @@ import { parseArgs } from 'node:util';
 import { firstFrame } from './first-frame.ts';
 import { keyTimes } from './key.ts';
 import { isInstalled, LIMIT_SECONDS, measure, median } from './process.ts';
-import { tacticTimes } from './tactic.ts';
+import { longProofTimes, tacticTimes } from './tactic.ts';
 
 const { values: options } = parseArgs({
   options: {
@@ -209,5 +209,11 @@ if (isWanted('Response')) {
   for (const [name, { time }] of Object.entries(await keyTimes()))
     row(name, `${time.toFixed(1)} ms`);
   for (const [name, milliseconds] of Object.entries(await tacticTimes()))
+    row(name, `${milliseconds.toFixed(1)} ms`);
+}
+
+if (isWanted('Long proofs')) {
+  heading('Long proofs', 'Time');
+  for (const [name, milliseconds] of Object.entries(await longProofTimes(runs)))
     row(name, `${milliseconds.toFixed(1)} ms`);
 }

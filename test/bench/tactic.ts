@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { haves, rulesProof } from './long-proofs.ts';
 import { median } from './process.ts';
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -24,8 +25,8 @@ const PROOF = [
   'refl',
 ];
 
-/** The times of the steps of one proof, made once by a new process that is driven through a pipe. */
-async function stepTimes(source: string): Promise<number[]> {
+/** The times of `lines`, run once by a new process that is driven through a pipe. */
+async function stepTimes(source: string, lines: readonly string[]): Promise<number[]> {
   const folder = mkdtempSync(join(tmpdir(), 'ogonek-bench-'));
   const file = join(folder, 'Work.ced');
   writeFileSync(file, source);
@@ -40,14 +41,13 @@ async function stepTimes(source: string): Promise<number[]> {
     return reply;
   };
   try {
-    let reply = await ask(':goals');
+    await ask(':goals');
     const times: number[] = [];
-    for (const line of PROOF) {
+    for (const line of lines) {
       const start = performance.now();
-      reply = await ask(line);
+      await ask(line);
       times.push(performance.now() - start);
     }
-    if (!reply.proved) throw new Error('the proof did not finish');
     return times;
   } finally {
     child.kill();
@@ -73,9 +73,25 @@ export async function tacticTimes(): Promise<Record<string, number>> {
   const results: Record<string, number> = {};
   for (const [place, source] of Object.entries(sources)) {
     const runs: number[][] = [];
-    for (let i = 0; i < 5; i++) runs.push(await stepTimes(source));
+    for (let i = 0; i < 5; i++) runs.push(await stepTimes(source, PROOF));
     results[`Median tactic in ${place}`] = median(runs.map(median));
     results[`Slowest tactic in ${place}`] = median(runs.map((times) => Math.max(...times)));
+  }
+  return results;
+}
+
+/** The same for the last step of a long proof and of a wide one, each the median of `runs`. */
+export async function longProofTimes(runs: number): Promise<Record<string, number>> {
+  const workloads = {
+    'The 50th `have`': haves(50),
+    'The 500th `have`': haves(500),
+    'Splitting 7 rules against 7': rulesProof(),
+  };
+  const results: Record<string, number> = {};
+  for (const [name, { source, setup, timed }] of Object.entries(workloads)) {
+    const times: number[] = [];
+    for (let i = 0; i < runs; i++) times.push((await stepTimes(source, [...setup, timed])).at(-1)!);
+    results[name] = median(times);
   }
   return results;
 }

@@ -82,12 +82,8 @@ test('apply infers types, terms and motives, and computes to find a match', (t) 
 test('rewrite matches, computes, picks occurrences and leaves premises', (t) => {
   const goal = 'Π a b : Nat. add (add a 0) (add b 0) ≃ add a 0';
   t.deepEqual(leaves(goal, 'intros', 'rewrite addZero'), ['{a + (b + zero) ≃ a}']);
-  t.deepEqual(leaves(goal, 'intros', 'rewrite addZero a at 2'), [
-    '{a + zero + (b + zero) ≃ a}',
-  ]);
-  t.deepEqual(leaves(goal, 'intros', 'rewrite <- addAssoc'), [
-    '{a + zero + b + zero ≃ a + zero}',
-  ]);
+  t.deepEqual(leaves(goal, 'intros', 'rewrite addZero a at 2'), ['{a + zero + (b + zero) ≃ a}']);
+  t.deepEqual(leaves(goal, 'intros', 'rewrite <- addAssoc'), ['{a + zero + b + zero ≃ a + zero}']);
   t.deepEqual(leaves('Π n : Nat. double (suc n) ≃ 0', 'intros', 'rewrite addSuc'), [
     '{suc (suc (n + n)) ≃ zero}',
   ]);

@@ -120,6 +120,7 @@ class Spine {
       );
     }
 
+    if (name === '_') this.context.job.tails?.passArgument(this.at, value);
     let slot: Slot;
     if (
       this.metas.areOpenIn(domain) &&

@@ -42,6 +42,7 @@ export const infer = (context: Context, expr: Expr): Typed => elaborate(context,
 export function elaborate(context: Context, expr: Expr, expected: Value | undefined): Typed {
   spend();
   context.job.at = expr;
+  context.job.tails?.pass(context, expr, expected);
   const conform = (found: Typed): Typed =>
     expected ? { term: subsume(context, found, expected, expr), type: expected } : found;
   switch (expr.kind) {

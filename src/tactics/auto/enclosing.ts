@@ -20,13 +20,14 @@ import { lambdaFor } from '../../meta/write.ts';
 /** The innermost first. Each is found by checking the definition with a hole in that place. */
 export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {
   const { origin } = goal;
-  const { syntax, context: header } = origin.declaration;
+  const { syntax, offset, context: header } = origin.declaration;
   if (syntax.kind !== 'definition') return;
-  for (const induction of inductionsIn(goal, syntax.body, origin.hole.span.start)) {
+  for (const induction of inductionsIn(goal, syntax.body, origin.start - offset)) {
     const context = header.restart();
     const place = build.hole();
     unlessMisfit(() => {
       const progress = new DefinitionInProgress(context, syntax.name);
+      progress.bindParameters(syntax.parameters);
       if (syntax.classifier) progress.checkClassifier(syntax.classifier);
       progress.checkBody({ ...syntax, body: replaceNode(syntax.body, induction, place) });
     });
