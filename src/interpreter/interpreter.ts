@@ -129,9 +129,9 @@ export class Interpreter {
     };
   }
 
-  hints(): protocol.Hint[] {
+  hints(onFound?: (hint: protocol.Hint) => void): protocol.Hint[] {
     const { focus } = this.proof;
-    return focus === undefined ? [] : hintsFor(this.proof, focus);
+    return focus === undefined ? [] : hintsFor(this.proof, focus, onFound);
   }
 
   /** Hypotheses of the focused goal, then definitions in scope, that start with `prefix`. */

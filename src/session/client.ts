@@ -1,6 +1,7 @@
 // The main thread's end of the worker: one call at a time, each of which can be cancelled.
 
 import { Worker } from 'node:worker_threads';
+import type { Hint } from '../protocol/protocol.ts';
 import type { Calls, Message, Request } from './worker.ts';
 
 /** How long cancelled work may take to notice, before its worker is stopped by force. */
@@ -33,6 +34,7 @@ interface Pending {
 
 export class Client {
   onProgress: ((activity: string) => void) | undefined;
+  onHint: ((hint: Hint) => void) | undefined;
   private worker: Worker | undefined;
   private pending: Pending | undefined;
   private queue: Promise<unknown> = Promise.resolve();
@@ -86,6 +88,7 @@ export class Client {
 
   private receive(message: Message): void {
     if (message.kind === 'progress') this.onProgress?.(message.activity);
+    else if (message.kind === 'hint') this.onHint?.(message.hint);
     else if (message.kind === 'answer') this.settle()?.resolve(message.value);
     else this.settle()?.reject(new WorkerFailure(message.code, message.message, false));
   }

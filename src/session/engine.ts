@@ -3,11 +3,11 @@
 import { basename } from 'node:path';
 import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
-import type { Reply, Snapshot, View } from '../protocol/protocol.ts';
+import type { Hint, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { refusal } from '../protocol/replies.ts';
 import type { Calls, Update, Settings, Tables } from './worker.ts';
 
-type Query = 'hints' | 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression';
+type Query = 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression';
 
 export class Engine {
   width = 100;
@@ -19,7 +19,7 @@ export class Engine {
   /** Whether the document has been seen, so that there is something to bring back. */
   private known = false;
   private running = false;
-  private previewing = false;
+  private givesWay = false;
   private waiting = 0;
   private cancellations = 0;
   private queue: Promise<unknown> = Promise.resolve();
@@ -53,13 +53,25 @@ export class Engine {
     return this.inTurn(() => this.client.call(name, ...args));
   }
 
+  preview(line: string): Promise<Reply | undefined> {
+    return this.whileIdle(() => this.client.call('preview', line, this.width));
+  }
+
+  /** `onFound` hears of each hint as it is found. */
+  hints(onFound: (hint: Hint) => void): Promise<Hint[] | undefined> {
+    return this.whileIdle(() => {
+      this.client.onHint = onFound;
+      return this.client.call('hints');
+    });
+  }
+
   /** Gives way to any later call, and then has no answer. */
-  async preview(line: string): Promise<Reply | undefined> {
-    const attempt = async (): Promise<Reply | undefined> => {
+  private async whileIdle<T>(call: () => Promise<T>): Promise<T | undefined> {
+    const attempt = async (): Promise<T | undefined> => {
       if (this.waiting > 0) return undefined;
-      this.previewing = true;
-      const reply = await this.client.call('preview', line, this.width);
-      return this.waiting > 0 ? undefined : reply;
+      this.givesWay = true;
+      const answer = await call();
+      return this.waiting > 0 ? undefined : answer;
     };
     return this.inTurn(attempt).catch((failure: unknown) => {
       if (failure instanceof WorkerFailure) return undefined;
@@ -109,7 +121,7 @@ export class Engine {
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    if (this.previewing) this.client.cancel(false);
+    if (this.givesWay) this.client.cancel(false);
     this.waiting++;
     const { cancellations } = this;
     const result = this.queue.then(async () => {
@@ -123,7 +135,7 @@ export class Engine {
         if (failure instanceof WorkerFailure && failure.fatal) this.running = false;
         throw failure;
       } finally {
-        this.previewing = false;
+        this.givesWay = false;
       }
     });
     // The caller gets the failure; the queue only waits for it.

@@ -7,7 +7,7 @@ import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import type { Interpreter } from '../interpreter/interpreter.ts';
-import type { InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
+import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { reason } from '../io/reason.ts';
 import { answer } from '../protocol/replies.ts';
 
@@ -35,6 +35,7 @@ export interface Request {
 
 export type Message =
   | { kind: 'progress'; activity: string }
+  | { kind: 'hint'; hint: Hint }
   | { kind: 'answer'; value: unknown }
   | { kind: 'failure'; code: 'limit' | 'cancelled' | 'internal'; message: string };
 
@@ -114,7 +115,7 @@ const calls = {
     interpreter.width = width;
     return interpreter.preview(line);
   },
-  hints: (): ReturnType<Interpreter['hints']> => interpreter.hints(),
+  hints: (): Hint[] => interpreter.hints((hint) => post({ kind: 'hint', hint })),
   names: (prefix: string): ReturnType<Interpreter['names']> => interpreter.names(prefix),
   moduleNames: (): string[] => interpreter.moduleNames(),
   catalogue: (): ReturnType<Interpreter['catalogue']> => interpreter.catalogue(),

@@ -11,7 +11,7 @@ import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { describeGoal } from '../modules/report.ts';
+import { describeType } from '../modules/report.ts';
 import { printExpr } from '../print/print.ts';
 import type { Proof } from '../document/proof.ts';
 import { asRefusal } from '../meta/refusal.ts';
@@ -42,8 +42,8 @@ export interface Hint {
 const MOST_HINTS = 30;
 const MOST_TRIALS = 200;
 
-/** Those that close the goal come first. */
-export function hintsFor(proof: Proof, index: number): Hint[] {
+/** Those that close the goal come first. `onFound` hears of each as soon as it has been tried. */
+export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => void): Hint[] {
   const { workspace } = proof;
   const goal = Goal.of(proof.goals[index]!);
   const unlessRefused = <T>(work: () => T): T | undefined => {
@@ -61,13 +61,13 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
       // A lemma whose types the goal does not determine is not about this goal.
       if (tactic.startsWith('apply ') && left.some(({ hole }) => hole.head.isType))
         return undefined;
-      return { tactic, leaves: left.map((each) => describeGoal(each).type) };
+      return { tactic, leaves: left.map((each) => describeType(each)) };
     });
 
   const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
     unlessRefused(() => workspace.metered(() => [...new Set(lines(goal))])) ?? [];
 
-  const before = leavingNoTrace(goal.origin, () => describeGoal(goal.origin).type);
+  const before = leavingNoTrace(goal.origin, () => describeType(goal.origin));
   const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {
     const hints: Hint[] = [];
     for (const line of lines) {
@@ -78,6 +78,7 @@ export function hintsFor(proof: Proof, index: number): Hint[] {
       if (!hint || (hint.leaves.includes(before) && !isProgress)) continue;
       const mayFinish = hint.leaves.length > 0 && /^(?:cases|induction|rewrite) /.test(line);
       hints.push((mayFinish && tryOut(`${line} ; refl`)) || hint);
+      onFound?.(hints.at(-1)!);
     }
     return hints;
   };

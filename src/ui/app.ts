@@ -217,7 +217,9 @@ export class App {
     };
     if (!this.isWorthPreviewing(input)) return setPreview(undefined);
     this.previewTimer = setTimeout(() => {
-      if (this.jobs === 0) void this.session.engine.preview(input).then(setPreview);
+      // A preview would stop the search for hints.
+      if (this.jobs === 0 && this.state.mode.kind !== 'hints')
+        void this.session.engine.preview(input).then(setPreview);
     }, PREVIEW_DELAY_MS);
   }
 

@@ -50,7 +50,8 @@ interface Modes {
   input: object;
   /** Each item in turn stands in the line from `start` on; an `index` of -1 is none yet. */
   completion: { items: Candidate[]; index: number; start: number };
-  hints: { items: Hint[]; index: number };
+  /** `rest` settles once all have been tried. */
+  hints: { items: Hint[]; index: number; rest?: Promise<unknown> | undefined };
   problems: { items: Diagnostic[]; index: number };
   search: { items: string[]; index: number; query: string };
   quit: object;

@@ -155,6 +155,9 @@ test('a menu aligns its notes, and follows the chosen row', (t) => {
     '▸ 1 refl  closes the goal',
     '  2 split ⊢ A  and  B',
   ]);
+  const titleOf = (mode) => draw(<Menu mode={{ kind: 'hints', index: 0, ...mode }} />)[0];
+  t.regex(titleOf({ items: hints.slice(1), rest: Promise.resolve() }), /Hints: trying more/);
+  t.regex(titleOf({ items: hints.toReversed() }), /Hints: refl closes the goal/);
   const history = { kind: 'search', items: [...'abcdef'], index: 3 };
   t.deepEqual(draw(<Menu mode={history} />, { height: 3 }), ['─ History ── ↑3 ↓1 ─', '▸ d', '  e']);
 });

@@ -42,6 +42,13 @@ function entriesOf({ kind, items }: MenuMode, turnstile: string): Entry[] {
   }
 }
 
+/** Hints stand in the order in which they were found, so the best may be out of sight. */
+function newsOf({ items, rest }: MenuMode & { kind: 'hints' }): string {
+  const closer = items.find(({ leaves }) => leaves.length === 0);
+  if (closer && closer !== items[0]) return `: ${closer.tactic} closes the goal`;
+  return rest && !closer ? ': trying more' : '';
+}
+
 export function Menu({ mode }: { mode: MenuMode }): ReactNode {
   const format = useFormat();
   const { entries, labels, column } = useMemo(() => {
@@ -56,6 +63,6 @@ export function Menu({ mode }: { mode: MenuMode }): ReactNode {
     const gap = ' '.repeat(1 + Math.max(0, column - textWidth(labels[i]!)));
     return [span(labels[i]!, 'strong'), span(gap), ...detail];
   };
-  const title = TITLES[mode.kind];
+  const title = TITLES[mode.kind] + (mode.kind === 'hints' ? newsOf(mode) : '');
   return <ListPane name="menu" title={title} items={entries} chosen={mode.index} lineOf={lineOf} />;
 }

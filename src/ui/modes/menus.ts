@@ -1,11 +1,13 @@
 // The lists that open above the input line: completions, hints, errors and the history.
 
+import type { Draft } from 'immer';
+import type { Hint } from '../../protocol/protocol.ts';
 import { type Completions, complete } from '../../session/completion.ts';
 import type { App } from '../app.ts';
 import { replaceTo, symbolsFor, withText, wordAtCursor } from '../editor.ts';
 import { editExternally } from '../external-editor.ts';
 import { problemsOf } from '../problems.ts';
-import type { MenuMode } from '../state.ts';
+import type { MenuMode, Mode } from '../state.ts';
 import { type Binding, type Keymap, closing, current } from './keymap.ts';
 import { scrollingKeys } from './scrolling.ts';
 
@@ -78,19 +80,40 @@ export const completionKeymap: Keymap = {
   ],
 };
 
+/** Ends at the first hint, so that keys work. Later ones go below, so that no row changes number. */
 export async function openHints(app: App): Promise<void> {
-  const hints = app.session.view.goals.length === 0 ? [] : await app.session.engine.ask('hints');
-  if (hints.length === 0) return void (await app.run(':hint'));
-  app.setMode({ kind: 'hints', items: hints, index: 0 });
+  if (app.session.view.goals.length === 0) return void (await app.run(':hint'));
+  const change = (edit: (mode: Draft<Mode & { kind: 'hints' }>) => unknown): void =>
+    app.update(({ mode }) => mode.kind === 'hints' && edit(mode));
+  let isOpen = false;
+  const all = await new Promise<Hint[] | undefined>((resolve, reject) => {
+    const rest = app.session.engine
+      .hints((hint) => {
+        if (isOpen) return change(({ items }) => items.push(hint));
+        isOpen = true;
+        app.setMode({ kind: 'hints', items: [hint], index: 0, rest });
+        resolve(undefined);
+      })
+      .then(resolve, reject)
+      .then(() => change((mode) => (mode.rest = undefined)));
+  });
+  if (all) await app.run(':hint');
+  else if (!isOpen) app.complain('The search for hints was stopped.');
 }
 
 function runHint(app: App, index = current<'hints'>(app).index): void | Promise<void> {
-  const hint = current<'hints'>(app).items[index];
-  if (!hint) return;
+  const { items, rest } = current<'hints'>(app);
+  const hint = items[index];
+  // A number may be typed ahead of its row.
+  if (!hint)
+    return rest && app.enqueue('trying tactics', () => rest).then(() => runLate(app, index));
   app.setMode();
   app.services.history.add(hint.tactic);
   return app.submit(hint.tactic);
 }
+
+const runLate = (app: App, index: number): void | Promise<void> =>
+  app.state.mode.kind === 'hints' ? runHint(app, index) : undefined;
 
 export const hintsKeymap: Keymap = {
   bindings: [
