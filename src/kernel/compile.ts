@@ -35,19 +35,17 @@ export class Code {
   }
 }
 
-/** The position of a `Λ`-bound variable, which no checked erasure mentions. */
-export const NOWHERE = -1;
-
 /** Copying this many variables takes about the time and memory of one application. */
-const CAPTURES_PER_STEP = 4;
+const USES_PER_STEP = 4;
 
 /** Terms share their parts, and each part is compiled once. */
 const templates = new WeakMap<Term, Template>();
 
 /** The template captures the loose variables of `term`, by their indices. */
 export function compile(term: Term): Template {
-  if (!templates.has(term)) templates.set(term, translate(term));
-  return templates.get(term)!;
+  let template = templates.get(term);
+  if (!template) templates.set(term, (template = translate(term)));
+  return template;
 }
 
 function translate(term: Term): Template {
@@ -56,21 +54,28 @@ function translate(term: Term): Template {
   const binders: number[] = [];
   const captures: number[] = [];
   const args: Operand[] = [];
+  const used: number[] = [];
+  const repeated: number[] = [];
 
-  const position = (index: number): number => {
-    const binder = binders[binders.length - 1 - index];
-    if (index === NOWHERE || binder === 0) return NOWHERE;
+  const positionOf = (index: number): number => {
+    const binder = binders.at(-1 - index);
     if (binder) return lambdas.length - binder;
-    const loose = index - binders.length;
+    // No checked erasure mentions an erased variable, so it is put beyond every environment.
+    const loose = binder === 0 ? Infinity : index - binders.length;
     if (!captures.includes(loose)) captures.push(loose);
     return lambdas.length + captures.indexOf(loose);
   };
+  const use = (index: number): number => {
+    const position = positionOf(index);
+    (used.includes(position) ? repeated : used).push(position);
+    return position;
+  };
   const operand = (part: Term): Operand => {
-    if (part.tag === 'var') return position(part.index);
+    if (part.tag === 'var') return use(part.index);
     if (part.tag === 'ref') return { code: undefined, thunk: part.head.thunk };
     const inner = compile(part);
     spend(inner.captures.length);
-    return { code: inner.code, captures: inner.captures.map(position) };
+    return { code: inner.code, captures: inner.captures.map(use) };
   };
 
   for (; ; spend()) {
@@ -90,14 +95,9 @@ function translate(term: Term): Template {
     } else if (term.tag === 'var' || term.tag === 'ref' || term.tag === 'lam') break;
     else throw new TypeError('a type stands where a term must');
   }
-  const call = callOf(operand(term), args);
+  const fn = operand(term);
+  const steps = Math.max(args.length, Math.floor((used.length + repeated.length) / USES_PER_STEP));
+  const call = { fn, args, repeated, steps };
   const code = lambdas.reduceRight((body, lambda) => new Code(call, lambda, body), new Code(call));
   return { code, captures };
-}
-
-export function callOf(fn: Operand, args: Operand[]): Call {
-  const uses = [fn, ...args].flatMap((x) => (typeof x === 'number' ? x : x.code ? x.captures : []));
-  const repeated = uses.filter((position, i) => uses.indexOf(position) < i);
-  const steps = Math.max(args.length, Math.floor(uses.length / CAPTURES_PER_STEP));
-  return { fn, args, repeated, steps };
 }

@@ -77,9 +77,9 @@ class Comparison {
     let origins = [a, b];
     for (let unfoldings = 0; a !== b;) {
       spend(4);
-      if (is(a, 'lam') || is(b, 'lam')) {
+      if (isLambda(a) || isLambda(b)) {
         if (!isTerm(a) || !isTerm(b)) return false;
-        if (a instanceof Closure && b instanceof Closure && isSameClosure(a, b)) return true;
+        if (isLambda(a) && isLambda(b) && isSameClosure(a, b)) return true;
         const { thunk } = new Head('x');
         origins = origins.map((each) => (each instanceof Neutral ? apply(each, thunk) : each));
         a = apply(a, thunk);
@@ -163,8 +163,11 @@ class Comparison {
 /** The machine knows only declared opacity, so it cannot run ahead under `open` or `close`. */
 const mayReduce = (opacity: Opacity): boolean => !opacity?.size;
 
+const isLambda = (value: Value): value is Closure & { code: object } =>
+  value instanceof Closure && value.code !== undefined;
+
 const isTerm = (value: Value): boolean =>
-  value instanceof Neutral ? !value.head.isType : value.term.tag === 'lam';
+  value instanceof Neutral ? !value.head.isType : isLambda(value);
 
 /** Whether a thunk's value is sure to come from its `term` alone. */
 const isClosedTerm = (thunk: Thunk): boolean =>

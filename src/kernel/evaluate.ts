@@ -1,14 +1,14 @@
 // Call-by-need, glued evaluation. Types are walked as they are written; terms run on a machine.
 
 import { attempt, spend } from './budget.ts';
-import { callOf, Code, compile } from './compile.ts';
+import { Code, compile } from './compile.ts';
 import { absent, build, interpret } from './execute.ts';
 import { type Term, type TermOf, unannotated } from './term.ts';
 import type { Env, Head, Value } from './value.ts';
 import { Closure, extend, lookup, Neutral, Thunk } from './value.ts';
 
-const INDIRECTION = new Code(callOf(0, []));
-const APPLICATION = new Code(callOf(1, [0]));
+const INDIRECTION = new Code({ fn: 0, args: [], repeated: [], steps: 0 });
+const APPLICATION = new Code({ fn: 1, args: [0], repeated: [], steps: 1 });
 
 const suspend = (code: Code, env: Env): Thunk => new Thunk(absent.term, env, true, code);
 
@@ -20,12 +20,12 @@ export function delay(term: Term, env: Env = null): Thunk {
 
 /** Evaluates up to the first definition in head position, which stays folded. */
 export function evaluate(term: Term, env: Env = null): Value {
-  if (term.tag === 'var' || term.tag === 'ref') return force(delay(term, env));
-  if (term.tag === 'typeApp') return apply(evaluate(term.fn, env), delay(term.argument, env));
-  if ('domain' in term || term.tag === 'equation' || term.tag === 'star')
+  const { tag } = term;
+  if (tag === 'var' || tag === 'ref') return force(delay(term, env));
+  if (tag === 'typeApp') return apply(evaluate(term.fn, env), delay(term.argument, env));
+  if (tag === 'pi' || tag === 'star' || tag === 'family' || tag === 'iota' || tag === 'equation')
     return new Closure(term, env);
-  const args: Thunk[] = [];
-  return run(unwind(term, env, args), args, false);
+  return run(new Thunk(term, env), [], false);
 }
 
 export const force = (thunk: Thunk): Value =>
@@ -85,15 +85,11 @@ export function reduce(folded: Neutral, origin: Value | undefined): Value {
 export const reduceUnshared = ({ value, term, env, code }: Thunk): Value =>
   value ?? run(new Thunk(term, env, false, code), [], true);
 
-const isTransparent = (head: Head): boolean => head.definition !== undefined && !head.opaque;
+const reducedOf = (folded: Neutral): Thunk =>
+  folded.fn ? (folded.reduced ??= reducedApplication(folded)) : folded.head.definition!;
 
-function reducedOf(folded: Neutral): Thunk {
-  if (!folded.fn) return folded.head.definition!;
-  return (folded.reduced ??= suspend(
-    APPLICATION,
-    extend(extend(null, reducedOf(folded.fn)), folded.argument!),
-  ));
-}
+const reducedApplication = ({ fn, argument }: Neutral): Thunk =>
+  suspend(APPLICATION, extend(extend(null, reducedOf(fn!)), argument!));
 
 /** A thunk under evaluation. The arguments of what waits for it start at `floor`. */
 type Update = { readonly thunk: Thunk; readonly floor: number; readonly rest: Update } | null;
@@ -107,9 +103,8 @@ function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
   let floor = 0;
 
   for (;;) {
-    let { code, env } = thunk;
+    let { code, env, value } = thunk;
     if (code === undefined) {
-      let { value } = thunk;
       if (value === undefined) {
         updates = { thunk, floor, rest: updates };
         floor = args.length;
@@ -117,13 +112,12 @@ function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
         continue;
       }
       if (value instanceof Neutral) {
-        if (unfolding && isTransparent(value.head)) thunk = reducedOf(value);
+        if (unfolding && value.head.definition && !value.head.opaque) thunk = reducedOf(value);
         else {
           while (args.length > floor) value = new Neutral(value.head, value, args.pop());
           if (updates === null) return value;
           ({ thunk, floor, rest: updates } = updates);
-          if (thunk.code) thunk.env = null;
-          thunk.code = undefined;
+          if (thunk.code) overwrite(thunk, undefined, null);
           thunk.value = value;
         }
         continue;
@@ -150,7 +144,7 @@ function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
     for (; args.length > floor; code = code.body!) env = extend(env, args.pop()!);
     if (updates === null) return new Closure(code.lambda!, env, code);
     ({ thunk, floor, rest: updates } = updates);
-    if (thunk.code) [thunk.code, thunk.env] = [code, env];
+    if (thunk.code) overwrite(thunk, code, env);
     else thunk.value = new Closure(code.lambda!, env, code);
   }
 }
@@ -169,8 +163,11 @@ function unwind(term: Term, env: Env, args: Thunk[]): Thunk {
 
 /** `top` has come down to `next`. Sharing one computation keeps tail calls in constant space. */
 function takeOver(top: Thunk, next: Thunk): void {
-  top.code = next.code;
-  top.env = next.env;
-  next.code = INDIRECTION;
-  next.env = extend(null, top);
+  overwrite(top, next.code, next.env);
+  overwrite(next, INDIRECTION, extend(null, top));
+}
+
+function overwrite(thunk: Thunk, code: Code | undefined, env: Env): void {
+  thunk.code = code;
+  thunk.env = env;
 }

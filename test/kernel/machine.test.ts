@@ -146,6 +146,7 @@ test('an erased variable in an unchecked erasure is no other variable', (t) => {
   const erasedLam = (body) => ({ tag: 'erasedLam', body });
   const term = hot(apps(lam(erasedLam(lam(app(v(1), lam(v(2)))))), a, b));
   for (let i = 0; i < 3; i++) t.true(converts(term, app(absent.term, lam(absent.term))));
+  t.true(converts(lam(app(a, erasedLam(app(v(0), b)))), lam(app(a, app(absent.term, b)))));
 });
 
 test('an argument is evaluated at most once, however it is passed on', (t) => {
@@ -262,12 +263,12 @@ function treeFold(depth) {
 }
 
 test('a long reduction leaves little behind, unless it is asked for again', (t) => {
-  const fold = treeFold(15);
-  const compare = (other) => metered(() => convertible(evaluate(fold), evaluate(other), null), 2e6);
+  const fold = treeFold(16);
+  const compare = (other) => metered(() => convertible(evaluate(fold), evaluate(other), null), 5e6);
   t.true(compare(K));
   const first = retained(fold.head);
   t.false(compare(lam(I)));
-  t.true(first < 0.9 * retained(fold.head));
+  t.true(first < retained(fold.head) / 2);
 });
 
 test('a thunk that only one place refers to is not updated', (t) => {
@@ -285,7 +286,7 @@ test('equal functions are not entered, and a function is not its partial applica
     metered(() => attempt(1000, () => convertible(at(x.head), at(y.head), null)));
   t.deepEqual([compare(a, a), compare(a, b)], [true, undefined]);
   // One λ, compiled alone and under another: the same environment means two things.
-  const inner = lam(apps(v(0), v(2), v(1)));
+  const inner = lam(apps(v(0), v(1), v(2)));
   const under = apps(lam(lam(inner)), a, b);
   const alone = metered(() => evaluate(inner, extend(extend(null, b.head.thunk), a.head.thunk)));
   t.false(metered(() => convertible(evaluate(under), alone, null)));
@@ -336,4 +337,34 @@ test('a type is neither run nor applied as a function', (t) => {
   t.throws(() => metered(() => evaluate(app(v(0), a), extend(null, evaluated))), {
     instanceOf: TypeError,
   });
+});
+
+test('a reduction that starts again keeps its arguments, and starts from the term it came from', (t) => {
+  const long = (term) => apps(numeral(6), numeral(9), lam(app(I, v(0))), term);
+  const swap = () => definition('swap', lam(lam(long(apps(v(0), v(1))))));
+  const compare = (x, y) => metered(() => convertible(evaluate(x), evaluate(y), null), 1e7);
+  t.true(compare(apps(swap(), a, b), app(b, a)));
+  t.true(compare(app(swap(), a), lam(app(v(0), a))));
+  const outer = definition('outer', app(a, apps(swap(), a, b)));
+  t.true(compare(outer, app(a, app(b, a))));
+});
+
+test('generated code evaluates a repeated argument once', (t) => {
+  const doubling = lam(apps(v(0), v(0)));
+  const term = hot(nest(40, (x) => app(doubling, x), I));
+  for (let i = 0; i < 2; i++) t.true(cost(() => evaluate(term)) < 1000);
+});
+
+test('a chain of shared thunks in tail position is one computation', (t) => {
+  const chain = [made(app(I, omega), null)];
+  while (chain.length < 4) chain.unshift(made(app(I, v(0)), extend(null, chain[0])));
+  t.throws(() => metered(() => force(chain[0]), 100), { instanceOf: OutOfFuel });
+  t.true(chain.slice(1).every(({ env }) => env?.thunk === chain[0]));
+});
+
+test('a written argument whose value is a function stays as it was written', (t) => {
+  const env = extend(null, a.head.thunk);
+  const written = delay(app(I, I), env);
+  metered(() => evaluate(app(v(0), b), extend(null, written)));
+  t.true(written.env === env && written.value !== undefined);
 });
