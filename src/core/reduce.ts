@@ -5,9 +5,21 @@ import { spend } from '../kernel/budget.ts';
 import { convertible, isFolded, type Opacity } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
+import { Head } from '../kernel/value.ts';
 import { type Application, applicationOf, spineOf } from './applications.ts';
 import { app, apps, bound, identity, lam } from './build.ts';
+import {
+  asConstructed,
+  type Constructed,
+  functions,
+  hasClauses,
+  matchers,
+  type Progress,
+  type Recognise,
+  stepClauses,
+  stepMatch,
+  type Variants,
+} from './case-tree.ts';
 import { erase } from './erase.ts';
 import { mentions } from './inspect.ts';
 import { termOf } from './quote.ts';
@@ -57,6 +69,13 @@ export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
 export function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefined {
   const role = roleOf(head.term);
   if (role?.kind === 'constructor') return undefined;
+  if (hasClauses(head)) {
+    if (functions.has(head) && !unfolds(head)) return undefined;
+    const recognise: Recognise = (value, variants) => constructedAs(value, variants, unfolds);
+    const result = stepByClauses(head, stack.toReversed(), recognise)?.result;
+    if (result) stack.length = 0;
+    return result;
+  }
   if (role?.kind !== 'match') return head.definition && unfolds(head) ? erasureOf(head) : undefined;
 
   const count = role.datatype.constructors.length;
@@ -74,6 +93,39 @@ export function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | 
   const branch = branches[chosen.index]!;
   if (!role.recursive) return apps(branch, chosen.fields);
   return apps(app(branch, lam('x', apps(app(head.term, bound(0)), branches))), chosen.fields);
+}
+
+/** One step of an erased call, if `head` is a matcher or a function by clauses. */
+export function stepByClauses(
+  head: Head,
+  args: readonly Term[],
+  recognise: Recognise,
+): Progress | undefined {
+  const contract = (term: Term): Term => {
+    const { fn, args } = applicationOf(term);
+    return applyReducing(fn, args);
+  };
+  const [matcher, clauses] = [matchers.get(head), functions.get(head)];
+  if (clauses) return stepClauses(clauses, args, recognise, contract);
+  const progress = matcher && stepMatch(matcher, args, recognise);
+  return progress?.result ? { result: contract(progress.result) } : progress;
+}
+
+/** Which constructor an erased value computes to. */
+export function constructedAs(
+  value: Term,
+  variants: Variants,
+  unfolds: Unfolds,
+): Constructed | undefined {
+  const isOwn = (head: Head): boolean => variants.constructors.some((each) => each.head === head);
+  const { fn, args } = weakHeadNormal(value, (head) => !isOwn(head) && unfolds(head));
+  if (fn.tag !== 'lam') return asConstructed(apps(fn, args), variants);
+  // The value came out of a fold with no constructor left to see, so the case analysis is run.
+  const marks = variants.constructors.map(() => new Head('case').term);
+  const analysed = variants.analyse(fn, (index, fields) => apps(marks[index]!, fields));
+  const found = weakHeadNormal(analysed, unfolds);
+  const index = marks.indexOf(found.fn);
+  return index < 0 ? undefined : { index, fields: found.args };
 }
 
 /** Which case of `datatype` a value is. Constructors of like-shaped types count as its own. */
@@ -153,8 +205,10 @@ export const mapParts = (term: Term, visit: (part: Term) => Term): Term =>
 /** Replaces the definition at the head by its body, and does nothing more. */
 export function unfoldHead(term: Term, unfolds: Unfolds): Term {
   const { fn, args } = applicationOf(term);
-  const defined = fn.tag === 'ref' && fn.head.definition && unfolds(fn.head) && !roleOf(fn);
-  return defined ? apps(erasureOf(fn.head), args) : term;
+  if (fn.tag !== 'ref' || !fn.head.definition || !unfolds(fn.head) || roleOf(fn)) return term;
+  if (!matchers.has(fn.head) && !functions.get(fn.head)?.knot)
+    return apps(erasureOf(fn.head), args);
+  return stepByClauses(fn.head, args, asConstructed)?.result ?? term;
 }
 
 /**

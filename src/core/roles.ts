@@ -61,6 +61,23 @@ export function assignRoles(datatype: Datatype): void {
   });
 }
 
+/** What the types and constructors of mutual datatypes have in common. */
+export interface Mutual {
+  /** The one family behind them. */
+  readonly datatype: Datatype;
+  /** In the order of the family's. */
+  readonly constructors: readonly Head[];
+  readonly inFamily: (type: Term) => Term;
+}
+
+const members = new WeakMap<Head, Mutual>();
+
+export const memberOf = (head: Head): Mutual | undefined => members.get(head);
+
+export function assignMembers(types: readonly Head[], mutual: Mutual): void {
+  for (const head of [...types, ...mutual.constructors]) members.set(head, mutual);
+}
+
 /** How many arguments of an erased constructor application are parameters, not fields. */
 export const keptParameterCount = (datatype: Datatype): number =>
   datatype.parameters.filter((parameter) => !parameter.erased).length;

@@ -2,7 +2,7 @@
 
 import { someHead } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
-import { DefinitionInProgress } from '../elaborate/declarations.ts';
+import { DefinitionGroup } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
 import { isPlaceholder } from '../elaborate/holes.ts';
 import { spelledOut } from '../meta/scaffold.ts';
@@ -17,7 +17,7 @@ import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
 import { tidy } from './tidy.ts';
-import { replaceNode } from '../meta/trees.ts';
+import { replacedIn, replaceNode } from '../meta/trees.ts';
 import { leavingNoTrace } from './trial.ts';
 
 /** The goals that a step made stand together: `count` of them from `first`. */
@@ -166,10 +166,10 @@ class Site {
     const { syntax, hole, goal } = this;
     if (syntax.kind !== 'definition') throw new Abandoned();
     leavingNoTrace(goal, () => {
-      const progress = new DefinitionInProgress(goal.declaration.context.restart(), syntax.name);
-      progress.bindParameters(syntax.parameters);
-      if (syntax.classifier) progress.checkClassifier(replaceNode(syntax.classifier, hole, tree));
-      progress.checkBody({ ...syntax, body: replaceNode(syntax.body, hole, tree) });
+      new DefinitionGroup(
+        goal.declaration.context.restart(),
+        replacedIn(syntax, hole, tree),
+      ).check();
     });
   }
 }

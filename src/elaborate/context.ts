@@ -8,6 +8,7 @@ import { type Argument, type Expr, nowhere, type Span } from '../syntax/tree.ts'
 import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
 import type { NotationUse } from './notation.ts';
+import type { Recursion } from './patterns/recursion.ts';
 import type { Entry, Scope } from './scope.ts';
 import type { Tails } from './tails.ts';
 
@@ -85,100 +86,99 @@ export interface Enclosure {
 /** Definitions as declared. It is one object so that comparisons under it can be remembered. */
 const AS_DECLARED: ReadonlySet<Head> = new Set();
 
+/** What changes less often than the variables do. */
+interface Place {
+  readonly opacity: NonNullable<Opacity>;
+  /** Variables older than this lie outside an erased position, inside which all may be used. */
+  readonly erasedSince: number;
+  readonly deferred?: Deferred;
+  readonly enclosure?: Enclosure;
+  /** How many of the variables are the module's parameters. */
+  readonly parameterCount: number;
+  readonly recursion?: Recursion;
+  readonly evidence?: Head;
+}
+
+const OUTERMOST: Place = { opacity: AS_DECLARED, erasedSince: 0, parameterCount: 0 };
+
 /** What is in scope at one place in a declaration. */
 export class Context {
   constructor(
     readonly scope: Scope,
     readonly job: Job = new Job(),
     private readonly locals: Locals | undefined = undefined,
-    readonly opacity: NonNullable<Opacity> = AS_DECLARED,
-    /** Variables older than this lie outside an erased position, inside which all may be used. */
-    private readonly erasedSince = 0,
-    private readonly deferred: Deferred | undefined = undefined,
-    private readonly enclosure: Enclosure | undefined = undefined,
+    private readonly place: Place = OUTERMOST,
   ) {}
 
+  get opacity(): NonNullable<Opacity> {
+    return this.place.opacity;
+  }
+
+  /** The functions that are being defined, if they may call themselves. */
+  get recursion(): Recursion | undefined {
+    return this.place.recursion;
+  }
+
+  /** A hypothesis for their calls, which matches refine and nothing else sees. */
+  get evidence(): Head | undefined {
+    return this.place.evidence;
+  }
+
+  private at(changes: Partial<Place>): Context {
+    return new Context(this.scope, this.job, this.locals, { ...this.place, ...changes });
+  }
+
   bind(variable: Head): Context {
-    const locals = { variable, outer: this.locals };
-    return new Context(
-      this.scope,
-      this.job,
-      locals,
-      this.opacity,
-      this.erasedSince,
-      this.deferred,
-      this.enclosure,
+    return new Context(this.scope, this.job, { variable, outer: this.locals }, this.place);
+  }
+
+  without(variables: ReadonlySet<Head>): Context {
+    const kept = this.variables().filter((x) => !variables.has(x));
+    return kept.reduce(
+      (outer, x) => outer.bind(x),
+      new Context(this.scope, this.job, undefined, this.place),
     );
   }
 
   /** The context of a subterm that erasure removes. */
   erased(): Context {
-    return new Context(
-      this.scope,
-      this.job,
-      this.locals,
-      this.opacity,
-      nextOrder(),
-      this.deferred,
-      this.enclosure,
-    );
+    return this.at({ erasedSince: nextOrder() });
   }
 
   /** The context of a case, or of an argument, which may turn out to be one. */
   within(part: Enclosure['part']): Context {
-    const { scope, job, locals, opacity, erasedSince, deferred } = this;
-    return new Context(scope, job, locals, opacity, erasedSince, deferred, { outside: this, part });
+    return this.at({ enclosure: { outside: this, part } });
+  }
+
+  /** The variables so far are a module's parameters, to which its definitions are applied. */
+  asHeader(): Context {
+    return this.at({ parameterCount: this.variables().length });
+  }
+
+  inRecursion(recursion: Recursion, evidence: Head): Context {
+    return this.at({ recursion, evidence });
   }
 
   withOpacity(definition: Head, open: boolean): Context {
     const opacity = new Set(this.opacity);
     if (open === definition.opaque) opacity.add(definition);
     else opacity.delete(definition);
-    return new Context(
-      this.scope,
-      this.job,
-      this.locals,
-      opacity,
-      this.erasedSince,
-      this.deferred,
-      this.enclosure,
-    );
+    return this.at({ opacity });
   }
 
   withScope(scope: Scope): Context {
-    return new Context(
-      scope,
-      this.job,
-      this.locals,
-      this.opacity,
-      this.erasedSince,
-      this.deferred,
-      this.enclosure,
-    );
+    return new Context(scope, this.job, this.locals, this.place);
   }
 
   /** The same variables, for separate work whose holes and lookups go to a new job. */
   restart(scope: Scope = this.scope, holeNumbers = this.job.holeNumbers): Context {
-    const { locals, opacity, erasedSince, deferred } = this;
-    return new Context(
-      scope,
-      new Job(holeNumbers),
-      locals,
-      opacity,
-      erasedSince,
-      deferred,
-      this.enclosure,
-    );
+    return new Context(scope, new Job(holeNumbers), this.locals, this.place);
   }
 
   /** The context for the value of a local definition, and the record of what that value uses. */
   deferring(): [Context, Deferred] {
-    const { scope, job, locals, opacity, erasedSince } = this;
     const deferred: Deferred = { context: this, since: nextOrder(), uses: [], used: false };
-    return [
-      new Context(scope, job, locals, opacity, erasedSince, deferred, this.enclosure),
-      deferred,
-    ];
+    return [this.at({ deferred }), deferred];
   }
 
   /** What follows the `?` of a hole on screen. */
@@ -200,8 +200,14 @@ export class Context {
   /** Outermost first. */
   enclosures(): Enclosure[] {
     const found: Enclosure[] = [];
-    for (let each = this.enclosure; each; each = each.outside.enclosure) found.push(each);
+    for (let each = this.place.enclosure; each; each = each.outside.place.enclosure)
+      found.push(each);
     return found.reverse();
+  }
+
+  /** Those that are not the module's parameters. */
+  ownVariables(): Head[] {
+    return this.variables().slice(this.place.parameterCount);
   }
 
   hasSameVariables(other: Context): boolean {
@@ -224,7 +230,7 @@ export class Context {
 
   /** Whether a term here may keep `variable` in its erasure. */
   mayUse(variable: Head): boolean {
-    if (variable.order < this.erasedSince) return true;
+    if (variable.order < this.place.erasedSince) return true;
     const uses = variable instanceof LetVariable ? variable.deferred.uses : [];
     return !variable.erased && uses.every((use) => this.mayUse(use.variable));
   }
@@ -234,9 +240,10 @@ export class Context {
    * leaves no record on the local definitions around it.
    */
   use(variable: Head, span: Span, job: Job = this.job): void {
-    if (variable.order < this.erasedSince) return;
-    if (this.deferred && variable.order < this.deferred.since) {
-      if (this.deferred.context.job === job) this.deferred.uses.push({ variable, span });
+    if (variable.order < this.place.erasedSince) return;
+    if (this.place.deferred && variable.order < this.place.deferred.since) {
+      if (this.place.deferred.context.job === job)
+        this.place.deferred.uses.push({ variable, span });
       return;
     }
     if (variable.erased) {

@@ -6,12 +6,15 @@ import { assume, define } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import type { DeclarationOf, Expr, Name, Parameter } from '../syntax/tree.ts';
+import type { Binding, DeclarationOf, Name, Parameter } from '../syntax/tree.ts';
 import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { type Context, isComplete } from './context.ts';
 import { families, lambdas, quantify, quoteShared } from '../core/quote.ts';
 import { declare } from '../core/substitute.ts';
-import { checkSignature } from './data/declare.ts';
+import { checkSignatures } from './data/declare.ts';
+import { deriveMutual } from './data/mutual.ts';
+import { defineProjections } from './data/record.ts';
+import { defineFunctions, mayRecur, noteClauses, type Stated } from './patterns/functions.ts';
 import { deriveDatatype } from './data/derive.ts';
 import { stopAtKindHole } from './holes.ts';
 import { fail } from './failure.ts';
@@ -27,6 +30,41 @@ export function bindParameters(context: Context, parameters: readonly Parameter[
   }, context);
 }
 
+/** The functions of one definition: more than one, if they are mutual. */
+export class DefinitionGroup {
+  readonly members: readonly DefinitionInProgress[];
+
+  /** `context` holds the module's parameters and nothing else. */
+  constructor(
+    private readonly context: Context,
+    private readonly syntax: DeclarationOf<'definition'>,
+  ) {
+    this.members = [syntax, ...syntax.others].map(
+      ({ name }) => new DefinitionInProgress(context, name),
+    );
+  }
+
+  /** The kernel's definitions, unless something is still open. */
+  check(): Head[] | undefined {
+    const { context, syntax, members } = this;
+    const bindings = [syntax, ...syntax.others];
+    members.forEach((member, i) => member.checkSignature(bindings[i]!));
+    try {
+      if (mayRecur(syntax))
+        return defineFunctions(
+          context,
+          members.map((member, i) => member.stated(bindings[i]!)),
+          syntax.opaque,
+        );
+      const head = members[0]!.checkBody(syntax);
+      return head && [syntax.hasMatch ? noteClauses(head) : head];
+    } catch (error) {
+      if (error instanceof Rejection) blameRewrites(context);
+      throw error;
+    }
+  }
+}
+
 /** A definition in two halves, so that the first can stand if the second is faulty. */
 export class DefinitionInProgress {
   private classifier: Term | undefined;
@@ -38,13 +76,17 @@ export class DefinitionInProgress {
     private readonly name: Name,
   ) {}
 
-  bindParameters(parameters: readonly Parameter[]): void {
+  checkSignature({ parameters, classifier }: Pick<Binding, 'parameters' | 'classifier'>): void {
     this.context = bindParameters(this.context, parameters);
+    if (!classifier) return;
+    this.classifier = checkClassifier(this.context, classifier);
+    this.classifierIsComplete = isComplete(this.context);
   }
 
-  checkClassifier(written: Expr): void {
-    this.classifier = checkClassifier(this.context, written);
-    this.classifierIsComplete = isComplete(this.context);
+  stated(binding: Binding): Stated {
+    const { classifier, context, name } = this;
+    if (classifier) return { binding, parameters: context.ownVariables(), classifier };
+    return fail('cannot-infer', name, `${name.text} may call itself, so its type must be given.`);
   }
 
   /** The kernel's definition, unless something is still open. */
@@ -68,12 +110,7 @@ export class DefinitionInProgress {
     if (!isComplete(context)) return undefined;
     context.job.at = this.name;
     const closed = (isKind(this.classifier) ? families : lambdas)(context.variables(), body);
-    try {
-      return define(this.name.text, this.closedClassifier(), closed, opaque);
-    } catch (error) {
-      if (error instanceof Rejection) blameRewrites(context);
-      throw error;
-    }
+    return define(this.name.text, this.closedClassifier(), closed, opaque);
   }
 
   /** A constant of the declared type, to stand in for a body that is unfinished or faulty. */
@@ -104,14 +141,23 @@ export function checkKindDefinition(
   return isComplete(context) ? { parameters: inner.variables(), body } : undefined;
 }
 
-/** The datatype, its constructors, `Is/D`, `is/D` and `to/D`. */
+/** The types, their constructors, what is generated for them, and the projections of records. */
 export function checkData(
   context: Context,
   declaration: DeclarationOf<'data'>,
 ): Head[] | undefined {
-  const signature = checkSignature(bindParameters(context, declaration.parameters), declaration);
+  const inner = bindParameters(context, declaration.parameters);
+  const { members, signature } = checkSignatures(inner, declaration);
   if (!isComplete(context)) return undefined;
   context.job.at = declaration.name;
-  const { type, constructors, witnessType, witness, cast } = deriveDatatype(signature);
-  return [type, ...constructors.map(({ head }) => head), witnessType, witness, cast];
+  let heads: Head[];
+  if (members.length > 1) heads = deriveMutual(inner, members, signature);
+  else {
+    const { type, constructors, witnessType, witness, cast } = deriveDatatype(signature);
+    heads = [type, ...constructors.map(({ head }) => head), witnessType, witness, cast];
+  }
+  return [declaration, ...declaration.others].reduce(
+    (all, syntax) => all.concat(defineProjections(context, inner.ownVariables(), syntax, heads)),
+    heads,
+  );
 }

@@ -1,6 +1,7 @@
 // What can be read off an expression without looking up any name.
 
 import type { DatatypeSyntax, Expr, ExprOf, Name, Parameter } from '../syntax/tree.ts';
+import { childrenOf } from '../syntax/walk.ts';
 
 export function isKindExpr(expr: Expr): boolean {
   const domains: (Expr | undefined)[] = [];
@@ -67,12 +68,16 @@ export function quantified(parameters: readonly Parameter[], result: Expr): Expr
   }, result);
 }
 
-/** The fields of a record that are named and survive erasure. */
+/** The fields of a record that are named, survive erasure, and have a type that can be stated. */
 export function projectionsOf({ constructors }: DatatypeSyntax): Name[] {
   const fields = constructors.length === 1 ? constructors[0]!.fields : [];
-  return fields
-    .filter(
-      ({ name, erased, classifier }) => name.text !== '_' && !erased && !isKindExpr(classifier),
-    )
-    .map(({ name }) => name);
+  const hidden = new Set<string>();
+  const isHidden = (expr: Expr): boolean =>
+    expr.kind === 'name' ? hidden.has(expr.text) : childrenOf(expr).some(isHidden);
+  return fields.flatMap(({ name, erased, classifier }) => {
+    if (name.text !== '_' && !erased && !isKindExpr(classifier) && !isHidden(classifier))
+      return name;
+    hidden.add(name.text);
+    return [];
+  });
 }

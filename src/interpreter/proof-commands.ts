@@ -10,7 +10,9 @@ import { amended, type History, redone, undone } from '../document/document.ts';
 import { isError, type Proof } from '../document/proof.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { parseClaim, parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
-import type { Declaration } from '../syntax/tree.ts';
+import { splitClause } from '../document/split.ts';
+import { unescapeName } from '../syntax/spellings.ts';
+import type { Declaration, Name } from '../syntax/tree.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { parseScript } from '../tactics/parse.ts';
 import { Run } from '../tactics/run.ts';
@@ -117,7 +119,12 @@ function declare(proof: Proof, text: string, shift: number): Answer {
   }
   const next = append(proof, nameOf(last), { source, shift });
   const added = checkedAs(declarations, next);
-  const names = added.filter(({ outcome }) => outcome.proved).map(({ syntax }) => nameOf(syntax));
+  const names = added
+    .filter(({ outcome }) => outcome.proved)
+    .flatMap(({ syntax }) => [
+      nameOf(syntax),
+      ...('others' in syntax ? syntax.others : []).map(({ name }) => name.text),
+    ]);
   const defined = names.length > 0 ? [`Defined ${names.join(', ')}.`] : [];
   return {
     proof: next,
@@ -155,6 +162,19 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
     append(proof, name.text, { source: typed, shift: from });
   const added = next.declarationOf(name.text);
   return { proof: next, text: added && caveats(next, added).join('\n') };
+}
+
+function split({ argument, from, proof }: CommandCall): Answer {
+  const [subject, keyword, ...names] = [...argument.matchAll(/\S+/g)].map(
+    ({ 0: word, index }): Name => ({
+      text: unescapeName(word),
+      start: from + index,
+      end: from + index + word.length,
+    }),
+  );
+  if (!subject || (keyword && (keyword.text !== 'as' || names.length === 0)))
+    refuse('usage', 'Name a variable of the clause, as in `:split n` or `:split xs as x rest`.');
+  return { proof: splitClause(proof, focusOf(proof), subject, names) };
 }
 
 function moveFocus({ proof, history }: CommandCall, focus: number): Answer {
@@ -234,9 +254,15 @@ const travel = ({ proof }: CommandCall, history: History, text: string): Answer 
 export const proofCommands: readonly Command[] = [
   {
     name: ':prove',
-    usage: ':prove NAME : TYPE',
+    usage: ':prove NAME [PARAMETERS] : TYPE',
     summary: 'Start a definition whose body is one hole',
     run: prove,
+  },
+  {
+    name: ':split',
+    usage: ':split X [as NAMES]',
+    summary: "Replace the focused goal's clause by one for each constructor of a variable",
+    run: split,
   },
   {
     name: ':goals',

@@ -1,7 +1,7 @@
 // Small operations on the surface trees that tactics build.
 
 import * as build from '../syntax/build.ts';
-import type { Expr, Span } from '../syntax/tree.ts';
+import type { Binding, DeclarationOf, Expr, Span } from '../syntax/tree.ts';
 import { childrenOf, mapChildren } from '../syntax/walk.ts';
 
 /** The proof of the same equation, read the other way. */
@@ -30,6 +30,19 @@ export function replaceNodes(root: Expr, replacements: ReadonlyMap<Span, Expr>):
 
 export const replaceNode = (root: Expr, target: Expr, replacement: Expr): Expr =>
   replaceNodes(root, new Map([[target, replacement]]));
+
+export function replacedIn(
+  syntax: DeclarationOf<'definition'>,
+  target: Expr,
+  replacement: Expr,
+): DeclarationOf<'definition'> {
+  const within = (binding: Binding): Binding => ({
+    ...binding,
+    classifier: binding.classifier && replaceNode(binding.classifier, target, replacement),
+    body: replaceNode(binding.body, target, replacement),
+  });
+  return { ...syntax, ...within(syntax), others: syntax.others.map(within) };
+}
 
 /** Only the first occurrence, since a subtree may be shared. */
 export function replaceFirst(root: Expr, target: Expr, replacement: Expr): Expr {

@@ -9,6 +9,7 @@ import {
   bindParameters,
   checkData,
   checkKindDefinition,
+  DefinitionGroup,
   DefinitionInProgress,
   operatorTarget,
 } from '../elaborate/declarations.ts';
@@ -114,7 +115,7 @@ class Declaring {
       case 'unparsed':
         return this.unparsed(syntax);
       case 'module': {
-        const header = this.attempt(() => bindParameters(context, syntax.parameters));
+        const header = this.attempt(() => bindParameters(context, syntax.parameters).asHeader());
         return header && isComplete(context)
           ? { header, proved: true }
           : { incomplete: true, proved: false };
@@ -128,12 +129,11 @@ class Declaring {
       }
       case 'data': {
         const heads = this.attempt(() => checkData(context, syntax), true);
-        if (heads)
-          return {
-            bindings: heads.map((head) => this.bind(head.name, { head })),
-            proved: heads.every(isProved),
-          };
-        const generated = ['Is', 'is', 'to'].map((prefix) => `${prefix}/${syntax.name.text}`);
+        if (heads) return this.defined(heads);
+        const prefixes = syntax.others.length > 0 ? ['ind'] : ['Is', 'is', 'to'];
+        const generated = [syntax, ...syntax.others].flatMap(({ name }) =>
+          prefixes.map((prefix) => `${prefix}/${name.text}`),
+        );
         const names = [...definedNames(syntax).map(({ text }) => text), ...generated];
         return { bindings: names.map((name) => this.bind(name)), proved: false };
       }
@@ -157,7 +157,7 @@ class Declaring {
   private selfReference(error: unknown): Failure | undefined {
     const name = nameOf(this.syntax);
     if (!(error instanceof Failure) || !name || error.unknownName !== name) return undefined;
-    const message = `${name} is not in scope in its own definition. Recursion needs μ, a fold or an induction principle.`;
+    const message = `${name} is not in scope in its own definition. A function calls itself through clauses, as in ${name} : Nat ➔ Nat | 0 ➔ … | suc n ➔ … ${name} n ….`;
     return new Failure(error.code, error.span, message);
   }
 
@@ -211,19 +211,21 @@ class Declaring {
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {
-    const { name, parameters, classifier } = syntax;
-    const progress = new DefinitionInProgress(this.context, name);
-    const head = this.attempt(() => {
-      progress.bindParameters(parameters);
-      if (classifier) progress.checkClassifier(classifier);
-      return progress.checkBody(syntax);
-    });
-    if (head)
-      return {
-        bindings: [this.bind(name.text, { head, isSimp: syntax.simp })],
-        proved: isProved(head),
-      };
-    return { bindings: [this.assumed(name, progress)], proved: false };
+    const group = new DefinitionGroup(this.context, syntax);
+    const heads = this.attempt(() => group.check());
+    if (heads) return this.defined(heads, syntax.simp);
+    const names = definedNames(syntax);
+    return {
+      bindings: group.members.map((each, i) => this.assumed(names[i]!, each)),
+      proved: false,
+    };
+  }
+
+  private defined(heads: readonly Head[], isSimp = false): Result {
+    return {
+      bindings: heads.map((head) => this.bind(head.name, { head, isSimp })),
+      proved: heads.every(isProved),
+    };
   }
 
   private operator({ name, fixity, target }: DeclarationOf<'operator'>): Result {
@@ -257,7 +259,7 @@ class Declaring {
     const bindings = names.map((name, i) => {
       if (i > 0 || !classifier) return this.bind(name.text);
       const progress = new DefinitionInProgress(this.context, name);
-      this.attempt(() => progress.checkClassifier(classifier));
+      this.attempt(() => progress.checkSignature({ parameters: [], classifier }));
       return this.assumed(name, progress);
     });
     return { bindings, incomplete: bindsUnknownNames, proved: problem.tolerated === true };

@@ -44,6 +44,9 @@ export function revise(
       outcome = checkDeclaration(services, context.restart(revised(context)), syntax, standIn);
       // What tactics have indexed for its goals goes with the last of them.
       if (outcome.holes.length === 0) context = context.withScope(context.scope.revised());
+      // A faulty datatype binds its names in another order than a sound one.
+      if (outcome.bindings.some(([name], j) => name !== old.outcome.bindings[j]?.[0]))
+        return undefined;
       for (const [j, [, entry]] of outcome.bindings.entries()) {
         const was = old.outcome.bindings[j]![1];
         if (was === entry) continue;
@@ -67,6 +70,7 @@ function keepsItsPlace(services: Services, { syntax }: Parsed, old: Checked): bo
     syntax.kind === 'definition' &&
     old.syntax.kind === 'definition' &&
     syntax.name.text === old.syntax.name.text &&
+    syntax.others.length === 0 &&
     old.outcome.bindings.length === 1
   );
 }
@@ -81,6 +85,7 @@ export function standInFor(
   old: Checked,
 ): Entry | undefined {
   if (syntax.kind !== 'definition' || old.syntax.kind !== 'definition') return undefined;
+  if (syntax.others.length > 0) return undefined;
   const entry = old.outcome.bindings[0]?.[1];
   const head = entry?.definition.head;
   if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;

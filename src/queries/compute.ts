@@ -3,6 +3,7 @@
 import { inferKind } from '../elaborate/rules/classifiers.ts';
 import type { Context } from '../elaborate/context.ts';
 import { applicationOf } from '../core/applications.ts';
+import { hasClauses } from '../core/case-tree.ts';
 import { quote } from '../core/quote.ts';
 import { unfoldsVisible } from '../core/reduce.ts';
 import { roleOf } from '../core/roles.ts';
@@ -79,7 +80,8 @@ export const showValue = query((subject, call) => {
 /** What `simpl` would make of a term: calls that wait for a variable keep their names. */
 function computedByName(context: Context, erasure: Term): Term | undefined {
   const { fn, args } = applicationOf(erasure);
-  const isPartial = fn.tag === 'ref' && !roleOf(fn) && args.length < arityOf(fn.head);
+  const isPlain = fn.tag === 'ref' && !roleOf(fn) && !hasClauses(fn.head);
+  const isPartial = isPlain && args.length < arityOf(fn.head);
   const start = isPartial && unfoldsVisible(context.opacity)(fn.head) && erasedBody(erasure);
   return attempt(Math.floor(stepsLeft() / 2), () =>
     new Unfolder(context, 'open').term(start || erasure),

@@ -3,7 +3,9 @@
 import type { Context } from '../elaborate/context.ts';
 import { headsIn } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
-import { type Datatype, roleOf } from '../core/roles.ts';
+import { functions, hasClauses, matchers } from '../core/case-tree.ts';
+import { erasureOf } from '../core/reduce.ts';
+import { type Datatype, memberOf, roleOf } from '../core/roles.ts';
 import { resolve } from '../elaborate/names.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import type { Term } from '../kernel/term.ts';
@@ -91,7 +93,7 @@ export function describe(
 
 function descriptionOf({ outline, declaration, entry, context }: Seen, width: number): Description {
   const { head, name, kind } = entry.definition;
-  const isOpen = head && !roleOf(head.term) && !head.isType;
+  const isOpen = head && !roleOf(head.term) && !memberOf(head) && !hasClauses(head) && !head.isType;
   const erasure = isOpen ? erasedBody(entry.typed.term) : undefined;
   const type = head && abridged(context, quote(entry.typed.type), { width }).text;
   return {
@@ -133,7 +135,9 @@ function showDefinition(
     return filled(names.slice(0, MOST_NAMES).join(', ') + more, inner);
   };
   const uses = [...declaration.outcome.lookups].flatMap(([used, found]) => (found ? [used] : []));
-  const datatype = datatypeBehind(entry)?.type.name;
+  const { head } = entry.definition;
+  const isCompiled = head && (hasClauses(head) || memberOf(head));
+  const encoded = isCompiled ? name : datatypeBehind(entry)?.type.name;
   const isInScope = catalogue.isInScope(outline, nameOf(declaration.syntax) ?? '');
   const facts: [string, string | false | undefined][] = [
     ['module', `${outline.name} ${printParameters(outline)}`],
@@ -145,7 +149,7 @@ function showDefinition(
     ],
     ['erasure', erasure],
     ['normal', normal],
-    ['encoding', datatype && `:info ${datatype} encoding`],
+    ['encoding', encoded && `:info ${encoded} encoding`],
     ['uses', listed(uses)],
     ['used by', listed(usersOf(catalogue, entry))],
     ['see also', listed(elsewhere)],
@@ -190,16 +194,38 @@ function usersOf(catalogue: Catalogue, { definition: { path, name } }: Entry): s
 }
 
 const datatypeBehind = ({ definition: { head } }: Entry): Datatype | undefined =>
-  head && roleOf(head.term)?.datatype;
+  head && (roleOf(head.term) ?? memberOf(head))?.datatype;
+
+const defining = (context: Context, title: string, term: Term, width: number): string =>
+  `${title} =\n${indented(abridged(context, term, { width: width - 2 }).text)}`;
+
+/** What a function's clauses have become. */
+function showCompiled(context: Context, head: Head, width: number): string {
+  const erasure = erasureOf(head);
+  const knots = functions.get(head)?.knot ? headsIn(erasure).slice(0, 1) : [];
+  const explanation = `A call of ${head.name} is an application of self to itself, which each match hands on.`;
+  return [
+    ...(knots.length > 0 ? [filled(explanation, width), ''] : []),
+    ...[head, ...knots].map((each) => defining(context, each.name, erasureOf(each), width)),
+    '',
+    'With each match as the pure λ-term that it is:',
+    defining(
+      context,
+      (knots[0] ?? head).name,
+      new Machine((each) => matchers.has(each)).normalise(erasureOf(knots[0] ?? head)),
+      width,
+    ),
+  ].join('\n');
+}
 
 /** The generated types that a datatype is made of, and its operations as pure λ-terms. */
 function showEncoding({ entry, context }: Seen, width: number): string {
-  const { name } = entry.definition;
+  const { name, head } = entry.definition;
+  if (head && hasClauses(head)) return showCompiled(context, head, width);
   const datatype =
     datatypeBehind(entry) ??
-    refuse('not-a-datatype', `${name} does not come from a \`data\` declaration.`);
-  const line = (title: string, term: Term): string =>
-    `${title} =\n${indented(abridged(context, term, { width: width - 2 }).text)}`;
+    refuse('not-a-datatype', `${name} comes neither from a \`data\` declaration nor from clauses.`);
+  const line = (title: string, term: Term): string => defining(context, title, term, width);
 
   const types = new Set([datatype.type]);
   for (const type of types) {

@@ -11,6 +11,8 @@ import {
   unfoldsNothing,
   unfoldsVisible,
 } from '../core/reduce.ts';
+import { hasClauses } from '../core/case-tree.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { roleOf } from '../core/roles.ts';
 import { instantiate } from '../core/substitute.ts';
 import { attempt, spend, stepsLeft } from '../kernel/budget.ts';
@@ -79,6 +81,7 @@ function stepper(
   constructors: ReadonlyMap<Head, number>,
 ): (term: Term) => Reduction | undefined {
   const unfolds = unfoldsVisible(context.opacity);
+  const unfolder = new Unfolder(context, 'open');
 
   const atHead = (fn: Term, args: Term[]): Reduction | undefined => {
     if (fn.tag === 'let') return { rule: 'let', term: apps(instantiate(fn.body, fn.value), args) };
@@ -97,6 +100,10 @@ function stepper(
         rule: 'match',
         term: applyReducing(chosen.fn, [...chosen.args, ...stack.reverse()]),
       };
+    }
+    if (hasClauses(fn.head)) {
+      const term = unfolder.step(fn, args);
+      return term && { rule: fn.head.name, term };
     }
     const isValue = role || args.length <= (constructors.get(fn.head) ?? -1);
     if (isValue || !fn.head.definition || !unfolds(fn.head)) return undefined;

@@ -1,6 +1,6 @@
 // What the grammar's rules build. `at` is the index of the rule's first token.
 
-import { endOfRule, endOfToken, startOfToken } from './earley.ts';
+import { endOfRule, endOfToken, hasToken, startOfToken } from './earley.ts';
 import { overLimit, SyntaxFailure } from './failure.ts';
 import type { Token } from './lexer.ts';
 import { FIXITY_WORDS, isBuiltIn, nest, type Operator } from './operators.ts';
@@ -74,6 +74,7 @@ export function definition(
     classifier,
     body,
     others,
+    hasMatch: hasToken('match'),
   };
 }
 

@@ -43,6 +43,7 @@ let viable: Uint8Array;
 
 export const startOfToken = (index: number): number => tokens[index]!.start;
 export const endOfToken = (index: number): number => tokens[index]!.end;
+export const hasToken = (type: string): boolean => tokens.some((token) => token.type === type);
 /** Where the rule that is being completed ends. */
 export const endOfRule = (): number => tokens[consumed - 1]!.end;
 

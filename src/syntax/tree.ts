@@ -175,7 +175,13 @@ interface DeclarationForms {
     arguments: readonly Argument[];
   };
   /** `others` are those after each `with`. `simp` is the attribute `@[simp]`. */
-  definition: Binding & { opaque: boolean; simp: boolean; others: readonly Binding[] };
+  definition: Binding & {
+    opaque: boolean;
+    simp: boolean;
+    others: readonly Binding[];
+    /** Whether the word `match` is in it, which spares the rest a search. */
+    hasMatch: boolean;
+  };
   /** `infixl 6 name = target.` */
   operator: { name: Name; fixity: Fixity; target: Name };
   kind: { name: Name; parameters: readonly Parameter[]; body: Expr };

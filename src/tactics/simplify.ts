@@ -2,6 +2,7 @@
 
 import { applicationOf, headOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
+import { functions } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { mentions, sameTerm, someSubterm, subtermsOf } from '../core/inspect.ts';
 import { classifierOf, termOf } from '../core/quote.ts';
@@ -82,6 +83,11 @@ export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: He
    * Where the body would show a `λ` or run an encoding, the step that it makes is shown instead.
    */
   const expand = (args: Term[]): Term => {
+    const clauses = functions.get(head);
+    const reached = clauses && unfolder.step(head.term, args);
+    if (reached && unfolder.canWrite(reached)) return reached;
+    // A recursion that is stuck is no match that could be written out.
+    if (clauses?.knot) return core.apps(head.term, args);
     const body = head.isType
       ? typeApps(termOf(head.definition!), args)
       : betaNormal(core.apps(erasureOf(head), args));
@@ -112,6 +118,10 @@ export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: He
   };
 
   const result = visit(type);
+  if (functions.has(head) && !unwritable && sameTerm(erase(result), erase(type))) {
+    const message = `No clause of ${name.text} applies yet. Use \`cases\` on the argument that it matches.`;
+    refuse('no-progress', message, name);
+  }
   if (unwritable && sameTerm(erase(result), erase(type))) {
     const missing = headOf(
       [...subtermsOf(unwritable)].find((part) => part.tag === 'ref' && !unfolder.canWrite(part))!,

@@ -2,13 +2,16 @@
 
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import type { ArgumentMode, Branch, ExprOf } from '../../syntax/tree.ts';
+import * as build from '../../syntax/build.ts';
+import type { ArgumentMode, Branch, Expr, ExprOf } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { apps } from '../../core/build.ts';
 import { lambdas } from '../../core/quote.ts';
 import { type Datatype, recursionNames, roleOf } from '../../core/roles.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
+import { untypedCases } from '../patterns/match.ts';
+import { wrongFields } from '../patterns/resolve.ts';
 import { Entry } from '../scope.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
 import { analysis } from './derive.ts';
@@ -50,20 +53,54 @@ export function sortBranches(
   return datatype.constructors.map((_, i) => sorted.get(i)!);
 }
 
-const MARKS = { plain: '', erased: '-', type: '·' };
+type Fits = (branch: Branch, modes: readonly ArgumentMode[]) => boolean;
+
+export const hasFields: Fits = ({ fields }, modes) =>
+  fields.length === modes.length && modes.every((mode, i) => fields[i]!.mode === mode);
+
+const hasKeptFields: Fits = ({ fields }, modes) =>
+  fields.filter(({ mode }) => mode === 'plain').length ===
+  modes.filter((mode) => mode === 'plain').length;
+
+/** A `μ'` as a `match`, unless it is Cedille's: one branch for each constructor of a `data`. */
+export function asCases(
+  context: Context,
+  { recursion, witness, scrutinee, motive, branches, start, end }: ExprOf<'match'>,
+  fits: Fits,
+): ExprOf<'cases'> | undefined {
+  if (recursion ?? witness) return undefined;
+  const roles = branches.map((branch) => {
+    const head = context.lookupGlobal(branch.label.text)?.definition.head;
+    const role = head && roleOf(head.term);
+    if (role?.kind !== 'constructor') return undefined;
+    return fits(branch, role.datatype.constructors[role.index]!.fields) ? role : undefined;
+  });
+  const isPlain = roles.every((role) => role && role.datatype === roles[0]!.datatype);
+  const count = roles[0]?.datatype.constructors.length ?? 0;
+  if (isPlain && roles.length === count && new Set(roles).size === count) return undefined;
+  const clauses = branches.map(({ label, fields, body, start, end }) => {
+    const pattern = fields.reduce<Expr>(
+      (fn, { mode, name }) => ({
+        ...build.apply(fn, { kind: 'name', ...name }, mode),
+        start,
+        end: name.end,
+      }),
+      { kind: 'name', ...label },
+    );
+    return { start, end, patterns: [pattern], body };
+  });
+  return { kind: 'cases', start, end, scrutinees: [scrutinee], motive, clauses };
+}
 
 export function wrongPattern(branch: Branch, modes: readonly ArgumentMode[]): never {
-  const pattern = [branch.label.text, ...modes.map((mode) => `${MARKS[mode]}_`)].join(' ');
   const at = { start: branch.label.start, end: (branch.fields.at(-1)?.name ?? branch.label).end };
-  return fail(
-    'bad-pattern',
-    at,
-    `This pattern does not fit its constructor, which needs ${pattern}.`,
-  );
+  return wrongFields(branch.label.text, modes, at);
 }
 
 /** The erasure of a match. Its patterns may leave out the erased fields. */
 export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
+  const cases = asCases(context, expr, hasKeptFields);
+  if (cases) return untypedCases(context, cases);
   const scrutinee = untyped(context, expr.scrutinee);
   const [first] = expr.branches;
   if (!first) return analysis(scrutinee, []);
@@ -71,9 +108,8 @@ export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
   const { recursion } = expr;
 
   const branches = sortBranches(context, expr, datatype).map((branch, i) => {
-    const { arity, fields } = datatype.constructors[i]!;
-    if (branch.fields.filter(({ mode }) => mode === 'plain').length !== arity)
-      wrongPattern(branch, fields);
+    const { fields } = datatype.constructors[i]!;
+    if (!hasKeptFields(branch, fields)) wrongPattern(branch, fields);
     const variables: Head[] = [
       ...(recursion ? recursionNames(recursion.text).map((name, j) => unsorted(name, j < 2)) : []),
       ...branch.fields.map(({ mode, name }) => unsorted(name.text, mode !== 'plain')),

@@ -4,7 +4,8 @@ import { openTelescope } from '../../core/telescope.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
-import { childrenOf } from '../../syntax/walk.ts';
+import { applyAll } from '../../syntax/build.ts';
+import { childrenOf, flatten, mapChildren } from '../../syntax/walk.ts';
 import { checkKind, checkType, STAR } from '../rules/classifiers.ts';
 import type { Context } from '../context.ts';
 import { spineOf } from '../../core/applications.ts';
@@ -18,36 +19,88 @@ import { restsOnPending } from '../holes.ts';
 import { quantified } from '../shapes.ts';
 import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
+import { familyOf, type Member } from './mutual.ts';
 import { indicesOf, telescope } from './telescope.ts';
 
-/** `context` holds the parameters of the module and of the declaration. */
-export function checkSignature(context: Context, declaration: DeclarationOf<'data'>): Signature {
-  const name = declaration.name.text;
-  const kind = checkKind(context, declaration.classifier);
-  const self = declare(name, kind);
-  const inner = context.bind(self);
-  const written = declaration.constructors.map(({ name: at, fields, type }) =>
-    quantified(fields, type ?? { ...at, kind: 'name', text: name }),
+/**
+ * `context` holds the parameters of the module and of the declaration. With several members, the
+ * signature is that of the family behind them.
+ */
+export function checkSignatures(
+  context: Context,
+  declaration: DeclarationOf<'data'>,
+): { members: Member[]; signature: Signature } {
+  const syntaxes = [declaration, ...declaration.others];
+  const selves = syntaxes.map(({ name, classifier }) =>
+    declare(name.text, checkKind(context, classifier)),
   );
-  const constructors = declaration.constructors.map((constructor, i) => {
-    const type = checkConstructorType(inner, declaration, written[i]!);
-    return { name: constructor.name.text, type };
-  });
-  if (context.job.holes.length > 0) throw new Abandoned();
-  constructors.forEach(({ type }, i) => {
-    checkConstructor(inner, self, type, written[i]!);
-  });
-  return {
-    name,
-    parameters: context.variables(),
+  const inner = selves.reduce((outer, self) => outer.bind(self), context);
+  const written = syntaxes.map(({ name, constructors }) =>
+    constructors.map(({ name: at, fields, type }) =>
+      withoutParameters(
+        quantified(fields, type ?? { ...at, kind: 'name', text: name.text }),
+        declaration,
+        selves,
+      ),
+    ),
+  );
+  const members = selves.map((self, i) => ({
     self,
-    kind,
-    constructors,
-    opacity: context.opacity,
+    kind: classifierOf(self),
+    constructors: syntaxes[i]!.constructors.map(({ name }, j) => ({
+      name: name.text,
+      type: checkConstructorType(inner, declaration, written[i]![j]!),
+    })),
+  }));
+  if (context.job.holes.length > 0) throw new Abandoned();
+  members.forEach(({ self, kind, constructors }, i) => {
+    if (members.length > 1 && indicesOf(kind).some(({ isType }) => isType))
+      fail(
+        'bad-constructor',
+        syntaxes[i]!.classifier,
+        'The indices of mutual datatypes must be terms.',
+      );
+    constructors.forEach(({ type }, j) => {
+      checkResult(inner, self, type, written[i]![j]!);
+      for (const each of selves) checkPositive(inner, each, type, written[i]![j]!);
+    });
+  });
+  const { opacity } = context;
+  const alone = {
+    ...members[0]!,
+    name: declaration.name.text,
+    parameters: context.variables(),
+    opacity,
   };
+  return { members, signature: members.length > 1 ? familyOf(context, members) : alone };
 }
 
-/** Other provers repeat the parameters after the datatype's name, so that mistake is named. */
+/** Cedille writes a datatype without its parameters in its own declaration, and others with them. */
+function withoutParameters(
+  expr: Expr,
+  declaration: DeclarationOf<'data'>,
+  selves: readonly Head[],
+): Expr {
+  const { parameters } = declaration;
+  if (parameters.length === 0) return expr;
+  const { head, args } = flatten(expr);
+  const self = selves.find(({ name }) => head.kind === 'name' && head.text === name);
+  const repeats =
+    self &&
+    args.length === parameters.length + indicesOf(classifierOf(self)).length &&
+    parameters.every(
+      ({ name }, i) => args[i]!.value.kind === 'name' && args[i]!.value.text === name.text,
+    );
+  const { start, end } = expr;
+  const bare = repeats ? { ...applyAll(head, args.slice(parameters.length)), start, end } : expr;
+  return mapChildren(bare, (child, bound) =>
+    parameters.some(({ name }) => bound.includes(name.text))
+      ? child
+      : withoutParameters(child, declaration, selves),
+  );
+}
+
+/** A parameter that is given another value would have to be an index, so that mistake is named. */
 function checkConstructorType(
   context: Context,
   { name, parameters }: DeclarationOf<'data'>,
@@ -59,19 +112,19 @@ function checkConstructorType(
       expr.start <= at.start &&
       at.end <= expr.end &&
       isName(expr.fn, name.text) &&
-      isName(expr.argument, parameters[0]?.name.text)) ||
+      parameters.length > 0) ||
     childrenOf(expr).some((child) => repeats(child, at));
   try {
     return checkType(context, type, STAR);
   } catch (error) {
     if (!(error instanceof Failure) || !repeats(type, error.span)) throw error;
-    const advice = `In its own declaration, ${name.text} is written without its parameters.`;
+    const advice = `In its own declaration, ${name.text} keeps its parameters, which may be left out.`;
     return fail(error.code, error.span, `${error.message}\n${advice}`);
   }
 }
 
-function checkConstructor(context: Context, self: Head, type: Term, at: Span): void {
-  const { variables: fields, result } = telescope(type, context.opacity);
+function checkResult(context: Context, self: Head, type: Term, at: Span): void {
+  const { result } = telescope(type, context.opacity);
   const { fn, args } = spineOf(result);
   if (fn !== self.term) {
     if (restsOnPending(result)) throw new Abandoned();
@@ -82,8 +135,11 @@ function checkConstructor(context: Context, self: Head, type: Term, at: Span): v
   if (args.some(({ argument }) => mentions(erase(argument), self))) {
     fail('bad-constructor', at, `${self.name} cannot occur in its own indices.`);
   }
+}
 
-  // The encoding needs a cast between any two candidates for the datatype to lift to the fields.
+/** The encoding needs a cast between any two candidates for the datatype to lift to the fields. */
+function checkPositive(context: Context, self: Head, type: Term, at: Span): void {
+  const fields = telescope(type, context.opacity).variables;
   const kind = classifierOf(self);
   const larger = declare(self.name, kind);
   const cast: Cast = {

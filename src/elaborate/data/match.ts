@@ -21,7 +21,8 @@ import { inferMotive } from '../infer/motive.ts';
 import { check, infer } from '../rules/terms.ts';
 import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
-import { sortBranches, wrongPattern } from './branches.ts';
+import { elaborateCases } from '../patterns/match.ts';
+import { asCases, hasFields, sortBranches, wrongPattern } from './branches.ts';
 
 /**
  * The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype.
@@ -35,6 +36,8 @@ interface Elimination {
 }
 
 export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected?: Value): Typed {
+  const cases = asCases(context, expr, hasFields);
+  if (cases) return elaborateCases(context, cases, expected);
   const scrutinee = infer(context, expr.scrutinee);
   const { datatype, eliminator, leading, indices, subject } = eliminationOf(
     context,
@@ -65,8 +68,7 @@ export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected
 
   branches.forEach((branch, i) => {
     const modes = datatype.constructors[i]!.fields;
-    const fits = (mode: string, j: number): boolean => branch.fields[j]?.mode === mode;
-    if (branch.fields.length !== modes.length || !modes.every(fits)) wrongPattern(branch, modes);
+    if (!hasFields(branch, modes)) wrongPattern(branch, modes);
     const { name } = datatype.constructors[i]!.head;
     const own = { name, isOnly: branches.length === 1, targets: [...indices, scrutinee.term] };
     supply(checkBranch(context, expr, branch, own, domainOf(type as Pi)));

@@ -11,7 +11,9 @@ import { flatten } from '../../syntax/walk.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { expanded } from '../../core/abbreviations.ts';
-import { type Applied, spineOf } from '../../core/applications.ts';
+import { type Applied, functionOf, spineOf } from '../../core/applications.ts';
+import { matcherOf } from '../../core/case-tree.ts';
+import { displayCases } from './clauses.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
@@ -173,7 +175,8 @@ export class Display {
       }
       case 'phi': {
         const erasure = this.erased(term.erasure);
-        if (term.inferred && !explicit) return erasure;
+        // The proof behind a match is made of definitions that have no names.
+        if (term.inferred && (!explicit || matcherOf(functionOf(term.erasure)))) return erasure;
         return build.phi(this.expr(term.proof), this.expr(term.typed), erasure);
       }
       case 'symmetry':
@@ -273,6 +276,9 @@ export class Display {
     const role = roleOf(head.term);
     const match = role?.kind === 'match' && displayMatch(this, role, args);
     if (match) return match;
+    const matcher = matcherOf(head.term);
+    const cases = matcher && displayCases(this, matcher, args);
+    if (cases) return cases;
     let best = { name: head.name, used: -1 };
     for (const { name, entry } of this.context.scope.namesOf(head)) {
       const used = importedPrefix(spineOf(entry.typed.term).args, args);

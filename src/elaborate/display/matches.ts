@@ -61,7 +61,7 @@ function recursionName(display: Display, bodies: readonly Term[]): Name {
   return build.identifier(name);
 }
 
-function asLambda(term: Term, erased: boolean): { name: string; body: Term } {
+export function asLambda(term: Term, erased: boolean): { name: string; body: Term } {
   if (term.tag === (erased ? 'erasedLam' : 'lam')) return term;
   return { name: 'x', body: (erased ? erasedApp : app)(shift(term, 1), bound(0)) };
 }

@@ -28,6 +28,7 @@ import { headMeant, reference, resolve, wrongSort } from '../names.ts';
 import { blameImport } from '../module-arguments.ts';
 import { expandNumeral, markNumeral } from '../notation.ts';
 import { elaborateRho } from './rho.ts';
+import { elaborateCases } from '../patterns/match.ts';
 import { isLambda } from '../shapes.ts';
 import { elaborateApplication, subsume } from '../infer/spine.ts';
 import { elaborateTheta } from './theta.ts';
@@ -106,6 +107,8 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return elaborateRho(context, expr, expected);
     case 'theta':
       return elaborateTheta(context, expr, expected);
+    case 'cases':
+      return conform(elaborateCases(context, expr, expected));
     case 'match':
       return conform(elaborateMatch(context, expr, expected));
     default:
@@ -126,7 +129,11 @@ function checkLambdas(context: Context, expr: Expr, expected: Value): Typed {
 }
 
 /** The variable of one `λ` or `Λ`, and the type expected of its body. */
-function bindLambda(context: Context, expr: ExprOf<'binder'>, expected: Value): [Head, Value] {
+export function bindLambda(
+  context: Context,
+  expr: ExprOf<'binder'>,
+  expected: Value,
+): [Head, Value] {
   let erased = expr.symbol === 'Λ';
   const stated = expr.classifier && checkClassifier(context, expr.classifier);
   let pi = whnf(expected, context.opacity);

@@ -18,6 +18,7 @@ import { fail } from '../failure.ts';
 import { makeHole } from '../holes.ts';
 import { reference, resolve, sortOf, wrongSort } from '../names.ts';
 import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
+import { untypedCases } from '../patterns/match.ts';
 import { isKindExpr } from '../shapes.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
@@ -74,6 +75,9 @@ export function untyped(context: Context, expr: Expr): Term {
     case 'opacity':
       resolve(context, expr.name);
       return untyped(context, expr.body);
+    case 'cases':
+      checkScopeOnly(context, expr.motive);
+      return untypedCases(context, expr);
     case 'match':
       checkScopeOnly(context, expr.witness, expr.motive);
       return untypedMatch(context, expr);

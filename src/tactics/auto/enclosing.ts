@@ -5,12 +5,12 @@ import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quantify } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { substitute } from '../../core/substitute.ts';
-import { DefinitionInProgress } from '../../elaborate/declarations.ts';
+import { DefinitionGroup } from '../../elaborate/declarations.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { isRecursive, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
-import { namesIn, replaceNode } from '../../meta/trees.ts';
+import { namesIn, replacedIn } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';
@@ -25,12 +25,7 @@ export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {
   for (const induction of inductionsIn(goal, syntax.body, origin.start - offset)) {
     const context = header.restart();
     const place = build.hole();
-    unlessMisfit(() => {
-      const progress = new DefinitionInProgress(context, syntax.name);
-      progress.bindParameters(syntax.parameters);
-      if (syntax.classifier) progress.checkClassifier(syntax.classifier);
-      progress.checkBody({ ...syntax, body: replaceNode(syntax.body, induction, place) });
-    });
+    unlessMisfit(() => new DefinitionGroup(context, replacedIn(syntax, induction, place)).check());
     const hole = context.job.holes.find(({ span }) => span === place);
     if (hole) yield Goal.of({ ...origin, hole, context: hole.context });
   }

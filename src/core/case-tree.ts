@@ -1,0 +1,198 @@
+// Case trees, and what the definitions that are compiled from them stand for.
+//
+// `match s { | p ➔ a | q ➔ b }` erases to `M s (λ variables of p. a) (λ variables of q. b)`, where
+// the matcher `M` is a definition that depends on the patterns alone. So a clause is never copied,
+// and display and computation can go by the patterns instead of by the encoding.
+
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import type { ArgumentMode, Span } from '../syntax/tree.ts';
+import { applicationOf } from './applications.ts';
+import { apps, identity } from './build.ts';
+import { mentions } from './inspect.ts';
+import { mapOpened, substitute } from './substitute.ts';
+
+/** The constructors of one type, and how its values are taken apart at run time. */
+export interface Variants {
+  readonly constructors: readonly {
+    readonly head: Head;
+    readonly modes: readonly ArgumentMode[];
+  }[];
+  /** The erased case analysis of `value`. A branch is given the fields that survive erasure. */
+  readonly analyse: (value: Term, branch: (index: number, fields: Term[]) => Term) => Term;
+  /**
+   * A Church encoding does not hold its parts, so `analyse` hands out `rebuild part` in their place,
+   * which equals the part only by induction. `parts` says which of each constructor's kept fields.
+   */
+  readonly kleene?: {
+    readonly rebuild: (part: Term) => Term;
+    readonly parts: readonly (readonly boolean[])[];
+  };
+}
+
+/** A constructor has a pattern for every field, erased or not. A wildcard is the variable `_`. */
+export type Pattern =
+  | { readonly kind: 'variable'; readonly name: string; readonly at: Span }
+  | {
+      readonly kind: 'constructor';
+      readonly variants: Variants;
+      readonly index: number;
+      readonly fields: readonly Pattern[];
+      readonly at: Span;
+    };
+
+/** A scrutinee, or a field of what another occurrence holds. */
+export type Occurrence = string;
+
+export const scrutineeAt = (position: number): Occurrence => `${position}`;
+
+export const fieldAt = (whole: Occurrence, constructor: number, field: number): Occurrence =>
+  `${whole}/${constructor}.${field}`;
+
+/** The occurrences of the fields that survive erasure. */
+export const keptFieldsAt = (whole: Occurrence, variants: Variants, index: number): Occurrence[] =>
+  variants.constructors[index]!.modes.flatMap((mode, field) =>
+    mode === 'plain' ? fieldAt(whole, index, field) : [],
+  );
+
+export interface Switch {
+  readonly kind: 'switch';
+  readonly occurrence: Occurrence;
+  readonly variants: Variants;
+  readonly branches: readonly CaseTree[];
+}
+
+export type CaseTree =
+  | Switch
+  | { readonly kind: 'leaf'; readonly clause: number; readonly variables: readonly Occurrence[] }
+  | { readonly kind: 'missing' };
+
+export interface Matcher {
+  readonly scrutineeCount: number;
+  readonly clauses: readonly (readonly Pattern[])[];
+  readonly tree: CaseTree;
+}
+
+/** A function that is defined by clauses, or by a `match` as its whole body. */
+export interface Clauses {
+  /** The arguments that survive erasure, those of the module first. */
+  readonly parameters: readonly Head[];
+  readonly body: Term;
+  /** What a recursive body hands through its matches, and the calls that are made of it. */
+  readonly knot?: { readonly variable: Head; readonly tie: (part: Term) => Term | undefined };
+}
+
+/** The kernel makes and freezes the head of a definition, so these cannot be fields. */
+export const matchers = new WeakMap<Head, Matcher>();
+export const functions = new WeakMap<Head, Clauses>();
+
+export const matcherOf = (term: Term): Matcher | undefined =>
+  term.tag === 'ref' ? matchers.get(term.head) : undefined;
+
+/** Whether a definition computes by clauses, so that its body is never to be shown. */
+export const hasClauses = (head: Head): boolean => matchers.has(head) || functions.has(head);
+
+/** A clause with no variables still waits for an argument, so that it does not run by value. */
+export const enter = (alternative: Term, values: readonly Term[]): Term =>
+  apps(alternative, values.length > 0 ? values : [identity]);
+
+/** What the tree does at run time, given the values of the occurrences that are known. */
+export function erasureOfTree(
+  tree: CaseTree,
+  known: ReadonlyMap<Occurrence, Term>,
+  alternatives: readonly Term[],
+): Term {
+  if (tree.kind === 'missing') return identity;
+  if (tree.kind === 'leaf')
+    return enter(
+      alternatives[tree.clause]!,
+      tree.variables.map((each) => known.get(each)!),
+    );
+  const { occurrence, variants, branches } = tree;
+  return variants.analyse(known.get(occurrence)!, (index, fields) => {
+    const inner = new Map(known);
+    keptFieldsAt(occurrence, variants, index).forEach((each, i) => inner.set(each, fields[i]!));
+    return erasureOfTree(branches[index]!, inner, alternatives);
+  });
+}
+
+/** Which constructor an erased value is, with its kept fields; nothing if that is not known. */
+export type Recognise = (value: Term, variants: Variants) => Constructed | undefined;
+
+export interface Constructed {
+  readonly index: number;
+  readonly fields: readonly Term[];
+}
+
+/** For a value that is written with one of the constructors. */
+export const asConstructed: Recognise = (value, { constructors }) => {
+  const { fn, args } = applicationOf(value);
+  const index = constructors.findIndex(({ head }) => head.term === fn);
+  const arity = constructors[index]?.modes.filter((mode) => mode === 'plain').length;
+  if (arity === undefined || args.length < arity) return undefined;
+  return { index, fields: args.slice(args.length - arity) };
+};
+
+/** A call that steps to `result`, or else one that is stuck, perhaps on the term `blocker`. */
+export type Progress =
+  { readonly result: Term; blocker?: never } | { result?: never; readonly blocker?: Term };
+
+/** An erased application of a matcher, taken to the clause that applies. */
+export function stepMatch(
+  { scrutineeCount, clauses, tree }: Matcher,
+  args: readonly Term[],
+  recognise: Recognise,
+): Progress {
+  const used = scrutineeCount + clauses.length;
+  if (args.length < used) return {};
+  const known = new Map(args.slice(0, scrutineeCount).map((value, i) => [scrutineeAt(i), value]));
+  while (tree.kind === 'switch') {
+    const { occurrence, variants }: Switch = tree;
+    const blocker = known.get(occurrence)!;
+    const kept = (index: number): Occurrence[] => keptFieldsAt(occurrence, variants, index);
+    const holdsNothing: boolean = variants.constructors.length === 1 && kept(0).length === 0;
+    const found: Constructed | undefined = holdsNothing
+      ? { index: 0, fields: [] }
+      : recognise(blocker, variants);
+    if (!found) return { blocker };
+    if (variants.kleene?.parts[found.index]!.includes(true)) return {};
+    kept(found.index).forEach((each, i) => known.set(each, found.fields[i]!));
+    tree = tree.branches[found.index]!;
+  }
+  if (tree.kind === 'missing') return {};
+  const values = tree.variables.map((each) => known.get(each)!);
+  return { result: apps(enter(args[scrutineeCount + tree.clause]!, values), args.slice(used)) };
+}
+
+/**
+ * An erased call of a function, taken to the body of the clause that applies. `contract` reduces
+ * the redex at the head of a term.
+ */
+export function stepClauses(
+  { parameters, body, knot }: Clauses,
+  args: readonly Term[],
+  recognise: Recognise,
+  contract: (term: Term) => Term,
+): Progress {
+  if (args.length < parameters.length) return {};
+  let stuck: Progress | undefined;
+  // Any other match may stay, but one that guards a recursive call has no form that could be shown.
+  const visit = (term: Term, isWhole = false): Term => {
+    if (!isWhole && !(knot && mentions(term, knot.variable))) return term;
+    const call = knot?.tie(term);
+    if (call) return substitute(call, given);
+    const { fn, args: parts } = applicationOf(term);
+    const matcher = matcherOf(fn);
+    const extra = matcher && parts[matcher.scrutineeCount + matcher.clauses.length];
+    if (!matcher || !(isWhole || (knot && extra === knot.variable.term)))
+      return mapOpened(term, (part) => visit(part));
+    const tied = parts.map((part, i) => (i < matcher.scrutineeCount ? visit(part) : part));
+    const progress = stepMatch(matcher, tied, recognise);
+    if (progress.result) return visit(contract(progress.result));
+    stuck ??= progress;
+    return term;
+  };
+  const given = new Map(parameters.map((parameter, i) => [parameter, args[i]!]));
+  const result = visit(substitute(body, given), true);
+  return stuck ?? { result: apps(result, args.slice(parameters.length)) };
+}

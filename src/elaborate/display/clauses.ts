@@ -1,0 +1,70 @@
+// An application of a matcher, shown as the match that it stands for.
+
+import type { Applied } from '../../core/applications.ts';
+import { app, identity } from '../../core/build.ts';
+import type { Matcher, Pattern } from '../../core/case-tree.ts';
+import { instantiate } from '../../core/substitute.ts';
+import type { Term } from '../../kernel/term.ts';
+import * as build from '../../syntax/build.ts';
+import { NOTATION } from '../../syntax/notation.ts';
+import { type Clause, type Expr, nowhere } from '../../syntax/tree.ts';
+import { bindersOf } from '../patterns/resolve.ts';
+import type { Display } from './display.ts';
+import { asLambda } from './matches.ts';
+
+/** Without its erased fields. `rename` gives each variable its name, from left to right. */
+export function displayPattern(
+  display: Display,
+  pattern: Pattern,
+  rename: (name: string) => string = (name) => name,
+): Expr {
+  if (pattern.kind === 'variable')
+    return build.name(pattern.name === '_' ? '_' : rename(pattern.name));
+  const { head, modes } = pattern.variants.constructors[pattern.index]!;
+  const label = display.labelOf(head);
+  const fields = pattern.fields
+    .filter((_, i) => modes[i] === 'plain')
+    .map((field) => displayPattern(display, field, rename));
+  const [first] = fields;
+  if (label === NOTATION.zero && !first) return build.numeral(0);
+  if (label === NOTATION.successor && first?.kind === 'numeral' && fields.length === 1)
+    return build.numeral(first.value + 1);
+  const call = fields.reduce((fn, field) => build.apply(fn, field), build.name(label));
+  return display.withNotation(head, [], call);
+}
+
+/** The match, and how many arguments it takes up; nothing if some are missing. */
+export function displayCases(
+  display: Display,
+  { scrutineeCount, clauses }: Matcher,
+  args: readonly Applied[],
+): [Expr, number] | undefined {
+  const used = scrutineeCount + clauses.length;
+  if (args.length < used) return undefined;
+  const terms = args.map(({ argument }) => argument);
+  const scrutinees = terms.slice(0, scrutineeCount).map((term) => display.expr(term));
+  const shown = clauses.map((patterns, i) =>
+    displayClause(display, patterns, terms[scrutineeCount + i]!),
+  );
+  return [{ kind: 'cases', scrutinees, clauses: shown, ...nowhere }, used];
+}
+
+function displayClause(display: Display, patterns: readonly Pattern[], alternative: Term): Clause {
+  const count = bindersOf(patterns).filter(({ mode }) => mode === 'plain').length;
+  const names: string[] = [];
+  const peel = (term: Term): Expr => {
+    if (names.length === count) return display.expr(term);
+    const { name, body } = asLambda(term, false);
+    return display.under(name === '_' ? 'x' : name, false, body, ({ text }) => {
+      names.push(text);
+      return peel(body);
+    });
+  };
+  const entered = (): Term =>
+    alternative.tag === 'lam'
+      ? instantiate(alternative.body, identity)
+      : app(alternative, identity);
+  const body = peel(count === 0 ? entered() : alternative);
+  const shown = patterns.map((pattern) => displayPattern(display, pattern, () => names.shift()!));
+  return { patterns: shown, body, ...nowhere };
+}

@@ -1,0 +1,221 @@
+// Following a case tree with types: which clauses are reached, which cases are missing, and the
+// proof that in every case the matcher comes to its clause.
+
+import {
+  type CaseTree,
+  erasureOfTree,
+  fieldAt,
+  keptFieldsAt,
+  type Occurrence,
+  type Pattern,
+  scrutineeAt,
+  type Switch,
+} from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { nowhere, type Span } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import { datatypeOf } from '../datatypes/view.ts';
+import { show } from '../display/display.ts';
+import { Abandoned, fail } from '../failure.ts';
+import { restsOnPendingType } from '../holes.ts';
+import { shapeOf } from '../unfolding.ts';
+import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
+import { type Judgement, statementOf } from './lemmas.ts';
+import type { Refinement } from './refinement.ts';
+import { wrongFields } from './resolve.ts';
+import { conflict, type Goal, Split } from './specialise.ts';
+import { variantsOfType } from './variants.ts';
+
+/** What the proof needs once the clauses have been elaborated. */
+export interface Conclusion {
+  /** Of the whole match, or of `run` in its place, over the alternatives as they read there. */
+  readonly goal: (refinement: Refinement, run?: (alternatives: Term[]) => Term) => Judgement;
+  readonly leaf: (clause: number, refinement: Refinement) => Term;
+}
+
+export type Proof = (conclusion: Conclusion) => Term;
+
+export function splitAt(
+  context: Context,
+  refinement: Refinement,
+  occurrence: Occurrence,
+  at: Span,
+): Split {
+  const { type } = refinement.known.get(occurrence)!;
+  const elimination = Elimination.of(context, type, false);
+  if (elimination) return new Split(context, refinement, occurrence, elimination);
+  if (restsOnPendingType(type)) throw new Abandoned();
+  const message =
+    'Only a datatype can be matched, or an encoding whose induction principle is in scope. This has type';
+  return fail('not-a-datatype', at, `${message}\n  ${show(context, type)}`);
+}
+
+/** What is known once a clause's patterns have matched; nothing if they cannot. */
+export function narrow(
+  context: Context,
+  start: Refinement,
+  patterns: readonly Pattern[],
+): Refinement | undefined {
+  const within = (
+    refinement: Refinement | undefined,
+    pattern: Pattern,
+    occurrence: Occurrence,
+  ): Refinement | undefined => {
+    if (!refinement) return undefined;
+    const { type } = refinement.known.get(occurrence)!;
+    if (pattern.kind === 'variable') {
+      // A constructor that lacks its fields would otherwise match everything.
+      const head = context.scope.lookup(pattern.name)?.definition.head;
+      const own = head && variantsOfType(context, type)?.constructors.find((c) => c.head === head);
+      return own ? wrongFields(pattern.name, own.modes, pattern.at) : refinement;
+    }
+    const { variants, index, fields, at } = pattern;
+    const { head } = variants.constructors[index]!;
+    const split = splitAt(context, refinement, occurrence, at);
+    const position = split.elimination.constructors.indexOf(head);
+    if (position < 0)
+      fail('bad-pattern', at, `${head.name} is not a constructor of ${show(context, type)}.`);
+    return fields.reduce(
+      (inner, field, i) => within(inner, field, fieldAt(occurrence, index, i)),
+      split.branch(position, index).refinement,
+    );
+  };
+  return patterns.reduce<Refinement | undefined>(
+    (refinement, pattern, i) => within(refinement, pattern, scrutineeAt(i)),
+    start,
+  );
+}
+
+type Choices = ReadonlyMap<Occurrence, readonly [Switch, index: number]>;
+
+export class Coverage {
+  readonly reached = new Set<number>();
+  /** The variables from outside that some case gives a value or another type. */
+  readonly refined = new Set<Head>();
+  readonly missing: Pattern[][] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly scrutineeCount: number,
+    private readonly at: Span,
+  ) {}
+
+  note({ known }: Refinement): void {
+    for (const origin of known.keys()) if (typeof origin !== 'string') this.refined.add(origin);
+  }
+
+  explore(tree: CaseTree, refinement: Refinement, choices: Choices = new Map()): Proof {
+    this.note(refinement);
+    if (tree.kind === 'leaf') {
+      this.reached.add(tree.clause);
+      return ({ leaf }) => leaf(tree.clause, refinement);
+    }
+    const isRebuilt = [...choices.values()].some(([{ variants }]) => variants.kleene);
+    // After a rebuilt part has been put back, the matcher no longer computes to what is left of it.
+    const goalIn = (conclusion: Conclusion): Goal => {
+      return (here) => conclusion.goal(here, isRebuilt ? runOf(tree, here) : undefined);
+    };
+    if (tree.kind === 'missing') {
+      const refute = this.refutation(refinement);
+      if (!refute) this.missing.push(this.patternsFor(choices));
+      return (conclusion) => refute!(goalIn(conclusion));
+    }
+    const split = splitAt(this.context, refinement, tree.occurrence, this.at);
+    const branches = split.elimination.constructors.map((constructor, position): Proof => {
+      const index = tree.variants.constructors.findIndex(({ head }) => head === constructor);
+      const { refinement: inner, prove } = split.branch(position, index);
+      const rest =
+        inner &&
+        this.explore(
+          tree.branches[index]!,
+          inner,
+          new Map(choices).set(tree.occurrence, [tree, index]),
+        );
+      return (conclusion) =>
+        prove(goalIn(conclusion), rest && this.withParts(tree, index, inner, conclusion, rest));
+    });
+    return (conclusion) =>
+      split.prove(
+        goalIn(conclusion),
+        branches.map((branch) => branch(conclusion)),
+      );
+  }
+
+  /** Puts back the parts that Kleene's destructor has rebuilt. */
+  private withParts(
+    { occurrence, variants, branches }: Switch,
+    index: number,
+    refinement: Refinement,
+    conclusion: Conclusion,
+    rest: Proof,
+  ): Term {
+    const { kleene } = variants;
+    const parts = keptFieldsAt(occurrence, variants, index).filter(
+      (_, i) => kleene?.parts[index]![i],
+    );
+    return parts.reduceRight((proof, part, i) => {
+      const { term, type } = refinement.known.get(part)!;
+      const later = parts
+        .slice(i + 1)
+        .map((at) => [at, kleene!.rebuild(erase(refinement.valueOf(at)!))] as const);
+      const guide = (place: Term): Term =>
+        statementOf(
+          conclusion.goal(
+            refinement,
+            runOf(branches[index]!, refinement, [[part, place], ...later]),
+          ),
+        );
+      return rewriting(rebuildsSame(this.context, variants, term, type), guide, proof);
+    }, rest(conclusion));
+  }
+
+  /** A case needs no clause if one of its variables has a false equation or no case for a type. */
+  private refutation(refinement: Refinement): ((goal: Goal) => Term) | undefined {
+    const { context } = this;
+    for (const [occurrence, { term, type }] of refinement.known) {
+      if (typeof occurrence !== 'string' || !refinement.flexible(term)) continue;
+      const shape = shapeOf(context, type);
+      const absurd = shape.tag === 'equation' && conflict(context, term, shape.left, shape.right);
+      if (absurd) return (goal) => absurd.prove(goal, undefined);
+      const view = datatypeOf(context, type);
+      const elimination =
+        (view?.isIndexed || view?.constructors.length === 0) &&
+        Elimination.of(context, type, false);
+      if (!elimination) continue;
+      const split = new Split(context, refinement, occurrence, elimination);
+      const branches = elimination.constructors.map((_, i) => split.branch(i, i));
+      if (branches.every((branch) => !branch.refinement))
+        return (goal) =>
+          split.prove(
+            goal,
+            branches.map(({ prove }) => prove(goal, undefined)),
+          );
+    }
+    return undefined;
+  }
+
+  private patternsFor(choices: Choices): Pattern[] {
+    const patternAt = (occurrence: Occurrence): Pattern => {
+      const choice = choices.get(occurrence);
+      if (!choice) return { kind: 'variable', name: '_', at: nowhere };
+      const [{ variants }, index] = choice;
+      const { modes } = variants.constructors[index]!;
+      const fields = modes.map((_, i) => patternAt(fieldAt(occurrence, index, i)));
+      return { kind: 'constructor', variants, index, fields, at: nowhere };
+    };
+    return Array.from({ length: this.scrutineeCount }, (_, i) => patternAt(scrutineeAt(i)));
+  }
+}
+
+function runOf(
+  tree: CaseTree,
+  { known }: Refinement,
+  instead: readonly (readonly [Occurrence, Term])[] = [],
+): (alternatives: Term[]) => Term {
+  const values = [...known].flatMap(([at, { term, type }]) =>
+    typeof at === 'string' && !isKind(type) ? [[at, erase(term)] as const] : [],
+  );
+  return (alternatives) => erasureOfTree(tree, new Map([...values, ...instead]), alternatives);
+}

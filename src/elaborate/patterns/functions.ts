@@ -1,0 +1,172 @@
+// Definitions that may call themselves: those by clauses, those with a `match`, and mutual ones.
+
+import { applicationOf } from '../../core/applications.ts';
+import { beta, chi, TOP } from '../../core/build.ts';
+import { functions, matcherOf } from '../../core/case-tree.ts';
+import { classifierOf, families, lambdas, quantify, quote } from '../../core/quote.ts';
+import { erasureOf } from '../../core/reduce.ts';
+import { declare, instantiate, substitute } from '../../core/substitute.ts';
+import { variableFor } from '../../core/values.ts';
+import { whnf } from '../../kernel/convert.ts';
+import { define } from '../../kernel/definitions.ts';
+import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head, is } from '../../kernel/value.ts';
+import type { Binding, DeclarationOf, Expr } from '../../syntax/tree.ts';
+import { childrenOf, isClauses } from '../../syntax/walk.ts';
+import { type Context, isComplete } from '../context.ts';
+import { showType } from '../expect.ts';
+import { Abandoned, fail } from '../failure.ts';
+import { isStuck } from '../holes.ts';
+import { largeElimination } from '../rules/classifiers.ts';
+import { bindLambda, check } from '../rules/terms.ts';
+import { isLambda } from '../shapes.ts';
+import { Inaccessible } from './accessibility.ts';
+import { matchOn } from './match.ts';
+import { type Call, measurable, type Member, Recursion } from './recursion.ts';
+import { findOrder, guardOf, notDecreasing } from './termination.ts';
+import { type Body, WellFoundedRecursion } from './well-founded.ts';
+
+/** A definition whose parameters and classifier have been checked. */
+export interface Stated {
+  readonly binding: Binding;
+  readonly parameters: readonly Head[];
+  readonly classifier: Term;
+}
+
+interface Opened extends Member {
+  /** What its clauses match. */
+  readonly scrutinees: readonly Head[];
+  readonly body: Expr;
+}
+
+/** Only new forms are recursive, since in Cedille a definition's own name means an imported one. */
+export function mayRecur({ name, body, others, hasMatch }: DeclarationOf<'definition'>): boolean {
+  const callsItself = (expr: Expr): boolean =>
+    expr.kind === 'name' ? expr.text === name.text : childrenOf(expr).some(callsItself);
+  return others.length > 0 || isClauses(body) || (hasMatch && callsItself(body));
+}
+
+/** The kernel's definitions, unless something is still open. `module` holds its parameters alone. */
+export function defineFunctions(
+  module: Context,
+  stated: readonly Stated[],
+  opaque: boolean,
+): Head[] | undefined {
+  const members = stated.map((each) => opened(module, each));
+  // Which inner matches guard a call is known only once the calls have been seen.
+  const guards = new Set(members.map(({ body }) => body.start));
+  for (;;) {
+    const recursion = new Recursion(members, guards);
+    const bodies = new Map(members.map((each) => [each, checkBody(module, recursion, each)]));
+    const calls: Call[] = [];
+    for (const { term, evidence } of bodies.values()) {
+      const frame = recursion.frameOf(evidence, classifierOf(evidence))!;
+      recursion.mapCalls(term, frame, (call) => (calls.push(call), call.term));
+    }
+    const order = findOrder(module, members, calls);
+    if (!isComplete(module)) return undefined;
+    module.job.at = members[0]!.name;
+    if (![...bodies.values()].some(({ term }) => recursion.occursIn(term)))
+      return [...bodies].map(([member, body]) =>
+        definePlainly(module, recursion, member, body, opaque),
+      );
+
+    const known = guards.size;
+    for (const [i, level] of order.levels.entries())
+      if (level !== undefined)
+        guards.add(guardOf(module, calls[i]!, order.measures[level]!)!.start);
+    if (guards.size > known) continue;
+    try {
+      return new WellFoundedRecursion(module, recursion, bodies).define(order, calls, opaque);
+    } catch (error) {
+      if (!(error instanceof Inaccessible)) throw error;
+      const problem = 'No induction principle in scope reaches the part that is recursed on here';
+      return notDecreasing(
+        module,
+        calls[order.levels.findIndex((level) => level !== undefined)]!,
+        problem,
+      );
+    }
+  }
+}
+
+/** Binds the arguments that the clauses match, or that the body's first λs take. */
+function opened(module: Context, { binding, parameters, classifier }: Stated): Opened {
+  if (isKind(classifier)) largeElimination(binding.body);
+  const [args, scrutinees] = [[...parameters], [] as Head[]];
+  let [type, body] = [evaluate(classifier), binding.body];
+  if (isClauses(body)) {
+    const { clauses } = body;
+    const { patterns } = clauses[0]!;
+    const bindsErased = clauses.some(({ body }) => isLambda(body) && body.symbol === 'Λ');
+    for (;;) {
+      const isDone = scrutinees.length === patterns.length;
+      const pi = isDone ? type : whnf(type, module.opacity);
+      if (isDone && (bindsErased || !is(pi, 'pi') || !pi.term.erased || pi.term.name === '_'))
+        break;
+      if (isStuck(pi)) throw new Abandoned();
+      if (!is(pi, 'pi')) {
+        const context = args.reduce((outer, x) => outer.bind(x), module);
+        const message = `There is no argument left for this pattern: what remains is\n  ${showType(context, type)}`;
+        fail('bad-pattern', patterns[scrutinees.length]!, message);
+      }
+      args.push(variableFor(pi));
+      if (!pi.term.erased) scrutinees.push(args.at(-1)!);
+      type = bodyOf(pi, args.at(-1)!.thunk);
+    }
+  }
+  for (; isLambda(body); body = body.body) {
+    const [variable, rest] = bindLambda(
+      args.reduce((outer, x) => outer.bind(x), module),
+      body,
+      type,
+    );
+    args.push(variable);
+    type = rest;
+  }
+  const variable = declare(binding.name.text, quantify(parameters, classifier));
+  return { name: binding.name, variable, args, result: quote(type), scrutinees, body };
+}
+
+function checkBody(module: Context, recursion: Recursion, member: Opened): Body {
+  const { args, scrutinees, body, result } = member;
+  const evidence = recursion.evidenceFor(member);
+  const context = [...recursion.members.map(({ variable }) => variable), ...args]
+    .reduce((outer, x) => outer.bind(x), module)
+    .inRecursion(recursion, evidence);
+  if (!isClauses(body)) return { term: check(context, body, evaluate(result)), evidence };
+  const matched = scrutinees.map(({ term, classifier }) => ({ term, type: classifier! }));
+  return { term: matchOn(context, body, matched, result, scrutinees).term, evidence };
+}
+
+/** With no call, the evidence is never used, and anything will do for it. */
+function definePlainly(
+  module: Context,
+  { predicates }: Recursion,
+  member: Member,
+  { term, evidence }: Body,
+  opaque: boolean,
+): Head {
+  const meanings = [...predicates].map(([predicate, { member }]) => {
+    const values = measurable(member).map(({ name }) => declare(name, TOP));
+    return [predicate, families(values, TOP)] as const;
+  });
+  const body = substitute(term, new Map([...meanings, [evidence, chi(TOP, beta())]]));
+  const all = [...module.variables(), ...member.args];
+  return noteClauses(
+    define(member.name.text, quantify(all, member.result), lambdas(all, body), opaque),
+  );
+}
+
+/** Lets a definition whose whole body is a match compute by its clauses. */
+export function noteClauses(head: Head): Head {
+  const parameters: Head[] = [];
+  let body = erasureOf(head);
+  while (body.tag === 'lam') {
+    parameters.push(new Head(body.name));
+    body = instantiate(body.body, parameters.at(-1)!.term);
+  }
+  if (matcherOf(applicationOf(body).fn)) functions.set(head, { parameters, body });
+  return head;
+}

@@ -1,0 +1,96 @@
+// The few definitions that the proofs behind every match and every recursion are made of. They are
+// ordinary CDLE, checked by the kernel when they are first needed.
+
+import * as core from '../../core/build.ts';
+import { typeApps } from '../../core/substitute.ts';
+import { withBudget } from '../../kernel/budget.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { parseDeclarations } from '../../syntax/parse.ts';
+import type { DeclarationOf } from '../../syntax/tree.ts';
+import { Context } from '../context.ts';
+import { DefinitionGroup } from '../declarations.ts';
+import { Entry, Scope } from '../scope.ts';
+
+/** `Has T t` says that the untyped `t` can be given the type `T`. Its proofs cost nothing. */
+const TYPING = `
+Top = {λ x. x ≃ λ x. x}.
+Has = λ T : ★. λ t : Top. ι f : (Π u : Top. {u ≃ t} ➾ T). {f ≃ λ u. u}.
+has : ∀ T : ★. ∀ t : T. Has ·T β{t} = Λ T t. [λ u. Λ e. φ (ς e) - t {u}, β].
+afresh : ∀ T : ★. ∀ t : Top. Has ·T t ➾ Has ·T t = Λ T t h. φ h.2 - h {λ u. u}.
+typed : ∀ T : ★. Π t : Top. Has ·T t ➾ T
+  = Λ T. λ t. Λ h. φ (ρ h.2 @ f. {f t ≃ t} - β) - (h.1 t -β) {t}.
+unchanged : Π t : Top. {typed t ≃ t} = λ t. β.`;
+
+/**
+ * With `C z t` for "z is a child of t": `Acc C t` says that no chain of children from `t` goes on
+ * for ever, and `Below C P t` that `P` holds all the way down from the children of `t`.
+ */
+const WELL_FOUNDEDNESS = `
+Top = {λ x. x ≃ λ x. x}.
+Acc = λ C : Top ➔ Top ➔ ★. λ t : Top.
+  ∀ Q : Top ➔ ★. (∀ y : Top. (∀ z : Top. C z y ➔ Q z) ➔ Q y) ➔ Q t.
+acc : ∀ C : Top ➔ Top ➔ ★. ∀ t : Top. (∀ z : Top. C z t ➔ Acc ·C z) ➔ Acc ·C t
+  = Λ C t. λ h. Λ Q. λ s. s -t (Λ z. λ c. h -z c ·Q s).
+Below = λ C : Top ➔ Top ➔ ★. λ P : Top ➔ ★. λ t : Top. ∀ X : ★.
+  (∀ S : Top ➔ ★. (∀ y z : Top. S y ➔ C z y ➔ S z) ➔ (∀ z : Top. S z ➔ P z) ➔
+    (∀ z : Top. C z t ➔ S z) ➔ X) ➔ X.
+down : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. ∀ t z : Top. Below ·C ·P t ➔ C z t ➔ Below ·C ·P z
+  = Λ C P t z. λ b c. Λ X. λ k.
+    b ·X (Λ S. λ closed holds children. k ·S closed holds (Λ x. closed -z -x (children -z c))).
+here : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. ∀ t z : Top. Below ·C ·P t ➔ C z t ➔ P z
+  = Λ C P t z. λ b c. b ·(P z) (Λ S. λ closed holds children. holds -z (children -z c)).
+strong : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. (∀ y : Top. Below ·C ·P y ➔ P y) ➔
+    ∀ t : Top. Acc ·C t ➔ P t
+  = Λ C P. λ step. Λ t. λ a.
+    step -t (a ·(Below ·C ·P) (Λ y. λ h. Λ X. λ k. k ·(Below ·C ·P) (down ·C ·P) step h)).`;
+
+/** A budget of their own, so that no declaration pays for being the first to need them. */
+const STEPS = 1_000_000;
+
+function development<Name extends string>(text: string): (name: Name) => Term {
+  let scope: Scope | undefined;
+  const define = (before: Scope, syntax: DeclarationOf<'definition'>): Scope => {
+    const [head] = new DefinitionGroup(new Context(before), syntax).check() as [Head];
+    return before.with(
+      head.name,
+      new Entry({ name: head.name, path: '', parameters: [], head }, []),
+    );
+  };
+  return (name) => {
+    scope ??= withBudget(STEPS, () =>
+      (parseDeclarations(text) as DeclarationOf<'definition'>[]).reduce(define, Scope.empty()),
+    );
+    return scope.lookup(name)!.typed.term;
+  };
+}
+
+const typing = development<'Has' | 'has' | 'afresh' | 'typed' | 'unchanged'>(TYPING);
+
+export const wellFounded = development<'Acc' | 'acc' | 'Below' | 'down' | 'here' | 'strong'>(
+  WELL_FOUNDEDNESS,
+);
+
+/** That `erasure` can be given `type`. */
+export interface Judgement {
+  readonly type: Term;
+  readonly erasure: Term;
+}
+
+export const statementOf = ({ type, erasure }: Judgement): Term =>
+  typeApps(typing('Has'), [type, core.beta(erasure)]);
+
+/** Proves the judgement about whatever `term` erases to. It may use every variable in scope. */
+export const byTerm = (type: Term, term: Term): Term =>
+  core.erasedApp(core.erasedApp(typing('has'), type, false, true), term, false, false);
+
+/** The same proof, in a position where it may use the erased variables that are in scope. */
+export const afresh = ({ type, erasure }: Judgement, proof: Term): Term =>
+  core.erasedApps(core.erasedApp(typing('afresh'), type, false, true), [core.beta(erasure), proof]);
+
+/** The term that a judgement is about. Goals show its erasure, and nothing of the proof. */
+export function termOfJudgement({ type, erasure }: Judgement, proof: Term): Term {
+  const term = core.beta(erasure);
+  const typed = core.app(core.erasedApp(typing('typed'), type, false, true), term);
+  return core.phi(core.app(typing('unchanged'), term), core.erasedApp(typed, proof), erasure, true);
+}

@@ -1,0 +1,255 @@
+// `match`, and the clauses of a definition.
+//
+// What runs is the matcher, which is untyped and takes constant time. What types it is a proof, by
+// the eliminators, that the matcher comes to a clause in every case. That proof is erased, so the
+// eliminators may be as slow as they like. Each clause is checked once, under its own patterns, and
+// the proof is over abstract clauses, so that checking it never runs one.
+
+import * as core from '../../core/build.ts';
+import { enter, matchers, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
+import {
+  bindAll,
+  classifierOf,
+  lambdas,
+  quantify,
+  quote,
+  typed,
+  type Typed,
+} from '../../core/quote.ts';
+import { declare, typeApps } from '../../core/substitute.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { star, type Term } from '../../kernel/term.ts';
+import type { Head, Value } from '../../kernel/value.ts';
+import { printExpr } from '../../print/print.ts';
+import type { Clause, ExprOf, Span } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import { withWholes } from '../data/coerce.ts';
+import { displayPattern } from '../display/clauses.ts';
+import { Display } from '../display/display.ts';
+import { fail, Failure, unlessThrown } from '../failure.ts';
+import { inferMotive } from '../infer/motive.ts';
+import { subsume } from '../infer/spine.ts';
+import { checkType } from '../rules/classifiers.ts';
+import { elaborate, infer } from '../rules/terms.ts';
+import { unsorted, untyped } from '../rules/untyped.ts';
+import { ClauseScope } from './clause.ts';
+import { alternative, matcherFor } from './compile.ts';
+import { type Conclusion, Coverage, narrow, splitAt } from './coverage.ts';
+import { applyTo } from './elimination.ts';
+import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
+import { forAll, generalised, instantiated, Refinement } from './refinement.ts';
+import { bindersOf, resolveClause } from './resolve.ts';
+
+type Cases = ExprOf<'cases'>;
+
+const MOST_MISSING_SHOWN = 8;
+
+/** The erasure of a match, where nothing is typed. */
+export function untypedCases(context: Context, { scrutinees, clauses }: Cases): Term {
+  const values = scrutinees.map((scrutinee) => untyped(context, scrutinee));
+  const patterns = clauses.map((clause) => resolveClause(context, clause, values.length));
+  const alternatives = clauses.map(({ body }, i) => {
+    const { kept, erasure } = untypedClause(context, patterns[i]!, body);
+    return alternative(kept, erasure);
+  });
+  return core.apps(matcherFor(patterns, values.length).term, [...values, ...alternatives]);
+}
+
+function untypedClause(
+  context: Context,
+  patterns: readonly Pattern[],
+  body: Clause['body'],
+): Elaborated {
+  const variables = bindersOf(patterns).map(({ text, mode }) => unsorted(text, mode !== 'plain'));
+  const inner = variables.reduce((outer, variable) => outer.bind(variable), context);
+  return { kept: variables.filter(({ erased }) => !erased), erasure: untyped(inner, body) };
+}
+
+export function elaborateCases(context: Context, expr: Cases, expected?: Value): Typed {
+  const scrutinees = expr.scrutinees.map((scrutinee): Typed => {
+    const found = infer(context, scrutinee);
+    // A part that `μ` has brought out is matched as a whole value.
+    const type = withWholes(context, found.type);
+    return { term: subsume(context, found, type, scrutinee), type };
+  });
+  let goal = expected && quote(expected);
+  if (expr.motive) {
+    const { start } = startOf(context, scrutinees);
+    const { elimination } = splitAt(context, start, scrutineeAt(0), expr.scrutinees[0]!);
+    const motive = checkType(context, expr.motive, evaluate(elimination.motiveKind));
+    goal = typeApps(motive, [...elimination.indices, scrutinees[0]!.term]);
+  }
+  return matchOn(context, expr, scrutinees, goal);
+}
+
+/** One clause, elaborated. One that cannot match has nothing to be typed by. */
+interface Elaborated {
+  readonly kept: readonly Head[];
+  readonly erasure: Term;
+  readonly typed?: { readonly scope: ClauseScope; readonly body: Term };
+}
+
+/** With no goal, the first clause gives the type. The `unnamed` scrutinees are a function's own. */
+export function matchOn(
+  context: Context,
+  expr: Cases,
+  scrutinees: readonly Typed[],
+  written: Term | undefined,
+  unnamed: readonly Head[] = [],
+): Typed {
+  const patterns = expr.clauses.map((clause) => resolveClause(context, clause, scrutinees.length));
+  const { start, subjects, standIns } = startOf(context, scrutinees);
+  const narrowed = patterns.map((each) => narrow(context, start, each));
+  const matcher = matcherFor(patterns, scrutinees.length);
+  const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
+  const prove = coverage.explore(matchers.get(matcher)!.tree, start);
+  if (coverage.missing.length > 0) reportMissing(context, expr, coverage.missing);
+  for (const refinement of narrowed) if (refinement) coverage.note(refinement);
+  const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
+
+  let goal = written && abstractedIn(context, written, standIns, expr);
+  const clauses = expr.clauses.map((clause, i): Elaborated => {
+    if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
+    if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body);
+    const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
+    const expected = goal && evaluate(scope.refinement.refined(goal));
+    const { term: body, type } = elaborate(scope.context, clause.body, expected);
+    goal ??= commonType(scope, quote(type), clause);
+    return { kept: scope.kept, erasure: scope.erasureOf(body), typed: { scope, body } };
+  });
+  if (!goal) return fail('cannot-infer', expr, 'Nothing here says what type this match has.');
+
+  const guard = context.recursion?.guardFor(
+    expr,
+    clauses.map(({ erasure }) => erasure),
+  );
+  const alternatives = clauses.map(({ kept, erasure }) =>
+    alternative(kept, guard ? guard.around(erasure) : erasure),
+  );
+  const handed = guard ? [guard.knot] : [];
+  const run = (values: readonly Term[], given: readonly Term[]): Term =>
+    core.apps(matcher.term, [...values.map(erase), ...given]);
+
+  // In the proof each clause is a variable, applied to what it keeps of the variables that change.
+  const abstracted = alternatives.map((term) => {
+    const free = [...refined].filter((x) => mentions(term, x));
+    for (const x of free) context.use(x, expr);
+    const variable = declare('clause', core.TOP, true);
+    const value = core.beta(bindAll(free, term, (x, body) => core.lam(x.name, body)));
+    return { variable, value, call: core.apps(variable.term, core.termsOf(free)) };
+  });
+  const type = goal;
+  const judgement = (here: Refinement, erasure: Term): Judgement => ({
+    type: here.refined(type),
+    erasure: core.apps(erasure, handed),
+  });
+  const callIn = (here: Refinement, i: number): Term => erase(here.refined(abstracted[i]!.call));
+  const premises = clauses.map(({ typed }, i) => {
+    if (!typed) return undefined;
+    const { scope, body } = typed;
+    const { refinement, variables, evidence } = scope;
+    const values = bindersOf(patterns[i]!).flatMap(({ mode, occurrence }) =>
+      mode === 'plain' ? erase(refinement.valueOf(occurrence)!) : [],
+    );
+    const claim = judgement(refinement, enter(callIn(refinement, i), values));
+    let proof = scope.withAliases(byTerm(claim.type, body));
+    if (evidence) proof = context.recursion!.marked(evidence, expr, expr.clauses[i]!, proof);
+    const variable = declare('typed', forAll(variables, statementOf(claim)));
+    return { scope, variable, proof: generalised(variables, proof) };
+  });
+  const conclusion: Conclusion = {
+    goal: (here, instead) => {
+      const calls = clauses.map((_, i) => callIn(here, i));
+      const values = scrutinees.map((_, i) => here.valueOf(scrutineeAt(i))!);
+      return judgement(here, instead ? instead(calls) : run(values, calls));
+    },
+    leaf: (clause, here) => {
+      const { scope, variable } = premises[clause]!;
+      // An equation of the clause that this case has no trace of was solved in it.
+      const valueOf = (x: Head): Term =>
+        here.valueOf(scope.refinement.variables.get(x)!) ?? core.beta();
+      return instantiated(variable.term, scope.variables, scope.variables.map(valueOf));
+    },
+  };
+
+  const given = new Map<Head, Term>([
+    ...standIns,
+    ...abstracted.map(({ variable, value }) => [variable, value] as const),
+    ...premises.flatMap((each) => (each ? [[each.variable, each.proof] as const] : [])),
+  ]);
+  const general = [...given.keys()];
+  const lemma = core.chi(
+    quantify(general, statementOf(conclusion.goal(start))),
+    lambdas(general, prove(conclusion)),
+  );
+  const proof = general.reduce((fn, x) => applyTo(fn, x, given.get(x)!), lemma);
+  const erasure = core.apps(
+    run(
+      scrutinees.map(({ term }) => term),
+      alternatives,
+    ),
+    handed,
+  );
+  return typed(termOfJudgement({ type: written ?? type, erasure }, proof), written ?? type);
+}
+
+/** A variable stands in for each scrutinee that is not one. */
+function startOf(
+  context: Context,
+  scrutinees: readonly Typed[],
+): { start: Refinement; subjects: Head[]; standIns: Map<Head, Term> } {
+  const locals = [...context.ownVariables(), ...(context.evidence ? [context.evidence] : [])];
+  const outside = new Refinement(new Map(locals.map((x) => [x, x])), new Map());
+  const subjects: Head[] = [];
+  const standIns = new Map<Head, Term>();
+  for (const { term, type } of scrutinees) {
+    const variable = outside.flexible(term);
+    const isOwn = variable && !subjects.includes(variable);
+    subjects.push(isOwn ? variable : declare('x', quote(type), true));
+    if (!isOwn) standIns.set(subjects.at(-1)!, term);
+  }
+  const start = new Refinement(
+    new Map([...locals, ...standIns.keys()].map((x) => [x, x])),
+    new Map(subjects.map((x, i) => [scrutineeAt(i), { term: x.term, type: classifierOf(x) }])),
+  );
+  return { start, subjects, standIns };
+}
+
+/** The goal with each stand-in for its scrutinee, as far as that leaves it well kinded. */
+function abstractedIn(context: Context, goal: Term, standIns: Map<Head, Term>, at: Span): Term {
+  return [...standIns].reduce((type, [x, term]) => {
+    const kind = evaluate(core.arrow(classifierOf(x), star));
+    const motive = unlessThrown(
+      (error) => error instanceof Failure,
+      () => inferMotive(context, kind, [term], type, at),
+    );
+    return motive ? typeApps(motive, [x.term]) : type;
+  }, goal);
+}
+
+function commonType({ variables }: ClauseScope, type: Term, clause: Clause): Term {
+  if (!variables.some((x) => mentions(type, x))) return type;
+  const message = 'The type of this clause depends on its patterns. Give the type of the match.';
+  return fail('cannot-infer', clause.body, message);
+}
+
+function reportMissing(context: Context, expr: Cases, missing: readonly Pattern[][]): never {
+  const display = new Display(context);
+  const rows = missing.slice(0, MOST_MISSING_SHOWN).map((patterns) => {
+    const shown = patterns.map((pattern) => printExpr(displayPattern(display, pattern)));
+    return `\n  ${shown.join(', ')}`;
+  });
+  const more = missing.length - rows.length;
+  const message = `There is no clause for:${rows.join('')}${more > 0 ? `\n  and ${more} more` : ''}`;
+  return fail('missing-case', expr, message);
+}
+
+function warnUnreachable(context: Context, clause: Clause, isPossible: boolean): void {
+  const reason = isPossible
+    ? 'the clauses above it take all that it would match'
+    : 'the types rule it out, and it can be left out';
+  const at = { start: clause.start, end: clause.patterns.at(-1)!.end };
+  context.warn('unreachable', at, `This clause is never reached: ${reason}.`);
+}

@@ -1,0 +1,111 @@
+// From the expressions that patterns are parsed as, to constructors and variables.
+
+import { fieldAt, type Occurrence, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
+import { expandSequence } from '../../syntax/desugar.ts';
+import type { Argument, ArgumentMode, Clause, Expr, Name, Span } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
+import { nestChain } from '../chains.ts';
+import type { Context } from '../context.ts';
+import { fail } from '../failure.ts';
+import { resolve } from '../names.ts';
+import { expandNumeral } from '../notation.ts';
+import { variantsOfConstructor } from './variants.ts';
+
+/** A numeral is as many nested cases, and each case restates those around it. */
+const LARGEST_NUMERAL = 256;
+
+const MARKS = { plain: '', erased: '-', type: '·' };
+
+export interface Binder extends Name {
+  readonly occurrence: Occurrence;
+  readonly mode: ArgumentMode;
+}
+
+/** The variables of a clause, from left to right. */
+export function bindersOf(patterns: readonly Pattern[]): Binder[] {
+  const within = (pattern: Pattern, occurrence: Occurrence, mode: ArgumentMode): Binder[] => {
+    if (pattern.kind === 'variable') {
+      const { name: text, at } = pattern;
+      return text === '_' ? [] : [{ text, start: at.start, end: at.end, occurrence, mode }];
+    }
+    const { variants, index, fields } = pattern;
+    const { modes } = variants.constructors[index]!;
+    return fields.flatMap((field, i) => within(field, fieldAt(occurrence, index, i), modes[i]!));
+  };
+  return patterns.flatMap((pattern, i) => within(pattern, scrutineeAt(i), 'plain'));
+}
+
+export function resolveClause(context: Context, clause: Clause, count: number): Pattern[] {
+  if (clause.patterns.length !== count) {
+    const at = { start: clause.start, end: clause.patterns.at(-1)!.end };
+    const wanted = count === 1 ? 'one pattern' : `${count} patterns, with commas between them`;
+    fail('bad-pattern', at, `Each clause here needs ${wanted}.`);
+  }
+  const patterns = clause.patterns.map((pattern) => resolvePattern(context, pattern));
+  const seen = new Set<string>();
+  for (const binder of bindersOf(patterns)) {
+    if (seen.has(binder.text))
+      fail('bad-pattern', binder, `${binder.text} is bound twice in this clause.`);
+    seen.add(binder.text);
+  }
+  return patterns;
+}
+
+function resolvePattern(context: Context, expr: Expr): Pattern {
+  const again = (expanded: Expr): Pattern => ({ ...resolvePattern(context, expanded), at: expr });
+  if (expr.kind === 'chain') return again(nestChain(context, expr, 'term'));
+  if (expr.kind === 'tuple' || expr.kind === 'list') return again(expandSequence(expr));
+  if (expr.kind === 'numeral') {
+    if (expr.value > LARGEST_NUMERAL)
+      fail('limit', expr, `A numeral in a pattern goes up to ${LARGEST_NUMERAL}.`);
+    return again(expandNumeral(expr, context));
+  }
+  const { head, args } = flatten(expr);
+  if (head.kind !== 'name') return fail('bad-pattern', head, 'Only a constructor takes patterns.');
+  // A variable cannot be a pattern, so it does not hide a constructor.
+  const constructor = context.lookupGlobal(head.text)?.meaning.definition.head;
+  const variants = constructor && variantsOfConstructor(context, constructor);
+  const index = variants?.constructors.findIndex((each) => each.head === constructor) ?? -1;
+  const modes = variants?.constructors[index]?.modes;
+  const isBare = args.length === 0 && !/[./]/.test(head.text);
+  if (isBare && (modes?.includes('plain') ?? true))
+    return { kind: 'variable', name: head.text, at: expr };
+  if (!variants || !modes) {
+    resolve(context, head);
+    const message = `${head.text} is not a constructor of a datatype, or of an encoding whose induction principle is in scope.`;
+    return fail('bad-pattern', head, message);
+  }
+  const fields = placed(args, modes) ?? wrongFields(head.text, modes, expr);
+  return {
+    kind: 'constructor',
+    variants,
+    index,
+    at: expr,
+    fields: fields.map((field, i): Pattern => {
+      if (!field) return { kind: 'variable', name: '_', at: expr };
+      if (modes[i] === 'plain') return resolvePattern(context, field);
+      if (field.kind === 'name') return { kind: 'variable', name: field.text, at: field };
+      return fail('erased-variable', field, 'This field is erased, so it cannot be matched.');
+    }),
+  };
+}
+
+/** The argument for each field. An erased one may be left out. */
+function placed(
+  args: readonly Argument[],
+  modes: readonly ArgumentMode[],
+): (Expr | undefined)[] | undefined {
+  let used = 0;
+  const fields = modes.map((mode) => (args[used]?.mode === mode ? args[used++]!.value : undefined));
+  const isWhole = fields.every((field, i) => field || modes[i] !== 'plain');
+  return isWhole && used === args.length ? fields : undefined;
+}
+
+export function wrongFields(name: string, modes: readonly ArgumentMode[], at: Span): never {
+  const pattern = [name, ...modes.map((mode) => `${MARKS[mode]}_`)].join(' ');
+  return fail(
+    'bad-pattern',
+    at,
+    `This pattern does not fit its constructor, which needs ${pattern}.`,
+  );
+}

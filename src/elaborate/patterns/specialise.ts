@@ -1,0 +1,256 @@
+// Splitting a variable, and specialisation by unification (Goguen, McBride and McKinna): the
+// equations between indices are solved by substitution, injectivity and conflict. Each step gives
+// the next refinement at once, and its part of the proof only when that is asked for.
+
+import { applicationOf, headOf, spineOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { fieldAt, type Occurrence, type Variants } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
+import { annotate, classifierOf, lambdas, termOf } from '../../core/quote.ts';
+import { abstract, declare, substitute } from '../../core/substitute.ts';
+import { instantiateTelescope } from '../../core/telescope.ts';
+import { convertsWithin } from '../../core/values.ts';
+import { attempt } from '../../kernel/budget.ts';
+import { delay } from '../../kernel/evaluate.ts';
+import { separable } from '../../kernel/separate.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
+import { checkErased } from '../../kernel/typing.ts';
+import type { Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { kernelAccepts } from '../expect.ts';
+import { type Elimination, rebuildsSame, rewriting } from './elimination.ts';
+import { afresh, type Judgement, statementOf } from './lemmas.ts';
+import { forAll, generalised, instantiated, type Refinement } from './refinement.ts';
+import { variantsOfConstructor } from './variants.ts';
+
+/** What is to be proved, as it reads under a refinement. */
+export type Goal = (refinement: Refinement) => Judgement;
+
+export interface Specialised {
+  /** Nothing if the case cannot arise. */
+  readonly refinement: Refinement | undefined;
+  /** The proof before the step, from the one after it if there is any. */
+  readonly prove: (goal: Goal, rest: Term | undefined) => Term;
+}
+
+/** Indices that take longer to compare are left as an equation. */
+const STEPS_TO_COMPARE = 100_000;
+
+const followedBy = (first: Specialised, second: Specialised): Specialised => ({
+  refinement: second.refinement,
+  prove: (goal, rest) => first.prove(goal, second.prove(goal, rest)),
+});
+
+const bound = (variables: readonly Head[]): Head[] => variables.filter((x) => !x.definition);
+
+export class Split {
+  private readonly targets: readonly Term[];
+  /** For each index and the subject, the variable that the motive abstracts; else an equation. */
+  private readonly direct: readonly (Head | undefined)[];
+  private readonly dependents: readonly Head[];
+
+  constructor(
+    private readonly context: Context,
+    private readonly before: Refinement,
+    private readonly occurrence: Occurrence,
+    readonly elimination: Elimination,
+  ) {
+    this.targets = [...elimination.indices, before.valueOf(occurrence)!];
+    const { parameters } = elimination;
+    const variables = this.targets.map((target) => before.flexible(target));
+    const free = variables.map((x, i) => {
+      const held = x && variables.indexOf(x) === i ? [x, ...before.dependents([x])] : undefined;
+      const isFixed = held?.some((y) => parameters.some((parameter) => mentions(parameter, y)));
+      return isFixed === false ? x : undefined;
+    });
+    // Types have no equations, so an index that is a type is refined only if it is a variable.
+    this.direct = free.every(Boolean) ? free : free.map((x) => (x?.isType ? x : undefined));
+    this.dependents = before.dependents(this.direct.filter((x) => x !== undefined));
+  }
+
+  private at(before: Refinement, targets: readonly Term[]): [Refinement, Head[], Head[]] {
+    const values = new Map(this.direct.flatMap((x, i) => (x ? [[x, targets[i]!] as const] : [])));
+    const { refinement, copies } = before.substituted(values, this.dependents);
+    bound(this.dependents).forEach((x, i) => values.set(x, copies[i]!.term));
+    const equations = this.equated().map((i) =>
+      declare('_', core.equation(substitute(this.targets[i]!, values), targets[i]!), true),
+    );
+    return [refinement, copies, equations];
+  }
+
+  private equated(): number[] {
+    return this.targets.flatMap((target, i) =>
+      this.direct[i] || core.isTypeTerm(target) ? [] : i,
+    );
+  }
+
+  /** The case at `position` of the eliminator, which is for the constructor `index` of its variants. */
+  branch(position: number, index: number): Specialised {
+    const { occurrence } = this;
+    const arm = this.elimination.arm(position);
+    const fields = arm.variables.map((x, i) => {
+      const field = arm.fields.indexOf(x);
+      return [x, fieldAt(occurrence, index, field < 0 ? -1 - i : field)] as const;
+    });
+    const [narrowed, copies, equations] = this.at(this.before.with(fields), arm.targets);
+    const added = equations.map((e, i) => [e, `${occurrence}/${index}=${i}`] as const);
+    const refinement = narrowed.with(added, [...narrowed.equations, ...added.map(([, at]) => at)]);
+    const prove: Specialised['prove'] = (_, rest) =>
+      lambdas(arm.binders, generalised([...copies, ...equations], rest!));
+    return followedBy({ refinement, prove }, solve(this.context, refinement));
+  }
+
+  prove(goal: Goal, branches: readonly Term[]): Term {
+    const motive = (targets: Head[]): Term => {
+      const [refinement, copies, equations] = this.at(this.before, core.termsOf(targets));
+      return forAll([...copies, ...equations], statementOf(goal(refinement)));
+    };
+    const applied = this.elimination.apply(this.targets.at(-1)!, motive, branches);
+    const reflexivity = this.equated().map(() => core.beta());
+    const proof = core.erasedApps(instantiated(applied, bound(this.dependents)), reflexivity);
+    return afresh(goal(this.before), proof);
+  }
+}
+
+function solve(context: Context, refinement: Refinement): Specialised {
+  for (const at of refinement.equations) {
+    const step = stepOn(context, refinement, at);
+    if (step) return step.refinement ? followedBy(step, solve(context, step.refinement)) : step;
+  }
+  return { refinement, prove: (_, rest) => rest! };
+}
+
+function stepOn(context: Context, before: Refinement, at: Occurrence): Specialised | undefined {
+  const { term: proof, type } = before.known.get(at)!;
+  const { left, right } = type as TermOf<'equation'>;
+  if (convertsWithin(STEPS_TO_COMPARE, left, right, context.opacity))
+    return { refinement: before.settled(at, false), prove: (_, rest) => rest! };
+  return (
+    substitution(before, at, right, left, core.symmetry(proof)) ??
+    substitution(before, at, left, right, proof) ??
+    injection(context, before, at) ??
+    conflict(context, proof, left, right)
+  );
+}
+
+export function conflict(
+  { opacity }: Context,
+  proof: Term,
+  left: Term,
+  right: Term,
+): Specialised | undefined {
+  if (!attempt(STEPS_TO_COMPARE, () => separable(delay(left), delay(right), opacity)))
+    return undefined;
+  return { refinement: undefined, prove: () => core.delta(proof) };
+}
+
+/** `proof` is of `{side ≃ value}`. */
+function substitution(
+  before: Refinement,
+  at: Occurrence,
+  side: Term,
+  value: Term,
+  proof: Term,
+): Specialised | undefined {
+  const x = before.flexible(side);
+  if (!x) return undefined;
+  const equation = headOf(before.valueOf(at)!)!;
+  const dependents = before.dependents([x], [equation]);
+  if ([x, ...dependents].some((y) => mentions(value, y))) return undefined;
+  // An index that stayed unsolved may leave the value at another type, and then it is cast.
+  const type = x.classifier!;
+  const fits = kernelAccepts(value, (kernel) => checkErased(kernel, value, type));
+  const typed = fits ? annotate(value, type) : core.phi(proof, x.term, erase(value), true);
+  const { refinement, copies } = before
+    .settled(at, !fits)
+    .substituted(new Map([[x, typed]]), dependents, fits ? [] : [x]);
+  const prove: Specialised['prove'] = (goal, rest) => {
+    const same = before.substituted(new Map(), dependents);
+    const general = forAll(same.copies, statementOf(goal(same.refinement)));
+    const rewritten = core.rho(proof, abstract(erase(general), x), generalised(copies, rest!));
+    if (copies.length === 0) return rewritten;
+    return instantiated(core.chi(general, rewritten), bound(dependents));
+  };
+  return { refinement, prove };
+}
+
+export interface Constructed {
+  readonly variants: Variants;
+  readonly index: number;
+  /** The fields that survive erasure, each with its type if the value was annotated. */
+  readonly fields: readonly { readonly term: Term; readonly type: () => Term }[];
+}
+
+/** A value that is written with a constructor, perhaps behind a name. */
+export function constructed(context: Context, value: Term): Constructed | undefined {
+  while (value.tag === 'chi' || value.tag === 'phi')
+    value = value.tag === 'chi' ? value.body : value.erasure;
+  const { fn, args } = spineOf(value);
+  if (fn.tag !== 'ref') return undefined;
+  const variants = variantsOfConstructor(context, fn.head);
+  if (!variants) {
+    const { definition } = fn.head;
+    return definition && args.length === 0 ? constructed(context, termOf(definition)) : undefined;
+  }
+  const index = variants.constructors.findIndex(({ head }) => head === fn.head);
+  const arity = variants.constructors[index]!.modes.filter((mode) => mode === 'plain').length;
+  const kept = args.flatMap(({ argument: term, erased }, i) => {
+    const type = (): Term => {
+      const earlier = applicationOf(value).args.slice(0, i);
+      return (instantiateTelescope(classifierOf(fn.head), earlier) as TermOf<'pi'>).domain;
+    };
+    return erased ? [] : { term, type };
+  });
+  if (kept.length < arity) return undefined;
+  return { variants, index, fields: kept.slice(kept.length - arity) };
+}
+
+/** `proof` of `guide field`, as a proof of the guide at what the destructor gives for that field. */
+export function atDestructed(
+  context: Context,
+  { variants, index, fields }: Constructed,
+  field: number,
+  guide: (place: Term) => Term,
+  proof: Term,
+): Term {
+  if (!variants.kleene?.parts[index]![field]) return proof;
+  const { term, type } = fields[field]!;
+  return rewriting(rebuildsSame(context, variants, term, type()), guide, proof);
+}
+
+function injection(context: Context, before: Refinement, at: Occurrence): Specialised | undefined {
+  const { term: proof, type } = before.known.get(at)!;
+  const { left, right } = type as TermOf<'equation'>;
+  const [ours, theirs] = [constructed(context, left), constructed(context, right)];
+  if (!ours || ours.variants !== theirs?.variants || ours.index !== theirs.index) return undefined;
+  const parts = ours.fields.map(({ term: a }, field) => {
+    const b = theirs.fields[field]!.term;
+    const projected = (whole: Term): Term =>
+      ours.variants.analyse(whole, (i, all) => (i === ours.index ? all[field]! : core.identity));
+    const comesOut = (side: Constructed, part: Term): Term =>
+      atDestructed(context, side, field, (z) => core.equation(z, part), core.beta());
+    const prove = (): Term => {
+      const across = rewriting(proof, (z) => core.equation(projected(z), b), comesOut(theirs, b));
+      if (!ours.variants.kleene) return across;
+      const first = core.chi(core.equation(projected(erase(left)), a), comesOut(ours, a));
+      return rewriting(core.symmetry(first), (z) => core.equation(z, b), across);
+    };
+    return { variable: declare('_', core.equation(a, b), true), at: `${at}.${field}`, prove };
+  });
+  const equations = before.equations.flatMap((each) =>
+    each === at ? parts.map((p) => p.at) : each,
+  );
+  return {
+    refinement: before.with(
+      parts.map(({ variable, at }) => [variable, at]),
+      equations,
+    ),
+    prove: (_, rest) =>
+      parts.reduceRight(
+        (body, { variable, prove }) =>
+          core.letIn(true, 'e', classifierOf(variable), prove(), abstract(body, variable)),
+        rest!,
+      ),
+  };
+}

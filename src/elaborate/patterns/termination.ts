@@ -1,0 +1,170 @@
+// Finding a lexicographic order of arguments in which every recursive call is structurally smaller,
+// as Abel's foetus does.
+
+import { closest } from 'fastest-levenshtein';
+import { spineOf } from '../../core/applications.ts';
+import type { Variants } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
+import { convertsWithin } from '../../core/values.ts';
+import { spend } from '../../kernel/budget.ts';
+import type { Term } from '../../kernel/term.ts';
+import { printExpr } from '../../print/print.ts';
+import type { Expr, Span } from '../../syntax/tree.ts';
+import { childrenOf, flatten } from '../../syntax/walk.ts';
+import type { Context } from '../context.ts';
+import { show } from '../display/display.ts';
+import { fail } from '../failure.ts';
+import { isUnknown } from '../holes.ts';
+import { type Call, type Frame, measurable, type Member } from './recursion.ts';
+import { type Constructed, constructed } from './specialise.ts';
+import { variantsOfType } from './variants.ts';
+
+/** From a value to one of its fields, or to what that field gives for `args`. */
+export interface Descent {
+  readonly parent: Term;
+  readonly whole: Constructed;
+  readonly field: number;
+  readonly args: readonly Term[];
+}
+
+/** One argument of each function, by its place among the measurable ones, and its type. */
+export type Measure = ReadonlyMap<Member, { readonly position: number; readonly sort: Variants }>;
+
+export interface Order {
+  /** The most significant first. */
+  readonly measures: readonly Measure[];
+  /** For each call, the first measure that it makes smaller; none if it leaves all as they are. */
+  readonly levels: readonly (number | undefined)[];
+  /** Callees first, by the calls that make nothing smaller. */
+  readonly members: readonly Member[];
+}
+
+const STEPS_TO_COMPARE = 20_000;
+
+/** No steps if `part` is `value` itself, and nothing if it does not lie within it. */
+function descend(context: Context, value: Term, part: Term): Descent[] | undefined {
+  const isSame = (a: Term, b: Term): boolean =>
+    convertsWithin(STEPS_TO_COMPARE, a, b, context.opacity);
+  if (isSame(value, part)) return [];
+  const whole = constructed(context, value);
+  const call = spineOf(part);
+  for (const [field, { term }] of whole?.fields.entries() ?? []) {
+    const step = { parent: value, whole: whole!, field };
+    const below = descend(context, term, part);
+    if (below) return [{ ...step, args: [] }, ...below];
+    if (call.args.length > 0 && call.args.every(({ erased }) => !erased) && isSame(call.fn, term))
+      return [{ ...step, args: call.args.map(({ argument }) => argument) }];
+  }
+  return undefined;
+}
+
+function argumentAt({ callee, args }: Call, position: number): Term | undefined {
+  return args[callee.args.indexOf(measurable(callee)[position]!)];
+}
+
+export function descentOf(
+  context: Context,
+  call: Call,
+  measure: Measure,
+  frame: Frame = call.frame,
+): Descent[] | undefined {
+  const [from, to] = [measure.get(frame.caller)!, measure.get(call.callee)!];
+  const argument = argumentAt(call, to.position);
+  const steps = argument && descend(context, frame.values[from.position]!, argument);
+  return steps?.length === 0 && from.sort !== to.sort ? undefined : steps;
+}
+
+function measuresOf(context: Context, members: readonly Member[]): Measure[] {
+  return members.reduce<Measure[]>(
+    (partial, member) => {
+      const choices = measurable(member).flatMap((x, position) => {
+        const sort = variantsOfType(context, classifierOf(x));
+        return sort ? { position, sort } : [];
+      });
+      spend(partial.length * choices.length * members.length * 100);
+      return partial.flatMap((each) => choices.map((choice) => new Map(each).set(member, choice)));
+    },
+    [new Map()],
+  );
+}
+
+/** Nothing if the calls form a cycle. */
+function calleesFirst(members: readonly Member[], calls: readonly Call[]): Member[] | undefined {
+  const sorted: Member[] = [];
+  const isReady = (member: Member): boolean =>
+    !sorted.includes(member) &&
+    calls.every(({ frame, callee }) => frame.caller !== member || sorted.includes(callee));
+  for (let next = members.find(isReady); next; next = members.find(isReady)) sorted.push(next);
+  return sorted.length === members.length ? sorted : undefined;
+}
+
+export function findOrder(
+  context: Context,
+  members: readonly Member[],
+  calls: readonly Call[],
+): Order {
+  const candidates = calls.length > 0 ? measuresOf(context, members) : [];
+  // A hole may yet be filled with something smaller.
+  const depthIn = (call: Call, measure: Measure): number | undefined => {
+    const argument = argumentAt(call, measure.get(call.callee)!.position);
+    if (argument && someHead(argument, isUnknown) && !descentOf(context, call, measure)) return 1;
+    return descentOf(context, call, measure)?.length;
+  };
+  const depths = new Map(
+    calls.map((call) => [call, candidates.map((each) => depthIn(call, each))]),
+  );
+  const measures: Measure[] = [];
+  const levels = new Map<Call, number>();
+  for (let left = calls; ; left = left.filter((call) => !levels.has(call))) {
+    const sorted = calleesFirst(members, left);
+    if (sorted) return { measures, levels: calls.map((call) => levels.get(call)), members: sorted };
+    const column = (i: number): (number | undefined)[] => left.map((call) => depths.get(call)![i]);
+    const next = candidates.findIndex(
+      (_, i) => !column(i).includes(undefined) && column(i).some(Boolean),
+    );
+    if (next < 0) return blame(context, left, (call) => depths.get(call)!.some(Boolean));
+    for (const call of left) if (depths.get(call)![next]) levels.set(call, measures.length);
+    measures.push(candidates[next]!);
+  }
+}
+
+/** The outermost match under which the call is smaller. */
+export function guardOf(context: Context, call: Call, measure: Measure): Span | undefined {
+  let guard: Span | undefined;
+  for (let frame: Frame | undefined = call.frame; frame; frame = frame.outer)
+    if (frame.site && descentOf(context, call, measure, frame)?.length) guard = frame.site.match;
+  return guard;
+}
+
+function blame(
+  context: Context,
+  calls: readonly Call[],
+  isSmaller: (call: Call) => boolean,
+): never {
+  const hopeless = calls.find((call) => !isSmaller(call));
+  const problem = hopeless
+    ? 'The recursion might not end: no argument of this call is a part of the pattern in its place'
+    : 'Each call makes some argument smaller, but no one order of the arguments suits them all, as in';
+  return notDecreasing(context, hopeless ?? calls.at(-1)!, problem);
+}
+
+export function notDecreasing(
+  context: Context,
+  { callee, frame, term }: Call,
+  problem: string,
+): never {
+  const shown = show(context, erase(term));
+  const written = (expr: Expr): Expr[] => {
+    const { head, args } = flatten(expr);
+    const isCall = head.kind === 'name' && head.text === callee.name.text;
+    const parts = isCall ? args.map(({ value }) => value) : childrenOf(expr);
+    return [...(isCall ? [expr] : []), ...parts.flatMap(written)];
+  };
+  const places = frame.site ? written(frame.site.clause.body) : [];
+  const texts = places.map((each) => printExpr(each, { width: Infinity }));
+  const nearest = texts.length > 0 ? closest(shown, texts) : shown;
+  const at = places[texts.indexOf(nearest)] ?? frame.caller.name;
+  return fail('not-decreasing', at, `${problem}:\n  ${nearest}`);
+}

@@ -1,0 +1,355 @@
+// Typing recursive functions by well-founded induction, one measure within another.
+//
+// With `U` for "all is typed below this argument" and `G` for "the call `W W args` has its type":
+//
+//   Hₖ       = ∀ args. U₁ ➔ … ➔ Uₖ ➔ G
+//   Claimₖ t = ∀ args. U₁ ➔ … ➔ Uₖ₋₁ ➔ {the kth measure of args ≃ t} ➾ G
+//   Uₖ       = Below Claimₖ, at the kth measure of args
+//
+// The body proves the last `H`, strong induction takes each `Hₖ` to `Hₖ₋₁`, and `H₀` types the
+// function. For mutual functions, the claims of a level are proved together.
+
+import * as core from '../../core/build.ts';
+import { functions } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { sameTerm } from '../../core/inspect.ts';
+import { annotate, classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
+import {
+  abstract,
+  declare,
+  replace,
+  substitute,
+  typeApp,
+  typeApps,
+} from '../../core/substitute.ts';
+import { define } from '../../kernel/definitions.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { isKind, star, type Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { ChildRelation } from './accessibility.ts';
+import { variables } from './destructor.ts';
+import { rewriting } from './elimination.ts';
+import {
+  afresh,
+  byTerm,
+  type Judgement,
+  statementOf,
+  termOfJudgement,
+  wellFounded,
+} from './lemmas.ts';
+import { type Call, measurable, type Member, type Recursion } from './recursion.ts';
+import { forAll, generalised, instantiated } from './refinement.ts';
+import { descentOf, type Measure, type Order } from './termination.ts';
+
+export interface Body {
+  readonly term: Term;
+  readonly evidence: Head;
+}
+
+interface Level {
+  readonly measure: Measure;
+  readonly relation: ChildRelation;
+  readonly claims: ReadonlyMap<Member, Term>;
+  /** The conjunction of the claims, of kind `Top ➔ ★`. */
+  readonly all: Term;
+}
+
+function conjunction(types: readonly Term[]): Term {
+  const result = declare('X', star);
+  const uses = types.reduceRight((rest, type) => core.arrow(type, rest), result.term);
+  return quantify([result], core.arrow(uses, result.term));
+}
+
+const packed = (proofs: readonly Term[]): Term =>
+  core.lam('X', core.lam('k', core.apps(core.bound(0), proofs)), true);
+
+function projected(proof: Term, type: Term, position: number, count: number): Term {
+  const parts = variables(count);
+  return core.app(core.erasedApp(proof, type, false, true), lambdas(parts, parts[position]!.term));
+}
+
+export class WellFoundedRecursion {
+  private readonly parameters: readonly Head[];
+  /** `W`, applied to the module's parameters. */
+  private readonly knot: Term;
+  private readonly levels: Level[] = [];
+  /** For each function, the `H` that has been reached. */
+  private proofs = new Map<Member, Term>();
+
+  /** `context` holds the module's parameters and nothing else. */
+  constructor(
+    private readonly context: Context,
+    private readonly recursion: Recursion,
+    private readonly bodies: ReadonlyMap<Member, Body>,
+  ) {
+    this.parameters = context.variables();
+    const [kept, chooser] = [this.keptParameters(), new Head('choose')];
+    const all = recursion.members.map((member) =>
+      lambdas(measurable(member), this.erasureOf(member)),
+    );
+    const body = all[1] ? lambdas([chooser], core.apps(chooser.term, all)) : all[0]!;
+    const head = define(
+      this.named('clauses'),
+      core.TOP,
+      core.beta(lambdas([...kept, recursion.knot], body)),
+    );
+    this.knot = core.apps(head.term, core.termsOf(kept));
+  }
+
+  /** Throws `Inaccessible`. */
+  define(order: Order, calls: readonly Call[], opaque: boolean): Head[] {
+    for (const measure of order.measures) this.addLevel(measure, calls, order);
+    for (const member of order.members)
+      this.proofs.set(member, this.proveBody(member, calls, order));
+    while (this.levels.length > 0) this.induct();
+    const { members, knot } = this.recursion;
+    const heads = members.map((member) => {
+      const all = [...this.parameters, ...member.args];
+      const body = termOfJudgement(
+        this.goal(member),
+        instantiated(this.proofs.get(member)!, member.args),
+      );
+      return define(member.name.text, quantify(all, member.result), lambdas(all, body), opaque);
+    });
+    const kept = this.keptParameters();
+    const selves = members.map(({ variable }) => this.recursion.untied(variable.term));
+    const tie = (part: Term): Term | undefined => {
+      const head = heads[selves.findIndex((self) => sameTerm(self, part))];
+      return head && core.apps(head.term, core.termsOf(kept));
+    };
+    members.forEach((member, i) => {
+      const parameters = [...kept, ...measurable(member)];
+      functions.set(heads[i]!, {
+        parameters,
+        body: this.erasureOf(member),
+        knot: { variable: knot, tie },
+      });
+    });
+    return heads;
+  }
+
+  private keptParameters(): Head[] {
+    return this.parameters.filter(({ erased }) => !erased);
+  }
+
+  private named(prefix: string, member = this.recursion.members[0]!): string {
+    return `${prefix}/${member.name.text}`;
+  }
+
+  private erasureOf(member: Member): Term {
+    return this.recursion.untied(erase(this.bodies.get(member)!.term));
+  }
+
+  private tied(term: Term): Term {
+    return replace(this.recursion.untied(term), this.recursion.knot, this.knot);
+  }
+
+  /** A definition that only these proofs use, applied to the module's parameters. */
+  private auxiliary(name: string, classifier: Term, body: Term): Term {
+    const { parameters } = this;
+    const isType = isKind(classifier);
+    const closed = (isType ? families : lambdas)(parameters, body);
+    const { term } = define(name, quantify(parameters, classifier, isType), closed);
+    return parameters.reduce((fn, x) => core.applyLike(x, fn, x.term), term);
+  }
+
+  private goal(member: Member, args: readonly Term[] = core.termsOf(member.args)): Judgement {
+    const kept = args.filter((_, i) => !member.args[i]!.erased).map(erase);
+    const type = substitute(member.result, new Map(member.args.map((x, i) => [x, args[i]!])));
+    return { type, erasure: core.apps(this.tied(member.variable.term), kept) };
+  }
+
+  /** The measure of a function's arguments, of which `values` are the measurable ones. */
+  private measured(
+    { measure, relation }: Pick<Level, 'measure' | 'relation'>,
+    member: Member,
+    values: readonly Term[],
+  ): Term {
+    const { sort, position } = measure.get(member)!;
+    return relation.tagged(sort, values[position]!);
+  }
+
+  /** The `U`s of the levels so far. */
+  private below(
+    member: Member,
+    values: readonly Term[] = core.termsOf(measurable(member)),
+  ): Term[] {
+    return this.levels.map((level) =>
+      typeApps(wellFounded('Below'), [
+        level.relation.term,
+        level.all,
+        this.measured(level, member, values),
+      ]),
+    );
+  }
+
+  private statement(member: Member, conclusion = statementOf(this.goal(member))): Term {
+    return forAll(
+      member.args,
+      this.below(member).reduceRight((rest, u) => core.arrow(u, rest), conclusion),
+    );
+  }
+
+  private addLevel(measure: Measure, calls: readonly Call[], order: Order): void {
+    const paths = calls
+      .filter((_, i) => order.levels[i] === this.levels.length)
+      .map(
+        (call) =>
+          [descentOf(this.context, call, measure)!, measure.get(call.callee)!.sort] as const,
+      );
+    const roots = [...measure.values()].map(({ sort }) => sort);
+    const relation = new ChildRelation(this.context, roots, paths, (kind, body) =>
+      this.auxiliary(this.named('Child'), kind, body),
+    );
+    const [t, kind] = [declare('t', core.TOP), core.arrow(core.TOP, star)];
+    const claims = new Map(
+      this.recursion.members.map((member) => {
+        const own = this.measured({ measure, relation }, member, core.termsOf(measurable(member)));
+        const conclusion = core.arrow(
+          core.equation(own, t.term),
+          statementOf(this.goal(member)),
+          true,
+        );
+        const claim = families([t], this.statement(member, conclusion));
+        return [member, this.auxiliary(this.named('Claim', member), kind, claim)];
+      }),
+    );
+    const together = conjunction([...claims.values()].map((claim) => typeApp(claim, t.term)));
+    const all = this.auxiliary(this.named('Claims'), kind, families([t], together));
+    this.levels.push({ measure, relation, claims, all });
+  }
+
+  /** `G` of `args`, from a proof of all the claims at their measure. */
+  private fromClaims(
+    level: Level,
+    all: Term,
+    at: Term,
+    member: Member,
+    args: readonly Term[],
+    below: readonly Term[],
+  ): Term {
+    const { members } = this.recursion;
+    const claim = projected(
+      all,
+      typeApp(level.claims.get(member)!, at),
+      members.indexOf(member),
+      members.length,
+    );
+    return core.erasedApp(core.apps(instantiated(claim, member.args, args), below), core.beta());
+  }
+
+  private proveBody(member: Member, calls: readonly Call[], order: Order): Term {
+    const { recursion } = this;
+    const { term, evidence } = this.bodies.get(member)!;
+    const levels = order.levels.filter((_, i) => calls[i]!.frame.caller === member);
+    const frame = recursion.frameOf(evidence, classifierOf(evidence))!;
+    const typed = recursion.mapCalls(term, frame, (call) => this.typedCall(call, levels.shift()));
+    const meanings = new Map(
+      [...recursion.predicates].map(([predicate, { member }]) => {
+        const values = measurable(member).map(({ name }) => declare(name, core.TOP));
+        return [predicate, families(values, conjunction(this.below(member, core.termsOf(values))))];
+      }),
+    );
+    const below = variables(this.levels.length, 'u');
+    const rest = abstract(byTerm(member.result, typed), evidence);
+    const proof = core.letIn(
+      true,
+      'below',
+      classifierOf(evidence),
+      packed(core.termsOf(below)),
+      rest,
+    );
+    const body = generalised(member.args, lambdas(below, this.tied(substitute(proof, meanings))));
+    return this.auxiliary(this.named('body', member), this.statement(member), body);
+  }
+
+  private typedCall(call: Call, depth: number | undefined): Term {
+    const { callee, frame } = call;
+    // A call that lacks arguments is η-expanded.
+    const given = new Map<Head, Term>();
+    const lacking = callee.args.flatMap((x, i) => {
+      const type = substitute(classifierOf(x), given);
+      const variable = i < call.args.length ? undefined : declare(x.name, type, x.erased);
+      given.set(
+        x,
+        variable?.term ?? (x.isType ? call.args[i]! : annotate(call.args[i]!, evaluate(type))),
+      );
+      return variable ?? [];
+    });
+    const args = [...given.values()];
+    const types = this.below(frame.caller, frame.values);
+    const below = types.map((type, i) => projected(frame.evidence, type, i, types.length));
+    const goal = this.goal(callee, args);
+
+    let proof: Term;
+    if (depth === undefined)
+      proof = core.apps(instantiated(this.proofs.get(callee)!, callee.args, args), below);
+    else {
+      const level = this.levels[depth]!;
+      const steps = descentOf(this.context, call, level.measure)!;
+      let [known, at] = [below[depth]!, core.beta()];
+      for (const [i, step] of steps.entries()) {
+        const next = steps[i + 1]?.whole.variants;
+        const link = level.relation.related(step, next ?? level.measure.get(callee)!.sort);
+        const lemma = core.erasedApps(wellFounded(next ? 'down' : 'here'), [
+          level.relation.term,
+          level.all,
+          link.parent,
+          link.child,
+        ]);
+        [known, at] = [core.apps(lemma, [known, link.proof]), link.child];
+      }
+      proof = this.fromClaims(level, known, at, callee, args, below.slice(0, depth));
+    }
+    const term = termOfJudgement(goal, proof);
+    return lacking.length === 0
+      ? term
+      : core.chi(quantify(lacking, goal.type), lambdas(lacking, term), true);
+  }
+
+  /** Discharges the innermost level. */
+  private induct(): void {
+    const level = this.levels.pop()!;
+    const { members } = this.recursion;
+    const { relation, all } = level;
+    const below = variables(this.levels.length, 'u');
+    const belowAt = (term: Term): Term =>
+      typeApps(wellFounded('Below'), [relation.term, all, term]);
+    const t = declare('t', core.TOP, true);
+    const [hypothesis, same] = [declare('u', belowAt(t.term)), new Head('e', { erased: true })];
+    const claims = members.map((member) => {
+      const moved = rewriting(same.term, belowAt, hypothesis.term);
+      const proof = core.apps(instantiated(this.proofs.get(member)!, member.args), [
+        ...core.termsOf(below),
+        moved,
+      ]);
+      return generalised(member.args, lambdas([...below, same], proof));
+    });
+    const step = this.auxiliary(
+      this.named('step'),
+      quantify([t, hypothesis], typeApp(all, t.term)),
+      lambdas([t, hypothesis], packed(claims)),
+    );
+    const strong = core.app(core.erasedApps(wellFounded('strong'), [relation.term, all]), step);
+    this.proofs = new Map(
+      members.map((member) => {
+        const { position, sort } = level.measure.get(member)!;
+        const x = measurable(member)[position]!;
+        const at = relation.tagged(sort, x.term);
+        const accessible = relation.accessibility(x.term, classifierOf(x), sort);
+        const holds = core.app(core.erasedApp(strong, at), accessible);
+        const proof = this.fromClaims(
+          level,
+          holds,
+          at,
+          member,
+          core.termsOf(member.args),
+          core.termsOf(below),
+        );
+        const body = generalised(member.args, lambdas(below, afresh(this.goal(member), proof)));
+        return [member, this.auxiliary(this.named('typed', member), this.statement(member), body)];
+      }),
+    );
+  }
+}
