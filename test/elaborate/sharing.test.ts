@@ -55,6 +55,14 @@ for (const [name, source] of Object.entries(refused)) {
   });
 }
 
+test('an argument that cannot be inferred is not tried twice at each level around it', (t) => {
+  const { diagnostics } = report(`t = ${nested(30, 'dup', 'λ x. x')}.`);
+  t.deepEqual(
+    diagnostics.map(({ code }) => code),
+    ['cannot-infer'],
+  );
+});
+
 test('a large type is shown, and rewritten in, as it was written', (t) => {
   const sum = (last) => nested(50, 'first a', `first a ${last}`);
   const source = (hole) =>

@@ -309,7 +309,9 @@ class Spine {
     if (source!.kind === 'binder' && is(pi, 'pi') && !this.metas.areOpenIn(domainOf(pi))) {
       return inferLambda(context, source!, quote(domainOf(pi)));
     }
-    if (source!.kind === 'hole') this.cannotInfer();
+    // It failed when tried in just this way, and twice at each level would take exponential time.
+    const hasFailed = context.job.tentative && isSelfTyped(source!);
+    if (source!.kind === 'hole' || hasFailed) this.cannotInfer();
     return infer(context, source!);
   }
 
