@@ -55,7 +55,7 @@ export class Interpreter {
 
   constructor(private readonly options: protocol.InterpreterOptions) {
     const onProgress = (path: string): void => options.onProgress?.(`checking ${basename(path)}`);
-    const workspace = new Workspace({ ...options, onProgress });
+    const workspace = new Workspace({ ...options, onProgress, onActivity: options.onProgress });
     this.surroundings = { workspace, directory: options.directory };
   }
 

@@ -41,8 +41,10 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
     (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
   );
   const used = run.used.length > 0 ? [`simp used ${[...new Set(run.used)].join(', ')}.`] : [];
+  const lemmas = run.found.flatMap((term) => run.lemmas.get(term) ?? []).map((each) => `  ${each}`);
+  const listed = lemmas.length > 0 ? ['auto discovered and proved', ...lemmas] : [];
   if (sibling >= 0 || name === undefined)
-    return { proof: next, text: [...found, ...used].join('\n') };
+    return { proof: next, text: [...found, ...listed, ...used].join('\n') };
 
   const { started } = next.document;
   if (started.includes(name)) {
@@ -54,11 +56,16 @@ export function runTactics({ line, proof, width }: CommandCall): Answer {
     const shown = found.length > 0 ? [proved.source] : [];
     return {
       proof: next,
-      text: [`Proved ${name}.`, ...used, ...shown, ...caveats(next, declaration)].join('\n'),
+      text: [`Proved ${name}.`, ...used, ...shown, ...listed, ...caveats(next, declaration)].join(
+        '\n',
+      ),
       proved,
     };
   }
-  return { proof: next, text: [...found, ...used, ...caveats(next, declaration)].join('\n') };
+  return {
+    proof: next,
+    text: [...found, ...listed, ...used, ...caveats(next, declaration)].join('\n'),
+  };
 }
 
 /** The warnings of a declaration, and why it is not proved if it has no goal left. */

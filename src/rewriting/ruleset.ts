@@ -22,6 +22,8 @@ export class RuleSet {
   readonly lemmas: Lemmas;
   readonly terms: TermBank;
   readonly injectivity: Injectivity;
+  /** The lemmas that bear on the types. */
+  readonly equations: readonly Fact[];
   /** The lemmas that rewrite. */
   readonly rules: readonly Rule[];
   /** The lemmas that prove an equation from premises. */
@@ -44,7 +46,7 @@ export class RuleSet {
 
     const unfolder = new Unfolder(context, 'open', synonyms, subjects);
     this.terms = new TermBank(unfolder, effort);
-    const equations = this.lemmas.equationsAbout(vocabulary);
+    const equations = (this.equations = this.lemmas.equationsAbout(vocabulary));
     const rules = equations.flatMap((fact) => this.rulesOf(context, fact));
     this.rules = [...rules, ...sortingRules(this.terms, rules)];
     // `sym` and the like speak of nothing in particular, and `ρ` does their work.

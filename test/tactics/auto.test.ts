@@ -47,7 +47,7 @@ test('it gives up on what does not hold, and says so when small values show it',
     'Empty',
   ])
     t.is(codeOf(prove(statement, 'auto')), 'no-proof', statement);
-  t.regex(prove('Π a b : Bool. and a b ≃ or a b', 'auto').text, /false for a = false, b = true/);
+  t.regex(prove('Π a b : Bool. and a b ≃ or a b', 'auto').text, /false for a = true, b = false/);
 });
 
 test('it finds the same term whatever was done before', (t) => {

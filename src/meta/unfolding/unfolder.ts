@@ -93,8 +93,8 @@ export class Unfolder {
     return result;
   }
 
-  /** One use of an equation at the head. */
-  step(fn: Term, args: readonly Term[]): Term | undefined {
+  /** One use of an equation at the head. With `mayMatch`, even one that only leads to a `μ'`. */
+  step(fn: Term, args: readonly Term[], mayMatch = false): Term | undefined {
     if (fn.tag !== 'ref') return undefined;
     const role = roleOf(fn);
     if (role?.kind === 'match') return args[0] && this.match(fn, role.datatype, args);
@@ -111,7 +111,11 @@ export class Unfolder {
     const bindings = new Map(root.variables.map((variable, i) => [variable, args[i]!]));
     const use = (pattern: Pattern): Term | undefined => {
       const equation = this.equationOf(head, pattern);
-      if (!equation || !this.mayUse(equation)) return undefined;
+      if (!equation) return undefined;
+      const role = roleOf(applicationOf(equation.result).fn);
+      const isBlocked =
+        equation.isBlocked && !(mayMatch && role?.kind === 'match' && !role.recursive);
+      if (!this.mayUse(equation, isBlocked)) return undefined;
       return core.apps(substitute(equation.result, bindings), rest);
     };
     if (this.transparency === 'open' && !this.abbreviations.has(head))
@@ -195,8 +199,8 @@ export class Unfolder {
     return core.apps(fn, [core.apps(erasureOf(headOf(scrutinee!)!), value.args), ...rest]);
   }
 
-  private mayUse(equation: Equation): boolean {
-    if (equation.isBlocked) return false;
+  private mayUse(equation: Equation, isBlocked = equation.isBlocked): boolean {
+    if (isBlocked) return false;
     if (this.transparency === 'inner') return true;
     if (!this.writable.has(equation)) this.writable.set(equation, this.canWrite(equation.result));
     return !equation.isRaw && this.writable.get(equation)!;

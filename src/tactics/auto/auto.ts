@@ -1,66 +1,178 @@
-// `auto`: the search, deepened until it finds a proof or its effort runs out.
+// `auto`: a list of strategies, each with a fixed share of the work. The first proof wins.
 
 import { declare } from '../../core/substitute.ts';
 import { convertsWithin } from '../../core/values.ts';
-import { attempt, OutOfFuel, stepsLeft, withBudget } from '../../kernel/budget.ts';
-import type { Head } from '../../kernel/value.ts';
-import { printExpr } from '../../print/print.ts';
+import { OutOfFuel, stepsLeft, withBudget } from '../../kernel/budget.ts';
 import { refuse, unlessMisfit } from '../../meta/refusal.ts';
-import { tidy, withoutInferable } from '../../document/tidy.ts';
+import { tidy } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { holesOf } from '../../syntax/walk.ts';
 import { hypothesisFor } from '../basic.ts';
 import type { Goal } from '../goal.ts';
 import { freshName } from '../../meta/names.ts';
 import { write } from '../../meta/write.ts';
-import { counterexampleTo } from './counterexample.ts';
-import { Effort, Exhausted } from '../../rewriting/effort.ts';
+import { Effort } from '../../rewriting/effort.ts';
 import { asLemma, goalsBeforeInductions } from './enclosing.ts';
 import { byLiftingOr } from './mapping/mapping.ts';
-import { introduced, omissions, spentRecursions } from './relevance.ts';
-import { Search } from './search.ts';
-import { Problem, State } from './state.ts';
+import { introduced, omissions } from './relevance.ts';
+import { searchFor } from './search.ts';
+import type { Call } from '../script.ts';
+import type { Reporter } from '../tactic.ts';
+import type { Clause } from './induction/clauses.ts';
+import { type Found, InductiveProver } from './induction/prover.ts';
+import { namesIn } from '../../meta/trees.ts';
 
-const EFFORT = 70_000;
-/** A bound on reduction too, for goals whose terms are dear to compute. */
-const STEPS = 8_000_000;
-const DEEPEST = 8;
+/** The most that `auto N` takes, since the memory of a search grows with its work. */
+const MOST_WORK = 100;
+
+/** For each unit of work, in the moves of the search that it bounds. */
+const EFFORT = {
+  /** Enough for a rewrite or one plain induction, whose terms are the most readable. */
+  briefSearch: 5_000,
+  discovery: 1_800_000,
+  discoveryInParts: 700_000,
+  search: 70_000,
+  /** Where discovery has seen the whole goal and failed, little is left for the search to find. */
+  searchAfterDiscovery: 12_000,
+};
+
+/** The kernel computes far faster than any search can. */
+const STEPS_TO_COMPUTE = 4_000_000;
 const MOST_OMISSIONS = 12;
+const CONJECTURES_SHOWN = 4;
 
-export function auto(goal: Goal): Expr {
-  const found = byLiftingOr(goal, () => proofOf(goal) ?? fromBeforeInduction(goal));
-  if (found) return tidy(found, (other) => goal.check(other));
-  const advice = 'Take a step by hand, or prove a lemma first: auto uses those in scope.';
-  return refuse('no-proof', `auto found no proof of\n  ${goal.show()}\n${advice}`);
+/** One goal, and what the strategies learn of it. */
+class Task {
+  /** Those that the proof states. */
+  lemmas: Found['lemmas'][number][] = [];
+  private inductive: { prover: InductiveProver | undefined } | undefined;
+
+  constructor(
+    readonly goal: Goal,
+    readonly work: number,
+    readonly reporter: Reporter,
+  ) {}
+
+  /** Nothing unless the goal is a first-order equation or contradiction. */
+  get prover(): InductiveProver | undefined {
+    return (this.inductive ??= { prover: afresh(() => InductiveProver.of(this.goal)) }).prover;
+  }
+
+  get effortOfSearch(): number {
+    return this.work * EFFORT[this.prover?.isComplete ? 'searchAfterDiscovery' : 'search'];
+  }
+
+  discover(prover: InductiveProver | undefined, effort: Effort): Expr | undefined {
+    const report = (text: string): void => this.reporter.activity(`auto: trying ${text}`);
+    const found = afresh(
+      () => prover?.prove(effort, this.lemmas.length + 1, report),
+      this.work * stepsLeft(),
+    );
+    this.lemmas.push(...(found?.lemmas ?? []));
+    return found?.term;
+  }
+
+  about(goal: Goal): Task {
+    return new Task(goal, this.work, this.reporter);
+  }
+}
+
+type Strategy = (task: Task) => Expr | undefined;
+
+const STRATEGIES: readonly Strategy[] = [
+  byComputation,
+  byBriefSearch,
+  refuseIfFalse,
+  byDiscovery,
+  bySearch,
+  byHypothesis,
+  byDiscoveryInParts,
+  withFewerHypotheses,
+];
+
+export function auto(goal: Goal, { count }: Call, reporter: Reporter): Expr {
+  const work = count?.value ?? 1;
+  if (work < 1 || work > MOST_WORK)
+    refuse('limit', `auto takes a number from 1 to ${MOST_WORK}: so many times the work.`, count);
+  const task = new Task(goal, work, reporter);
+  const found = byLiftingOr(goal, () => proofOf(task) ?? fromBeforeInduction(task));
+  if (!found) return refuse('no-proof', failureOf(task));
+  for (const { name, statement } of task.lemmas) reporter.lemma(`${name} : ${statement}`);
+  return tidy(found, (other) => goal.check(other));
 }
 
 /** Throws a `Refusal` if the goal turns out to be false. */
-function proofOf(goal: Goal): Expr | undefined {
-  return searchFor(goal) ?? afresh(() => byHypothesis(goal)) ?? withFewerHypotheses(goal);
+function proofOf(task: Task): Expr | undefined {
+  for (const strategy of STRATEGIES) {
+    const proof = strategy(task);
+    if (proof) return proof;
+  }
+  return undefined;
 }
 
-/** A further try has a budget of its own, so that what was tried before it makes no difference. */
-function afresh<T>(work: () => T): T | undefined {
+/** Each try has a budget of its own, so that what was tried before it makes no difference. */
+function afresh<T>(work: () => T, steps = stepsLeft()): T | undefined {
   try {
-    return withBudget(stepsLeft(), () => unlessMisfit(work));
+    return withBudget(steps, () => unlessMisfit(work));
   } catch (error) {
     if (error instanceof OutOfFuel) return undefined;
     throw error;
   }
 }
 
-function byHypothesis(goal: Goal): Expr | undefined {
-  const { inner, around } = introduced(goal);
-  const found = inner === goal ? undefined : hypothesisFor(inner);
-  return hypothesisFor(goal) ?? (found && goal.first([around(found)]));
+function byComputation({ goal: { shape, erasure, context } }: Task): Expr | undefined {
+  if (shape.tag !== 'equation' || erasure) return undefined;
+  const isComputed = convertsWithin(STEPS_TO_COMPUTE, shape.left, shape.right, context.opacity);
+  return isComputed ? build.beta() : undefined;
 }
 
-function withFewerHypotheses(goal: Goal): Expr | undefined {
+function byBriefSearch({ goal, prover }: Task): Expr | undefined {
+  return prover && afresh(() => searchFor(goal, EFFORT.briefSearch));
+}
+
+function refuseIfFalse({ goal, prover, work }: Task): undefined {
+  const values = afresh(() => prover?.counterexample(work));
+  if (!values) return;
+  const when = values.length > 0 ? ` for ${values.join(', ')}` : '';
+  refuse('no-proof', `auto found no proof, because the goal is false${when}:\n  ${goal.show()}`);
+}
+
+function byDiscovery(task: Task): Expr | undefined {
+  return task.discover(task.prover, new Effort(task.work * EFFORT.discovery));
+}
+
+/** For a goal made of equations, or with a pair or a sum of them for a premise. */
+function byDiscoveryInParts(task: Task): Expr | undefined {
+  if (task.prover?.isComplete) return undefined;
+  const effort = new Effort(task.work * EFFORT.discoveryInParts);
+  const delegate = (goal: Goal): Expr | undefined =>
+    effort.left > 0 ? task.discover(task.about(goal).prover, effort) : undefined;
+  const proof = afresh(() => searchFor(task.goal, EFFORT.briefSearch, { delegate }));
+  const names = proof ? namesIn(proof) : new Set();
+  task.lemmas = task.lemmas.filter(({ name }) => names.has(name));
+  return proof;
+}
+
+function bySearch({ goal, effortOfSearch, work, reporter }: Task): Expr | undefined {
+  reporter.activity('auto: searching');
+  return afresh(() => searchFor(goal, effortOfSearch), work * stepsLeft());
+}
+
+function byHypothesis({ goal }: Task): Expr | undefined {
+  return afresh(() => {
+    const { inner, around } = introduced(goal);
+    const found = inner === goal ? undefined : hypothesisFor(inner);
+    return hypothesisFor(goal) ?? (found && goal.first([around(found)]));
+  });
+}
+
+function withFewerHypotheses({ goal, effortOfSearch, prover, reporter }: Task): Expr | undefined {
+  if (prover?.isComplete) return undefined;
   const { inner, around } = introduced(goal);
   for (const omitted of omissions(inner).slice(0, MOST_OMISSIONS)) {
+    reporter.activity(`auto: searching without ${omitted.map(({ name }) => name).join(', ')}`);
     const proof = afresh(() => {
-      const found = searchFor(inner, omitted);
+      const found = searchFor(inner, effortOfSearch, { omitted });
       return found && goal.first([around(found)]);
     });
     if (proof) return proof;
@@ -68,71 +180,39 @@ function withFewerHypotheses(goal: Goal): Expr | undefined {
   return undefined;
 }
 
-function fromBeforeInduction(goal: Goal): Expr | undefined {
+function fromBeforeInduction(task: Task): Expr | undefined {
+  const { goal } = task;
   const { context, type } = goal;
   const name = freshName(context, 'lemma');
   for (const outer of goalsBeforeInductions(goal)) {
+    const whole = task.about(outer);
     const proof = afresh(() => {
-      const found = proofOf(outer);
+      const found = proofOf(whole);
       if (!found) return undefined;
       const { claim, proof } = asLemma(outer, found, goal);
-      const rest = proofOf(goal.within(context.bind(declare(name, claim)), type));
+      const part = task.about(goal.within(context.bind(declare(name, claim)), type));
+      const rest = proofOf(part);
+      whole.lemmas.push(...part.lemmas);
       const stated = (explicit: boolean): Expr =>
         build.local(name, write(context, claim, explicit), proof, rest!);
       return rest && goal.first([stated(false), stated(true)]);
     });
-    if (proof) return proof;
+    if (!proof) continue;
+    task.lemmas.push(...whole.lemmas);
+    return proof;
   }
   return undefined;
 }
 
-function expectNoCounterexample(goal: Goal, state: State, effort: Effort): void {
-  const found = attempt(STEPS / 8, () =>
-    counterexampleTo(goal.context, state.variables.toReversed(), goal.type, effort),
-  );
-  if (!found) return;
-  const values = [...found.values].map(
-    ([{ name }, value]) => `${name} = ${printExpr(write(found.context, value))}`,
-  );
-  const when = values.length > 0 ? ` for ${values.join(', ')}` : '';
-  refuse('no-proof', `auto found no proof, because the goal is false${when}:\n  ${goal.show()}`);
-}
-
-function searchFor(goal: Goal, omitted: readonly Head[] = []): Expr | undefined {
-  const { type, erasure } = goal;
-  const ignored = new Set([...omitted, ...spentRecursions(goal.context)]);
-  // The kernel computes far faster than the search can.
-  const { shape, context } = goal;
-  const isComputed =
-    shape.tag === 'equation' &&
-    !erasure &&
-    convertsWithin(STEPS / 2, shape.left, shape.right, context.opacity);
-  if (isComputed) return build.beta();
-  const deepen = (checksEachStep: boolean): Expr | undefined => {
-    const effort = new Effort(EFFORT);
-    const problem = new Problem(goal, effort, ignored, checksEachStep);
-    const prover = new Search(problem);
-    const state = new State(problem, goal.context);
-    for (let depth = 0; depth <= DEEPEST; depth++) {
-      const proof = erasure
-        ? prover.first(prover.erasing.solve(state, type, erasure, depth), (each) =>
-            goal.accepts(each),
-          )
-        : prover.prove(state, type, depth, true);
-      if (!proof && depth === 0) expectNoCounterexample(goal, state, effort);
-      if (!proof) continue;
-      // The search matches untyped terms, so now and then it finds what is no proof.
-      const sound = [proof, withoutInferable(proof)].find(
-        (each) => holesOf(each).length === 0 && goal.accepts(each),
-      );
-      return sound ?? (checksEachStep ? undefined : deepen(true));
-    }
-    return undefined;
-  };
-  try {
-    return attempt(STEPS, () => deepen(false));
-  } catch (error) {
-    if (error instanceof Exhausted) return undefined;
-    throw error;
-  }
+function failureOf({ goal, prover, work }: Task): string {
+  const { stuck, open = [], isExhausted = true } = prover?.progress ?? {};
+  const listed = (heading: string, clauses: readonly Clause[]): string[] =>
+    clauses.length > 0 ? [heading, ...clauses.map((clause) => `  ${prover!.show(clause)}`)] : [];
+  const more = isExhausted && work === 1 ? 'Try `auto 10`, take' : 'Take';
+  return [
+    `auto found no proof of\n  ${goal.show()}`,
+    ...listed('It stuck at', stuck ? [stuck] : []),
+    ...listed('These survived testing, and may help:', open.slice(0, CONJECTURES_SHOWN)),
+    `${more} a step by hand, or prove a lemma first: auto uses those in scope.`,
+  ].join('\n');
 }

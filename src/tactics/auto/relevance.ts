@@ -8,7 +8,7 @@ import { isGeneratedName } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
 import { datatypeOf } from '../../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
-import type { Term } from '../../kernel/term.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
@@ -17,15 +17,23 @@ import { lambdaFor } from '../../meta/write.ts';
 import { claimShapeOf } from '../../rewriting/lemmas.ts';
 
 /** The goal with its premises as hypotheses, and the binders to put around its proof. */
-export function introduced(goal: Goal): { inner: Goal; around: (body: Expr) => Expr } {
+export function introduced(
+  goal: Goal,
+  which: 'all' | 'types' = 'all',
+): { inner: Goal; around: (body: Expr) => Expr } {
   const pi = claimShapeOf(goal.context, goal.type);
-  if (pi.tag !== 'pi' || goal.erasure) return { inner: goal, around: (body) => body };
+  if (pi.tag !== 'pi' || goal.erasure || (which === 'types' && !takesType(pi)))
+    return { inner: goal, around: (body) => body };
   const variable = declare(freshNameFor(goal.context, pi), pi.domain, pi.erased);
   const { inner, around } = introduced(
     goal.within(goal.context.bind(variable), instantiate(pi.body, variable.term)),
+    which,
   );
   return { inner, around: (body) => lambdaFor(pi, variable.name, around(body)) };
 }
+
+const takesType = (type: Term): boolean =>
+  type.tag === 'pi' && (isKind(type.domain) || takesType(type.body));
 
 /** The function of a μ takes only parts, so it adds nothing once each has its induction hypothesis. */
 export function spentRecursions(context: Context): Head[] {

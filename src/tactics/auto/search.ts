@@ -15,11 +15,17 @@ import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { fromEmpty } from '../contradiction.ts';
 import { Backward } from './backward.ts';
 import { equationBy } from '../../rewriting/congruence.ts';
-import { counterexampleTo } from './counterexample.ts';
 import { Erasing } from './erasing.ts';
 import { forward, transported } from './forward.ts';
 import { byGeneralizing, type Split, Splits } from './splits.ts';
-import { keyOf, type Problem, Prover, type State } from './state.ts';
+import { keyOf, Problem, Prover, State } from './state.ts';
+import type { Head } from '../../kernel/value.ts';
+import { holesOf } from '../../syntax/walk.ts';
+import type { Goal } from '../goal.ts';
+import { Effort, Exhausted } from '../../rewriting/effort.ts';
+import { introduced, spentRecursions } from './relevance.ts';
+import { Signature } from './induction/signature.ts';
+import { isFalse } from './induction/counterexample.ts';
 
 interface Attempts {
   proof?: Expr | undefined;
@@ -29,6 +35,7 @@ interface Attempts {
 
 const EFFORT_OF_A_CHECK = 300;
 
+const EFFORT_OF_A_TEST = 100;
 const STEPS_TO_REFUTE = 100_000;
 
 const POLICY = {
@@ -44,14 +51,66 @@ const POLICY = {
   costOfNesting: 2,
 };
 
-export class Search extends Prover {
+const DEEPEST = 8;
+/** Reduction is bounded too, for goals whose terms are dear to compute. */
+const STEPS_FOR_A_MOVE = 115;
+
+interface Options {
+  /** Hypotheses to do without. */
+  readonly omitted?: readonly Head[];
+  /** Another prover, for the equations that are left once the goal is taken apart. */
+  readonly delegate?: (goal: Goal) => Expr | undefined;
+}
+
+/** Deepens the search until it finds a proof or has made `moves` moves. */
+export function searchFor(
+  goal: Goal,
+  moves: number,
+  { omitted = [], delegate }: Options = {},
+): Expr | undefined {
+  const { type, erasure } = goal;
+  const ignored = new Set([...omitted, ...spentRecursions(goal.context)]);
+  const deepen = (checksEachStep: boolean): Expr | undefined => {
+    const effort = new Effort(moves);
+    const problem = new Problem(goal, effort, ignored, checksEachStep);
+    const prover = new Search(problem, delegate);
+    const state = new State(problem, goal.context);
+    for (let depth = 0; depth <= DEEPEST; depth++) {
+      const proof = erasure
+        ? prover.first(prover.erasing.solve(state, type, erasure, depth), (each) =>
+            goal.accepts(each),
+          )
+        : prover.prove(state, type, depth, true);
+      if (!proof) continue;
+      // The search matches untyped terms, so now and then it finds what is no proof.
+      const sound = [proof, withoutInferable(proof)].find(
+        (each) => holesOf(each).length === 0 && goal.accepts(each),
+      );
+      return sound ?? (checksEachStep ? undefined : deepen(true));
+    }
+    return undefined;
+  };
+  try {
+    return attempt(moves * STEPS_FOR_A_MOVE, () => deepen(false));
+  } catch (error) {
+    if (error instanceof Exhausted) return undefined;
+    throw error;
+  }
+}
+
+class Search extends Prover {
   readonly erasing: Erasing;
   readonly backward: Backward;
   private readonly splits: Splits;
+  private readonly signature: Signature;
 
-  constructor(problem: Problem) {
+  constructor(
+    problem: Problem,
+    private readonly delegate: Options['delegate'],
+  ) {
     super(problem);
     this.splits = new Splits(problem);
+    this.signature = new Signature(problem.goal.context, problem.terms.unfolder);
     this.backward = new Backward(this);
     this.erasing = new Erasing(this);
   }
@@ -146,10 +205,14 @@ export class Search extends Prover {
 
   private isRefuted(state: State, type: Term): boolean {
     return state.remember(`refuted ${keyOf(type)}`, () => {
-      const hypotheses = state.unspent.reverse();
-      const test = (): unknown =>
-        counterexampleTo(state.context, hypotheses, type, this.problem.effort);
-      return attempt(STEPS_TO_REFUTE, test) !== undefined;
+      this.problem.effort.spend(EFFORT_OF_A_TEST);
+      const { context, type: claim } = introduced(
+        this.problem.goal.within(state.context, type),
+      ).inner;
+      const added = context.variables().slice(state.context.variables().length);
+      const test = (): boolean =>
+        isFalse(this.signature.at(context), claim, [...state.unspent.reverse(), ...added]);
+      return attempt(STEPS_TO_REFUTE, test) ?? false;
     });
   }
 
@@ -182,6 +245,11 @@ export class Search extends Prover {
     const shape = shapeOf(state.context, type);
     const isFirst = main && state.inductions === 0;
     const onlyBlockers = shape.tag === 'equation' && !isFirst;
+    if (this.delegate && isFirst && shape.tag === 'equation') {
+      const goal = this.problem.goal.within(state.context, type);
+      const proof = state.remember(`delegated ${keyOf(type)}`, () => this.delegate!(goal));
+      if (proof) return proof;
+    }
     const variables = splits.recursive(state, type, onlyBlockers).slice(0, POLICY.variablesTried);
     const firstOf = (options: readonly Split[], cost: number): Expr | undefined => {
       for (const split of options) {

@@ -1,0 +1,461 @@
+// From a recorded proof to a surface term. Nothing here is trusted, or checked until it is whole.
+
+import { arrow, bound, equation, pi } from '../../../core/build.ts';
+import { sameTerm } from '../../../core/inspect.ts';
+import { classifierOf, families, quantify } from '../../../core/quote.ts';
+import { declare, replace as replaceHead } from '../../../core/substitute.ts';
+import type { Context } from '../../../elaborate/context.ts';
+import { fitScheme } from '../../../elaborate/datatypes/eliminators.ts';
+import { datatypeOf, partType } from '../../../elaborate/datatypes/view.ts';
+import { legibleTerm } from '../../../elaborate/display/legible.ts';
+import { star, type Term } from '../../../kernel/term.ts';
+import { Head } from '../../../kernel/value.ts';
+import { freshName, nameFor } from '../../../meta/names.ts';
+import { scaffold } from '../../../meta/scaffold.ts';
+import { reversed } from '../../../meta/trees.ts';
+import { lambdaFor, write, writeCall, writeGlobal } from '../../../meta/write.ts';
+import { guided, stated } from '../../../rewriting/congruence.ts';
+import type { Injectivity } from '../../../rewriting/injectivity.ts';
+import * as build from '../../../syntax/build.ts';
+import { type Expr, nowhere } from '../../../syntax/tree.ts';
+import { fromEmpty } from '../../contradiction.ts';
+import type { Goal } from '../../goal.ts';
+import { successorOf } from './attempt.ts';
+import {
+  type Clause,
+  type Equation,
+  type Fact,
+  type Induction,
+  type Instance,
+  instantiated,
+  type Lemma,
+  mapSides,
+  type Path,
+  type Proof,
+  type Source,
+  type Split,
+  variablesOf,
+} from './clauses.ts';
+import { giveUp } from './sorts.ts';
+import { atom, isVariable, type Node, replace, subtermsIn } from './terms.ts';
+
+/** The variables and hypotheses at one place of the term. */
+export class Place {
+  constructor(
+    readonly context: Context,
+    private readonly heads: ReadonlyMap<Node, Head>,
+    private readonly sources: ReadonlyMap<Source, Expr> = new Map(),
+    private readonly fields = new Set<Head>(),
+  ) {}
+
+  /** Binds each of `variables` under a new name. */
+  bind(variables: readonly Node[]): [Place, Head[]] {
+    let { context } = this;
+    const heads = new Map(this.heads);
+    const made = variables.map((x) => {
+      const wanted = heads.get(x)?.name ?? nameFor('_', x.sort.type);
+      const head = declare(freshName(context, wanted), x.sort.type);
+      context = context.bind(head);
+      heads.set(x, head);
+      return head;
+    });
+    return [new Place(context, heads, this.sources, this.fields), made];
+  }
+
+  bindFields({ args }: Node): [Place, Head[]] {
+    const [place, heads] = this.bind(args);
+    for (const head of heads) this.fields.add(head);
+    return [place, heads];
+  }
+
+  /** Takes a new name for each of `sources`. */
+  name(wanted: string, sources: readonly Source[]): [Place, string[]] {
+    let { context } = this;
+    const cited = new Map(this.sources);
+    const names = sources.map((source) => {
+      const name = freshName(context, wanted);
+      context = context.bind(new Head(name));
+      cited.set(source, build.name(name));
+      return name;
+    });
+    return [new Place(context, this.heads, cited, this.fields), names];
+  }
+
+  /** Whether the variable may have the type of the parts of a value that is being matched. */
+  mayBePart(x: Node): boolean {
+    const head = this.heads.get(x)!;
+    return this.fields.has(head) || partType(this.context, classifierOf(head)) !== undefined;
+  }
+
+  cite(source: Source): Expr {
+    return this.sources.get(source)!;
+  }
+
+  /** The same sources, under more variables. */
+  within(context: Context, heads: ReadonlyMap<Node, Head>): Place {
+    return new Place(context, heads, this.sources, this.fields);
+  }
+
+  term(node: Node, isTyped = false, hole?: readonly [Node, Term]): Term {
+    if (node === hole?.[0]) return hole[1];
+    return (
+      this.heads.get(node)?.term ??
+      node.fn.spell(
+        node.args.map((part) => this.term(part, isTyped, hole)),
+        isTyped,
+      )
+    );
+  }
+
+  claim(goal: Equation | undefined, falsehood: Term): Term {
+    return goal ? equation(this.term(goal.left), this.term(goal.right)) : falsehood;
+  }
+
+  /** The clause as a type, for all values of `variables`. */
+  statement({ premises, conclusion }: Clause, variables: readonly Node[], falsehood: Term): Term {
+    const [inner, heads] = this.bind(variables);
+    const claim = premises.reduceRight(
+      (rest, premise) => arrow(inner.claim(premise, falsehood), rest),
+      inner.claim(conclusion, falsehood),
+    );
+    return quantify(heads, claim);
+  }
+}
+
+/** One rewrite, in a frame. */
+interface Rewrite {
+  readonly frame: (part: Node) => Node;
+  readonly by: Extract<Path, Equation>;
+  readonly isBackwards: boolean;
+}
+
+function rewritesOf(path: Path, frame = (x: Node): Node => x, isBackwards = false): Rewrite[] {
+  if (!path) return [];
+  if (path.kind === 'back') return rewritesOf(path.path, frame, !isBackwards);
+  if (path.kind === 'within')
+    return rewritesOf(path.path, (x) => frame(path.frame(x)), isBackwards);
+  if (path.kind !== 'then') return [{ frame, by: path, isBackwards }];
+  const parts = isBackwards ? [path.second, path.first] : [path.first, path.second];
+  return parts.flatMap((part) => rewritesOf(part, frame, isBackwards));
+}
+
+const lambdas = (names: readonly string[], body: Expr): Expr =>
+  names.reduceRight((inner, name) => build.lambda(name, inner), body);
+const applied = (fn: Expr, args: readonly Expr[]): Expr =>
+  args.reduce((f, x) => build.apply(f, x), fn);
+const namesOf = (heads: readonly Head[]): string[] => heads.map(({ name }) => name);
+
+export const FALSEHOOD = pi(true, 'X', star, bound(0));
+
+export class Writer {
+  /** What the terms written so far cite. */
+  readonly cited = new Set<Source>();
+
+  constructor(
+    private readonly goal: Goal,
+    private readonly injectivity: Injectivity,
+    /** The type that a goal without a conclusion has. */
+    private readonly falsehood: Term,
+    /** Whether type arguments are written, as they must be where they cannot be inferred. */
+    private readonly isExplicit: boolean,
+  ) {}
+
+  lemma(place: Place, lemma: Lemma): { statement: Expr; proof: Expr } {
+    const variables = variablesOf(lemma);
+    const [under, heads] = place.bind(variables);
+    const [inner, names] = under.name('h', lemma.assumptions);
+    return {
+      statement: write(place.context, place.statement(lemma, variables, this.falsehood)),
+      proof: lambdas(
+        [...namesOf(heads), ...names],
+        this.proof(inner, lemma.conclusion, lemma.proof),
+      ),
+    };
+  }
+
+  proof(place: Place, goal: Equation | undefined, proof: Proof): Expr {
+    switch (proof.kind) {
+      case 'computed':
+        return build.beta();
+      case 'rewritten': {
+        const next = { left: proof.left.right, right: proof.right.right };
+        const [ours, theirs] = [rewritesOf(proof.left.path), rewritesOf(proof.right.path)];
+        return this.rewriting(place, goal!, ours, theirs, this.proof(place, next, proof.rest));
+      }
+      case 'clash':
+        return build.delta(undefined, this.inferable(place, proof.fact));
+      case 'refuted': {
+        const goalHere = this.goal.within(place.context, place.claim(goal, this.falsehood));
+        const type = proof.instance.source.given?.conclusion ?? this.falsehood;
+        return [...fromEmpty(goalHere, this.instance(place, proof.instance), type)][0]!;
+      }
+      case 'split':
+        return this.split(place, goal, proof);
+      case 'induction':
+        return this.induction(place, goal, proof);
+    }
+  }
+
+  private value(place: Place, node: Node): Expr {
+    const hasMatch = [...subtermsIn([node])].some(({ fn }) => fn.kind === 'match');
+    const restored = hasMatch
+      ? legibleTerm(place.context, place.term(node), node.sort.type)
+      : undefined;
+    return write(place.context, restored ?? place.term(node, true), this.isExplicit);
+  }
+
+  private instance(place: Place, { source, terms, premises }: Instance): Expr {
+    this.cited.add(source);
+    const values = terms.map((term) => this.value(place, term));
+    const proofs = premises.map((premise) => this.checkable(place, premise));
+    return (
+      source.given?.cite(place.context, values, proofs) ??
+      applied(place.cite(source), [...values, ...proofs])
+    );
+  }
+
+  private step(place: Place, { by, isBackwards }: Rewrite): Expr {
+    const sides = ({ left, right }: Equation): { left: Term; right: Term } => ({
+      left: place.term(left),
+      right: place.term(right),
+    });
+    const proof =
+      by.kind === 'instance'
+        ? this.instance(place, by)
+        : (this.injectivity
+            .fieldsOf({ ...sides(by.whole), proof: () => this.inferable(place, by.whole) })
+            .find(
+              (field) =>
+                sameTerm(field.left, place.term(by.left)) &&
+                sameTerm(field.right, place.term(by.right)),
+            )
+            ?.proof(place.context) ?? giveUp());
+    return isBackwards ? reversed(proof) : proof;
+  }
+
+  /** Rewrites the left side of `goal`, then the right, and goes on with `rest`. */
+  private rewriting(
+    place: Place,
+    goal: Equation,
+    ours: readonly Rewrite[],
+    theirs: readonly Rewrite[],
+    rest: Expr,
+  ): Expr {
+    const last = ours.at(-1);
+    const middle = last ? last.frame(last.isBackwards ? last.by.left : last.by.right) : goal.left;
+    const along = (rewrites: readonly Rewrite[], around: (side: Term) => Term, body: Expr): Expr =>
+      rewrites.reduceRight((inner, rewrite) => {
+        const hole = atom(0, 'variable', rewrite.by.left.sort);
+        const frame = (x: Term): Term => around(place.term(rewrite.frame(hole), false, [hole, x]));
+        return guided(place.context, this.step(place, rewrite), frame, inner);
+      }, body);
+    const right = along(theirs, (side) => equation(place.term(middle), side), rest);
+    return along(ours, (side) => equation(side, place.term(goal.right)), right);
+  }
+
+  /** A proof of the fact, where its equation is the expected type. */
+  private checkable(place: Place, fact: Fact): Expr {
+    const rewrites = rewritesOf(fact.path);
+    const [only, second] = rewrites;
+    if (only && !second && only.frame(only.by.left) === only.by.left) return this.step(place, only);
+    // Steps backwards at the end read better as steps forwards from the other side.
+    const turn = rewrites.findLastIndex(({ isBackwards }) => !isBackwards) + 1;
+    const theirs = rewrites
+      .slice(turn)
+      .reverse()
+      .map((each) => ({ ...each, isBackwards: false }));
+    return this.rewriting(place, fact, rewrites.slice(0, turn), theirs, build.beta());
+  }
+
+  private inferable(place: Place, fact: Fact): Expr {
+    const proof = this.checkable(place, fact);
+    if (proof.kind !== 'rho' && proof.kind !== 'beta') return proof;
+    return stated(place.context, place.term(fact.left), place.term(fact.right), proof);
+  }
+
+  private split(place: Place, goal: Equation | undefined, { subject, cases }: Split): Expr {
+    const bodies = cases.map(({ value, equation: source, proof }) => (inner: Place) => {
+      const [under, names] = inner.name('eq', [source]);
+      const next =
+        goal && isVariable(subject)
+          ? mapSides(goal, (side) => replace(side, subject, value))
+          : goal;
+      return { names, body: this.proof(under, next, proof) };
+    });
+    const places = cases.map(({ value }) => place.bindFields(value));
+    const written = bodies.map((body, i) => body(places[i]![0]));
+    const recalls = cases.some(({ equation: source }) => this.cited.has(source));
+    const x = declare(freshName(place.context, 'x'), subject.sort.type);
+    const claim = place.claim(goal, this.falsehood);
+    const about = place.term(subject);
+    const general =
+      about.tag === 'ref' && isVariable(subject) ? replaceHead(claim, about.head, x.term) : claim;
+    const motive = families([x], recalls ? arrow(equation(about, x.term), general) : general);
+    const branches = written.map(({ names, body }, i) => ({
+      fields: places[i]![1],
+      hypotheses: [],
+      body: lambdas(recalls ? names : [], body),
+    }));
+    return applied(
+      this.elimination(place, subject, motive, undefined, branches),
+      recalls ? [build.beta()] : [],
+    );
+  }
+
+  private induction(outer: Place, goal: Equation | undefined, induction: Induction): Expr {
+    const { subject, generalised, premises, stride, cases } = induction;
+    const clause = { premises, conclusion: goal };
+    const at = (value: Node): Clause => instantiated(clause, new Map([[subject, value]]));
+    const [place, [recursion]] = outer.name('rec', [{}]);
+    const [under, [x]] = place.bind([subject]);
+    const claims = this.towers(subject, stride, induction).map(({ value, outer: fields }) =>
+      under.statement(at(value), [...fields, ...generalised], this.falsehood),
+    );
+    // Several claims are paired as `∀ X. (A ➔ B ➔ X) ➔ X`, which needs no import.
+    const result = declare('X', star);
+    const all = quantify(
+      [result],
+      arrow(
+        claims.reduceRight((rest, claim) => arrow(claim, rest), result.term),
+        result.term,
+      ),
+    );
+    const motive = families([x!], stride === 1 ? claims[0]! : all);
+
+    const branches = cases.map(({ value, hypotheses, goals }) => {
+      const [withFields, fields] = place.bindFields(value);
+      const [inner, names] = withFields.name('ih', hypotheses);
+      const [innermost, [type, pair, whole]] = stride === 1 ? [inner, []] : this.pairNames(inner);
+      const proofs = goals.map((each) => {
+        const [bound, heads] = innermost.bind([...each.outer, ...generalised]);
+        const [last, assumptions] = bound.name('h', each.premises);
+        return lambdas(
+          [...namesOf(heads), ...assumptions],
+          this.proof(last, at(each.value).conclusion, each.proof),
+        );
+      });
+      if (stride === 1) return { fields, hypotheses: names, body: proofs[0]! };
+      const others = value.args
+        .filter(({ sort }) => sort !== subject.sort)
+        .map((y) => this.value(inner, y));
+      const shifted = names.slice(1).map((name) => applied(build.name(name), others));
+      const paired = applied(build.name(pair!), [...shifted, ...proofs]);
+      const opened =
+        names.length === 0
+          ? paired
+          : build.apply(
+              build.apply(build.name(whole!), build.name(type!), 'type'),
+              lambdas(names, paired),
+            );
+      return {
+        fields,
+        hypotheses: names.length === 0 ? [] : [whole!],
+        body: build.binder('Λ', type!, undefined, build.lambda(pair!, opened)),
+      };
+    });
+    let proof = this.elimination(outer, subject, motive, recursion, branches);
+    if (stride > 1) {
+      const first = write(outer.context, outer.statement(clause, generalised, this.falsehood));
+      const names = claims.map((_, i) => (i === 0 ? 'first' : '_'));
+      proof = build.apply(build.apply(proof, first, 'type'), lambdas(names, build.name('first')));
+    }
+    return applied(proof, [
+      ...generalised.map((y) => this.value(outer, y)),
+      ...premises.map((premise) => this.checkable(outer, premise)),
+    ]);
+  }
+
+  private pairNames(place: Place): [Place, string[]] {
+    const [a, type] = place.name('X', [{}]);
+    const [b, pair] = a.name('k', [{}]);
+    const [c, whole] = b.name('ihs', [{}]);
+    return [c, [...type, ...pair, ...whole]];
+  }
+
+  /** The successive values that a stride speaks of, over `subject`. */
+  private towers(
+    subject: Node,
+    stride: number,
+    { cases }: Induction,
+  ): { value: Node; outer: readonly Node[] }[] {
+    if (stride === 1) return [{ value: subject, outer: [] }];
+    const base = cases.find(({ value }) => value.fn !== successorOf(subject.sort))!;
+    return base.goals.map(({ value, outer }) => ({
+      value: replace(value, base.value, subject),
+      outer,
+    }));
+  }
+
+  /** A match or a call of the eliminator. With a name for the recursion, each part has a hypothesis. */
+  private elimination(
+    place: Place,
+    subject: Node,
+    motive: Term,
+    recursion: string | undefined,
+    branches: readonly { fields: readonly Head[]; hypotheses: readonly string[]; body: Expr }[],
+  ): Expr {
+    const { context } = place;
+    const { sort } = subject;
+    const { encoding, constructors } = datatypeOf(context, sort.type)!;
+    const written = write(context, motive);
+    // A match has no type to infer, μ takes a whole value, and a variable may be a part of one.
+    const isUnclear = subject.fn.kind === 'match' || (recursion && place.mayBePart(subject));
+    const value = this.value(place, subject);
+    const scrutinee = isUnclear ? scaffold(build.chi(write(context, sort.type), value)) : value;
+    if (encoding.kind === 'declared') {
+      const cases = branches.map(({ fields, hypotheses, body }, i) => {
+        const parts = fields.filter((_, j) => sort.constructors[i]!.domain[j] === sort);
+        const call = (j: number): Expr =>
+          build.apply(build.name(recursion!), build.name(parts[j]!.name));
+        return {
+          label: build.identifier(
+            context.scope.namesOf(constructors[i]!.head)[0]?.name ?? giveUp(),
+          ),
+          fields: fields.map(({ name }) => ({
+            mode: 'plain' as const,
+            name: build.identifier(name),
+          })),
+          body: hypotheses.reduceRight(
+            (inner, name, j) => scaffold(build.local(name, undefined, call(j), inner)),
+            body,
+          ),
+          ...nowhere,
+        };
+      });
+
+      const name = recursion === undefined ? undefined : build.identifier(recursion);
+      return scaffold({
+        kind: 'match',
+        recursion: name,
+        scrutinee,
+        motive: written,
+        branches: cases,
+        ...nowhere,
+      });
+    }
+    if (encoding.kind === 'church') return giveUp();
+    const { scheme, name, source } = encoding;
+    const supplied = new Map<Head, Expr>([
+      [scheme.motive, written],
+      [scheme.subject!, scrutinee],
+    ]);
+    scheme.cases.forEach(({ binder, variables, hypotheses: own }, i) => {
+      const { fields, hypotheses, body } = branches[i]!;
+      const [values, proofs] = [namesOf(fields), [...hypotheses]];
+      const names = variables.map((x) => (own.has(x) ? proofs : values).shift() ?? '_');
+      supplied.set(
+        binder,
+        variables.reduceRight((inner, x, j) => lambdaFor(x, names[j]!, inner), body),
+      );
+    });
+    const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
+    return writeCall(
+      context,
+      fitScheme(context, scheme, sort.type)!,
+      fn,
+      scheme.binders,
+      'types',
+      (x) => supplied.get(x),
+    );
+  }
+}
