@@ -6,9 +6,17 @@ import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
+import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
-import { constructorOf, erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
+import {
+  constructedAs,
+  constructorOf,
+  erasureOf,
+  stepByClauses,
+  unfoldsNothing,
+  weakHeadNormal,
+} from '../../core/reduce.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import { mapOpened, replace, substitute } from '../../core/substitute.ts';
 import { resultOf } from '../../elaborate/datatypes/makers.ts';
@@ -99,6 +107,12 @@ export class Unfolder {
     const role = roleOf(fn);
     if (role?.kind === 'match') return args[0] && this.match(fn, role.datatype, args);
     const { head } = fn;
+    if (hasClauses(head)) {
+      const result = this.byClauses(head, args)?.result;
+      return result && (this.transparency === 'inner' || this.canWrite(result))
+        ? result
+        : undefined;
+    }
     const arity = arityOf(head);
     if (role || !this.isVisible(head) || args.length < arity) return undefined;
 
@@ -154,6 +168,7 @@ export class Unfolder {
     const { fn, args } = applicationOf(term);
     if (fn.tag !== 'ref') return undefined;
     if (roleOf(fn)) return roleOf(fn)?.kind === 'match' ? args[0] : undefined;
+    if (hasClauses(fn.head)) return this.byClauses(fn.head, args)?.blocker;
     if (!this.isVisible(fn.head) || args.length < arityOf(fn.head)) return undefined;
     let pattern = this.behaviourOf(fn.head).root;
     const bindings = new Map(pattern.variables.map((variable, i) => [variable, args[i]!]));
@@ -173,6 +188,7 @@ export class Unfolder {
     const lacksName = (head: Head): boolean =>
       isGlobal(head) &&
       roleOf(head.term)?.kind !== 'match' &&
+      !matchers.has(head) &&
       this.context.scope.namesOf(head).length === 0;
     return !someHead(term, lacksName);
   }
@@ -180,6 +196,16 @@ export class Unfolder {
   private get inner(): Unfolder {
     return (this.innerUnfolder ??=
       this.transparency === 'inner' ? this : new Unfolder(this.context, 'inner'));
+  }
+
+  private byClauses(head: Head, args: readonly Term[]): Progress | undefined {
+    if (!this.isVisible(head)) return undefined;
+    return stepByClauses(head, args, (written, variants) => {
+      const value = this.term(written);
+      const found = asConstructed(value, variants);
+      if (found ?? !this.isValue(value)) return found;
+      return constructedAs(value, variants, (each) => this.isVisible(each));
+    });
   }
 
   private isVisible(head: Head): boolean {
