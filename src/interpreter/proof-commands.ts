@@ -80,7 +80,7 @@ function caveats({ module }: Proof, { syntax, start, end, outcome }: Checked): s
   return [
     ...(isExplained ? [] : [`${name} is not checked in full: it rests on something unfinished.`]),
     ...problems.map(({ code, message }) =>
-      code === 'unfinished' ? message : `Warning: ${message}`,
+      code === 'unfinished' ? message : `warning: ${message}`,
     ),
   ];
 }
@@ -92,7 +92,7 @@ function importCaveats(declaration: Checked): string[] {
     ...(isUnfinished
       ? ['Some of it is unfinished: `:assumptions NAME` tells what a name rests on.']
       : []),
-    ...warningsOfImport(declaration).map(({ message }) => `Warning: ${message}`),
+    ...warningsOfImport(declaration).map(({ message }) => `warning: ${message}`),
   ];
 }
 

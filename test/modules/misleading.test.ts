@@ -85,6 +85,6 @@ for (const text of [
 
 test('a line that is typed in draws the same warnings', (t) => {
   const interpreter = start(['suc : Nat ➔ Nat = λ n. n.']);
-  t.regex(interpreter.run(':prove odd : 2 ≃ 3').text, /Warning: Numerals/);
-  t.regex(interpreter.run('\u0430dd = zero.').text, /Defined.*\nWarning: .*looks like add/);
+  t.regex(interpreter.run(':prove odd : 2 ≃ 3').text, /warning: Numerals/);
+  t.regex(interpreter.run('\u0430dd = zero.').text, /Defined.*\nwarning: .*looks like add/);
 });

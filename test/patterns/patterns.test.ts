@@ -29,7 +29,7 @@ const faults = [
   ['f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ f n + f (suc n).', 'not-decreasing', 'f (suc n)'],
   ['f : Nat ➔ Empty | 0 ➔ f 0 | suc n ➔ f n.', 'not-decreasing', 'f 0'],
   ['f : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ length (map f [n]).', 'not-decreasing', 'f'],
-  ['f : Nat ➔ 0 ≃ 1 | n ➔ ρ (f n) - β.', 'not-decreasing', 'f n'],
+  ['f : Nat ➔ 0 ≃ 1 | n ➔ ρ (f n) - ●.', 'not-decreasing', 'f n'],
   ['f : Nat ➔ Nat | n ➔ g n with g : Nat ➔ Nat | n ➔ f n.', 'not-decreasing', 'g n'],
   [
     'f : Nat ➔ Nat ➔ Nat | suc a, b ➔ f a (suc b) | a, suc b ➔ f (suc a) b | _, _ ➔ 0.',
@@ -109,7 +109,7 @@ test('goals step by clauses, and never show what they are compiled to', (t) => {
   t.deepEqual(typesOf(it.run('simpl')), ['{suc (half (suc n)) ≃ sign n}']);
   t.is(codeOf(it.run('unfold half')), 'no-progress');
   t.deepEqual(typesOf(it.run('unfold sign')), [
-    '{suc (half (suc n)) ≃ match n { | 0 ➔ 0 | _ ➔ 1 }}',
+    '{suc (half (suc n)) ≃ match n { | 0 ➔ zero | _ ➔ 1 }}',
   ]);
   t.is(it.run(':eval half (4 + n)').value, 'suc (suc (half n))');
   t.is(it.run(':eval half').value, 'half');
@@ -126,10 +126,10 @@ test(':split leaves out the cases that the types or the clauses above have taken
   runAll(it, [':split l as y ys', ':split v', ':split y']);
   t.regex(
     it.snapshot().text,
-    /\| _, \[\] ➔ 0\n {2}\| vcons n2 v, 0 :: ys ➔ ●\n {2}\| vcons n2 v, suc y :: ys ➔ ●\./,
+    /\| _, \[\] ➔ 0\n {2}\| vcons m v, 0 :: ys ➔ ●\n {2}\| vcons m v, suc y :: ys ➔ ●\./,
   );
   t.is(codeOf(it.run(':split n')), 'unknown-name');
-  t.is(codeOf(it.run('exact f (vcons n2 v) (0 :: ys)')), 'not-decreasing');
+  t.is(codeOf(it.run('exact f (vcons m v) (0 :: ys)')), 'not-decreasing');
 });
 
 test('a match takes as many steps at 1,000 as at 10, by value and by need', (t) => {
@@ -140,13 +140,11 @@ test('a match takes as many steps at 1,000 as at 10, by value and by need', (t) 
     'onData : N ➔ Bool | s (s _) ➔ true | _ ➔ false.',
     'recursive : Nat ➔ Nat ➔ Bool | 0, _ ➔ true | suc m, suc n ➔ recursive m n | _, 0 ➔ false.',
   ]);
-  const nested = (step: string, base: string, n: number) =>
-    `${`(${step} `.repeat(n)}${base}${')'.repeat(n)}`;
   for (const call of [
-    (n) => `onNat ${n}`,
-    (n) => `onList ${nested('cons 0', 'nil', n)}`,
-    (n) => `onData ${nested('s', 'z', n)}`,
-    (n) => `recursive 3 ${n}`,
+    (n) => `onNat (mul 10 ${n / 10})`,
+    (n) => `onList (foldNat (cons 0) [] (mul 10 ${n / 10}))`,
+    (n) => `onData (foldNat s z (mul 10 ${n / 10}))`,
+    (n) => `recursive 3 (mul 10 ${n / 10})`,
   ]) {
     const [small, large] = [10, 1000].map((n) => runAll(it, [`:cost ${call(n)}`]).cost!);
     t.deepEqual([large.steps, large.headSteps], [small.steps, small.headSteps], call(10));

@@ -12,6 +12,7 @@ import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { wrongFields } from '../patterns/resolve.ts';
+import { variantsOfConstructor } from '../patterns/variants.ts';
 import { Entry } from '../scope.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
 import { analysis } from './derive.ts';
@@ -77,7 +78,14 @@ export function asCases(
   });
   const isPlain = roles.every((role) => role && role.datatype === roles[0]!.datatype);
   const count = roles[0]?.datatype.constructors.length ?? 0;
-  if (isPlain && roles.length === count && new Set(roles).size === count) return undefined;
+  const isConstructor = ({ name }: Branch['fields'][number]): boolean => {
+    const head = context.scope.lookup(name.text)?.definition.head;
+    return !!head && !!variantsOfConstructor(context, head);
+  };
+  // A repeated constructor is Cedille's error, unless the branches differ further down.
+  const isDeeper = (): boolean => branches.some(({ fields }) => fields.some(isConstructor));
+  const isRepeated = new Set(roles).size < roles.length;
+  if (isPlain && (isRepeated ? !isDeeper() : roles.length === count)) return undefined;
   const clauses = branches.map(({ label, fields, body, start, end }) => {
     const pattern = fields.reduce<Expr>(
       (fn, { mode, name }) => ({
