@@ -1,10 +1,12 @@
 // `apply`, and the tactics that apply a constructor.
 
+import { headOf } from '../core/applications.ts';
 import { mentions } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { prefixesOf, type Telescope } from '../core/telescope.ts';
 import { Context } from '../elaborate/context.ts';
+import { makersOf } from '../elaborate/datatypes/makers.ts';
 import {
   type Constructor,
   constructorsOf,
@@ -17,16 +19,17 @@ import { Unifier } from '../elaborate/infer/unify.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
+import { churchScheme, findRuleInduction } from '../elaborate/datatypes/eliminators.ts';
 import { refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
+import { premisesAmong } from '../rewriting/lemmas.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { refl } from './basic.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { freshName, nameFor, notInScope } from '../meta/names.ts';
-import { restatement } from './restate.ts';
+import { ownHypotheses, restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
 import type { Offers } from './set-aside.ts';
@@ -104,6 +107,25 @@ const offersOf = (functions: (goal: Goal) => { type: Term }[]): Offers =>
     for (const { type } of functions(goal))
       for (const { result } of instancesOf(goal.context, unifier, type)) yield result;
   };
+
+/** For a search: each hypothesis and constructor, with its premises matched against hypotheses. */
+export const offersOfRules: Offers = function* (goal, unifier, wanted) {
+  const { context } = goal;
+  const facts = ownHypotheses(context)
+    .filter(({ isType }) => !isType)
+    .map(classifierOf)
+    .reverse();
+  for (const type of [...facts, ...constructorsInTurn(goal).map((each) => each.type)]) {
+    for (const { variables, result } of instancesOf(context, unifier, type)) {
+      const { mark } = unifier;
+      if (!unifier.unify(result, wanted)) continue;
+      for (const premise of premisesAmong(variables, [...variables.map(classifierOf), result]))
+        facts.some((fact) => unifier.unify(classifierOf(premise), fact));
+      yield wanted;
+      unifier.undo(mark);
+    }
+  }
+};
 
 export const offersOfApply = ({ term }: Call): Offers => offersOf((at) => functionsIn(at, term!));
 
@@ -189,6 +211,13 @@ function constructorNamed(context: Context, head: Head): { name: string; expr: E
 /** As they are declared. An eliminator may have its step first, so there the base cases go first. */
 function constructorsInTurn({ context, type }: Goal): ReturnType<typeof constructorNamed>[] {
   const { encoding, constructors = [] } = datatypeOf(context, type) ?? {};
+  const rules =
+    encoding?.kind === 'declared' ? undefined : findRuleInduction(context, type)?.scheme;
+  if (rules) {
+    // The principle does not name the rules, but they are the first to be defined.
+    const makers = makersOf(context.scope, headOf(classifierOf(rules.subject!))!);
+    return makers.slice(0, rules.cases.length).map((head) => constructorNamed(context, head));
+  }
   const rank = ({ recursiveFields }: Constructor): number =>
     Number(encoding?.kind !== 'declared' && recursiveFields.length > 0);
   return constructors
@@ -201,8 +230,8 @@ export const offersOfConstructors: Offers = offersOf(constructorsInTurn);
 export function constructor(goal: Goal): Expr {
   const { context, type } = goal;
   if (goal.shape.tag === 'equation') return refl(goal);
-  if (isIntersection(goal)) return split(goal);
   const constructors = constructorsInTurn(goal);
+  if (constructors.length === 0 && isIntersection(goal)) return split(goal);
   function* candidates(): Generator<Expr> {
     for (const each of constructors) yield* applications(goal, each.expr, each.type);
     if (constructors.length === 0 && churchScheme(context, type)?.cases.length)

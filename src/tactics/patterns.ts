@@ -5,6 +5,7 @@ import { shapeOf } from '../elaborate/unfolding.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName, nameFor } from '../meta/names.ts';
 import { plural, refuse } from '../meta/refusal.ts';
+import { namesIn } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { introduce, spelledOutArguments } from './basic.ts';
@@ -116,8 +117,10 @@ function destructure(
     });
     patterns.push(parts);
     bound.push({ fields, equations: [] });
-    term = fields.reduceRight<Expr>(
-      (body, name, i) => build.local(name, undefined, build.view(subject, i + 1), body),
+    // A view that takes the name of the whole must wait for the other.
+    const order = namesIn(subject).has(fields[0]!) ? [1, 0] : [0, 1];
+    term = order.reduceRight<Expr>(
+      (body, i) => build.local(fields[i]!, undefined, build.view(subject, i + 1), body),
       build.hole(),
     );
   } else {
@@ -126,6 +129,7 @@ function destructure(
         subject,
         recursive: false,
         remembers: false,
+        byRules: true,
         reserved,
         namesFor(fields, i, count) {
           patterns[i] = fieldPatterns(expectCases(count)[i]!, fields, count === 1);

@@ -9,6 +9,7 @@ import {
   left,
   offersOfApply,
   offersOfConstructors,
+  offersOfRules,
   right,
   split,
 } from './apply.ts';
@@ -41,8 +42,7 @@ import { simpl, simplIn, unfold, unfoldIn } from './simplify.ts';
 import type { Tactic } from './tactic.ts';
 
 const offersAtHand: Offers = function* (...args) {
-  for (const offers of [offersOfRefl, offersOfHypotheses, offersOfConstructors])
-    yield* offers(...args);
+  for (const offers of [offersOfRefl, offersOfHypotheses, offersOfRules]) yield* offers(...args);
 };
 
 export const tactics: readonly Tactic[] = [

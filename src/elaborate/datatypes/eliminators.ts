@@ -254,6 +254,31 @@ export function findEliminator(
   );
 }
 
+/** For a scheme that ends `∀ n. Even n ➔ P n`: the same, with the evidence for its subject. */
+export function asRuleInduction(scheme: Scheme): Scheme | undefined {
+  const evidence = scheme.binders.at(-1)!;
+  if (evidence === scheme.subject || scheme.cases.some(({ binder }) => binder === evidence))
+    return undefined;
+  const indices = applicationOf(classifierOf(evidence)).args.map(erase);
+  const isAboutIndices = scheme.targets.every((target) => indices.includes(erase(target)));
+  return scheme.subject && isAboutIndices ? { ...scheme, subject: evidence } : undefined;
+}
+
+/** The earliest such principle for a family, unless an eliminator is stated for it as nearly. */
+export function findRuleInduction(context: Context, type: Term): Eliminator | undefined {
+  const formerOf = ({ subject }: Scheme): Head | undefined => headOf(classifierOf(subject!));
+  const usual = findEliminator(context, type);
+  for (const former of formersOf(context, type)) {
+    if (usual && formerOf(usual.scheme) === former) break;
+    for (const each of [...globalEliminators(context), ...localEliminators(context)]) {
+      const scheme = asRuleInduction(each.scheme);
+      if (scheme && formerOf(scheme) === former && fitScheme(context, scheme, type))
+        return { ...each, scheme };
+    }
+  }
+  return undefined;
+}
+
 /** The scheme of a type whose values are their own eliminators, as in `∀ X. (A ➔ X) ➔ X ➔ X`. */
 export function churchScheme(context: Context, type: Term): Scheme | undefined {
   const shape = shapeOf(context, type);

@@ -9,7 +9,9 @@ import { encodingOf } from '../../elaborate/datatypes/view.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { Head } from '../../kernel/value.ts';
 import {
+  asRuleInduction,
   churchScheme,
+  findRuleInduction,
   fitScheme,
   type Scheme,
   schemeOf,
@@ -92,7 +94,10 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
     const { term, type } = goal.infer(request.using);
     for (const view of viewsOf(context, { expr: request.using, term, type: evaluate(type) })) {
       const scheme = schemeOf(context, quote(view.type));
-      if (scheme?.targets.length) return yield* byScheme(goal, request, subject, view.expr, scheme);
+      if (!scheme?.targets.length) continue;
+      const fitting =
+        (fitScheme(context, scheme, subject.type) ? scheme : asRuleInduction(scheme)) ?? scheme;
+      return yield* byScheme(goal, request, subject, view.expr, fitting);
     }
     const message = 'This is no eliminator: its type does not end in a motive applied to a value.';
     refuse('no-eliminator', `${message}\n  ${goal.show(type)}`, request.using);
@@ -100,10 +105,13 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
 
   const found = encodingOf(context, subject.type, request.recursive);
   if (found?.kind === 'declared') return yield* byMatch(goal, request, subject, found);
-  if (found?.kind === 'eliminator') {
-    const { name, source } = found;
+  const eliminator =
+    (request.byRules && findRuleInduction(context, subject.type)) ||
+    (found?.kind === 'eliminator' && found);
+  if (eliminator) {
+    const { name, source, scheme } = eliminator;
     const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
-    return yield* byScheme(goal, request, subject, fn, found.scheme);
+    return yield* byScheme(goal, request, subject, fn, scheme);
   }
 
   const views = [...viewsOf(context, { ...subject, type: evaluate(subject.type) })];
@@ -143,11 +151,13 @@ function* byScheme(
     refuse('type-mismatch', `The eliminator is for another type.\n${rows}`, request.using);
   }
   const targets = scheme.targets.map((target) => unifier.resolve(target));
+  const isByRules = !!scheme.subject && erase(scheme.targets.at(-1)!) !== scheme.subject.term;
   const motive = motiveFor(context, goal.type, {
     ...request,
     kind: unifier.typeOf(scheme.motive),
     targets,
     value: subject.term,
+    spent: (x) => request.spent?.(x) || (isByRules && x.term === subject.term),
   });
   const supplied = new Map<Head, Expr>(scheme.subject && [[scheme.subject, subject.expr]]);
 

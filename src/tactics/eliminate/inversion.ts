@@ -31,6 +31,7 @@ function invert(goal: Goal, call: Call): Expr {
         subject,
         recursive: false,
         equates: true,
+        byRules: true,
         spent: (x) => x === variable,
         namesFor,
         onCase: (names) => bound.push(names),

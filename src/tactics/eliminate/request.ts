@@ -23,6 +23,8 @@ export interface Request extends Omit<Abstraction, 'kind' | 'targets' | 'value'>
   readonly recursive: boolean;
   /** Whether the motive is written even where it could be inferred. */
   readonly explicit?: boolean;
+  /** Whether a principle of rule induction, whose motive takes only the indices, is preferred. */
+  readonly byRules?: boolean;
   readonly using?: Expr | undefined;
   /** For all the cases, from left to right. */
   readonly names?: readonly Name[] | undefined;

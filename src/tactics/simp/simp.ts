@@ -5,11 +5,12 @@ import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { isEmptyType } from '../../elaborate/datatypes/view.ts';
+import { unlessFaulty } from '../../elaborate/failure.ts';
 import { headMeant, resolve } from '../../elaborate/names.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { isFalseEquation } from '../../meta/no-confusion.ts';
-import { refuse, unlessMisfit } from '../../meta/refusal.ts';
+import { refuse } from '../../meta/refusal.ts';
 import { reversed } from '../../meta/trees.ts';
 import { write, writeType } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
@@ -74,17 +75,15 @@ function simplifying(
       head.isType && mentions(folded, head) ? withUnfolded(goal, folded, name) : folded,
     before,
   );
-  let isStuck = false;
   const attempt = (isTyped: boolean): Expr => {
     const simplifier = new Simplifier(context, set, isTyped);
     return goal.first(candidates(simplifier, simplifier.type(type)), () => {
-      isStuck = true;
       const where = hypothesis?.name ?? 'the goal';
       return refuse('no-progress', `simp can do nothing to ${where}:\n  ${goal.show(before)}`);
     });
   };
   // Matching is untyped at first. That seldom goes wrong, and checking the term shows if it does.
-  const term = unlessMisfit(() => attempt(false)) ?? attempt(!isStuck);
+  const term = unlessFaulty(() => attempt(false)) ?? attempt(true);
   for (const name of usedIn(term, set.lemmas)) reporter.used(name);
   return term;
 }
