@@ -90,7 +90,7 @@ test('auto uses the lemmas, constructors and eliminators that hypotheses hide', 
     t.truthy(prove(statement, `intro ${names}`, 'auto').proved, statement);
 });
 
-test('the hints have auto, induction and cast wherever they work', (t) => {
+test('the hints have auto, induction and cast wherever they are of use', (t) => {
   const many = Array.from({ length: 40 }, (_, i) => `e${i} : Π n : Nat. add n 0 ≃ n = addZero.`);
   const it = start(['twice : Nat ➔ Nat = foldNat ·Nat (λ r. suc (suc r)) zero.', ...many]);
   for (const [i, [statement, step, ...expected]] of [
@@ -101,7 +101,7 @@ test('the hints have auto, induction and cast wherever they work', (t) => {
       'induction m',
       'induction n',
     ],
-    ['Π n k : Nat. Π b : Bool. add n 0 ≃ k', 'intros', 'induction n', 'induction b'],
+    ['Π n k : Nat. Π b : Bool. add n 0 ≃ k', 'intros', 'induction n'],
     ['Π n : Nat. ∀ m : Nat. m ≃ n ➔ Nat', 'intro n m h', 'cast h'],
     ['Π n m : Nat. ι k : Nat. Nat', 'intro n m ; refine [n, ●]', 'cast m'],
   ].entries()) {

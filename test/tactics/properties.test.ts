@@ -1,7 +1,7 @@
 import test from 'ava';
 import fc from 'fast-check';
 import { reportOn } from '../../src/modules/report.ts';
-import { andUndo, runAll, start } from '../support/interpreter.ts';
+import { andUndo, codeOf, runAll, start } from '../support/interpreter.ts';
 import { newWorkspace } from '../support/checking.ts';
 
 const STATEMENTS = [
@@ -13,6 +13,9 @@ const STATEMENTS = [
   'Π b : Bool. Σ n : Nat. ite b n 1 ≃ 1',
   'Π n : Nat. ι m : Nat. pred (suc m) ≃ n',
   '∀ A : ★. ∀ n : Nat. Π v : Vec A (suc n). vmap id v ≃ v',
+  'Π m n : Nat. Ev (suc (suc m)) ➔ m + 0 ≃ n ➔ Ev n',
+  'Π a b c : Nat. a ≤ b ➔ (Π k : Nat. k ≤ b ➔ k ≤ c) ➔ Σ d : Nat. a ≤ d × d ≃ c',
+  'Π x y : Nat. Π xs : List Nat. x :: xs ++ [] ≃ [y] ➔ (x ≃ 0 + Ev y) ➔ length xs ≃ x * 0',
 ];
 
 const TACTICS = [
@@ -37,6 +40,27 @@ const TACTICS = [
     'exact 0',
     ':next',
   ],
+  ...'simp|simp [*]|subst|constructor|eapply pair|eapply leqTrans|transitivity 0'.split('|'),
+  ...'subst|injection|inversion|inversion|revert|clear|eapply|simp in|simpl in|symmetry in'
+    .split('|')
+    .map((word) => `${word} @`),
+  ...[
+    'rewrite @ in @',
+    'rewrite addZero in @',
+    'apply @ in @',
+    'unfold add in @',
+    'specialize @ @',
+    'simp only [<- @, @]',
+    'generalize @ as g eqn ge',
+    'cases @ eqn ce',
+    'inversion @ as @',
+    'induction @ as [@ | ]',
+    'obtain (p, q) = @',
+    'obtain (p | q) = @',
+    'revert @ ; intro (p, @)',
+    'first [refl | subst @ | clear @]',
+    'cases @ ; [simp | ]',
+  ],
 ];
 
 const word = fc.record({
@@ -46,14 +70,25 @@ const word = fc.record({
 const line = fc.record({ first: word, then: fc.option(word, { freq: 2 }), isTried: fc.boolean() });
 
 test('a random step fails and changes nothing, or leaves a document that checks and can be undone', (t) => {
-  const it = start([':import Data.Vec']);
+  const it = start([
+    ':import Data.Vec',
+    ':import Data.Nat.Order',
+    'data Ev : Nat ➔ ★ = | ev0 : Ev 0 | evSS : Π n : Nat. Ev n ➔ Ev (suc (suc n)).',
+  ]);
   const workspace = newWorkspace();
   const state = () => ({ ...it.snapshot(), view: it.view() });
   let steps = 0;
+  const worked = new Set();
 
   const spelled = ({ tactic, picks }) => {
     const { goals, focus } = it.view();
-    const names = [...(goals[focus]?.context.map(({ name }) => name).reverse() ?? []), 'zero'];
+    const names = [
+      ...(goals[focus]?.context
+        .filter(({ hidden }) => !hidden)
+        .map(({ name }) => name)
+        .reverse() ?? []),
+      'zero',
+    ];
     let i = 0;
     return tactic.replaceAll('@', () => names[picks[i++] % names.length]);
   };
@@ -61,13 +96,20 @@ test('a random step fails and changes nothing, or leaves a document that checks 
   const run = (text: string) => {
     const before = state();
     const reply = it.run(text);
+    t.false(
+      ['internal', 'kernel'].includes(codeOf(reply)),
+      `${text}\n${reply.text}\n${before.text}`,
+    );
+    if (reply.ok && reply.changed) for (const word of text.split(' ')) worked.add(word);
     if (!reply.ok || !reply.changed) return t.deepEqual(state(), before, text);
     if (text === ':next') return;
     steps++;
     const after = state();
     const afresh = reportOn(workspace.checkText('fresh.ced', after.text));
     t.not(afresh.status, 'error', `${text}\n${after.text}`);
-    t.is(afresh.goals.length, reply.goals.length);
+    const isGoal = ({ name }) => !name.startsWith('??');
+    t.is(afresh.goals.filter(isGoal).length, reply.goals.filter(isGoal).length);
+    t.is(afresh.goals.length > 0, reply.goals.length > 0);
     t.is(afresh.status === 'ok', reply.proved !== undefined, after.text);
     runAll(it, [':undo']);
     t.deepEqual(state(), before, text);
@@ -88,7 +130,13 @@ test('a random step fails and changes nothing, or leaves a document that checks 
           }
         }),
     ),
-    { seed: 5, numRuns: 60 },
+    { seed: 5, numRuns: 90, endOnFailure: true },
   );
   t.true(steps > 100);
+  const recent =
+    'simp subst injection inversion revert clear eapply obtain generalize constructor in';
+  t.deepEqual(
+    recent.split(' ').filter((word) => !worked.has(word)),
+    [],
+  );
 });

@@ -270,7 +270,7 @@ export function findRuleInduction(context: Context, type: Term): Eliminator | un
   const usual = findEliminator(context, type);
   for (const former of formersOf(context, type)) {
     if (usual && formerOf(usual.scheme) === former) break;
-    for (const each of [...globalEliminators(context), ...localEliminators(context)]) {
+    for (const each of [...globalEliminators(context, () => true), ...localEliminators(context)]) {
       const scheme = asRuleInduction(each.scheme);
       if (scheme && formerOf(scheme) === former && fitScheme(context, scheme, type))
         return { ...each, scheme };

@@ -30,11 +30,11 @@ import { alongLinks, type SimplifiedType, Simplifier } from './simplifier.ts';
 
 export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
   const { context } = goal;
-  return simplifying(goal, undefined, call, reporter, function* (simplifier, simplified) {
+  return simplifying(goal, undefined, call, reporter, function* (simplifier, simplified, before) {
     const { type, links } = simplified;
-    const proof = simplifier.prove(goal.type, simplified);
+    const proof = simplifier.prove(before, simplified);
     if (proof) yield proof;
-    if (type === goal.type) return;
+    if (type === before) return;
     for (const last of restatements(goal, type)) yield alongLinks(context, links, last);
     if (links.length > 0) yield alongLinks(context, links, build.hole());
   });
@@ -44,17 +44,23 @@ export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Repor
   const { context } = goal;
   const name = build.name(hypothesis.name);
   let isAbsurd = false;
-  const term = simplifying(goal, hypothesis, call, reporter, function* (_, { type, links }) {
-    isAbsurd = isFalseEquation(context, type) || isEmptyType(context, type);
-    if (type === classifierOf(hypothesis) && !isAbsurd) return;
-    const value = links.reduce(
-      (old, { frame, proof }) => guided(context, reversed(proof(context)), frame, old),
-      name,
-    );
-    yield restatement(hypothesis, writeType(context, type), value);
-    yield restatement(hypothesis, write(context, type, true), value);
-    yield restatement(hypothesis, undefined, value);
-  });
+  const term = simplifying(
+    goal,
+    hypothesis,
+    call,
+    reporter,
+    function* (_, { type, links }, before) {
+      isAbsurd = isFalseEquation(context, type) || isEmptyType(context, type);
+      if (type === before && !isAbsurd) return;
+      const value = links.reduce(
+        (old, { frame, proof }) => guided(context, reversed(proof(context)), frame, old),
+        name,
+      );
+      yield restatement(hypothesis, writeType(context, type), value);
+      yield restatement(hypothesis, write(context, type, true), value);
+      yield restatement(hypothesis, undefined, value);
+    },
+  );
   return isAbsurd ? goal.continuing(term, (next) => contradiction(next, { term: name })) : term;
 }
 
@@ -63,7 +69,7 @@ function simplifying(
   hypothesis: Head | undefined,
   call: Call,
   reporter: Reporter,
-  candidates: (simplifier: Simplifier, simplified: SimplifiedType) => Iterable<Expr>,
+  candidates: (simplifier: Simplifier, simplified: SimplifiedType, before: Term) => Iterable<Expr>,
 ): Expr {
   const { context } = goal;
   const { lemmas, definitions } = givenLemmas(goal, call, hypothesis);
@@ -77,7 +83,7 @@ function simplifying(
   );
   const attempt = (isTyped: boolean): Expr => {
     const simplifier = new Simplifier(context, set, isTyped);
-    return goal.first(candidates(simplifier, simplifier.type(type)), () => {
+    return goal.first(candidates(simplifier, simplifier.type(type), before), () => {
       const where = hypothesis?.name ?? 'the goal';
       return refuse('no-progress', `simp can do nothing to ${where}:\n  ${goal.show(before)}`);
     });

@@ -28,7 +28,7 @@ import { type Derivation, type Link, linksOf } from './derivation.ts';
 import type { SimpRule, SimpSet } from './lemmas.ts';
 
 /** Lemmas that get past one of these would go on for ever. */
-const MOST_REWRITES = 20_000;
+const MOST_REWRITES = 10_000;
 const MOST_NESTED_REWRITES = 500;
 const MOST_GROWTH = 20_000;
 /** How far the premises of premises are followed, as in Lean. */
@@ -104,7 +104,7 @@ export class Simplifier {
     if (known) return known;
     const { terms } = this.set;
     // A term that is met again on the way is left as it is, which ends every cycle.
-    const seen = [from];
+    const seen = new Set([from]);
     const resting = (term: Term): Derivation => ({ from: term, to: term, steps: [], length: 0 });
     this.known.set(from, resting(from));
 
@@ -133,7 +133,7 @@ export class Simplifier {
         rewrite = this.rewrite(to, seen, false);
       }
       if (!rewrite) break;
-      seen.push(to);
+      seen.add(to);
       steps.push({ frame: (x) => x, before: to, proof: rewrite.proof });
       length++;
       to = rewrite.after;
@@ -153,7 +153,7 @@ export class Simplifier {
 
   private rewrite(
     term: Term,
-    seen: readonly Term[],
+    seen: ReadonlySet<Term>,
     onlyEarly: boolean,
   ): { rule: SimpRule; after: Term; proof: Link['proof'] } | undefined {
     const { terms } = this.set;
@@ -163,7 +163,7 @@ export class Simplifier {
       const bindings = matchPattern(rule.from, term, rule.variables);
       if (!bindings) continue;
       const after = terms.normal(substitute(rule.to, bindings));
-      if (after === term || seen.includes(after)) continue;
+      if (after === term || seen.has(after)) continue;
       if (rule.isOrdered && !terms.exceeds(term, after)) continue;
       const premises = this.premisesOf(rule, bindings);
       if (!premises) continue;
