@@ -54,8 +54,8 @@ Functions ->
 Function ->
     %name "=" Expr                                  {% d => make.binding(d[0], undefined, d[2]) %}
   | %name Parameters "=" Expr                       {% d => make.binding(d[0], undefined, d[3], d[1]) %}
-  | Signature "=" Expr                              {% d => ({ ...d[0], body: d[2] }) %}
-  | Signature "|" Clauses                           {% d => ({ ...d[0], body: make.clauses(d[1], d[2]) }) %}
+  | Signature "=" Expr                              {% d => make.withBody(d[0], d[2]) %}
+  | Signature "|" Clauses                           {% d => make.withBody(d[0], make.clauses(d[1], d[2])) %}
 
 Signature ->
     %name Colon Expr                                {% d => make.signature(d[0], [], d[2]) %}

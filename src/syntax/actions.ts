@@ -51,6 +51,10 @@ export function signature(token: Token, parameters: Parameter[], classifier: Exp
   return { name: name(token), parameters, classifier };
 }
 
+export function withBody({ name, parameters, classifier }: Signature, body: Expr): Binding {
+  return { name, parameters, classifier, body };
+}
+
 export function attribute(token: Token): Modifiers {
   if (token.text !== 'simp') throw new SyntaxFailure(token, 'the only attribute is `@[simp]`');
   return { simp: true };
@@ -168,7 +172,8 @@ export function close(prefixes: Prefixes, last: Expr): Expr {
     const left = run.length > 0 ? chained(run.reverse(), operand) : operand.expr;
     const { start } = run[0] ?? operand;
     run = [];
-    return arrow ? { kind: 'infix', start, end, left, ...arrow } : left;
+    if (!arrow) return left;
+    return { kind: 'infix', start, end, operator: arrow.operator, left, right: arrow.right };
   };
   for (let link: Prefixes | undefined = prefixes; link; link = link.before) {
     const { prefix } = link;
