@@ -12,6 +12,8 @@ import { projectionOf } from '../meta/no-confusion.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { matchPattern } from '../meta/match.ts';
+import { nowhere } from '../syntax/tree.ts';
+import { sameTree } from '../syntax/walk.ts';
 import { guided, stated } from './congruence.ts';
 import { type Fact, statementOf } from './lemmas.ts';
 import { instanceOf } from './rules.ts';
@@ -43,7 +45,7 @@ export class Injectivity {
       if (!projection) return [];
       const frame = (x: Term): Term => equation(betaNormal(app(projection, x)), right);
       const proof = (at: Context): Expr =>
-        stated(at, left, right, guided(at, whole.proof(at), frame, build.beta()));
+        stated(at, left, right, withWildcard(guided(at, whole.proof(at), frame, build.beta())));
       return [{ left, right, proof }];
     });
   }
@@ -73,4 +75,24 @@ export class Injectivity {
       this.projections.set(key, projectionOf(this.context, constructor, count, index));
     return this.projections.get(key);
   }
+}
+
+/** A projection's match has one branch that matters, and a wildcard will do for the others. */
+function withWildcard(step: Expr): Expr {
+  const claim = step.kind === 'rho' && step.guide?.type;
+  if (!claim || claim.kind !== 'infix' || claim.left.kind !== 'match') return step;
+  const { scrutinee, branches } = claim.left;
+  const picking = branches.find(({ body }) => !sameTree(body, scrutinee));
+  if (!picking || branches.length < 3) return step;
+  const { label, fields, body } = picking;
+  const pattern = build.applyAll(
+    build.name(label.text),
+    fields.map(({ mode, name }) => ({ mode, value: build.name(name.text) })),
+  );
+  const clauses = [
+    { ...nowhere, patterns: [pattern], body },
+    { ...nowhere, patterns: [build.name('_')], body: scrutinee },
+  ];
+  const left: Expr = { kind: 'cases', ...nowhere, scrutinees: [scrutinee], clauses };
+  return { ...step, guide: { ...step.guide!, type: { ...claim, left } } };
 }

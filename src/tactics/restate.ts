@@ -28,11 +28,12 @@ export function variableNamed({ context }: Goal, name: Name): Head {
   return refuse('unknown-name', `${name.text} is not a variable of this goal.`, name);
 }
 
-/** The hypotheses, earliest first, without what a case replaced or a `μ` binds. */
+/** The hypotheses, earliest first, without what a case replaced, or what is there to recurse by. */
 export function ownHypotheses(context: Context): Head[] {
   const recursions = context
     .variables()
-    .filter((x, i, all) => all[i - 1]?.name === recursionNames(x.name)[1]);
+    .filter((x, i, all) => all[i - 1]?.name === recursionNames(x.name)[1])
+    .concat(context.recursion?.members.map(({ variable }) => variable) ?? []);
   const inPlay = variablesInPlay({ context, classifier: undefined });
   return hypothesesOf(context)
     .filter((x) => inPlay.has(x) && !isGeneratedName(x.name) && !recursions.includes(x))
