@@ -12,7 +12,7 @@ import type { Goal } from '../goal.ts';
 import { freshName } from '../../meta/names.ts';
 import { write } from '../../meta/write.ts';
 import { Effort } from '../../rewriting/effort.ts';
-import { asLemma, goalsBeforeInductions } from './enclosing.ts';
+import { asLemma, goalsBeforeInductions, withRecursiveCalls } from './enclosing.ts';
 import { byLiftingOr } from './mapping/mapping.ts';
 import { introduced, omissions } from './relevance.ts';
 import { searchFor } from './search.ts';
@@ -94,11 +94,12 @@ export function auto(goal: Goal, { count }: Call, reporter: Reporter): Expr {
   const work = count?.value ?? 1;
   if (work < 1 || work > MOST_WORK)
     refuse('limit', `auto takes a number from 1 to ${MOST_WORK}: so many times the work.`, count);
-  const task = new Task(goal, work, reporter);
-  const found = byLiftingOr(goal, () => proofOf(task) ?? fromBeforeInduction(task));
+  const { inner, around } = withRecursiveCalls(goal);
+  const task = new Task(inner, work, reporter);
+  const found = byLiftingOr(inner, () => proofOf(task) ?? fromBeforeInduction(task));
   if (!found) return refuse('no-proof', failureOf(task));
   for (const { name, statement } of task.lemmas) reporter.lemma(`${name} : ${statement}`);
-  return tidy(found, (other) => goal.check(other));
+  return tidy(around(found), (other) => goal.check(other));
 }
 
 /** Throws a `Refusal` if the goal turns out to be false. */
@@ -159,6 +160,8 @@ function bySearch({ goal, effortOfSearch, work, reporter }: Task): Expr | undefi
 }
 
 function byHypothesis({ goal }: Task): Expr | undefined {
+  // A function in its own clause would be taken for one.
+  if (goal.context.recursion) return undefined;
   return afresh(() => {
     const { inner, around } = introduced(goal);
     const found = inner === goal ? undefined : hypothesisFor(inner);

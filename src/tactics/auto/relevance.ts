@@ -35,11 +35,15 @@ export function introduced(
 const takesType = (type: Term): boolean =>
   type.tag === 'pi' && (isKind(type.domain) || takesType(type.body));
 
-/** The function of a μ takes only parts, so it adds nothing once each has its induction hypothesis. */
+/**
+ * The function of a μ takes only parts, so it adds nothing once each has its induction hypothesis.
+ * Nor does a function in its own clauses, since `withRecursiveCalls` has made the calls that it may.
+ */
 export function spentRecursions(context: Context): Head[] {
   const variables = hypothesesOf(context).filter((x) => !x.isType && !isGeneratedName(x.name));
   const calls = variables.flatMap(({ definition }) => (definition ? [termOf(definition)] : []));
   return variables.filter((recursion) => {
+    if (context.recursion?.members.some(({ variable }) => variable === recursion)) return true;
     const family = context.lookupLocal(`Type/${recursion.name}`);
     const isCovered = (x: Head): boolean =>
       x === recursion ||

@@ -44,6 +44,12 @@ function callsIn(body: Node, seen: readonly Fn[] = []): Node[] {
   });
 }
 
+function reaches(from: Fn, target: Fn): boolean {
+  const found = new Set([from]);
+  for (const fn of found) for (const part of subtermsIn(bodiesOf(fn))) found.add(part.fn);
+  return found.has(target);
+}
+
 /** How many constructors lie above `part` in `pattern`; -1 if it is not there. */
 const depthIn = (pattern: Node, part: Node): number =>
   pattern === part
@@ -72,8 +78,15 @@ export function recursionOf(fn: Fn): Recursion {
   const equations = equationsOf(fn);
   const calls = equations.flatMap(({ patterns, body }) =>
     callsIn(body)
-      .filter((call) => call.fn === fn)
-      .map(({ args }) => args.map((argument, i) => depthIn(patterns[i]!, argument))),
+      .filter((call) => call.fn === fn || reaches(call.fn, fn))
+      .map((call) =>
+        call.fn === fn
+          ? call.args.map((argument, i) => depthIn(patterns[i]!, argument))
+          : // Through a mutual function, taken to go as deep again before it calls back.
+            patterns.map(
+              (pattern) => 2 * Math.max(0, ...call.args.map((part) => depthIn(pattern, part))),
+            ),
+      ),
   );
   found = {
     inspects: fn.domain.map((_, i) => equations.some((e) => e.patterns[i]!.fn.kind !== 'variable')),

@@ -1,27 +1,19 @@
 // From erased terms to first-order ones, by sort inference, monomorphisation and lambda lifting.
-// Definitions become case trees whose equations hold by conversion, so using one needs no proof.
 
-import { applicationOf, headOf } from '../../../core/applications.ts';
+import { applicationOf } from '../../../core/applications.ts';
 import { app, apps, erasedApp, lam, termsOf } from '../../../core/build.ts';
 import { erase } from '../../../core/erase.ts';
 import { headsIn } from '../../../core/inspect.ts';
 import { classifierOf } from '../../../core/quote.ts';
-import {
-  applyReducing,
-  betaNormal,
-  erasureOf,
-  unfoldsNothing,
-  weakHeadNormal,
-} from '../../../core/reduce.ts';
+import { applyReducing, erasureOf } from '../../../core/reduce.ts';
 import { roleOf } from '../../../core/roles.ts';
-import { abstract, declare, instantiate, mapOpened, replace } from '../../../core/substitute.ts';
+import { abstract, declare, instantiate } from '../../../core/substitute.ts';
 import type { Context } from '../../../elaborate/context.ts';
 import { datatypeOf } from '../../../elaborate/datatypes/view.ts';
 import { isKind, type Term, type TermOf } from '../../../kernel/term.ts';
 import { Head } from '../../../kernel/value.ts';
-import { isFolded } from '../../../kernel/convert.ts';
-import { arityOf, computesAlike } from '../../../meta/unfolding/calls.ts';
-import { Unfolder } from '../../../meta/unfolding/unfolder.ts';
+import { arityOf } from '../../../meta/unfolding/calls.ts';
+import type { Unfolder } from '../../../meta/unfolding/unfolder.ts';
 import { keyOf } from '../state.ts';
 import type { Equation } from './clauses.ts';
 import { bodiesOf, rank } from './recursion.ts';
@@ -35,15 +27,9 @@ import {
   unify,
   unknown,
 } from './sorts.ts';
-import {
-  type CaseTree,
-  Fn,
-  make,
-  type Node,
-  type Sort,
-  subtermsIn,
-  supplyAvoiding,
-} from './terms.ts';
+import { Fn, make, type Node, type Sort, subtermsIn } from './terms.ts';
+import { Definer } from './definitions.ts';
+import { matcherOf } from '../../../core/case-tree.ts';
 
 /** The node for each variable that a term may mention. */
 export type Variables = ReadonlyMap<Head, Node>;
@@ -56,7 +42,7 @@ interface Inferred {
 
 /** Unfolding that does not fold back, and polymorphic recursion, make symbols without end. */
 const MOST_SYMBOLS = 400;
-const DEEPEST_CASE_TREE = 16;
+
 const DEEPEST_TERM = 500;
 
 export class Signature {
@@ -67,15 +53,16 @@ export class Signature {
   private readonly calls = new Set<Fn>();
   /** The variables of λs, whose bodies are only inferred, and built when the closure is defined. */
   private readonly bound = new Map<Head, Shape>();
-  private readonly plain: Unfolder;
+  private readonly definer: Definer;
 
   /** `unfolder` sees through abbreviations. */
-  constructor(
-    context: Context,
-    private readonly unfolder: Unfolder,
-  ) {
+  constructor(context: Context, unfolder: Unfolder) {
     this.sorts = new Sorts(context);
-    this.plain = new Unfolder(context, 'inner');
+    this.definer = new Definer(context, unfolder, (term, variables, sort) => {
+      const { shape, build } = this.infer(term, variables);
+      unify(shape, sort);
+      return build();
+    });
   }
 
   get context(): Context {
@@ -150,8 +137,15 @@ export class Signature {
       const subject = part(args[0] ?? giveUp());
       const { type: former, parameters } = role.datatype;
       unify(subject.shape, { kind: 'data', former, args: parameters.map(unknown) });
-      return this.lifted(subject, (x) => apps(fn, args.with(0, x)), variables);
+      return this.lifted([subject], (xs) => apps(fn, [...xs, ...args.slice(1)]), variables);
     }
+    const count = matcherOf(fn)?.scrutineeCount;
+    if (count !== undefined)
+      return this.lifted(
+        args.slice(0, count).map(part),
+        (xs) => apps(fn, [...xs, ...args.slice(count)]),
+        variables,
+      );
     const shape = variables.get(fn.head)?.sort ?? this.bound.get(fn.head);
     const arity = shape ? 0 : arityOf(fn.head);
     if (!shape && !this.isConstant(fn.head, variables)) return part(apps(erasureOf(fn.head), args));
@@ -162,7 +156,7 @@ export class Signature {
       if (i < arity) continue;
       // A value that is applied is its own eliminator.
       if (resolved(result.shape).kind === 'data')
-        return this.lifted(result, (x) => apps(x, args.slice(i)), variables);
+        return this.lifted([result], ([x]) => apps(x!, args.slice(i)), variables);
       result = this.applied(result, part(argument));
     }
     return result;
@@ -245,12 +239,16 @@ export class Signature {
     return { shape, build: () => this.abstracted('closure', term, variables, shape) };
   }
 
-  private lifted(subject: Inferred, frame: (x: Term) => Term, variables: Variables): Inferred {
+  private lifted(
+    subjects: readonly Inferred[],
+    frame: (xs: Term[]) => Term,
+    variables: Variables,
+  ): Inferred {
     const shape = unknown();
     const build = (): Node => {
-      const x = new Head('x');
-      const all = new Map([...variables, [x, subject.build()]]);
-      return this.abstracted('match', frame(x.term), all, shape);
+      const own = new Map(subjects.map((subject) => [new Head('x'), subject.build()]));
+      const term = frame(termsOf([...own.keys()]));
+      return this.abstracted('match', term, new Map([...variables, ...own]), shape);
     };
     return { shape, build };
   }
@@ -278,7 +276,10 @@ export class Signature {
     if (this.symbols.size > MOST_SYMBOLS) giveUp();
     const fn = new Fn(this.symbols.size + 1, kind, domain, sort, spell);
     this.symbols.set(key, fn);
-    if (kind === 'function' || kind === 'match') this.undefinedYet.set(fn, () => this.derive(fn));
+    if (kind === 'function' || kind === 'match')
+      this.undefinedYet.set(fn, () =>
+        this.definer.define(fn, kind === 'function' && !this.calls.has(fn)),
+      );
     if (kind === 'closure') {
       const [argument, range] = sort.args as [Sort, Sort];
       fn.call = this.symbol(
@@ -291,87 +292,5 @@ export class Signature {
       this.calls.add(fn.call);
     }
     return fn;
-  }
-
-  /** Runs the symbol on variables, and splits each one that it waits for. */
-  private derive(fn: Fn): void {
-    const fresh = supplyAvoiding([]);
-    const variables = new Map<Head, Node>();
-    const declared = (sort: Sort): Head => {
-      const x = declare('x', sort.type);
-      variables.set(x, fresh(sort));
-      return x;
-    };
-    const split = (subject: Head, depth: number, next: (value: Term) => CaseTree): CaseTree => {
-      if (depth > DEEPEST_CASE_TREE) giveUp();
-      const branches = variables.get(subject)!.sort.constructors.map(({ domain, spell }) => {
-        const fields = domain.map(declared);
-        const tree = next(spell(termsOf(fields), false));
-        return { fields: fields.map((x) => variables.get(x)!), tree };
-      });
-      return { subject: variables.get(subject)!, branches };
-    };
-    const dataVariable = (term: Term | undefined): Head | undefined =>
-      term?.tag === 'ref' && variables.get(term.head)?.sort.kind === 'data' ? term.head : undefined;
-
-    const ofBody = (body: Term, call: Term, depth: number, isForced = false): CaseTree => {
-      const subject = dataVariable(this.subjectOf(body, isForced));
-      if (subject) {
-        return split(subject, depth, (value) => {
-          const next = this.chosen(replace(body, subject, value));
-          return ofBody(next, replace(call, subject, value), depth + 1);
-        });
-      }
-      const { shape, build } = this.infer(this.refolded(body, call), variables);
-      unify(shape, fn.sort);
-      return { body: build() };
-    };
-    const ofCall = (call: Term, depth: number): CaseTree => {
-      const { fn: head, args } = applicationOf(call);
-      const body = this.unfolder.step(head, args, true);
-      if (body) return ofBody(betaNormal(body), call, depth);
-      const subject = dataVariable(this.unfolder.blocker(call));
-      if (subject)
-        return split(subject, depth, (value) => ofCall(replace(call, subject, value), depth + 1));
-      if (head.tag !== 'ref' || !isFolded(head.head.value, this.context.opacity)) return giveUp();
-      return ofBody(this.plain.term(apps(erasureOf(head.head), args)), call, depth);
-    };
-
-    const parameters = fn.domain.map(declared);
-    const call = betaNormal(fn.spell(termsOf(parameters), false));
-    const isNamed = fn.kind === 'function' && !this.calls.has(fn);
-    const tree = isNamed ? ofCall(call, 0) : ofBody(call, call, 0, fn.kind === 'match');
-    fn.definition = { parameters: parameters.map((x) => variables.get(x)!), tree };
-  }
-
-  /** The branch that a case analysis selects. Calls in it stay as they are written. */
-  private chosen(term: Term): Term {
-    if (roleOf(applicationOf(term).fn)?.kind !== 'match') return this.plain.term(term);
-    const { fn, args } = weakHeadNormal(term, unfoldsNothing);
-    return betaNormal(apps(fn, args));
-  }
-
-  /** What a case analysis at the root of `term` is of. A recursive one counts only if `isForced`. */
-  private subjectOf(term: Term, isForced: boolean): Term | undefined {
-    const { fn, args } = applicationOf(term);
-    const role = roleOf(fn);
-    if (role?.kind === 'match') return role.recursive && !isForced ? undefined : args[0];
-    return args.length > 0 ? fn : undefined;
-  }
-
-  /** The inner recursion of a lexicographic definition is a call of the whole with one part smaller. */
-  private refolded(term: Term, call: Term): Term {
-    const { fn, args } = applicationOf(term);
-    const role = roleOf(fn);
-    if (role?.kind === 'match' && role.recursive && args[0] && !roleOf(headOf(call)?.term ?? fn)) {
-      const outer = applicationOf(call);
-      const same = outer.args
-        .map((_, i) => apps(outer.fn, outer.args.with(i, args[0]!)))
-        .find((guess) => computesAlike(guess, term, this.context.opacity));
-      if (same) return same;
-    }
-    return term.tag === 'app' || term.tag === 'lam'
-      ? mapOpened(term, (part) => this.refolded(part, call))
-      : term;
   }
 }
