@@ -1,10 +1,13 @@
 // The one way in which a tactic changes the document: a hole becomes a term with holes.
 
 import { someHead } from '../core/inspect.ts';
-import { quote } from '../core/quote.ts';
+import { classifierOf, quote } from '../core/quote.ts';
+import type { Context } from '../elaborate/context.ts';
 import { DefinitionGroup } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
 import { isPlaceholder } from '../elaborate/holes.ts';
+import { isClaim } from '../elaborate/hypotheses.ts';
+import { Tails } from '../elaborate/tails.ts';
 import { spelledOut } from '../meta/scaffold.ts';
 import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
 import { printExpr, printReplacement } from '../print/print.ts';
@@ -12,11 +15,11 @@ import { lineEndOf } from '../io/encoding.ts';
 import { lineStart } from '../syntax/lines.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { expressionsOf, holesOf, sameTree } from '../syntax/walk.ts';
+import { containsMatch, expressionsOf, holesOf, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
-import { tidy } from './tidy.ts';
+import { finished } from './tidy.ts';
 import { replacedIn, replaceNode } from '../meta/trees.ts';
 import { leavingNoTrace } from './trial.ts';
 
@@ -51,13 +54,13 @@ export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals
   }
   const name = nameOf(goal.declaration.syntax);
   const commit = (whole: Expr): [Proof, Span] => {
-    const finished = holesOf(term).length === 0 && holesOf(whole).length === 0;
-    const kept = finished
-      ? proof.workspace.metered(() => tidy(whole, (other) => site.check(other)))
+    const isFinished = holesOf(term).length === 0 && holesOf(whole).length === 0;
+    const kept = isFinished
+      ? proof.workspace.metered(() => finished(whole, (other) => site.check(other), isProof(goal)))
       : whole;
     const text = site.print(kept);
     const start = isLineEnd(text[0]) ? span.start - site.blanksBefore : span.start;
-    const next = edited(document, { start, end: span.end }, text, finished ? undefined : kept);
+    const next = edited(document, { start, end: span.end }, text, isFinished ? undefined : kept);
     return [proof.soundlyAt(next, name), { start, end: start + text.length }];
   };
   // With more to go by, what an earlier step left to inference may now be inferred otherwise.
@@ -90,6 +93,11 @@ export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals
 /** Whether the goal's type has a part that inference left open. */
 const isVague = ({ hole: { classifier } }: OpenGoal): boolean =>
   classifier !== undefined && someHead(quote(classifier), isPlaceholder);
+
+function isProof({ declaration }: OpenGoal): boolean {
+  const head = declaration.outcome.bindings[0]?.[1].definition.head;
+  return !!head?.classifier && !head.isType && isClaim(classifierOf(head));
+}
 
 const isLineEnd = (character: string | undefined): boolean =>
   character === '\n' || character === '\r';
@@ -162,14 +170,16 @@ class Site {
   }
 
   /** Throws unless the definition checks with `tree` as this filling. */
-  check(tree: Expr): void {
+  check(tree: Expr): Context {
     const { syntax, hole, goal } = this;
     if (syntax.kind !== 'definition') throw new Abandoned();
+    const context = goal.declaration.context.restart();
+    const hasMatch = syntax.hasMatch || containsMatch(tree);
+    const filled = { ...replacedIn(syntax, hole, tree), hasMatch };
+    context.job.tails = new Tails(filled.body, { inClauses: true });
     leavingNoTrace(goal, () => {
-      new DefinitionGroup(
-        goal.declaration.context.restart(),
-        replacedIn(syntax, hole, tree),
-      ).check();
+      new DefinitionGroup(context, filled).check();
     });
+    return context;
   }
 }

@@ -1,88 +1,122 @@
 // Tactics add annotations, as scaffolding, to keep goals readable and steps reliable. Once a term
 // has no holes, each one that it checks without is removed. What the user wrote is left alone.
 
+import type { Context } from '../elaborate/context.ts';
+import { check as checkTerm } from '../elaborate/rules/terms.ts';
+import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import { attempt } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
-import { isScaffold, settled } from '../meta/scaffold.ts';
-import type { Expr, ExprOf } from '../syntax/tree.ts';
-import { childrenOf, mapChildren } from '../syntax/walk.ts';
 import { isMisfit } from '../meta/refusal.ts';
-import { inlined, namesIn, replaceFirst, reversed, sizeOf } from '../meta/trees.ts';
+import { isBuilt, isScaffold, settled } from '../meta/scaffold.ts';
+import { sizeOf } from '../meta/trees.ts';
+import type { Expr, Span } from '../syntax/tree.ts';
+import { childrenOf, mapChildren, sameTree } from '../syntax/walk.ts';
+import { withPatterns } from './patterns.ts';
+import { plainerForms, polished, withoutInferable, withoutUnused } from './plainer.ts';
 
 const STEPS_FOR_A_TRIAL = 500_000;
-/** Trials times nodes: a large term is tidied in part rather than slowly. */
+/** The nodes that trials may check, and so many more for each of the term's own. */
 const EFFORT = 12_000;
+const EFFORT_FOR_A_NODE = 15;
 
-/** `check` throws if a term will not do. */
-export function tidy(tree: Expr, check: (tree: Expr) => void): Expr {
-  if (!firstScaffold(tree)) return tree;
-  let trials = Math.max(3, EFFORT / sizeOf(tree));
-  const accepts = (candidate: Expr): boolean => {
-    trials--;
-    try {
-      return attempt(STEPS_FOR_A_TRIAL, () => (check(candidate), true)) ?? false;
-    } catch (error) {
-      if (isMisfit(error) || error instanceof Rejection) return false;
-      throw error;
-    }
-  };
-  const inferred = withoutInferable(tree);
-  if (sizeOf(inferred) < sizeOf(tree) && accepts(inferred)) tree = inferred;
-  for (let site = firstScaffold(tree); site && trials > 0; site = firstScaffold(tree)) {
-    const [whole, part] = [tree, site];
-    const plainer = plainerForms(part).find((form) => accepts(replaceFirst(whole, part, form)));
-    tree = replaceFirst(whole, part, plainer ?? settled(part));
+/** Throws if the term will not do. It may give the context whose job has the term's tails. */
+type Check = (tree: Expr) => Context | undefined;
+
+function passes(work: () => void): boolean {
+  try {
+    return attempt(STEPS_FOR_A_TRIAL, () => (work(), true)) ?? false;
+  } catch (error) {
+    if (isMisfit(error) || error instanceof Rejection) return false;
+    throw error;
   }
-  return allSettled(tree);
+}
+
+/** For a term that is to become part of a larger one, which is tidied again. */
+export const tidy = (tree: Expr, check: (tree: Expr) => unknown): Expr =>
+  allSettled(new Tidier((other) => void check(other), plainerForms).run(tree));
+
+/** For a term that goes into the text for good. */
+export function finished(tree: Expr, check: Check, isProof: boolean): Expr {
+  const formsOf = (expr: Expr): Expr[] => [...withPatterns(expr, isProof), ...plainerForms(expr)];
+  const tidied = new Tidier(check, formsOf).run(tree);
+  // A tail is tried without the kernel, which may yet refuse the whole.
+  const accepted = [polished(tidied), tidied].find(
+    (each) => sameTree(each, tree) || passes(() => check(each)),
+  );
+  return accepted ?? tidy(tree, check);
 }
 
 const allSettled = (expr: Expr): Expr =>
   mapChildren(isScaffold(expr) ? settled(expr) : expr, allSettled);
 
-/** Plainest first. */
-function plainerForms(expr: Expr): Expr[] {
-  switch (expr.kind) {
-    case 'chi': {
-      const { body } = expr;
-      const hidesRewrite = body.kind === 'rho' && !body.deep && !body.guide && !body.occurrences;
-      return hidesRewrite ? [body, { ...body, deep: true }] : [body];
-    }
-    case 'rho': {
-      const bare = settled({ ...expr, guide: undefined }) as ExprOf<'rho'>;
-      const direct = expr.body.kind === 'beta' ? [expr.proof, reversed(expr.proof)] : [];
-      if (!expr.guide) return direct;
-      const picked = [1, 2].map((place) => ({ ...bare, occurrences: [place] }));
-      return [expr.body, ...direct, bare, { ...bare, deep: true }, ...picked];
-    }
-    case 'apply':
-      return [expr.fn];
-    case 'match': {
-      const { recursion } = expr;
-      const recurs =
-        recursion &&
-        [...namesIn(expr)].some((name) => name.replace(/^\w+\//, '') === recursion.text);
-      const plain = recursion && !recurs ? [{ ...expr, recursion: undefined }] : [];
-      return [...plain, ...(expr.motive ? [settled({ ...expr, motive: undefined })] : [])];
-    }
-    case 'let': {
-      const body = inlined(expr.body, expr.name.text, expr.value);
-      return body ? [body] : [];
-    }
-    default:
-      return [];
-  }
-}
+/** Whether a candidate will do in some place. */
+type Judge = (candidate: Expr) => boolean;
 
-export function withoutInferable(expr: Expr): Expr {
-  if (expr.kind === 'apply' && isScaffold(expr)) return withoutInferable(expr.fn);
-  return mapChildren(expr, withoutInferable);
-}
+class Tidier {
+  private effort = 0;
+  private readonly checkpoints = new Map<Span, Checkpoint | undefined>();
 
-function firstScaffold(expr: Expr): Expr | undefined {
-  if (isScaffold(expr)) return expr;
-  for (const child of childrenOf(expr)) {
-    const found = firstScaffold(child);
-    if (found) return found;
+  constructor(
+    private readonly check: Check,
+    private readonly formsOf: (expr: Expr) => Expr[],
+  ) {}
+
+  run(tree: Expr): Expr {
+    const hasWork = (expr: Expr): boolean =>
+      isScaffold(expr) || this.formsOf(expr).length > 0 || childrenOf(expr).some(hasWork);
+    if (!hasWork(tree)) return tree;
+    this.effort = EFFORT + EFFORT_FOR_A_NODE * sizeOf(tree);
+    const whole = this.judgeBy(this.check);
+    const given = tree;
+    for (const without of [withoutUnused, withoutInferable]) {
+      const smaller = without(tree);
+      if (sizeOf(smaller) < sizeOf(tree) && whole(smaller)) tree = smaller;
+    }
+    // A large term is worth a check that only finds its tails.
+    if (tree === given && sizeOf(tree) > 100) whole(tree);
+    return this.tidied(tree, whole);
   }
-  return undefined;
+
+  private judgeBy(check: Check): Judge {
+    return (candidate) => {
+      if (this.effort <= 0) return false;
+      this.effort -= sizeOf(candidate);
+      let job: Context['job'] | undefined;
+      if (!passes(() => (job = check(candidate)?.job))) return false;
+      const warnings = [...(job?.warnings.values() ?? [])];
+      if (warnings.some(({ code, span }) => code === 'unreachable' && isBuilt(span))) return false;
+      for (const [tail, found] of job?.tails?.reached ?? []) this.checkpoints.set(tail, found);
+      return true;
+    };
+  }
+
+  /** A change within a tail needs only that tail checked again. */
+  private judgeAt({ context, type }: Checkpoint): Judge {
+    return this.judgeBy((candidate) => {
+      const own = context.restart();
+      own.job.tails = new Tails(candidate, { inClauses: true });
+      checkTerm(own, candidate, type);
+      return own;
+    });
+  }
+
+  /** Outermost first. */
+  private tidied(expr: Expr, outer: Judge, isApplied = false): Expr {
+    const checkpoint = this.checkpoints.get(expr);
+    const judge = checkpoint ? this.judgeAt(checkpoint) : outer;
+    // A function with only some of its arguments is no analysis, and needs its motive.
+    const forms = (form: Expr): Expr[] =>
+      isApplied
+        ? plainerForms(form).filter((each) => each.kind !== 'match' || each.motive)
+        : this.formsOf(form);
+    for (let next: Expr | undefined = expr; next; next = forms(expr).find(judge)) expr = next;
+
+    const children = childrenOf(expr);
+    const rebuilt = (parts: readonly Expr[], i = 0): Expr => mapChildren(expr, () => parts[i++]!);
+    children.forEach((child, i) => {
+      const inPlace: Judge = (candidate) => judge(rebuilt(children.with(i, candidate)));
+      children[i] = this.tidied(child, inPlace, expr.kind === 'apply' && i === 0);
+    });
+    return rebuilt(children);
+  }
 }

@@ -117,15 +117,17 @@ const speaksOfTerms = (type: Term): boolean =>
     (part) => part.tag === 'equation' || (part.tag === 'typeApp' && !isTypeTerm(part.argument)),
   );
 
+/** Whether the type makes a claim about terms, so that what has it is a proof. */
+export function isClaim(type: Term): boolean {
+  const { variables, result } = openTelescope(type);
+  return [result, ...variables.map(classifierOf)].some(speaksOfTerms);
+}
+
 const proofs = new WeakMap<Head, boolean>();
 
-/** Whether the variable's type is a claim about terms. */
 function isProof(variable: Head): boolean {
   if (variable.isType || !variable.classifier) return false;
-  if (!proofs.has(variable)) {
-    const { variables, result } = openTelescope(classifierOf(variable));
-    proofs.set(variable, [result, ...variables.map(classifierOf)].some(speaksOfTerms));
-  }
+  if (!proofs.has(variable)) proofs.set(variable, isClaim(classifierOf(variable)));
   return proofs.get(variable)!;
 }
 

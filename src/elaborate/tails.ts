@@ -38,9 +38,13 @@ function tailsOf(expr: Expr): Expr[] {
 
 export class Tails {
   /** An argument may be elaborated twice, and then the second time counts. */
-  private readonly reached = new Map<Span, Checkpoint | undefined>();
+  readonly reached = new Map<Span, Checkpoint | undefined>();
 
-  constructor(root: Expr) {
+  /** A match looks into its clauses, so they pass for tails only if the whole is checked later. */
+  constructor(
+    root: Expr,
+    private readonly options: { readonly inClauses?: boolean } = {},
+  ) {
     this.reached.set(root, undefined);
   }
 
@@ -52,7 +56,9 @@ export class Tails {
   pass(context: Context, expr: Expr, type: Value | undefined): void {
     if (!this.reached.has(expr)) return;
     this.reached.set(expr, type && { start: expr.start, end: expr.end, context, type });
-    for (const tail of tailsOf(expr)) this.reached.set(tail, undefined);
+    const clauses = expr.kind === 'cases' && this.options.inClauses ? expr.clauses : [];
+    for (const tail of [...tailsOf(expr), ...clauses.map(({ body }) => body)])
+      this.reached.set(tail, undefined);
   }
 
   /**

@@ -1,10 +1,26 @@
 // Marks on the trees that tactics write, for the parts that a finished term may do without.
 
 import * as build from '../syntax/build.ts';
-import type { Argument, Expr } from '../syntax/tree.ts';
+import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
-type Marked = Expr & { readonly scaffold?: boolean; readonly implied?: readonly Argument[] };
+/** How the plain arguments of an eliminator make a case analysis. Each is known by its position. */
+export interface Split {
+  readonly arity: number;
+  readonly subject: number;
+  /** `fields` are those of the case's variables that the constructor `label` is applied to. */
+  readonly cases: readonly { position: number; arity: number; label: string; fields: number[] }[];
+}
+
+type Marked = Expr & {
+  readonly scaffold?: boolean;
+  readonly implied?: readonly Argument[];
+  readonly split?: Split | undefined;
+};
+
+/** Marks the name of an eliminator whose call may be written as a `match`. */
+export const splitting = (fn: Expr, split: Split | undefined): Expr => ({ ...fn, split }) as Marked;
+export const splitOf = (fn: Expr): Split | undefined => (fn as Marked).split;
 
 /**
  * Marks as dispensable a `χ`, a `ρ`, a local definition, a type argument, or a match's motive
@@ -26,6 +42,9 @@ export function spelledOut(expr: Expr): Expr {
   );
   return { ...bare, fn };
 }
+
+/** Whether a tactic made the node. One that the user typed has a place. */
+export const isBuilt = ({ end }: Span): boolean => end === 0;
 
 export const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
 export const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;

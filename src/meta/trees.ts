@@ -1,7 +1,7 @@
 // Small operations on the surface trees that tactics build.
 
 import * as build from '../syntax/build.ts';
-import type { Binding, DeclarationOf, Expr, Span } from '../syntax/tree.ts';
+import type { Binding, DeclarationOf, Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { childrenOf, mapChildren } from '../syntax/walk.ts';
 
 /** The proof of the same equation, read the other way. */
@@ -44,16 +44,26 @@ export function replacedIn(
   return { ...syntax, ...within(syntax), others: syntax.others.map(within) };
 }
 
-/** Only the first occurrence, since a subtree may be shared. */
-export function replaceFirst(root: Expr, target: Expr, replacement: Expr): Expr {
-  let done = false;
-  const visit = (expr: Expr): Expr => {
-    if (done) return expr;
-    done = expr === target;
-    return done ? replacement : mapChildren(expr, visit);
-  };
-  return visit(root);
+/** How often `name` occurs free. */
+export function usesOf(expr: Expr, name: string): number {
+  if (expr.kind === 'name') return Number(expr.text === name);
+  let count = 0;
+  mapChildren(expr, (child, bound) => {
+    if (!bound.includes(name)) count += usesOf(child, name);
+    return child;
+  });
+  return count;
 }
+
+/** Whether it is a `μ` that uses a name that it binds for its recursion. */
+export function isRecursive(match: ExprOf<'match'>): boolean {
+  const { recursion } = match;
+  const isOwn = (name: string): boolean => name.replace(/^\w+\//, '') === recursion?.text;
+  return recursion !== undefined && [...namesIn(match)].some(isOwn);
+}
+
+/** With nodes of its own, since a node is known by its identity. */
+const copyOf = (expr: Expr): Expr => ({ ...mapChildren(expr, copyOf) });
 
 export const calleeOf = (expr: Expr): Expr => (expr.kind === 'apply' ? calleeOf(expr.fn) : expr);
 
@@ -69,7 +79,7 @@ export function inlined(body: Expr, name: string, value: Expr): Expr | undefined
   const visit = (expr: Expr, bound: readonly string[]): Expr => {
     if (bound.includes(name)) return expr;
     if (bound.some((each) => free.has(each)) && namesIn(expr).has(name)) captured = true;
-    if (expr.kind === 'name' && expr.text === name) return value;
+    if (expr.kind === 'name' && expr.text === name) return copyOf(value);
     const result = mapChildren(expr, visit);
     if (result.kind !== 'apply' || result.fn.kind !== 'binder' || !isCallOf(expr, name))
       return result;

@@ -18,6 +18,7 @@ import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';
+import { mayRecur } from '../elaborate/patterns/functions.ts';
 import { Tails } from '../elaborate/tails.ts';
 import { withBudget } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
@@ -87,7 +88,8 @@ class Declaring {
     const { job } = this.context;
     job.at = this.syntax;
     // A definition that has a stand-in is being worked on.
-    if (this.standIn && this.syntax.kind === 'definition') job.tails = new Tails(this.syntax.body);
+    if (this.standIn && this.syntax.kind === 'definition' && !mayRecur(this.syntax))
+      job.tails = new Tails(this.syntax.body);
     const result = this.declare();
     if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
       this.warnUnfinished();

@@ -10,7 +10,7 @@ import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import { changedSpan } from '../syntax/difference.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
-import { childrenOf } from '../syntax/walk.ts';
+import { childrenOf, containsMatch } from '../syntax/walk.ts';
 import type { Services } from './declare.ts';
 import { type Checked, type Module, placeOf } from './module.ts';
 
@@ -60,6 +60,9 @@ function resumedAt(
   // What a definition has looked up can only be added to here.
   const words = wordsIn(expr);
   if (![...wordsIn(replaced)].every((word) => words.has(word))) return undefined;
+  // Either of these may make the definition a recursive one.
+  if (syntax.kind !== 'definition' || words.has(syntax.name.text)) return undefined;
+  if (!syntax.hasMatch && containsMatch(expr)) return undefined;
 
   const context = tail.context.restart(old.context.scope);
   const { job } = context;

@@ -10,7 +10,7 @@ import type {
   ExprOf,
   Guide,
 } from '../syntax/tree.ts';
-import { type Doc, group, hanging, line, softLine } from './layout.ts';
+import { clingingLine, type Doc, group, hanging, line, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
 const marks: Readonly<Record<ArgumentMode, string>> = { plain: '', erased: '-', type: '·' };
@@ -70,8 +70,11 @@ export class Forms {
 
   arguments(args: readonly Argument[], parent = anywhere): Doc {
     return args.map(({ mode, value }, index) => {
-      const place = index === args.length - 1 ? ending : inside;
-      return [softLine(2), marks[mode], this.expr(value, place(parent, levels.argument))];
+      const isLast = index === args.length - 1;
+      const place = isLast ? ending : inside;
+      // A function keeps its first argument, whose lines stand further in than the later ones.
+      const gap = index === 0 ? clingingLine(2, isLast ? 0 : 2) : softLine(2);
+      return [gap, marks[mode], this.expr(value, place(parent, levels.argument))];
     });
   }
 

@@ -9,6 +9,8 @@ interface Break {
   readonly indent: number;
   /** Breaks only if what follows does not fit, not whenever its group does not. */
   readonly soft: boolean;
+  /** Stays a space while the start of what follows fits. That then breaks this much further in. */
+  readonly clings?: number;
 }
 
 interface Group {
@@ -33,6 +35,12 @@ interface Inset {
 export const inset = (indent: number): Doc => ({ kind: 'inset', indent });
 export const line = (indent: number): Doc => ({ kind: 'break', indent, soft: false });
 export const softLine = (indent: number): Doc => ({ kind: 'break', indent, soft: true });
+export const clingingLine = (indent: number, clings: number): Doc => ({
+  kind: 'break',
+  indent,
+  soft: true,
+  clings,
+});
 export const group = (...content: Doc[]): Doc => ({ kind: 'group', content });
 export const hanging = (...content: Doc[]): Doc => ({ kind: 'group', content, hangs: true });
 export const mark = (report: (offset: number) => void): Doc => ({ kind: 'mark', report });
@@ -90,6 +98,21 @@ function measure(items: readonly Item[]): Float64Array {
   return sizes;
 }
 
+/** Less than this of a part is not worth starting at the end of a line. */
+const SHORTEST_START = 24;
+
+/** The width from the break at `index` up to the next that does not cling, as far as `most`. */
+function startAt(items: readonly Item[], index: number, most: number): number {
+  let width = 0;
+  for (let i = index; i < items.length && width <= most; i++) {
+    const item = items[i]!;
+    if (typeof item === 'string') width += item.length;
+    else if (item.kind === 'break' && item.clings === undefined) break;
+    else if (item.kind === 'break') width++;
+  }
+  return width;
+}
+
 export function layout(doc: Doc, page: Page): string {
   const items = flatten(group(doc));
   const sizes = measure(items);
@@ -107,7 +130,13 @@ export function layout(doc: Doc, page: Page): string {
       const current = groups.at(-1)!;
       const target = Math.min(current.base + item.indent, deepest);
       const partFits = column + sizes[index]! <= page.width && current.lineOfPart === lineNumber;
-      if (current.fits || (item.soft && (partFits || column < target))) {
+      const room = page.width - column;
+      const clings =
+        item.clings !== undefined &&
+        !partFits &&
+        Math.max(startAt(items, index, room), Math.min(sizes[index]!, SHORTEST_START)) <= room;
+      if (current.fits || clings || (item.soft && (partFits || column < target))) {
+        if (clings && sizes[index]! > room) indent = Math.max(indent, current.base) + item.clings;
         output += ' ';
         column++;
       } else {

@@ -25,6 +25,45 @@ export function sameExpression(a: string, b: string, operators: Operators = new 
   });
 }
 
+/**
+ * Whether `text` has `phrase`, a piece of a message that was recorded with names where there is now
+ * notation. A piece need not parse, so both are compared by their words, brackets aside.
+ */
+export function hasPhrase(text: string, phrase: string, operators: Operators): boolean {
+  const symbols = new Map([...operators].map(([symbol, { name }]) => [name, symbol]));
+  symbols.set(NOTATION.pair, ',');
+  const words = (source: string, known = symbols): string =>
+    infixed(withoutLists(source).match(/[()[\]{},]|[^\s()[\]{},]+/g) ?? [], known).join(' ');
+  const isOld = words(phrase) !== words(phrase, new Map()) || /\bnil\b/.test(phrase);
+  return isOld && words(text).includes(words(phrase));
+
+  function withoutLists(source: string): string {
+    const cons = ` ${symbols.get(NOTATION.cons) ?? '::'} `;
+    const spelled = source.replace(/\[([^[\]=]*)\]/g, (_, items: string) =>
+      items === '' ? NOTATION.nil : `(${[...items.split(';'), NOTATION.nil].join(cons)})`,
+    );
+    return spelled === source ? source : withoutLists(spelled);
+  }
+}
+
+/** The tokens without parentheses, and with the symbol for a name between its two arguments. */
+function infixed(tokens: readonly string[], symbols: ReadonlyMap<string, string>): string[] {
+  const levels: string[][][] = [[]];
+  const closed = (atoms: string[][]): string[] => {
+    for (let i = 0; i + 2 < atoms.length; i++) {
+      const symbol = symbols.get(atoms[i]!.join(' '));
+      if (symbol) atoms.splice(i, 2, atoms[i + 1]!, [symbol]);
+    }
+    return atoms.flat();
+  };
+  for (const token of tokens) {
+    if (token === '(') levels.push([]);
+    else if (token !== ')') levels.at(-1)!.push([token]);
+    else if (levels.length > 1) levels.at(-2)!.push(closed(levels.pop()!));
+  }
+  return levels.flatMap(closed);
+}
+
 function parse(text: string): Expr | undefined {
   try {
     return parseExpr(text);

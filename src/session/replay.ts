@@ -144,7 +144,7 @@ async function meets(session: Session, expected: Expectation[], reply: Reply): P
       '=': () => same(text, reply.value),
       error: () => reply.diagnostics.some(({ code }) => code === text),
       proved: () => reply.proved?.name === text,
-      says: () => says(reply, text),
+      says: () => says(reply, text) || session.engine.ask('hasPhrase', reply.text, text),
     }[expectation.kind];
     if (!(await holds())) return false;
   }

@@ -121,6 +121,9 @@ const calls = {
   catalogue: (): ReturnType<Interpreter['catalogue']> => interpreter.catalogue(),
   describe: (module: string, name: string): ReturnType<Interpreter['describe']> =>
     interpreter.describe(module, name),
+  async hasPhrase(text: string, phrase: string): Promise<boolean> {
+    return (await import('./compare.ts')).hasPhrase(text, phrase, interpreter.operators());
+  },
   async sameExpression(a: string, b: string): Promise<boolean> {
     return (await import('./compare.ts')).sameExpression(a, b, interpreter.operators());
   },

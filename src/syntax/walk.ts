@@ -145,6 +145,9 @@ export function childrenOf(expr: Expr): Expr[] {
   }
 }
 
+export const containsMatch = (expr: Expr): boolean =>
+  expr.kind === 'cases' || childrenOf(expr).some(containsMatch);
+
 /** Whether the body of a definition is a list of clauses. */
 export const isClauses = (body: Expr): body is ExprOf<'cases'> & { scrutinees: [] } =>
   body.kind === 'cases' && body.scrutinees.length === 0;

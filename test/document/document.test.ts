@@ -46,7 +46,7 @@ test('filling a hole updates the goals that depend on it', (t) => {
   const it = start([':prove p : Σ n : Nat. add n n ≃ 4', 'split']);
   t.deepEqual(typesOf(it.view()), ['Nat', '{?1 + ?1 ≃ 4}']);
   t.deepEqual(typesOf(it.run('exact 2')), ['{2 + 2 ≃ 4}']);
-  t.is(bodyOf(it.run('refl')), 'pair 2 β');
+  t.is(bodyOf(it.run('refl')), '(2, β)');
 });
 
 test('the focus goes to the first new goal, else to the next open one', (t) => {

@@ -47,6 +47,13 @@ for (const lines of [
     '  ρ outerEquation -',
     '  β.',
   ],
+  [
+    'clinging =',
+    '  indNat (λ m. λ hypothesis.',
+    '      step m (lemma m) hypothesis)',
+    '    base n.',
+  ],
+  ['last =', '  in2 (function firstArgument', '    secondArgument thirdArgument).'],
   ['data Tree (A : ★) : ★ =', '  | leaf : Tree', '  | node : Tree ➔ A ➔ Tree ➔ Tree.'],
 ]) {
   test(`lays out ${lines[0]}`, (t) => {

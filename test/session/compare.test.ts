@@ -1,5 +1,5 @@
 import test from 'ava';
-import { sameExpression } from '../../src/session/compare.ts';
+import { hasPhrase, sameExpression } from '../../src/session/compare.ts';
 
 const same = [
   ['∀ X : ★. X ➔ X', 'forall Y : *.\n  Y -> Y'],
@@ -46,3 +46,15 @@ for (const [pairs, verdict] of [
     });
   }
 }
+
+test('a phrase that was recorded with names is found in notation', (t) => {
+  const operators = new Map([
+    ['+', { name: 'add' }],
+    ['::', { name: 'cons' }],
+  ]);
+  const has = (text, phrase) => hasPhrase(text, phrase, operators);
+  t.true(has('addSuc : {m + suc n ≃ suc (m + n)}', ': {add m (suc n) ≃ suc (add m n)'));
+  t.true(has('It is ([1; 2], []).', 'pair (cons 1 (cons 2 nil)) nil'));
+  t.false(has('{m + n ≃ k}', 'add n m'));
+  t.false(has('f (g x)', '(f g) x'));
+});

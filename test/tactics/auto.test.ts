@@ -25,7 +25,7 @@ const prove = prover([TWICE]);
 
 test('its terms are plain', (t) => {
   for (const [statement, term] of [
-    ['∀ A B : ★. A × B ➔ B × A', 'Λ A. Λ B. λ p. indProduct (λ a. λ b. pair b a) p'],
+    ['∀ A B : ★. A × B ➔ B × A', 'Λ A. Λ B. λ p. indProduct (λ a. λ b. (b, a)) p'],
     ['Π a b : Nat. suc a ≃ suc b ➔ b ≃ a', 'λ a. λ b. λ h. ς (sucInjective a b h)'],
     ['Π n : Nat. twice n ≃ add n n', 'λ n. indNat (λ m. λ ih. ρ+ ih - ρ+ (addSuc m m) - β) β n'],
     ['∀ A B : ★. (ι x : A. B) ➔ ι x : B. A', 'Λ A. Λ B. λ h. [h.2, h.1]'],

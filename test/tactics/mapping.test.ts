@@ -54,7 +54,7 @@ test('the proof names each cast, and shows no encoding', (t) => {
   t.is(
     bodyOf(prove(mapping('Unit + X × X'), 'auto')),
     'Λ X. Λ Y. Λ c. [productId : Id ·(X × X) ·(Y × Y) = ' +
-      'intrId (λ v. indProduct (λ a. λ b. pair (elimId -c a) (elimId -c b)) v) ' +
+      'intrId (λ v. indProduct (λ a. λ b. (elimId -c a, elimId -c b)) v) ' +
       '(λ v. indProduct (λ a. λ b. β) v)] - ' +
       'intrId (λ v. case v (λ a. in1 a) (λ b. in2 (elimId -productId b))) ' +
       '(λ v. case v (λ a. β) (λ b. β))',

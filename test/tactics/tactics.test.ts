@@ -145,8 +145,8 @@ test('the goals of an induction stay what they were, whatever fills the other ca
 
 test('constructors are found for encodings, Church encodings and declared types alike', (t) => {
   t.is(term('Bool + Nat', 'right', 'exact 0'), 'in2 0');
-  t.is(term('Σ n : Nat. n ≃ 1', 'exists 1', 'refl'), 'pair 1 β');
-  t.is(term('Leq 1 3', 'exists 2', 'refl'), 'pair 2 β');
+  t.is(term('Σ n : Nat. n ≃ 1', 'exists 1', 'refl'), '(1, β)');
+  t.is(term('Leq 1 3', 'exists 2', 'refl'), '(2, β)');
   t.is(term('Pair Nat', 'split ; exact 0'), 'both 0 0');
   t.is(term('Either Bool Nat', 'left', 'exact true'), 'Λ X. λ f. λ g. f true');
   t.deepEqual(leaves('Either Bool Nat ➔ Unit', 'intro e', 'cases e'), ['Unit', 'Unit']);

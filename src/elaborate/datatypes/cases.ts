@@ -4,6 +4,7 @@
 import { headOf } from '../../core/applications.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
+import { mentions } from '../../core/inspect.ts';
 import { quote } from '../../core/quote.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -14,7 +15,7 @@ import type { Call, Case, Context, Enclosure } from '../context.ts';
 import { unlessFaulty } from '../failure.ts';
 import { sortOf } from '../names.ts';
 import { infer } from '../rules/terms.ts';
-import { churchScheme, schemeOf } from './eliminators.ts';
+import { churchScheme, fitScheme, schemeOf } from './eliminators.ts';
 import { datatypeOf } from './view.ts';
 
 /** A case, and the context just outside it. */
@@ -66,7 +67,9 @@ function casesOfCall(context: Context, { fn, args }: Call): Map<Expr, Case> {
   const subject = argumentFor(scheme.subject);
   if (subject) {
     const found = infer(context.restart().erased(), subject);
-    targets = [...(datatypeOf(context, quote(found.type))?.indices ?? []), found.term];
+    const unifier = fitScheme(context, scheme, quote(found.type));
+    const others = targets.filter((target) => !mentions(target, scheme.subject!));
+    targets = [...(unifier ? others.map((target) => unifier.resolve(target)) : []), found.term];
   } else if (targets.length === 0) {
     const { result } = openTelescope(type);
     const datatype = churchScheme(context, result) && datatypeOf(context, result);

@@ -7,7 +7,7 @@ import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
-import { withoutInferable } from '../../document/tidy.ts';
+import { withoutInferable } from '../../document/plainer.ts';
 import { namesIn } from '../../meta/trees.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';

@@ -1,6 +1,6 @@
 // `induction` and `cases`.
 
-import { headOf } from '../../core/applications.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
@@ -13,10 +13,13 @@ import {
   churchScheme,
   findRuleInduction,
   fitScheme,
+  isStructural,
   type Scheme,
   schemeOf,
 } from '../../elaborate/datatypes/eliminators.ts';
 import { Refusal, refuse } from '../../meta/refusal.ts';
+import { type Split, splitting } from '../../meta/scaffold.ts';
+import type { Context } from '../../elaborate/context.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { expectNoCapture } from '../capture.ts';
@@ -111,7 +114,8 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
   if (eliminator) {
     const { name, source, scheme } = eliminator;
     const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
-    return yield* byScheme(goal, request, subject, fn, scheme);
+    const marked = splitting(fn, splitBy(context, scheme));
+    return yield* byScheme(goal, request, subject, marked, scheme);
   }
 
   const views = [...viewsOf(context, { ...subject, type: evaluate(subject.type) })];
@@ -135,6 +139,22 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
     `Nothing in scope takes apart a value of type\n  ${shown}\n` +
     'That needs a definition whose type ends like `Π x : T. P x`, for every P. Import or prove one.';
   refuse('no-eliminator', message, request.subject);
+}
+
+function splitBy({ scope }: Context, scheme: Scheme): Split | undefined {
+  const relevant = scheme.binders.filter(({ erased }) => !erased);
+  const subject = relevant.indexOf(scheme.subject!);
+  const isOnValues = subject >= 0 && erase(scheme.targets.at(-1)!) === scheme.subject!.term;
+  if (!isOnValues || !isStructural(scheme)) return undefined;
+  const cases = scheme.cases.map(({ binder, variables, value }) => {
+    const { fn, args } = applicationOf(erase(value!));
+    const label = scope.namesOf(headOf(fn)!)[0]?.name ?? '';
+    const places = args.map((argument) => variables.findIndex(({ term }) => term === argument));
+    const fields = places.filter((place) => place >= 0);
+    return { position: relevant.indexOf(binder), arity: variables.length, label, fields };
+  });
+  const isWritable = cases.every(({ position, label }) => position >= 0 && label !== '');
+  return isWritable ? { arity: relevant.length, subject, cases } : undefined;
 }
 
 function* byScheme(
