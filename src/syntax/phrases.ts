@@ -150,9 +150,10 @@ class PhraseReader {
     return token;
   }
 
-  private mayBeOperator({ type }: Token): boolean {
+  private mayBeOperator({ type, end }: Token): boolean {
     if (this.top === 'names' || !this.afterOperand()) return false;
-    return type === '>' ? this.top !== '>' : type !== '<' || this.previous !== 'β';
+    if (type === '<' && this.previous === 'β') return this.scanner.text[end] === '=';
+    return type !== '>' || this.top !== '>';
   }
 
   private assignRole(token: Token): void {

@@ -12,7 +12,7 @@ import { flatten, holesOf } from '../../syntax/walk.ts';
 import { checkType, inferKind } from '../rules/classifiers.ts';
 import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
-import { mentions } from '../../core/inspect.ts';
+import { mentions, usesBound } from '../../core/inspect.ts';
 import {
   annotate,
   newMeta,
@@ -251,12 +251,13 @@ class Spine {
     }
   }
 
-  /** Gives a polymorphic result as many type arguments as it takes to match. */
+  /** Gives a polymorphic result as many erased arguments as it takes to match. */
   private instantiateResult(expected: Value): boolean {
     const [type, slots, metas] = [this.type, this.slots.length, this.metas.all.length];
     for (;;) {
       const shape = whnf(this.type, this.context.opacity);
-      if (!is(shape, 'pi') || !isKind(shape.term.domain)) break;
+      if (!is(shape, 'pi') || !shape.term.erased) break;
+      if (!isKind(shape.term.domain) && !usesBound(shape.term.body)) break;
       this.addInferred(shape);
       if (!this.metas.match(this.type, expected)) continue;
       if (this.metas.all.slice(metas).every((meta) => meta.definition)) return true;

@@ -21,6 +21,7 @@ import { show } from '../display/display.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { restsOnPendingType } from '../holes.ts';
 import { shapeOf } from '../unfolding.ts';
+import { ChurchSplit } from './church.ts';
 import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { type Judgement, statementOf } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
@@ -33,6 +34,8 @@ export interface Conclusion {
   /** Of the whole match, or of `run` in its place, over the alternatives as they read there. */
   readonly goal: (refinement: Refinement, run?: (alternatives: Term[]) => Term) => Judgement;
   readonly leaf: (clause: number, refinement: Refinement) => Term;
+  /** What a recursion hands through the match, as its last argument. */
+  readonly handed: Term | undefined;
 }
 
 export type Proof = (conclusion: Conclusion) => Term;
@@ -73,8 +76,10 @@ export function narrow(
     }
     const { variants, index, fields, at } = pattern;
     const { head } = variants.constructors[index]!;
-    const split = splitAt(context, refinement, occurrence, at);
-    const position = split.elimination.constructors.indexOf(head);
+    const split =
+      ChurchSplit.of(context, refinement, occurrence) ??
+      splitAt(context, refinement, occurrence, at);
+    const position = split.constructors.indexOf(head);
     if (position < 0)
       fail('bad-pattern', at, `${head.name} is not a constructor of ${show(context, type)}.`);
     return fields.reduce(
@@ -95,6 +100,7 @@ export class Coverage {
   /** The variables from outside that some case gives a value or another type. */
   readonly refined = new Set<Head>();
   readonly missing: Pattern[][] = [];
+  private readonly unrefined = new Set<Switch>();
 
   constructor(
     private readonly context: Context,
@@ -112,8 +118,10 @@ export class Coverage {
       this.reached.add(tree.clause);
       return ({ leaf }) => leaf(tree.clause, refinement);
     }
-    const isRebuilt = [...choices.values()].some(([{ variants }]) => variants.kleene);
-    // After a rebuilt part has been put back, the matcher no longer computes to what is left of it.
+    // Below a split of a Church encoding, the matcher no longer computes to what is left of it.
+    const isRebuilt = [...choices.values()].some(
+      ([node]) => node.variants.kleene ?? this.unrefined.has(node),
+    );
     const goalIn = (conclusion: Conclusion): Goal => {
       return (here) => conclusion.goal(here, isRebuilt ? runOf(tree, here) : undefined);
     };
@@ -122,8 +130,10 @@ export class Coverage {
       if (!refute) this.missing.push(this.patternsFor(choices));
       return (conclusion) => refute!(goalIn(conclusion));
     }
+    const church = ChurchSplit.of(this.context, refinement, tree.occurrence);
+    if (church) return this.exploreChurch(tree, church, refinement, choices);
     const split = splitAt(this.context, refinement, tree.occurrence, this.at);
-    const branches = split.elimination.constructors.map((constructor, position): Proof => {
+    const branches = split.constructors.map((constructor, position): Proof => {
       const index = tree.variants.constructors.findIndex(({ head }) => head === constructor);
       const { refinement: inner, prove } = split.branch(position, index);
       const rest =
@@ -141,6 +151,33 @@ export class Coverage {
         goalIn(conclusion),
         branches.map((branch) => branch(conclusion)),
       );
+  }
+
+  private exploreChurch(
+    tree: Switch,
+    split: ChurchSplit,
+    before: Refinement,
+    choices: Choices,
+  ): Proof {
+    this.unrefined.add(tree);
+    const branches = split.constructors.map((constructor, position) => {
+      const index = tree.variants.constructors.findIndex(({ head }) => head === constructor);
+      const { refinement } = split.branch(position, index);
+      const chosen = new Map(choices).set(tree.occurrence, [tree, index]);
+      const run = runOf(tree.branches[index]!, refinement);
+      return { refinement, run, prove: this.explore(tree.branches[index]!, refinement, chosen) };
+    });
+    return (conclusion) => {
+      const { goal, handed } = conclusion;
+      const proved = branches.map(({ refinement, run, prove }) => {
+        const { erasure } = goal(refinement, run);
+        return {
+          erasure: handed && erasure.tag === 'app' ? erasure.fn : erasure,
+          proof: prove(conclusion),
+        };
+      });
+      return split.prove(tree.variants, goal(before).type, proved, handed);
+    };
   }
 
   /** Puts back the parts that Kleene's destructor has rebuilt. */

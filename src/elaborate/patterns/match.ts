@@ -160,6 +160,7 @@ export function matchOn(
     return { scope, variable, proof: generalised(variables, proof) };
   });
   const conclusion: Conclusion = {
+    handed: guard?.knot,
     goal: (here, instead) => {
       const calls = clauses.map((_, i) => callIn(here, i));
       const values = scrutinees.map((_, i) => here.valueOf(scrutineeAt(i))!);

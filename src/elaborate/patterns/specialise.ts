@@ -69,6 +69,10 @@ export class Split {
     this.dependents = before.dependents(this.direct.filter((x) => x !== undefined));
   }
 
+  get constructors(): readonly Head[] {
+    return this.elimination.constructors;
+  }
+
   private at(before: Refinement, targets: readonly Term[]): [Refinement, Head[], Head[]] {
     const values = new Map(this.direct.flatMap((x, i) => (x ? [[x, targets[i]!] as const] : [])));
     const { refinement, copies } = before.substituted(values, this.dependents);

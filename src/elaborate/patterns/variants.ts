@@ -15,7 +15,7 @@ import { destructorFor, type Sample, variables } from './destructor.ts';
 /** One object for a type, whichever eliminator shows it. Only what was found is kept. */
 const known = new WeakMap<Head, Variants>();
 
-/** Nothing unless `head` is a constructor of a type whose induction principle is in scope. */
+/** Nothing unless `head` is a constructor of a type that can be seen as a datatype here. */
 export function variantsOfConstructor(context: Context, head: Head): Variants | undefined {
   const role = roleOf(head.term);
   if (role?.kind === 'constructor') return declaredVariants(role.datatype);
@@ -35,7 +35,7 @@ export function variantsOfType(context: Context, type: Term): Variants | undefin
 
 function variantsOfView({ encoding, constructors }: DatatypeView): Variants | undefined {
   if (encoding.kind === 'declared') return declaredVariants(encoding.datatype);
-  if (encoding.kind === 'church' || constructors.length === 0) return undefined;
+  if (constructors.length === 0) return undefined;
   const found = known.get(constructors[0]!.head);
   if (found?.constructors.length === constructors.length) return found;
   const samples = constructors.map(({ head, value, fields }) => {
