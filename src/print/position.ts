@@ -38,7 +38,7 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
   switch (expr.kind) {
     case 'star':
       // In ASCII, a star after an operand is an operator.
-      return level === levels.argument;
+      return level >= levels.argument;
     case 'name':
     case 'tuple':
     case 'list':
