@@ -280,7 +280,7 @@ class PhraseReader {
 
   private openBrace(token: Token): void {
     const { top } = this;
-    if (this.atDefinition() || (top === undefined && this.peek(bindsNames))) {
+    if (this.atDefinition() || (top === undefined && this.atGroup())) {
       // A parameter follows a name or another parameter; a let does not.
       if (!this.afterOperand()) this.open('dash');
       this.open('}');
@@ -321,6 +321,11 @@ class PhraseReader {
 
   private atDefinition(): boolean {
     return this.peek((next) => next() === 'name' && definesName(next()));
+  }
+
+  /** After a brace: whether parameters follow, and not a quantifier that is spelt as a name. */
+  private atGroup(): boolean {
+    return this.peek(bindsNames) && this.peek(() => !quantifiers.has(this.scanner.next().text));
   }
 
   private atCases(): boolean {
