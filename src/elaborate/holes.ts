@@ -1,5 +1,7 @@
 // Holes, and the other constants that have no meaning yet.
 
+import { erase } from '../core/erase.ts';
+import { mapChildren } from '../core/substitute.ts';
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { star, type Term } from '../kernel/term.ts';
@@ -7,7 +9,7 @@ import { Head, Neutral, type Value } from '../kernel/value.ts';
 import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
-import { headOf } from '../core/applications.ts';
+import { applicationOf, headOf } from '../core/applications.ts';
 import { apps, termsOf } from '../core/build.ts';
 import { codomainOf, someHead } from '../core/inspect.ts';
 import { termOf } from '../core/quote.ts';
@@ -49,6 +51,17 @@ export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.
 
 /** Whether the hole is one like `??x`, which is no goal until its definition has no other. */
 export const isSetAside = ({ name }: Pick<Hole, 'name'>): boolean => name?.[0] === '?';
+
+/** The erasure of a type, where a hole that is set aside is not applied to its context. */
+export function asShown(type: Term): Term {
+  const visit = (term: Term): Term => {
+    const { fn, args } = applicationOf(term);
+    const hole = fn.tag === 'ref' ? holeOf(fn.head) : undefined;
+    const isBare = hole && isSetAside(hole) && args.length === hole.variables.length;
+    return isBare ? fn : mapChildren(term, 0, visit);
+  };
+  return someHead(type, isUnknown) ? visit(erase(type)) : erase(type);
+}
 
 export function makeHole(
   context: Context,

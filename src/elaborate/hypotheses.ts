@@ -14,7 +14,7 @@ import type { Head, Thunk, Value } from '../kernel/value.ts';
 import type { Context } from './context.ts';
 import { partsIn } from './data/coerce.ts';
 import { casesAround, type PlacedCase, variablesAmong } from './datatypes/cases.ts';
-import type { Hole } from './holes.ts';
+import { asShown, type Hole } from './holes.ts';
 import { isCleared } from './names.ts';
 
 type Place = Pick<Hole, 'context' | 'classifier' | 'erasure'>;
@@ -138,7 +138,7 @@ export function readableHypotheses(place: Place): Hypothesis[] {
   const spent = spentVariables(context);
   const cases = casesAround(context);
   const calls = new Set(cases.flatMap((found) => callsOf(variables, found)));
-  const demands = demandsOf(place).map(erase);
+  const demands = demandsOf(place).map(asShown);
 
   const wholes = new Map<Head, Term>();
   const parts = cases.some(({ recursion }) => recursion) ? partsIn(context) : [];

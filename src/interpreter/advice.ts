@@ -63,7 +63,7 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
   ],
   [
     'syntax',
-    /\bsimp\s+(?:only\s+)?(?!in\s|only\b)[\p{L}*]/u,
+    /\bsimp\s+(?:only\s+)?(?!(?:in|only)\b)[\p{L}*]/u,
     'Lemmas go in brackets: `simp [a, b]`.',
   ],
   [

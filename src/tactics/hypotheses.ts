@@ -6,6 +6,7 @@ import { mentions } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { declare, typeApp } from '../core/substitute.ts';
+import { asShown } from '../elaborate/holes.ts';
 import { inferMotive } from '../elaborate/infer/motive.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { star, type Term } from '../kernel/term.ts';
@@ -19,14 +20,7 @@ import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { expectNoCapture } from './capture.ts';
 import type { Goal } from './goal.ts';
-import {
-  clearing,
-  dependentsOf,
-  polished,
-  restatement,
-  substituted,
-  variableNamed,
-} from './restate.ts';
+import { clearing, dependentsOf, polished, restatement, substituted, variableNamed } from './restate.ts';
 import type { Call } from './script.ts';
 
 export function specialize(goal: Goal, { term }: Call): Expr {
@@ -47,11 +41,11 @@ function removable(goal: Goal, name: Name): Head {
 
 export function clear(goal: Goal, { names }: Call): Expr {
   const variables = names!.map((name) => removable(goal, name));
-  const users = dependentsOf(goal.context, variables, erase);
+  const users = dependentsOf(goal.context, variables, asShown);
   variables.forEach((variable, i) => {
-    const user = mentions(erase(goal.type), variable)
+    const user = mentions(asShown(goal.type), variable)
       ? 'The goal'
-      : users.find((x) => mentions(erase(classifierOf(x)), variable))?.name;
+      : users.find((x) => mentions(asShown(classifierOf(x)), variable))?.name;
     if (user) refuse('name-in-use', `${user} still speaks of ${variable.name}.`, names![i]);
   });
   return goal.continuing(substituted(goal, [], variables), ({ context }) =>

@@ -7,6 +7,7 @@ import { classifierOf } from '../core/quote.ts';
 import { isGeneratedName, recursionNames } from '../core/roles.ts';
 import { replace } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
+import { asShown } from '../elaborate/holes.ts';
 import { variablesInPlay } from '../elaborate/hypotheses.ts';
 import { hypothesesOf, isCleared, resolve } from '../elaborate/names.ts';
 import type { Term } from '../kernel/term.ts';
@@ -57,7 +58,7 @@ export function dependentsOf(
 
 /** Whether the goal or a hypothesis shows `variable`, and not only in a cast. */
 export const isSpokenOf = (goal: Goal, variable: Head): boolean =>
-  mentions(erase(goal.type), variable) || dependentsOf(goal.context, [variable], erase).length > 0;
+  mentions(asShown(goal.type), variable) || dependentsOf(goal.context, [variable], asShown).length > 0;
 
 export const restatement = (
   { name }: Head,

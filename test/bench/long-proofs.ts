@@ -18,6 +18,16 @@ export function haves(count: number): Workload {
   };
 }
 
+/** An equation of about `nodes` nodes between two lists, with one rewrite to do in each element. */
+export function simplification(nodes: number): Workload {
+  const list = (item: string): string => `[${Array(Math.round(nodes / 6)).fill(item).join('; ')}]`;
+  return {
+    source: `import Prelude.\nwide : Π n : Nat. ${list('n + 0')} ≃ ${list('n')} =\n  ●.\n`,
+    setup: ['intro n'],
+    timed: 'simp',
+  };
+}
+
 const IMPERATIVE = `import Prelude.
 State : ★ = Nat ➔ Nat.
 data Com : ★ =

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { haves, rulesProof } from './long-proofs.ts';
+import { haves, rulesProof, simplification } from './long-proofs.ts';
 import { median } from './process.ts';
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -86,6 +86,7 @@ export async function longProofTimes(runs: number): Promise<Record<string, numbe
     'The 50th `have`': haves(50),
     'The 500th `have`': haves(500),
     'Splitting 7 rules against 7': rulesProof(),
+    '`simp` on a goal of 1,000 nodes': simplification(1000),
   };
   const results: Record<string, number> = {};
   for (const [name, { source, setup, timed }] of Object.entries(workloads)) {

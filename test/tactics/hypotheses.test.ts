@@ -193,6 +193,7 @@ test('what eapply sets aside is filled by a later step, or is a goal at the end'
   t.true(proves(...chain, 'eapply leqTrans ; [eapply leqTrans | ] ; assumption'));
   t.is(code(...chain, 'clear p ; eapply leqTrans', 'assumption'), 'no-assumption');
   t.is(bodyOf(prove('Σ n : Nat. n ≃ 3', 'eapply pair ; refl')), 'pair 3 β');
+  t.true(proves(...chain, 'eapply leqTrans ; [clear r ; exact p | eapply leqTrans ; auto]'));
   t.deepEqual(leaves('Σ n : Nat. n ≃ n', 'eapply pair ; refl'), ['Nat']);
   t.true(proves('Σ n : Nat. Ev (suc n)', 'eapply pair ; eapply evSS ; constructor'));
   t.true(proves('Σ n : Nat. n + n ≃ 4', 'eapply pair ; change {2 + 2 ≃ 4} ; refl'));
@@ -208,6 +209,16 @@ test('simp discharges premises, closes trivial goals and names its lemmas', (t) 
   t.is(code('Π n : Nat. Ev n', 'intro n', 'simp'), 'no-progress');
   t.is(code('Bool', 'simp'), 'no-progress');
   t.true(proves('Π n : Nat. n + 1 ≃ 0 ➔ Empty', 'intro n h ; simp in h'));
+});
+
+test('simp uses a hypothesis before associativity can hide it, and meets a forced erasure', (t) => {
+  t.true(proves('Π a b c : Nat. a + b ≃ 0 ➔ a + b + c ≃ c', 'intros ; simp [*]'));
+  t.true(proves('Π n : Nat. ι x : Nat. x ≃ n + 0', 'intro n ; exists n ; simp'));
+});
+
+test('a function is no hypothesis in its own clauses', (t) => {
+  const it = start(['z (k : Nat) (e : k ≃ 0) : Π n : Nat. n + k ≃ n | zero ➔ e | suc n ➔ ●.']);
+  t.truthy(runAll(it, ['simp [*]']).proved);
 });
 
 test('simp ends whatever its lemmas are', (t) => {

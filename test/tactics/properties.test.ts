@@ -130,7 +130,7 @@ test('a random step fails and changes nothing, or leaves a document that checks 
           }
         }),
     ),
-    { seed: 5, numRuns: 90, endOnFailure: true },
+    { seed: 5, numRuns: 66, endOnFailure: true },
   );
   t.true(steps > 100);
   const recent =

@@ -34,11 +34,8 @@ export interface SimpRule {
   readonly to: Term;
   /** It could apply for ever, as commutativity could, so it is used only to make a term smaller. */
   readonly isOrdered: boolean;
-  /**
-   * It is tried before the parts are simplified: a hypothesis, whose side they might take apart, or
-   * a law like associativity, which takes quadratic time from the inside out.
-   */
-  readonly isEarly?: boolean;
+  /** Its left side nests one function in itself, as that of associativity does. */
+  readonly isNested?: boolean;
   readonly lemma?: SimpLemma;
   readonly proof: (context: Context, bindings: Bindings, premises: Map<Head, Expr>) => Expr;
 }
@@ -107,8 +104,7 @@ export class SimpSet {
         return isReversed ? reversed(instance) : instance;
       };
       const isNested = terms.argsOf(from).some((part) => headOf(part) === headOf(from));
-      const isEarly = variables.length === 0 || (isNested && !isOrdered);
-      return { variables, from, to, isOrdered, isEarly, lemma, proof };
+      return { variables, from, to, isOrdered, isNested, lemma, proof };
     };
     const rule = directed(lemma.isReversed ?? false);
     if (!lemma.mayTurn) return rule;

@@ -34,6 +34,8 @@ export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
     const { type, links } = simplified;
     const proof = simplifier.prove(before, simplified);
     if (proof) yield proof;
+    if (proof && goal.erasure)
+      yield alongLinks(context, links, build.beta(write(context, goal.erasure)));
     if (type === before) return;
     for (const last of restatements(goal, type)) yield alongLinks(context, links, last);
     if (links.length > 0) yield alongLinks(context, links, build.hole());

@@ -34,6 +34,15 @@ const MOST_GROWTH = 20_000;
 /** How far the premises of premises are followed, as in Lean. */
 const DEEPEST_PREMISE = 2;
 
+const LARGE_TERM = 100;
+
+/**
+ * Whether a rule is tried before the parts of a term are simplified: a hypothesis, whose side they
+ * might take apart, or associativity on a large term, which is quadratic from the inside out.
+ */
+const isEarly = ({ variables, isNested, isOrdered }: SimpRule, size: number): boolean =>
+  variables.length === 0 || (!!isNested && !isOrdered && size > LARGE_TERM);
+
 export interface SimplifiedType {
   readonly type: Term;
   /** Each frame gives an erased type. */
@@ -159,7 +168,7 @@ export class Simplifier {
     const { terms } = this.set;
     for (const rule of this.set.rulesAt(term)) {
       spend();
-      if (onlyEarly && !rule.isEarly) continue;
+      if (onlyEarly && !isEarly(rule, terms.size(term))) continue;
       const bindings = matchPattern(rule.from, term, rule.variables);
       if (!bindings) continue;
       const after = terms.normal(substitute(rule.to, bindings));
