@@ -20,7 +20,14 @@ import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { expectNoCapture } from './capture.ts';
 import type { Goal } from './goal.ts';
-import { clearing, dependentsOf, polished, restatement, substituted, variableNamed } from './restate.ts';
+import {
+  clearing,
+  dependentsOf,
+  polished,
+  restatement,
+  substituted,
+  variableNamed,
+} from './restate.ts';
 import type { Call } from './script.ts';
 
 export function specialize(goal: Goal, { term }: Call): Expr {

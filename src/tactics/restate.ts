@@ -58,7 +58,8 @@ export function dependentsOf(
 
 /** Whether the goal or a hypothesis shows `variable`, and not only in a cast. */
 export const isSpokenOf = (goal: Goal, variable: Head): boolean =>
-  mentions(asShown(goal.type), variable) || dependentsOf(goal.context, [variable], asShown).length > 0;
+  mentions(asShown(goal.type), variable) ||
+  dependentsOf(goal.context, [variable], asShown).length > 0;
 
 export const restatement = (
   { name }: Head,

@@ -90,7 +90,8 @@ function patternFor(context: Context, constructors: readonly Constructor[]): str
 
 export function* lemmaLines({ context, type }: Goal): Generator<string> {
   const lemmas = new Lemmas(context);
-  const locals = termVariablesOf(context).map((x): Fact => ({
+  const recursive = context.recursion?.members.map(({ variable }) => variable) ?? [];
+  const locals = [...termVariablesOf(context), ...recursive].map((x): Fact => ({
     expr: build.name(x.name),
     type: classifierOf(x),
     variable: x,

@@ -20,7 +20,10 @@ export function haves(count: number): Workload {
 
 /** An equation of about `nodes` nodes between two lists, with one rewrite to do in each element. */
 export function simplification(nodes: number): Workload {
-  const list = (item: string): string => `[${Array(Math.round(nodes / 6)).fill(item).join('; ')}]`;
+  const list = (item: string): string =>
+    `[${Array(Math.round(nodes / 6))
+      .fill(item)
+      .join('; ')}]`;
   return {
     source: `import Prelude.\nwide : Π n : Nat. ${list('n + 0')} ≃ ${list('n')} =\n  ●.\n`,
     setup: ['intro n'],

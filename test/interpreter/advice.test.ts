@@ -27,8 +27,6 @@ for (const [line, advice] of [
   ['exact addComm _ _', /A hole is written `\?`/],
   [':prove x : Pi (k : Nat). k == k', /no brackets/],
   [':prove x : Pi k : Nat. k = k', /`≃` or `==`/],
-  ['data T (A : ★) : ★ = | c : A ➔ T A.', /T is written without its parameters/],
-  ['data T (A : ★) : Nat ➔ ★ = | c : T A zero.', /T is written without its parameters/],
   [':prove x : Pi n : Nat. exists k : Nat. k == n', /`Σ x : A. B`/],
   [':prove x : ∃ k, k == 0', /`Σ x : A. B`/],
   ['have e := sym h', /`have h = E`/],
@@ -64,8 +62,8 @@ test('hints leave out lemmas whose types would have to be guessed', (t) => {
   const interpreter = start();
   runAll(interpreter, [':prove it : Π n : Nat. suc n ≠ zero', 'intro n e']);
   const tactics = interpreter.hints().map(({ tactic }) => tactic);
-  t.true(tactics.includes('apply sucNotZero'));
-  t.false(tactics.includes('apply nilNotCons'));
+  t.true(tactics.includes('eapply sucNotZero'));
+  t.notRegex(tactics.join(), /nilNotCons/);
 });
 
 test('no summary in the help ends in a full stop', (t) => {

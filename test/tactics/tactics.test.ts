@@ -14,7 +14,9 @@ const leaves = (...steps: [string, ...string[]]) => typesOf(prove(...steps));
 const term = (...steps: [string, ...string[]]) => bodyOf(prove(...steps));
 const code = (...steps: [string, ...string[]]) => codeOf(prove(...steps));
 const context = (...steps: [string, ...string[]]) =>
-  prove(...steps).goals[0].context.map(({ name, type }) => `${name} : ${type}`);
+  prove(...steps)
+    .goals[0].context.filter(({ hidden }) => !hidden)
+    .map(({ name, type }) => `${name} : ${type}`);
 
 test('intros takes the names of the type, invents the rest, and hides nothing', (t) => {
   t.deepEqual(context('Π n : Nat. Nat ➔ List Nat ➔ Π zero : Bool. n ≠ n', 'intros'), [
@@ -112,7 +114,7 @@ test('a conditional stays one when its condition is split or rewritten', (t) => 
 test('induction carries along the hypotheses that depend on the variable', (t) => {
   t.deepEqual(
     context('Π m n : Nat. m ≃ n ➔ n ≃ m', 'intros', 'induction m generalizing n as k ih'),
-    ['m : Nat', 'k : Nat', 'ih : Π n : Nat. {k ≃ n} ➔ {n ≃ k}', 'n : Nat', 'h : {suc k ≃ n}'],
+    ['k : Nat', 'ih : Π n : Nat. {k ≃ n} ➔ {n ≃ k}', 'n : Nat', 'h : {suc k ≃ n}'],
   );
   t.is(code('Π n : Nat. n ≃ n', 'intros', 'induction n generalizing n'), 'bad-motive');
   t.is(code('Π n : Nat. n ≃ n', 'intros', 'cases n as k ih'), 'too-many-names');

@@ -93,6 +93,11 @@ screenTest(
     screen.enter(':prove p : Π number : Nat. Nat', 'intro');
     await completes(':pro', ':prove');
     await completes('try assu', 'try assumption');
+    await completes(
+      'split ; [obtain (a | b) = p | inver',
+      'split ; [obtain (a | b) = p | inversion',
+    );
+    await completes('first [simp [numb', 'first [simp [number');
     await completes('exact numb', 'exact number');
     await completes(':import Church.N', ':import Church.Nat');
     await completes(':load T', ':load Two.ced');
