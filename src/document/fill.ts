@@ -1,7 +1,7 @@
 // The one way in which a tactic changes the document: a hole becomes a term with holes.
 
 import { someHead } from '../core/inspect.ts';
-import { classifierOf, quote } from '../core/quote.ts';
+import { quote } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { DefinitionGroup } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
@@ -95,8 +95,9 @@ const isVague = ({ hole: { classifier } }: OpenGoal): boolean =>
   classifier !== undefined && someHead(quote(classifier), isPlaceholder);
 
 function isProof({ declaration }: OpenGoal): boolean {
-  const head = declaration.outcome.bindings[0]?.[1].definition.head;
-  return !!head?.classifier && !head.isType && isClaim(classifierOf(head));
+  const entry = declaration.outcome.bindings[0]?.[1];
+  const head = entry?.definition.head;
+  return !!head && !head.isType && isClaim(declaration.context, quote(entry.typed.type));
 }
 
 const isLineEnd = (character: string | undefined): boolean =>

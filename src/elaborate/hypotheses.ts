@@ -1,10 +1,10 @@
 // Which variables of a context matter to its reader. The rest are what an encoding or an earlier
 // step left behind: they stay in scope, but goals do not show them.
 
-import { headOf } from '../core/applications.ts';
+import { applicationOf, headOf } from '../core/applications.ts';
 import { isTypeTerm } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
-import { codomainOf, headsIn, mentions, someHead, someSubterm } from '../core/inspect.ts';
+import { childrenOf, codomainOf, headsIn, mentions, someHead } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
 import { openTelescope } from '../core/telescope.ts';
@@ -111,23 +111,27 @@ export interface Hypothesis {
 export const explicitHypotheses = (context: Context): Hypothesis[] =>
   context.variables().map((x) => ({ variable: x, type: x.classifier, value: x.definition }));
 
-const speaksOfTerms = (type: Term): boolean =>
-  someSubterm(
-    type,
-    (part) => part.tag === 'equation' || (part.tag === 'typeApp' && !isTypeTerm(part.argument)),
-  );
+/** Whether a type has an equation or a term in it, other than the arguments of a module. */
+export function speaksOfTerms(context: Context, type: Term): boolean {
+  if (type.tag === 'equation') return true;
+  if (type.tag !== 'typeApp') return childrenOf(type).some((part) => speaksOfTerms(context, part));
+  const { fn, args } = applicationOf(type);
+  const names = fn.tag === 'ref' ? context.scope.namesOf(fn.head) : [];
+  const own = args.slice(Math.max(0, ...names.map(({ entry }) => entry.args.length)));
+  return own.some((argument) => !isTypeTerm(argument) || speaksOfTerms(context, argument));
+}
 
 /** Whether the type makes a claim about terms, so that what has it is a proof. */
-export function isClaim(type: Term): boolean {
+export function isClaim(context: Context, type: Term): boolean {
   const { variables, result } = openTelescope(type);
-  return [result, ...variables.map(classifierOf)].some(speaksOfTerms);
+  return [result, ...variables.map(classifierOf)].some((part) => speaksOfTerms(context, part));
 }
 
 const proofs = new WeakMap<Head, boolean>();
 
-function isProof(variable: Head): boolean {
+function isProof(context: Context, variable: Head): boolean {
   if (variable.isType || !variable.classifier) return false;
-  if (!proofs.has(variable)) proofs.set(variable, isClaim(classifierOf(variable)));
+  if (!proofs.has(variable)) proofs.set(variable, isClaim(context, classifierOf(variable)));
   return proofs.get(variable)!;
 }
 
@@ -163,7 +167,7 @@ export function readableHypotheses(place: Place): Hypothesis[] {
       variable,
       type: type && hasParts(type) ? evaluate(substitute(type, wholes)) : classifier,
       value: hasValue ? definition : undefined,
-      isProof: hasValue && isProof(variable),
+      isProof: hasValue && isProof(context, variable),
     });
   }
   const shown = inPlay(variables, spent, demands, (x) => {

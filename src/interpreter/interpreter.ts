@@ -12,13 +12,22 @@ import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
 import { read } from '../document/storage.ts';
 import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
-import { asRefusal, Refusal, refuse, UnknownWord, unlessMisfit } from '../meta/refusal.ts';
+import { unlessThrown } from '../elaborate/failure.ts';
+import {
+  asRefusal,
+  isMisfit,
+  Refusal,
+  refuse,
+  UnknownWord,
+  unlessMisfit,
+} from '../meta/refusal.ts';
 import type { Operators } from '../syntax/desugar.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
-import { startsDeclaration } from '../syntax/parse.ts';
+import { startsDeclaration, SyntaxFailure } from '../syntax/parse.ts';
 import { leavingNoTrace } from '../document/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
+import { parseScript } from '../tactics/parse.ts';
 import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
@@ -272,7 +281,12 @@ export class Interpreter {
 function handlerOfText(line: string): Command['run'] {
   const declares = startsDeclaration(line);
   if (declares === undefined) return () => ({});
-  return declares ? runDeclaration : runTactics;
+  // `change (Σ k : Nat. …)` starts as a definition with parameters does.
+  const isFault = (error: unknown): boolean => error instanceof SyntaxFailure || isMisfit(error);
+  const isScript = (): boolean =>
+    /^\s*\w+\s*[({]/.test(line) &&
+    !!unlessThrown(isFault, () => parseScript(line.replace(/\.\s*$/, '')));
+  return declares && !isScript() ? runDeclaration : runTactics;
 }
 
 function lineAt(text: string, offset: number): number {

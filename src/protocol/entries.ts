@@ -5,6 +5,9 @@ import { backslashWords } from '../syntax/spellings.ts';
 
 const DEFINITION =
   /^\s*(?:data\s+[^\s:]+|@\[|infix[lr]?\s+\d|(?:opaque\s+)?[^\s:=◂;()]+\s*(?:[:◂](?!:)|=(?![=>])|[({][^:(){}]+:(?!:)))/u;
+/** A tactic's argument that only looks like a group of parameters: a binder, or an erased let. */
+const ARGUMENT =
+  /^\s*(?:\S+?\s*[({]\s*(?:[λΛΠ∀ιΣ∏\\]|(?:forall|Pi|iota|let)\s+[^\s:])|(?:exact|refine)\s*\{)/u;
 const PUNCTUATION = /\\[A-Za-z]*|\b(?:forall|Pi|iota)\b|μ'|[λΛΠ∀ιΣμ∏µ([{}\])]|\.(?!\d)/gu;
 const BINDER = /^(?:[λΛΠ∀ιΣμ∏µ]|forall|Pi|iota|\\.*)$/u;
 
@@ -25,7 +28,8 @@ export function pathArgument(argument: string): string {
 /** Whether `text` starts a definition and has not reached the full stop that ends it. */
 export function isUnfinishedDefinition(text: string): boolean {
   const code = text.replace(/--.*/g, '').trimEnd();
-  if (!DEFINITION.test(code)) return false;
+  const head = code.slice(0, code.search(/[:◂=]/) + 1);
+  if (!DEFINITION.test(code) || ARGUMENT.test(head)) return false;
   if (!code.endsWith('.')) return true;
   let binders = 0;
   let depth = 0;

@@ -1,6 +1,6 @@
 // The lines that are worth trying on a goal, the likelier first. None lays an encoding bare.
 
-import { isTypeTerm, looseOf } from '../core/build.ts';
+import { looseOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
@@ -11,6 +11,7 @@ import { findRuleInduction } from '../elaborate/datatypes/eliminators.ts';
 import { resultOf } from '../elaborate/datatypes/makers.ts';
 import { type Constructor, datatypeOf } from '../elaborate/datatypes/view.ts';
 import { unfolded } from '../elaborate/unfolding.ts';
+import { speaksOfTerms } from '../elaborate/hypotheses.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -132,7 +133,7 @@ export function* furtherLines(goal: Goal): Generator<string> {
   const variables = [...termVariablesOf(context).reverse(), ...bound.filter((x) => !x.isType)];
   const equations = variables.map(classifierOf).filter(({ tag }) => tag === 'equation');
   const claims = [result, ...equations].map(erase);
-  const isProgram = !someSubterm(claims[0]!, isClaim);
+  const isProgram = !speaksOfTerms(context, claims[0]!);
   const unfolder = new Unfolder(context, 'open');
   /** An equation gains from a split only where computing it waits for the variable. */
   const inspects = (claim: Term, x: Head): boolean =>
@@ -161,6 +162,3 @@ export function* furtherLines(goal: Goal): Generator<string> {
     yield `unfold ${context.scope.namesOf(former)[0]?.name ?? former.name}`;
   yield 'symmetry';
 }
-
-const isClaim = (type: Term): boolean =>
-  type.tag === 'equation' || (type.tag === 'typeApp' && !isTypeTerm(type.argument));

@@ -14,6 +14,7 @@ test('a definition is unfinished until the full stop that ends it', (t) => {
     'f = (λ x.',
     'data D : ★ =',
     'f : forall X : *.',
+    'f (n : Nat) : (Π m : Nat. P m)',
   ])
     t.true(isUnfinishedDefinition(text), text);
   for (const text of [
@@ -25,6 +26,9 @@ test('a definition is unfinished until the full stop that ends it', (t) => {
     'have h : T',
     ':prove f : T',
     'exact x == y',
+    'exact (λ x : Nat. x)',
+    'change {forall x : Nat. P x}',
+    'refine {h : T = e} - ●',
   ])
     t.false(isUnfinishedDefinition(text), text);
 });

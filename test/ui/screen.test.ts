@@ -93,10 +93,10 @@ screenTest(
     const names = Array.from({ length: 70 }, (_, i) => `v${i}x`);
     folder.write(
       'Long.ced',
-      `long : ∀ X : ★. ${'X ➔ '.repeat(70)}X = Λ X. λ ${names.join(' ')}. ●.\n`,
+      `long : ∀ X : ★. ∀ Y : ★. ${'X ➔ Y ➔ '.repeat(35)}X = Λ X Y. λ ${names.join(' ')}. ●.\n`,
     );
     const screen = await open(['Long.ced']);
-    await screen.see('⊢ X', 'v69x : X', 'PgUp');
+    await screen.see('⊢ X', 'v69x : Y', 'PgUp');
     t.false(screen.text.includes('v0x : X'));
     screen.send(keys.pageUp.repeat(8));
     await screen.see('v0x : X', '─ long');
