@@ -41,7 +41,12 @@ test('no two modules define the same name, so any can be imported together', (t)
 for (const file of ['paper-listings.ced', 'paper-statements.ced', 'usage.ced']) {
   test(`${file} checks`, (t) => {
     const module = workspace.checkFile(fileURLToPath(new URL(file, import.meta.url)));
-    t.deepEqual(module.problems, []);
+    // The paper equates terms of two types without braces.
+    const expected = file.startsWith('paper') ? 'untyped-side' : undefined;
+    t.deepEqual(
+      module.problems.filter(({ code }) => code !== expected),
+      [],
+    );
     t.is(module.status, 'ok');
   });
 }
