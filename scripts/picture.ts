@@ -2,13 +2,23 @@
 
 import { writeFileSync } from 'node:fs';
 import { Folder } from '../test/support/folder.ts';
-import { IND_NAT } from '../test/ui/samples.ts';
 import { Screen } from '../test/ui/terminal.ts';
 
-const [COLUMNS, ROWS] = [92, 24];
+const [COLUMNS, ROWS] = [92, 20];
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 19, 14];
 const [PAPER, INK] = ['#1e2127', '#d7dae0'];
 const PALETTE = [PAPER, '#e06c75', '#98c379', '#e5c07b', '#61afef', '#c678dd', '#56b6c2', INK];
+
+const SOURCE = `import Prelude.
+
+double : Nat ➔ Nat
+  | 0 ➔ 0
+  | suc n ➔ suc (suc (double n)).
+
+-- A proof by induction is a recursive function.
+doubleAdd : Π n : Nat. double n ≃ n + n
+  | n ➔ ●.
+`;
 
 function drawRow(line, row) {
   const runs = [];
@@ -51,11 +61,11 @@ function drawRun({ look, column, characters }, y) {
   ].join('');
 }
 
-const folder = new Folder({ 'Induction.ced': IND_NAT });
-const screen = new Screen(folder, ['Induction.ced'], { columns: COLUMNS, rows: ROWS });
+const folder = new Folder({ 'Double.ced': SOURCE });
+const screen = new Screen(folder, ['Double.ced'], { columns: COLUMNS, rows: ROWS });
 try {
-  screen.enter('intro P s z n', 'induction n using induction as R c ih v', 'cases v as u r');
-  screen.send('rewrite etaUnit u');
+  screen.enter(':split n as k', ':next', 'simpl');
+  screen.send('rewrite doubleAdd k');
   await screen.see('2 goals', 'Preview: leaves', () => !screen.text.includes('cancels'));
   const rows = Array.from({ length: ROWS }, (_, row) =>
     drawRow(screen.terminal.buffer.active.getLine(row), row),
@@ -64,7 +74,7 @@ try {
   writeFileSync(
     new URL('../docs/screen.svg', import.meta.url),
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="15">
-<title>ogonek, part of the way through the proof of induction for natural numbers</title>
+<title>ogonek, part of the way through a proof by clauses</title>
 <rect width="${width}" height="${height}" rx="8" fill="${PAPER}"/>
 ${rows.join('\n')}
 </svg>

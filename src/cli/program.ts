@@ -140,7 +140,7 @@ function program(client: Client): Command {
     );
   root
     .command('tutorial')
-    .description('take a guided course of ten exercises')
+    .description('take a guided course of short exercises')
     .argument('[lesson]', 'the lesson to start at', positiveInteger, 1)
     .action(
       action(async (call, lesson: number) =>

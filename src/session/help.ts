@@ -10,7 +10,62 @@ export interface HelpSection {
 
 const INTRODUCTION = `A line that starts with a colon is a command, a definition is added to the
 document, and any other line is a tactic for the focused goal.
-\`:help NAME\` tells more about a tactic or a command.`;
+\`:help NAME\` tells more about a tactic, a command or a form of definition.`;
+
+export const definitionHelp: HelpSection = {
+  topic: 'definitions',
+  title: 'Definitions',
+  entries: [
+    {
+      name: 'parameters',
+      usage: 'f (x : A) : T = E.',
+      summary: 'Define a name; a parameter in braces is erased',
+      details: 'square (n : Nat) : Nat = n * n.',
+    },
+    {
+      name: 'clauses',
+      usage: 'f : T | P, … ➔ E ….',
+      summary: 'Define a function or a proof by clauses; it may recurse',
+      details: 'half : Nat ➔ Nat | suc (suc n) ➔ suc (half n) | _ ➔ 0.',
+    },
+    {
+      name: 'match',
+      usage: 'match E { | P ➔ E … }',
+      summary: 'Take a value apart inside a term',
+      details: 'first (xs : List Nat) : Nat = match xs { | [] ➔ 0 | x :: _ ➔ x }.',
+    },
+    {
+      name: 'data',
+      usage: 'data T = c A | ….',
+      summary: "Declare a datatype; a sole constructor's named fields get projections",
+      details: 'data Shape = dot | box (width height : Nat) | both Shape Shape.',
+    },
+    {
+      name: 'with',
+      usage: '… with …',
+      summary: 'Join mutual datatypes, or mutual functions',
+      details: 'data Rose = node Nat Forest with Forest = bare | grow Rose Forest.',
+    },
+    {
+      name: 'operators',
+      usage: 'infixl 6 ⊕ = f.',
+      summary: 'Declare an operator; Prelude has +, *, :: and ++',
+      details: 'infixr 3 && = and.',
+    },
+    {
+      name: 'lists',
+      usage: '(a, b)  [a; b]  []',
+      summary: 'A pair and lists, as terms or as patterns',
+      details: 'ends : List (Nat × Bool) = [(0, true); (9, false)].',
+    },
+    {
+      name: '@[simp]',
+      usage: '@[simp] f : T = E.',
+      summary: 'Mark an equation for simp',
+      details: '@[simp] twoMul (n : Nat) : 2 * n ≃ n + (n + 0) = β.',
+    },
+  ],
+};
 
 /** Undefined for an unknown topic. */
 export function helpText(sections: readonly HelpSection[], topic: string): string | undefined {

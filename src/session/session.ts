@@ -7,7 +7,7 @@ import { type SessionCommand, sessionCommands } from './commands.ts';
 import { Engine } from './engine.ts';
 import { commandOf } from '../protocol/entries.ts';
 import { readTextIfAny } from '../io/read.ts';
-import { type HelpSection, symbolHelp } from './help.ts';
+import { definitionHelp, type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
 import type { CommandHelp, ErrorCode, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { Recorder } from './recorder.ts';
@@ -75,6 +75,7 @@ export class Session {
       ...this.moreHelp,
       { topic: 'tactics', title: 'Tactics', entries: this.engine.tables.tactics },
       { topic: 'commands', title: 'Commands', entries: this.commands },
+      definitionHelp,
       symbolHelp(),
     ];
   }

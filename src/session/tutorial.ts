@@ -9,8 +9,12 @@ export interface Lesson {
   setup?: string[];
   name: string;
   statement: string;
+  /** The patterns of a first clause, for an exercise that is done by clauses. */
+  patterns?: string;
   text: string;
   solution: string[];
+  /** Ends a part of the course: it is said in place of starting the next lesson. */
+  farewell?: string;
 }
 
 export const lessons: readonly Lesson[] = [
@@ -92,11 +96,45 @@ export const lessons: readonly Lesson[] = [
       'apply s (elimId -c r)',
       'apply ih',
     ],
+    farewell:
+      'That ends the first part, on the logic itself. `:lesson` starts the second, on clauses, inversion and `simp`, where no encoding shows. `:save FILE` keeps your proofs.',
+  },
+  {
+    title: 'Functions by clauses',
+    name: 'myDouble',
+    statement: 'Nat ➔ Nat',
+    patterns: 'n',
+    text: 'A function is a list of clauses, `| PATTERNS ➔ BODY`. To double a number, `:split n as k` makes a clause for each constructor. Give `exact 0` for zero. A clause may call the function on a part of its pattern: `exact suc (suc (myDouble k))`. Then try `:eval myDouble 21`.',
+    solution: [':split n as k', 'exact 0', 'exact suc (suc (myDouble k))'],
+  },
+  {
+    title: 'Proofs by clauses',
+    name: 'myAppendNil',
+    statement: 'Π xs : List Nat. xs ++ [] ≃ xs',
+    patterns: 'xs',
+    text: 'A proof by induction is a recursive function too. After `:split xs as x rest`, the empty list computes. In the other clause, `simpl` takes a step, and the call `myAppendNil rest` is the induction hypothesis: rewrite with it. A call on the whole list would be refused.',
+    solution: [':split xs as x rest', 'refl', 'simpl', 'rewrite myAppendNil rest', 'refl'],
+  },
+  {
+    title: 'Inversion',
+    setup: [
+      'data IsEven : Nat ➔ ★ = isEvenZero : IsEven 0 | isEvenMore {n : Nat} (IsEven n) : IsEven (suc (suc n)).',
+    ],
+    name: 'myOdd',
+    statement: 'IsEven 3 ➔ Empty',
+    text: '`IsEven` is declared by `data` with two rules, which `:info IsEven` shows: 0 is even, and so is 2 more than an even number. After `intro three`, `inversion three as one` asks which rules could have proved it, and keeps only those. Invert what is left: no rule fits.',
+    solution: ['intro three', 'inversion three as one', 'inversion one'],
+  },
+  {
+    title: 'Simplifying',
+    name: 'myLength',
+    statement: 'Π xs ys : List Nat. ys ≃ [] ➔ length (reverse xs ++ ys) ≃ length xs',
+    text: '`simp` computes, and rewrites with every lemma marked `@[simp]`, until nothing changes. Try it after `intro xs ys empty`: it says which lemmas it used. `simp [empty]` uses that hypothesis too, and `simp [*]` all of them. `:prove @[simp] NAME : TYPE` marks a lemma of your own.',
+    solution: ['intro xs ys empty', 'simp', 'simp [empty]'],
+    farewell:
+      'That was the last lesson. `:save FILE` keeps your proofs, `:prove NAME : TYPE` starts one of your own, and `:browse` shows the library.',
   },
 ];
-
-const FAREWELL =
-  'That was the last lesson. `:save FILE` keeps your proofs, `:prove NAME : TYPE` starts one of your own, and `:browse` shows the library.';
 
 export function lessonOf(view: View): Lesson | undefined {
   const name = view.definition?.name.replace(/'+$/, '');
@@ -116,7 +154,11 @@ export async function startTutorial(session: Session, number: number): Promise<R
     let { name } = lesson;
     while (new RegExp(`^${name}\\s`, 'm').test(session.engine.snapshot.text)) name += "'";
     latest = index;
-    const reply = await session.run(`:prove ${name} : ${lesson.statement}`);
+    const header = `${name} : ${lesson.statement}`;
+    const { patterns } = lesson;
+    const reply = await session.run(
+      patterns ? `${header}\n  | ${patterns} ➔ ●.` : `:prove ${header}`,
+    );
     return reply.ok ? { ...reply, text: '' } : reply;
   };
   const current = (): number => {
@@ -127,7 +169,8 @@ export async function startTutorial(session: Session, number: number): Promise<R
   session.afterStep = async (reply) => {
     const index = lessons.findIndex(({ name }) => name === reply.proved?.name.replace(/'+$/, ''));
     if (!reply.proved || index < 0) return reply;
-    if (index === lessons.length - 1) return { ...reply, text: FAREWELL };
+    const { farewell } = lessons[index]!;
+    if (farewell) return { ...reply, text: farewell };
     const next = await begin(index + 1);
     return { ...next, text: `${reply.proved.source}\n${next.text}`.trim(), proved: reply.proved };
   };

@@ -134,20 +134,23 @@ screenTest(
 screenTest('the empty screen says what to type, and that works', {}, async (t, { open }) => {
   const screen = await open();
   await screen.see('Welcome', 'ogonek tutorial');
+  const clauses = /double : .*/.exec(screen.text)[0];
   screen.enter(/:prove .*/.exec(screen.text)[0], 'intro X x', 'exact x');
   await screen.see('Proved');
   t.true(screen.text.includes('Λ X. λ x. x'));
+  screen.enter(clauses, ':eval double 21');
+  await screen.see('42');
 });
 
 screenTest('the tutorial moves on, shows solutions and skips', {}, async (t, { open }) => {
   const screen = await open(['tutorial']);
-  await screen.see('Lesson 1 of 10', '⊢ ∀ X');
+  await screen.see('Lesson 1 of 14', '⊢ ∀ X');
   screen.enter('intro X x', 'exact x');
-  await screen.see('Lesson 2 of 10', 'Proved myId');
+  await screen.see('Lesson 2 of 14', 'Proved myId');
   screen.enter(':solution');
   await screen.see('apply f');
   screen.enter(':lesson 10');
-  await screen.see('Lesson 10 of 10', 'elimId');
+  await screen.see('Lesson 10 of 14', 'elimId');
   screen.send(keys.ctrl('d'));
   t.is(await screen.exited, 0);
   t.true(screen.text.includes('ogonek tutorial 10'));

@@ -16,11 +16,13 @@ const WELCOME = `Type this, then Enter, to start a proof:
 
   \`:prove same : forall X : *. X -> X\`
 
-Then try the tactics \`intro X x\` and \`exact x\`.
+Then try the tactics \`intro X x\` and \`exact x\`. Or define a function by clauses:
+
+  \`double : Nat -> Nat | 0 -> 0 | suc n -> 2 + double n.\`
 
   \`:load FILE\`    works on the holes of a file
   \`:browse\`       looks through the library
-  \`:help\`         lists keys, tactics and commands
+  \`:help\`         lists keys, tactics, commands and forms of definition
 
 New to this? Leave with Ctrl-D and run \`ogonek tutorial\`.`;
 
