@@ -14,7 +14,7 @@ import { printClause } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
 import { lineStart } from '../syntax/lines.ts';
 import type { Clause, Expr, Name, Span } from '../syntax/tree.ts';
-import { childrenOf, mapChildren } from '../syntax/walk.ts';
+import { childrenOf, isClauses, mapChildren } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 
@@ -36,13 +36,19 @@ export function splitClause(
   const { offset, syntax } = goal.declaration;
   const start = clause.start + offset;
   const lead = text.slice(lineStart(text, start), start);
-  const separator = /^\s*\|\s*$/.test(lead) ? lineEndOf(text) + lead : ' | ';
+  const startsLine = /^\s*\|\s*$/.test(lead);
+  // Clauses that share their line with the signature go on lines of their own.
+  const isFirst =
+    syntax.kind === 'definition' && isClauses(syntax.body) && syntax.body.clauses[0] === clause;
+  const bar = !startsLine && isFirst ? (/\s*\|\s*$/.exec(lead)?.[0] ?? '') : '';
+  const separator = startsLine ? lineEndOf(text) + lead : bar ? `${lineEndOf(text)}  | ` : ' | ';
+  const [from, opening] = bar ? [start - bar.length, separator] : [start, ''];
 
   const withClauses = (kept: readonly Expr[][]): [Proof, Span[]] => {
     const printed = kept.map((patterns) =>
       printClause({ patterns, body: build.hole() }, { width: Infinity }).slice('| '.length),
     );
-    let at = start;
+    let at = from + opening.length;
     const spans = printed.map((each) => {
       const span = { start: at, end: at + each.length };
       at = span.end + separator.length;
@@ -50,8 +56,8 @@ export function splitClause(
     });
     const document = edited(
       proof.document,
-      { start, end: clause.end + offset },
-      printed.join(separator),
+      { start: from, end: clause.end + offset },
+      opening + printed.join(separator),
     );
     return [proof.soundlyAt(document, nameOf(syntax)), spans];
   };

@@ -255,3 +255,8 @@ test('random clauses compute as the first that matches does, and are refused jus
   t.notThrows(() => fc.assert(property, runs(60)));
   t.is(verdicts.size, 2);
 });
+
+test(':split puts the clauses of a definition on lines of their own', (t) => {
+  const it = start(['f : Bool ➔ Nat | b ➔ ●.', ':split b']);
+  t.regex(it.snapshot().text, /^f : Bool ➔ Nat\n {2}\| true ➔ ●\n {2}\| false ➔ ●\.$/m);
+});

@@ -8,7 +8,7 @@ import { fieldAt, type Occurrence, type Variants } from '../../core/case-tree.ts
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { annotate, classifierOf, lambdas, termOf } from '../../core/quote.ts';
-import { abstract, declare, substitute } from '../../core/substitute.ts';
+import { abstract, declare, mapChildren, substitute } from '../../core/substitute.ts';
 import { instantiateTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { attempt } from '../../kernel/budget.ts';
@@ -157,7 +157,12 @@ function substitution(
   value: Term,
   proof: Term,
 ): Specialised | undefined {
-  const x = before.flexible(side);
+  // An index such as `0 + n` is a variable too, once it is computed.
+  const x = [side, ...applicationOf(side).args]
+    .map((part) => before.flexible(part))
+    .find(
+      (each) => each && !each.isType && convertsWithin(STEPS_TO_COMPARE, side, each.term, null),
+    );
   if (!x) return undefined;
   const equation = headOf(before.valueOf(at)!)!;
   const dependents = before.dependents([x], [equation]);
@@ -223,21 +228,58 @@ export function atDestructed(
   return rewriting(rebuildsSame(context, variants, term, type()), guide, proof);
 }
 
+/**
+ * A call that computes to the constructor of `like`, as `suc m + n` does. Its fields must read well,
+ * so they are sought among its parts, and among the same call on a field of an argument.
+ */
+function computedLike(context: Context, call: Term, like: Constructed): Constructed | undefined {
+  const { fn, args } = spineOf(call);
+  const withArgument = (position: number, term: Term): Term =>
+    args.reduce<Term>(
+      (applied, { node }, i) =>
+        mapChildren(node, 0, (child) =>
+          child === node.fn ? applied : i === position ? term : child,
+        ),
+      fn,
+    );
+  const candidates = args.flatMap(({ argument, erased }, i) => {
+    const fields = erased
+      ? []
+      : (constructed(context, argument)?.fields ?? []).map(({ term }) => term);
+    return erased ? [] : [argument, ...fields, ...fields.map((field) => withArgument(i, field))];
+  });
+  const fields = like.fields.map((_, field) => {
+    const projection = projected(like, field, erase(call));
+    return candidates.find((each) => convertsWithin(STEPS_TO_COMPARE, projection, each, null));
+  });
+  if (like.variants.kleene || fields.length === 0 || fields.includes(undefined)) return undefined;
+  return { ...like, fields: like.fields.map(({ type }, i) => ({ term: fields[i]!, type })) };
+}
+
+const projected = ({ variants, index }: Constructed, field: number, whole: Term): Term =>
+  variants.analyse(whole, (i, fields) => (i === index ? fields[field]! : core.identity));
+
 function injection(context: Context, before: Refinement, at: Occurrence): Specialised | undefined {
   const { term: proof, type } = before.known.get(at)!;
   const { left, right } = type as TermOf<'equation'>;
-  const [ours, theirs] = [constructed(context, left), constructed(context, right)];
+  const theirs = constructed(context, right);
+  const ours = theirs && (constructed(context, left) ?? computedLike(context, left, theirs));
   if (!ours || ours.variants !== theirs?.variants || ours.index !== theirs.index) return undefined;
   const parts = ours.fields.map(({ term: a }, field) => {
     const b = theirs.fields[field]!.term;
-    const projected = (whole: Term): Term =>
-      ours.variants.analyse(whole, (i, all) => (i === ours.index ? all[field]! : core.identity));
     const comesOut = (side: Constructed, part: Term): Term =>
       atDestructed(context, side, field, (z) => core.equation(z, part), core.beta());
     const prove = (): Term => {
-      const across = rewriting(proof, (z) => core.equation(projected(z), b), comesOut(theirs, b));
+      const across = rewriting(
+        proof,
+        (z) => core.equation(projected(ours, field, z), b),
+        comesOut(theirs, b),
+      );
       if (!ours.variants.kleene) return across;
-      const first = core.chi(core.equation(projected(erase(left)), a), comesOut(ours, a));
+      const first = core.chi(
+        core.equation(projected(ours, field, erase(left)), a),
+        comesOut(ours, a),
+      );
       return rewriting(core.symmetry(first), (z) => core.equation(z, b), across);
     };
     return { variable: declare('_', core.equation(a, b), true), at: `${at}.${field}`, prove };
