@@ -121,17 +121,18 @@ function grafted<T>(root: T, target: Span, expr: Expr, moved: (at: number) => nu
   let replaced: Expr | undefined;
   // Binders that share a classifier must go on sharing it.
   const copies = new Map<object, unknown>();
-  const copy = (node: unknown): unknown => {
+  const copy = (node: unknown, mayBeShared = false): unknown => {
     if (typeof node !== 'object' || node === null) return node;
-    if (Array.isArray(node)) return node.map(copy);
+    if (Array.isArray(node)) return node.map((each) => copy(each));
     const { start, end } = node as Partial<Span>;
     if (end !== undefined && end < target.start && moved(end) === end) return node;
     if (start === target.start && end === target.end) return ((replaced = node as Expr), expr);
-    if (copies.has(node)) return copies.get(node);
+    if (mayBeShared && copies.has(node)) return copies.get(node);
     const fields: Record<string, unknown> = { ...node };
-    for (const key in fields) fields[key] = copy(fields[key]);
+    for (const key in node)
+      if (typeof fields[key] === 'object') fields[key] = copy(fields[key], key === 'classifier');
     if (start !== undefined) [fields['start'], fields['end']] = [moved(start), moved(end!)];
-    copies.set(node, fields);
+    if (mayBeShared) copies.set(node, fields);
     return fields;
   };
   return [copy(root) as T, replaced!];

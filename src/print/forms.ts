@@ -10,7 +10,7 @@ import type {
   ExprOf,
   Guide,
 } from '../syntax/tree.ts';
-import { clingingLine, type Doc, group, hanging, line, softLine } from './layout.ts';
+import { clingingLine, type Doc, group, hanging, line, recurring, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
 const marks: Readonly<Record<ArgumentMode, string>> = { plain: '', erased: '-', type: '·' };
@@ -76,6 +76,11 @@ export class Forms {
       const gap = index === 0 ? clingingLine(2, isLast ? 0 : 2) : softLine(2);
       return [gap, marks[mode], this.expr(value, place(parent, levels.argument))];
     });
+  }
+
+  /** For a part that the steps of a proof leave as it is, and print again each time. */
+  private lasting(expr: Expr): Doc {
+    return this.focus ? this.expr(expr) : recurring(expr, this.expr(expr));
   }
 
   /** Whether a part can be laid out as one more link of its parent's chain. */
@@ -269,8 +274,8 @@ export class Forms {
       case 'let':
         return group(
           [step.erased ? '{' : '[', step.name.text],
-          step.classifier ? [' : ', this.expr(step.classifier)] : '',
-          [line(2), '= ', this.expr(step.value), step.erased ? '}' : ']'],
+          step.classifier ? [' : ', this.lasting(step.classifier)] : '',
+          [line(2), '= ', this.lasting(step.value), step.erased ? '}' : ']'],
         );
       case 'opacity':
         return `${step.open ? 'open' : 'close'} ${step.name.text}`;
@@ -323,6 +328,6 @@ export class Forms {
 
   private branch({ label, fields, body }: Branch): Doc {
     const pattern = [label.text, ...fields.map(({ mode, name }) => marks[mode] + name.text)];
-    return group(`| ${pattern.join(' ')} ➔`, line(4), this.expr(body));
+    return group(`| ${pattern.join(' ')} ➔`, line(4), this.lasting(body));
   }
 }

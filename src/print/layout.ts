@@ -1,7 +1,7 @@
 // Lays a document out to a width, in linear time and constant stack.
 
 /** A function is a part that is built when it is reached, so deep trees need no recursion. */
-export type Doc = string | Break | Group | Mark | Inset | readonly Doc[] | (() => Doc);
+export type Doc = string | Break | Group | Mark | Inset | Recurring | readonly Doc[] | (() => Doc);
 
 /** A space, or a new line indented by `indent` from the start of its group. */
 interface Break {
@@ -32,6 +32,14 @@ interface Inset {
   readonly indent: number;
 }
 
+/** A part that is the same whenever it has the same `key`, and so need be built only once. */
+interface Recurring {
+  readonly kind: 'recurring';
+  readonly key: object;
+  readonly content: Doc;
+}
+
+export const recurring = (key: object, content: Doc): Doc => ({ kind: 'recurring', key, content });
 export const inset = (indent: number): Doc => ({ kind: 'inset', indent });
 export const line = (indent: number): Doc => ({ kind: 'break', indent, soft: false });
 export const softLine = (indent: number): Doc => ({ kind: 'break', indent, soft: true });
@@ -60,6 +68,10 @@ const open: Item = { kind: 'open' };
 const openHanging: Item = { kind: 'open', hangs: true };
 const close: Item = { kind: 'close' };
 
+const flattened = new WeakMap<object, readonly Item[]>();
+/** Parts nest, so keeping the long ones too would take quadratic space. */
+const MOST_ITEMS_KEPT = 2000;
+
 function flatten(doc: Doc): Item[] {
   const items: Item[] = [];
   const pending: (Doc | Item)[] = [doc];
@@ -70,7 +82,16 @@ function flatten(doc: Doc): Item[] {
     else if (!('kind' in next)) for (let i = next.length; i-- > 0;) pending.push(next[i]!);
     else if (next.kind === 'group')
       pending.push(close, next.content, next.hangs ? openHanging : open);
-    else items.push(next);
+    else if (next.kind !== 'recurring') items.push(next);
+    else if (flattened.has(next.key)) items.push(...flattened.get(next.key)!);
+    else {
+      const start = items.length;
+      const keep = (): Doc => {
+        if (items.length - start <= MOST_ITEMS_KEPT) flattened.set(next.key, items.slice(start));
+        return [];
+      };
+      pending.push(keep, next.content);
+    }
   }
   return items;
 }

@@ -131,7 +131,14 @@ export function childrenOf(expr: Expr): Expr[] {
   // The commonest forms are spared the copy that `mapChildren` makes.
   switch (expr.kind) {
     case 'name':
+    case 'hole':
       return [];
+    case 'chain':
+      return [...expr.operands];
+    case 'match': {
+      const heads = [expr.witness, expr.scrutinee, expr.motive].filter((each) => !!each);
+      return [...heads, ...expr.branches.map(({ body }) => body)];
+    }
     case 'apply':
       return [expr.fn, expr.argument];
     case 'infix':

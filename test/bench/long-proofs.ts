@@ -55,8 +55,8 @@ deterministic : Π c : Com. Π s t u : State. Eval c s t ➔ Eval c s u ➔ t �
 `;
 
 /** Two derivations in the big-step semantics of a while language, which makes 49 goals. */
-export const rulesProof = (): Workload => ({
+export const rulesProof = (then = ''): Workload => ({
   source: IMPERATIVE,
   setup: ['intro c s t u h g'],
-  timed: 'induction h generalizing u ; cases g',
+  timed: `induction h generalizing u ; cases g${then}`,
 });

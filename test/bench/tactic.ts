@@ -86,6 +86,7 @@ export async function longProofTimes(runs: number): Promise<Record<string, numbe
     'The 50th `have`': haves(50),
     'The 500th `have`': haves(500),
     'Splitting 7 rules against 7': rulesProof(),
+    'The same, closing the 38 impossible cases': rulesProof(' ; try contradiction'),
     '`simp` on a goal of 1,000 nodes': simplification(1000),
   };
   const results: Record<string, number> = {};
