@@ -7,7 +7,7 @@ import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import { attempt } from '../kernel/budget.ts';
 import { Rejection } from '../kernel/context.ts';
 import { isMisfit } from '../meta/refusal.ts';
-import { isBuilt, isScaffold, settled } from '../meta/scaffold.ts';
+import { allSettled, isBuilt, isScaffold } from '../meta/scaffold.ts';
 import { sizeOf } from '../meta/trees.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
 import { childrenOf, mapChildren, sameTree } from '../syntax/walk.ts';
@@ -46,8 +46,6 @@ export function finished(tree: Expr, check: Check, isProof: boolean): Expr {
   return accepted ?? tidy(tree, check);
 }
 
-const allSettled = (expr: Expr): Expr =>
-  mapChildren(isScaffold(expr) ? settled(expr) : expr, allSettled);
 
 /** Whether a candidate will do in some place. */
 type Judge = (candidate: Expr) => boolean;

@@ -48,3 +48,6 @@ export const isBuilt = ({ end }: Span): boolean => end === 0;
 
 export const settled = (expr: Expr): Expr => ({ ...expr, scaffold: false }) as Marked;
 export const isScaffold = (expr: Expr): boolean => (expr as Marked).scaffold === true;
+
+export const allSettled = (expr: Expr): Expr =>
+  mapChildren(isScaffold(expr) ? settled(expr) : expr, allSettled);

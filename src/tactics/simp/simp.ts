@@ -11,7 +11,8 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { isFalseEquation } from '../../meta/no-confusion.ts';
 import { refuse } from '../../meta/refusal.ts';
-import { reversed } from '../../meta/trees.ts';
+import { allSettled } from '../../meta/scaffold.ts';
+import { reversed, sizeOf } from '../../meta/trees.ts';
 import { write, writeType } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
 import { guided } from '../../rewriting/congruence.ts';
@@ -27,6 +28,9 @@ import { restatements, withUnfolded } from '../simplify.ts';
 import type { Reporter } from '../tactic.ts';
 import { markedLemmas, type SimpLemma, SimpSet } from './lemmas.ts';
 import { alongLinks, type SimplifiedType, Simplifier } from './simplifier.ts';
+
+/** Nobody reads a proof with more nodes, and trying it without each annotation is slow. */
+const LARGEST_TO_TIDY = 2000;
 
 export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
   const { context } = goal;
@@ -93,7 +97,7 @@ function simplifying(
   // Matching is untyped at first. That seldom goes wrong, and checking the term shows if it does.
   const term = unlessFaulty(() => attempt(false)) ?? attempt(true);
   for (const name of usedIn(term, set.lemmas)) reporter.used(name);
-  return term;
+  return sizeOf(term) > LARGEST_TO_TIDY ? allSettled(term) : term;
 }
 
 function givenLemmas(
