@@ -46,7 +46,6 @@ export function finished(tree: Expr, check: Check, isProof: boolean): Expr {
   return accepted ?? tidy(tree, check);
 }
 
-
 /** Whether a candidate will do in some place. */
 type Judge = (candidate: Expr) => boolean;
 

@@ -51,6 +51,8 @@ test('what spoke of a restated variable speaks of the new one', (t) => {
     sequent(statement, ...steps),
     'n : Nat, v : Vec ·Nat n, h : {vmap id v ≃ v} ⊢ {v ≃ vmap id v}',
   );
+  t.is(code(statement, ...steps, 'rewrite mulOne'), 'nothing-to-rewrite');
+  t.true(proves(statement, ...steps, 'auto'));
   t.true(proves(statement, ...steps, 'cases v ; symmetry ; exact h'));
 });
 

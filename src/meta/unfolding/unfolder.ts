@@ -21,6 +21,7 @@ import { type Datatype, roleOf } from '../../core/roles.ts';
 import { mapOpened, replace, substitute } from '../../core/substitute.ts';
 import { resultOf } from '../../elaborate/datatypes/makers.ts';
 import { datatypeOfConstructor } from '../../elaborate/datatypes/view.ts';
+import { isVariable } from '../../elaborate/names.ts';
 import { spend } from '../../kernel/budget.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -209,7 +210,8 @@ export class Unfolder {
   }
 
   private isVisible(head: Head): boolean {
-    return !head.isType && isFolded(head.value, this.context.opacity);
+    // A restated variable unfolds to the one that it hides.
+    return !head.isType && isFolded(head.value, this.context.opacity) && !isVariable(head);
   }
 
   private match(
