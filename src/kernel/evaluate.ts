@@ -1,6 +1,6 @@
 // Call-by-need, glued evaluation. Types are walked as they are written; terms run on a machine.
 
-import { attempt, spend } from './budget.ts';
+import { attempt, spend, stepsLeft, stepsSpent, withBudget } from './budget.ts';
 import { Code, compile } from './compile.ts';
 import { absent, build, interpret } from './execute.ts';
 import { type Term, type TermOf, unannotated } from './term.ts';
@@ -66,8 +66,8 @@ const restarted = new WeakSet<Head>();
 
 /**
  * Unfolds a term until its head is opaque or undefined, without building the folded steps between.
- * Remembered unfoldings would keep all of a long reduction alive. So the first such for each
- * definition starts again from `origin`, the term that `folded` came from, and remembers none.
+ * Remembered unfoldings keep a long reduction alive, so a definition's first starts again from the
+ * `origin` of `folded` and remembers none. It has its own budget, or what is wanted twice pays twice.
  */
 export function reduce(folded: Neutral, origin: Value | undefined): Value {
   const remembering = (): Value => run(reducedOf(folded), [], true);
@@ -78,7 +78,7 @@ export function reduce(folded: Neutral, origin: Value | undefined): Value {
   const { term, env } = origin.head.definition!;
   const args: Thunk[] = [];
   for (let part = origin; part.fn; part = part.fn) args.push(part.argument!);
-  return run(unwind(term, env, args), args, true);
+  return withBudget(stepsSpent() + stepsLeft(), () => run(unwind(term, env, args), args, true));
 }
 
 /** The same for a thunk, which does not keep the result: a long chain would then stay alive. */

@@ -46,5 +46,9 @@ function generate({ arity, call: { fn, args, repeated } }: Code): Code['generate
     `return ${built(fn)}`,
   ];
   const text = `return (env, stack) => { ${statements.join('; ')} }`;
-  return new Function(...constants.map((_, i) => `c${i}`), text)(...constants);
+  try {
+    return new Function(...constants.map((_, i) => `c${i}`), text)(...constants);
+  } catch {
+    return undefined; // Node can be told to refuse, and then the code stays interpreted.
+  }
 }

@@ -94,11 +94,8 @@ export function checkTerm(context: Context, term: Term, type: Value): void {
       const pi = expect('pi', type, term);
       const { erased, domain } = pi.term;
       demand(erased === (term.tag === 'erasedLam'), 'λ goes with Π, and Λ with ∀', term);
-      const bound = new Head(term.name, {
-        classifier: domainOf(pi),
-        isType: isKind(domain),
-        erased,
-      });
+      const traits = { classifier: domainOf(pi), isType: isKind(domain), erased };
+      const bound = new Head(term.name, traits);
       return checkTerm(context.bind(bound), term.body, bodyOf(pi, bound.thunk));
     }
     case 'pair': {

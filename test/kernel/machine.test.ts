@@ -2,7 +2,7 @@
 
 import test from 'ava';
 import fc from 'fast-check';
-import { attempt, OutOfFuel, stepsSpent } from '../../src/kernel/budget.ts';
+import { attempt, OutOfFuel, stepsSpent, withBudget } from '../../src/kernel/budget.ts';
 import { compile } from '../../src/kernel/compile.ts';
 import { convertible, convertibleThunks, whnf } from '../../src/kernel/convert.ts';
 import { apply, delay, evaluate, force } from '../../src/kernel/evaluate.ts';
@@ -140,6 +140,20 @@ test('no name reaches generated code', (t) => {
       String(source),
       /^(\W|[cx]\d+|env|stack|const|pop|push|new|thunk|rest|shared|true|false|null|return)+$/,
     );
+});
+
+test('hot code stays interpreted where code may not be generated', (t) => {
+  const term = hot(apps(numeral(3), I, b));
+  const original = Function;
+  globalThis.Function = function () {
+    throw new EvalError();
+  };
+  try {
+    t.true(converts(term, b));
+  } finally {
+    globalThis.Function = original;
+  }
+  t.is(isGenerated(term), 0);
 });
 
 test('an erased variable in an unchecked erasure is no other variable', (t) => {
@@ -347,6 +361,24 @@ test('a reduction that starts again keeps its arguments, and starts from the ter
   t.true(compare(app(swap(), a), lam(app(v(0), a))));
   const outer = definition('outer', app(a, apps(swap(), a, b)));
   t.true(compare(outer, app(a, app(b, a))));
+});
+
+test('a reduction that starts again is paid for once, however often it is wanted', (t) => {
+  const long = () => apps(numeral(6), numeral(8), lam(app(I, v(0))), a);
+  const alone = cost(() => evaluate(long()));
+  const result = definition('result', app(definition('slow', lam(long())), b));
+  const compare = () => convertible(evaluate(result), evaluate(a), null);
+  t.true(alone > 500_000);
+  t.true(metered(() => compare() && compare() && compare(), alone + 310_000));
+});
+
+test('a reduction that starts again runs out of fuel, and can be cancelled', (t) => {
+  const compare = () => convertible(evaluate(definition('loop', omega)), evaluate(a), null);
+  t.throws(() => metered(compare, 400_000), { instanceOf: OutOfFuel });
+  const poll = () => {
+    if (stepsSpent() > 400_000) throw new Error('cancelled');
+  };
+  t.throws(() => withBudget(Infinity, compare, poll), { message: 'cancelled' });
 });
 
 test('generated code evaluates a repeated argument once', (t) => {
