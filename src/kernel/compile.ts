@@ -35,8 +35,8 @@ export class Code {
   }
 }
 
-/** Copying this many variables takes about the time and memory of one application. */
-const USES_PER_STEP = 4;
+/** Enough that an ordinary call costs only its applications, while a very wide one costs more. */
+const USES_PER_STEP = 8;
 
 /** Terms share their parts, and each part is compiled once. */
 const templates = new WeakMap<Term, Template>();

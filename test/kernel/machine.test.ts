@@ -218,11 +218,15 @@ test('a written argument is compiled only if it is needed', (t) => {
   );
 });
 
-test('copying many variables costs more than one step', (t) => {
-  const variables = Array.from({ length: 400 }, (_, i) => v(i));
-  const wide = nest(400, lam, lam(app(v(0), lam(apps(...variables.map((x) => shift(x, 2)))))));
-  const fn = metered(() => evaluate(apps(wide, ...variables.map(() => a))));
-  t.true(cost(() => apply(fn, b.head.thunk)) > 100);
+test('copying a few variables costs nothing, and copying many costs more than one step', (t) => {
+  const copying = (count) => {
+    const variables = Array.from({ length: count }, (_, i) => v(i + 2));
+    const wide = nest(count, lam, lam(app(v(0), lam(apps(...variables)))));
+    const fn = metered(() => evaluate(apps(wide, ...variables.map(() => a))));
+    return cost(() => apply(fn, b.head.thunk));
+  };
+  t.is(copying(12), copying(1));
+  t.true(copying(400) > 50);
 });
 
 test('a loop in generated code runs out of fuel', (t) => {
