@@ -1,36 +1,11 @@
 // One attempt at a goal, with the lemmas known so far: an induction, and case splits on whatever
 // blocks computation, as in Zeno. It guesses nothing, and reports the subgoals where it stuck.
 
-import {
-  assumed,
-  type Clause,
-  type Equation,
-  equationsOf,
-  type InductionCase,
-  instantiated,
-  mapSides,
-  type Proof,
-  sidesOf,
-  type Source,
-  type Split,
-  variablesOf,
-} from './clauses.ts';
+import { assumed, type Clause, type Equation, equationsOf, type InductionCase, instantiated, mapSides, type Proof, sidesOf, type Source, type Split, variablesOf } from './clauses.ts';
 import { recursionOf } from './recursion.ts';
 import { type Hypothesis, Saturated, type Sequent } from './sequent.ts';
 import type { Simplifier } from './simplifier.ts';
-import {
-  type Fn,
-  isCall,
-  isConstructed,
-  isVariable,
-  make,
-  type Node,
-  replace,
-  type Sort,
-  subtermsIn,
-  supplyAvoiding,
-  variablesIn,
-} from './terms.ts';
+import { type Fn, isCall, isConstructed, isVariable, make, type Node, replace, type Sort, subtermsIn, supplyAvoiding, variablesIn } from './terms.ts';
 
 const POLICY = {
   /** Each further variable is less likely to be the right one. */
@@ -44,7 +19,7 @@ const POLICY = {
 
 export interface Stuck {
   readonly sequent: Saturated;
-  /** How many less likely choices led here. */
+  /** One for each optional split on the way here, and two for each likelier induction. */
   readonly detours: number;
 }
 
@@ -93,12 +68,12 @@ export class Attempt {
   }
 
   private byInduction(sequent: Saturated, isOutermost: boolean): Proof | undefined {
-    const terms = [...subtermsIn(this.sidesIn(sequent))];
+    const terms = [...subtermsIn(sequent.sides)];
     const mayNest = isOutermost && terms.some(({ fn }) => recursionOf(fn).isLexicographic);
-    for (const [detours, scheme] of this.schemesFor(sequent).entries()) {
+    for (const [rank, scheme] of this.schemesFor(sequent).entries()) {
       this.cases = 0;
       const proof = this.induct(sequent, scheme, (next) => {
-        const first = this.solve(next, 0, detours);
+        const first = this.solve(next, 0, 2 * rank);
         if (first || !mayNest) return first;
         // The outer hypothesis is kept whole, for the inner cases to instantiate.
         const inner = new Saturated({ ...next, hypotheses: [] }, this.base);
@@ -122,21 +97,17 @@ export class Attempt {
     if (condition)
       return this.split(sequent, condition, (next) => this.solve(next, depth + 1, detours));
     this.stuck.push({ sequent, detours });
-    const subject =
+const subject =
       blockages.find((blockage) => this.isWorthSplitting(sequent, blockage))?.blocker ??
       this.undecided(sequent, sequent.implications);
-    return subject && this.split(sequent, subject, (next) => this.solve(next, depth + 1, detours));
-  }
-
-  private sidesIn({ goal, premises }: Saturated): Node[] {
-    return sidesOf(goal ? [goal, ...premises] : premises);
+    return subject && this.split(sequent, subject, (next) => this.solve(next, depth + 1, detours + 1));
   }
 
   /** Those of the goal come first, and outer calls before inner ones. */
   private blockagesIn(sequent: Saturated): Blockage[] {
     const { simplifier } = sequent;
     const found: Blockage[] = [];
-    for (const call of subtermsIn(this.sidesIn(sequent))) {
+    for (const call of subtermsIn(sequent.sides)) {
       const chain: Node[] = [];
       for (let at = call, next; isCall(at) && (next = simplifier.blockerOf(at)); at = next) {
         if (chain.includes(next)) break;
@@ -203,7 +174,7 @@ export class Attempt {
   /** The variables that most calls recur on come first, with the stride of that recursion. */
   private schemesFor(sequent: Saturated): Scheme[] {
     const scores = new Map<Node, number>();
-    const calls = [...subtermsIn(this.sidesIn(sequent))].filter(isCall);
+    const calls = [...subtermsIn(sequent.sides)].filter(isCall);
     for (const { blocker } of this.blockagesIn(sequent))
       if (isVariable(blocker)) scores.set(blocker, 0);
     for (const { fn, args } of calls) {
@@ -216,7 +187,9 @@ export class Attempt {
         }
       }
     }
-    const ranked = [...scores].filter(([x]) => x.sort.isInductive).sort((a, b) => b[1] - a[1]);
+    // With no call to go by, as in `suc n ≠ n`, any variable may do.
+if (calls.length === 0) for (const x of variablesIn(sequent.sides)) scores.set(x, 0);
+const ranked = [...scores].filter(([x]) => x.sort.isInductive).sort((a, b) => b[1] - a[1]);
     return ranked
       .flatMap(([subject]) => {
         const stridesOf = (isChosen: (part: Node) => boolean): number[] =>
@@ -242,7 +215,7 @@ export class Attempt {
     const hypotheses = sequent.hypotheses.filter(isApart);
     const implications = sequent.implications.filter(isApart);
     const fixed = [subject, ...[...hypotheses, ...implications].flatMap(variablesOf)];
-    const generalised = variablesIn(this.sidesIn(sequent)).filter((x) => !fixed.includes(x));
+    const generalised = variablesIn(sequent.sides).filter((x) => !fixed.includes(x));
     const varies = ({ left, right }: Equation): boolean =>
       variablesIn([left, right]).some((x) => x === subject || generalised.includes(x));
     const premises = sequent.premises.filter(varies);

@@ -4,6 +4,7 @@ import type { Context } from '../../../elaborate/context.ts';
 import type { Term } from '../../../kernel/term.ts';
 import type { Expr } from '../../../syntax/tree.ts';
 import {
+  match,
   mix,
   type Node,
   substitute,
@@ -169,6 +170,18 @@ export const keyOf = (clause: Clause): string =>
     (key, { hash }) => `${key} ${hash}`,
     clause.conclusion ? '' : '⊥',
   );
+
+/** Whether one use of `general`, which has no premises, turns one side of `special` into the other. */
+export function subsumes(general: Equation, { left, right }: Equation): boolean {
+  const open = variablesIn([general.left, general.right]);
+  const fits = (a: Node, b: Node): boolean => {
+    const bindings = new Map<Node, Node>();
+    return match(general.left, a, open, bindings) && match(general.right, b, open, bindings);
+  };
+  if (fits(left, right) || fits(right, left)) return true;
+  const differing = left.fn === right.fn ? left.args.flatMap((part, i) => (part === right.args[i] ? [] : i)) : [];
+  return differing.length > 0 && differing.every((i) => subsumes(general, { left: left.args[i]!, right: right.args[i]! }));
+}
 
 function sourcesIn(proof: Proof, found: Set<Source>): void {
   const inInstance = ({ source, premises }: Instance): void => {

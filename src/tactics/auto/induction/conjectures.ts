@@ -1,19 +1,11 @@
 // What a stuck goal suggests: the ways to conjecture, each with what it costs.
 
 import type { Effort } from '../../../rewriting/effort.ts';
-import {
-  canonical,
-  type Clause,
-  type Equation,
-  equationsOf,
-  keyOf,
-  sidesOf,
-  sizeOf,
-} from './clauses.ts';
+import { canonical, type Clause, type Equation, equationsOf, keyOf, mapSides, sidesOf, sizeOf } from './clauses.ts';
 import { Explorer, patternsOf } from './explore.ts';
 import { Generaliser } from './generalise.ts';
 import type { Saturated } from './sequent.ts';
-import { type Fn, isCall, isVariable, type Node, subtermsIn } from './terms.ts';
+import { type Fn, isCall, isVariable, match, type Node, substitute, subtermsIn } from './terms.ts';
 import { isComparable, type Tester } from './testing.ts';
 
 /** A way to find conjectures. It is worked out at most once, when its turn comes. */
@@ -33,6 +25,19 @@ const REACH = { first: 3, later: 5 };
 function once<T>(work: () => T): () => T {
   let result: T | undefined;
   return () => (result ??= work());
+}
+
+/** The premises that keep lemmas from rewriting the goal. */
+function lackingPremises({ goal, simplifier }: Saturated): Equation[] {
+  return [...subtermsIn(sidesOf(goal ? [goal] : []))].flatMap((call) =>
+    simplifier.lemmas.at(call).flatMap(({ rule, from, use }) => {
+      const bindings = new Map<Node, Node>();
+      if (use === 'never' || rule.premises.length === 0 || !match(from, call, rule.variables, bindings)) return [];
+      if (bindings.size < rule.variables.length) return [];
+      const normal = (side: Node): Node => simplifier.normalise(substitute(side, bindings)).right;
+      return rule.premises.map((premise) => mapSides(premise, normal)).filter(({ left, right }) => left !== right);
+    }),
+  );
 }
 
 export class Conjecturer {
@@ -58,10 +63,11 @@ export class Conjecturer {
     )
       return [];
     const forms = stuck.variants().map(([a, b]) => ({ left: a.right, right: b.right }));
-    const calls = [...subtermsIn(sidesOf([...forms, ...premises]))].filter(isCall);
+    const lacking = lackingPremises(stuck);
+const calls = [...subtermsIn(sidesOf([...forms, ...lacking, ...premises]))].filter(isCall);
     this.effort.spend(10 * calls.length);
     return [
-      ...(goal ? forms : [undefined]).flatMap((conclusion) =>
+      ...(goal ? [...forms, ...lacking] : [undefined]).flatMap((conclusion) =>
         this.fromGoal(canonical({ premises, conclusion })),
       ),
       ...calls
@@ -77,16 +83,16 @@ export class Conjecturer {
     return this.remembered(keyOf(goal), () => {
       const cores = once(() => (tester.survives(goal) ? generaliser.cores(goal) : []));
       const general = once(() => cores().map((core) => generaliser.bySubterms(core)));
-      return [
-        // The most general form is the likeliest to have an induction hypothesis that fits.
-        {
-          delay: 0,
-          doubt: 0,
+      const wait = Math.floor(sizeOf(goal) / 5);
+return [
+// The most general form is the likeliest to have an induction hypothesis that fits.
+        
+{ delay: wait + 1, doubt: 0,
           conjectures: once(() => general().map((each) => generaliser.apart(each))),
         },
-        { delay: 4, doubt: 2, conjectures: general },
+        { delay: wait + 2, doubt: 2, conjectures: general },
         {
-          delay: 12,
+          delay: wait + 8,
           doubt: 0,
           conjectures: once(() => cores().flatMap((core) => explorer.conditionalsFor(core))),
         },

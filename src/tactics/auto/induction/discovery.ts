@@ -4,38 +4,32 @@
 
 import { type Effort, Exhausted } from '../../../rewriting/effort.ts';
 import { Attempt, type Stuck, variablesOfSequent } from './attempt.ts';
-import {
-  assumed,
-  canonical,
-  type Clause,
-  keyOf,
-  type Lemma,
-  mapClause,
-  type Proof,
-  type Rule,
-  sizeOf,
-  type Source,
-  variablesOf,
-} from './clauses.ts';
+import { assumed, canonical, type Clause, type Equation, equationsOf, keyOf, type Lemma, mapClause, type Proof, type Rule, sidesOf, sizeOf, type Source, subsumes, variablesOf } from './clauses.ts';
 import { asRule } from './generalise.ts';
 import type { Sequent } from './sequent.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
-import { exceeds, type Fn } from './terms.ts';
+import { exceeds, type Fn, isCall, match, type Node, subtermsIn } from './terms.ts';
 import { Tester } from './testing.ts';
 import { Conjecturer, type Suggestion } from './conjectures.ts';
 
 /** What puts work later in the queue. A conjecture starts at its size, in symbols. */
 const COST = {
-  /** For each lemma between a conjecture and the goal. */
-  distance: 3,
-  /** For each likelier induction that was passed over. */
-  detour: 2,
-  /** A conjecture that failed may succeed with the lemmas that others have asked for. */
-  retry: 4,
+  /** By the number of lemmas up to the goal. It levels off, as the deepest are the most basic. */
+distance: (count: number): number => count + Math.min(2 * count, 3),
+  /** For each doubtful choice on the way to the stuck goal. */
+detour: 1,
+/** For each symbol of a stuck goal, before it is analysed. Large ones come from divergence. */
+analysis: 0.2,
+  /** An instance of an open conjecture is seldom easier to prove, and is then of less use. */
+subsumed: 10,
+/** A conjecture that failed may succeed with the lemmas that others have asked for. */
+  retry: 6,
 };
 
 /** One attempt may not use up the effort of all the others. */
 const EFFORT_OF_AN_ATTEMPT = 250_000;
+/** Symbols past so many count half, or the goal's own lemmas would wait for every small one. */
+const SMALL = 10;
 /** Larger conjectures come from an induction that diverges. */
 const LARGEST_CONJECTURE = 50;
 
@@ -48,9 +42,9 @@ interface Conjecture {
   readonly parents: Set<Conjecture>;
   /** Those from its own attempts that have been queued. */
   readonly suggestions: Set<Suggestion>;
-  distance: number;
-  cost: number;
-  state: 'waiting' | 'failed' | 'settled';
+  /** The calls where its last attempt stuck. */
+stuckOn: readonly Node[];
+distance: number; cost: number; state: 'waiting' | 'failed' | 'settled';
   /** How many lemmas there were at its last attempt. */
   attemptedWith: number;
 }
@@ -64,7 +58,7 @@ const conjectureOf = (
   sequent,
   assumptions,
   parents: new Set(),
-  suggestions: new Set(),
+  suggestions: new Set(), stuckOn: [],
   distance: Infinity,
   cost: Infinity,
   state: 'waiting',
@@ -100,6 +94,7 @@ export class Discovery {
   /** Tasks that are of no use until there is a new lemma, or a new parent. */
   private parked: Task[] = [];
   private readonly lemmas: Lemma[] = [];
+private readonly openEquations: Equation[] = [];
   private proof: Proof | undefined;
   private stuck: Clause | undefined;
 
@@ -161,7 +156,11 @@ export class Discovery {
         if (isRepeated) this.parked.push({ cost, owner, run });
         return;
       }
-      this.attempt(owner);
+      if (owner.state === 'waiting' && cost < owner.cost + COST.subsumed && this.isSubsumed(owner)) {
+this.schedule(owner, owner.cost + COST.subsumed);
+return;
+}
+this.attempt(owner);
       if (isRepeated) this.schedule(owner, cost + COST.retry);
     };
     this.enqueue({ cost, owner, run });
@@ -175,7 +174,13 @@ export class Discovery {
     );
   }
 
-  private attempt(conjecture: Conjecture): void {
+  private isSubsumed({ clause }: Conjecture): boolean {
+const special = clause?.conclusion;
+this.effort.spend(2 * this.openEquations.length);
+return !!special && this.openEquations.some((general) => subsumes(general, special));
+}
+
+private attempt(conjecture: Conjecture): void {
     const { clause, sequent } = conjecture;
     conjecture.attemptedWith = this.lemmas.length;
     const isRewritten = (given: Clause): boolean => keyOf(this.normal(given)) !== keyOf(given);
@@ -190,12 +195,14 @@ export class Discovery {
     const attempt = new Attempt(base, variablesOfSequent(sequent));
     const proof = this.effort.within(EFFORT_OF_AN_ATTEMPT, () => attempt.prove(sequent));
     if (proof) return this.establish(conjecture, proof);
-    conjecture.state = 'failed';
+    if (conjecture.state === 'waiting' && clause?.conclusion && clause.premises.length === 0) this.openEquations.push(clause.conclusion);
+conjecture.state = 'failed';
     if (!clause) {
       const last = attempt.stuck.find((_, i) => i > 0) ?? attempt.stuck[0];
       this.stuck = last && { premises: last.sequent.premises, conclusion: last.sequent.goal };
     }
-    for (const stuck of attempt.stuck) this.analyse(conjecture, stuck);
+    conjecture.stuckOn = [...subtermsIn(attempt.stuck.flatMap(({ sequent: each }) => each.sides))].filter(isCall);
+for (const stuck of attempt.stuck) this.analyse(conjecture, stuck);
   }
 
   private establish(conjecture: Conjecture, proof: Proof): void {
@@ -210,15 +217,22 @@ export class Discovery {
     this.simplifier = new Simplifier(this.index, this.effort);
     for (const task of this.parked.splice(0)) this.enqueue(task);
     for (const parent of parents) this.schedule(parent, parent.distance, false);
+const sides = sidesOf(equationsOf(clause)).filter(isCall);
+const variables = variablesOf(clause);
+for (const other of new Set([this.goal, ...this.conjectures.values()])) {
+if (other.state !== 'failed') continue;
+this.effort.spend(other.stuckOn.length / 2);
+const applies = (call: Node): boolean => sides.some((side) => side.fn === call.fn && match(side, call, variables, new Map()));
+if (other.stuckOn.some(applies)) this.schedule(other, other.cost, false);
+}
   }
 
   private analyse(owner: Conjecture, { sequent, detours }: Stuck): void {
     const penalty = detours * COST.detour;
-    const near = (owner.distance + 1) * COST.distance + penalty;
+    const near = COST.distance(owner.distance + 1) + penalty;
     const later = (delay: number, run: () => void): void =>
       this.enqueue({ cost: Math.max(near + delay, owner.cost), owner, run });
-    later(0, () => {
-      for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
+    later(Math.floor(COST.analysis * sizeOf({ premises: sequent.premises, conclusion: sequent.goal })), () => { for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
         if (owner.suggestions.has(suggestion)) continue;
         owner.suggestions.add(suggestion);
         const { delay, doubt, pattern, conjectures } = suggestion;
@@ -252,7 +266,7 @@ export class Discovery {
     const size = sizeOf(clause);
     if (size > LARGEST_CONJECTURE) return;
     const distance = parent.distance + 1;
-    const cost = size + distance * COST.distance + penalty;
+    const cost = Math.min(size, Math.ceil((size + SMALL) / 2)) + COST.distance(distance) + penalty;
     let conjecture = this.conjectures.get(key);
     if (!conjecture) {
       const assumptions = premises.map((): Source => ({}));

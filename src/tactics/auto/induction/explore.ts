@@ -128,7 +128,7 @@ export class Explorer {
    */
   conditionalsFor(goal: Clause): Clause[] {
     const { conclusion } = goal;
-    if (!conclusion) return [];
+    if (!conclusion || !this.tester.isSupported(goal)) return [];
     const sides = [conclusion.left, conclusion.right];
     const calls = [...subtermsIn(sides)].filter((node) => isCall(node) && !sides.includes(node));
     const claim = { premises: [], conclusion };
@@ -170,11 +170,12 @@ export class Explorer {
       const others = classes.get(key) ?? [];
       classes.set(key, [...others, left]);
       for (const right of isCall(left) ? others : []) {
-        const condition = { left, right };
+        if (isVariable(right) || left.size + right.size > LARGEST_CONDITION + 1) continue;
+const condition = { left, right };
         if (failures.some((test) => tester.holdsIn(condition, test))) continue;
         const conclusion = mapSides(condition, (side) => substitute(side, meaning));
-        if (conclusion.left !== conclusion.right && tester.survives({ premises, conclusion }))
-          return condition;
+        if (conclusion.left === conclusion.right || !tester.survives({ premises, conclusion })) continue;
+if (tester.isSupported({ ...claim, premises: [condition] })) return condition;
       }
     }
     return undefined;

@@ -64,13 +64,14 @@ export class Saturated implements Sequent {
   /** Set if the hypotheses are contradictory. */
   absurdity: Proof | undefined;
   /** From each side of the goal as it was given to its normal form. */
-  private sides: [Fact, Fact] | undefined;
+  private rewrites: [Fact, Fact] | undefined;
 
   constructor(
     sequent: Sequent,
     private readonly base: Simplifier,
   ) {
-    this.simplifier = base;
+    base.effort.spend(100);
+this.simplifier = base;
     this.hypotheses = sequent.hypotheses;
     this.implications = [...sequent.implications];
     this.instances = [...sequent.instances];
@@ -79,8 +80,8 @@ export class Saturated implements Sequent {
       this.complete(pending);
       const { goal } = sequent;
       const { simplifier } = this;
-      this.sides = goal && [simplifier.normalise(goal.left), simplifier.normalise(goal.right)];
-      this.goal = this.sides && { left: this.sides[0].right, right: this.sides[1].right };
+      this.rewrites = goal && [simplifier.normalise(goal.left), simplifier.normalise(goal.right)];
+      this.goal = this.rewrites && { left: this.rewrites[0].right, right: this.rewrites[1].right };
       if (this.absurdity || (this.goal && this.goal.left === this.goal.right)) break;
       if (round < ROUNDS) this.instantiate();
       pending = this.consequences();
@@ -90,8 +91,8 @@ export class Saturated implements Sequent {
 
   /** A proof of the goal as it was given, from one of its normal form. */
   from(rest: Proof): Proof {
-    return this.sides
-      ? { kind: 'rewritten', left: this.sides[0], right: this.sides[1], rest }
+    return this.rewrites
+      ? { kind: 'rewritten', left: this.rewrites[0], right: this.rewrites[1], rest }
       : rest;
   }
 
@@ -100,7 +101,10 @@ export class Saturated implements Sequent {
     return this.facts.filter(({ left }) => !isVariable(left));
   }
 
-  /** The goal, with an equation among the facts used backwards on one side: cross-fertilisation. */
+  /** Those of the goal, then those of the premises. */
+get sides(): Node[] { return sidesOf(this.goal ? [this.goal, ...this.premises] : this.premises); }
+
+/** The goal, with an equation among the facts used backwards on one side: cross-fertilisation. */
   variants(): [Fact, Fact][] {
     const same = (side: Node): Fact => ({ left: side, right: side, path: undefined });
     if (!this.goal) return [];
@@ -207,7 +211,7 @@ export class Saturated implements Sequent {
   /** Each hypothesis at its defaults, and wherever one of its calls matches a term at hand. */
   private instantiate(): void {
     if (this.hypotheses.length === 0) return;
-    const terms = [...subtermsIn(sidesOf([...(this.goal ? [this.goal] : []), ...this.premises]))];
+    const terms = [...subtermsIn(this.sides)];
     for (const hypothesis of this.hypotheses) {
       const { variables, defaults } = hypothesis;
       const found = [new Map<Node, Node>()];

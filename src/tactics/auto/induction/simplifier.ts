@@ -84,8 +84,8 @@ export class Simplifier {
   normalise(node: Node): Fact {
     const known = this.normal.get(node);
     if (known) return known;
-    this.effort.spend(3);
-    let result: Fact = { left: node, right: node, path: undefined };
+    this.effort.spend(4);
+let result: Fact = { left: node, right: node, path: undefined };
     if (this.depth > DEEPEST_REWRITE || node.size > LARGEST_TERM) return result;
     // A rewrite that comes back to this term stops here.
     this.normal.set(node, result);
@@ -137,7 +137,9 @@ export class Simplifier {
     }
     for (const directed of this.lemmas.at(node)) {
       const fact = directed.use === 'never' ? undefined : this.rewrite(directed, node);
-      if (fact && (directed.use === 'always' || exceeds(node, fact.right, true))) return fact;
+      if (!fact) continue;
+this.effort.spend(fact.right.size / 2);
+if (directed.use === 'always' || exceeds(node, fact.right, true)) return fact;
     }
     return undefined;
   }
@@ -175,15 +177,16 @@ export class Simplifier {
       if (fact) yield* this.instances(rule, bindings, meeting(fact));
       return;
     }
-    for (const fact of this.facts) {
-      this.effort.spend(0.5);
-      if (fact.left.fn !== premise.left.fn) continue;
+    for (const given of this.facts) {
+this.effort.spend(0.5);
+const isTurnable = given.right.fn === premise.left.fn;
+for (const fact of isTurnable ? [given, flipped(given)] : [given]) {
+if (fact.left.fn !== premise.left.fn) continue;
       const more = new Map(bindings);
       const fits = (pattern: Node, side: Node): boolean =>
         match(pattern, side, rule.variables, more);
       if (fits(premise.left, fact.left) && fits(premise.right, fact.right))
-        yield* this.instances(rule, more, meeting(fact));
-    }
+        yield* this.instances(rule, more, meeting(fact)); } }
   }
 
   /** A proof of the equation, if its sides have one normal form. */

@@ -62,7 +62,9 @@ export class Node {
   evaluator: object | undefined = undefined;
   /** What it comes to in each test so far. */
   values: Node[] | undefined = undefined;
-  private free: readonly Node[] | undefined = undefined;
+  /** Whether it exceeds each term that it has been compared with. */
+above: Map<Node, boolean> | undefined = undefined;
+private free: readonly Node[] | undefined = undefined;
 
   constructor(
     readonly fn: Fn,
@@ -202,7 +204,13 @@ export function unfold(node: Node): { body: Node } | { blocker: Node } | undefin
  */
 export function exceeds(a: Node, b: Node, isGround: boolean): boolean {
   if (a === b) return false;
-  if (!isGround && (isVariable(a) || isVariable(b))) return isVariable(b) && contains(a, b);
+  if (!isGround) return isVariable(a) || isVariable(b) ? contains(a, b) : compare(a, b, false);
+let result = a.above?.get(b);
+if (result === undefined) (a.above ??= new Map()).set(b, (result = compare(a, b, true)));
+return result;
+}
+
+function compare(a: Node, b: Node, isGround: boolean): boolean {
   const isAboveAll = (): boolean => b.args.every((part) => exceeds(a, part, isGround));
   if (a.fn === b.fn) {
     const i = a.args.findIndex((part, j) => part !== b.args[j]);

@@ -8,6 +8,8 @@ import { atom, type Fn, isVariable, make, mix, type Node, type Sort } from './te
 
 /** Enough to meet a few premises at once now and then. */
 export const TESTS = 160;
+const LEAST_SUPPORT = 6;
+const SMALL_VALUE = 30;
 /** The sizes of values in successive tests. Small ones meet premises; larger ones tell terms apart. */
 const SCALES = [4, 3, 5, 2, 3, 4, 2, 1, 3, 6, 2, 3];
 /** Few, so that elements are often equal. */
@@ -49,8 +51,11 @@ export class Tester {
     const a = this.valueOf(left, test);
     const b = this.valueOf(right, test);
     const { tooLarge } = this.evaluator;
-    return a === tooLarge || b === tooLarge ? undefined : a === b;
-  }
+    if (a !== tooLarge && b !== tooLarge) return a === b;
+// A call that outgrows small arguments has, most likely, a large result.
+const [side, other] = a === tooLarge ? [left, b] : [right, a];
+const isLarge = side.sort.isRecursive && side.args.every((part) => this.valueOf(part, test) !== tooLarge);
+return isLarge && other !== tooLarge && other.size < SMALL_VALUE ? false : undefined; }
 
   meets(premises: readonly Equation[], test: number): boolean {
     for (const premise of premises) if (!this.holdsIn(premise, test)) return false;
@@ -64,11 +69,20 @@ export class Tester {
 
   survives(clause: Clause): boolean {
     this.effort.spend(sizeOf(clause));
-    for (let test = 0; test < TESTS; test++) if (this.fails(clause, test)) return false;
+    // Premises that no test meets may only be rare.
+const count = clause.conclusion ? TESTS : 3 * TESTS;
+for (let test = 0; test < count; test++) if (this.fails(clause, test)) return false;
     return true;
   }
 
-  chosen(x: Node, test: number, scale: number): Node {
+  /** Whether enough tests meet the premises for survival to mean something. */
+isSupported({ premises, conclusion }: Clause): boolean {
+let met = conclusion ? 0 : LEAST_SUPPORT;
+for (let test = 0; test < TESTS && met < LEAST_SUPPORT; test++) met += Number(this.meets(premises, test));
+return met === LEAST_SUPPORT;
+}
+
+chosen(x: Node, test: number, scale: number): Node {
     this.effort.spend(4 * scale);
     const own = randomFrom(mix(x.hash, test));
     const random = own(SHARING) === 0 ? randomFrom(mix(x.sort.id, test)) : own;
@@ -84,7 +98,7 @@ export class Tester {
   /** About `size` recursive constructors, whose other fields have sizes below `scale`. */
   generate(sort: Sort, size: number, scale: number, random: Random): Node {
     if (sort.kind !== 'data')
-      return this.atom(sort, random(sort.kind === 'function' ? 1 << 12 : ABSTRACT_VALUES));
+      return this.atom(sort, random(sort.kind === 'function' ? 1 << 12 : Math.min(scale + 1, ABSTRACT_VALUES)));
     const own = this.heightOf(sort);
     const grows = (fn: Fn): boolean => fn.domain.some((part) => this.heightOf(part) >= own);
     const fitting = sort.constructors.filter((fn) =>
