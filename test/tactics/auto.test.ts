@@ -21,7 +21,12 @@ for (const name of readdirSync(folder)) {
 }
 
 const TWICE = 'twice : Nat ➔ Nat = foldNat ·Nat (λ r. suc (suc r)) zero.';
-const prove = prover([TWICE]);
+const ONTO = 'onto (A : ★) : List A ➔ List A ➔ List A | [], a ➔ a | x :: xs, a ➔ onto xs (x :: a).';
+const FIB = 'fib : Nat ➔ Nat | 0 ➔ 0 | 1 ➔ 1 | suc (suc n) ➔ fib (suc n) + fib n.';
+const STEP = 'step : Nat ➔ Nat ➔ Nat ➔ Nat | 0, a, b ➔ a | suc n, a, b ➔ step n b (a + b).';
+/** True, but its lemma relates calls on two successive numbers, which no stuck goal suggests. */
+const HARD = 'Π n : Nat. step n 0 1 ≃ fib n';
+const prove = prover([TWICE, ONTO, FIB, STEP]);
 
 test('its terms are plain', (t) => {
   for (const [statement, term] of [
@@ -75,4 +80,57 @@ test('lemmas that loop or that are beside the point do not distract it', (t) => 
     runAll(it, [':prove p : Π m n : Nat. twice (add m n) ≃ add (twice n) (add m m)', 'auto'])
       .proved,
   );
+});
+
+test('a counterexample is shrunk, and may have functions and values of any type', (t) => {
+  for (const [statement, values] of [
+    ['∀ A : ★. Π xs ys : List A. length xs ≃ length ys ➔ xs ≃ ys', 'xs = [a1], ys = [a2]'],
+    ['Π xs : List Nat. length xs ≃ 4 ➔ xs ≃ []', 'xs = [zero; zero; zero; zero]'],
+    ['∀ A : ★. Π f : A ➔ A. Π a : A. f a ≃ a', 'f = (a1 ↦ a2), a = a1'],
+    ['Π n : Nat. n ≠ 0 ➔ fib n ≃ n', 'n = 2'],
+  ])
+    t.is(/false for (.*):/.exec(prove(statement, 'auto').text)?.[1], values);
+});
+
+test('no goal is called false on the strength of a test that cannot be trusted', (t) => {
+  for (const statement of [
+    // A hypothesis that is not tested, a quantified one, and functions for sides.
+    '∀ P : Nat ➔ ★. Π n : Nat. P n ➔ n ≃ 0',
+    'Π f : Nat ➔ Nat. (Π n : Nat. f n ≃ f 0) ➔ f 1 ≃ 0',
+    'Π n : Nat. add (n + 0) ≃ λ m. m + n',
+  ])
+    t.notRegex(prove(statement, 'auto').text, /is false/, statement);
+});
+
+test('the term states each lemma that was discovered, and the reply lists it', (t) => {
+  const { text, proved } = prove('∀ A : ★. Π xs : List A. onto xs [] ≃ reverse xs', 'auto');
+  const lemma = 'lemma1 : Π xs : List ·A. Π ys : List ·A. {onto xs ys ≃ reverse xs ++ ys}';
+  t.true(proved.source.includes(`[${lemma}`), proved.source);
+  t.true(text.endsWith(`auto discovered and proved\n  ${lemma}`), text);
+});
+
+test('on failure it shows where it stuck, and suggests more work only if that could help', (t) => {
+  const { text } = prove(HARD, 'auto');
+  t.regex(text, /It stuck at\n {2}Π .*step.*\nThese survived testing.*\n {2}Π /);
+  t.regex(text, /Try `auto 10`/);
+  t.notRegex(prove('∀ A B : ★. A + B ➔ A', 'auto').text, /auto 10/);
+});
+
+test('auto N tells what it is trying, and can be cancelled', (t) => {
+  const activities = [];
+  const it = start([FIB, STEP, `:prove p : ${HARD}`], {
+    onProgress: (text) => text.startsWith('auto') && activities.push(text),
+    isCancelled: () => activities.length > 0,
+  });
+  t.is(codeOf(it.run('auto 100')), 'cancelled');
+  t.regex(activities[0], /^auto: trying Π /);
+  activities.length = 0;
+  for (const line of ['auto 0', 'auto 101']) t.is(codeOf(it.run(line)), 'limit');
+});
+
+test('in a clause it calls the function on parts only', (t) => {
+  const it = start([TWICE, 'p : Π n : Nat. Σ k : Nat. twice n ≃ k + k | 0 ➔ ● | suc n ➔ ●.']);
+  t.regex(runAll(it, ['auto', 'auto']).proved.source, /\(p n\)/);
+  runAll(it, ['q : Π n : Nat. twice n ≃ n | 0 ➔ β | suc n ➔ ●.']);
+  t.is(codeOf(it.run('auto')), 'no-proof');
 });

@@ -24,27 +24,32 @@ import { namesIn } from '../../meta/trees.ts';
 
 /** The most that `auto N` takes, since the memory of a search grows with its work. */
 const MOST_WORK = 100;
+const SUGGESTED_WORK = 10;
 
 /** For each unit of work, in the moves of the search that it bounds. */
 const EFFORT = {
   /** Enough for a rewrite or one plain induction, whose terms are the most readable. */
-  briefSearch: 5_000,
-  discovery: 1_800_000,
-  discoveryInParts: 700_000,
+  briefSearch: 4_000,
+  discovery: 1_100_000,
+  discoveryInParts: 500_000,
   search: 70_000,
   /** Where discovery has seen the whole goal and failed, little is left for the search to find. */
-  searchAfterDiscovery: 12_000,
+  searchAfterDiscovery: 10_000,
 };
 
 /** The kernel computes far faster than any search can. */
 const STEPS_TO_COMPUTE = 4_000_000;
 const MOST_OMISSIONS = 12;
+/** Of the work, for each goal that is tried in place of the given one, as there may be several. */
+const SHARE_OF_A_RETRY = 0.5;
 const CONJECTURES_SHOWN = 4;
 
 /** One goal, and what the strategies learn of it. */
 class Task {
   /** Those that the proof states. */
   lemmas: Found['lemmas'][number][] = [];
+  /** Whether a strategy ran out of work, so that more might help. */
+  isExhausted = false;
   private inductive: { prover: InductiveProver | undefined } | undefined;
 
   constructor(
@@ -66,14 +71,15 @@ class Task {
     const report = (text: string): void => this.reporter.activity(`auto: trying ${text}`);
     const found = afresh(
       () => prover?.prove(effort, this.lemmas.length + 1, report),
-      this.work * stepsLeft(),
+      Math.max(this.work, 1) * stepsLeft(),
     );
     this.lemmas.push(...(found?.lemmas ?? []));
+    this.isExhausted ||= effort.left < 0;
     return found?.term;
   }
 
   about(goal: Goal): Task {
-    return new Task(goal, this.work, this.reporter);
+    return new Task(goal, this.work * SHARE_OF_A_RETRY, this.reporter);
   }
 }
 
@@ -154,9 +160,14 @@ function byDiscoveryInParts(task: Task): Expr | undefined {
   return proof;
 }
 
-function bySearch({ goal, effortOfSearch, work, reporter }: Task): Expr | undefined {
+function bySearch(task: Task): Expr | undefined {
+  const { goal, effortOfSearch, work, reporter } = task;
+  const onExhausted = (): void => void (task.isExhausted = true);
   reporter.activity('auto: searching');
-  return afresh(() => searchFor(goal, effortOfSearch), work * stepsLeft());
+  return afresh(
+    () => searchFor(goal, effortOfSearch, { onExhausted }),
+    Math.max(work, 1) * stepsLeft(),
+  );
 }
 
 function byHypothesis({ goal }: Task): Expr | undefined {
@@ -172,10 +183,12 @@ function byHypothesis({ goal }: Task): Expr | undefined {
 function withFewerHypotheses({ goal, effortOfSearch, prover, reporter }: Task): Expr | undefined {
   if (prover?.isComplete) return undefined;
   const { inner, around } = introduced(goal);
-  for (const omitted of omissions(inner).slice(0, MOST_OMISSIONS)) {
+  for (const [i, omitted] of omissions(inner).slice(0, MOST_OMISSIONS).entries()) {
+    // The likeliest come first and get the most, so that all together take about three searches.
+    const effort = effortOfSearch / (i + 1);
     reporter.activity(`auto: searching without ${omitted.map(({ name }) => name).join(', ')}`);
     const proof = afresh(() => {
-      const found = searchFor(inner, effortOfSearch, { omitted });
+      const found = searchFor(inner, effort, { omitted });
       return found && goal.first([around(found)]);
     });
     if (proof) return proof;
@@ -207,11 +220,12 @@ function fromBeforeInduction(task: Task): Expr | undefined {
   return undefined;
 }
 
-function failureOf({ goal, prover, work }: Task): string {
-  const { stuck, open = [], isExhausted = true } = prover?.progress ?? {};
+function failureOf({ goal, prover, work, isExhausted }: Task): string {
+  const { stuck, open = [] } = prover?.progress ?? {};
   const listed = (heading: string, clauses: readonly Clause[]): string[] =>
     clauses.length > 0 ? [heading, ...clauses.map((clause) => `  ${prover!.show(clause)}`)] : [];
-  const more = isExhausted && work === 1 ? 'Try `auto 10`, take' : 'Take';
+  const more =
+    isExhausted && work < SUGGESTED_WORK ? `Try \`auto ${SUGGESTED_WORK}\`, take` : 'Take';
   return [
     `auto found no proof of\n  ${goal.show()}`,
     ...listed('It stuck at', stuck ? [stuck] : []),

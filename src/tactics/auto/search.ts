@@ -56,6 +56,7 @@ const DEEPEST = 8;
 const STEPS_FOR_A_MOVE = 115;
 
 interface Options {
+  readonly onExhausted?: () => void;
   /** Hypotheses to do without. */
   readonly omitted?: readonly Head[];
   /** Another prover, for the equations that are left once the goal is taken apart. */
@@ -66,7 +67,7 @@ interface Options {
 export function searchFor(
   goal: Goal,
   moves: number,
-  { omitted = [], delegate }: Options = {},
+  { omitted = [], delegate, onExhausted }: Options = {},
 ): Expr | undefined {
   const { type, erasure } = goal;
   const ignored = new Set([...omitted, ...spentRecursions(goal.context)]);
@@ -93,8 +94,9 @@ export function searchFor(
   try {
     return attempt(moves * STEPS_FOR_A_MOVE, () => deepen(false));
   } catch (error) {
-    if (error instanceof Exhausted) return undefined;
-    throw error;
+    if (!(error instanceof Exhausted)) throw error;
+    onExhausted?.();
+    return undefined;
   }
 }
 

@@ -1,11 +1,36 @@
 // One attempt at a goal, with the lemmas known so far: an induction, and case splits on whatever
 // blocks computation, as in Zeno. It guesses nothing, and reports the subgoals where it stuck.
 
-import { assumed, type Clause, type Equation, equationsOf, type InductionCase, instantiated, mapSides, type Proof, sidesOf, type Source, type Split, variablesOf } from './clauses.ts';
+import {
+  assumed,
+  type Clause,
+  type Equation,
+  equationsOf,
+  type InductionCase,
+  instantiated,
+  mapSides,
+  type Proof,
+  sidesOf,
+  type Source,
+  type Split,
+  variablesOf,
+} from './clauses.ts';
 import { recursionOf } from './recursion.ts';
 import { type Hypothesis, Saturated, type Sequent } from './sequent.ts';
 import type { Simplifier } from './simplifier.ts';
-import { type Fn, isCall, isConstructed, isVariable, make, type Node, replace, type Sort, subtermsIn, supplyAvoiding, variablesIn } from './terms.ts';
+import {
+  type Fn,
+  isCall,
+  isConstructed,
+  isVariable,
+  make,
+  type Node,
+  replace,
+  type Sort,
+  subtermsIn,
+  supplyAvoiding,
+  variablesIn,
+} from './terms.ts';
 
 const POLICY = {
   /** Each further variable is less likely to be the right one. */
@@ -97,10 +122,12 @@ export class Attempt {
     if (condition)
       return this.split(sequent, condition, (next) => this.solve(next, depth + 1, detours));
     this.stuck.push({ sequent, detours });
-const subject =
+    const subject =
       blockages.find((blockage) => this.isWorthSplitting(sequent, blockage))?.blocker ??
       this.undecided(sequent, sequent.implications);
-    return subject && this.split(sequent, subject, (next) => this.solve(next, depth + 1, detours + 1));
+    return (
+      subject && this.split(sequent, subject, (next) => this.solve(next, depth + 1, detours + 1))
+    );
   }
 
   /** Those of the goal come first, and outer calls before inner ones. */
@@ -188,8 +215,8 @@ const subject =
       }
     }
     // With no call to go by, as in `suc n ≠ n`, any variable may do.
-if (calls.length === 0) for (const x of variablesIn(sequent.sides)) scores.set(x, 0);
-const ranked = [...scores].filter(([x]) => x.sort.isInductive).sort((a, b) => b[1] - a[1]);
+    if (calls.length === 0) for (const x of variablesIn(sequent.sides)) scores.set(x, 0);
+    const ranked = [...scores].filter(([x]) => x.sort.isInductive).sort((a, b) => b[1] - a[1]);
     return ranked
       .flatMap(([subject]) => {
         const stridesOf = (isChosen: (part: Node) => boolean): number[] =>

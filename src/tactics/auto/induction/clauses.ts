@@ -179,8 +179,12 @@ export function subsumes(general: Equation, { left, right }: Equation): boolean 
     return match(general.left, a, open, bindings) && match(general.right, b, open, bindings);
   };
   if (fits(left, right) || fits(right, left)) return true;
-  const differing = left.fn === right.fn ? left.args.flatMap((part, i) => (part === right.args[i] ? [] : i)) : [];
-  return differing.length > 0 && differing.every((i) => subsumes(general, { left: left.args[i]!, right: right.args[i]! }));
+  const differing =
+    left.fn === right.fn ? left.args.flatMap((part, i) => (part === right.args[i] ? [] : i)) : [];
+  return (
+    differing.length > 0 &&
+    differing.every((i) => subsumes(general, { left: left.args[i]!, right: right.args[i]! }))
+  );
 }
 
 function sourcesIn(proof: Proof, found: Set<Source>): void {

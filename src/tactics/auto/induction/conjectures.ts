@@ -1,7 +1,16 @@
 // What a stuck goal suggests: the ways to conjecture, each with what it costs.
 
 import type { Effort } from '../../../rewriting/effort.ts';
-import { canonical, type Clause, type Equation, equationsOf, keyOf, mapSides, sidesOf, sizeOf } from './clauses.ts';
+import {
+  canonical,
+  type Clause,
+  type Equation,
+  equationsOf,
+  keyOf,
+  mapSides,
+  sidesOf,
+  sizeOf,
+} from './clauses.ts';
 import { Explorer, patternsOf } from './explore.ts';
 import { Generaliser } from './generalise.ts';
 import type { Saturated } from './sequent.ts';
@@ -32,10 +41,17 @@ function lackingPremises({ goal, simplifier }: Saturated): Equation[] {
   return [...subtermsIn(sidesOf(goal ? [goal] : []))].flatMap((call) =>
     simplifier.lemmas.at(call).flatMap(({ rule, from, use }) => {
       const bindings = new Map<Node, Node>();
-      if (use === 'never' || rule.premises.length === 0 || !match(from, call, rule.variables, bindings)) return [];
+      if (
+        use === 'never' ||
+        rule.premises.length === 0 ||
+        !match(from, call, rule.variables, bindings)
+      )
+        return [];
       if (bindings.size < rule.variables.length) return [];
       const normal = (side: Node): Node => simplifier.normalise(substitute(side, bindings)).right;
-      return rule.premises.map((premise) => mapSides(premise, normal)).filter(({ left, right }) => left !== right);
+      return rule.premises
+        .map((premise) => mapSides(premise, normal))
+        .filter(({ left, right }) => left !== right);
     }),
   );
 }
@@ -64,7 +80,7 @@ export class Conjecturer {
       return [];
     const forms = stuck.variants().map(([a, b]) => ({ left: a.right, right: b.right }));
     const lacking = lackingPremises(stuck);
-const calls = [...subtermsIn(sidesOf([...forms, ...lacking, ...premises]))].filter(isCall);
+    const calls = [...subtermsIn(sidesOf([...forms, ...lacking, ...premises]))].filter(isCall);
     this.effort.spend(10 * calls.length);
     return [
       ...(goal ? [...forms, ...lacking] : [undefined]).flatMap((conclusion) =>
@@ -84,10 +100,12 @@ const calls = [...subtermsIn(sidesOf([...forms, ...lacking, ...premises]))].filt
       const cores = once(() => (tester.survives(goal) ? generaliser.cores(goal) : []));
       const general = once(() => cores().map((core) => generaliser.bySubterms(core)));
       const wait = Math.floor(sizeOf(goal) / 5);
-return [
-// The most general form is the likeliest to have an induction hypothesis that fits.
-        
-{ delay: wait + 1, doubt: 0,
+      return [
+        // The most general form is the likeliest to have an induction hypothesis that fits.
+
+        {
+          delay: wait + 1,
+          doubt: 0,
           conjectures: once(() => general().map((each) => generaliser.apart(each))),
         },
         { delay: wait + 2, doubt: 2, conjectures: general },

@@ -4,7 +4,23 @@
 
 import { type Effort, Exhausted } from '../../../rewriting/effort.ts';
 import { Attempt, type Stuck, variablesOfSequent } from './attempt.ts';
-import { assumed, canonical, type Clause, type Equation, equationsOf, keyOf, type Lemma, mapClause, type Proof, type Rule, sidesOf, sizeOf, type Source, subsumes, variablesOf } from './clauses.ts';
+import {
+  assumed,
+  canonical,
+  type Clause,
+  type Equation,
+  equationsOf,
+  keyOf,
+  type Lemma,
+  mapClause,
+  type Proof,
+  type Rule,
+  sidesOf,
+  sizeOf,
+  type Source,
+  subsumes,
+  variablesOf,
+} from './clauses.ts';
 import { asRule } from './generalise.ts';
 import type { Sequent } from './sequent.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
@@ -15,14 +31,14 @@ import { Conjecturer, type Suggestion } from './conjectures.ts';
 /** What puts work later in the queue. A conjecture starts at its size, in symbols. */
 const COST = {
   /** By the number of lemmas up to the goal. It levels off, as the deepest are the most basic. */
-distance: (count: number): number => count + Math.min(2 * count, 3),
+  distance: (count: number): number => count + Math.min(2 * count, 3),
   /** For each doubtful choice on the way to the stuck goal. */
-detour: 1,
-/** For each symbol of a stuck goal, before it is analysed. Large ones come from divergence. */
-analysis: 0.2,
+  detour: 1,
+  /** For each symbol of a stuck goal, before it is analysed. Large ones come from divergence. */
+  analysis: 0.2,
   /** An instance of an open conjecture is seldom easier to prove, and is then of less use. */
-subsumed: 10,
-/** A conjecture that failed may succeed with the lemmas that others have asked for. */
+  subsumed: 10,
+  /** A conjecture that failed may succeed with the lemmas that others have asked for. */
   retry: 6,
 };
 
@@ -43,8 +59,10 @@ interface Conjecture {
   /** Those from its own attempts that have been queued. */
   readonly suggestions: Set<Suggestion>;
   /** The calls where its last attempt stuck. */
-stuckOn: readonly Node[];
-distance: number; cost: number; state: 'waiting' | 'failed' | 'settled';
+  stuckOn: readonly Node[];
+  distance: number;
+  cost: number;
+  state: 'waiting' | 'failed' | 'settled';
   /** How many lemmas there were at its last attempt. */
   attemptedWith: number;
 }
@@ -58,7 +76,8 @@ const conjectureOf = (
   sequent,
   assumptions,
   parents: new Set(),
-  suggestions: new Set(), stuckOn: [],
+  suggestions: new Set(),
+  stuckOn: [],
   distance: Infinity,
   cost: Infinity,
   state: 'waiting',
@@ -78,8 +97,6 @@ export interface Progress {
   readonly stuck: Clause | undefined;
   /** Those that survived testing and were not proved, the likeliest first. */
   readonly open: readonly Clause[];
-  /** Whether the effort ran out while there was more to try. */
-  readonly isExhausted: boolean;
 }
 
 export class Discovery {
@@ -94,7 +111,7 @@ export class Discovery {
   /** Tasks that are of no use until there is a new lemma, or a new parent. */
   private parked: Task[] = [];
   private readonly lemmas: Lemma[] = [];
-private readonly openEquations: Equation[] = [];
+  private readonly openEquations: Equation[] = [];
   private proof: Proof | undefined;
   private stuck: Clause | undefined;
 
@@ -141,7 +158,6 @@ private readonly openEquations: Equation[] = [];
       proof: this.proof,
       stuck: this.stuck,
       open,
-      isExhausted: this.effort.left < 0,
     };
   }
 
@@ -156,11 +172,15 @@ private readonly openEquations: Equation[] = [];
         if (isRepeated) this.parked.push({ cost, owner, run });
         return;
       }
-      if (owner.state === 'waiting' && cost < owner.cost + COST.subsumed && this.isSubsumed(owner)) {
-this.schedule(owner, owner.cost + COST.subsumed);
-return;
-}
-this.attempt(owner);
+      if (
+        owner.state === 'waiting' &&
+        cost < owner.cost + COST.subsumed &&
+        this.isSubsumed(owner)
+      ) {
+        this.schedule(owner, owner.cost + COST.subsumed);
+        return;
+      }
+      this.attempt(owner);
       if (isRepeated) this.schedule(owner, cost + COST.retry);
     };
     this.enqueue({ cost, owner, run });
@@ -175,12 +195,12 @@ this.attempt(owner);
   }
 
   private isSubsumed({ clause }: Conjecture): boolean {
-const special = clause?.conclusion;
-this.effort.spend(2 * this.openEquations.length);
-return !!special && this.openEquations.some((general) => subsumes(general, special));
-}
+    const special = clause?.conclusion;
+    this.effort.spend(2 * this.openEquations.length);
+    return !!special && this.openEquations.some((general) => subsumes(general, special));
+  }
 
-private attempt(conjecture: Conjecture): void {
+  private attempt(conjecture: Conjecture): void {
     const { clause, sequent } = conjecture;
     conjecture.attemptedWith = this.lemmas.length;
     const isRewritten = (given: Clause): boolean => keyOf(this.normal(given)) !== keyOf(given);
@@ -195,14 +215,18 @@ private attempt(conjecture: Conjecture): void {
     const attempt = new Attempt(base, variablesOfSequent(sequent));
     const proof = this.effort.within(EFFORT_OF_AN_ATTEMPT, () => attempt.prove(sequent));
     if (proof) return this.establish(conjecture, proof);
-    if (conjecture.state === 'waiting' && clause?.conclusion && clause.premises.length === 0) this.openEquations.push(clause.conclusion);
-conjecture.state = 'failed';
+    if (conjecture.state === 'waiting' && clause?.conclusion && clause.premises.length === 0)
+      this.openEquations.push(clause.conclusion);
+    conjecture.state = 'failed';
     if (!clause) {
-      const last = attempt.stuck.find((_, i) => i > 0) ?? attempt.stuck[0];
+      // The first is the goal itself, and the second a case of the likeliest induction.
+      const last = attempt.stuck[1];
       this.stuck = last && { premises: last.sequent.premises, conclusion: last.sequent.goal };
     }
-    conjecture.stuckOn = [...subtermsIn(attempt.stuck.flatMap(({ sequent: each }) => each.sides))].filter(isCall);
-for (const stuck of attempt.stuck) this.analyse(conjecture, stuck);
+    conjecture.stuckOn = [
+      ...subtermsIn(attempt.stuck.flatMap(({ sequent: each }) => each.sides)),
+    ].filter(isCall);
+    for (const stuck of attempt.stuck) this.analyse(conjecture, stuck);
   }
 
   private establish(conjecture: Conjecture, proof: Proof): void {
@@ -217,14 +241,15 @@ for (const stuck of attempt.stuck) this.analyse(conjecture, stuck);
     this.simplifier = new Simplifier(this.index, this.effort);
     for (const task of this.parked.splice(0)) this.enqueue(task);
     for (const parent of parents) this.schedule(parent, parent.distance, false);
-const sides = sidesOf(equationsOf(clause)).filter(isCall);
-const variables = variablesOf(clause);
-for (const other of new Set([this.goal, ...this.conjectures.values()])) {
-if (other.state !== 'failed') continue;
-this.effort.spend(other.stuckOn.length / 2);
-const applies = (call: Node): boolean => sides.some((side) => side.fn === call.fn && match(side, call, variables, new Map()));
-if (other.stuckOn.some(applies)) this.schedule(other, other.cost, false);
-}
+    const sides = sidesOf(equationsOf(clause)).filter(isCall);
+    const variables = variablesOf(clause);
+    for (const other of new Set([this.goal, ...this.conjectures.values()])) {
+      if (other.state !== 'failed') continue;
+      this.effort.spend(other.stuckOn.length / 2);
+      const applies = (call: Node): boolean =>
+        sides.some((side) => side.fn === call.fn && match(side, call, variables, new Map()));
+      if (other.stuckOn.some(applies)) this.schedule(other, other.cost, false);
+    }
   }
 
   private analyse(owner: Conjecture, { sequent, detours }: Stuck): void {
@@ -232,16 +257,20 @@ if (other.stuckOn.some(applies)) this.schedule(other, other.cost, false);
     const near = COST.distance(owner.distance + 1) + penalty;
     const later = (delay: number, run: () => void): void =>
       this.enqueue({ cost: Math.max(near + delay, owner.cost), owner, run });
-    later(Math.floor(COST.analysis * sizeOf({ premises: sequent.premises, conclusion: sequent.goal })), () => { for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
-        if (owner.suggestions.has(suggestion)) continue;
-        owner.suggestions.add(suggestion);
-        const { delay, doubt, pattern, conjectures } = suggestion;
-        later(delay, () => {
-          if (pattern && this.simplifier.normalise(pattern).right !== pattern) return;
-          for (const clause of conjectures()) this.propose(clause, owner, penalty + doubt);
-        });
-      }
-    });
+    later(
+      Math.floor(COST.analysis * sizeOf({ premises: sequent.premises, conclusion: sequent.goal })),
+      () => {
+        for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
+          if (owner.suggestions.has(suggestion)) continue;
+          owner.suggestions.add(suggestion);
+          const { delay, doubt, pattern, conjectures } = suggestion;
+          later(delay, () => {
+            if (pattern && this.simplifier.normalise(pattern).right !== pattern) return;
+            for (const clause of conjectures()) this.propose(clause, owner, penalty + doubt);
+          });
+        }
+      },
+    );
   }
 
   private normal(clause: Clause): Clause {

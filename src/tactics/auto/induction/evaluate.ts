@@ -7,8 +7,8 @@ import { atom, type CaseTree, type Fn, make, type Node, type Sort } from './term
 type Code = (slots: Node[]) => Node;
 
 /** Numbers are unary, so a test that makes a large one is given up. */
-const LARGEST_VALUE = 300;
-const DEEPEST_CALL = 700;
+const LARGEST_VALUE = 150;
+const DEEPEST_CALL = 400;
 
 export class Evaluator {
   /** What a computation that was given up comes to. */

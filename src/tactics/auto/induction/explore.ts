@@ -171,11 +171,12 @@ export class Explorer {
       classes.set(key, [...others, left]);
       for (const right of isCall(left) ? others : []) {
         if (isVariable(right) || left.size + right.size > LARGEST_CONDITION + 1) continue;
-const condition = { left, right };
+        const condition = { left, right };
         if (failures.some((test) => tester.holdsIn(condition, test))) continue;
         const conclusion = mapSides(condition, (side) => substitute(side, meaning));
-        if (conclusion.left === conclusion.right || !tester.survives({ premises, conclusion })) continue;
-if (tester.isSupported({ ...claim, premises: [condition] })) return condition;
+        if (conclusion.left === conclusion.right || !tester.survives({ premises, conclusion }))
+          continue;
+        if (tester.isSupported({ ...claim, premises: [condition] })) return condition;
       }
     }
     return undefined;

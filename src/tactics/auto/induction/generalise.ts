@@ -38,8 +38,12 @@ export class Generaliser {
         .map((left, i) => ({ premises, conclusion: { left, right: conclusion.right.args[i]! } }))
         .filter(({ conclusion: { left, right } }) => left !== right);
       if (parts.every((part) => this.tester.survives(part)))
-        found.push(...parts.map((part) => this.pruned(part))); }
-return found.filter(({ conclusion: sides }) => !sides || !isConstructed(sides.left) || sides.left.fn !== sides.right.fn);
+        found.push(...parts.map((part) => this.pruned(part)));
+    }
+    return found.filter(
+      ({ conclusion: sides }) =>
+        !sides || !isConstructed(sides.left) || sides.left.fn !== sides.right.fn,
+    );
   }
 
   /** Generalises some occurrences of a term apart from the others. */

@@ -25,15 +25,17 @@ import { FirstOrderGoal, ifFirstOrder, operationsFor } from './problem.ts';
 import { Signature } from './signature.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
 import { type Node, subtermsIn } from './terms.ts';
-import { FALSEHOOD, Place, Writer } from './write.ts';
+import { FALSEHOOD, Writer } from './write.ts';
 import { isEmptyType } from '../../../elaborate/datatypes/view.ts';
 import { recursionOf } from './recursion.ts';
 import { NotFirstOrder } from './sorts.ts';
 import { unlessThrown } from '../../../elaborate/failure.ts';
+import { fromEmpty } from '../../contradiction.ts';
+import { Place } from './place.ts';
 
 /** For each unit of work. Most counterexamples are among the first hundred tests. */
 const TESTS_OF_THE_GOAL = 3000;
-const EFFORT_OF_TESTING = 300_000;
+const EFFORT_OF_TESTING = 200_000;
 
 const EFFORT_BETWEEN_REPORTS = 400_000;
 
@@ -154,12 +156,16 @@ export class InductiveProver {
     return { term: this.outer.around(body), lemmas: statements };
   }
 
-  /** Under a `ρ`, a proof may take erased variables apart. */
+  /** Under a `ρ` or a `δ`, a proof may take erased variables apart. */
   private erasing(proof: Expr, type: Term): Expr {
     const { context } = this.problem;
     const shape = claimShapeOf(context, type);
     const hasErased = hypothesesOf(context).some((x) => !x.isType && !context.mayUse(x));
-    if (!hasErased || shape.tag !== 'equation') return proof;
+    if (!hasErased) return proof;
+    if (shape.tag !== 'equation') {
+      const absurd = build.chi(write(context, type), proof);
+      return this.inner.inner.first(fromEmpty(this.inner.inner, absurd, type));
+    }
     const { left, right } = shape;
     return guided(
       context,

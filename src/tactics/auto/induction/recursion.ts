@@ -30,7 +30,11 @@ function leavesOf(tree: CaseTree, patterns: readonly Node[]): Leaf[] {
 const equationsOf = ({ definition }: Fn): Leaf[] =>
   definition ? leavesOf(definition.tree, definition.parameters) : [];
 
-export const bodiesOf = (fn: Fn): Node[] => equationsOf(fn).map(({ body }) => body);
+const bodiesIn = (tree: CaseTree): Node[] =>
+  'body' in tree ? [tree.body] : tree.branches.flatMap((branch) => bodiesIn(branch.tree));
+
+export const bodiesOf = ({ definition }: Fn): Node[] =>
+  definition ? bodiesIn(definition.tree) : [];
 
 /** The calls in `body`, and in the branches of the matches in it. */
 function callsIn(body: Node, seen: readonly Fn[] = []): Node[] {

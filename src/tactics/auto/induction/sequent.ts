@@ -71,7 +71,7 @@ export class Saturated implements Sequent {
     private readonly base: Simplifier,
   ) {
     base.effort.spend(100);
-this.simplifier = base;
+    this.simplifier = base;
     this.hypotheses = sequent.hypotheses;
     this.implications = [...sequent.implications];
     this.instances = [...sequent.instances];
@@ -102,9 +102,11 @@ this.simplifier = base;
   }
 
   /** Those of the goal, then those of the premises. */
-get sides(): Node[] { return sidesOf(this.goal ? [this.goal, ...this.premises] : this.premises); }
+  get sides(): Node[] {
+    return sidesOf(this.goal ? [this.goal, ...this.premises] : this.premises);
+  }
 
-/** The goal, with an equation among the facts used backwards on one side: cross-fertilisation. */
+  /** The goal, with an equation among the facts used backwards on one side: cross-fertilisation. */
   variants(): [Fact, Fact][] {
     const same = (side: Node): Fact => ({ left: side, right: side, path: undefined });
     if (!this.goal) return [];

@@ -85,7 +85,7 @@ export class Simplifier {
     const known = this.normal.get(node);
     if (known) return known;
     this.effort.spend(4);
-let result: Fact = { left: node, right: node, path: undefined };
+    let result: Fact = { left: node, right: node, path: undefined };
     if (this.depth > DEEPEST_REWRITE || node.size > LARGEST_TERM) return result;
     // A rewrite that comes back to this term stops here.
     this.normal.set(node, result);
@@ -138,8 +138,8 @@ let result: Fact = { left: node, right: node, path: undefined };
     for (const directed of this.lemmas.at(node)) {
       const fact = directed.use === 'never' ? undefined : this.rewrite(directed, node);
       if (!fact) continue;
-this.effort.spend(fact.right.size / 2);
-if (directed.use === 'always' || exceeds(node, fact.right, true)) return fact;
+      this.effort.spend(fact.right.size / 2);
+      if (directed.use === 'always' || exceeds(node, fact.right, true)) return fact;
     }
     return undefined;
   }
@@ -178,15 +178,17 @@ if (directed.use === 'always' || exceeds(node, fact.right, true)) return fact;
       return;
     }
     for (const given of this.facts) {
-this.effort.spend(0.5);
-const isTurnable = given.right.fn === premise.left.fn;
-for (const fact of isTurnable ? [given, flipped(given)] : [given]) {
-if (fact.left.fn !== premise.left.fn) continue;
-      const more = new Map(bindings);
-      const fits = (pattern: Node, side: Node): boolean =>
-        match(pattern, side, rule.variables, more);
-      if (fits(premise.left, fact.left) && fits(premise.right, fact.right))
-        yield* this.instances(rule, more, meeting(fact)); } }
+      this.effort.spend(0.5);
+      const isTurnable = given.right.fn === premise.left.fn;
+      for (const fact of isTurnable ? [given, flipped(given)] : [given]) {
+        if (fact.left.fn !== premise.left.fn) continue;
+        const more = new Map(bindings);
+        const fits = (pattern: Node, side: Node): boolean =>
+          match(pattern, side, rule.variables, more);
+        if (fits(premise.left, fact.left) && fits(premise.right, fact.right))
+          yield* this.instances(rule, more, meeting(fact));
+      }
+    }
   }
 
   /** A proof of the equation, if its sides have one normal form. */

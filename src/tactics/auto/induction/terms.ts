@@ -63,8 +63,8 @@ export class Node {
   /** What it comes to in each test so far. */
   values: Node[] | undefined = undefined;
   /** Whether it exceeds each term that it has been compared with. */
-above: Map<Node, boolean> | undefined = undefined;
-private free: readonly Node[] | undefined = undefined;
+  above: Map<Node, boolean> | undefined = undefined;
+  private free: readonly Node[] | undefined = undefined;
 
   constructor(
     readonly fn: Fn,
@@ -205,9 +205,9 @@ export function unfold(node: Node): { body: Node } | { blocker: Node } | undefin
 export function exceeds(a: Node, b: Node, isGround: boolean): boolean {
   if (a === b) return false;
   if (!isGround) return isVariable(a) || isVariable(b) ? contains(a, b) : compare(a, b, false);
-let result = a.above?.get(b);
-if (result === undefined) (a.above ??= new Map()).set(b, (result = compare(a, b, true)));
-return result;
+  let result = a.above?.get(b);
+  if (result === undefined) (a.above ??= new Map()).set(b, (result = compare(a, b, true)));
+  return result;
 }
 
 function compare(a: Node, b: Node, isGround: boolean): boolean {

@@ -52,10 +52,12 @@ export class Tester {
     const b = this.valueOf(right, test);
     const { tooLarge } = this.evaluator;
     if (a !== tooLarge && b !== tooLarge) return a === b;
-// A call that outgrows small arguments has, most likely, a large result.
-const [side, other] = a === tooLarge ? [left, b] : [right, a];
-const isLarge = side.sort.isRecursive && side.args.every((part) => this.valueOf(part, test) !== tooLarge);
-return isLarge && other !== tooLarge && other.size < SMALL_VALUE ? false : undefined; }
+    // A call that outgrows small arguments has, most likely, a large result.
+    const [side, other] = a === tooLarge ? [left, b] : [right, a];
+    const isLarge =
+      side.sort.isRecursive && side.args.every((part) => this.valueOf(part, test) !== tooLarge);
+    return isLarge && other !== tooLarge && other.size < SMALL_VALUE ? false : undefined;
+  }
 
   meets(premises: readonly Equation[], test: number): boolean {
     for (const premise of premises) if (!this.holdsIn(premise, test)) return false;
@@ -70,19 +72,20 @@ return isLarge && other !== tooLarge && other.size < SMALL_VALUE ? false : undef
   survives(clause: Clause): boolean {
     this.effort.spend(sizeOf(clause));
     // Premises that no test meets may only be rare.
-const count = clause.conclusion ? TESTS : 3 * TESTS;
-for (let test = 0; test < count; test++) if (this.fails(clause, test)) return false;
+    const count = clause.conclusion ? TESTS : 3 * TESTS;
+    for (let test = 0; test < count; test++) if (this.fails(clause, test)) return false;
     return true;
   }
 
   /** Whether enough tests meet the premises for survival to mean something. */
-isSupported({ premises, conclusion }: Clause): boolean {
-let met = conclusion ? 0 : LEAST_SUPPORT;
-for (let test = 0; test < TESTS && met < LEAST_SUPPORT; test++) met += Number(this.meets(premises, test));
-return met === LEAST_SUPPORT;
-}
+  isSupported({ premises, conclusion }: Clause): boolean {
+    let met = conclusion ? 0 : LEAST_SUPPORT;
+    for (let test = 0; test < TESTS && met < LEAST_SUPPORT; test++)
+      met += Number(this.meets(premises, test));
+    return met === LEAST_SUPPORT;
+  }
 
-chosen(x: Node, test: number, scale: number): Node {
+  chosen(x: Node, test: number, scale: number): Node {
     this.effort.spend(4 * scale);
     const own = randomFrom(mix(x.hash, test));
     const random = own(SHARING) === 0 ? randomFrom(mix(x.sort.id, test)) : own;
@@ -98,7 +101,10 @@ chosen(x: Node, test: number, scale: number): Node {
   /** About `size` recursive constructors, whose other fields have sizes below `scale`. */
   generate(sort: Sort, size: number, scale: number, random: Random): Node {
     if (sort.kind !== 'data')
-      return this.atom(sort, random(sort.kind === 'function' ? 1 << 12 : Math.min(scale + 1, ABSTRACT_VALUES)));
+      return this.atom(
+        sort,
+        random(sort.kind === 'function' ? 1 << 12 : Math.min(scale + 1, ABSTRACT_VALUES)),
+      );
     const own = this.heightOf(sort);
     const grows = (fn: Fn): boolean => fn.domain.some((part) => this.heightOf(part) >= own);
     const fitting = sort.constructors.filter((fn) =>

@@ -2,15 +2,14 @@
 
 import { arrow, bound, equation, pi } from '../../../core/build.ts';
 import { sameTerm } from '../../../core/inspect.ts';
-import { classifierOf, families, quantify } from '../../../core/quote.ts';
+import { families, quantify } from '../../../core/quote.ts';
 import { declare, replace as replaceHead } from '../../../core/substitute.ts';
-import type { Context } from '../../../elaborate/context.ts';
 import { fitScheme } from '../../../elaborate/datatypes/eliminators.ts';
-import { datatypeOf, partType } from '../../../elaborate/datatypes/view.ts';
+import { datatypeOf } from '../../../elaborate/datatypes/view.ts';
 import { legibleTerm } from '../../../elaborate/display/legible.ts';
 import { star, type Term } from '../../../kernel/term.ts';
 import { Head } from '../../../kernel/value.ts';
-import { freshName, nameFor } from '../../../meta/names.ts';
+import { freshName } from '../../../meta/names.ts';
 import { scaffold } from '../../../meta/scaffold.ts';
 import { reversed } from '../../../meta/trees.ts';
 import { lambdaFor, write, writeCall, writeGlobal } from '../../../meta/write.ts';
@@ -38,89 +37,7 @@ import {
 } from './clauses.ts';
 import { giveUp } from './sorts.ts';
 import { atom, isVariable, type Node, replace, subtermsIn } from './terms.ts';
-
-/** The variables and hypotheses at one place of the term. */
-export class Place {
-  constructor(
-    readonly context: Context,
-    private readonly heads: ReadonlyMap<Node, Head>,
-    private readonly sources: ReadonlyMap<Source, Expr> = new Map(),
-    private readonly fields = new Set<Head>(),
-  ) {}
-
-  /** Binds each of `variables` under a new name. */
-  bind(variables: readonly Node[]): [Place, Head[]] {
-    let { context } = this;
-    const heads = new Map(this.heads);
-    const made = variables.map((x) => {
-      const wanted = heads.get(x)?.name ?? nameFor('_', x.sort.type);
-      const head = declare(freshName(context, wanted), x.sort.type);
-      context = context.bind(head);
-      heads.set(x, head);
-      return head;
-    });
-    return [new Place(context, heads, this.sources, this.fields), made];
-  }
-
-  bindFields({ args }: Node): [Place, Head[]] {
-    const [place, heads] = this.bind(args);
-    for (const head of heads) this.fields.add(head);
-    return [place, heads];
-  }
-
-  /** Takes a new name for each of `sources`. */
-  name(wanted: string, sources: readonly Source[]): [Place, string[]] {
-    let { context } = this;
-    const cited = new Map(this.sources);
-    const names = sources.map((source) => {
-      const name = freshName(context, wanted);
-      context = context.bind(new Head(name));
-      cited.set(source, build.name(name));
-      return name;
-    });
-    return [new Place(context, this.heads, cited, this.fields), names];
-  }
-
-  /** Whether the variable may have the type of the parts of a value that is being matched. */
-  mayBePart(x: Node): boolean {
-    const head = this.heads.get(x)!;
-    return this.fields.has(head) || partType(this.context, classifierOf(head)) !== undefined;
-  }
-
-  cite(source: Source): Expr {
-    return this.sources.get(source)!;
-  }
-
-  /** The same sources, under more variables. */
-  within(context: Context, heads: ReadonlyMap<Node, Head>): Place {
-    return new Place(context, heads, this.sources, this.fields);
-  }
-
-  term(node: Node, isTyped = false, hole?: readonly [Node, Term]): Term {
-    if (node === hole?.[0]) return hole[1];
-    return (
-      this.heads.get(node)?.term ??
-      node.fn.spell(
-        node.args.map((part) => this.term(part, isTyped, hole)),
-        isTyped,
-      )
-    );
-  }
-
-  claim(goal: Equation | undefined, falsehood: Term): Term {
-    return goal ? equation(this.term(goal.left), this.term(goal.right)) : falsehood;
-  }
-
-  /** The clause as a type, for all values of `variables`. */
-  statement({ premises, conclusion }: Clause, variables: readonly Node[], falsehood: Term): Term {
-    const [inner, heads] = this.bind(variables);
-    const claim = premises.reduceRight(
-      (rest, premise) => arrow(inner.claim(premise, falsehood), rest),
-      inner.claim(conclusion, falsehood),
-    );
-    return quantify(heads, claim);
-  }
-}
+import type { Place } from './place.ts';
 
 /** One rewrite, in a frame. */
 interface Rewrite {
