@@ -92,7 +92,7 @@ test('a counterexample is shrunk, and may have functions and values of any type'
     t.is(/false for (.*):/.exec(prove(statement, 'auto').text)?.[1], values);
 });
 
-test('no goal is called false on the strength of a test that cannot be trusted', (t) => {
+test('it claims no counterexample where a hypothesis or a side cannot be tested', (t) => {
   for (const statement of [
     // A hypothesis that is not tested, a quantified one, and functions for sides.
     '∀ P : Nat ➔ ★. Π n : Nat. P n ➔ n ≃ 0',

@@ -221,7 +221,7 @@ function fromBeforeInduction(task: Task): Expr | undefined {
 }
 
 function failureOf({ goal, prover, work, isExhausted }: Task): string {
-  const { stuck, open = [] } = prover?.progress ?? {};
+  const { stuck, open = [] } = prover?.findings ?? {};
   const listed = (heading: string, clauses: readonly Clause[]): string[] =>
     clauses.length > 0 ? [heading, ...clauses.map((clause) => `  ${prover!.show(clause)}`)] : [];
   const more =

@@ -165,7 +165,7 @@ export function canonical({ premises, conclusion }: Clause): Clause {
 }
 
 /** Two clauses with one key are all but surely the same, and a mistake only loses a conjecture. */
-export const keyOf = (clause: Clause): string =>
+export const clauseKey = (clause: Clause): string =>
   sidesOf(equationsOf(clause)).reduce(
     (key, { hash }) => `${key} ${hash}`,
     clause.conclusion ? '' : '⊥',

@@ -4,9 +4,9 @@ import type { Effort } from '../../../rewriting/effort.ts';
 import {
   canonical,
   type Clause,
+  clauseKey,
   type Equation,
   equationsOf,
-  keyOf,
   mapSides,
   sidesOf,
   sizeOf,
@@ -96,7 +96,7 @@ export class Conjecturer {
   private fromGoal(goal: Clause): readonly Suggestion[] {
     const { generaliser, explorer, tester } = this;
     this.effort.spend(3 * sizeOf(goal));
-    return this.remembered(keyOf(goal), () => {
+    return this.remembered(clauseKey(goal), () => {
       const cores = once(() => (tester.survives(goal) ? generaliser.cores(goal) : []));
       const general = once(() => cores().map((core) => generaliser.bySubterms(core)));
       const wait = Math.floor(sizeOf(goal) / 5);
@@ -140,7 +140,7 @@ export class Conjecturer {
     if (!isVariable(left) || !isVariable(right) || premise.right.args.length > 0) return [];
     const clause = canonical({ premises: [premise], conclusion: { left, right } });
     const conjectures = once(() => [clause].filter((each) => this.tester.survives(each)));
-    return this.remembered(`relation ${keyOf(clause)}`, () => [
+    return this.remembered(`relation ${clauseKey(clause)}`, () => [
       { delay: 2, doubt: 0, conjectures },
     ]);
   }

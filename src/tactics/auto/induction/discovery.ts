@@ -8,9 +8,9 @@ import {
   assumed,
   canonical,
   type Clause,
+  clauseKey,
   type Equation,
   equationsOf,
-  keyOf,
   type Lemma,
   mapClause,
   type Proof,
@@ -84,13 +84,13 @@ const conjectureOf = (
   attemptedWith: -1,
 });
 
-interface Task {
+interface QueueItem {
   readonly cost: number;
   readonly owner: Conjecture;
   readonly run: () => void;
 }
 
-export interface Progress {
+export interface Findings {
   readonly lemmas: readonly Lemma[];
   readonly proof: Proof | undefined;
   /** The subgoal where the likeliest induction stuck. */
@@ -107,9 +107,9 @@ export class Discovery {
   private readonly conjectures = new Map<string, Conjecture>();
 
   /** By cost, each in the order of arrival. */
-  private readonly queues: Task[][] = [];
-  /** Tasks that are of no use until there is a new lemma, or a new parent. */
-  private parked: Task[] = [];
+  private readonly queues: QueueItem[][] = [];
+  /** Items that are of no use until there is a new lemma. */
+  private parked: QueueItem[] = [];
   private readonly lemmas: Lemma[] = [];
   private readonly openEquations: Equation[] = [];
   private proof: Proof | undefined;
@@ -119,7 +119,6 @@ export class Discovery {
     sequent: Sequent,
     known: readonly Rule[],
     vocabulary: Iterable<Fn>,
-
     private readonly effort: Effort,
     private readonly onAttempt: (clause: Clause) => void,
   ) {
@@ -130,21 +129,20 @@ export class Discovery {
     this.goal.distance = this.goal.cost = 0;
     if (sequent.hypotheses.length + sequent.implications.length === 0)
       this.conjectures.set(
-        keyOf(this.normal({ premises: sequent.facts, conclusion: sequent.goal })),
+        clauseKey(this.normal({ premises: sequent.facts, conclusion: sequent.goal })),
         this.goal,
       );
   }
 
   /** Works until the goal is proved, or nothing is left to try, or the effort is spent. */
-  run(): Progress {
+  run(): Findings {
     try {
       this.schedule(this.goal, 0);
-      for (
-        let task;
-        !this.proof && (task = this.queues.find((queue) => queue?.length > 0)?.shift());
-      ) {
-        if (this.isWanted(task.owner)) task.run();
-        else if (task.owner.state !== 'settled') this.parked.push(task);
+      while (!this.proof) {
+        const item = this.queues.find((queue) => queue?.length > 0)?.shift();
+        if (!item) break;
+        if (this.isWanted(item.owner)) item.run();
+        else if (item.owner.state !== 'settled') this.parked.push(item);
       }
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error;
@@ -153,17 +151,12 @@ export class Discovery {
       .filter((each) => each.clause && each.state === 'failed' && this.isWanted(each))
       .sort((a, b) => a.distance - b.distance || a.cost - b.cost)
       .map(({ clause }) => clause!);
-    return {
-      lemmas: this.lemmas,
-      proof: this.proof,
-      stuck: this.stuck,
-      open,
-    };
+    return { lemmas: this.lemmas, proof: this.proof, stuck: this.stuck, open };
   }
 
-  private enqueue(task: Task): void {
+  private enqueue(item: QueueItem): void {
     this.effort.spend(3);
-    (this.queues[task.cost] ??= []).push(task);
+    (this.queues[item.cost] ??= []).push(item);
   }
 
   private schedule(owner: Conjecture, cost: number, isRepeated = true): void {
@@ -203,7 +196,8 @@ export class Discovery {
   private attempt(conjecture: Conjecture): void {
     const { clause, sequent } = conjecture;
     conjecture.attemptedWith = this.lemmas.length;
-    const isRewritten = (given: Clause): boolean => keyOf(this.normal(given)) !== keyOf(given);
+    const isRewritten = (given: Clause): boolean =>
+      clauseKey(this.normal(given)) !== clauseKey(given);
     if (clause && isRewritten(clause)) {
       // Newer lemmas rewrite it, and would keep it from applying.
       conjecture.state = 'settled';
@@ -239,7 +233,7 @@ export class Discovery {
     this.lemmas.push({ ...clause, variables: variablesOf(clause), source: {}, assumptions, proof });
     this.index.add(this.lemmas.at(-1)!);
     this.simplifier = new Simplifier(this.index, this.effort);
-    for (const task of this.parked.splice(0)) this.enqueue(task);
+    for (const item of this.parked.splice(0)) this.enqueue(item);
     for (const parent of parents) this.schedule(parent, parent.distance, false);
     const sides = sidesOf(equationsOf(clause)).filter(isCall);
     const variables = variablesOf(clause);
@@ -257,20 +251,18 @@ export class Discovery {
     const near = COST.distance(owner.distance + 1) + penalty;
     const later = (delay: number, run: () => void): void =>
       this.enqueue({ cost: Math.max(near + delay, owner.cost), owner, run });
-    later(
-      Math.floor(COST.analysis * sizeOf({ premises: sequent.premises, conclusion: sequent.goal })),
-      () => {
-        for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
-          if (owner.suggestions.has(suggestion)) continue;
-          owner.suggestions.add(suggestion);
-          const { delay, doubt, pattern, conjectures } = suggestion;
-          later(delay, () => {
-            if (pattern && this.simplifier.normalise(pattern).right !== pattern) return;
-            for (const clause of conjectures()) this.propose(clause, owner, penalty + doubt);
-          });
-        }
-      },
-    );
+    const size = sizeOf({ premises: sequent.premises, conclusion: sequent.goal });
+    later(Math.floor(COST.analysis * size), () => {
+      for (const suggestion of this.conjecturer.suggestionsFor(sequent)) {
+        if (owner.suggestions.has(suggestion)) continue;
+        owner.suggestions.add(suggestion);
+        const { delay, doubt, pattern, conjectures } = suggestion;
+        later(delay, () => {
+          if (pattern && this.simplifier.normalise(pattern).right !== pattern) return;
+          for (const clause of conjectures()) this.propose(clause, owner, penalty + doubt);
+        });
+      }
+    });
   }
 
   private normal(clause: Clause): Clause {
@@ -288,7 +280,7 @@ export class Discovery {
   private propose(given: Clause, parent: Conjecture, penalty: number): void {
     // Renaming changes which way an unordered lemma rewrites.
     const clause = this.normal(this.normal(asRule(given)));
-    const key = keyOf(clause);
+    const key = clauseKey(clause);
     this.effort.spend(4 * sizeOf(clause));
     const { premises, conclusion } = clause;
     if (conclusion && conclusion.left === conclusion.right) return;

@@ -2,7 +2,8 @@
 // call on values is computed once.
 
 import type { Effort } from '../../../rewriting/effort.ts';
-import { atom, type CaseTree, type Fn, make, type Node, type Sort } from './terms.ts';
+import { atom, type CaseTree, type Fn, make, newSort, type Node } from './terms.ts';
+import { TOP } from '../../../core/build.ts';
 
 type Code = (slots: Node[]) => Node;
 
@@ -11,8 +12,8 @@ const LARGEST_VALUE = 150;
 const DEEPEST_CALL = 400;
 
 export class Evaluator {
-  /** What a computation that was given up comes to. */
-  readonly tooLarge = atom(0, 'constructor', undefined as unknown as Sort);
+  /** What a computation that was given up comes to. It is of no sort. */
+  readonly tooLarge = atom(0, 'constructor', newSort(-1, 'abstract', undefined, [], TOP));
   private readonly compiled = new Map<Fn, Code>();
   private depth = 0;
 

@@ -20,7 +20,7 @@ import type { Goal } from '../../goal.ts';
 import { introduced, spentRecursions } from '../relevance.ts';
 import { type Clause, type Lemma, lemmasCitedBy, type Proof, variablesOf } from './clauses.ts';
 import { type Assignment, Refuter } from './counterexample.ts';
-import { Discovery, type Progress } from './discovery.ts';
+import { Discovery, type Findings } from './discovery.ts';
 import { FirstOrderGoal, ifFirstOrder, operationsFor } from './problem.ts';
 import { Signature } from './signature.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
@@ -45,7 +45,7 @@ export interface Found {
 }
 
 export class InductiveProver {
-  progress: Progress | undefined;
+  findings: Findings | undefined;
   private readonly ruleSet: RuleSet;
   private readonly operations: readonly Head[];
   private readonly problem: FirstOrderGoal;
@@ -104,7 +104,7 @@ export class InductiveProver {
       onAttempt(this.show(clause));
     };
     const discovery = new Discovery(problem.sequent, known, problem.vocabulary, effort, report);
-    const { proof, lemmas } = (this.progress = discovery.run());
+    const { proof, lemmas } = (this.findings = discovery.run());
     for (const isExplicit of proof ? [false, true] : []) {
       const found = unlessThrown(
         (error) => error instanceof NotFirstOrder,
@@ -116,7 +116,7 @@ export class InductiveProver {
   }
 
   show(clause: Clause): string {
-    const place = this.placeOfLemmas();
+    const place = new Place(this.outer.inner.context, new Map());
     return printExpr(
       write(place.context, place.statement(clause, variablesOf(clause), this.falsehood)),
       { width: Infinity },
@@ -125,10 +125,6 @@ export class InductiveProver {
 
   private get falsehood(): Term {
     return this.problem.sequent.goal ? FALSEHOOD : this.problem.type;
-  }
-
-  private placeOfLemmas(): Place {
-    return new Place(this.outer.inner.context, new Map());
   }
 
   /** Only the lemmas that the proof rests on are written, each before its first use. */

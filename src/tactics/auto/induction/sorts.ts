@@ -11,7 +11,7 @@ import { unfolded } from '../../../elaborate/unfolding.ts';
 import { isGlobal } from '../../../kernel/definitions.ts';
 import type { Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
-import type { Sort } from './terms.ts';
+import { newSort, type Sort } from './terms.ts';
 
 /** The term or type is beyond simply typed functions on plain datatypes. */
 export class NotFirstOrder extends Error {}
@@ -118,8 +118,8 @@ export class Sorts {
       : kind === 'function'
         ? arrow(args[0]!.type, args[1]!.type)
         : TOP;
-    const traits = { constructors: [], variables: [], isRecursive: false, isInductive: false };
-    this.known.set(key, (sort = { id, kind, former, args, type, ...traits }));
+
+    this.known.set(key, (sort = newSort(id, kind, former, args, type)));
     return sort;
   }
 }

@@ -19,6 +19,17 @@ export interface Sort {
   readonly variables: Node[];
 }
 
+export function newSort(
+  id: number,
+  kind: Sort['kind'],
+  former: Head | undefined,
+  args: readonly Sort[],
+  type: Term,
+): Sort {
+  const traits = { isRecursive: false, isInductive: false };
+  return { id, kind, former, args, type, constructors: [], variables: [], ...traits };
+}
+
 export type CaseTree =
   { readonly body: Node } | { readonly subject: Node; readonly branches: readonly Branch[] };
 
