@@ -313,7 +313,8 @@ export const tactics: readonly Tactic[] = [
     shape: 'mayTakeNumber',
     usage: 'auto [N]',
     summary: 'Search for a proof, and show the term found',
-details: 'It discovers the lemmas that an induction needs, and tests for counterexamples. N times the work is `auto N`.',
+    details:
+      'It discovers the lemmas that an induction needs, and tests for counterexamples. N times the work is `auto N`.',
     run: auto,
     offers: () => offersAtHand,
   },

@@ -160,7 +160,8 @@ export class InductiveProver {
     if (!hasErased) return proof;
     if (shape.tag !== 'equation') {
       const absurd = build.chi(write(context, type), proof);
-      return this.inner.inner.first(fromEmpty(this.inner.inner, absurd, type));
+      // The last way is the one by `δ`.
+      return [...fromEmpty(this.inner.inner, absurd, type)].at(-1)!;
     }
     const { left, right } = shape;
     return guided(
