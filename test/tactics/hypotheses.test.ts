@@ -32,7 +32,7 @@ function sequent(...steps: Steps) {
 
 test('a hypothesis is restated under its own name', (t) => {
   const after = (step) => sequent('Π n : Nat. double 1 + 0 ≃ n ➔ Empty', 'intro n h', step);
-  t.is(after('symmetry in h'), 'n : Nat, h : {n ≃ double 1 + zero} ⊢ Empty');
+  t.is(after('symmetry in h'), 'n : Nat, h : {n ≃ double 1 + 0} ⊢ Empty');
   t.is(after('rewrite addZero in h'), 'n : Nat, h : {double 1 ≃ n} ⊢ Empty');
   t.is(after('unfold double in h ; simpl in h'), 'n : Nat, h : {2 ≃ n} ⊢ Empty');
   t.is(after('simp [double] in h'), 'n : Nat, h : {2 ≃ n} ⊢ Empty');
@@ -40,7 +40,7 @@ test('a hypothesis is restated under its own name', (t) => {
   t.regex(after('simpl in add'), /add is not a variable/);
   t.is(
     sequent('Π n : Nat. n + 0 ≃ n + 0 ➔ Unit', 'intro n h', 'rewrite addZero in h at 2'),
-    'n : Nat, h : {n + zero ≃ n} ⊢ Unit',
+    'n : Nat, h : {n + 0 ≃ n} ⊢ Unit',
   );
 });
 
@@ -143,7 +143,7 @@ test('inversion keeps the older names, and the equations that it cannot solve', 
   t.is(code(statement, 'intro a b h', 'inversion h as [ | | ]'), 'wrong-count');
   t.is(
     sequent('Π a b : Nat. (suc a, a + b) ≃ (1, b + a) ➔ Ev a', 'intro a b h', 'inversion h'),
-    'b : Nat, h : {zero + b ≃ b + zero} ⊢ Ev zero',
+    'b : Nat, h : {0 + b ≃ b + 0} ⊢ Ev zero',
   );
 });
 

@@ -298,7 +298,13 @@ export class Display {
     if (name === NOTATION.nil && args.length === 0 && isFree(NOTATION.cons))
       return build.sequence('list', []);
     if (args.length !== 2 || args.some(({ mode }) => mode === 'erased')) return call;
-    const [left, right] = args.map(({ value }) => value) as [Expr, Expr];
+    // Beside notation, `zero` is written as the other numerals are.
+    const isZero = (expr: Expr): boolean =>
+      expr.kind === 'name' && expr.text === NOTATION.zero && isFree(expr.text);
+    const [left, right] = args.map(({ value }) => (isZero(value) ? build.numeral(0) : value)) as [
+      Expr,
+      Expr,
+    ];
     if (args.every(({ mode }) => mode === 'type')) {
       if (name === NOTATION.Σ && right.kind === 'binder')
         return { ...right, symbol: 'Σ', classifier: left };
