@@ -29,7 +29,7 @@ export function splitClause(
     clauseOf(goal) ??
     refuse(
       'usage',
-      ':split works on a hole that is the whole body of a clause. Elsewhere, use `cases`.',
+      ':split works on a hole that is the whole body of a clause, as in `f : Nat ➔ Nat | n ➔ ?.` Elsewhere, use `cases`.',
     );
   const rows = proof.workspace.metered(() => refinedPatterns(goal, clause, subject, names));
   const { text } = proof.document;

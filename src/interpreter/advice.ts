@@ -30,6 +30,7 @@ const WORDS: readonly (readonly [words: string, advice: string])[] = [
   ['Qed done', 'A proof ends when its last goal is closed.'],
   ['funext ext', 'CDLE has no function extensionality.'],
   ['theorem lemma example Theorem Lemma', 'Start a proof with `:prove NAME : TYPE`.'],
+  ['structure Record', 'A record is written `data Point = point (x y : Nat).`'],
   ['def Definition Fixpoint', 'A definition is written `NAME : TYPE = TERM.`'],
   ['inductive Inductive', 'A datatype is written `data T : ★ = | a : T | b : T ➔ T.`'],
   [':check :t Check', 'Use `:type E`.'],
@@ -46,6 +47,15 @@ const WORDS: readonly (readonly [words: string, advice: string])[] = [
 const counterparts = new Map(
   WORDS.flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice] as const)),
 );
+
+/** By the name that is not in scope. */
+const NAMES: readonly (readonly [name: RegExp, advice: string])[] = [
+  [/^if$/, 'Write `match b { | true ➔ x | false ➔ y }`, or `ite b x y`.'],
+  [/^(?:True|False|[⊤⊥])$/, 'The true proposition is `Unit`, and the false one is `Empty`.'],
+  [/^(?:Prop|Type|Set)$/, 'Types and propositions have the kind `★`, or `*`.'],
+  [/^[∧∨]$/, 'A conjunction is written `A × B`, and a disjunction `A + B`.'],
+  [/^\p{Ll}[^./]*\.\p{Ll}[^./]*$/u, 'A projection is a function: write `field x` for `x.field`.'],
+];
 
 /** The first that fits is given. A code of `undefined` stands for any. */
 const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, advice: string])[] = [
@@ -92,13 +102,14 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
   [
     'erased-variable',
     /^\s*(?:induction|cases|inversion|obtain)\s/,
-    'To take a variable apart, bind it with `Π` (`Pi`), not `∀`; or with `➔`, not `➾`.',
+    'To take a variable apart, bind it with `Π` (`Pi`), not `∀`; or with `➔`, not `➾`. Declare a field in parentheses, not braces.',
   ],
   [
     'syntax',
     /(?:[.:>➔(]\s*|∃)(?:(?:Sigma|exists)\s|(?<=∃))[\p{L}\s]+[:,]/u,
     'An existential is written `Σ x : A. B`, or `\\Sigma x : A. B`.',
   ],
+  ['syntax', /¬/, 'A negation is written `A ➔ Empty`, or `a ≠ b`.'],
   ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],
   [undefined, /\bfun\s.*(?:=>|↦)/, 'A function is written `λ x. t`, or `\\x. t`.'],
   ['syntax', /<;>/, '`T ; U` runs U on every goal that T makes.'],
@@ -118,6 +129,9 @@ export function withAdvice(line: string, refusal: Refusal): string {
   }
   // The patterns backtrack, and nobody types a line this long.
   if (line.length > 500) return message;
+  const blamed = line.slice(refusal.span.start, refusal.span.end);
+  const known = code === 'unknown-name' && NAMES.find(([name]) => name.test(blamed));
+  if (known) return `${message}\n${known[1]}`;
   const habit = HABITS.find(([only = code, pattern]) => only === code && pattern.test(line));
   return habit ? `${message}\n${habit[2]}` : message;
 }

@@ -41,7 +41,7 @@ export function resolveClause(context: Context, clause: Clause, count: number): 
     const wanted = count === 1 ? 'one pattern' : `${count} patterns, with commas between them`;
     fail('bad-pattern', at, `Each clause here needs ${wanted}.`);
   }
-  const patterns = clause.patterns.map((pattern) => resolvePattern(context, pattern));
+  const patterns = clause.patterns.map((pattern) => resolvePattern(context, pattern, true));
   const seen = new Set<string>();
   for (const binder of bindersOf(patterns)) {
     if (seen.has(binder.text))
@@ -51,7 +51,7 @@ export function resolveClause(context: Context, clause: Clause, count: number): 
   return patterns;
 }
 
-function resolvePattern(context: Context, expr: Expr): Pattern {
+function resolvePattern(context: Context, expr: Expr, isOutermost = false): Pattern {
   const again = (expanded: Expr): Pattern => ({ ...resolvePattern(context, expanded), at: expr });
   if (expr.kind === 'chain') return again(nestChain(context, expr, 'term'));
   if (expr.kind === 'tuple' || expr.kind === 'list') return again(expandSequence(expr));
@@ -61,7 +61,11 @@ function resolvePattern(context: Context, expr: Expr): Pattern {
     return again(expandNumeral(expr, context));
   }
   const { head, args } = flatten(expr);
-  if (head.kind !== 'name') return fail('bad-pattern', head, 'Only a constructor takes patterns.');
+  // Haskell and Agda put a clause's patterns side by side, which reads as one application here.
+  const commas =
+    isOutermost && args.length > 0 ? " A clause's patterns have commas between them." : '';
+  if (head.kind !== 'name')
+    return fail('bad-pattern', head, `Only a constructor takes patterns.${commas}`);
   // A variable cannot be a pattern, so it does not hide a constructor.
   const constructor = context.lookupGlobal(head.text)?.meaning.definition.head;
   const variants = constructor && variantsOfConstructor(context, constructor);
@@ -75,7 +79,10 @@ function resolvePattern(context: Context, expr: Expr): Pattern {
     const message = `${head.text} is not a constructor of a datatype, or of an encoding whose induction principle is in scope.`;
     return fail('bad-pattern', head, message);
   }
-  const fields = placed(args, modes) ?? wrongFields(head.text, modes, expr);
+  const isOverfull =
+    args.length > modes.filter((mode) => mode === 'plain').length && args.at(-1)?.mode === 'plain';
+  const fields =
+    placed(args, modes) ?? wrongFields(head.text, modes, expr, isOverfull ? commas : '');
   return {
     kind: 'constructor',
     variants,
@@ -101,11 +108,16 @@ function placed(
   return isWhole && used === args.length ? fields : undefined;
 }
 
-export function wrongFields(name: string, modes: readonly ArgumentMode[], at: Span): never {
+export function wrongFields(
+  name: string,
+  modes: readonly ArgumentMode[],
+  at: Span,
+  advice = '',
+): never {
   const pattern = [name, ...modes.map((mode) => `${MARKS[mode]}_`)].join(' ');
   return fail(
     'bad-pattern',
     at,
-    `This pattern does not fit its constructor, which needs ${pattern}.`,
+    `This pattern does not fit its constructor, which is matched as ${pattern}.${advice}`,
   );
 }
