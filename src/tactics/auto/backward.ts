@@ -5,7 +5,6 @@ import { apps, equation } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
-import { instantiate } from '../../core/substitute.ts';
 import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf, unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -20,6 +19,7 @@ import { guided, stated } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
 import type { PendingProof, Prover, State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
+import { prefixesOf } from '../../core/telescope.ts';
 
 interface Instance {
   readonly fact: Fact;
@@ -205,17 +205,16 @@ export class Backward {
 
   /** `fact` with more and more unknown arguments. */
   private *instances({ context }: State, fact: Fact): Generator<Instance> {
-    const unknowns: Head[] = [];
-    for (let conclusion = fact.type; unknowns.length < MOST_ARGUMENTS;) {
-      yield { fact, unknowns: [...unknowns], conclusion };
-      const pi = shapeOf(context, conclusion);
-      if (
-        pi.tag !== 'pi' ||
-        (pi !== conclusion && (isEmptyType(context, conclusion) || datatypeOf(context, conclusion)))
-      )
-        return;
-      unknowns.push(this.search.problem.unifier.fresh(pi.name, pi.domain, pi.erased));
-      conclusion = instantiate(pi.body, unknowns.at(-1)!.term);
+    const expose = (rest: Term): Term => {
+      const pi = shapeOf(context, rest);
+      const isEncoding =
+        pi.tag === 'pi' && pi !== rest && (isEmptyType(context, rest) || datatypeOf(context, rest));
+      return isEncoding ? rest : pi;
+    };
+    const { bind } = this.search.problem.unifier;
+    for (const { variables, result } of prefixesOf(fact.type, { expose, bind })) {
+      if (variables.length === MOST_ARGUMENTS) return;
+      yield { fact, unknowns: variables, conclusion: result };
     }
   }
 

@@ -186,10 +186,7 @@ export class Attempt {
       for (const field of value.args) this.generations.set(field, generation);
       const equation: Source = {};
       const { facts, hypotheses, implications, instances } = sequent;
-      const goal =
-        sequent.goal && isVariable(subject)
-          ? mapSides(sequent.goal, (side) => replace(side, subject, value))
-          : sequent.goal;
+      const goal = sequent.goal && mapSides(sequent.goal, (side) => replace(side, subject, value));
       const known = assumed({ left: subject, right: value }, equation);
       const proof = prove({ facts: [known, ...facts], hypotheses, implications, instances, goal });
       if (!proof) return undefined;

@@ -86,7 +86,7 @@ export type Proof =
   | Split
   | Induction;
 
-/** A case for each constructor. A variable is replaced in the goal; a call stays. */
+/** A case for each constructor. The motive replaces the subject wherever the goal shows it. */
 export interface Split {
   readonly kind: 'split';
   readonly subject: Node;

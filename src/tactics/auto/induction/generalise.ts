@@ -16,6 +16,7 @@ import {
   contains,
   isCall,
   isConstructed,
+  isEnumeration,
   isVariable,
   make,
   type Node,
@@ -128,7 +129,7 @@ export function asRule(clause: Clause): Clause {
     isCall(left) &&
     isConstructed(right) &&
     right.sort.constructors.length === 2 &&
-    right.sort.constructors.every(({ domain }) => domain.length === 0);
+    isEnumeration(right.sort);
   const [largest] = clause.premises.filter(isTruth).sort((a, b) => b.left.size - a.left.size);
   if (!largest) return clause;
   const other = make(largest.right.sort.constructors[1 - largest.right.fn.index]!);

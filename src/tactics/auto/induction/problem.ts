@@ -26,7 +26,15 @@ import type { Hypothesis, Implication, Sequent } from './sequent.ts';
 import type { Signature, Variables } from './signature.ts';
 import type { Simplifier } from './simplifier.ts';
 import { giveUp, NotFirstOrder, type Shape } from './sorts.ts';
-import { type Fn, type Node, type Sort, subtermsIn, supplyAvoiding, variable } from './terms.ts';
+import {
+  type Fn,
+  isEnumeration,
+  type Node,
+  type Sort,
+  subtermsIn,
+  supplyAvoiding,
+  variable,
+} from './terms.ts';
 import { attempt } from '../../../kernel/budget.ts';
 import { headOf } from '../../../core/applications.ts';
 import { apps } from '../../../core/build.ts';
@@ -145,6 +153,9 @@ export class FirstOrderGoal {
       );
       pending = pending.filter((rule) => !chosen.includes(rule));
       for (const rule of chosen) {
+        // Case splits decide truth values, in far fewer steps than the laws of their algebra.
+        if (rule.variables.length > 0 && rule.variables.every(({ sort }) => isEnumeration(sort)))
+          continue;
         const used = ifFirstOrder(() => signature.define(sidesOf(equationsOf(rule))));
         if (!used || variablesOf(rule).length < rule.variables.length) continue;
         const normal = mapClause(rule, (side) => definitions.normalise(side).right);

@@ -141,6 +141,9 @@ export function supplyAvoiding(taken: readonly Node[]): (sort: Sort) => Node {
   };
 }
 
+export const isEnumeration = ({ kind, constructors }: Sort): boolean =>
+  kind === 'data' && constructors.every(({ domain }) => domain.length === 0);
+
 export const isVariable = ({ fn }: Node): boolean => fn.kind === 'variable';
 export const isConstructed = ({ fn }: Node): boolean => fn.kind === 'constructor';
 export const isCall = ({ fn }: Node): boolean => fn.definition !== undefined || fn.kind === 'apply';

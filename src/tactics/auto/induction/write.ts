@@ -3,13 +3,12 @@
 import { arrow, bound, equation, pi } from '../../../core/build.ts';
 import { sameTerm } from '../../../core/inspect.ts';
 import { families, quantify } from '../../../core/quote.ts';
-import { declare, replace as replaceHead } from '../../../core/substitute.ts';
+import { declare } from '../../../core/substitute.ts';
 import { fitScheme } from '../../../elaborate/datatypes/eliminators.ts';
 import { datatypeOf } from '../../../elaborate/datatypes/view.ts';
 import { legibleTerm } from '../../../elaborate/display/legible.ts';
 import { star, type Term } from '../../../kernel/term.ts';
 import { Head } from '../../../kernel/value.ts';
-import { freshName } from '../../../meta/names.ts';
 import { scaffold } from '../../../meta/scaffold.ts';
 import { reversed } from '../../../meta/trees.ts';
 import { lambdaFor, write, writeCall, writeGlobal } from '../../../meta/write.ts';
@@ -36,7 +35,7 @@ import {
   variablesOf,
 } from './clauses.ts';
 import { giveUp } from './sorts.ts';
-import { atom, isVariable, type Node, replace, subtermsIn } from './terms.ts';
+import { atom, type Node, replace, subtermsIn } from './terms.ts';
 import type { Place } from './place.ts';
 
 /** One rewrite, in a frame. */
@@ -191,25 +190,23 @@ export class Writer {
   }
 
   private split(place: Place, goal: Equation | undefined, { subject, cases }: Split): Expr {
-    const bodies = cases.map(({ value, equation: source, proof }) => (inner: Place) => {
-      const [under, names] = inner.name('eq', [source]);
-      const next =
-        goal && isVariable(subject)
-          ? mapSides(goal, (side) => replace(side, subject, value))
-          : goal;
-      return { names, body: this.proof(under, next, proof) };
+    const at = (value: Node): Equation | undefined =>
+      goal && mapSides(goal, (side) => replace(side, subject, value));
+    const written = cases.map(({ value, equation: source, proof }) => {
+      const [withFields, fields] = place.bindFields(value);
+      const [inner, names] = withFields.name('eq', [source]);
+      return { fields, names, body: this.proof(inner, at(value), proof) };
     });
-    const places = cases.map(({ value }) => place.bindFields(value));
-    const written = bodies.map((body, i) => body(places[i]![0]));
     const recalls = cases.some(({ equation: source }) => this.cited.has(source));
-    const x = declare(freshName(place.context, 'x'), subject.sort.type);
-    const claim = place.claim(goal, this.falsehood);
-    const about = place.term(subject);
-    const general =
-      about.tag === 'ref' && isVariable(subject) ? replaceHead(claim, about.head, x.term) : claim;
-    const motive = families([x], recalls ? arrow(equation(about, x.term), general) : general);
-    const branches = written.map(({ names, body }, i) => ({
-      fields: places[i]![1],
+    const hole = atom(0, 'variable', subject.sort);
+    const [under, [x]] = place.bind([hole]);
+    const claim = under.claim(at(hole), this.falsehood);
+    const motive = families(
+      [x!],
+      recalls ? arrow(equation(place.term(subject), x!.term), claim) : claim,
+    );
+    const branches = written.map(({ fields, names, body }) => ({
+      fields,
       hypotheses: [],
       body: lambdas(recalls ? names : [], body),
     }));
