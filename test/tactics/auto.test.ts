@@ -85,7 +85,7 @@ test('lemmas that loop or that are beside the point do not distract it', (t) => 
 test('a counterexample is shrunk, and may have functions and values of any type', (t) => {
   for (const [statement, values] of [
     ['∀ A : ★. Π xs ys : List A. length xs ≃ length ys ➔ xs ≃ ys', 'xs = [a1], ys = [a2]'],
-    ['Π xs : List Nat. length xs ≃ 4 ➔ xs ≃ []', 'xs = [zero; zero; zero; zero]'],
+    ['Π xs : List Nat. length xs ≃ 4 ➔ xs ≃ []', 'xs = [0; 0; 0; 0]'],
     ['∀ A : ★. Π f : A ➔ A. Π a : A. f a ≃ a', 'f = (a1 ↦ a2), a = a1'],
     ['Π n : Nat. n ≠ 0 ➔ fib n ≃ n', 'n = 2'],
   ])
