@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { leanInk } from './ink.js';
@@ -72,6 +72,12 @@ const workerThread = {
   outExtension: { '.js': '.cjs' },
 };
 
+/** V8 reads an ASCII script in a third of the time. esbuild escapes all but regular expressions. */
+function escapeToAscii(path) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\x80-\uffff]/g, escape));
+}
+
 export async function bundle() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   const results = await Promise.all(
@@ -84,5 +90,6 @@ export async function bundle() {
   writeFileSync(join(root, 'dist/package.json'), '{ "type": "commonjs" }\n');
   writeFileSync(join(root, 'dist/ogonek.js'), COMMAND);
   chmodSync(join(root, 'dist/ogonek.js'), 0o755);
+  escapeToAscii(join(root, 'dist/checker.cjs'));
   execFileSync(process.execPath, [join(root, 'dist/worker.cjs')]);
 }

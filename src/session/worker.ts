@@ -55,11 +55,12 @@ function update(width: number, step: () => Reply): Update {
 }
 
 /**
- * Most checks are over before V8 has finished inlining the recursive checker into itself, and a
- * collection begun in the idle moment after one only delays the exit. Set once the code is loaded,
- * since a changed flag makes V8 refuse cached code.
+ * Most checks are over before V8 has finished optimising the recursive checker and inlining it into
+ * itself, and a collection begun in the idle moment after one only delays the exit. Set once the
+ * code is loaded, since a changed flag makes V8 refuse cached code.
  */
 function favourShortRuns(): void {
+  setFlagsFromString('--interrupt-budget=200000');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-incremental-marking-task');
 }
