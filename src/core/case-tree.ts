@@ -92,6 +92,13 @@ export const matcherOf = (term: Term): Matcher | undefined =>
 /** Whether a definition computes by clauses, so that its body is never to be shown. */
 export const hasClauses = (head: Head): boolean => matchers.has(head) || functions.has(head);
 
+/** The erased body of a function by clauses, with its recursive calls as they were written. */
+export function writtenBodyOf(head: Head): Term | undefined {
+  const clauses = functions.get(head);
+  const visit = (term: Term): Term => clauses?.knot?.tie(term) ?? mapOpened(term, visit);
+  return clauses && visit(clauses.body);
+}
+
 /** A clause with no variables still waits for an argument, so that it does not run by value. */
 export const enter = (alternative: Term, values: readonly Term[]): Term =>
   apps(alternative, values.length > 0 ? values : [identity]);

@@ -3,6 +3,7 @@
 import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
+import { writtenBodyOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
@@ -179,7 +180,7 @@ export function vocabularyOf({ scope }: Context, types: readonly Term[]): Set<He
       for (const head of headsIn(term)) {
         if (!isGlobal(head) || found.has(head) || scope.namesOf(head).length === 0) continue;
         found.add(head);
-        if (head.definition) next.push(erase(termOf(head.definition)));
+        if (head.definition) next.push(writtenBodyOf(head) ?? erase(termOf(head.definition)));
       }
     }
     level = next;
