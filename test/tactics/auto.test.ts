@@ -116,6 +116,31 @@ test('on failure it shows where it stuck, and suggests more work only if that co
   t.notRegex(prove('∀ A B : ★. A + B ➔ A', 'auto').text, /auto 10/);
 });
 
+test('it offers no conjecture whose values are too large to test', (t) => {
+  const { text } = prover([
+    'cubes : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ cubes n + suc n * (suc n * suc n).',
+    'tri : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ tri n + suc n.',
+  ])('Π n : Nat. cubes n ≃ tri n * tri n', 'auto');
+  t.regex(text, /It stuck at/);
+  t.notRegex(text, /cubes \(cubes/);
+});
+
+for (const [kind, definition] of [
+  ['recursive', 'eval : Expr ➔ Nat | num n ➔ n | times a b ➔ eval a * eval b.'],
+  [
+    'mutual',
+    'eval : Expr ➔ Nat | num n ➔ n | times a b ➔ half a * half b with half : Expr ➔ Nat | num n ➔ n | times a b ➔ eval a.',
+  ],
+]) {
+  test(`it uses the lemmas about what a ${kind} function calls`, (t) => {
+    const { proved } = prover(['data Expr = num Nat | times Expr Expr.', definition])(
+      'Π a b : Expr. eval (times a b) ≃ eval (times b a)',
+      'auto',
+    );
+    t.regex(proved.source, /mulComm/);
+  });
+}
+
 test('auto N tells what it is trying, and can be cancelled', (t) => {
   const activities = [];
   const it = start([FIB, STEP, `:prove p : ${HARD}`], {

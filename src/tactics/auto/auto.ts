@@ -221,7 +221,8 @@ function fromBeforeInduction(task: Task): Expr | undefined {
 }
 
 function failureOf({ goal, prover, work, isExhausted }: Task): string {
-  const { stuck, open = [] } = prover?.findings ?? {};
+  const stuck = prover?.findings?.stuck;
+  const open = afresh(() => prover?.findings?.open(CONJECTURES_SHOWN)) ?? [];
   const listed = (heading: string, clauses: readonly Clause[]): string[] =>
     clauses.length > 0 ? [heading, ...clauses.map((clause) => `  ${prover!.show(clause)}`)] : [];
   const more =
@@ -229,7 +230,7 @@ function failureOf({ goal, prover, work, isExhausted }: Task): string {
   return [
     `auto found no proof of\n  ${goal.show()}`,
     ...listed('It stuck at', stuck ? [stuck] : []),
-    ...listed('These survived testing, and may help:', open.slice(0, CONJECTURES_SHOWN)),
+    ...listed('These survived testing, and may help:', open),
     `${more} a step by hand, or prove a lemma first: auto uses those in scope.`,
   ].join('\n');
 }

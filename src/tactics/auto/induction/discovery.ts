@@ -44,6 +44,7 @@ const COST = {
 
 /** One attempt may not use up the effort of all the others. */
 const EFFORT_OF_AN_ATTEMPT = 250_000;
+const EFFORT_OF_RETESTING = 50_000;
 /** Symbols past so many count half, or the goal's own lemmas would wait for every small one. */
 const SMALL = 10;
 /** Larger conjectures come from an induction that diverges. */
@@ -96,12 +97,13 @@ export interface Findings {
   /** The subgoal where the likeliest induction stuck. */
   readonly stuck: Clause | undefined;
   /** Those that survived testing and were not proved, the likeliest first. */
-  readonly open: readonly Clause[];
+  readonly open: (most: number) => Clause[];
 }
 
 export class Discovery {
   private readonly index = new RuleIndex();
   private simplifier: Simplifier;
+  private readonly tester: Tester;
   private readonly conjecturer: Conjecturer;
   private readonly goal: Conjecture;
   private readonly conjectures = new Map<string, Conjecture>();
@@ -124,7 +126,8 @@ export class Discovery {
   ) {
     for (const rule of known) this.index.add(rule);
     this.simplifier = new Simplifier(this.index, effort);
-    this.conjecturer = new Conjecturer(new Tester(effort), effort, vocabulary);
+    this.tester = new Tester(effort);
+    this.conjecturer = new Conjecturer(this.tester, effort, vocabulary);
     this.goal = conjectureOf(undefined, sequent, []);
     this.goal.distance = this.goal.cost = 0;
     if (sequent.hypotheses.length + sequent.implications.length === 0)
@@ -147,11 +150,23 @@ export class Discovery {
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error;
     }
-    const open = [...this.conjectures.values()]
+    const { lemmas, proof, stuck } = this;
+    return { lemmas, proof, stuck, open: (most) => this.openConjectures(most) };
+  }
+
+  /** A doubtful conjecture costs the search a little, but would send a reader the wrong way. */
+  private openConjectures(most: number): Clause[] {
+    const { effort, tester } = this;
+    const failed = [...this.conjectures.values()]
       .filter((each) => each.clause && each.state === 'failed' && this.isWanted(each))
-      .sort((a, b) => a.distance - b.distance || a.cost - b.cost)
-      .map(({ clause }) => clause!);
-    return { lemmas: this.lemmas, proof: this.proof, stuck: this.stuck, open };
+      .sort((a, b) => a.distance - b.distance || a.cost - b.cost);
+    const open: Clause[] = [];
+    effort.left = EFFORT_OF_RETESTING;
+    effort.within(Infinity, () => {
+      for (const { clause } of failed)
+        if (open.length < most && tester.isConclusive(clause!)) open.push(clause!);
+    });
+    return open;
   }
 
   private enqueue(item: QueueItem): void {

@@ -2,13 +2,15 @@
 // a term remembers its values and conjectures that share terms share the work.
 
 import type { Effort } from '../../../rewriting/effort.ts';
-import { type Clause, type Equation, sizeOf } from './clauses.ts';
+import { type Clause, type Equation, equationsOf, sizeOf, variablesOf } from './clauses.ts';
 import { Evaluator } from './evaluate.ts';
 import { atom, type Fn, isVariable, make, mix, type Node, type Sort } from './terms.ts';
 
 /** Enough to meet a few premises at once now and then. */
 export const TESTS = 160;
 const LEAST_SUPPORT = 6;
+/** Where values grow fast, only 0 and 1 can be tested, and nearly anything holds of those. */
+const LEAST_VERDICTS = 3;
 const SMALL_VALUE = 30;
 /** The sizes of values in successive tests. Small ones meet premises; larger ones tell terms apart. */
 const SCALES = [4, 3, 5, 2, 3, 4, 2, 1, 3, 6, 2, 3];
@@ -83,6 +85,20 @@ export class Tester {
     for (let test = 0; test < TESTS && met < LEAST_SUPPORT; test++)
       met += Number(this.meets(premises, test));
     return met === LEAST_SUPPORT;
+  }
+
+  /** Whether most of the different tests that may meet the premises came to a verdict. */
+  isConclusive(clause: Clause): boolean {
+    const variables = variablesOf(clause);
+    const verdicts = new Map<number, boolean>();
+    for (let test = 0; test < TESTS; test++) {
+      const results = equationsOf(clause).map((equation) => this.holdsIn(equation, test));
+      if (results.slice(0, clause.premises.length).includes(false)) continue;
+      const values = variables.reduce((hash, x) => mix(hash, this.valueOf(x, test).hash), 0);
+      verdicts.set(values, !results.includes(undefined));
+    }
+    const decided = [...verdicts.values()].filter(Boolean).length;
+    return 2 * decided >= verdicts.size && (!clause.conclusion || decided >= LEAST_VERDICTS);
   }
 
   chosen(x: Node, test: number, scale: number): Node {
