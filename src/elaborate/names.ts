@@ -17,7 +17,7 @@ import { isKindExpr } from './shapes.ts';
 
 export type Sort = 'term' | 'type' | 'kind';
 
-export function resolve(context: Context, name: Name): Head | Entry {
+export function resolve(context: Context, name: Name, advice = ''): Head | Entry {
   const found = context.lookupLocal(name.text) ?? context.lookupGlobal(name.text)?.meaning;
   if (found instanceof Entry && !found.definition.head && !found.definition.kind) {
     throw new Abandoned();
@@ -28,7 +28,7 @@ export function resolve(context: Context, name: Name): Head | Entry {
   const near = joined
     ? [`${joined} ${name.text.slice(1)}, with a space`]
     : nearNames(context, name.text);
-  const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : '';
+  const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : advice;
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }
 

@@ -48,12 +48,20 @@ const counterparts = new Map(
   WORDS.flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice] as const)),
 );
 
+const CONNECTIVES = 'A conjunction is written `A × B`, and a disjunction `A + B`.';
+
 /** By the name that is not in scope. */
 const NAMES: readonly (readonly [name: RegExp, advice: string])[] = [
   [/^if$/, 'Write `match b { | true ➔ x | false ➔ y }`, or `ite b x y`.'],
   [/^(?:True|False|[⊤⊥])$/, 'The true proposition is `Unit`, and the false one is `Empty`.'],
   [/^(?:Prop|Type|Set)$/, 'Types and propositions have the kind `★`, or `*`.'],
-  [/^[∧∨]$/, 'A conjunction is written `A × B`, and a disjunction `A + B`.'],
+  [/^[∧∨]$/, CONNECTIVES],
+  [/^(?:<->|↔)$/, 'An equivalence is written `(A ➔ B) × (B ➔ A)`.'],
+  [/^(?:&&|\|\|)$/, 'The Boolean functions are `and` and `or`.'],
+  [
+    /^[<>≥]$|^>=$/,
+    '`Data.Nat.Order` has the types `m ≤ n` and `Less m n`, and the test `leq m n`.',
+  ],
   [/^\p{Ll}[^./]*\.\p{Ll}[^./]*$/u, 'A projection is a function: write `field x` for `x.field`.'],
 ];
 
@@ -108,6 +116,14 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
     'syntax',
     /(?:[.:>➔(]\s*|∃)(?:(?:Sigma|exists)\s|(?<=∃))[\p{L}\s]+[:,]/u,
     'An existential is written `Σ x : A. B`, or `\\Sigma x : A. B`.',
+  ],
+  // Before names and a full stop, `/\` is a `Λ`.
+  ['syntax', /\\\/|\/\\(?![\p{L}\d_'\s]+\.\s*\S)/u, CONNECTIVES],
+  ['syntax', /\s<?=\?/, '`Data.Nat.Order` has the tests `eqNat m n` and `leq m n`.'],
+  [
+    'not-a-function',
+    /\s-\s/,
+    'A `-` marks an erased argument. To subtract, use `sub` of `Data.Nat.Order`.',
   ],
   ['syntax', /¬/, 'A negation is written `A ➔ Empty`, or `a ≠ b`.'],
   ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],

@@ -49,7 +49,9 @@ function save(call: CommandCall): Answer {
   const open = next.goals.length > 0 ? `, with ${count(next.goals.length, 'open goal')}` : '';
   const broken = newError(proof.module, next.module);
   const warning = broken ? `\nIn its new place it has an error: ${broken.message}` : '';
-  return { proof: next, history, text: `Saved ${basename(path)}${open}.${warning}` };
+  const isMisnamed = path !== proof.document.path && !path.endsWith('.ced');
+  const note = isMisnamed ? ' Only a file whose name ends in .ced can be imported.' : '';
+  return { proof: next, history, text: `Saved ${basename(path)}${open}.${note}${warning}` };
 }
 
 export const fileCommands: readonly Command[] = [

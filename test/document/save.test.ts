@@ -44,6 +44,13 @@ test('such a byte outside comments is refused, with its place', (t) => {
   t.regex(reply.text, /0xD7 at line 2, column 15/);
 });
 
+test('a new name that no import could find is pointed out once', (t) => {
+  const { it } = opened(t);
+  t.regex(it.run(':save Notes').text, /ends in \.ced can be imported/);
+  t.notRegex(it.run(':save Notes.ced').text, /imported/);
+  t.notRegex(it.run(':save').text, /imported/);
+});
+
 test('a hard link to the open file is the open file', (t) => {
   const { it, path, directory } = opened(t);
   fs.linkSync(path, join(directory, 'link.ced'));

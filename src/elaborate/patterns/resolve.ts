@@ -75,9 +75,9 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
   if (isBare && (modes?.includes('plain') ?? true))
     return { kind: 'variable', name: head.text, at: expr };
   if (!variants || !modes) {
-    resolve(context, head);
+    resolve(context, head, commas);
     const message = `${head.text} is not a constructor of a datatype, or of an encoding whose induction principle is in scope.`;
-    return fail('bad-pattern', head, message);
+    return fail('bad-pattern', head, message + commas);
   }
   const isOverfull =
     args.length > modes.filter((mode) => mode === 'plain').length && args.at(-1)?.mode === 'plain';
