@@ -17,10 +17,19 @@ function showReloaded(app: App, reply: Reply | undefined): void {
 export function watchFiles(app: App): void {
   const watcher = new Watcher();
   let open: string | undefined;
+  // One change can be noticed twice, and a second notice would hide the reply to the next command.
+  let conflicting: string | undefined;
   const look = (): void => {
     app.followDeletion();
-    if (app.session.changeOnDisk() !== undefined)
-      void app.enqueue('reloading', () => followDisk(app));
+    const onDisk = app.session.changeOnDisk();
+    if (onDisk === undefined) conflicting = undefined;
+    if (onDisk === conflicting || onDisk === undefined) return;
+    void app.enqueue('reloading', async () => {
+      if (onDisk === conflicting) return;
+      const reply = await app.session.followDisk();
+      conflicting = reply?.ok === false ? onDisk : undefined;
+      showReloaded(app, reply);
+    });
   };
   const changed = (path: string): void => {
     if (path === open) return look();
@@ -34,6 +43,7 @@ export function watchFiles(app: App): void {
     if (path !== open) {
       watcher.clear();
       open = path;
+      conflicting = undefined;
       setTimeout(look, 200);
     }
     // An import stays watched when it is no longer read, as it may be gone only for a moment.
