@@ -64,8 +64,10 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
       return { tactic, leaves: left.map((each) => describeType(each)) };
     });
 
+  const seen = new Set<string>();
+  const isNew = (line: string): boolean => !seen.has(line) && !!seen.add(line);
   const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
-    unlessRefused(() => workspace.metered(() => [...new Set(lines(goal))])) ?? [];
+    unlessRefused(() => workspace.metered(() => [...lines(goal)].filter(isNew))) ?? [];
 
   const before = leavingNoTrace(goal.origin, () => describeType(goal.origin));
   const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {

@@ -3,9 +3,9 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { codomainOf, mentions } from '../../core/inspect.ts';
+import { codomainOf, mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, lambdas } from '../../core/quote.ts';
-import { type Datatype, roleOf } from '../../core/roles.ts';
+import { type Datatype, memberOf, roleOf } from '../../core/roles.ts';
 import { declare, replace, typeApps } from '../../core/substitute.ts';
 import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
 import { attempt } from '../../kernel/budget.ts';
@@ -138,11 +138,20 @@ function newView(context: Context, type: Term): DatatypeView | undefined {
     signature && {
       ...signature,
       encoding,
-      isRecursive: signature.constructors.some((each) => each.recursiveFields.length > 0),
+      isRecursive: signature.constructors.some(recurs),
       isIndexed: signature.indices.length > 0,
       isEnumeration: signature.constructors.every(({ fields }) => fields.length === 0),
     }
   );
+}
+
+/** A mutual datatype may recur through the others of its group. */
+function recurs({ head, fields, recursiveFields }: Constructor): boolean {
+  const group = memberOf(head);
+  const isMember = (part: Head): boolean => part.isType && memberOf(part) === group;
+  return group
+    ? fields.some((x) => someHead(classifierOf(x), isMember))
+    : recursiveFields.length > 0;
 }
 
 function declaredSignature({ datatype, args }: Declared): Signature {
