@@ -15,7 +15,7 @@ import { lineEndOf } from '../io/encoding.ts';
 import { lineStart } from '../syntax/lines.ts';
 import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
 import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { containsMatch, expressionsOf, holesOf, sameTree } from '../syntax/walk.ts';
+import { containsMatch, expressionsOf, holesOf, isClauses, sameTree } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import type { Proof } from './proof.ts';
 import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
@@ -159,11 +159,16 @@ class Site {
     const shown = printReplacement(source, root, hole, tree, { width: WIDTH });
     const lead = source.slice(lineStart(source, hole.start), hole.start);
     const isBody = syntax.kind === 'definition' && syntax.body === hole;
+    const members = syntax.kind === 'definition' ? [syntax, ...syntax.others] : [];
+    const isClause = members.some(
+      ({ body }) => isClauses(body) && body.clauses.some((clause) => clause.body === hole),
+    );
     const cramped = shown.includes('\n') || lead.length + shown.length > WIDTH;
     let result = this.gap + shown;
-    if (isBody && cramped && lead.trim().length > LATEST_START) {
-      const page = { width: WIDTH, indent: 2, column: 2 };
-      result = `\n  ${printReplacement(source, root, hole, tree, page)}`;
+    if ((isBody || isClause) && cramped && lead.trim().length > LATEST_START) {
+      const indent = isBody ? 2 : lead.length - lead.trimStart().length + 4;
+      const page = { width: WIDTH, indent, column: indent };
+      result = `\n${' '.repeat(indent)}${printReplacement(source, root, hole, tree, page)}`;
     } else if (syntax.kind === 'import' && root === hole && !source.startsWith(')', hole.end)) {
       result = printExpr(tree, { width: Infinity, level: 'argument' });
     }

@@ -32,6 +32,7 @@ import {
 import { hypothesesAndViews } from './basic.ts';
 import { awaitedBy, computesAlike } from '../meta/unfolding/calls.ts';
 import type { Goal } from './goal.ts';
+import { recursiveFunctionsOf } from './recursive-calls.ts';
 import { isSpokenOf, ownHypotheses } from './restate.ts';
 import { equalityBy } from './solver.ts';
 
@@ -91,8 +92,7 @@ function patternFor(context: Context, constructors: readonly Constructor[]): str
 
 export function* lemmaLines({ context, type }: Goal): Generator<string> {
   const lemmas = new Lemmas(context);
-  const recursive = context.recursion?.members.map(({ variable }) => variable) ?? [];
-  const locals = [...termVariablesOf(context), ...recursive].map((x): Fact => ({
+  const locals = [...termVariablesOf(context), ...recursiveFunctionsOf(context)].map((x): Fact => ({
     expr: build.name(x.name),
     type: classifierOf(x),
     variable: x,

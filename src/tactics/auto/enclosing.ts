@@ -1,10 +1,10 @@
 // The goals that stood where the inductions around a goal now stand. A case is an instance of such
 // a goal, and can be the harder to prove: its hypothesis may be too weak, or on the wrong variable.
 
-import { headsIn, mentions } from '../../core/inspect.ts';
+import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quantify } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
-import { declare, substitute } from '../../core/substitute.ts';
+import { substitute } from '../../core/substitute.ts';
 import { DefinitionGroup } from '../../elaborate/declarations.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
@@ -15,11 +15,7 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';
 import { Goal } from '../goal.ts';
-import { lambdaFor, write } from '../../meta/write.ts';
-import { apps } from '../../core/build.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import { freshName } from '../../meta/names.ts';
-import { scaffold } from '../../meta/scaffold.ts';
+import { lambdaFor } from '../../meta/write.ts';
 
 /** The innermost first. Each is found by checking the definition with a hole in that place. */
 export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {
@@ -77,40 +73,4 @@ export function asLemma(outer: Goal, proof: Expr, goal: Goal): { claim: Term; pr
     claim: substitute(quantify(bound, outer.type), renaming),
     proof: bound.reduceRight((body, x) => lambdaFor(x, x.name, body), proof),
   };
-}
-
-/**
- * In a clause, the goal with an induction hypothesis for each part of a pattern: the call on that part,
- * with the arguments before it unchanged and those after it open. These decrease lexicographically.
- */
-export function withRecursiveCalls(goal: Goal): { inner: Goal; around: (body: Expr) => Expr } {
-  const { recursion, evidence } = goal.context;
-  const frame = evidence && !goal.erasure && recursion?.frameOf(evidence, classifierOf(evidence));
-  if (!frame) return { inner: goal, around: (body) => body };
-  let { context } = goal;
-  const calls = frame.values.flatMap((pattern, i) =>
-    headsIn(pattern)
-      .filter((x) => !isGlobal(x) && x.term !== pattern)
-      .flatMap((part) => {
-        const values = frame.values.with(i, part.term);
-        // Erased arguments may be inferred only from the later ones.
-        for (const args of [values.slice(0, i + 1), values]) {
-          const call = unlessMisfit(() => {
-            const value = write(goal.context, apps(frame.caller.variable.term, args));
-            return { value, type: goal.infer(value).type, name: freshName(context, 'ih') };
-          });
-          if (!call) continue;
-          context = context.bind(declare(call.name, call.type));
-          return [call];
-        }
-        return [];
-      }),
-  );
-  const around = (body: Expr): Expr =>
-    calls.reduceRight(
-      (rest, { name, value }) =>
-        namesIn(rest).has(name) ? scaffold(build.local(name, undefined, value, rest)) : rest,
-      body,
-    );
-  return { inner: calls.length > 0 ? goal.within(context, goal.type) : goal, around };
 }

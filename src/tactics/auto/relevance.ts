@@ -12,6 +12,7 @@ import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
+import { recursiveFunctionsOf } from '../recursive-calls.ts';
 import { freshNameFor } from '../../meta/names.ts';
 import { lambdaFor } from '../../meta/write.ts';
 import { claimShapeOf } from '../../rewriting/lemmas.ts';
@@ -43,7 +44,7 @@ export function spentRecursions(context: Context): Head[] {
   const variables = hypothesesOf(context).filter((x) => !x.isType && !isGeneratedName(x.name));
   const calls = variables.flatMap(({ definition }) => (definition ? [termOf(definition)] : []));
   return variables.filter((recursion) => {
-    if (context.recursion?.members.some(({ variable }) => variable === recursion)) return true;
+    if (recursiveFunctionsOf(context).includes(recursion)) return true;
     const family = context.lookupLocal(`Type/${recursion.name}`);
     const isCovered = (x: Head): boolean =>
       x === recursion ||

@@ -22,6 +22,7 @@ import type { Expr, Name } from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 import { contradiction } from '../contradiction.ts';
 import type { Goal } from '../goal.ts';
+import { recursiveFunctionsOf } from '../recursive-calls.ts';
 import { isSpokenOf, ownHypotheses, restatement } from '../restate.ts';
 import type { Call } from '../script.ts';
 import { restatements, withUnfolded } from '../simplify.ts';
@@ -109,7 +110,7 @@ function givenLemmas(
   const definitions = new Map<Head, Name>();
   const lemmas = items.flatMap(({ term: expr, reversed: isReversed }): SimpLemma[] => {
     if (expr.kind === 'star') {
-      return ownHypotheses(context)
+      return [...ownHypotheses(context), ...recursiveFunctionsOf(context)]
         .filter((x) => !x.isType && x !== target && !isSpokenOf(goal, x))
         .map((x) => ({
           expr: build.name(x.name),

@@ -23,6 +23,7 @@ import { guided } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
 import { isWellTyped } from '../../rewriting/rules.ts';
 import * as build from '../../syntax/build.ts';
+import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { type Derivation, type Link, linksOf } from './derivation.ts';
 import type { SimpRule, SimpSet } from './lemmas.ts';
@@ -188,6 +189,7 @@ export class Simplifier {
     if (!lemma) return new Map();
     const { context } = this;
     const { variables, premises } = statementOf(context, lemma);
+    if (this.isCircular(lemma, [...bindings.values()])) return undefined;
     if (this.isTyped && !isWellTyped(context, this.set.terms, variables, bindings))
       return undefined;
     if (premises.length === 0) return new Map();
@@ -195,6 +197,13 @@ export class Simplifier {
     for (const variable of variables) unifier.open(variable);
     for (const [variable, value] of bindings) unifier.unify(variable.term, value);
     return this.discharged(unifier, premises);
+  }
+
+  /** A proof by clauses may cite itself only on something smaller. */
+  private isCircular({ expr, variable }: Fact, args: readonly Term[]): boolean {
+    const { context } = this;
+    if (expr.kind !== 'name' || !recursiveFunctionsOf(context).includes(variable!)) return false;
+    return !args.some((argument) => isPartOfPattern(context, erase(argument)));
   }
 
   private discharged(unifier: Unifier, premises: readonly Head[]): Map<Head, Expr> | undefined {
@@ -220,6 +229,8 @@ export class Simplifier {
       const unifier = new Unifier(context);
       for (const { variables, result } of prefixesOf(fact.type, { expose, bind: unifier.bind })) {
         if (!unifier.unify(result, type)) continue;
+        const args = variables.map(({ term }) => unifier.resolve(term));
+        if (this.isCircular(fact, args)) break;
         const open = variables.filter((x) => unifier.isOpen(x));
         const premises = premisesAmong(open, [...variables.map(classifierOf), result]);
         const proofs = premises.length === open.length && this.discharged(unifier, premises);
