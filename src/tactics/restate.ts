@@ -20,6 +20,7 @@ import { guided } from '../rewriting/congruence.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, ExprOf, Name } from '../syntax/tree.ts';
 import type { Goal } from './goal.ts';
+import { recursiveFunctionsOf } from './recursive-calls.ts';
 
 /** The variable that the user names. */
 export function variableNamed({ context }: Goal, name: Name): Head {
@@ -34,7 +35,7 @@ export function ownHypotheses(context: Context): Head[] {
   const recursions = context
     .variables()
     .filter((x, i, all) => all[i - 1]?.name === recursionNames(x.name)[1])
-    .concat(context.recursion?.members.map(({ variable }) => variable) ?? []);
+    .concat(recursiveFunctionsOf(context));
   const inPlay = variablesInPlay({ context, classifier: undefined });
   return hypothesesOf(context)
     .filter((x) => inPlay.has(x) && !isGeneratedName(x.name) && !recursions.includes(x))

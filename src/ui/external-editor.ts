@@ -35,7 +35,7 @@ export async function editExternally(app: App, wanted?: Place): Promise<void> {
   await runEditor(app, { ...place, file, wait: false });
   const fault = faultOf(file);
   if (fault) return complainOfEdits(app, file, fault);
-  return followDisk(app);
+  await followDisk(app);
 }
 
 async function editScratch(app: App, place: Place): Promise<void> {

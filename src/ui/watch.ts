@@ -4,8 +4,10 @@ import { Watcher } from '../io/watch.ts';
 import type { Reply } from '../protocol/protocol.ts';
 import type { App } from './app.ts';
 
-export async function followDisk(app: App): Promise<void> {
-  showReloaded(app, await app.session.followDisk());
+export async function followDisk(app: App): Promise<Reply | undefined> {
+  const reply = await app.session.followDisk();
+  showReloaded(app, reply);
+  return reply;
 }
 
 function showReloaded(app: App, reply: Reply | undefined): void {
@@ -19,17 +21,16 @@ export function watchFiles(app: App): void {
   let open: string | undefined;
   // One change can be noticed twice, and a second notice would hide the reply to the next command.
   let conflicting: string | undefined;
+  const follow = async (onDisk: string): Promise<void> => {
+    if (onDisk === conflicting) return;
+    const reply = await followDisk(app);
+    conflicting = reply?.ok === false ? onDisk : undefined;
+  };
   const look = (): void => {
     app.followDeletion();
     const onDisk = app.session.changeOnDisk();
     if (onDisk === undefined) conflicting = undefined;
-    if (onDisk === conflicting || onDisk === undefined) return;
-    void app.enqueue('reloading', async () => {
-      if (onDisk === conflicting) return;
-      const reply = await app.session.followDisk();
-      conflicting = reply?.ok === false ? onDisk : undefined;
-      showReloaded(app, reply);
-    });
+    else if (onDisk !== conflicting) void app.enqueue('reloading', () => follow(onDisk));
   };
   const changed = (path: string): void => {
     if (path === open) return look();
