@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
 import test from 'ava';
 import { combinators, tactics } from '../../src/tactics/table.ts';
 import { ogonek } from '../cli/run.ts';
 import { folderFor } from '../support/folder.ts';
+import { pages } from '../support/manual.ts';
 
-const page = readFileSync(new URL('../../docs/tactics.md', import.meta.url), 'utf8');
-const examples = [...page.matchAll(/```session\n([^]*?)```/g)].map(([, steps]) => steps);
+const examples = [...pages.values()].flatMap((page) =>
+  [...page.matchAll(/```session\n([^]*?)```/g)].map(([, steps]) => steps),
+);
 
 test('the examples of the reference replay', async (t) => {
   const files = examples.map((steps, i) => [`${i}.session`, `ogonek-session 1\n${steps}`]);
