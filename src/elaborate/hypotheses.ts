@@ -102,7 +102,7 @@ export interface Hypothesis {
   readonly variable: Head;
   readonly type: Value | undefined;
   readonly value: Thunk | undefined;
-  /** Whether the value is a proof, which a reader has no use for. */
+  /** Whether the value is a proof, a recursive call or a restatement, which a reader has no use for. */
   readonly isProof?: boolean;
   readonly isHidden?: boolean;
 }
@@ -161,13 +161,13 @@ export function readableHypotheses(place: Place): Hypothesis[] {
   for (const variable of variables) {
     const { classifier, definition } = variable;
     const type = classifier && wholes.size > 0 && !spent.has(variable) && quote(classifier);
-    const hasValue = definition && !names.has(variable.name) && !calls.has(variable);
+    const isDerived = names.has(variable.name) || calls.has(variable);
     names.add(variable.name);
     all.set(variable, {
       variable,
       type: type && hasParts(type) ? evaluate(substitute(type, wholes)) : classifier,
-      value: hasValue ? definition : undefined,
-      isProof: hasValue && isProof(context, variable),
+      value: definition,
+      isProof: definition && (isDerived || isProof(context, variable)),
     });
   }
   const shown = inPlay(variables, spent, demands, (x) => {

@@ -38,9 +38,9 @@ export interface Hypothesis {
   name: string;
   type: string;
   erased: boolean;
-  /** For a local definition, other than an induction hypothesis or a restated one. */
+  /** For a local definition. */
   value?: string;
-  /** The value is a proof, which the faces leave out. */
+  /** The value is a proof, a recursive call or a restatement, which the faces leave out. */
   proof?: true;
   /** The faces leave it out. */
   hidden?: true;

@@ -6,14 +6,17 @@ import { limits, overLimit, type SyntaxFailure, tooDeep } from './failure.ts';
 import type { Scanner, Token } from './lexer.ts';
 import { FIXITY_WORDS } from './operators.ts';
 
-/** Guesses that the tokens nearby cannot confirm. If a parse fails, they are tried the other way. */
+/**
+ * Guesses that the tokens nearby cannot confirm. If a parse fails, they are tried the other way,
+ * lowest first. A new keyword gives way before an old one, so that no text changes its meaning.
+ */
 const Guess = {
   LetIsKeyword: 1,
   SigmaIsKeyword: 2,
-  MuPrimeIsKeyword: 4,
+  MatchIsKeyword: 4,
+  MuPrimeIsKeyword: 8,
   /** The `A.B` of `Π x : A.B` is one name. */
-  DotQualifies: 8,
-  MatchIsKeyword: 16,
+  DotQualifies: 16,
 };
 
 /** Gives a name another type, such as that of a command's keyword, or leaves it (undefined). */
@@ -46,7 +49,8 @@ const quantifiers = new Map([
   ['iota', 'ι'],
   ['Σ', 'Σ'],
 ]);
-const contextual = new Set([
+/** The words that are keywords in some places, and names in all others. */
+export const contextual = new Set([
   ...quantifiers.keys(),
   ...FIXITY_WORDS.keys(),
   ...['let', 'in', 'σ', "μ'", 'match', 'with'],
@@ -65,6 +69,19 @@ function bindsNames(next: Reader): boolean {
   let type = next();
   while (type === 'name') type = next();
   return type === ':';
+}
+
+/** After `match`: whether something that could be its subject follows, and then a brace. */
+function leadsToBrace(next: Reader): boolean {
+  for (let depth = 0, isFirst = true; depth >= 0; isFirst = false) {
+    const type = next();
+    if (type === 'end' || (isFirst && /^(?:[.,;:=|➔≃≠·-]|\})$/.test(type))) return false;
+    if (depth === 0 && type === '{') return !isFirst;
+    if (depth === 0 && /^[|;➔}]$/.test(type)) return false;
+    if (type === '(' || type === '[') depth++;
+    else if (type === ')' || type === ']') depth--;
+  }
+  return false;
 }
 
 /** After a name: the type of the token that shows that the name is being defined, if one does. */
@@ -262,7 +279,10 @@ class PhraseReader {
     if (word === 'with') return this.atFurtherDefinition() ? 'with' : 'name';
     if (afterOperand) return 'name';
     const isFirst = this.tokens.length === 0 && this.reading.declaration;
-    if (word === 'match') return !isFirst && this.guess(Guess.MatchIsKeyword) ? 'match' : 'name';
+    if (word === 'match')
+      return !isFirst && this.peek(leadsToBrace) && this.guess(Guess.MatchIsKeyword)
+        ? word
+        : 'name';
     if (FIXITY_WORDS.has(word))
       return isFirst && this.peek((next) => next() === 'number') ? 'fixity' : 'name';
     if (word === 'let') {

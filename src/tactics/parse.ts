@@ -1,13 +1,15 @@
 // Parsing a line of tactics, with grammar/commands.ne.
 
 import { closest, distance } from 'fastest-levenshtein';
+import { unlessThrown } from '../elaborate/failure.ts';
 import { UnknownWord } from '../meta/refusal.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
+import { SyntaxFailure } from '../syntax/failure.ts';
 import type { Token } from '../syntax/lexer.ts';
 import { operandEnds } from '../syntax/phrases.ts';
 import rules from './commands.generated.ts';
-import type { Script } from './script.ts';
+import type { Call, Script } from './script.ts';
 import { tacticNamed, tactics } from './table.ts';
 
 const grammar = new Grammar(rules, ['Script']);
@@ -24,17 +26,62 @@ const descriptions = {
   within: '`in`',
 };
 
+/** A word that was read as a keyword within the call that begins at the token `at`. */
+interface Clause {
+  readonly token: Token;
+  readonly at: number;
+  readonly failure?: SyntaxFailure;
+}
+
 /** Throws `SyntaxFailure` or `Refusal`. */
-export function parseScript(line: string): Script {
+export const parseScript = (line: string): Script => read(line, []);
+
+/** Reads `line` with the words of `names` as names, and any others that it fails with as keywords. */
+function read(line: string, names: readonly Clause[]): Script {
   let place = new Place([]);
+  let clauses: Clause[] = [];
   const keywords = (token: Token, before: readonly Token[]): string | undefined => {
     // The line is read afresh for each guess at what its words are.
-    if (place.tokens !== before) place = new Place(before);
+    if (place.tokens !== before) [place, clauses] = [new Place(before), []];
     place.advance();
     if (place.call.length === 0) return shapes.get(token.text) ?? unknownTactic(token);
-    return place.depth === 0 ? clauseAt(token, place.call, line) : undefined;
+    if (place.depth > 0 || names.some((name) => name.token.index === token.index)) return undefined;
+    const type = clauseAt(token, place.call, line);
+    if (type) clauses.push({ token, at: place.call[0]!.index });
+    return type;
   };
-  return parseWith<Script>({ grammar, start: 'Script', keywords, descriptions }, line);
+  const reread = (clause: Clause): Script | undefined =>
+    unlessThrown(isSyntaxFailure, () => read(line, [...names, clause]));
+
+  let script: Script;
+  try {
+    script = parseWith<Script>({ grammar, start: 'Script', keywords, descriptions }, line);
+  } catch (failure) {
+    if (!(failure instanceof SyntaxFailure)) throw failure;
+    const suspect = clauses.findLast(({ token }) => token.start <= failure.problem.start);
+    const other = suspect && reread({ ...suspect, failure });
+    if (other) return other;
+    throw failure;
+  }
+  for (const call of callsIn(script)) {
+    const own = [...names.filter(({ failure }) => failure), ...clauses].filter(
+      ({ at }) => at === call.at,
+    );
+    call.contested = own.map((clause) => ({
+      word: clause.token.text,
+      failure: clause.failure,
+      asName: () => callsIn(reread(clause)).find(({ at }) => at === call.at),
+    }));
+  }
+  return script;
+}
+
+const isSyntaxFailure = (error: unknown): boolean => error instanceof SyntaxFailure;
+
+function callsIn(part: unknown): Call[] {
+  if (typeof part !== 'object' || part === null) return [];
+  if ('kind' in part && part.kind === 'call') return [part as Call];
+  return Object.values(part).flatMap(callsIn);
 }
 
 const OPENERS = new Set(['(', '[', '{', '{^', 'equation', 'witness', 'let']);

@@ -7,7 +7,7 @@ import { leavingNoTrace } from '../document/trial.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import { inHypotheses } from './restate.ts';
-import type { Call, Script } from './script.ts';
+import { type Call, readingsOf, type Script } from './script.ts';
 import { determinations, withForcedFilled } from './set-aside.ts';
 import { tacticNamed } from './table.ts';
 import type { Reporter, Tactic } from './tactic.ts';
@@ -27,7 +27,7 @@ export class Run {
   script(proof: Proof, index: number, script: Script): Filling {
     switch (script.kind) {
       case 'call':
-        return this.call(proof, index, script);
+        return this.inSomeReading(proof, index, script);
       case 'then':
         return this.onEach(this.script(proof, index, script.first), () => script.second);
       case 'branches': {
@@ -86,6 +86,20 @@ export class Run {
       made += step.count;
     }
     return { proof, first, count: made };
+  }
+
+  /** A name in scope stays a name where a keyword could stand, unless only the keyword works. */
+  private inSomeReading(proof: Proof, index: number, call: Call): Filling {
+    const { context } = proof.goals[index]!;
+    const [first, ...others] = readingsOf(
+      call,
+      (word) => !!(context.lookupLocal(word) ?? context.scope.lookup(word)),
+    );
+    for (const reading of others.length > 0 ? [first, ...others] : []) {
+      const step = this.tentatively(() => this.call(proof, index, reading));
+      if (step) return step;
+    }
+    return this.call(proof, index, first);
   }
 
   private call(proof: Proof, index: number, call: Call): Filling {

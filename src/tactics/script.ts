@@ -1,6 +1,7 @@
 // The tree of a line of tactics.
 
 import { endOfRule, startOfToken } from '../syntax/earley.ts';
+import type { SyntaxFailure } from '../syntax/failure.ts';
 import type { Token } from '../syntax/lexer.ts';
 import type { Expr, Name, Span } from '../syntax/tree.ts';
 
@@ -8,6 +9,10 @@ import type { Expr, Name, Span } from '../syntax/tree.ts';
 export interface Call extends Span {
   readonly kind: 'call';
   readonly name: string;
+  /** The index of its first token. */
+  readonly at: number;
+  /** Its keywords that could be names instead. Only the goal that it runs on can tell. */
+  contested?: readonly Contested[];
   readonly term?: Expr | undefined;
   readonly type?: Expr | undefined;
   readonly names?: readonly Name[];
@@ -25,6 +30,14 @@ export interface Call extends Span {
   readonly reversed?: boolean;
   readonly count?: Span & { readonly value: number };
   readonly occurrences?: readonly number[];
+}
+
+export interface Contested {
+  readonly word: string;
+  /** The call with that word as a name, if it parses so. */
+  readonly asName: () => Call | undefined;
+  /** Set if the line does not parse with the keyword. */
+  readonly failure?: SyntaxFailure;
 }
 
 /** `(p, q)` or `(p | q)`. */
@@ -45,10 +58,10 @@ export type Script =
   | { readonly kind: 'first'; readonly options: Scripts }
   | { readonly kind: 'try' | 'repeat'; readonly body: Script };
 
-type Parts = Omit<Call, 'kind' | keyof Span>;
+type Parts = Omit<Call, 'kind' | 'at' | keyof Span>;
 
 export function call(at: number, parts: Parts): Call {
-  return { kind: 'call', start: startOfToken(at), end: endOfRule(), ...parts };
+  return { kind: 'call', at, start: startOfToken(at), end: endOfRule(), ...parts };
 }
 
 export function claim(word: Token, binding: { name: Name; classifier?: Expr; body: Expr }): Parts {
@@ -62,4 +75,20 @@ export function branches(first: Script, bracket: Token, each: Scripts): Script {
 export function compound(kind: Compound['kind'], parts: readonly Pattern[]): Pattern {
   const [first, last] = [parts[0]!, parts.at(-1)!];
   return first === last ? first : { kind, start: first.start, end: last.end, parts };
+}
+
+/** These were keywords from the first release on. Any other was a name first. */
+const OLDEST_CLAUSES = ['using', 'generalizing', 'at'];
+
+/** The ways to read a call where `isBound` tells the names in scope, the preferred one first. */
+export function readingsOf(call: Call, isBound: (word: string) => boolean): [Call, ...Call[]] {
+  let readings: [Call, ...Call[]] = [call];
+  for (const { word, asName, failure } of call.contested ?? []) {
+    if (failure && !isBound(word)) throw failure;
+    const other = !failure && isBound(word) && asName();
+    if (!other) continue;
+    const more = readingsOf(other, isBound);
+    readings = OLDEST_CLAUSES.includes(word) ? [...readings, ...more] : [...more, ...readings];
+  }
+  return readings;
 }
