@@ -12,6 +12,7 @@ import { refuse } from '../meta/refusal.ts';
 import { nameOf, type OpenGoal } from '../modules/module.ts';
 import { printClause } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
+import { Scanner } from '../syntax/lexer.ts';
 import { lineStart } from '../syntax/lines.ts';
 import type { Clause, Expr, Name, Span } from '../syntax/tree.ts';
 import { childrenOf, isClauses, mapChildren } from '../syntax/walk.ts';
@@ -43,11 +44,14 @@ export function splitClause(
   const bar = !startsLine && isFirst ? (/\s*\|\s*$/.exec(lead)?.[0] ?? '') : '';
   const separator = startsLine ? lineEndOf(text) + lead : bar ? `${lineEndOf(text)}  | ` : ' | ';
   const [from, opening] = bar ? [start - bar.length, separator] : [start, ''];
+  const end = clause.end + offset;
+  const comments = commentsIn(text.slice(start, end));
 
   const withClauses = (kept: readonly Expr[][]): [Proof, Span[]] => {
     const printed = kept.map((patterns) =>
       printClause({ patterns, body: build.hole() }, { width: Infinity }).slice('| '.length),
     );
+    printed[0] &&= printed[0].replace(/●$/, (hole) => comments + hole);
     let at = from + opening.length;
     const spans = printed.map((each) => {
       const span = { start: at, end: at + each.length };
@@ -56,7 +60,7 @@ export function splitClause(
     });
     const document = edited(
       proof.document,
-      { start: from, end: clause.end + offset },
+      { start: from, end },
       opening + printed.join(separator),
     );
     return [proof.soundlyAt(document, nameOf(syntax)), spans];
@@ -76,6 +80,17 @@ export function splitClause(
     );
   const next = reached.length === rows.length ? all : withClauses(reached)[0];
   return next.with({ focus: index, latest: nameOf(syntax) });
+}
+
+/** Each with the space after it, which ends a line comment. */
+function commentsIn(source: string): string {
+  const scanner = new Scanner(source, 0);
+  let comments = '';
+  while (scanner.position < source.length) {
+    const { position } = scanner;
+    comments += source.slice(position, scanner.next().start).trimStart();
+  }
+  return comments;
 }
 
 function clauseOf({ declaration: { syntax }, hole }: OpenGoal): Clause | undefined {
