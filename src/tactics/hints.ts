@@ -24,6 +24,8 @@ export interface Hint {
 /** These bound the lemmas and the hypotheses each, so that no number of them crowds a tactic out. */
 const MOST_HINTS = 30;
 const MOST_TRIALS = 200;
+/** What exhausts one trial is likely to exhaust all, so each that runs out halves the next's fuel. */
+const FUEL_OF_A_TRIAL = { first: 2_000_000, least: 50_000 };
 
 /** These bring new hypotheses to a goal that may read the same. */
 const CHANGES_CONTEXT = /^(?:cases|induction|inversion|injection|obtain|subst|simp in) /;
@@ -35,11 +37,13 @@ const headsOfGoal = ({ hole: { classifier } }: OpenGoal): Head[] =>
 export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => void): Hint[] {
   const { workspace } = proof;
   const goal = Goal.of(proof.goals[index]!);
+  let fuel = FUEL_OF_A_TRIAL.first;
   const unlessRefused = <T>(work: () => T): T | undefined => {
     try {
       return work();
     } catch (error) {
-      asRefusal(workspace, error);
+      if (asRefusal(workspace, error).code === 'out-of-fuel')
+        fuel = Math.max(fuel / 2, FUEL_OF_A_TRIAL.least);
       return undefined;
     }
   };
@@ -51,7 +55,9 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
     !workspace.metered(() => headsOfGoal(goal.origin)).includes(head);
   const tryOut = (tactic: string): Hint | undefined =>
     unlessRefused(() => {
-      const { proof: next, first, count } = new Run().script(proof, index, parseScript(tactic));
+      // `auto` shares out its own fuel.
+      const run = new Run(tactic === 'auto' ? undefined : Math.min(fuel, workspace.fuel));
+      const { proof: next, first, count } = run.script(proof, index, parseScript(tactic));
       const left = next.goals.slice(first, first + count);
       if (next === proof) return undefined;
       const isApply = tactic.startsWith('apply ');

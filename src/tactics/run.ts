@@ -24,6 +24,9 @@ export class Run {
   readonly used: string[] = [];
   private repeats = 0;
 
+  /** `fuel` is for each tactic, in place of the workspace's. */
+  constructor(private readonly fuel?: number) {}
+
   script(proof: Proof, index: number, script: Script): Filling {
     switch (script.kind) {
       case 'call':
@@ -127,7 +130,7 @@ export class Run {
       call.hypotheses
         ? inHypotheses(goal, call.hypotheses, (at, x) => tactic.restate!(at, x, call, reporter))
         : tactic.run(goal, call, reporter);
-    const term = leavingNoTrace(open, () => workspace.metered(() => run(Goal.of(open))));
+    const term = leavingNoTrace(open, () => workspace.metered(() => run(Goal.of(open)), this.fuel));
     if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
     if (tactic.name === 'auto') this.found.push(term);
     if (lemmas.length > 0) this.lemmas.set(term, lemmas);

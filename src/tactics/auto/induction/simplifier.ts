@@ -25,6 +25,7 @@ import {
   match,
   type Node,
   substitute,
+  subtermsIn,
   unfold,
 } from './terms.ts';
 
@@ -65,11 +66,15 @@ export class RuleIndex {
 /** A ground fact may point against the order, so rewriting is cut off. */
 const DEEPEST_REWRITE = 150;
 const LARGEST_TERM = 400;
+/** Results share their parts, so a few steps can make one that is far too large to walk. */
+const LARGEST_RESULT = 2000;
 /** The premises of a lemma may be met by lemmas with premises, but no further. */
 const DEEPEST_PREMISE = 2;
 
 export class Simplifier {
   private readonly normal = new Map<Node, Fact>();
+  /** Calls that stay folded, since what they come to is too large. */
+  private readonly huge = new Set<Node>();
 
   private depth = 0;
   private premiseDepth = 0;
@@ -104,7 +109,8 @@ export class Simplifier {
     const next = args === node.args ? this.atRoot(node) : { right: make(node.fn, args), path };
     if (next) {
       const rest = this.normalise(next.right);
-      result = { left: node, right: rest.right, path: then(next.path, rest.path) };
+      if (rest.right.size > LARGEST_RESULT) this.huge.add(node);
+      else result = { left: node, right: rest.right, path: then(next.path, rest.path) };
     }
     this.depth--;
     this.normal.set(node, result);
@@ -133,7 +139,9 @@ export class Simplifier {
       // A call stays folded until its conditions are decided, so that lemmas about it apply.
       const body = this.normalise(step.body);
       const isUndecided = step.body.fn.kind === 'match' && body.right.fn.kind === 'match';
-      if (!isUndecided) return body;
+      const isClosed = node.variables.length === 0;
+      if (isClosed && this.hasHuge(body.right) && !this.hasHuge(node)) this.huge.add(node);
+      else if (!isUndecided) return body;
     }
     for (const directed of this.lemmas.at(node)) {
       const fact = directed.use === 'never' ? undefined : this.rewrite(directed, node);
@@ -142,6 +150,10 @@ export class Simplifier {
       if (directed.use === 'always' || exceeds(node, fact.right, true)) return fact;
     }
     return undefined;
+  }
+
+  private hasHuge(node: Node): boolean {
+    return this.huge.size > 0 && [...subtermsIn([node])].some((part) => this.huge.has(part));
   }
 
   /** One use of a rule at the root of `node`, which must yield `target` if that is given. */

@@ -1,6 +1,7 @@
 // Many-sorted first-order terms, hash-consed. The inductive prover works on these alone, and only
 // what it proves is turned back into CDLE.
 
+import { spend } from '../../../kernel/budget.ts';
 import type { Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
 
@@ -73,8 +74,9 @@ export class Node {
   evaluator: object | undefined = undefined;
   /** What it comes to in each test so far. */
   values: Node[] | undefined = undefined;
-  /** Whether it exceeds each term that it has been compared with. */
+  /** Whether it exceeds each term that it has been compared with: as it is, and in all instances. */
   above: Map<Node, boolean> | undefined = undefined;
+  alwaysAbove: Map<Node, boolean> | undefined = undefined;
   private free: readonly Node[] | undefined = undefined;
 
   constructor(
@@ -169,6 +171,7 @@ export type Substitution = ReadonlyMap<Node, Node>;
 export function substitute(node: Node, by: Substitution): Node {
   const found = by.get(node);
   if (found || node.args.length === 0) return found ?? node;
+  spend();
   const args = node.args.map((part) => substitute(part, by));
   return make(node.fn, args);
 }
@@ -218,13 +221,16 @@ export function unfold(node: Node): { body: Node } | { blocker: Node } | undefin
  */
 export function exceeds(a: Node, b: Node, isGround: boolean): boolean {
   if (a === b) return false;
-  if (!isGround) return isVariable(a) || isVariable(b) ? contains(a, b) : compare(a, b, false);
-  let result = a.above?.get(b);
-  if (result === undefined) (a.above ??= new Map()).set(b, (result = compare(a, b, true)));
+  if (!isGround && (isVariable(a) || isVariable(b))) return contains(a, b);
+  // Without remembering, a comparison takes exponential time.
+  const known = (a[isGround ? 'above' : 'alwaysAbove'] ??= new Map<Node, boolean>());
+  let result = known.get(b);
+  if (result === undefined) known.set(b, (result = compare(a, b, isGround)));
   return result;
 }
 
 function compare(a: Node, b: Node, isGround: boolean): boolean {
+  spend();
   const isAboveAll = (): boolean => b.args.every((part) => exceeds(a, part, isGround));
   if (a.fn === b.fn) {
     const i = a.args.findIndex((part, j) => part !== b.args[j]);
