@@ -58,9 +58,9 @@ export class Interpreter {
   readonly commands: readonly protocol.CommandHelp[] = commands;
   readonly tactics: readonly protocol.Help[] = [...tactics, ...combinators];
   private readonly surroundings: Surroundings;
-  private history: History = newHistory(newDocument(SCRATCH));
+  history: History = newHistory(newDocument(SCRATCH));
   private checked: Proof | undefined;
-  private explicit = false;
+  explicit = false;
 
   constructor(private readonly options: protocol.InterpreterOptions) {
     const onProgress = (path: string): void => options.onProgress?.(`checking ${basename(path)}`);
@@ -101,6 +101,11 @@ export class Interpreter {
       const encoding = (path && unlessMisfit(() => read(path))?.encoding) || 'utf-8';
       return open(call, newDocument(text, { path, savedText, focus, encoding }));
     });
+  }
+
+  /** Carries on where another interpreter left off. This is no step. */
+  resume(history: History, explicit: boolean): protocol.Reply {
+    return this.reply('', true, (call) => ({ ...open(call, history.present), history, explicit }));
   }
 
   /** Checks the document again if an import has changed on disk. This is no step. */

@@ -1,8 +1,10 @@
-// An interpreter in a worker, whose document outlives that worker.
+// An interpreter in a worker, whose document and undo history outlive that worker.
 
 import { basename } from 'node:path';
+import type { History } from '../document/document.ts';
 import { isFile } from '../io/paths.ts';
 import { type Client, WorkerFailure } from './client.ts';
+import { changed } from './mirror.ts';
 import type { Hint, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { refusal } from '../protocol/replies.ts';
 import type { Calls, Update, Settings, Tables } from './worker.ts';
@@ -16,8 +18,8 @@ export class Engine {
   tables: Tables = { commands: [], tactics: [] };
   /** The open file was deleted or moved, so the document is its only copy. */
   isFileGone = false;
-  /** Whether the document has been seen, so that there is something to bring back. */
-  private known = false;
+  /** What a new worker is given, once the document has been seen. */
+  private kept: { history: History; explicit: boolean } | undefined;
   private running = false;
   private givesWay = false;
   private waiting = 0;
@@ -106,16 +108,15 @@ export class Engine {
       return await this.inTurn(async () => this.accept(await call()));
     } catch (failure) {
       if (!(failure instanceof WorkerFailure)) throw failure;
-      const comfort =
-        failure.fatal && this.known ? ' Your work is kept, but not its undo history.' : '';
+      const comfort = failure.fatal && this.kept ? ' Your work is kept.' : '';
       return refusal(this.view, line, failure.code, failure.message + comfort);
     }
   }
 
-  private accept({ reply, view, snapshot }: Update): Reply {
+  private accept({ reply, view, snapshot, history, explicit }: Update): Reply {
     this.view = view;
     this.snapshot = snapshot;
-    this.known = true;
+    this.kept = { history: changed(this.kept?.history, history), explicit };
     this.lookForFile();
     return reply;
   }
@@ -145,8 +146,8 @@ export class Engine {
 
   private async start(): Promise<void> {
     this.tables = await this.client.call('start', this.settings);
-    if (this.known) {
-      const { reply } = await this.client.call('restore', this.snapshot, this.width);
+    if (this.kept) {
+      const reply = await this.client.call('resume', this.kept.history, this.kept.explicit);
       // Carrying on with an empty document would replace the only copy of the user's work.
       if (!reply.ok) throw new WorkerFailure('cancelled', reply.text, false);
     }

@@ -2,6 +2,7 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
+import type { History } from '../document/document.ts';
 import type { Export } from '../export/export.ts';
 import type { FileReport, Goal } from '../modules/report.ts';
 import type { Workspace } from '../modules/workspace.ts';
@@ -10,6 +11,7 @@ import type { Interpreter } from '../interpreter/interpreter.ts';
 import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { reason } from '../io/reason.ts';
 import { answer } from '../protocol/replies.ts';
+import { changeBetween, type HistoryChange } from './mirror.ts';
 
 export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
 export type Tables = Pick<Interpreter, 'commands' | 'tactics'>;
@@ -19,6 +21,8 @@ export interface Update {
   reply: Reply;
   view: View;
   snapshot: Snapshot;
+  history: HistoryChange;
+  explicit: boolean;
 }
 
 /** Each goal comes with the place of its hole. */
@@ -45,13 +49,19 @@ const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !==
 
 let interpreter: Interpreter;
 let workspace: Workspace | undefined;
+/** The history as the main thread last heard of it. */
+let mirrored: History | undefined;
 
 function update(width: number, step: () => Reply): Update {
   interpreter.width = width;
   const reply = step();
   // The step has happened, so a late Ctrl-C must not keep its result from the screen.
   Atomics.store(workerData as Int32Array, 0, 0);
-  return { reply, view: interpreter.view(), snapshot: interpreter.snapshot() };
+  const { history, explicit } = interpreter;
+  const state = { view: interpreter.view(), snapshot: interpreter.snapshot(), explicit };
+  const change = changeBetween(mirrored, history);
+  mirrored = history;
+  return { reply, ...state, history: change };
 }
 
 /**
@@ -102,10 +112,12 @@ const calls = {
   async start(settings: Settings): Promise<Tables> {
     const { createInterpreter } = await import('../interpreter/interpreter.ts');
     interpreter = createInterpreter({ ...settings, isCancelled, onProgress });
+    mirrored = undefined;
     // The interpreter's own records may carry their code, which cannot cross threads.
     const { commands, tactics } = interpreter;
     return JSON.parse(JSON.stringify({ commands, tactics })) as Tables;
   },
+  resume: (history: History, explicit: boolean): Reply => interpreter.resume(history, explicit),
   look: (width: number): Update => update(width, () => answer(interpreter.view(), '')),
   run: (line: string, width: number): Update => update(width, () => interpreter.run(line)),
   restore: (snapshot: Snapshot, width: number): Update =>

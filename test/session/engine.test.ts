@@ -41,6 +41,38 @@ test.serial('a worker that ignores cancellation is replaced', async (t) => {
   await finishes(t, setting);
 });
 
+for (const line of ['exit', 'hang']) {
+  test.serial(`undo and redo survive a worker that is lost by ${line}`, async (t) => {
+    const { session } = await halfProved(t);
+    const { engine } = session;
+    const texts = [TWO_HOLES, engine.snapshot.text];
+    for (const step of ['exact x', ':import Prelude']) {
+      await session.run(step);
+      texts.push(engine.snapshot.text);
+    }
+    await session.run(':save');
+    await session.run(':undo');
+    const lose = async () => {
+      const running = session.run(line);
+      await new Promise(setImmediate);
+      if (line === 'hang') engine.cancel();
+      t.false((await running).ok);
+    };
+    await lose();
+    for (const [step, at] of [
+      [':redo', 3],
+      [':undo', 2],
+      [':undo', 1],
+      [':undo', 0],
+    ] as const) {
+      t.true((await session.run(step)).ok);
+      t.like(engine.snapshot, { text: texts[at], savedText: texts[3] });
+      if (at === 1 && line === 'exit') await lose();
+    }
+    t.false((await session.run(':undo')).ok);
+  });
+}
+
 test.serial('a preview changes nothing, and gives way to a later line', async (t) => {
   const setting = await halfProved(t);
   const { engine } = setting.session;
