@@ -2,10 +2,12 @@
 //   --grammar     only the grammars
 //   --if-changed  nothing, if no source has changed since the last build
 
+import './node-version.cjs';
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { undoGlobalLink } from './global-link.js';
 import { compileGrammars } from './grammar.js';
 import { root } from './project.js';
 
@@ -13,9 +15,9 @@ const read = (path) => readFileSync(join(root, path), 'utf8');
 const has = (path) => existsSync(join(root, path));
 
 function install() {
-  const { dependencies, devDependencies } = JSON.parse(read('package.json'));
+  const { devDependencies } = JSON.parse(read('package.json'));
   const locked = has('package-lock.json') ? JSON.parse(read('package-lock.json')).packages : {};
-  const current = Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+  const current = Object.keys(devDependencies).every((name) => {
     const folder = `node_modules/${name}`;
     if (!has(`${folder}/package.json`)) return false;
     return (
@@ -48,6 +50,7 @@ function fingerprint() {
 const stamp = 'node_modules/.cache/ogonek-build';
 const upToDate = () => has('dist/ogonek.js') && has(stamp) && read(stamp) === fingerprint();
 
+undoGlobalLink();
 install();
 if (process.argv.includes('--grammar')) {
   compileGrammars();

@@ -1,5 +1,6 @@
-// Installs the last commit into empty folders, from a packed tarball and from a git URL, and
-// replays a proof with each. It needs the npm registry, so it is not part of `npm test`.
+// Installs the last commit into empty folders, from a packed tarball and from a git URL, locally
+// and globally, and replays a proof with each.
+// It needs the npm registry, so it is not part of `npm test`.
 
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -19,6 +20,22 @@ function installAndReplay(name, source) {
   copyFileSync(join(root, 'test/sessions/ind-nat.session'), join(folder, 'ind-nat.session'));
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
   run(folder, join(folder, 'node_modules/.bin/ogonek'), 'replay', 'ind-nat.session');
+  const prefix = join(folder, 'global');
+  for (const time of ['globally', 'over an earlier installation']) {
+    console.log(`== from ${name}, ${time}`);
+    run(
+      folder,
+      'npm',
+      'install',
+      '--global',
+      '--prefix',
+      prefix,
+      '--no-audit',
+      '--no-fund',
+      source,
+    );
+    run(folder, join(prefix, 'bin/ogonek'), 'replay', 'ind-nat.session');
+  }
 }
 
 try {

@@ -15,12 +15,17 @@ test('every package accepts each version of Node that the manifest names', (t) =
 
 test('the packages whose internals are used are pinned', (t) => {
   for (const name of ['moo', 'nearley'])
-    t.is(manifest.dependencies[name], locked[`node_modules/${name}`].version);
+    t.is(manifest.devDependencies[name], locked[`node_modules/${name}`].version);
+});
+
+// See scripts/global-link.js.
+test('an installation needs no other package, since all are bundled', (t) => {
+  t.is(manifest.dependencies, undefined);
 });
 
 test('the licence of each bundled package is shipped', (t) => {
   const sections = read('dist/THIRD-PARTY-LICENSES.txt').split(/^={80}\n/m);
-  for (const name of [...Object.keys(manifest.dependencies), 'yoga-layout', 'scheduler']) {
+  for (const name of ['ink', 'react', 'nearley', 'moo', 'immer', 'commander', 'yoga-layout']) {
     const heading = `${name} ${locked[`node_modules/${name}`].version} `;
     t.regex(sections.find((section) => section.startsWith(heading)) ?? name, /warranties/i);
   }
