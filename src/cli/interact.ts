@@ -55,8 +55,7 @@ function record(session: Session, file: string): string | undefined {
 function checkFileArgument(file: string, mayBeNew: boolean): void {
   if (!existsSync(file)) {
     if (mayBeNew && file.endsWith('.ced') && existsSync(dirname(file))) return;
-    const advice = /^[a-z]+$/.test(file) ? '; the commands are check, replay and tutorial' : '';
-    throw new UsageError(`cannot read ${file}: no such file${advice}`);
+    throw new UsageError(`cannot read ${file}: no such file`);
   }
   if (statSync(file).isDirectory())
     throw new UsageError(`${file} is a folder; \`ogonek check ${file}\` checks its files`);

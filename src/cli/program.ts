@@ -1,11 +1,12 @@
 // Arguments, and the way out of the process.
 
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { printable } from '../print/safe.ts';
 import type { Client } from '../session/client.ts';
+import { statIfAny } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import type { Settings } from '../session/worker.ts';
 import { EXIT, type ExitCode, Output, UsageError, writeOut } from './output.ts';
@@ -41,7 +42,9 @@ export async function main(client: Client, args: string[]): Promise<void> {
   let hasLostMessage = false;
   process.stderr.on('error', () => (hasLostMessage = true));
   try {
-    await program(client).parseAsync(args, { from: 'user' });
+    const root = program(client);
+    refuseMistypedCommand(root, args);
+    await root.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError)
       process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.usage;
@@ -150,10 +153,22 @@ function program(client: Client): Command {
   return root;
 }
 
+/** Commander would take the word for a file, and complain of the arguments after it. */
+function refuseMistypedCommand(root: Command, args: readonly string[]): void {
+  const takesValue = (flag?: string): boolean =>
+    root.options.some(
+      ({ required, short, long }) => required && flag && [short, long].includes(flag),
+    );
+  const word = args.find((arg, i) => !arg.startsWith('-') && !takesValue(args[i - 1])) ?? '';
+  const names = [...root.commands.map((command) => command.name()), 'help'];
+  if (!/^[a-z]+$/.test(word) || names.includes(word) || existsSync(word)) return;
+  if (args.some((arg) => ['-h', '--help', '-V', '--version'].includes(arg))) return;
+  throw new UsageError(`${word} is no file and no command; the commands are ${names.join(', ')}`);
+}
+
 function settingsFor({ include = [], fuel }: Options): Settings {
   for (const folder of include)
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-      throw new UsageError(`-I ${folder}: no such folder`);
+    if (!statIfAny(folder)?.isDirectory()) throw new UsageError(`-I ${folder}: no such folder`);
   const library = fileURLToPath(new URL('../library', import.meta.url));
   return {
     directory: process.cwd(),

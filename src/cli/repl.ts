@@ -1,7 +1,7 @@
 // The piped REPL: one command a line in, plain text or one JSON line out.
 
 import { relative } from 'node:path';
-import { StringDecoder } from 'node:string_decoder';
+import { decodeStream } from '../io/encoding.ts';
 import { isBlank } from '../protocol/entries.ts';
 import { formatReply } from '../protocol/plain.ts';
 import type { Reply } from '../protocol/protocol.ts';
@@ -59,11 +59,9 @@ export async function repl(
 
 /** A script may have been saved with a byte order mark, in UTF-16, or with any kind of line end. */
 async function* inputLines(): AsyncGenerator<string> {
-  let decoder: StringDecoder | undefined;
   let rest = '';
-  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    decoder ??= new StringDecoder(chunk[0] === 0xff && chunk[1] === 0xfe ? 'utf16le' : 'utf8');
-    const lines = (rest + decoder.write(chunk)).split(/\r?\n|\r(?=[^\n])/);
+  for await (const text of decodeStream(process.stdin)) {
+    const lines = (rest + text).split(/\r?\n|\r(?=[^\n])/);
     rest = lines.pop()!;
     yield* lines.map((line) => line.replace(/^\ufeff/, ''));
   }

@@ -2,6 +2,7 @@
 // Python's `surrogateescape`: it is written back as it was, and its code page need not be guessed.
 
 import { isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
 
 export type Encoding = `${'utf-8' | 'utf-16le' | 'utf-16be'}${'' | '-bom'}`;
 
@@ -53,6 +54,21 @@ export function decodeSource(bytes: Uint8Array): Contents {
   const text = encoding.startsWith('utf-8') ? decodeUtf8(body) : decodeUtf16(body, encoding);
   if (text.includes('\0')) throw binary(text.slice(0, text.indexOf('\0')));
   return { text, encoding };
+}
+
+/** Decodes bytes as they come. What is not text becomes U+FFFD; only UTF-32 throws `NotText`. */
+export async function* decodeStream(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  const decoderFor = (bytes: Uint8Array): TextDecoder =>
+    new TextDecoder(detect(bytes).replace('-bom', ''));
+  let decoder: TextDecoder | undefined;
+  let start: Uint8Array = new Uint8Array();
+  for await (const chunk of chunks) {
+    if (decoder) yield decoder.decode(chunk, { stream: true });
+    // UTF-16 shows in two bytes, and a line that needs an answer is no shorter.
+    else if ((start = Buffer.concat([start, chunk])).length >= 2)
+      yield (decoder = decoderFor(start)).decode(start, { stream: true });
+  }
+  yield decoder ? decoder.decode() : decoderFor(start).decode(start);
 }
 
 export function encodeSource(text: string, encoding: Encoding): Uint8Array {

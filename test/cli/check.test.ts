@@ -27,7 +27,7 @@ test.serial('the exit code tells checked, holes and errors apart', async (t) => 
 });
 
 test.serial('a wrong call exits with 2 and one plain message', async (t) => {
-  const cwd = folderFor(t).path;
+  const cwd = folderFor(t, { file: '' }).path;
   const calls = [
     'check',
     'check Missing.ced',
@@ -35,6 +35,7 @@ test.serial('a wrong call exits with 2 and one plain message', async (t) => {
     '--bogus',
     'check . --fuel lots',
     '-I nowhere',
+    '-I file/inside',
     'chekc',
     '.',
     'replay',
@@ -47,6 +48,17 @@ test.serial('a wrong call exits with 2 and one plain message', async (t) => {
     t.deepEqual([code, stdout], [2, ''], call);
     t.regex(stderr, /^error: .*\n(?:[(T].*\n)*$/, call);
   }
+});
+
+test.serial('a mistyped command is told all the commands, whatever follows it', async (t) => {
+  const cwd = folderFor(t, { ...files, plain: '' }).path;
+  for (const call of ['exprot', 'exprot Good.ced -o x', '--fuel 5 --json exprot Good.ced']) {
+    const { code, stderr } = await ogonek(call.split(' '), { cwd });
+    t.is(code, 2);
+    t.regex(stderr, /exprot .* check, export, replay, tutorial/, call);
+  }
+  for (const call of ['plain', '--record notes', 'help check'])
+    t.is((await ogonek(call.split(' '), { cwd })).code, 0, call);
 });
 
 test.serial('--help and --version succeed', async (t) => {

@@ -54,9 +54,9 @@ test.serial('opening the file is not a step to undo', async (t) => {
   t.like(jsonLines(stdout), [{ ok: false, goals: [{ definition: 'same' }] }]);
 });
 
-test.serial('a script may be in UTF-16 with CRLF', async (t) => {
+test.serial('a script may be in UTF-16 BE with CRLF', async (t) => {
   const cwd = folderFor(t, { 'Two.ced': TWO_HOLES }).path;
-  const input = Buffer.from('\ufeffrefine Λ X. ●\r\nexact λ x. x\r\n', 'utf16le');
+  const input = Buffer.from('\ufeffrefine Λ X. ●\r\nexact λ x. x\r\n', 'utf16le').swap16();
   const { stdout } = await ogonek(['Two.ced', '--json'], { cwd, input });
   t.like(jsonLines(stdout), [{ ok: true }, { proved: { name: 'same' } }]);
 });

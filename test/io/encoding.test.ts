@@ -1,6 +1,12 @@
 import test from 'ava';
 import fc from 'fast-check';
-import { decodeSource, encodeSource, lineEndOf, NotText } from '../../src/io/encoding.ts';
+import {
+  decodeSource,
+  decodeStream,
+  encodeSource,
+  lineEndOf,
+  NotText,
+} from '../../src/io/encoding.ts';
 
 const text = '𝒌 = ★ ➔ ★.\r\n-- \ufffd\rid = λ x. x.';
 const littleEndian = () => Buffer.from(text, 'utf16le');
@@ -55,4 +61,17 @@ test('bytes that are not UTF-8 are written back as they were', (t) => {
 test('the line end of a text is its commonest', (t) => {
   const texts = ['', 'a\r\nb\r\nc\n', 'a\rb', 'a\nb\nc\r\n'];
   t.deepEqual(texts.map(lineEndOf), ['\n', '\r\n', '\r', '\n']);
+});
+
+test('a stream is decoded in each encoding, wherever its chunks end', async (t) => {
+  const text = ':eval λ 𝔸. 𝔸\n';
+  for (const encoding of ['utf-8', 'utf-16le', 'utf-16be'].flatMap((e) => [e, `${e}-bom`])) {
+    const bytes = encodeSource(text, encoding);
+    for (let cut = 0; cut <= bytes.length; cut++) {
+      let decoded = '';
+      for await (const part of decodeStream([bytes.subarray(0, cut), bytes.subarray(cut)]))
+        decoded += part;
+      t.is(decoded, text, `${encoding} cut at ${cut}`);
+    }
+  }
 });
