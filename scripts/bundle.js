@@ -61,6 +61,7 @@ const mainThreadOfCheck = {
 };
 
 const COMMAND = `#!/usr/bin/env node
+${readFileSync(join(root, 'scripts/node-version.cjs'), 'utf8')}
 if (process.argv[2] === 'check') require('./check.cjs');
 else import('./main.mjs');
 `;

@@ -4,11 +4,11 @@
 
 import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
+import { userFolder } from './paths.ts';
 
 const CHECKSUM_BYTES = 4;
 
@@ -83,9 +83,9 @@ export class CachedBundle<Exports> {
 
 /** Nothing if it cannot be written, or is another's, as under `sudo`: code is run from it. */
 function userCacheFolder(): string | undefined {
+  const folder = userFolder('XDG_CACHE_HOME', '.cache');
+  if (folder === undefined) return undefined;
   try {
-    const chosen = process.env['XDG_CACHE_HOME'] ?? '';
-    const folder = join(isAbsolute(chosen) ? chosen : join(homedir(), '.cache'), 'ogonek');
     let existing = folder;
     while (!fs.existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
     if (process.getuid && fs.statSync(existing).uid !== process.getuid()) return undefined;

@@ -1,7 +1,7 @@
 // What a path names.
 
-import { lstatSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { lstatSync, mkdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { devNull, homedir, tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 
 /** Through links. Nothing if the path leads nowhere, for whatever reason. */
@@ -54,14 +54,43 @@ export function isSameFile(a: string, b: string): boolean {
   }
 }
 
+/** Nothing for a user with no `HOME` and no account, as in some containers. */
+function homeFolder(): string | undefined {
+  try {
+    return isAbsolute(homedir()) ? homedir() : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** A leading `~` is the home folder, as in a shell. */
 export const expandHome = (path: string): string =>
   path === '~' || path.startsWith('~/') || path.startsWith(`~${sep}`)
-    ? homedir() + path.slice(1)
+    ? (homeFolder() ?? '~') + path.slice(1)
     : path;
 
-/** Holds the history and the recovery copies. XDG says to ignore a relative path. */
-export function stateFolder(): string {
-  const chosen = process.env['XDG_STATE_HOME'] ?? '';
-  return join(isAbsolute(chosen) ? chosen : join(homedir(), '.local', 'state'), 'ogonek');
+/** Our folder under an XDG variable, or under its default. XDG says to ignore a relative path. */
+export function userFolder(variable: string, underHome: string): string | undefined {
+  const chosen = process.env[variable] ?? '';
+  if (isAbsolute(chosen)) return join(chosen, 'ogonek');
+  const home = homeFolder();
+  return home && join(home, underHome, 'ogonek');
+}
+
+/** Holds the history and the recovery copies. */
+export const stateFolder = (): string =>
+  userFolder('XDG_STATE_HOME', '.local/state') ?? privateTemporaryFolder();
+
+/** The same on every run. If it cannot be had for this user alone, a path that takes no files. */
+function privateTemporaryFolder(): string {
+  const user = process.getuid?.();
+  const folder = join(tmpdir(), `ogonek-state-${user ?? 'user'}`);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const stats = lstatSync(folder);
+    const isPrivate = user === undefined || (stats.uid === user && (stats.mode & 0o077) === 0);
+    return stats.isDirectory() && isPrivate ? folder : devNull;
+  } catch {
+    return devNull;
+  }
 }

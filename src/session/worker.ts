@@ -70,7 +70,10 @@ function update(width: number, step: () => Reply): Update {
  * code is loaded, since a changed flag makes V8 refuse cached code.
  */
 function favourShortRuns(): void {
-  setFlagsFromString('--interrupt-budget=200000');
+  // V8 complains of a flag that it lacks, and any release may drop one.
+  const node = parseInt(process.versions.node);
+  if (node > 24) return;
+  if (node === 20) setFlagsFromString('--interrupt-budget=200000');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-incremental-marking-task');
 }
