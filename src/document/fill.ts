@@ -34,6 +34,8 @@ export interface Filling {
 const WIDTH = 99;
 /** A body that starts further right than this, and needs several lines, starts on a new one. */
 const LATEST_START = 30;
+/** The same for any other part. */
+const LATEST_INNER_START = 60;
 
 /** Throws a `Refusal` if the document would have a new error. */
 export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals[index]!): Filling {
@@ -165,7 +167,12 @@ class Site {
     );
     const cramped = shown.includes('\n') || lead.length + shown.length > WIDTH;
     let result = this.gap + shown;
-    if ((isBody || isClause) && cramped && lead.trim().length > LATEST_START) {
+    const isLate = shown.includes('\n') && lead.trim().length > LATEST_INNER_START;
+    if (
+      isBody || isClause
+        ? cramped && lead.trim().length > LATEST_START
+        : isLate && syntax.kind !== 'import'
+    ) {
       const indent = isBody ? 2 : lead.length - lead.trimStart().length + 4;
       const page = { width: WIDTH, indent, column: indent };
       result = `\n${' '.repeat(indent)}${printReplacement(source, root, hole, tree, page)}`;

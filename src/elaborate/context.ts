@@ -21,6 +21,8 @@ class Job {
   provisional = false;
   /** The types that rewriting gave. One may be ill kinded, which matters only if it is inferred. */
   readonly rewrites: { readonly type: Term; readonly at: Span }[] = [];
+  /** The definitions that a ρ+ unfolded, which messages fold again. */
+  readonly unfolded = new Set<Head>();
   /** Text that is accepted, but reads as other than it means. Each place is noted once. */
   readonly warnings = new Map<number, Failure>();
   /** Set during an inference that can be given up, to be tried again when more is known. */

@@ -12,11 +12,13 @@ import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { quote, termOf } from '../core/quote.ts';
 import { show } from './display/display.ts';
+import { refolded } from './display/refold.ts';
 import { fail } from './failure.ts';
 import { isStuck, placeholder, restsOnPending } from './holes.ts';
 import { agree, agreeTerms } from './infer/matcher.ts';
 
-export const showType = (context: Context, type: Value): string => show(context, quote(type));
+export const showType = (context: Context, type: Value): string =>
+  show(context, refolded(context, quote(type)));
 
 /** The sides of an equation type. `role` says what the type belongs to. */
 export function expectEquation(

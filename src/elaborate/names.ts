@@ -28,7 +28,9 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
   const near = joined
     ? [`${joined} ${name.text.slice(1)}, with a space`]
     : nearNames(context, name.text);
-  const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : advice;
+  const isTwin = near[0]?.normalize() === name.text.normalize();
+  const cause = isTwin ? ' Only one of the two is written with a combining accent.' : '';
+  const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?${cause}` : advice;
   throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
 }
 
@@ -66,8 +68,9 @@ function nearNames(context: Context, name: string): string[] {
   const known = [...context.variables().reverse(), ...context.scope.entries()].map((x) => x.name);
   const reach = Math.min(Math.floor(name.length / 3), 3);
   const isCutShort = (other: string): boolean => name.length > 1 && other.slice(0, -1) === name;
+  const plain = (text: string): string => text.normalize().toLowerCase();
   const farness = (other: string): number =>
-    other.endsWith(`.${name}`) ? 0 : distance(name.toLowerCase(), other.toLowerCase());
+    other.endsWith(`.${name}`) ? 0 : distance(plain(name), plain(other));
   return [...new Set(known)]
     .filter((other) => (farness(other) <= reach || isCutShort(other)) && other !== name)
     .sort((a, b) => farness(a) - farness(b))
@@ -156,5 +159,7 @@ export const countKept = (context: Context, args: readonly Argument[]): number =
 export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
   const actual = sortOf(context, expr);
   const found = actual && actual !== expected ? `This is a ${actual}, but a` : 'A';
-  return fail('wrong-sort', expr, `${found} ${expected} is expected here.`);
+  const isProduct = expected === 'term' && expr.kind === 'infix' && expr.operator === '×';
+  const advice = isProduct ? ' × makes a type of pairs; multiplication is *.' : '';
+  return fail('wrong-sort', expr, `${found} ${expected} is expected here.${advice}`);
 }

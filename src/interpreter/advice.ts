@@ -120,11 +120,7 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
   // Before names and a full stop, `/\` is a `Λ`.
   ['syntax', /\\\/|\/\\(?![\p{L}\d_'\s]+\.\s*\S)/u, CONNECTIVES],
   ['syntax', /\s<?=\?/, '`Data.Nat.Order` has the tests `eqNat m n` and `leq m n`.'],
-  [
-    'not-a-function',
-    /\s-\s/,
-    'A `-` marks an erased argument. To subtract, use `sub` of `Data.Nat.Order`.',
-  ],
+  ['not-a-function', /\s-\s/, 'To subtract, use `sub` of `Data.Nat.Order`.'],
   ['syntax', /¬/, 'A negation is written `A ➔ Empty`, or `a ≠ b`.'],
   ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],
   [undefined, /\bfun\s.*(?:=>|↦)/, 'A function is written `λ x. t`, or `\\x. t`.'],

@@ -25,9 +25,10 @@ import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import { fixityText } from '../syntax/operators.ts';
 import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
 import { expressionsOf } from '../syntax/walk.ts';
-import { Import, prefixOf, type View } from './exports.ts';
+import { fixityOf, Import, prefixOf, type View } from './exports.ts';
 import {
   type Checked,
   isExported,
@@ -291,7 +292,21 @@ class Declaring {
     const view = proved
       ? supplying(parameters, given)
       : meaningless(services.path, context.variables());
-    return { imported, names: new Import(imported, prefixOf(syntax), view), incomplete, proved };
+    const names = new Import(imported, prefixOf(syntax), view);
+    if (proved) this.warnOfOperators(syntax.path, names);
+    return { imported, names, incomplete, proved };
+  }
+
+  /** Otherwise the order of the imports would decide, in silence, how a chain nests. */
+  private warnOfOperators(path: Name, names: Import): void {
+    for (const symbol of names.operators()) {
+      const [before, now] = [this.context.lookupGlobal(symbol), names.find(symbol)]
+        .map(fixityOf)
+        .map((fixity) => fixity && fixityText(fixity));
+      if (!before || !now || before === now) continue;
+      const message = `${symbol} is ${now} in ${path.text}, but was ${before} before this import, so it now groups otherwise. Declare the two alike, or import one module under a name, with as.`;
+      this.report({ code: 'misleading-notation', span: path, message }, 'warning');
+    }
   }
 }
 

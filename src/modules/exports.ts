@@ -3,7 +3,7 @@
 
 import type { Entry, Named, Namespace } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
-import type { DeclarationOf } from '../syntax/tree.ts';
+import type { DeclarationOf, Fixity } from '../syntax/tree.ts';
 import { isExported, type Module } from './module.ts';
 
 /** How the importer sees an export, where that is not as the module has it. */
@@ -11,6 +11,10 @@ export type View = (entry: Entry, name: string) => Entry;
 
 export const prefixOf = ({ qualifier }: DeclarationOf<'import'>): string =>
   qualifier ? `${qualifier.text}.` : '';
+
+/** Of an operator. This checks nothing. */
+export const fixityOf = (entry: Entry | undefined): Fixity | undefined =>
+  (entry?.summary ?? entry?.definition)?.operator?.fixity;
 
 export class Import implements Namespace {
   private readonly exports: Exports;
@@ -41,6 +45,11 @@ export class Import implements Namespace {
     const found = new Map<string, Entry>();
     this.gather(found, new Set());
     return (this.listed = Array.from(found, ([name, entry]) => ({ name, entry })).reverse());
+  }
+
+  /** The symbols of the operators that it brings. */
+  operators(): readonly string[] {
+    return this.prefix ? [] : this.exports.operators();
   }
 
   namesOf(head: Head): readonly Named[] {
@@ -89,6 +98,7 @@ class Exports {
   private readonly parts: (Map<string, Entry> | Import)[] = [];
   /** A search that arrives again by another path is answered at once. */
   private last: { name: string; entry: Entry | undefined } | undefined;
+  private symbols: readonly string[] | undefined;
 
   static of(module: Module): Exports {
     if (!this.known.has(module)) this.known.set(module, new Exports(module));
@@ -117,6 +127,16 @@ class Exports {
     }
     this.last = { name, entry };
     return entry;
+  }
+
+  operators(): readonly string[] {
+    const symbolsIn = (part: Map<string, Entry> | Import): readonly string[] =>
+      part instanceof Import
+        ? part.operators()
+        : [...part].flatMap(([name, entry]) =>
+            fixityOf(entry) && name === entry.origin.name ? [name] : [],
+          );
+    return (this.symbols ??= [...new Set(this.parts.flatMap(symbolsIn))]);
   }
 
   gather(found: Map<string, Entry>, visited: Set<Exports>): void {

@@ -2,7 +2,7 @@
 
 import { Scanner } from '../syntax/lexer.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
-import { FIXITY_WORDS } from '../syntax/operators.ts';
+import { fixityText } from '../syntax/operators.ts';
 import type {
   Binding,
   Claim,
@@ -120,8 +120,7 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
       ];
     case 'operator': {
       const { name, fixity, target } = declaration;
-      const [word] = [...FIXITY_WORDS].find(([, each]) => each === fixity.associativity)!;
-      return `${word} ${fixity.level} ${name.text} = ${target.text}`;
+      return `${fixityText(fixity)} ${name.text} = ${target.text}`;
     }
     case 'kind':
       return bindingDoc(declaration);

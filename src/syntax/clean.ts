@@ -18,6 +18,8 @@ const replacements: readonly (readonly [pattern: string, clean: string | undefin
   ['[\\u00b4\\u02b9\\u02bc\\u2018\\u2019\\u2032]', "'"],
   ['\\u2033', "''"],
   ['\\u2034', "'''"],
+  // TeX's asterisk, which like `*` is the operator after an operand, and else ★.
+  ['\\u2217', '*'],
   ['\\u2236', ':'],
   ['\\u2223', '|'],
   ['\\u223c', '~'],
@@ -38,7 +40,7 @@ const replacements: readonly (readonly [pattern: string, clean: string | undefin
 const unclean = new RegExp(replacements.map(([pattern]) => `(${pattern})`).join('|'), 'g');
 // One character class is much quicker to search for.
 const suspect =
-  /[\u0085-\u00b5\u02b9-\u0338\u03d0-\u03f5\u1680\u2000-\u2064\u210e\u2126\u2206\u2212\u2223\u2236\u223c\u27e8\u27e9\u3000\ud835\ufb00-\uff5e]/;
+  /[\u0085-\u00b5\u02b9-\u0338\u03d0-\u03f5\u1680\u2000-\u2064\u210e\u2126\u2206\u2212\u2217\u2223\u2236\u223c\u27e8\u27e9\u3000\ud835\ufb00-\uff5e]/;
 
 export function clean(source: string, from: number, to: number): CleanText {
   const stretch = source.slice(from, to);

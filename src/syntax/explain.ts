@@ -4,6 +4,7 @@ import { FOREIGN_BYTE } from '../io/encoding.ts';
 import type { Expectation } from './earley.ts';
 import type { Token } from './lexer.ts';
 import { LineIndex } from './lines.ts';
+import { usualOperators } from './spellings.ts';
 
 /** How to speak of token types that are not their own spelling. */
 export type Descriptions = Readonly<Record<string, string>>;
@@ -31,6 +32,7 @@ const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ'.split(' ');
 const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
 const closers = new Set([')', ']', '}', '^}', '>']);
+const operandEnds = new Set(['name', 'qualified', 'number', '●', ')', ']']);
 const openers = new Set(['(', '[', '{', '{^', '<', 'equation', 'witness']);
 const reserved = /^(?:module|import|public|as|data|opaque|open|close|[λΛΠιβρφςδχθμε])$/u;
 
@@ -50,11 +52,23 @@ export function explain(stuck: Stuck): string {
     return 'this comment has no closing `-}`, so it hides the rest of the text';
   const expected = `expected ${describeExpected(stuck)}`;
   const last = stuck.before.at(-1);
+  const tex = texOperatorIn(stuck);
+  if (tex)
+    return `${quote(tex)} is read as a λ; write ${usualOperators.get(tex)!} for the operator`;
   if (!found) return expected + (last ? ` after ${quote(source.slice(last.start, last.end))}` : '');
   const written = source.slice(found.start, found.end);
   const what = found.type === 'stray' ? describeCharacter(written) : quote(written);
   const hint = hintFor(stuck, found);
   return `${expected}, but found ${what}${hint ? `; ${hint}` : ''}`;
+}
+
+/** A word such as `\le` that follows an operand. */
+function texOperatorIn({ source, before, found }: Stuck): string | undefined {
+  const tokens = found ? [...before, found] : before;
+  return tokens
+    .filter(({ type }, i) => type === 'λ' && operandEnds.has(tokens[i - 1]?.type ?? ''))
+    .map(({ start }) => /^\\\w+(?![\w.])/.exec(source.slice(start, start + 20))?.[0] ?? '')
+    .find((word) => usualOperators.has(word));
 }
 
 function describeExpected(stuck: Stuck): string {

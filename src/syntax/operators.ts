@@ -33,6 +33,12 @@ export const FIXITY_WORDS = new Map<string, Fixity['associativity']>([
   ['infix', 'none'],
 ]);
 
+/** As it is declared: `infixl 6`. */
+export function fixityText({ level, associativity }: Fixity): string {
+  const [word] = [...FIXITY_WORDS].find(([, each]) => each === associativity)!;
+  return `${word} ${level}`;
+}
+
 /** Of two neighbours, whether the first takes the operand between them; nothing if they clash. */
 function bindsFirst(first: Fixity, second: Fixity): boolean | undefined {
   if (first.level !== second.level) return first.level > second.level;
@@ -90,46 +96,61 @@ export function joined(left: Expr, symbol: string, fixity: Fixity, right: Expr):
   return needsScope ? chain : build.infix(symbol as Operator, left, right);
 }
 
+/** Of the chains that were built, each `+` that is not the sum of types. */
+const additions = new WeakSet<Name>();
+
 function flatChain(left: Expr, symbol: string, fixity: Fixity, right: Expr): ExprOf<'chain'> {
+  const operator = build.identifier(symbol);
+  const isSum = fixity === BUILT_IN['+'];
+  if (symbol === '+' && !isSum) additions.add(operator);
   const partsOf = (side: Expr, isTighter: (inner: Fixity) => boolean): Chain => {
     const inner =
       side.kind === 'infix' && (side.operator === '×' || side.operator === '≠')
         ? flatChain(side.left, side.operator, BUILT_IN[side.operator], side.right)
         : side;
-    const isSpread = inner.kind === 'chain' && inner.fixity && isTighter(inner.fixity);
+    // In `a ≤ b + c + d ≤ e`, nothing would say which `+` is the sum.
+    const isSpread =
+      inner.kind === 'chain' &&
+      inner.fixity &&
+      isTighter(inner.fixity) &&
+      !(isSum && inner.operators.some((each) => additions.has(each)));
     return isSpread ? inner : { operands: [side], operators: [] };
   };
   const before = partsOf(left, (inner) => bindsFirst(inner, fixity) === true);
   const after = partsOf(right, (inner) => bindsFirst(fixity, inner) === false);
   const operands = [...before.operands, ...after.operands];
-  const operators = [...before.operators, build.identifier(symbol), ...after.operators];
+  const operators = [...before.operators, operator, ...after.operators];
   return { kind: 'chain', ...nowhere, operands, operators, fixity };
 }
 
 /**
  * Which `+` of a chain are sums of types: all, if that is well sorted, and else those that stand
- * beside a type or alone between two relations. A hole has no sort of its own.
+ * beside a type or alone between two relations. A hole has no sort of its own. An operator that
+ * `makesType` is a relation between terms, unless it `joinsTypes`.
  */
 export function sumsIn(
   { operands, operators }: Chain,
   sortOf: (operand: Expr) => 'term' | 'type' | undefined,
   makesType: (symbol: Name) => boolean,
   ambiguous: (plus: Name) => never,
+  joinsTypes = ({ text }: Name): boolean => text === '×',
 ): Set<Name> {
   const pluses = operators.filter(({ text }) => text === '+');
   const isRelation = operators.map((each) => each.text !== '+' && makesType(each));
   const sorts = operands.map(sortOf);
-  const segments = [sorts[0] !== 'term' && operators[0]!.text === '+'];
-  operators.forEach(({ text }, i) => {
-    if (text !== '+') segments.push(segments.pop()! || isRelation[i]!);
-    else segments.push(sorts[i + 1] !== 'term' && (operators[i + 1]?.text ?? '+') === '+');
+  const isBoundary = operators.map((each) => each.text === '+' || joinsTypes(each));
+  const isLoneType = (i: number): boolean => sorts[i] !== 'term' && (isBoundary[i] ?? true);
+  // Whether each stretch between boundaries is a type.
+  const segments = [isLoneType(0)];
+  isBoundary.forEach((ends, i) => {
+    segments.push(ends ? isLoneType(i + 1) : segments.pop()! || isRelation[i]!);
   });
   if (segments.every(Boolean)) return new Set(pluses);
 
   const sums = new Set<Name>();
   let undecided: Name[] | undefined;
   operators.forEach((symbol, i) => {
-    if (symbol.text === '×') undecided = undefined;
+    if (symbol.text !== '+' && isBoundary[i]) undecided = undefined;
     else if (isRelation[i]) {
       if (undecided && undecided.length > 1) ambiguous(undecided[0]!);
       if (undecided?.[0]) sums.add(undecided[0]);

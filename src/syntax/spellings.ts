@@ -69,6 +69,21 @@ export const shortcuts: ReadonlyMap<string, string> = new Map(
   spellings.flatMap(({ symbol, shortcuts = [] }) => shortcuts.map((key) => [key, symbol] as const)),
 );
 
+/**
+ * Other ways to write the library's operators. They are only advised on, since a file may declare
+ * such a symbol itself, and `\le n.` begins a λ.
+ */
+export const usualOperators: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    '≤': '⩽ ≦ =< \\le \\leq \\leqslant',
+    '≥': '⩾ ≧ \\ge \\geq \\geqslant',
+    '≠': '\\ne',
+    '*': '✱ ✖ \\ast',
+    '::': '∷',
+    '++': '⧺',
+  }).flatMap(([usual, others]) => others.split(' ').map((other) => [other, usual] as const)),
+);
+
 const bySymbol = new Map(spellings.map((spelling) => [spelling.symbol, spelling]));
 
 /** Undoes the escapes that `toAscii` writes inside names: `\_1`, `\{alpha}` and `\{e9}`. */

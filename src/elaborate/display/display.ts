@@ -125,7 +125,12 @@ export class Display {
 
   captures(name: string, body: Term): boolean {
     if (!this.isTaken(name) && !this.context.scope.lookup(name)) return false;
-    let found = someHead(body, (head) => this.nameOf(head) === name);
+    // An answer to a query holds each numeral as a head that is named by its digits.
+    const isInNumerals = name === NOTATION.zero || name === NOTATION.successor;
+    let found = someHead(
+      body,
+      (head) => this.nameOf(head) === name || (isInNumerals && /^\d/.test(head.name)),
+    );
     mapLoose(body, (index, depth) => {
       found ||= index > 0 && this.bound.at(-index)?.name === name;
       return { tag: 'var', index: index + depth };
@@ -301,10 +306,11 @@ export class Display {
     // Beside notation, `zero` is written as the other numerals are.
     const isZero = (expr: Expr): boolean =>
       expr.kind === 'name' && expr.text === NOTATION.zero && isFree(expr.text);
-    const [left, right] = args.map(({ value }) => (isZero(value) ? build.numeral(0) : value)) as [
-      Expr,
-      Expr,
-    ];
+    const [left, right] = args.map(({ value }) => {
+      const operand = isZero(value) ? build.numeral(0) : value;
+      if (value === this.watchedExpr) this.watchedExpr = operand;
+      return operand;
+    }) as [Expr, Expr];
     if (args.every(({ mode }) => mode === 'type')) {
       if (name === NOTATION.Σ && right.kind === 'binder')
         return { ...right, symbol: 'Σ', classifier: left };
@@ -317,7 +323,8 @@ export class Display {
     if (name === NOTATION.pair)
       return build.sequence('tuple', [left, ...(right.kind === 'tuple' ? right.items : [right])]);
     const operator = scope.operatorFor(head);
-    if (!operator) return call;
+    // Between types, a `+` is read as their sum.
+    if (!operator || (head.isType && operator.definition.name === '+')) return call;
     const own = spineOf(operator.meaning.typed.term).args;
     const isSame = importedPrefix(own, supplied) === supplied.length;
     const { name: symbol, operator: declared } = operator.definition;

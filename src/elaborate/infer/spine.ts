@@ -170,7 +170,9 @@ class Spine {
     }
     if (is(shape, 'pi')) return shape;
     const message = 'This argument is one too many: what it is given to has type';
-    return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}`);
+    const advice =
+      mode === 'erased' ? '\nA - marks an erased argument, and is no subtraction.' : '';
+    return fail('not-a-function', value, `${message}\n  ${showType(context, this.type)}${advice}`);
   }
 
   private contextFor(erased: boolean, argument: Expr): Context {

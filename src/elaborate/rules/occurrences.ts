@@ -43,6 +43,7 @@ interface MarkOptions {
 export class Marker {
   /** How many occurrences were seen, marked or not. */
   found = 0;
+  readonly unfolded = new Set<Head>();
   private marks = 0;
   private readonly thunks = new SharedThunks();
 
@@ -82,12 +83,18 @@ export class Marker {
       return hole.term;
     }
     return this.unlessUnmarked(term, () => {
-      const shape = deep && !isApplied ? headNormal(term, unfoldsVisible(opacity)) : term;
+      const shape = deep && !isApplied ? headNormal(term, this.unfolds) : term;
       if (shape.tag === 'let') return this.term(instantiate(shape.body, shape.value));
       const visit = (part: Term): Term => this.term(part, shape.tag === 'app' && part === shape.fn);
       return mapParts(shape, visit);
     });
   }
+
+  private readonly unfolds = (head: Head): boolean => {
+    const isVisible = unfoldsVisible(this.search.opacity)(head);
+    if (isVisible) this.unfolded.add(head);
+    return isVisible;
+  };
 
   /** What has no mark stays as it was written. */
   private unlessUnmarked(original: Term, mark: () => Term): Term {

@@ -94,6 +94,7 @@ function findOccurrences(
   for (const form of formsOf(context, type)) {
     const marker = new Marker(source, { hole, opacity: context.opacity, deep, occurrences });
     const marked = marker.type(form);
+    for (const head of marker.unfolded) context.job.unfolded.add(head);
     if (marker.found >= needed && !occurrences?.includes(0)) return { hole, type: marked };
     most = Math.max(most, marker.found);
   }

@@ -20,6 +20,7 @@ import { reference, resolve, sortOf, wrongSort } from '../names.ts';
 import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { isKindExpr } from '../shapes.ts';
+import { warnOfSubtraction } from './sides.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
 export function untyped(context: Context, expr: Expr): Term {
@@ -33,7 +34,10 @@ export function untyped(context: Context, expr: Expr): Term {
       return markNumeral(untyped(context, expandNumeral(expr, context)), expr);
     case 'apply': {
       const { head, args } = flatten(expr);
-      return untypedApplication(context, head, args);
+      const term = untypedApplication(context, head, args);
+      for (let call: Expr = expr; call.kind === 'apply'; call = call.fn)
+        if (call.mode === 'erased') warnOfSubtraction(context, call);
+      return term;
     }
     case 'chain':
       return untyped(context, nestChain(context, expr, 'term'));
