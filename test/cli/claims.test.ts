@@ -32,8 +32,10 @@ async function ending(child) {
 test.serial('a closed pipe fails every command, quietly', async (t) => {
   const cwd = folderFor(t, files).path;
   for (const call of CALLS) {
-    const child = spawn(process.execPath, [program, ...call.split(' ')], { cwd });
-    child.stdout.destroy();
+    // The shell waits for the end of its input, so the program cannot write before the pipe closes.
+    const command = [process.execPath, program, ...call.split(' ')];
+    const child = spawn('sh', ['-c', 'read line; exec "$@"', 'sh', ...command], { cwd });
+    await once(child.stdout.destroy(), 'close');
     t.deepEqual(await ending(child), [1, ''], call);
   }
 });

@@ -1,4 +1,4 @@
-// These need the worker's stack, so they run the built program.
+// These need the worker's stack, so they run the built program; one at a time, for its memory.
 
 import test from 'ava';
 import { cases } from '../support/checking.ts';
@@ -13,7 +13,7 @@ async function codesFor(t, text) {
 
 const nested = (depth, open, core, close = '') => open.repeat(depth) + core + close.repeat(depth);
 
-test('terms and types nested 10,000 deep are checked', async (t) => {
+test.serial('terms and types nested 10,000 deep are checked', async (t) => {
   const deep = (...parts) => nested(10_000, ...parts);
   const text = `
     a : B = ${deep('id (', 'yes', ')')}.
@@ -25,12 +25,12 @@ test('terms and types nested 10,000 deep are checked', async (t) => {
   t.deepEqual(await codesFor(t, text), []);
 });
 
-test('deeper than the limit is refused, and the file goes on', async (t) => {
+test.serial('deeper than the limit is refused, and the file goes on', async (t) => {
   const text = `a : B = ${nested(60_000, 'id (', 'yes', ')')}.\nb : B = nope.`;
   t.deepEqual(await codesFor(t, text), ['limit', 'unknown-name']);
 });
 
-test('two infinite normal forms run out of fuel, not of stack', async (t) => {
+test.serial('two infinite normal forms run out of fuel, not of stack', async (t) => {
   const tree = (part) => `(λ x. λ f. f (${part}) f) (λ x. λ f. f (${part}) f)`;
   t.deepEqual(await codesFor(t, `e : {${tree('x x')} ≃ ${tree('id x x')}} = β.`), ['out-of-fuel']);
 });

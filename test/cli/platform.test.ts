@@ -49,7 +49,7 @@ test.serial('with no home folder, the screen starts and keeps unsaved work', asy
   const screen = openWithoutHome(t, folder);
   await screen.see('F1 help', '?1');
   screen.enter('intro X');
-  await screen.see('?1 : X ➔ X');
+  await screen.see('⊢ X ➔ X');
   t.is(readdirSync(join(stateIn(folder), 'unsaved')).length, 1);
 });
 

@@ -6,7 +6,8 @@ import { register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
 
-// Hooks run on a thread of their own, which loads this file again.
+// Hooks run on a thread of their own, which loads this file again. Node 26 deprecates `register`
+// (DEP0205, silenced in package.json), but Node 20 has nothing else.
 if (isMainThread) register(import.meta.url);
 
 /** Each file finds its neighbours as it would unbundled. */
