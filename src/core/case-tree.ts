@@ -17,6 +17,8 @@ export interface Variants {
   readonly constructors: readonly {
     readonly head: Head;
     readonly modes: readonly ArgumentMode[];
+    /** The erased constructor, applied to the fields that survive erasure. */
+    readonly build: (fields: readonly Term[]) => Term;
   }[];
   /** The erased case analysis of `value`. A branch is given the fields that survive erasure. */
   readonly analyse: (value: Term, branch: (index: number, fields: Term[]) => Term) => Term;

@@ -66,6 +66,35 @@ const faults = [
     undefined,
     /no large elimination/,
   ],
+  ['data N = z | s N. zero : N = z. f : N ➔ Nat | s 0 ➔ 1 | _ ➔ 1.', 'bad-pattern', '0'],
+  ['data N = zero Bool | z. f : N ➔ Bool | 0 ➔ true.', 'bad-pattern', '0'],
+  ['suc : Nat ➔ Nat = λ n. n. f : Nat ➔ Nat | 1 ➔ 0 | _ ➔ 0.', 'bad-pattern', '1'],
+  ['nil : Nat = 0. f : List Nat ➔ Nat | [] ➔ 0.', 'bad-pattern', '[]', /nil is not a constructor/],
+  ['nil : Nat = 0. f : List Nat ➔ Nat | [x] ➔ x | _ ➔ 0.', 'bad-pattern', '[x]'],
+  ['nil : Nat = 0. _ : {match 1 { | [] ➔ 0 } ≃ 0} = β.', 'bad-pattern', '[]'],
+  ['pair : Nat = 0. f : Nat × Nat ➔ Nat | (a, b) ➔ a.', 'bad-pattern', '(a, b)'],
+  ['infixr 5 ⊕ = add. f : Nat ➔ Nat | a ⊕ b ➔ a.', 'bad-pattern', '⊕'],
+  [
+    'zero : Bool = true. f : Nat ➔ Nat | suc n ➔ n | zero ➔ zero.',
+    'misleading-name',
+    'zero',
+    /matches anything/,
+  ],
+  [
+    'true : Nat = 0. f : List Bool ➔ Nat | [true] ➔ 0 | _ ➔ 1.',
+    'misleading-name',
+    'true',
+    /Write \S+\.true/,
+  ],
+  [
+    'true : Nat = 0. _ : {match false { | false ➔ 0 | true ➔ 1 } ≃ 0} = β.',
+    'misleading-name',
+    'true',
+  ],
+  ['f : List Nat ➔ Nat | 0 :: xs ➔ f [] | _ :: xs ➔ f xs | _ ➔ 0.', 'not-decreasing'],
+  ['f : List (List Nat) ➔ Nat | [] :: xs ➔ f [] | _ ➔ 0.', 'not-decreasing', 'f []'],
+  ['data U : ★ = nat with El : U ➔ ★ = foo : El nat.', 'unknown-name', 'U', /not supported/],
+  ['data El : U ➔ ★ = foo : El nat with U = nat.', 'unknown-name', 'U', /not supported/],
   ['data A = a (B ➔ Nat) with B = b A.', 'negative-occurrence'],
   ['data A = a : B with B = b.', 'bad-constructor', 'B'],
   ['f : List Nat = [1, 2].', 'type-mismatch', '[1, 2]', /semicolons/],
@@ -88,6 +117,13 @@ for (const [text, code, marked, message] of faults) {
     if (message) t.regex(found, message);
   });
 }
+
+test('a constructor that is in scope only under a prefix is not a variable in silence', (t) => {
+  const text = 'import Base.Bool as B. f : B.Bool ➔ B.Bool | true ➔ B.false.';
+  const { diagnostics } = reportOn(workspace.checkText(beside('scratch.ced'), text));
+  t.like(diagnostics, [{ code: 'misleading-name', severity: 'warning' }]);
+  t.regex(diagnostics[0].message, /Write B\.true/);
+});
 
 test('operators are nested by their levels, and printed with no more parentheses than it takes', (t) => {
   const statements = [

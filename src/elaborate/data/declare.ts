@@ -3,7 +3,7 @@
 import { openTelescope } from '../../core/telescope.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import type { DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
+import type { DatatypeSyntax, DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
 import { applyAll } from '../../syntax/build.ts';
 import { childrenOf, flatten, mapChildren } from '../../syntax/walk.ts';
 import { checkKind, checkType, STAR } from '../rules/classifiers.ts';
@@ -32,7 +32,7 @@ export function checkSignatures(
 ): { members: Member[]; signature: Signature } {
   const syntaxes = [declaration, ...declaration.others];
   const selves = syntaxes.map(({ name, classifier }) =>
-    declare(name.text, checkKind(context, classifier)),
+    declare(name.text, checkIndices(context, classifier, syntaxes)),
   );
   const inner = selves.reduce((outer, self) => outer.bind(self), context);
   const written = syntaxes.map(({ name, constructors }) =>
@@ -73,6 +73,20 @@ export function checkSignatures(
     opacity,
   };
   return { members, signature: members.length > 1 ? familyOf(context, members) : alone };
+}
+
+/** The datatypes of a declaration are not in scope in their kinds. */
+function checkIndices(context: Context, kind: Expr, group: readonly DatatypeSyntax[]): Term {
+  try {
+    return checkKind(context, kind);
+  } catch (error) {
+    if (!(error instanceof Failure) || !group.some(({ name }) => name.text === error.unknownName))
+      throw error;
+    const message =
+      `A datatype cannot be indexed by ${error.unknownName}, which the same declaration defines: inductive-inductive types are not supported.\n` +
+      'Declare the type of the index first, on its own.';
+    return fail(error.code, error.span, message);
+  }
 }
 
 /** Cedille writes a datatype without its parameters in its own declaration, and others with them. */

@@ -16,7 +16,7 @@ import { variables } from './destructor.ts';
 import { type Arm, Elimination, rewriting } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
 import { atDestructed, type Constructed } from './specialise.ts';
-import type { Descent } from './termination.ts';
+import { declaredTypeOf, type Descent } from './termination.ts';
 
 /** From a constructor of one sort to a field of another. */
 interface Edge {
@@ -184,7 +184,12 @@ function asConstructed(arm: Arm, variants: Variants, { constructors }: Eliminati
   const named = variants.constructors.findIndex(({ head }) => head === arm.constructor);
   // The family behind mutual datatypes has constructors of its own, in the same order.
   const index = named < 0 ? constructors.indexOf(arm.constructor) : named;
-  const kept = arm.fields.filter((_, i) => variants.constructors[index]!.modes[i] === 'plain');
+  const { modes } = variants.constructors[index]!;
+  const kept = arm.fields.filter((_, i) => modes[i] === 'plain');
+  // The part is of another type, and only happens to be the same term as the argument.
+  const arity = modes.filter((mode) => mode === 'plain').length;
+  if (named < 0 && arm.fields.filter(({ erased }) => !erased).length !== arity)
+    throw new Inaccessible();
   return {
     variants,
     index,
@@ -193,17 +198,14 @@ function asConstructed(arm: Arm, variants: Variants, { constructors }: Eliminati
 }
 
 /** The relation is stated outside any function, so the types of a field's arguments must be closed. */
-function newEdge({ whole: { variants, index }, field, args }: Descent, to: Variants): Edge {
-  const { head, modes } = variants.constructors[index]!;
-  const binders: Term[] = [];
-  for (let rest = classifierOf(head); rest.tag === 'pi'; rest = rest.body)
-    if (!rest.erased) binders.push(rest.domain);
-  let type = binders.slice(-modes.filter((mode) => mode === 'plain').length)[field];
+function newEdge(step: Descent, to: Variants): Edge {
+  const { whole, field, args } = step;
+  let type = declaredTypeOf(step);
   const domains = args.map(() => {
     if (type?.tag !== 'pi' || core.looseOf(type.domain) > 0) throw new Inaccessible();
     const { domain } = type;
     type = type.body;
     return domain;
   });
-  return { from: variants, index, field, domains, to };
+  return { from: whole.variants, index: whole.index, field, domains, to };
 }

@@ -25,7 +25,7 @@ import { ChurchSplit } from './church.ts';
 import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { type Judgement, statementOf } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
-import { wrongFields } from './resolve.ts';
+import { warnOfNamesake, wrongFields } from './resolve.ts';
 import { conflict, type Goal, Split } from './specialise.ts';
 import { variantsOfType } from './variants.ts';
 
@@ -72,7 +72,10 @@ export function narrow(
       // A constructor that lacks its fields would otherwise match everything.
       const head = context.scope.lookup(pattern.name)?.definition.head;
       const own = head && variantsOfType(context, type)?.constructors.find((c) => c.head === head);
-      return own ? wrongFields(pattern.name, own.modes, pattern.at) : refinement;
+      if (own) wrongFields(pattern.name, own.modes, pattern.at);
+      if (pattern.name !== '_')
+        warnOfNamesake(context, pattern.name, pattern.at, datatypeOf(context, type)?.constructors);
+      return refinement;
     }
     const { variants, index, fields, at } = pattern;
     const { head } = variants.constructors[index]!;

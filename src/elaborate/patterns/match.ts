@@ -24,7 +24,7 @@ import { star, type Term } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import type { Clause, ExprOf, Span } from '../../syntax/tree.ts';
-import type { Context } from '../context.ts';
+import { type Context, isComplete } from '../context.ts';
 import { withWholes } from '../data/coerce.ts';
 import { displayPattern } from '../display/clauses.ts';
 import { Display } from '../display/display.ts';
@@ -38,9 +38,10 @@ import { ClauseScope } from './clause.ts';
 import { alternative, matcherFor } from './compile.ts';
 import { type Conclusion, Coverage, narrow, splitAt } from './coverage.ts';
 import { applyTo } from './elimination.ts';
+import { checkMatch, type WrittenClause } from './equations.ts';
 import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
 import { forAll, generalised, instantiated, Refinement } from './refinement.ts';
-import { bindersOf, resolveClause } from './resolve.ts';
+import { bindersOf, resolveClauses } from './resolve.ts';
 
 type Cases = ExprOf<'cases'>;
 
@@ -49,12 +50,12 @@ const MOST_MISSING_SHOWN = 8;
 /** The erasure of a match, where nothing is typed. */
 export function untypedCases(context: Context, { scrutinees, clauses }: Cases): Term {
   const values = scrutinees.map((scrutinee) => untyped(context, scrutinee));
-  const patterns = clauses.map((clause) => resolveClause(context, clause, values.length));
-  const alternatives = clauses.map(({ body }, i) => {
-    const { kept, erasure } = untypedClause(context, patterns[i]!, body);
-    return alternative(kept, erasure);
-  });
-  return core.apps(matcherFor(patterns, values.length).term, [...values, ...alternatives]);
+  const patterns = resolveClauses(context, clauses, values.length);
+  const elaborated = clauses.map(({ body }, i) => untypedClause(context, patterns[i]!, body));
+  const alternatives = elaborated.map(({ kept, erasure }) => alternative(kept, erasure));
+  const term = core.apps(matcherFor(patterns, values.length).term, [...values, ...alternatives]);
+  if (isComplete(context)) checkMatch(context, term, values, elaborated);
+  return term;
 }
 
 function untypedClause(
@@ -64,7 +65,9 @@ function untypedClause(
 ): Elaborated {
   const variables = bindersOf(patterns).map(({ text, mode }) => unsorted(text, mode !== 'plain'));
   const inner = variables.reduce((outer, variable) => outer.bind(variable), context);
-  return { kept: variables.filter(({ erased }) => !erased), erasure: untyped(inner, body) };
+  const erasure = untyped(inner, body);
+  const kept = variables.filter(({ erased }) => !erased);
+  return { patterns, body: erasure, context: inner, kept, erasure };
 }
 
 export function elaborateCases(context: Context, expr: Cases, expected?: Value): Typed {
@@ -85,10 +88,10 @@ export function elaborateCases(context: Context, expr: Cases, expected?: Value):
 }
 
 /** One clause, elaborated. One that cannot match has nothing to be typed by. */
-interface Elaborated {
+interface Elaborated extends WrittenClause {
   readonly kept: readonly Head[];
   readonly erasure: Term;
-  readonly typed?: { readonly scope: ClauseScope; readonly body: Term };
+  readonly scope?: ClauseScope;
 }
 
 /** With no goal, the first clause gives the type. The `unnamed` scrutinees are a function's own. */
@@ -99,7 +102,7 @@ export function matchOn(
   written: Term | undefined,
   unnamed: readonly Head[] = [],
 ): Typed {
-  const patterns = expr.clauses.map((clause) => resolveClause(context, clause, scrutinees.length));
+  const patterns = resolveClauses(context, expr.clauses, scrutinees.length);
   const { start, subjects, standIns } = startOf(context, scrutinees);
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
@@ -117,7 +120,15 @@ export function matchOn(
     const expected = goal && evaluate(scope.refinement.refined(goal));
     const { term: body, type } = elaborate(scope.context, clause.body, expected);
     goal ??= commonType(scope, quote(type), clause);
-    return { kept: scope.kept, erasure: scope.erasureOf(body), typed: { scope, body } };
+    const { context: inner, kept } = scope;
+    return {
+      patterns: patterns[i]!,
+      body,
+      context: inner,
+      kept,
+      erasure: scope.erasureOf(body),
+      scope,
+    };
   });
   if (!goal) return fail('cannot-infer', expr, 'Nothing here says what type this match has.');
 
@@ -146,9 +157,8 @@ export function matchOn(
     erasure: core.apps(erasure, handed),
   });
   const callIn = (here: Refinement, i: number): Term => erase(here.refined(abstracted[i]!.call));
-  const premises = clauses.map(({ typed }, i) => {
-    if (!typed) return undefined;
-    const { scope, body } = typed;
+  const premises = clauses.map(({ scope, body }, i) => {
+    if (!scope) return undefined;
     const { refinement, variables, evidence } = scope;
     const values = bindersOf(patterns[i]!).flatMap(({ mode, occurrence }) =>
       mode === 'plain' ? erase(refinement.valueOf(occurrence)!) : [],
@@ -186,14 +196,11 @@ export function matchOn(
     lambdas(general, prove(conclusion)),
   );
   const proof = general.reduce((fn, x) => applyTo(fn, x, given.get(x)!), lemma);
-  const erasure = core.apps(
-    run(
-      scrutinees.map(({ term }) => term),
-      alternatives,
-    ),
-    handed,
-  );
-  return typed(termOfJudgement({ type: written ?? type, erasure }, proof), written ?? type);
+  const values = scrutinees.map(({ term }) => term);
+  const erasure = core.apps(run(values, alternatives), handed);
+  const term = termOfJudgement({ type: written ?? type, erasure }, proof);
+  if (isComplete(context)) checkMatch(context, term, values, clauses, context.recursion?.selves);
+  return typed(term, written ?? type);
 }
 
 /** A variable stands in for each scrutinee that is not one. */

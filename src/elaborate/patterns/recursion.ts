@@ -66,7 +66,8 @@ export class Recursion {
   readonly knot = new Head('self');
   /** The predicates that evidence is stated with. They get their meaning once an order is found. */
   readonly predicates = new Map<Head, { readonly member: Member; readonly site?: Site }>();
-  private readonly selves: ReadonlyMap<Head, Term>;
+  /** What each function is at run time. */
+  readonly selves: ReadonlyMap<Head, Term>;
 
   /** `guards` holds where each match starts that `w` is to be handed through. */
   constructor(

@@ -1,7 +1,15 @@
 // From the expressions that patterns are parsed as, to constructors and variables.
 
-import { fieldAt, type Occurrence, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
+import {
+  fieldAt,
+  type Occurrence,
+  type Pattern,
+  scrutineeAt,
+  type Variants,
+} from '../../core/case-tree.ts';
+import type { Head } from '../../kernel/value.ts';
 import { expandSequence } from '../../syntax/desugar.ts';
+import { NOTATION } from '../../syntax/notation.ts';
 import type { Argument, ArgumentMode, Clause, Expr, Name, Span } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
 import { nestChain } from '../chains.ts';
@@ -35,6 +43,44 @@ export function bindersOf(patterns: readonly Pattern[]): Binder[] {
   return patterns.flatMap((pattern, i) => within(pattern, scrutineeAt(i), 'plain'));
 }
 
+/** Warns of a variable that is named as a constructor of the type that other clauses match there. */
+export function resolveClauses(
+  context: Context,
+  clauses: readonly Clause[],
+  count: number,
+): Pattern[][] {
+  const rows = clauses.map((clause) => resolveClause(context, clause, count));
+  const sorts = new Map<Occurrence, Variants>();
+  const note = (pattern: Pattern, occurrence: Occurrence): void => {
+    if (pattern.kind === 'variable') return;
+    sorts.set(occurrence, pattern.variants);
+    pattern.fields.forEach((field, i) => note(field, fieldAt(occurrence, pattern.index, i)));
+  };
+  for (const row of rows) row.forEach((pattern, i) => note(pattern, scrutineeAt(i)));
+  for (const binder of rows.flatMap(bindersOf))
+    warnOfNamesake(context, binder.text, binder, sorts.get(binder.occurrence)?.constructors);
+  return rows;
+}
+
+/** A constructor that is hidden or not imported is a variable, and would match everything. */
+export function warnOfNamesake(
+  context: Context,
+  name: string,
+  at: Span,
+  constructors: readonly { readonly head: Head }[] = [],
+): void {
+  const { scope } = context;
+  const head = constructors.find((each) => each.head.name === name)?.head;
+  if (!head) return;
+  const written = scope.namesOf(head)[0]?.name ?? scope.fullNameOf(head);
+  const remedy = written && written !== name ? `Write ${written}` : 'Bring it into scope';
+  const message =
+    scope.lookup(name)?.definition.head === head
+      ? `${name} lacks its fields, so it is a variable here, and matches anything.`
+      : `${name} is a variable here, and matches anything: the constructor ${name} is hidden or not imported. ${remedy}, or rename the variable.`;
+  context.warn('misleading-name', at, message);
+}
+
 export function resolveClause(context: Context, clause: Clause, count: number): Pattern[] {
   if (clause.patterns.length !== count) {
     const at = { start: clause.start, end: clause.patterns.at(-1)!.end };
@@ -51,13 +97,36 @@ export function resolveClause(context: Context, clause: Clause, count: number): 
   return patterns;
 }
 
+/** A variable cannot be a pattern, so it does not hide a constructor. */
+function constructorNamed(
+  context: Context,
+  name: string,
+): { variants: Variants | undefined; index: number; modes: readonly ArgumentMode[] | undefined } {
+  const constructor = context.lookupGlobal(name)?.meaning.definition.head;
+  const variants = constructor && variantsOfConstructor(context, constructor);
+  const index = variants?.constructors.findIndex((each) => each.head === constructor) ?? -1;
+  return { variants, index, modes: variants?.constructors[index]?.modes };
+}
+
+/** The name that notation ends in stands alone, and so would otherwise be read as a variable. */
+function demandConstant(context: Context, text: string, { start, end }: Span): void {
+  if (constructorNamed(context, text).modes?.includes('plain') === false) return;
+  resolve(context, { text, start, end });
+  const message = `This pattern is written with ${text}, and here ${text} is not a constructor without fields. Name the type's own constructors.`;
+  fail('bad-pattern', { start, end }, message);
+}
+
 function resolvePattern(context: Context, expr: Expr, isOutermost = false): Pattern {
   const again = (expanded: Expr): Pattern => ({ ...resolvePattern(context, expanded), at: expr });
   if (expr.kind === 'chain') return again(nestChain(context, expr, 'term'));
-  if (expr.kind === 'tuple' || expr.kind === 'list') return again(expandSequence(expr));
+  if (expr.kind === 'tuple' || expr.kind === 'list') {
+    if (expr.kind === 'list') demandConstant(context, NOTATION.nil, expr);
+    return again(expandSequence(expr));
+  }
   if (expr.kind === 'numeral') {
     if (expr.value > LARGEST_NUMERAL)
       fail('limit', expr, `A numeral in a pattern goes up to ${LARGEST_NUMERAL}.`);
+    demandConstant(context, NOTATION.zero, expr);
     return again(expandNumeral(expr, context));
   }
   const { head, args } = flatten(expr);
@@ -66,11 +135,7 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
     isOutermost && args.length > 0 ? " A clause's patterns have commas between them." : '';
   if (head.kind !== 'name')
     return fail('bad-pattern', head, `Only a constructor takes patterns.${commas}`);
-  // A variable cannot be a pattern, so it does not hide a constructor.
-  const constructor = context.lookupGlobal(head.text)?.meaning.definition.head;
-  const variants = constructor && variantsOfConstructor(context, constructor);
-  const index = variants?.constructors.findIndex((each) => each.head === constructor) ?? -1;
-  const modes = variants?.constructors[index]?.modes;
+  const { variants, index, modes } = constructorNamed(context, head.text);
   const isBare = args.length === 0 && !/[./]/.test(head.text);
   if (isBare && (modes?.includes('plain') ?? true))
     return { kind: 'variable', name: head.text, at: expr };

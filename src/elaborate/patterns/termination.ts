@@ -43,21 +43,43 @@ export interface Order {
 
 const STEPS_TO_COMPARE = 20_000;
 
-/** No steps if `part` is `value` itself, and nothing if it does not lie within it. */
-function descend(context: Context, value: Term, part: Term): Descent[] | undefined {
+/** Each way from `value` down to `part`. There is one with no steps if they are the same. */
+function descents(context: Context, value: Term, part: Term): Descent[][] {
   const isSame = (a: Term, b: Term): boolean =>
     convertsWithin(STEPS_TO_COMPARE, a, b, context.opacity);
-  if (isSame(value, part)) return [];
+  if (isSame(value, part)) return [[]];
   const whole = constructed(context, value);
   const call = spineOf(part);
-  for (const [field, { term }] of whole?.fields.entries() ?? []) {
+  const isCall = call.args.length > 0 && call.args.every(({ erased }) => !erased);
+  return (whole?.fields ?? []).flatMap(({ term }, field) => {
     const step = { parent: value, whole: whole!, field };
-    const below = descend(context, term, part);
-    if (below) return [{ ...step, args: [] }, ...below];
-    if (call.args.length > 0 && call.args.every(({ erased }) => !erased) && isSame(call.fn, term))
-      return [{ ...step, args: call.args.map(({ argument }) => argument) }];
-  }
-  return undefined;
+    const below = descents(context, term, part).map((rest) => [{ ...step, args: [] }, ...rest]);
+    if (below.length > 0 || !isCall || !isSame(call.fn, term)) return below;
+    return [[{ ...step, args: call.args.map(({ argument }) => argument) }]];
+  });
+}
+
+/**
+ * Values of different types may be one term, as `0` and `[]` are. So a part that is made by the
+ * constructors of `sort` is preferred, and then one that is no element of a container.
+ */
+function descend(context: Context, value: Term, part: Term, sort: Variants): Descent[] | undefined {
+  const doubt = (steps: readonly Descent[]): number => {
+    const { whole, field } = steps.at(-1)!;
+    const made = constructed(context, whole.fields[field]!.term);
+    const isElement = steps.some((step) => declaredTypeOf(step)?.tag === 'var');
+    return (made && made.variants !== sort ? 2 : 0) + (isElement ? 1 : 0);
+  };
+  return descents(context, value, part).sort((a, b) => doubt(a) - doubt(b))[0];
+}
+
+/** The type of the field as its constructor has it, with the earlier arguments left loose. */
+export function declaredTypeOf({ whole: { variants, index }, field }: Descent): Term | undefined {
+  const { head, modes } = variants.constructors[index]!;
+  const binders: Term[] = [];
+  for (let rest = classifierOf(head); rest.tag === 'pi'; rest = rest.body)
+    if (!rest.erased) binders.push(rest.domain);
+  return binders.slice(-modes.filter((mode) => mode === 'plain').length)[field];
 }
 
 function argumentAt({ callee, args }: Call, position: number): Term | undefined {
@@ -72,7 +94,7 @@ export function descentOf(
 ): Descent[] | undefined {
   const [from, to] = [measure.get(frame.caller)!, measure.get(call.callee)!];
   const argument = argumentAt(call, to.position);
-  const steps = argument && descend(context, frame.values[from.position]!, argument);
+  const steps = argument && descend(context, frame.values[from.position]!, argument, to.sort);
   return steps?.length === 0 && from.sort !== to.sort ? undefined : steps;
 }
 

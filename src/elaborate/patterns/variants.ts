@@ -5,6 +5,7 @@ import { apps, termsOf } from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { type Datatype, keptParameterCount, memberOf, roleOf } from '../../core/roles.ts';
+import { substitute } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { ArgumentMode } from '../../syntax/tree.ts';
@@ -63,11 +64,16 @@ function declaredVariants(
 }
 
 function remembered(
-  samples: readonly (Sample & Variants['constructors'][number])[],
+  samples: readonly (Sample & Omit<Variants['constructors'][number], 'build'>)[],
 ): Variants | undefined {
   const destructor = destructorFor(samples);
   if (!destructor) return undefined;
-  const constructors = samples.map(({ head, modes }) => ({ head, modes }));
+  const constructors = samples.map(({ head, modes, value, fields }) => ({
+    head,
+    modes,
+    build: (given: readonly Term[]): Term =>
+      substitute(value, new Map(fields.map((x, i) => [x, given[i]!]))),
+  }));
   const variants = { ...destructor, constructors };
   for (const { head } of constructors) known.set(head, variants);
   return variants;

@@ -30,6 +30,7 @@ import type { Context } from '../context.ts';
 import { ChildRelation } from './accessibility.ts';
 import { variables } from './destructor.ts';
 import { rewriting } from './elimination.ts';
+import { checkEquation } from './equations.ts';
 import {
   afresh,
   byTerm,
@@ -113,6 +114,14 @@ export class WellFoundedRecursion {
       return define(member.name.text, quantify(all, member.result), lambdas(all, body), opaque);
     });
     const kept = this.keptParameters();
+    members.forEach((member, i) => {
+      const self = core.apps(heads[i]!.term, core.termsOf(kept));
+      const run = (term: Term): Term =>
+        replace(substitute(term, this.recursion.selves), knot, this.knot);
+      const call = core.apps(self, core.termsOf(measurable(member)));
+      checkEquation(`a call of ${member.name.text}`, run(member.variable.term), self);
+      checkEquation(member.name.text, call, run(erase(this.bodies.get(member)!.term)));
+    });
     const selves = members.map(({ variable }) => this.recursion.untied(variable.term));
     const tie = (part: Term): Term | undefined => {
       const head = heads[selves.findIndex((self) => sameTerm(self, part))];
