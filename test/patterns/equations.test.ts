@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { apps, termsOf } from '../../src/core/build.ts';
 import { Context } from '../../src/elaborate/context.ts';
+import { DefinitionGroup } from '../../src/elaborate/declarations.ts';
 import { ClauseScope } from '../../src/elaborate/patterns/clause.ts';
 import { alternative, matcherFor } from '../../src/elaborate/patterns/compile.ts';
 import { checkMatch } from '../../src/elaborate/patterns/equations.ts';
@@ -12,20 +13,19 @@ import { WellFoundedRecursion } from '../../src/elaborate/patterns/well-founded.
 import { withBudget } from '../../src/kernel/budget.ts';
 import { Rejection } from '../../src/kernel/context.ts';
 import { Head } from '../../src/kernel/value.ts';
-import { reportOn } from '../../src/modules/report.ts';
 import { parseDeclarations } from '../../src/syntax/parse.ts';
+import type { DeclarationOf, ExprOf } from '../../src/syntax/tree.ts';
 import { newWorkspace } from '../support/checking.ts';
 
 const path = fileURLToPath(new URL('scratch.ced', import.meta.url));
-const workspace = newWorkspace();
-const moduleOf = (text) => workspace.checkText(path, `import Prelude. import Church.Nat.\n${text}`);
-const { scope } = moduleOf('').context;
+const { scope } = newWorkspace().checkText(path, 'import Prelude. import Church.Nat.').context;
+const parsed = (text) => parseDeclarations(text)[0] as DeclarationOf<'definition'>;
 
 /** Checks the matcher of the `compiled` patterns against the `written` ones. */
 function checkAgainst(written: string[], compiled: string[]) {
   const outer = new Context(scope);
   const rowsOf = (rows) => {
-    const { clauses } = (parseDeclarations(`f : T | ${rows.join(' ➔ b | ')} ➔ b.`)[0] as any).body;
+    const { clauses } = parsed(`f : T | ${rows.join(' ➔ b | ')} ➔ b.`).body as ExprOf<'cases'>;
     return resolveClauses(outer, clauses, clauses[0].patterns.length);
   };
   withBudget(1e7, () => {
@@ -56,48 +56,34 @@ for (const [fault, written, compiled] of [
   });
 }
 
-function refusedWith(t, prototype, method, faulty, text) {
-  t.deepEqual(reportOn(moduleOf(text)).diagnostics, []);
+/** The definition checks, until `fault` is run after each call of the compiler's `method`. */
+function refusedWith(t, prototype, method, fault, text) {
+  const check = () =>
+    withBudget(1e7, () => new DefinitionGroup(new Context(scope), parsed(text)).check());
+  t.truthy(check());
   const original = prototype[method];
-  prototype[method] = faulty(original);
   t.teardown(() => (prototype[method] = original));
-  const { diagnostics } = reportOn(moduleOf(text.replace(/\bf\b/g, 'g')));
-  t.like(diagnostics, [{ code: 'kernel', severity: 'error' }]);
-  t.regex(diagnostics[0].message, /not compiled as it is written/);
+  prototype[method] = function (...args) {
+    const result = original.apply(this, args);
+    fault(this);
+    return result;
+  };
+  t.throws(check, { instanceOf: Rejection, message: /not compiled as it is written/ });
 }
 
 test.serial('a clause whose variables change places is refused', (t) => {
-  const faulty = (original) =>
-    function (this: any, body) {
-      this.kept.reverse();
-      return original.call(this, body);
-    };
   const text = 'f : Nat ➔ Nat ➔ Nat | m, n ➔ m.';
-  refusedWith(t, ClauseScope.prototype, 'erasureOf', faulty, text);
+  refusedWith(t, ClauseScope.prototype, 'erasureOf', ({ kept }) => kept.reverse(), text);
 });
 
-test.serial('a well-typed recursion that runs another body is refused', (t) => {
-  // Each function is defined, and typed, as the other.
-  const faulty = (original) =>
-    function (this: any, member, ...rest) {
-      const other = this.recursion.members.find((each) => each !== member);
-      if (this.proofs.size < 2 || this.levels.length > 0 || this.isInducting)
-        return original.call(this, member, ...rest);
-      return original.call(this, other, termsOf(member.args));
-    };
-  const { induct } = WellFoundedRecursion.prototype as any;
-  t.teardown(() => Object.assign(WellFoundedRecursion.prototype, { induct }));
-  Object.assign(WellFoundedRecursion.prototype, {
-    induct(this: any) {
-      this.isInducting = true;
-      induct.call(this);
-      this.isInducting = false;
-      if (this.recursion.members[0].name.text !== 'g') return;
-      const proofs = [...this.proofs.values()].reverse();
-      this.proofs = new Map(this.recursion.members.map((each, i) => [each, proofs[i]]));
-    },
-  });
+test.serial('mutual functions that are well typed, but defined as each other, are refused', (t) => {
+  const swap = (compiler) => {
+    const { proofs, goal, recursion } = compiler;
+    const other = (member) => recursion.members.find((each) => each !== member);
+    compiler.proofs = new Map(recursion.members.map((each) => [each, proofs.get(other(each))]));
+    compiler.goal = (member) => goal.call(compiler, other(member), termsOf(member.args));
+  };
   const text =
-    'f : Nat ➔ Bool | 0 ➔ true | suc n ➔ h n with h : Nat ➔ Bool | 0 ➔ false | suc n ➔ f n.';
-  refusedWith(t, WellFoundedRecursion.prototype, 'goal', faulty, text);
+    'f : Nat ➔ Bool | 0 ➔ true | suc n ➔ g n with g : Nat ➔ Bool | 0 ➔ false | suc n ➔ f n.';
+  refusedWith(t, WellFoundedRecursion.prototype, 'induct', swap, text);
 });
