@@ -76,8 +76,9 @@ function leadsToBrace(next: Reader): boolean {
   for (let depth = 0, isFirst = true; depth >= 0; isFirst = false) {
     const type = next();
     if (type === 'end' || (isFirst && /^(?:[.,;:=|➔≃≠·-]|\})$/.test(type))) return false;
-    if (depth === 0 && type === '{') return !isFirst;
-    if (depth === 0 && /^[|;➔}]$/.test(type)) return false;
+    // A subject may itself begin with a brace, as an erased let does.
+    if (depth === 0 && type === '{') return true;
+    if (depth === 0 && /^[|;}]$/.test(type)) return false;
     if (type === '(' || type === '[') depth++;
     else if (type === ')' || type === ']') depth--;
   }
