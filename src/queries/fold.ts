@@ -174,8 +174,10 @@ export class ValueFolder {
 }
 
 function builderOf(value: Term, all: readonly Head[], typeOf: (field: Head) => Term): Builder {
-  const fields = all.filter(({ erased }) => !erased);
-  return { value: erase(value), fields, types: fields.map(typeOf) };
+  const erasure = erase(value);
+  // A principle's case may take a field erased, as in `∀ m. P m ➔ P (S m)`, that the value keeps.
+  const fields = all.filter((field) => mentions(erasure, field));
+  return { value: erasure, fields, types: fields.map(typeOf) };
 }
 
 /**
