@@ -2,8 +2,9 @@
 // unless a new file could not stand for the old: one with other hard links, or another's owner.
 
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { type Encoding, encodeSource } from './encoding.ts';
+import { copyIn, quietly, sweep } from './leftovers.ts';
 import { destination } from './paths.ts';
 
 export interface WriteOptions {
@@ -25,7 +26,8 @@ export function writeText(path: string, text: string, options: WriteOptions = {}
   if (old) fs.accessSync(path, fs.constants.W_OK);
 
   const target = destination(path);
-  const copy = join(dirname(target), `.ogonek-${Math.random().toString(36).slice(2)}.tmp`);
+  sweep(dirname(target));
+  const copy = copyIn(dirname(target));
   try {
     try {
       writeCopy(copy, bytes, old, options.mode);
@@ -36,8 +38,14 @@ export function writeText(path: string, text: string, options: WriteOptions = {}
     } catch (error) {
       if (!old || !IRREPLACEABLE.includes(codeOf(error))) throw error;
     }
-    // If the machine stops in the middle of this, the copy still has the whole text.
-    overwrite(target, bytes);
+    // After a stop in the middle of this, only the copy is whole, so it takes a name that no sweep clears.
+    const whole = `${target}.ogonek-new`;
+    quietly(() => fs.renameSync(copy, whole));
+    try {
+      overwrite(target, bytes);
+    } finally {
+      quietly(() => fs.rmSync(whole));
+    }
   } finally {
     if (fs.existsSync(copy)) fs.rmSync(copy);
   }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { homedir } from 'node:os';
@@ -42,6 +43,39 @@ test('a file is replaced in one step, through a link too', (t) => {
   t.is(folder.read('a.ced'), 'new');
   t.true(fs.lstatSync(link).isSymbolicLink());
   t.deepEqual(names(), ['a.ced', 'link.ced']);
+});
+
+/** Writes in a process that is killed at its first call of `call` in `fs`. */
+function killedWhileWriting(path, call) {
+  const script = `
+    import fs from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    const { writeText } = await import('${new URL('../../src/io/write.ts', import.meta.url)}');
+    fs.${call} = () => process.kill(process.pid, 'SIGKILL');
+    syncBuiltinESMExports();
+    writeText(process.argv[1], 'new');`;
+  spawnSync(process.execPath, ['--import=tsx', '--input-type=module', '-e', script, path]);
+}
+
+test('a write clears the copies of stopped ones, and not of those under way', (t) => {
+  const { folder, path, names } = fileFor(t);
+  killedWhileWriting(path, 'renameSync');
+  t.is(names().length, 2);
+  const kept = [`.ogonek-${process.pid}-a.tmp`, '.ogonek-recent.tmp'];
+  for (const name of [...kept, '.ogonek-old.tmp']) fs.writeFileSync(join(folder.path, name), '');
+  fs.utimesSync(join(folder.path, '.ogonek-old.tmp'), 0, 0);
+  writeText(path, 'newer');
+  t.deepEqual(names(), [...kept, 'a.ced']);
+});
+
+test('the text of a stopped write in place stays until that file is written', (t) => {
+  const { folder, path, names } = fileFor(t);
+  fs.linkSync(path, join(folder.path, 'b.ced'));
+  killedWhileWriting(path, 'ftruncateSync');
+  writeText(join(folder.path, 'c.ced'), '');
+  t.is(folder.read('a.ced.ogonek-new'), 'new');
+  writeText(path, 'newer');
+  t.deepEqual(names(), ['a.ced', 'b.ced', 'c.ced']);
 });
 
 test('the text is synced before the rename, and the folder after it', (t) => {
