@@ -1,9 +1,9 @@
 // `ogonek [FILE]` and `ogonek tutorial`: the full screen on a terminal, the piped REPL otherwise.
 
 import { existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Reply } from '../protocol/protocol.ts';
-import { expandHome } from '../io/paths.ts';
+import { expandHome, stateFolder } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { Session } from '../session/session.ts';
 import { lessons, startTutorial } from '../session/tutorial.ts';
@@ -13,7 +13,7 @@ import type { Invocation } from './program.ts';
 
 export async function interact(
   call: Invocation,
-  { file, lesson }: { file?: string; lesson?: number },
+  { file, tutorial = false, lesson }: { file?: string; tutorial?: boolean; lesson?: number },
 ): Promise<ExitCode> {
   const { client, settings, options, output } = call;
   const isTyped = process.stdin.isTTY && !options.json;
@@ -24,9 +24,10 @@ export async function interact(
 
   const session = new Session(client, settings);
   const notice = options.record === undefined ? undefined : record(session, options.record);
-  const tutorial = lesson !== undefined;
+  // A script gets the same course every time.
+  const progress = tutorial && isTyped ? join(stateFolder(), 'tutorial.ced') : undefined;
   const open = async (): Promise<Reply> => {
-    const reply = await (tutorial ? startTutorial(session, lesson) : session.open(file));
+    const reply = await (tutorial ? startTutorial(session, lesson, progress) : session.open(file));
     return notice ? { ...reply, text: `${reply.text}\n${notice}`.trim() } : reply;
   };
   if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, tutorial);

@@ -144,10 +144,10 @@ function program(client: Client): Command {
   root
     .command('tutorial')
     .description('take a guided course of short exercises')
-    .argument('[lesson]', 'the lesson to start at', positiveInteger, 1)
+    .argument('[lesson]', 'the lesson to start at, in place of where you left off', positiveInteger)
     .action(
-      action(async (call, lesson: number) =>
-        (await import('./interact.ts')).interact(call, { lesson }),
+      action(async (call, lesson: number | undefined) =>
+        (await import('./interact.ts')).interact(call, { tutorial: true, lesson }),
       ),
     );
   return root;

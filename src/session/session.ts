@@ -1,11 +1,12 @@
 // What all three faces drive: the interpreter, with recording, help and the file on disk around it.
 
 import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Client } from './client.ts';
 import { type SessionCommand, sessionCommands } from './commands.ts';
 import { Engine } from './engine.ts';
 import { commandOf } from '../protocol/entries.ts';
+import { sweep } from '../io/leftovers.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { definitionHelp, type HelpSection, symbolHelp } from './help.ts';
 import { merge } from './merge.ts';
@@ -25,6 +26,8 @@ export class Session {
   ended = false;
   /** May follow a step with more of its own, as the tutorial does. */
   afterStep: ((reply: Reply) => Promise<Reply>) | undefined;
+  /** Hears of each step that was taken, whether by a line or by an edit. */
+  onStep: (() => void) | undefined;
   private line = '';
   private hasStoppedRecording = false;
 
@@ -84,6 +87,7 @@ export class Session {
   async open(file: string | undefined): Promise<Reply> {
     if (file === undefined) return this.engine.refresh();
     const path = resolve(this.directory, file);
+    sweep(dirname(path));
     if (existsSync(path)) return this.run(`:load ${file.replace(/^~\//, './~/')}`);
     const reply = await this.adopt({ path, text: '', savedText: '' });
     const advice = 'A file sees only what it imports, so you may want `:import Prelude`.';
@@ -149,6 +153,7 @@ export class Session {
     // These would not happen again on replay, and changed nothing.
     const code = errorCode(reply);
     if (code === 'cancelled' || code === 'internal' || (code && line === ':text')) return reply;
+    this.onStep?.();
     this.recorder.add(line, reply, this.engine.snapshot);
     try {
       this.recorder.flush();

@@ -1,5 +1,10 @@
 // The guided course. The lesson under way is the one whose definition is on the screen.
 
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { readTextIfAny } from '../io/read.ts';
+import { reason } from '../io/reason.ts';
+import { writeText } from '../io/write.ts';
 import type { Reply, View } from '../protocol/protocol.ts';
 import type { Session } from './session.ts';
 
@@ -141,8 +146,40 @@ export function lessonOf(view: View): Lesson | undefined {
   return view.goals.length === 0 ? undefined : lessons.find((lesson) => lesson.name === name);
 }
 
-/** Adds the course to `session`, and starts the lesson with that number. */
-export async function startTutorial(session: Session, number: number): Promise<Reply> {
+const defines = (text: string, name: string): boolean => new RegExp(`^${name}\\s`, 'm').test(text);
+
+/** The last lesson that `text` has an exercise of, or -1. */
+const furthestIn = (text: string): number =>
+  lessons.findLastIndex(({ name }) => defines(text, `${name}'*`));
+
+/** Keeps the document in `file` while it has exercises. Returns a warning if it cannot. */
+function keepProgress(session: Session, file: string): string | undefined {
+  let kept = '';
+  const keep = (): string | undefined => {
+    const { text } = session.engine.snapshot;
+    if (text === kept || furthestIn(text) < 0) return undefined;
+    try {
+      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+      writeText(file, text);
+      kept = text;
+      return undefined;
+    } catch (error) {
+      return `Your progress cannot be kept (${reason(error)}), so use \`:save FILE\`.`;
+    }
+  };
+  session.onStep = keep;
+  return keep();
+}
+
+/**
+ * Adds the course to `session`, and starts the lesson with that number. With a `progress` file,
+ * earlier proofs are brought back, and without a number the course goes on from them.
+ */
+export async function startTutorial(
+  session: Session,
+  number: number | undefined,
+  progress?: string,
+): Promise<Reply> {
   let latest = -1;
 
   const begin = async (index: number): Promise<Reply> => {
@@ -152,7 +189,7 @@ export async function startTutorial(session: Session, number: number): Promise<R
     for (const line of lesson.setup ?? []) await session.run(line);
     // A lesson that is taken again needs another name, since the first proof may still be there.
     let { name } = lesson;
-    while (new RegExp(`^${name}\\s`, 'm').test(session.engine.snapshot.text)) name += "'";
+    while (defines(session.engine.snapshot.text, name)) name += "'";
     latest = index;
     const header = `${name} : ${lesson.statement}`;
     const { patterns } = lesson;
@@ -191,7 +228,20 @@ export async function startTutorial(session: Session, number: number): Promise<R
     },
   );
   await session.open(undefined);
-  const reply = await begin(number - 1);
-  const advice = 'Stuck? `:solution` shows an answer, and `:lesson` skips to the next lesson.';
-  return reply.ok ? { ...reply, text: advice } : reply;
+  const text = (progress && readTextIfAny(progress)) || '';
+  latest = furthestIn(text);
+  const resumed = latest >= 0 && (await session.adopt({ ...session.engine.snapshot, text }));
+  if (resumed && !resumed.ok) return resumed;
+  const open = lessonOf(session.view);
+  const wanted = number ? number - 1 : open ? current() : latest + 1;
+  const isOver = wanted === lessons.length;
+  const reply = isOver || open === lessons[wanted] ? session.say('') : await begin(wanted);
+  const notes = [
+    resumed && 'Resumed, with your earlier proofs. `:lesson 1` goes back to the start.',
+    isOver
+      ? lessons.at(-1)!.farewell
+      : 'Stuck? `:solution` shows an answer, and `:lesson` skips to the next lesson.',
+    progress && keepProgress(session, progress),
+  ];
+  return reply.ok ? { ...reply, text: notes.filter(Boolean).join('\n') } : reply;
 }
