@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { classifierOf, quote } from '../core/quote.ts';
 import { show } from '../elaborate/display/display.ts';
 import { Cancelled } from '../modules/limits.ts';
-import { nameOf } from '../modules/module.ts';
+import { type Checked, nameOf } from '../modules/module.ts';
 import { diagnosticsOf } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import { describeGoals } from '../document/describe.ts';
@@ -37,6 +37,7 @@ import type * as protocol from '../protocol/protocol.ts';
 import { listingsOf } from '../queries/browse.ts';
 import { Catalogue, importable } from '../queries/catalogue.ts';
 import { describe } from '../queries/info.ts';
+import { matching } from '../queries/search.ts';
 import { queryCommands } from '../queries/table.ts';
 
 const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...queryCommands];
@@ -184,6 +185,19 @@ export class Interpreter {
 
   describe(module: string, name: string): protocol.Description | undefined {
     return describe(new Catalogue(this.callOf('')), module, name);
+  }
+
+  /** What `:search` finds for a type pattern, the best first. */
+  matching(pattern: string): { module: string; name: string }[] {
+    return matching(this.callOf(`:search ${pattern}`));
+  }
+
+  /** Where the document declares `name`. A constructor is at its datatype. */
+  placeOf(name: string): { line: number; column: number } | undefined {
+    const { module, document } = this.proof;
+    const binds = ({ outcome }: Checked): boolean => outcome.bindings.some(([x]) => x === name);
+    const found = this.proof.declarationOf(name) ?? module.declarations.find(binds);
+    return found && new LineIndex(document.text).locate(found.start);
   }
 
   private callOf(typed: string): CommandCall {

@@ -1,8 +1,9 @@
 // `:search`, over every module that could be imported.
 
 import type { Item, Outline } from '../modules/outline.ts';
-import { refuse } from '../meta/refusal.ts';
-import { parseExpr } from '../syntax/parse.ts';
+import { unlessThrown } from '../elaborate/failure.ts';
+import { isMisfit, refuse } from '../meta/refusal.ts';
+import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import type { Answer, CommandCall } from './command.ts';
 import { count } from '../protocol/replies.ts';
 import { Catalogue } from './catalogue.ts';
@@ -22,20 +23,12 @@ const MOST_HITS = 50;
 const WORD = /^[\p{L}\p{N}][\p{L}\p{N}_'./-]*$/u;
 
 export function search(call: CommandCall): Answer {
-  const { argument, width, proof } = call;
+  const { argument, width } = call;
   if (argument === '') {
     refuse('usage', 'Give a part of a name, or a pattern, as in `:search {add _ zero ≃ _}`.');
   }
   const catalogue = new Catalogue(call);
-  const hitsBy = (ranking: Ranking): Hit[] =>
-    catalogue.modules
-      .flatMap((outline) =>
-        outline.items.flatMap((item) => {
-          const rank = proof.workspace.metered(() => ranking(item, outline));
-          return rank === undefined ? [] : [{ outline, item, rank }];
-        }),
-      )
-      .sort((a, b) => a.rank - b.rank);
+  const hitsBy = (ranking: Ranking): Hit[] => hitsIn(catalogue, call, ranking);
 
   const words = argument.replace(/^"(.*)"$/, '$1').split(/\s+/);
   if (!words.every((word) => WORD.test(word))) {
@@ -54,6 +47,27 @@ export function search(call: CommandCall): Answer {
   const found = typed ? hitsBy(byPattern(catalogue, call).ranking) : [];
   return { text: showHits(catalogue, found.length > 0 ? found : hitsBy(byDoc(words)), width) };
 }
+
+/** For the browser, which asks at each key: nothing for plain words, or a pattern half typed. */
+export function matching(call: CommandCall): { module: string; name: string }[] {
+  if (call.argument.split(/\s+/).every((word) => WORD.test(word))) return [];
+  const catalogue = new Catalogue(call);
+  const hits = unlessThrown(
+    (error) => error instanceof SyntaxFailure || isMisfit(error),
+    () => hitsIn(catalogue, call, byPattern(catalogue, call).ranking),
+  );
+  return (hits ?? []).map(({ outline, item }) => ({ module: outline.name, name: item.name }));
+}
+
+const hitsIn = ({ modules }: Catalogue, { proof }: CommandCall, ranking: Ranking): Hit[] =>
+  modules
+    .flatMap((outline) =>
+      outline.items.flatMap((item) => {
+        const rank = proof.workspace.metered(() => ranking(item, outline));
+        return rank === undefined ? [] : [{ outline, item, rank }];
+      }),
+    )
+    .sort((a, b) => a.rank - b.rank);
 
 const hasAll = (text: string, words: readonly string[]): boolean =>
   words.every((word) => text.toLowerCase().includes(word.toLowerCase()));

@@ -72,9 +72,8 @@ export const sessionCommands: readonly SessionCommand[] = [
   },
   {
     name: ':edit',
-    usage: ':edit',
-    summary: 'Open $VISUAL or $EDITOR at the focused hole',
-    argument: 'none',
+    usage: ':edit [NAME]',
+    summary: 'Open $VISUAL or $EDITOR at the focused hole, or at a definition',
     run: (session) => session.refuse('usage', '`:edit` needs a terminal.'),
   },
   {

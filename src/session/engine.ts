@@ -9,7 +9,15 @@ import type { Hint, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { refusal } from '../protocol/replies.ts';
 import type { Calls, Update, Settings, Tables } from './worker.ts';
 
-type Query = 'names' | 'moduleNames' | 'catalogue' | 'describe' | 'sameExpression' | 'hasPhrase';
+type Query =
+  | 'names'
+  | 'moduleNames'
+  | 'catalogue'
+  | 'describe'
+  | 'matching'
+  | 'placeOf'
+  | 'sameExpression'
+  | 'hasPhrase';
 
 export class Engine {
   width = 100;

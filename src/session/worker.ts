@@ -137,6 +137,8 @@ const calls = {
   catalogue: (): ReturnType<Interpreter['catalogue']> => interpreter.catalogue(),
   describe: (module: string, name: string): ReturnType<Interpreter['describe']> =>
     interpreter.describe(module, name),
+  matching: (pattern: string): ReturnType<Interpreter['matching']> => interpreter.matching(pattern),
+  placeOf: (name: string): ReturnType<Interpreter['placeOf']> => interpreter.placeOf(name),
   async hasPhrase(text: string, phrase: string): Promise<boolean> {
     return (await import('./compare.ts')).hasPhrase(text, phrase, interpreter.operators());
   },

@@ -55,6 +55,8 @@ export class App {
   private previewTimer: NodeJS.Timeout | undefined;
   private wasFileGone = false;
   private shown: Snapshot | undefined;
+  /** The width for which the goals were last asked. */
+  private laidOutTo: number;
 
   constructor(
     public state: State,
@@ -63,6 +65,7 @@ export class App {
     this.session = services.session;
     this.session.engine.client.onProgress = (activity) => (this.activity = activity);
     this.resize(state);
+    this.laidOutTo = this.session.engine.width;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -75,6 +78,7 @@ export class App {
     this.state = produce(old, (draft) => void change(draft));
     if (this.state.editor.text !== old.editor.text || this.state.view !== old.view)
       this.planPreview();
+    this.layOutGoals();
     // All the keys that arrived together are drawn as one frame.
     this.notification ??= setImmediate(() => {
       this.notification = undefined;
@@ -201,6 +205,20 @@ export class App {
       }
     }
     this.isHandlingKey = false;
+  }
+
+  /** The checker breaks a goal's lines, so a new width needs them again. */
+  private layOutGoals(): void {
+    const { engine } = this.session;
+    // Asking would stop the search for hints.
+    const mustWait = !this.state.view || this.jobs > 0 || this.state.mode.kind === 'hints';
+    if (mustWait || engine.width === this.laidOutTo) return;
+    this.laidOutTo = engine.width;
+    void this.enqueue('checking', async () => {
+      await engine.refresh();
+      this.shown = engine.snapshot;
+      this.update((draft) => Object.assign(draft, { view: engine.view }));
+    });
   }
 
   private tick(): void {

@@ -6,7 +6,7 @@ import type { CommandHelp } from '../protocol/protocol.ts';
 import { recoverHelp } from '../session/recovery.ts';
 import type { App } from './app.ts';
 import { withText } from './editor.ts';
-import { editExternally } from './external-editor.ts';
+import { editDefinition, editExternally } from './external-editor.ts';
 import { openBrowser } from './modes/browser.ts';
 import { openHints, openProblems } from './modes/menus.ts';
 import { askToQuit, offerRecovery, recover } from './modes/questions.ts';
@@ -17,7 +17,7 @@ type ScreenCommand = (app: App, argument: string) => unknown;
 
 const screenCommands: Record<string, ScreenCommand> = {
   ':browse': (app, argument) => openBrowser(app, argument),
-  ':edit': (app) => editExternally(app),
+  ':edit': (app, name) => (name === '' ? editExternally(app) : editDefinition(app, name)),
   ':errors': (app) => openProblems(app),
   ':hint': (app) => openHints(app),
   ':quit': (app) => askToQuit(app),
@@ -74,6 +74,13 @@ async function perform(app: App, entry: string): Promise<boolean> {
   // The watcher may not have seen the latest change yet, or the user may have undone its reload.
   if (entry === ':save') await followDisk(app);
   if (!command) return (await app.run(entry)).ok;
-  await command(app, commandOf(entry)!.argument.trim());
+  const { name, argument } = commandOf(entry)!;
+  const given = argument.trim();
+  const takesNone = app.session.commands.some(({ usage }) => usage === name);
+  if (takesNone && given !== '' && !given.startsWith('--')) {
+    app.complain(`${name} takes no argument.`);
+    return false;
+  }
+  await command(app, given);
   return app.state.mode.kind === 'input';
 }

@@ -24,6 +24,12 @@ function placeOfInterest(view: View): Place {
   return { line: definition.line + lines.length - 1, column: [...lines.at(-1)!].length + 1 };
 }
 
+export async function editDefinition(app: App, name: string): Promise<void> {
+  const place = await app.session.engine.ask('placeOf', name);
+  if (place) await editExternally(app, place);
+  else app.complain(`This document does not define ${name}.`);
+}
+
 export async function editExternally(app: App, wanted?: Place): Promise<void> {
   const { session } = app;
   const place = wanted ?? placeOfInterest(session.view);

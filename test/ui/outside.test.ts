@@ -55,6 +55,17 @@ test.serial('Ctrl-C in an editor is meant for the editor', async (t) => {
   t.false(screen.text.includes('did not finish well'));
 });
 
+test.serial('`:edit NAME` opens that definition, and no argument is dropped', async (t) => {
+  const { screen, folder } = await open(t, ['Two.ced'], 'echo "$@" > args; echo "-- x" >> "$f"');
+  screen.enter(':edit none');
+  await screen.see('does not define none');
+  screen.enter(':quit now');
+  await screen.see(':quit takes no argument');
+  screen.enter(':edit first');
+  await screen.see('Reloaded');
+  t.regex(folder.read('args'), /^\+7 /);
+});
+
 const SPOIL = 'printf "precious : ★ = ?.\\n\\0" >> "$f"';
 const MEND = 'tr -d "\\000" < "$f" > mended; cat mended > "$f"';
 

@@ -142,6 +142,45 @@ screenTest('the empty screen says what to type, and that works', {}, async (t, {
   await screen.see('42');
 });
 
+screenTest('the tutorial goes on from where it was left', {}, async (t, { open, folder }) => {
+  const first = await open(['tutorial']);
+  first.enter('intro X x', 'exact x', 'intro A B C g f a');
+  await first.see('Lesson 2 of', 'a : A');
+  await first.kill();
+  const second = await open(['tutorial']);
+  await second.see('Lesson 2 of', 'a : A', 'Resumed');
+  second.enter('exact g (f a)');
+  await second.see('Lesson 3 of');
+  await second.kill();
+  const third = await open(['tutorial', '5']);
+  await third.see('Lesson 5 of');
+  third.enter(':save Mine.ced');
+  await third.see('Mine.ced');
+  t.deepEqual(folder.read('Mine.ced').match(/^my\w+/gm), ['myId', 'myCompose', 'myFour']);
+});
+
+screenTest('the browser filters by a type pattern', {}, async (t, { open }) => {
+  const screen = await open();
+  screen.send(keys.ctrl('o'));
+  await screen.see('definitions');
+  screen.send('List _ -> Nat');
+  await screen.see('List _ -> Nat', 'length');
+  t.false(screen.text.includes('reverse'));
+  screen.send(keys.ctrl('u'), '{a + b == b + a}', keys.enter);
+  await screen.seeInput('addComm');
+});
+
+screenTest('goals are laid out again for a new width', {}, async (t, { open }) => {
+  const screen = await open();
+  const side = 'a + (b + c) + (a + (b + c))';
+  screen.resize(44, 24);
+  screen.enter(`:prove t (a b c : Nat) : ${side} == ${side}`);
+  await screen.see('⊢');
+  t.notRegex(screen.text, /⊢.*≃.*}/);
+  screen.resize(110, 24);
+  await screen.see(`⊢ {${side} ≃ ${side}}`);
+});
+
 screenTest('the tutorial moves on, shows solutions and skips', {}, async (t, { open }) => {
   const screen = await open(['tutorial']);
   await screen.see('Lesson 1 of 14', '⊢ ∀ X');

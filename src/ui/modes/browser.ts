@@ -1,6 +1,6 @@
 // The library browser.
 
-import type { ModuleListing } from '../../protocol/protocol.ts';
+import type { ModuleListing, TypedName } from '../../protocol/protocol.ts';
 import type { App } from '../app.ts';
 import { insert, withText } from '../editor.ts';
 import { clamp } from '../layout.ts';
@@ -18,7 +18,7 @@ const browserOf = current<'browser'>;
 
 export async function openBrowser(app: App, module: string): Promise<void> {
   const catalogue = await app.session.engine.ask('catalogue');
-  const rows = filtered(catalogue, '');
+  const rows = rowsWhere(catalogue, () => true);
   const exact = rows.findIndex((row) => row.module.name === module);
   const index =
     exact >= 0
@@ -28,21 +28,48 @@ export async function openBrowser(app: App, module: string): Promise<void> {
   select(app, { kind: 'browser', catalogue, query: '', rows, index }, index);
 }
 
-/** Every word of the query must be in a definition's name or its module's; failing that, in its type. */
-function filtered(catalogue: readonly ModuleListing[], query: string): BrowserRow[] {
+/** The definitions that pass `test`, under their modules. With no name, it is asked of a module. */
+function rowsWhere(
+  catalogue: readonly ModuleListing[],
+  test: (module: string, definition?: TypedName) => boolean,
+): BrowserRow[] {
+  return catalogue.flatMap((module) => {
+    const found = module.definitions.filter((definition) => test(module.name, definition));
+    if (found.length === 0 && !test(module.name)) return [];
+    return [{ module }, ...found.map((definition) => ({ module, definition }))];
+  });
+}
+
+/** By words in names; failing that by a pattern, as `:search` does; failing that by words in types. */
+async function filtered(app: App, query: string): Promise<[rows: BrowserRow[], best: number]> {
+  const { catalogue } = browserOf(app);
   const words = query.toLowerCase().split(/\s+/);
-  const matches = (text: string): boolean =>
-    words.every((word) => text.toLowerCase().includes(word));
-  const rowsBy = (withTypes: boolean): BrowserRow[] =>
-    catalogue.flatMap((module) => {
-      const found = module.definitions.filter(({ name, type }) =>
-        matches(`${module.name}.${name} ${withTypes ? type : ''}`),
-      );
-      if (found.length === 0 && !matches(module.name)) return [];
-      return [{ module }, ...found.map((definition) => ({ module, definition }))];
+  const byWords = (withTypes: boolean): BrowserRow[] =>
+    rowsWhere(catalogue, (module, { name, type } = { name: '', type: '' }) => {
+      const text = `${module}.${name} ${withTypes ? type : ''}`.toLowerCase();
+      return words.every((word) => text.includes(word));
     });
-  const byName = rowsBy(false);
-  return byName.length > 0 ? byName : rowsBy(true);
+  const named = byWords(false);
+  const hits =
+    named.length > 0 ? [] : await app.session.engine.ask('matching', query).catch(() => []);
+  if (hits[0]) {
+    const found = new Set(hits.map(({ module, name }) => `${module} ${name}`));
+    const rows = rowsWhere(catalogue, (module, each) => found.has(`${module} ${each?.name ?? ''}`));
+    const { module, name } = hits[0];
+    return [
+      rows,
+      rows.findIndex((row) => row.module.name === module && row.definition?.name === name),
+    ];
+  }
+  const rows = named.length > 0 ? named : byWords(true);
+  const wanted = query.trim().toLowerCase();
+  const names = rows.map(({ module, definition }) => (definition ?? module).name);
+  const best = [
+    names.indexOf(query.trim()),
+    names.findIndex((name) => name.toLowerCase().startsWith(wanted)),
+    rows.findIndex(({ definition }) => definition),
+  ].find((index) => index >= 0);
+  return [rows, best ?? 0];
 }
 
 function select(app: App, browser: Browser, wanted: number): void {
@@ -60,17 +87,10 @@ function select(app: App, browser: Browser, wanted: number): void {
   }, DESCRIBE_DELAY_MS);
 }
 
-function filter(app: App, change: (query: string) => string): void {
+async function filter(app: App, change: (query: string) => string): Promise<void> {
   const query = change(browserOf(app).query);
-  const rows = filtered(browserOf(app).catalogue, query);
-  const wanted = query.trim().toLowerCase();
-  const names = rows.map(({ module, definition }) => (definition ?? module).name);
-  const best = [
-    names.indexOf(query.trim()),
-    names.findIndex((name) => name.toLowerCase().startsWith(wanted)),
-    rows.findIndex(({ definition }) => definition),
-  ].find((index) => index >= 0);
-  select(app, { ...browserOf(app), query, rows }, best ?? 0);
+  const [rows, best] = await filtered(app, query);
+  if (app.state.mode.kind === 'browser') select(app, { ...browserOf(app), query, rows }, best);
 }
 
 function moveBy(by: number): (app: App) => void {

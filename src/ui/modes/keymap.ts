@@ -17,7 +17,7 @@ export type ListedBinding = Binding & { summary: string };
 export interface Keymap {
   bindings: Binding[];
   /** Takes typed and pasted text. Without it, a key with no binding goes back to the input line. */
-  text?(app: App, text: string, isPaste: boolean): void;
+  text?(app: App, text: string, isPaste: boolean): void | Promise<void>;
 }
 
 /** The mode, for the bindings of the keymap that serves it. */

@@ -176,7 +176,7 @@ function takeFound(app: App): boolean {
 
 /** The keys that edit the text of a search or a filter. */
 export function queryKeys(
-  change: (app: App, change: (query: string) => string) => void,
+  change: (app: App, change: (query: string) => string) => void | Promise<void>,
 ): Binding[] {
   return [
     { keys: ['backspace'], run: (app) => change(app, (query) => query.replace(/.$/u, '')) },
