@@ -1,10 +1,11 @@
 // Whether two printed expressions are the same up to layout, bound names and choices of display,
 // so that a recording outlives changes to the printer.
 
-import { desugar, type Operators } from '../syntax/desugar.ts';
+import type { Operators } from '../syntax/desugar.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import { SyntaxFailure, parseExpr } from '../syntax/parse.ts';
 import type { Expr, Guide, Name } from '../syntax/tree.ts';
+import { readingsOf, type Sort } from './readings.ts';
 
 /** An expression with bound names numbered and notation spelled out. */
 interface Shape {
@@ -12,17 +13,14 @@ interface Shape {
   parts: Shape[];
   /** A type argument or an erased argument of a term, which a printer may leave out. */
   optional?: boolean;
+  /** The head was written as notation, which shows no qualifier. */
+  isNotation?: boolean;
 }
 
 export function sameExpression(a: string, b: string, operators: Operators = new Map()): boolean {
   const [left, right] = [parse(a), parse(b)];
   if (!left || !right) return a.replace(/\s+/g, '') === b.replace(/\s+/g, '');
-  // At the top, an operator may belong to a goal's type or to a value.
-  return [false, true].some((isTerm) => {
-    const shape = (side: Expr): Shape =>
-      shapeOf(desugar(side, operators, isTerm), [], false, operators);
-    return same(shape(left), shape(right));
-  });
+  return same(shapeOf(left, [], 'either', operators), shapeOf(right, [], 'either', operators));
 }
 
 /**
@@ -73,8 +71,16 @@ function parse(text: string): Expr | undefined {
   }
 }
 
+/** The head of a shape whose parts are its readings. */
+const ANY_OF = '(any of)';
+
+const bare = (name: string): string => name.replace(/^(?:[^.]+\.)+(?=.)/, '');
+
 function same(a: Shape, b: Shape): boolean {
-  if (a.head !== b.head) return false;
+  if (a.head === ANY_OF) return a.parts.some((reading) => same(reading, b));
+  if (b.head === ANY_OF) return same(b, a);
+  const headOf = ({ head }: Shape): string => (a.isNotation || b.isNotation ? bare(head) : head);
+  if (headOf(a) !== headOf(b)) return false;
   // Only one side may have hidden anything: `nil ·A` is not `nil ·B`.
   const [long, short] = a.parts.length >= b.parts.length ? [a.parts, b.parts] : [b.parts, a.parts];
   const align = (i: number, j: number): boolean => {
@@ -86,28 +92,25 @@ function same(a: Shape, b: Shape): boolean {
 }
 
 const node = (head: string, ...parts: Shape[]): Shape => ({ head, parts });
+const notation = (head: string, ...parts: Shape[]): Shape => ({ head, parts, isNotation: true });
 const optional = (shape: Shape): Shape => ({ ...shape, optional: true });
 
-/** `isTerm` says that `expr` stands where a term does; the arguments of a type are never hidden. */
-function shapeOf(
-  written: Expr,
-  bound: readonly string[],
-  isTerm: boolean,
-  operators: Operators,
-): Shape {
-  const expr = desugar(written, operators, isTerm);
-  const under = (names: readonly (Name | undefined)[], body: Expr, term = isTerm): Shape =>
-    shapeOf(body, [...bound, ...names.map((name) => name?.text ?? '_')], term, operators);
-  const term = (part: Expr): Shape => shapeOf(part, bound, true, operators);
-  const type = (part: Expr): Shape => shapeOf(part, bound, false, operators);
+function shapeOf(expr: Expr, bound: readonly string[], sort: Sort, operators: Operators): Shape {
+  const under = (names: readonly (Name | undefined)[], body: Expr, inner = sort): Shape =>
+    shapeOf(body, [...bound, ...names.map((name) => name?.text ?? '_')], inner, operators);
+  const term = (part: Expr): Shape => shapeOf(part, bound, 'term', operators);
+  const type = (part: Expr): Shape => shapeOf(part, bound, 'type', operators);
   const annotation = (part: Expr | undefined): Shape[] => (part ? [optional(type(part))] : []);
   const guide = (part: Guide | undefined): Shape[] =>
-    part ? [optional(under([part.name], part.type, false))] : [];
+    part ? [optional(under([part.name], part.type, 'type'))] : [];
 
   switch (expr.kind) {
     case 'name': {
       const level = bound.lastIndexOf(expr.text);
-      return node(level >= 0 ? `#${level}` : expr.text === NOTATION.zero ? '0' : expr.text);
+      if (level >= 0) return node(`#${level}`);
+      const operator = operators.get(expr.text);
+      if (operator) return notation(operator.name);
+      return node(bare(expr.text) === NOTATION.zero ? '0' : expr.text);
     }
     case 'star':
     case 'hole':
@@ -120,28 +123,33 @@ function shapeOf(
         return node(symbol, ...annotation(classifier), under([name], body));
       const [domain, range] = [
         classifier ? type(classifier) : node('_'),
-        under([name], body, false),
+        under([name], body, 'type'),
       ];
-      if (symbol === 'Σ') return node(NOTATION.Σ, domain, node('λ', optional(domain), range));
+      if (symbol === 'Σ') return notation(NOTATION.Σ, domain, node('λ', optional(domain), range));
       return node(symbol, domain, range);
     }
     case 'infix': {
       const { operator, left, right } = expr;
       if (operator === '≃') return node('≃', term(left), term(right));
       if (operator === '≠')
-        return node('Π', node('≃', term(left), term(right)), node(NOTATION['≠']));
-      if (operator === '×') return node(NOTATION['×'], type(left), type(right));
-      if (operator === '+') return node(NOTATION['+'], type(left), type(right));
-      return node(operator === '➔' ? 'Π' : '∀', type(left), under([undefined], right, false));
+        return node('Π', node('≃', term(left), term(right)), notation(NOTATION['≠']));
+      if (operator === '×') return notation(NOTATION['×'], type(left), type(right));
+      if (operator === '+') return notation(NOTATION['+'], type(left), type(right));
+      return node(operator === '➔' ? 'Π' : '∀', type(left), under([undefined], right, 'type'));
     }
     case 'apply': {
-      const fn = shapeOf(expr.fn, bound, isTerm, operators);
+      const fn = expr.fn.kind === 'chain' ? term(expr.fn) : under([], expr.fn);
       const argument = expr.mode === 'type' ? type(expr.argument) : term(expr.argument);
-      if (fn.head === NOTATION.successor && fn.parts.length === 0 && /^\d+$/.test(argument.head))
+      if (
+        bare(fn.head) === NOTATION.successor &&
+        fn.parts.length === 0 &&
+        /^\d+$/.test(argument.head)
+      )
         return node(String(Number(argument.head) + 1));
-      const last = isTerm && expr.mode !== 'plain' ? optional(argument) : argument;
+      // The arguments of a type are never hidden.
+      const last = sort === 'term' && expr.mode !== 'plain' ? optional(argument) : argument;
       const isSpine = ['name', 'apply', 'chain', 'tuple', 'list'].includes(expr.fn.kind);
-      return isSpine ? node(fn.head, ...fn.parts, last) : node('(apply)', fn, last);
+      return isSpine ? { ...fn, parts: [...fn.parts, last] } : node('(apply)', fn, last);
     }
     case 'beta':
       return node('β', ...annotation(expr.subject), ...(expr.witness ? [term(expr.witness)] : []));
@@ -171,11 +179,18 @@ function shapeOf(
       );
     case 'opacity':
       return node(`(${expr.open ? 'open' : 'close'} ${expr.name.text})`, term(expr.body));
-    case 'chain':
+    case 'chain': {
+      const readings = readingsOf(expr, sort, operators).map((each) => under([], each));
+      if (readings.length > 0)
+        return readings.length > 1 ? node(ANY_OF, ...readings) : readings[0]!;
       return node(expr.operators.map(({ text }) => text).join(' '), ...expr.operands.map(term));
+    }
     case 'tuple':
+      return expr.items.map(term).reduceRight((rest, item) => notation(NOTATION.pair, item, rest));
     case 'list':
-      return node(`(${expr.kind})`, ...expr.items.map(term));
+      return expr.items
+        .map(term)
+        .reduceRight((rest, item) => notation(NOTATION.cons, item, rest), notation(NOTATION.nil));
     case 'cases': {
       const clauses = expr.clauses.map(({ patterns, body }) =>
         node('|', ...patterns.map(term), term(body)),
@@ -186,7 +201,7 @@ function shapeOf(
       const branches = expr.branches.map(({ label, fields, body }) =>
         node(
           `|${label.text}`,
-          under([expr.recursion, ...fields.map(({ name }) => name)], body, true),
+          under([expr.recursion, ...fields.map(({ name }) => name)], body, 'term'),
         ),
       );
       return node(

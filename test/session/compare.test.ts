@@ -47,6 +47,43 @@ for (const [pairs, verdict] of [
   }
 }
 
+const declared = new Map(
+  [
+    ['+', 'add', 6, 'left'],
+    ['*', 'mul', 7, 'left'],
+    ['::', 'cons', 5, 'right'],
+    ['≤', 'Leq', 4, 'none'],
+  ].map(([symbol, name, level, associativity]) => [
+    symbol,
+    { name, fixity: { level, associativity } },
+  ]),
+);
+
+for (const [a, b, verdict] of [
+  ['λ n. add n n', 'λ n. n + n', true],
+  ['λ n : Nat. [m = add n n] - add m m', 'λ n : Nat. [m = n + n] - m + m', true],
+  ['λ A : ★. Sum ·A ·A', 'λ A : ★. A + A', true],
+  ['λ add. add 1 2', 'λ add. 1 + 2', false],
+  ['{M.add n (M.suc M.zero) ≃ n}', '{n + 1 ≃ n}', true],
+  ['P (L.cons (S.pair a b) L.nil)', 'P [(a, b)]', true],
+  ['S.Product ·A ·B', 'A × B', true],
+  ['{M.add a b ≃ c}', '{N.add a b ≃ c}', false],
+  ['{M.mul a b ≃ c}', '{a + b ≃ c}', false],
+  ['Leq m n + Less n m', 'm ≤ n + Less n m', true],
+  ['Leq a b × Leq b a + Empty', 'a ≤ b × b ≤ a + Empty', true],
+  ['Leq (add a b) a + Leq a (add a b) + P', 'a + b ≤ a + a ≤ a + b + P', true],
+  ['(a + b ≤ a) + (a ≤ a * b)', 'a + b ≤ a + a ≤ a * b', true],
+  ['P + add m 1 ≠ n', 'P + m + 1 ≠ n', true],
+  ['x ≤ a + b + c', 'x ≤ a + (b + c)', false],
+  ['{a + b + c ≃ x}', '{a + (b + c) ≃ x}', false],
+  ['X ➔ A + B + C', 'X ➔ (A + B) + C', false],
+]) {
+  test(`with operators, ${a} ${verdict ? 'is' : 'is not'} ${b}`, (t) => {
+    t.is(sameExpression(a, b, declared), verdict);
+    t.is(sameExpression(b, a, declared), verdict);
+  });
+}
+
 test('a phrase that was recorded with names is found in notation', (t) => {
   const operators = new Map([
     ['+', { name: 'add' }],
