@@ -129,7 +129,7 @@ test('operators are nested by their levels, and printed with no more parentheses
   const statements = [
     '{a + b * c + a ≃ (a + b) * (c + a)}',
     '{a + (b + c) ≃ length (a :: [b] ++ [c; a])}',
-    'a + b ≠ c + {a ≃ b} × Σ k : Nat. {k ≃ fst (a, b, c)}',
+    '(a + b ≠ c) + {a ≃ b} × Σ k : Nat. {k ≃ fst (a, b, c)}',
     '{match a, b { | 0, _ ➔ [] | suc (suc k), 1 ➔ [(k, c)] | _, n ➔ [] } ≃ []}',
   ];
   const { goals } = checked(statements.map((each) => `_ (a b c : Nat) : ${each} = ●.`).join('\n'));
