@@ -1,7 +1,7 @@
 // Reduction by substitution on erased terms. It is slower than the kernel's, but its results can
 // be read and rewritten in. Nothing rests on it: the kernel converts the same terms again.
 
-import { spend } from '../kernel/budget.ts';
+import { perBudget, spend } from '../kernel/budget.ts';
 import { convertible, isFolded, type Opacity } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
@@ -36,12 +36,12 @@ export const unfoldsVisible =
   (head) =>
     isFolded(head.value, opacity);
 
-const erasures = new WeakMap<Head, Term>();
+const erasures = perBudget(() => new WeakMap<Head, Term>());
 
 /** The erased body of a defined head. */
 export function erasureOf(head: Head): Term {
-  let erasure = erasures.get(head);
-  if (!erasure) erasures.set(head, (erasure = erase(termOf(head.definition!))));
+  let erasure = erasures().get(head);
+  if (!erasure) erasures().set(head, (erasure = erase(termOf(head.definition!))));
   return erasure;
 }
 
@@ -159,12 +159,12 @@ export function headNormal(term: Term, unfolds: Unfolds): Term {
 }
 
 /** ρ+ normalises each level of a term in turn, and would otherwise redo all that lies below. */
-const tidied = new WeakSet<Term>();
+const tidied = perBudget(() => new WeakSet<Term>());
 
 function tidy(argument: Term): Term {
-  if (argument.tag === 'ref' || tidied.has(argument)) return argument;
+  if (argument.tag === 'ref' || tidied().has(argument)) return argument;
   const result = headNormal(argument, unfoldsNothing);
-  tidied.add(result);
+  tidied().add(result);
   return result;
 }
 

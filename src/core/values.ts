@@ -4,7 +4,7 @@ import { attempt } from '../kernel/budget.ts';
 import { convertible, isFolded, type Opacity } from '../kernel/convert.ts';
 import { type Binder, bodyOf, domainOf, evaluate } from '../kernel/evaluate.ts';
 import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
-import { type Closure, Head, is, Neutral, type Value } from '../kernel/value.ts';
+import { type Closure, Head, is, Neutral, rankOf, type Value } from '../kernel/value.ts';
 import { pi } from './build.ts';
 import { quoteShared } from './quote.ts';
 import { abstract } from './substitute.ts';
@@ -40,4 +40,4 @@ export const convertsWithin = (steps: number, a: Term, b: Term, opacity: Opacity
 
 /** Of two types, the one with the greater rank is unfolded first. It is -1 if nothing is folded. */
 export const unfoldingRank = (type: Value, opacity: Opacity): number =>
-  isFolded(type, opacity) ? type.head.order : -1;
+  isFolded(type, opacity) ? rankOf(type.head) : -1;

@@ -79,7 +79,12 @@ export class Failure extends Error {
 }
 
 /** Work cannot go on because of a fault that has been reported elsewhere. */
-export class Abandoned extends Error {}
+export class Abandoned extends Error {
+  /** `missingName` is one that a failed import might have brought. */
+  constructor(readonly missingName?: string) {
+    super();
+  }
+}
 
 export function fail(code: ErrorCode, span: Span, message: string): never {
   throw new Failure(code, span, message);

@@ -1,5 +1,6 @@
 // From names to what they mean, and from expressions to their sorts.
 
+import { unbilled } from './scoped.ts';
 import { distance } from 'fastest-levenshtein';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
@@ -23,7 +24,7 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
     throw new Abandoned();
   }
   if (found) return found;
-  if (context.scope.incomplete) throw new Abandoned();
+  if (context.scope.incomplete) throw new Abandoned(name.text);
   const joined = /^[λΛΠιβρφςδχθμ](?=.)/u.exec(name.text)?.[0];
   const near = joined
     ? [`${joined} ${name.text.slice(1)}, with a space`]
@@ -112,7 +113,7 @@ const parametersKept = new WeakMap<Entry, Head[]>();
 function keptParameters(entry: Entry): Head[] {
   let kept = parametersKept.get(entry);
   if (!kept) {
-    kept = headsIn(erase(entry.typed.term)).filter((head) => !isGlobal(head));
+    kept = unbilled(() => headsIn(erase(entry.typed.term))).filter((head) => !isGlobal(head));
     parametersKept.set(entry, kept);
   }
   return kept;

@@ -1,5 +1,6 @@
 // Top-level names, and the definitions that they stand for.
 
+import { unbilled } from './scoped.ts';
 import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -67,7 +68,7 @@ export class Entry {
     return (this.applied ??= this.args.reduce<Typed>(
       ({ term, type }, argument, i) => ({
         term: applyLike(parameters[i]!, term, argument),
-        type: bodyOf(type as Pi, delay(argument)),
+        type: unbilled(() => bodyOf(type as Pi, delay(argument))),
       }),
       { term: head!.term, type: head!.classifier! },
     ));
@@ -111,6 +112,8 @@ export interface Namespace {
 export interface FullNames {
   find(name: string, scope: Scope): Entry | undefined;
   homeOf(head: Head, scope: Scope): Home | undefined;
+  /** Where a file comes when the imports are followed depth first. The importer itself is last. */
+  positionOf(path: string): number;
 }
 
 /** The module that has a definition, and the path by which that was imported, if it was. */
@@ -256,6 +259,12 @@ export class Scope {
       ({ name, entry }, i) =>
         this.lookup(name) === entry && bound.findIndex((each) => each.name === name) === i,
     );
+  }
+
+  /** Compares definitions with heads. Between files, `order` would depend on what was loaded before. */
+  earlierFirst(a: Definition, b: Definition): number {
+    const position = ({ path }: Definition): number => this.fullNames?.positionOf(path) ?? 0;
+    return (a.path !== b.path && position(a) - position(b)) || a.head!.order - b.head!.order;
   }
 
   homeOf(head: Head): Home | undefined {

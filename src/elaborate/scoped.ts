@@ -1,8 +1,16 @@
 // Remembering what depends on the definitions in scope, and on which of them may be unfolded.
 
+import { withBudget } from '../kernel/budget.ts';
+import { withEarliestOrders } from '../kernel/definitions.ts';
 import type { Context } from './context.ts';
 
 type Remembered = Pick<Context, 'scope' | 'opacity'> & { readonly value: unknown };
+
+const STEPS_UNBILLED = 30_000_000;
+
+/** For work whose result outlives a declaration: nothing may show who asked first, or when. */
+export const unbilled = <T>(work: () => T): T =>
+  withBudget(STEPS_UNBILLED, () => withEarliestOrders(work));
 
 let latest = new Map<object, Remembered>();
 

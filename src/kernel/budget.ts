@@ -1,4 +1,8 @@
 // Typable terms can diverge, so all reduction is paid for from one budget.
+//
+// Invariant: what work costs does not depend on what ran under any other budget. So a budget has a
+// number, it updates only the values that bear that number, and all else that it remembers is in
+// tables that end with it.
 
 /** Says nothing of whether the terms under comparison are equal. */
 export class OutOfFuel extends Error {}
@@ -12,8 +16,20 @@ export class TooDeep extends OutOfFuel {}
 const POLL_INTERVAL = 4096;
 
 // An object's field holds a large count without allocating; a variable would not.
-const meter = { spent: 0, limit: 0, nextCheck: 0 };
+const meter = { spent: 0, limit: 0, nextCheck: 0, budget: 0 };
 let poll: (() => void) | undefined;
+let budgetsOpened = 0;
+
+let tables: unknown[] = [];
+let tableCount = 0;
+
+export const currentBudget = (): number => meter.budget;
+
+/** A table of which each budget has its own, made when it first asks. */
+export function perBudget<T>(make: () => T): () => T {
+  const slot = tableCount++;
+  return () => (tables[slot] ??= make()) as T;
+}
 
 /** Reused, since trials run out often and a stack trace is dear. */
 const exhausted = new OutOfFuel();
@@ -46,13 +62,16 @@ function limited<T>(steps: number, work: () => T): T {
 
 /** Runs `work` on a new budget. `onPoll` is called now and then, and cancels by throwing. */
 export function withBudget<T>(steps: number, work: () => T, onPoll?: () => void): T {
-  const [outerPoll, outerSpent] = [poll, meter.spent];
+  const outer = { poll, tables, spent: meter.spent, budget: meter.budget };
   poll = onPoll ?? poll;
+  tables = [];
+  meter.budget = ++budgetsOpened;
   try {
     return limited(steps, work);
   } finally {
-    poll = outerPoll;
-    meter.spent = meter.nextCheck = outerSpent;
+    ({ poll, tables } = outer);
+    meter.budget = outer.budget;
+    meter.spent = meter.nextCheck = outer.spent;
   }
 }
 

@@ -1,6 +1,6 @@
 // Erasure and closure conversion, in one pass that never enters an erased part.
 
-import { spend } from './budget.ts';
+import { perBudget, spend } from './budget.ts';
 import { type Term, type TermOf, unannotated } from './term.ts';
 import type { Env, Thunk } from './value.ts';
 
@@ -38,13 +38,13 @@ export class Code {
 /** Enough that an ordinary call costs only its applications, while a very wide one costs more. */
 const USES_PER_STEP = 8;
 
-/** Terms share their parts, and each part is compiled once. */
-const templates = new WeakMap<Term, Template>();
+/** Terms share their parts, and each part is compiled once by each budget that runs it. */
+const templates = perBudget(() => new WeakMap<Term, Template>());
 
 /** The template captures the loose variables of `term`, by their indices. */
 export function compile(term: Term): Template {
-  let template = templates.get(term);
-  if (!template) templates.set(term, (template = translate(term)));
+  let template = templates().get(term);
+  if (!template) templates().set(term, (template = translate(term)));
   return template;
 }
 

@@ -1,10 +1,14 @@
 // Conversion: βη on the erasures of terms, β on types and kinds.
+//
+// Invariant: `true` and `false` are both final. Which side unfolds, what is guessed and what is
+// remembered decide only the cost, and a comparison that cannot tell throws `OutOfFuel`.
 
-import { attempt, MAX_DEPTH, spend, stepsLeft, stepsSpent, TooDeep } from './budget.ts';
+import { attempt, MAX_DEPTH, perBudget, spend, stepsLeft, stepsSpent, TooDeep } from './budget.ts';
 import { apply, type Binder, bodyOf, domainOf, force, sidesOf } from './evaluate.ts';
-import { delay, reduce, reduceUnshared, unfold } from './evaluate.ts';
+import { delay, ownThunk, reduce, reduceUnshared, unfold } from './evaluate.ts';
 import { isKind, type Term } from './term.ts';
-import { Closure, type Env, Head, is, Neutral, type Thunk, type Value } from './value.ts';
+import { Closure, type Env, Head, is, Neutral, rankOf, type Thunk, type Value } from './value.ts';
+import { sameAsWritten } from './written.ts';
 
 /**
  * The definitions whose opacity is the reverse of what was declared. Hiding a definition only
@@ -26,14 +30,14 @@ export const convertible = (a: Value, b: Value, opacity: Opacity): boolean =>
   a === b || new Comparison(opacity).values(a, b);
 
 export const convertibleThunks = (a: Thunk, b: Thunk, opacity: Opacity): boolean =>
-  a === b || new Comparison(opacity).thunks(a, b);
+  a === b || new Comparison(opacity).thunks(a, b, true);
 
 /** After this many single unfoldings, two terms are unlikely to meet at a shared head. */
 const PATIENCE = 1000;
 const FIRST_ALLOWANCE = 4000;
 
 /** Closed terms found equal at some cost, so that typing does not repeat the elaborator's work. */
-const equalTerms = new WeakMap<Term, Term>();
+const equalTerms = perBudget(() => new WeakMap<Term, Term>());
 const WORTH_KEEPING = 10_000;
 
 class Comparison {
@@ -45,25 +49,26 @@ class Comparison {
 
   constructor(readonly opacity: Opacity) {}
 
-  thunks(a: Thunk, b: Thunk): boolean {
+  /** Terms `inType` are first compared as written. Doing so for their parts would be quadratic. */
+  thunks(a: Thunk, b: Thunk, inType: boolean): boolean {
     const known = this.recall(a, b);
     if (known !== undefined) return known;
     const closed = isClosedTerm(a) && isClosedTerm(b);
-    if (closed && this.opacity === null && equalTerms.get(a.term) === b.term) return true;
+    if (closed && this.opacity === null && equalTerms().get(a.term) === b.term) return true;
     if (++this.depth > MAX_DEPTH) throw new TooDeep();
     const before = stepsSpent();
-    const equal = this.values(force(a), force(b));
+    const equal = (inType && sameAsWritten(a, b)) || this.values(force(a), force(b));
     this.depth--;
-    if (equal && closed && stepsSpent() - before > WORTH_KEEPING) equalTerms.set(a.term, b.term);
-    a.verdict = { other: b, equal, by: this };
-    b.verdict = { other: a, equal, by: this };
+    if (equal && closed && stepsSpent() - before > WORTH_KEEPING) equalTerms().set(a.term, b.term);
+    ownThunk(a).verdict = { other: b, equal, by: this };
+    ownThunk(b).verdict = { other: a, equal, by: this };
     return equal;
   }
 
   /** Equality lasts wherever as much is visible; a difference may not outlast this comparison. */
   private recall(a: Thunk, b: Thunk): boolean | undefined {
     if (a === b) return true;
-    const verdict = a.verdict;
+    const verdict = ownThunk(a).verdict;
     if (verdict?.other !== b) return undefined;
     if (verdict.by === this) return verdict.equal;
     const visible = this.opacity === null || this.opacity === verdict.by.opacity;
@@ -73,28 +78,25 @@ class Comparison {
   values(first: Value, second: Value): boolean {
     // Optimised code would keep old parameters alive, and with them all that has been compared.
     let [a, b] = [first, second];
-    // The same two terms, before any unfolding.
-    let origins = [a, b];
     for (let unfoldings = 0; a !== b;) {
       spend(4);
       if (isLambda(a) || isLambda(b)) {
         if (!isTerm(a) || !isTerm(b)) return false;
         if (isLambda(a) && isLambda(b) && isSameClosure(a, b)) return true;
         const { thunk } = new Head('x');
-        origins = origins.map((each) => (each instanceof Neutral ? apply(each, thunk) : each));
         a = apply(a, thunk);
         b = apply(b, thunk);
         continue;
       }
 
-      // A definition mentions only earlier ones, so unfolding the later head lets the heads meet.
-      const left = isFolded(a, this.opacity) ? a.head.order : -1;
-      const right = isFolded(b, this.opacity) ? b.head.order : -1;
+      // Unfolding the head of higher rank lets the heads meet.
+      const left = isFolded(a, this.opacity) ? rankOf(a.head) : -1;
+      const right = isFolded(b, this.opacity) ? rankOf(b.head) : -1;
       if (left >= 0 || right >= 0) {
         const eager = ++unfoldings > PATIENCE || left < 0 || right < 0;
         if (left === right && !eager && this.guess(a as Neutral, b as Neutral)) return true;
-        if (left >= right) a = this.advance(a as Neutral, eager, origins[0]);
-        if (right >= left) b = this.advance(b as Neutral, eager, origins[1]);
+        if (left >= right) a = this.advance(a as Neutral, eager);
+        if (right >= left) b = this.advance(b as Neutral, eager);
         continue;
       }
 
@@ -108,22 +110,21 @@ class Comparison {
       const known = this.recall(a.argument!, b.argument!);
       if (known !== undefined) return known;
       const next = unfoldings > PATIENCE && mayReduce(this.opacity) ? reduceUnshared : force;
-      origins = [];
       a = next(a.argument!);
       b = next(b.argument!);
     }
     return true;
   }
 
-  private advance(folded: Neutral, eager: boolean, origin: Value | undefined): Value {
+  private advance(folded: Neutral, eager: boolean): Value {
     const { isType, opaque } = folded.head;
     const runs = eager && !isType && !opaque && mayReduce(this.opacity);
-    return runs ? reduce(folded, origin) : unfold(folded);
+    return runs ? reduce(folded) : unfold(folded);
   }
 
   private spines(a: Neutral, b: Neutral): boolean {
     if (!a.fn || !b.fn) return a.fn === b.fn;
-    return this.spines(a.fn, b.fn) && this.thunks(a.argument!, b.argument!);
+    return this.spines(a.fn, b.fn) && this.thunks(a.argument!, b.argument!, a.head.isType);
   }
 
   /** Equal arguments settle it, but the definition may ignore one that diverges: hence a limit. */
@@ -148,7 +149,7 @@ class Comparison {
     if (isSameClosure(a, b)) return true;
     if (is(a, 'equation') && is(b, 'equation')) {
       const [ours, theirs] = [sidesOf(a), sidesOf(b)];
-      return this.thunks(ours[0], theirs[0]) && this.thunks(ours[1], theirs[1]);
+      return this.thunks(ours[0], theirs[0], true) && this.thunks(ours[1], theirs[1], true);
     }
     const [s, t] = [a.term, b.term];
     if (s.tag !== t.tag) return false;

@@ -1,16 +1,43 @@
 // Call-by-need, glued evaluation. Types are walked as they are written; terms run on a machine.
+//
+// Evaluation relies on these, which typing establishes before it evaluates anything:
+// - Every loose index of a term is in its environment, and no erasure mentions an erased variable.
+// - Types are well kinded, so walking them ends. Only terms diverge, and each call is paid for.
+// - A definition mentions only earlier ones, so no thunk is needed for its own value.
 
-import { attempt, spend, stepsLeft, stepsSpent, withBudget } from './budget.ts';
+import { currentBudget, perBudget, spend } from './budget.ts';
 import { Code, compile } from './compile.ts';
 import { absent, build, interpret } from './execute.ts';
 import { type Term, type TermOf, unannotated } from './term.ts';
-import type { Env, Head, Value } from './value.ts';
+import type { Env, Value } from './value.ts';
 import { Closure, extend, lookup, Neutral, Thunk } from './value.ts';
 
 const INDIRECTION = new Code({ fn: 0, args: [], repeated: [], steps: 0 });
 const APPLICATION = new Code({ fn: 1, args: [0], repeated: [], steps: 1 });
 
 const suspend = (code: Code, env: Env): Thunk => new Thunk(absent.term, env, true, code);
+
+const thunkCopies = perBudget(() => new Map<Thunk, Thunk>());
+const neutralCopies = perBudget(() => new Map<Neutral, Neutral>());
+
+/** Every update goes through this or `ownNeutral`: of what another budget made, to our copy. */
+export function ownThunk(thunk: Thunk): Thunk {
+  if (thunk.budget === currentBudget()) return thunk;
+  let copy = thunkCopies().get(thunk);
+  if (!copy) {
+    thunkCopies().set(thunk, (copy = new Thunk(thunk.term, thunk.env, true, thunk.code)));
+    copy.value = thunk.value;
+  }
+  return copy;
+}
+
+function ownNeutral(neutral: Neutral): Neutral {
+  if (neutral.budget === currentBudget()) return neutral;
+  let copy = neutralCopies().get(neutral);
+  if (!copy)
+    neutralCopies().set(neutral, (copy = new Neutral(neutral.head, neutral.fn, neutral.argument)));
+  return copy;
+}
 
 export function delay(term: Term, env: Env = null): Thunk {
   if (term.tag === 'var') return lookup(env, term.index)!;
@@ -28,8 +55,11 @@ export function evaluate(term: Term, env: Env = null): Value {
   return run(new Thunk(term, env), [], false);
 }
 
-export const force = (thunk: Thunk): Value =>
-  (thunk.value ??= thunk.code ? run(thunk, [], false) : evaluate(thunk.term, thunk.env));
+export function force(thunk: Thunk): Value {
+  if (thunk.value) return thunk.value;
+  const own = ownThunk(thunk);
+  return (own.value ??= own.code ? run(own, [], false) : evaluate(own.term, own.env));
+}
 
 export function apply(fn: Value, argument: Thunk): Value {
   spend();
@@ -55,38 +85,22 @@ export const sidesOf = ({ term, env }: Closure<TermOf<'equation'>>): [Thunk, Thu
 export function unfold(folded: Neutral): Value {
   spend();
   const { term, env } = folded.head.definition!;
-  return (folded.unfolded ??= folded.fn
+  return (ownNeutral(folded).unfolded ??= folded.fn
     ? apply(unfold(folded.fn), folded.argument!)
     : evaluate(term, env));
 }
 
-/** A reduction this long may leave much behind. */
-const LONG = 300_000;
-const restarted = new WeakSet<Head>();
-
-/**
- * Unfolds a term until its head is opaque or undefined, without building the folded steps between.
- * Remembered unfoldings keep a long reduction alive, so a definition's first starts again from the
- * `origin` of `folded` and remembers none. It has its own budget, or what is wanted twice pays twice.
- */
-export function reduce(folded: Neutral, origin: Value | undefined): Value {
-  const remembering = (): Value => run(reducedOf(folded), [], true);
-  if (!(origin instanceof Neutral) || restarted.has(origin.head)) return remembering();
-  const result = attempt(LONG, remembering);
-  if (result) return result;
-  restarted.add(origin.head);
-  const { term, env } = origin.head.definition!;
-  const args: Thunk[] = [];
-  for (let part = origin; part.fn; part = part.fn) args.push(part.argument!);
-  return withBudget(stepsSpent() + stepsLeft(), () => run(unwind(term, env, args), args, true));
-}
+/** Unfolds a term until its head is opaque or undefined, without building the folded steps between. */
+export const reduce = (folded: Neutral): Value => run(reducedOf(folded), [], true);
 
 /** The same for a thunk, which does not keep the result: a long chain would then stay alive. */
-export const reduceUnshared = ({ value, term, env, code }: Thunk): Value =>
-  value ?? run(new Thunk(term, env, false, code), [], true);
+export function reduceUnshared(thunk: Thunk): Value {
+  const { value, term, env, code } = ownThunk(thunk);
+  return value ?? run(new Thunk(term, env, false, code), [], true);
+}
 
 const reducedOf = (folded: Neutral): Thunk =>
-  folded.fn ? (folded.reduced ??= reducedApplication(folded)) : folded.head.definition!;
+  folded.fn ? (ownNeutral(folded).reduced ??= reducedApplication(folded)) : folded.head.definition!;
 
 const reducedApplication = ({ fn, argument }: Neutral): Thunk =>
   suspend(APPLICATION, extend(extend(null, reducedOf(fn!)), argument!));
@@ -97,12 +111,19 @@ type Update = { readonly thunk: Thunk; readonly floor: number; readonly rest: Up
 /**
  * A lazy Krivine machine, with its own stacks so that no term can overflow the real one.
  * It applies `thunk` to `args`, whose first is on top. Only those above `floor` are within reach.
+ *
+ * The budget may stop it at any call, so it keeps two invariants:
+ * - A thunk is overwritten only by something equal to it, and never marked as under evaluation.
+ *   Whatever an interrupted run leaves behind can be run again.
+ * - A thunk's value is the same with `unfolding` and without, up to definitions that are not opaque.
+ *   So nothing that it stores reveals an opaque one.
  */
 function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
   let updates = null as Update;
   let floor = 0;
 
   for (;;) {
+    if (thunk.value === undefined) thunk = ownThunk(thunk);
     let { code, env, value } = thunk;
     if (code === undefined) {
       if (value === undefined) {
@@ -141,6 +162,7 @@ function run(thunk: Thunk, args: Thunk[], unfolding: boolean): Value {
       thunk = code.generated ? code.generated(env, args) : interpret(code, env, args);
       continue;
     }
+    // Too few arguments: a partial application, whose environment gains them as parameters.
     for (; args.length > floor; code = code.body!) env = extend(env, args.pop()!);
     if (updates === null) return new Closure(code.lambda!, env, code);
     ({ thunk, floor, rest: updates } = updates);
@@ -161,7 +183,10 @@ function unwind(term: Term, env: Env, args: Thunk[]): Thunk {
   return build(template, env);
 }
 
-/** `top` has come down to `next`. Sharing one computation keeps tail calls in constant space. */
+/**
+ * `top` has come down to `next`, with no argument between, so the two are equal. Sharing one
+ * computation keeps tail calls in constant space. `top` is overwritten first, so no cycle forms.
+ */
 function takeOver(top: Thunk, next: Thunk): void {
   overwrite(top, next.code, next.env);
   overwrite(next, INDIRECTION, extend(null, top));

@@ -1,3 +1,4 @@
+import { currentBudget } from './budget.ts';
 import type { Code } from './compile.ts';
 import { isKind, type Term, type TermOf } from './term.ts';
 
@@ -27,6 +28,8 @@ export class Closure<T extends Canonical = Canonical> {
 
 /** A head alone, or `fn argument`. With a defined head it is that definition, still folded. */
 export class Neutral {
+  /** Only this budget may fill in the two fields below. */
+  readonly budget = currentBudget();
   /** The head unfolded once. */
   unfolded: Value | undefined = undefined;
   /** The head unfolded until no transparent one is left. */
@@ -44,8 +47,11 @@ export class Neutral {
 /**
  * An argument, evaluated at most once. One that was written keeps its `term` and `env`, to be read
  * back. One that the machine made has `code` in place of a term, and is overwritten by its result.
+ * Invariant: no update changes what it stands for, and a `value`, once set, stays.
  */
 export class Thunk {
+  /** Only this budget may update it. */
+  readonly budget = currentBudget();
   value: Value | undefined = undefined;
   /** The outcome of the last comparison that it took part in. */
   verdict: { other: Thunk; equal: boolean; by: { opacity: unknown } } | undefined = undefined;
@@ -59,7 +65,10 @@ export class Thunk {
   ) {}
 }
 
-let headsMade = 0;
+/** The orders below this are for `withEarliestOrders`. */
+export const EARLY_ORDERS = 2 ** 20;
+
+let headsMade = EARLY_ORDERS;
 
 /** Later heads have an `order` of at least this. */
 export const nextOrder = (): number => headsMade;
@@ -74,6 +83,8 @@ export class Head {
   readonly erased: boolean;
   readonly opaque: boolean;
   definition: Thunk | undefined;
+  /** For a checked definition: greater than the height of all that it mentions. */
+  readonly height: number | undefined;
   /** This head as a term, as a value and as an argument. */
   readonly term: Term = { tag: 'ref', head: this };
   readonly value = new Neutral(this, undefined, undefined);
@@ -81,7 +92,9 @@ export class Head {
 
   constructor(
     readonly name: string,
-    traits: Partial<Pick<Head, 'classifier' | 'isType' | 'erased' | 'opaque' | 'definition'>> = {},
+    traits: Partial<
+      Pick<Head, 'classifier' | 'isType' | 'erased' | 'opaque' | 'definition' | 'height'>
+    > = {},
     readonly order = headsMade++,
   ) {
     this.classifier = traits.classifier;
@@ -89,9 +102,18 @@ export class Head {
     this.erased = traits.erased ?? false;
     this.opaque = traits.opaque ?? false;
     this.definition = traits.definition;
+    this.height = traits.height;
     this.thunk.value = this.value;
   }
 }
+
+/**
+ * Of two definitions, the one of higher rank unfolds first, as it may mention the other. Any choice
+ * is sound. Heights, unlike orders, are the same in whatever order files were loaded.
+ */
+export const rankOf = ({ height, order }: Head): number => height ?? ABOVE_ALL_HEIGHTS + order;
+
+const ABOVE_ALL_HEIGHTS = 2 ** 24;
 
 export function is<K extends Canonical['tag']>(
   value: Value,

@@ -21,7 +21,6 @@ import { projectionsOf } from '../elaborate/shapes.ts';
 import { mayRecur } from '../elaborate/patterns/functions.ts';
 import { Tails } from '../elaborate/tails.ts';
 import { withBudget } from '../kernel/budget.ts';
-import { Rejection } from '../kernel/context.ts';
 import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -77,6 +76,7 @@ type Result = Partial<Outcome> & Pick<Outcome, 'proved'>;
 
 class Declaring {
   private readonly problems: Problem[] = [];
+  private missingName: string | undefined = undefined;
 
   constructor(
     private readonly services: Services,
@@ -148,11 +148,9 @@ class Declaring {
       return this.services.metered(work, generated);
     } catch (error) {
       this.context.job.tails = undefined;
-      // What was inferred around an assumption may hold only of the definition that replaces it.
-      const isPremature =
-        error instanceof Rejection && this.attempt(() => this.unfinishedCause(), true);
-      if (error instanceof Abandoned || isPremature) return undefined;
-      this.report(this.selfReference(error) ?? this.services.explain(error, this.context.job.at));
+      if (error instanceof Abandoned) this.missingName ??= error.missingName;
+      else
+        this.report(this.selfReference(error) ?? this.services.explain(error, this.context.job.at));
       return undefined;
     }
   }
@@ -178,12 +176,13 @@ class Declaring {
     });
   }
 
-  /** A name that the declaration uses and that is not proved. */
+  /** A name that the declaration uses and that is not proved, or that a failed import may have had. */
   private unfinishedCause(): string | undefined {
+    if (this.missingName) return this.missingName;
     for (const [name, found] of this.context.job.lookups) {
       const entry = found?.meaning;
-      if (!entry?.definition.kind && (!entry?.definition.head || restsOnPending(entry.typed.term)))
-        return name;
+      if (!entry || entry.definition.kind) continue;
+      if (!entry.definition.head || restsOnPending(entry.typed.term)) return name;
     }
     return undefined;
   }
@@ -191,8 +190,9 @@ class Declaring {
   private warnUnfinished(): void {
     const cause = this.attempt(() => this.unfinishedCause(), true);
     const [name] = definedNames(this.syntax);
-    const isMissing = cause !== undefined && !this.context.job.lookups.get(cause);
-    const state = isMissing ? 'not in scope, perhaps because an import failed' : 'unfinished';
+    const state = this.missingName
+      ? 'not in scope, perhaps because an import failed'
+      : 'unfinished';
     const reason = cause ? `${cause}, which is ${state}` : 'something unfinished';
     const message = `${name?.text ?? 'This'} is not checked in full: it rests on ${reason}.`;
     this.report({ code: 'unfinished', message, span: name ?? this.syntax }, 'warning');

@@ -35,6 +35,7 @@ export class ModuleNames implements FullNames {
   private readonly header: string | undefined;
   private readonly imports: readonly [Module, string][];
   private readonly partialImports: readonly PartialImport[];
+  private positions: Map<string, number> | undefined = undefined;
 
   /** Keeps nothing of `declarations`, which belong to one version of the file. */
   constructor(declarations: readonly Checked[]) {
@@ -68,6 +69,21 @@ export class ModuleNames implements FullNames {
       return { module: header, importPath, fullImport: partial?.completed };
     }
     return undefined;
+  }
+
+  positionOf(path: string): number {
+    if (!this.positions) {
+      const [positions, seen] = [new Map<string, number>(), new Set<Module>()];
+      const follow = ([module]: readonly [Module, string]): void => {
+        if (seen.has(module)) return;
+        seen.add(module);
+        importedBy(module.declarations).forEach(follow);
+        positions.set(module.path, positions.size);
+      };
+      this.imports.forEach(follow);
+      this.positions = positions;
+    }
+    return this.positions.get(path) ?? this.positions.size;
   }
 
   /** This module and then all that it imports, the nearest first. */

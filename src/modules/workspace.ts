@@ -41,6 +41,7 @@ export class Workspace {
   private readonly modules = new Map<string, Module>();
   /** The chain of imports that is being followed. */
   private readonly loading: string[] = [];
+  private hasMetCycle = false;
 
   constructor(private readonly options: WorkspaceOptions) {
     this.fuel = options.fuel ?? DEFAULT_FUEL;
@@ -54,6 +55,10 @@ export class Workspace {
 
   /** Has each of the file's declarations checked, even if it is of the library. */
   checkFile(path: string): Module {
+    // What the files of a cycle see of each other depends on which of them it was entered by.
+    if (this.hasMetCycle)
+      this.forget(({ problems }) => problems.some(({ code }) => code === 'import-cycle'));
+    this.hasMetCycle = false;
     const module = this.open(path);
     for (const { outcome } of module.declarations) void outcome.proved;
     return module;
@@ -186,6 +191,7 @@ export class Workspace {
       );
     }
     if (this.loading.includes(path)) {
+      this.hasMetCycle = true;
       const cycle = [...this.loading.slice(this.loading.indexOf(path)), path].map((each) =>
         shortPath(each),
       );

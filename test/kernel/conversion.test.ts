@@ -1,4 +1,4 @@
-import test from 'ava';
+import ava from 'ava';
 import fc from 'fast-check';
 import { attempt, OutOfFuel, spend, withBudget } from '../../src/kernel/budget.ts';
 import { convertible, convertibleThunks } from '../../src/kernel/convert.ts';
@@ -22,7 +22,9 @@ import {
   text,
   v,
 } from './oracle.ts';
-import { B, defined, metered, no, yes } from './terms.ts';
+import { B, defined, inOneBudget, metered, no, yes } from './terms.ts';
+
+const test = (title, body) => ava(title, inOneBudget(body));
 
 test('conversion agrees with a normaliser by substitution', (t) => {
   const seen = { true: 0, false: 0 };

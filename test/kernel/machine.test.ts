@@ -1,6 +1,6 @@
 // Compiled code, interpreted and generated: what it computes, what that costs, and what it keeps.
 
-import test from 'ava';
+import ava from 'ava';
 import fc from 'fast-check';
 import { attempt, OutOfFuel, stepsSpent, withBudget } from '../../src/kernel/budget.ts';
 import { compile } from '../../src/kernel/compile.ts';
@@ -22,7 +22,8 @@ import {
 import { runs, shapes, shift, terms, text, v } from './oracle.ts';
 import * as named from './terms.ts';
 
-const { metered } = named;
+const { inOneBudget, metered } = named;
+const test = (title, body) => ava(title, inOneBudget(body));
 const [a, b] = constants;
 const I = lam(v(0));
 const omega = app(lam(app(v(0), v(0))), lam(app(v(0), v(0))));
@@ -280,13 +281,27 @@ function treeFold(depth) {
   return definition('fold', apps(definition('depth', numeral(depth)), fork, lam(I), both, K));
 }
 
-test('a long reduction leaves little behind, unless it is asked for again', (t) => {
-  const fold = treeFold(16);
-  const compare = (other) => metered(() => convertible(evaluate(fold), evaluate(other), null), 5e6);
-  t.true(compare(K));
-  const first = retained(fold.head);
-  t.false(compare(lam(I)));
-  t.true(first < retained(fold.head) / 2);
+test('a reduction leaves nothing on a definition that another budget made', (t) => {
+  const fold = treeFold(12);
+  const before = retained(fold.head);
+  t.true(withBudget(1e6, () => convertible(evaluate(fold), evaluate(K), null)));
+  t.is(retained(fold.head), before);
+});
+
+test('a comparison costs the same after other budgets have run it, whole or in part', (t) => {
+  fc.assert(
+    fc.property(terms, terms, fc.nat(40), (s, u, cut) => {
+      const form = normalForm(app(s, u));
+      fc.pre(form);
+      const sides = [made(app(definition('s', s), u), null), delay(form)];
+      const compare = () => convertibleThunks(...sides, null);
+      const steps = () => withBudget(1e7, () => cost(() => t.true(compare())));
+      const first = steps();
+      withBudget(1e7, () => attempt(cut, compare));
+      return steps() === first;
+    }),
+    { ...runs, numRuns: 300 },
+  );
 });
 
 test('a thunk that only one place refers to is not updated', (t) => {
@@ -357,32 +372,33 @@ test('a type is neither run nor applied as a function', (t) => {
   });
 });
 
-test('a reduction that starts again keeps its arguments, and starts from the term it came from', (t) => {
-  const long = (term) => apps(numeral(6), numeral(9), lam(app(I, v(0))), term);
-  const swap = () => definition('swap', lam(lam(long(apps(v(0), v(1))))));
-  const compare = (x, y) => metered(() => convertible(evaluate(x), evaluate(y), null), 1e7);
-  t.true(compare(apps(swap(), a, b), app(b, a)));
-  t.true(compare(app(swap(), a), lam(app(v(0), a))));
-  const outer = definition('outer', app(a, apps(swap(), a, b)));
-  t.true(compare(outer, app(a, app(b, a))));
-});
-
-test('a reduction that starts again is paid for once, however often it is wanted', (t) => {
+test('a long reduction is paid for once in a budget, however often it is wanted', (t) => {
   const long = () => apps(numeral(6), numeral(8), lam(app(I, v(0))), a);
   const alone = cost(() => evaluate(long()));
   const result = definition('result', app(definition('slow', lam(long())), b));
   const compare = () => convertible(evaluate(result), evaluate(a), null);
   t.true(alone > 500_000);
-  t.true(metered(() => compare() && compare() && compare(), alone + 310_000));
+  t.true(withBudget(alone + 1000, () => compare() && compare() && compare()));
+  t.throws(() => withBudget(alone - 1000, compare), { instanceOf: OutOfFuel });
 });
 
-test('a reduction that starts again runs out of fuel, and can be cancelled', (t) => {
-  const compare = () => convertible(evaluate(definition('loop', omega)), evaluate(a), null);
-  t.throws(() => metered(compare, 400_000), { instanceOf: OutOfFuel });
-  const poll = () => {
-    if (stepsSpent() > 400_000) throw new Error('cancelled');
-  };
-  t.throws(() => withBudget(Infinity, compare, poll), { message: 'cancelled' });
+test('terms that are the same as written are equal without being run, and no others', (t) => {
+  const loop = () => app(lam(app(v(0), v(0))), lam(app(v(0), v(0))));
+  const erasedLam = (body) => ({ tag: 'erasedLam', body });
+  const letIn = (value, body) => ({ tag: 'let', erased: false, value, body });
+  const compare = (x, y) => attempt(1000, () => convertibleThunks(x, y, null));
+  const same = (x, y) => compare(delay(x), delay(y));
+  const under = (term, value) => delay(term, extend(null, value));
+  t.true(same(loop(), loop()));
+  t.true(same(lam(erasedLam(app(loop(), v(1)))), lam(app(loop(), v(0)))));
+  t.true(same(letIn(loop(), v(0)), letIn(loop(), v(0))));
+  t.true(compare(under(app(a, v(0)), delay(loop())), delay(app(a, loop()))));
+  t.is(same(app(loop(), a), app(loop(), b)), undefined);
+  t.false(same(lam(lam(v(0))), lam(lam(v(1)))));
+  t.false(same(letIn(a, v(0)), letIn(b, v(0))));
+  const open = app(a, v(0));
+  t.false(compare(under(open, delay(a)), under(open, delay(b))));
+  t.false(compare(made(app(I, a), null), made(app(I, b), null)));
 });
 
 test('generated code evaluates a repeated argument once', (t) => {

@@ -1,6 +1,6 @@
 // Core terms written with names, without the parser or the elaborator.
 
-import { withBudget } from '../../src/kernel/budget.ts';
+import { attempt, currentBudget, OutOfFuel, withBudget } from '../../src/kernel/budget.ts';
 import { define } from '../../src/kernel/definitions.ts';
 
 /** A string is a bound variable; a function takes the names in scope, innermost first. */
@@ -51,7 +51,16 @@ export const chi = (type, body) => node('chi', {}, { type, body });
 export const letIn = (name, classifier, value, body, isErased = false) =>
   node('let', { name, erased: isErased }, { classifier, value }, name, { body });
 
-export const metered = (work, steps = 1e6) => withBudget(steps, work);
+/** Under `inOneBudget` it takes a part of that, so each piece of work sees what the last one left. */
+export function metered(work, steps = 1e6) {
+  if (currentBudget() === 0) return withBudget(steps, work);
+  const done = attempt(steps, () => [work()]);
+  if (!done) throw new OutOfFuel();
+  return done[0];
+}
+
+export const inOneBudget = (body) => (t) => withBudget(Infinity, () => body(t));
+
 export const defined = (type, body, opaque = false) =>
   metered(() => define('d', build(type), build(body), opaque));
 

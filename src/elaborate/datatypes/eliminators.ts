@@ -11,11 +11,11 @@ import type { Entry, Named } from '../scope.ts';
 import { PARAMETER } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
 import { Unifier } from '../infer/unify.ts';
-import { spend } from '../../kernel/budget.ts';
+import { perBudget, spend } from '../../kernel/budget.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
-import { scoped } from '../scoped.ts';
+import { scoped, unbilled } from '../scoped.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {
@@ -98,7 +98,10 @@ const takesMotive = (type: Term): boolean =>
 
 type Analysis = Omit<Candidate, 'name' | 'source'> | undefined;
 
-const analysesByOpacity = new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>();
+/** A scheme has variables, and what substituting for them costs depends on their age. */
+const analysesByOpacity = perBudget(
+  () => new WeakMap<Context['opacity'], WeakMap<Entry | Head, Analysis>>(),
+);
 
 function analysed(
   context: Context,
@@ -106,17 +109,16 @@ function analysed(
   key: Entry | Head,
   type: () => Term,
 ): Candidate[] {
-  const analyses = analysesByOpacity.get(context.opacity) ?? new WeakMap<Entry | Head, Analysis>();
-  analysesByOpacity.set(context.opacity, analyses);
-  if (!analyses.has(key)) {
+  const analyses =
+    analysesByOpacity().get(context.opacity) ?? new WeakMap<Entry | Head, Analysis>();
+  analysesByOpacity().set(context.opacity, analyses);
+  const analyse = (): Analysis => {
     const scheme = schemeOf(context, type());
     const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
     const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
-    analyses.set(
-      key,
-      isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined,
-    );
-  }
+    return isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined;
+  };
+  if (!analyses.has(key)) analyses.set(key, unbilled(analyse));
   const analysis = analyses.get(key);
   return analysis ? [{ name, source: key, ...analysis }] : [];
 }
@@ -151,7 +153,7 @@ function globalEliminators(
   };
   return possibleEliminators(context)
     .filter(mayServe)
-    .sort((a, b) => a.entry.definition.head!.order - b.entry.definition.head!.order)
+    .sort((a, b) => context.scope.earlierFirst(a.entry.definition, b.entry.definition))
     .flatMap((named) => candidates(context, named));
 }
 

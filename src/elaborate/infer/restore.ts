@@ -2,6 +2,7 @@
 // The sides of equations are erased, and so is all that is computed or rewritten, yet a part of one
 // may be put where terms are typed. Like unification, this only guesses.
 
+import { unbilled } from '../scoped.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { attempt, spend } from '../../kernel/budget.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
@@ -317,12 +318,12 @@ const castVerdicts = new WeakMap<Head, boolean>();
 export function isCast(head: Head): boolean {
   let verdict = castVerdicts.get(head);
   if (verdict === undefined) {
-    let type = classifierOf(head);
+    let type = unbilled(() => classifierOf(head));
     while (type.tag === 'pi' && (type.erased || isKind(type.domain))) type = type.body;
     verdict =
       type.tag === 'pi' &&
       type.body.tag !== 'pi' &&
-      convertsWithin(STEPS_TO_TELL_A_CAST, head.term, core.identity, null);
+      unbilled(() => convertsWithin(STEPS_TO_TELL_A_CAST, head.term, core.identity, null));
     castVerdicts.set(head, verdict);
   }
   return verdict;

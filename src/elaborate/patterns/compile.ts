@@ -1,6 +1,7 @@
 // From clauses to a case tree, after Maranget, and from that to a matcher. No types are consulted,
 // so a match is the same term in an equation as it is in a program.
 
+import { unbilled } from '../scoped.ts';
 import { beta, lam, termsOf, TOP } from '../../core/build.ts';
 import {
   type CaseTree,
@@ -90,7 +91,11 @@ export function matcherFor(clauses: readonly (readonly Pattern[])[], scrutineeCo
   const key = JSON.stringify([scrutineeCount, clauses.map((clause) => clause.map(outline))]);
   const known = shared.get(owner ?? shared) ?? new Map<string, Head>();
   shared.set(owner ?? shared, known);
-  if (!known.has(key)) known.set(key, defineMatcher(clauses, scrutineeCount));
+  if (!known.has(key))
+    known.set(
+      key,
+      unbilled(() => defineMatcher(clauses, scrutineeCount)),
+    );
   return known.get(key)!;
 }
 

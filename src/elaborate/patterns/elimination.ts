@@ -1,5 +1,6 @@
 // Applying the eliminator of a type in core terms, whether it was declared or derived by hand.
 
+import { perBudget } from '../../kernel/budget.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
@@ -38,7 +39,7 @@ export interface Arm {
   readonly hypotheses: readonly { readonly variable: Head; readonly statement: Term }[];
 }
 
-const schemes = new WeakMap<Head, Scheme>();
+const schemes = perBudget(() => new Map<Head, Scheme>());
 
 export class Elimination {
   readonly constructors: readonly Head[];
@@ -63,8 +64,8 @@ export class Elimination {
     let scheme: Scheme;
     if (encoding.kind === 'declared') {
       const head = recursive ? encoding.datatype.recursor : encoding.datatype.analyser;
-      if (!schemes.has(head)) schemes.set(head, schemeOf(context, classifierOf(head))!);
-      [eliminator, scheme] = [head.term, schemes.get(head)!];
+      if (!schemes().has(head)) schemes().set(head, schemeOf(context, classifierOf(head))!);
+      [eliminator, scheme] = [head.term, schemes().get(head)!];
     } else {
       const { source } = encoding;
       [eliminator, scheme] = [

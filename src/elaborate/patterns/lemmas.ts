@@ -3,7 +3,6 @@
 
 import * as core from '../../core/build.ts';
 import { typeApps } from '../../core/substitute.ts';
-import { withBudget } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { parseDeclarations } from '../../syntax/parse.ts';
@@ -11,6 +10,7 @@ import type { DeclarationOf } from '../../syntax/tree.ts';
 import { Context } from '../context.ts';
 import { DefinitionGroup } from '../declarations.ts';
 import { Entry, Scope } from '../scope.ts';
+import { unbilled } from '../scoped.ts';
 
 /** `Has T t` says that the untyped `t` can be given the type `T`. Its proofs cost nothing. */
 const TYPING = `
@@ -45,9 +45,6 @@ strong : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. (∀ y : Top. Below �
   = Λ C P. λ step. Λ t. λ a.
     step -t (a ·(Below ·C ·P) (Λ y. λ h. Λ X. λ k. k ·(Below ·C ·P) (down ·C ·P) step h)).`;
 
-/** A budget of their own, so that no declaration pays for being the first to need them. */
-const STEPS = 1_000_000;
-
 function development<Name extends string>(text: string): (name: Name) => Term {
   let scope: Scope | undefined;
   const define = (before: Scope, syntax: DeclarationOf<'definition'>): Scope => {
@@ -58,7 +55,7 @@ function development<Name extends string>(text: string): (name: Name) => Term {
     );
   };
   return (name) => {
-    scope ??= withBudget(STEPS, () =>
+    scope ??= unbilled(() =>
       (parseDeclarations(text) as DeclarationOf<'definition'>[]).reduce(define, Scope.empty()),
     );
     return scope.lookup(name)!.typed.term;

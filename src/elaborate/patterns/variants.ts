@@ -1,5 +1,6 @@
 // The constructors that patterns may name, from the view of their type as a datatype.
 
+import { unbilled } from '../scoped.ts';
 import { spineOf } from '../../core/applications.ts';
 import { apps, termsOf } from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
@@ -39,11 +40,13 @@ function variantsOfView({ encoding, constructors }: DatatypeView): Variants | un
   if (constructors.length === 0) return undefined;
   const found = known.get(constructors[0]!.head);
   if (found?.constructors.length === constructors.length) return found;
-  const samples = constructors.map(({ head, value, fields }) => {
-    const own = fieldsIn(value, fields);
-    const kept = own.filter(({ mode }) => mode === 'plain').map(({ field }) => field);
-    return { head, modes: own.map(({ mode }) => mode), value: erase(value), fields: kept };
-  });
+  const samples = unbilled(() =>
+    constructors.map(({ head, value, fields }) => {
+      const own = fieldsIn(value, fields);
+      const kept = own.filter(({ mode }) => mode === 'plain').map(({ field }) => field);
+      return { head, modes: own.map(({ mode }) => mode), value: erase(value), fields: kept };
+    }),
+  );
   return remembered(samples);
 }
 
@@ -66,7 +69,7 @@ function declaredVariants(
 function remembered(
   samples: readonly (Sample & Omit<Variants['constructors'][number], 'build'>)[],
 ): Variants | undefined {
-  const destructor = destructorFor(samples);
+  const destructor = unbilled(() => destructorFor(samples));
   if (!destructor) return undefined;
   const constructors = samples.map(({ head, modes, value, fields }) => ({
     head,

@@ -60,7 +60,7 @@ export function blameRewrites(context: Context): void {
   const faulty = context.job.rewrites.find(({ type }) => !isWellKinded(type, STAR));
   if (!faulty) return;
   const message =
-    'This rewrite leaves a type that is not well kinded, so it cannot be an inferred argument:\n' +
+    'This rewrite leaves a type that is not well kinded, so the kernel refused it as an inferred argument:\n' +
     `  ${show(context, faulty.type)}\nRewrite fewer occurrences, with ρ<…> or a guide.`;
   fail('kind-mismatch', faulty.at, message);
 }
