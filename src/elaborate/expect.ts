@@ -6,7 +6,8 @@ import { evaluate, sidesOf } from '../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Closure, is, type Thunk, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
-import type { Context } from './context.ts';
+import { someHead } from '../core/inspect.ts';
+import { type Context, isComplete } from './context.ts';
 import { contrast } from './display/contrast.ts';
 import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
@@ -14,7 +15,7 @@ import { quote, termOf } from '../core/quote.ts';
 import { show } from './display/display.ts';
 import { refolded } from './display/refold.ts';
 import { fail } from './failure.ts';
-import { isStuck, placeholder, restsOnPending } from './holes.ts';
+import { isStuck, isUnknown, placeholder, restsOnPending } from './holes.ts';
 import { agree, agreeTerms } from './infer/matcher.ts';
 
 export const showType = (context: Context, type: Value): string =>
@@ -95,14 +96,23 @@ export function expectEqual(
   fail('not-equal', at, `${complaint}\n${rows}`);
 }
 
-/** Whether a kernel rule accepts `subject` among the local variables. Nothing is defined by it. */
-export function kernelAccepts(subject: Term, rule: (context: KernelContext) => void): boolean {
-  if (restsOnPending(subject)) return true;
+/**
+ * Whether a kernel rule accepts `subject` among the local variables. Nothing is defined by it.
+ * What may come to hold once an assumption has its definition is let pass, provisionally.
+ */
+export function kernelAccepts(
+  context: Context,
+  subject: Term,
+  rule: (context: KernelContext) => void,
+): boolean {
+  const mayChange = restsOnPending(subject);
+  if (mayChange && (!isComplete(context) || someHead(subject, isUnknown))) return true;
   try {
     rule(new KernelContext(() => true).erased());
     return true;
   } catch (error) {
-    if (error instanceof Rejection) return false;
-    throw error;
+    if (!(error instanceof Rejection)) throw error;
+    context.job.provisional ||= mayChange;
+    return mayChange;
   }
 }

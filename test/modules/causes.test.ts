@@ -1,5 +1,6 @@
 // What is said of a declaration that is not proved.
 
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { Rejection } from '../../src/kernel/context.ts';
@@ -26,6 +27,13 @@ test('what is unfinished is blamed, and never a pattern variable', (t) => {
 test('after a failed import, the name that was needed is blamed', (t) => {
   const text = 'import Prelude. import Nowhere. h : Nat ➔ Nat | n ➔ gone n.';
   t.regex(messageOf('h', text), /rests on gone, which is not in scope/);
+});
+
+test('what is inferred around an unfinished definition is not handed to the kernel to refuse', (t) => {
+  const stream = readFileSync(join(library, 'Data/Stream.ced'), 'utf8');
+  const report = check(stream.replace(/^(stake ◂.*)\n.*$/m, '$1 = ●.'));
+  t.is(report.status, 'holes');
+  t.true(report.diagnostics.some(({ definition }) => definition === 'lengthStake'));
 });
 
 /** The kernel refuses the last declaration of the user's file, once that has been elaborated. */

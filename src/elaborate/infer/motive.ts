@@ -38,9 +38,9 @@ export function inferMotive(
   }
   // A term that is convertible with a subject may have another type, as `x.1` does beside `x`.
   const loose = families(variables, generalise(context, goal, subjects, variables, true));
-  if (isWellKinded(loose, kind)) return loose;
+  if (isWellKinded(context, loose, kind)) return loose;
   const strict = families(variables, generalise(context, goal, subjects, variables, false));
-  if (isWellKinded(strict, kind)) return strict;
+  if (isWellKinded(context, strict, kind)) return strict;
   return asShown(context, loose, kind) ?? illKinded(context, loose, at);
 }
 
@@ -56,8 +56,8 @@ function asShown(context: Context, motive: Term, kind: Value): Term | undefined 
   }
 }
 
-export const isWellKinded = (type: Term, kind: Value): boolean =>
-  kernelAccepts(type, (kernel) => checkErased(kernel, type, kind));
+export const isWellKinded = (context: Context, type: Term, kind: Value): boolean =>
+  kernelAccepts(context, type, (kernel) => checkErased(kernel, type, kind));
 
 export function illKinded(context: Context, motive: Term, at: Span): never {
   const advice = 'Something else in the goal depends on what is abstracted. Give the motive.';

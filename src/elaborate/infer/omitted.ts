@@ -90,7 +90,8 @@ export function retype(context: Context, term: Term, type: Value | undefined): T
   if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
   if (!type)
     return elaborateAgain(context, term, type) ?? typed(core.beta(erase(expanded(term))), core.TOP);
-  if (kernelAccepts(term, (kernel) => checkErased(kernel, term, type))) return { term, type };
+  if (kernelAccepts(context, term, (kernel) => checkErased(kernel, term, type)))
+    return { term, type };
   return elaborateAgain(context, term, type);
 }
 

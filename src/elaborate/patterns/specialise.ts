@@ -131,8 +131,8 @@ function stepOn(context: Context, before: Refinement, at: Occurrence): Specialis
   if (convertsWithin(STEPS_TO_COMPARE, left, right, context.opacity))
     return { refinement: before.settled(at, false), prove: (_, rest) => rest! };
   return (
-    substitution(before, at, right, left, core.symmetry(proof)) ??
-    substitution(before, at, left, right, proof) ??
+    substitution(context, before, at, right, left, core.symmetry(proof)) ??
+    substitution(context, before, at, left, right, proof) ??
     injection(context, before, at) ??
     conflict(context, proof, left, right)
   );
@@ -151,6 +151,7 @@ export function conflict(
 
 /** `proof` is of `{side ≃ value}`. */
 function substitution(
+  context: Context,
   before: Refinement,
   at: Occurrence,
   side: Term,
@@ -169,7 +170,7 @@ function substitution(
   if ([x, ...dependents].some((y) => mentions(value, y))) return undefined;
   // An index that stayed unsolved may leave the value at another type, and then it is cast.
   const type = x.classifier!;
-  const fits = kernelAccepts(value, (kernel) => checkErased(kernel, value, type));
+  const fits = kernelAccepts(context, value, (kernel) => checkErased(kernel, value, type));
   const typed = fits ? annotate(value, type) : core.phi(proof, x.term, erase(value), true);
   const { refinement, copies } = before
     .settled(at, !fits)

@@ -57,7 +57,7 @@ export function elaborateRho(context: Context, expr: ExprOf<'rho'>, expected?: V
 
 /** After the kernel's refusal: fails at a rewrite that left an ill-kinded type, if there is one. */
 export function blameRewrites(context: Context): void {
-  const faulty = context.job.rewrites.find(({ type }) => !isWellKinded(type, STAR));
+  const faulty = context.job.rewrites.find(({ type }) => !isWellKinded(context, type, STAR));
   if (!faulty) return;
   const message =
     'This rewrite leaves a type that is not well kinded, so the kernel refused it as an inferred argument:\n' +
@@ -67,7 +67,7 @@ export function blameRewrites(context: Context): void {
 
 function followGuide(context: Context, written: Guide, type: Value, source: Thunk): MarkedType {
   const { variable: hole, type: guide } = untypedGuide(context, written);
-  if (!kernelAccepts(guide, (kernel) => checkGuide(kernel, guide))) {
+  if (!kernelAccepts(context, guide, (kernel) => checkGuide(kernel, guide))) {
     fail('kind-mismatch', written.type, 'This guide is not a type of kind ★.');
   }
   const sought = erase(termOf(source));

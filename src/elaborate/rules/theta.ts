@@ -38,7 +38,7 @@ export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected
   const kind = domainOf(pi);
   const goal = quote(expected);
   const motive = motiveOf(context, expr, erase(eliminator.term), kind, goal);
-  if (!isWellKinded(motive, kind)) illKinded(context, motive, expr);
+  if (!isWellKinded(context, motive, kind)) illKinded(context, motive, expr);
 
   const reflexivity: Expr = { kind: 'beta', start: expr.start, end: expr.end };
   const args: readonly Argument[] = expr.withEquation
