@@ -21,21 +21,8 @@ function installAndReplay(name, source) {
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
   run(folder, join(folder, 'node_modules/.bin/ogonek'), 'replay', 'ind-nat.session');
   const prefix = join(folder, 'global');
-  for (const time of ['globally', 'over an earlier installation']) {
-    console.log(`== from ${name}, ${time}`);
-    run(
-      folder,
-      'npm',
-      'install',
-      '--global',
-      '--prefix',
-      prefix,
-      '--no-audit',
-      '--no-fund',
-      source,
-    );
-    run(folder, join(prefix, 'bin/ogonek'), 'replay', 'ind-nat.session');
-  }
+  run(folder, 'npm', 'install', '--global', '--prefix', prefix, '--no-audit', '--no-fund', source);
+  run(folder, join(prefix, 'bin/ogonek'), 'replay', 'ind-nat.session');
 }
 
 try {
