@@ -1,198 +1,112 @@
-// The one way in which a tactic changes the document: a hole becomes a term with holes.
+// The holes of one declaration, as tactics work on them, and the writing of what they become.
 
-import { someHead } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { DefinitionGroup } from '../elaborate/declarations.ts';
 import { Abandoned } from '../elaborate/failure.ts';
-import { isPlaceholder } from '../elaborate/holes.ts';
+import type { Hole } from '../elaborate/holes.ts';
 import { isClaim } from '../elaborate/hypotheses.ts';
 import { Tails } from '../elaborate/tails.ts';
-import { spelledOut } from '../meta/scaffold.ts';
-import { type Checked, nameOf, type OpenGoal } from '../modules/module.ts';
-import { printExpr, printReplacement } from '../print/print.ts';
-import { lineEndOf } from '../io/encoding.ts';
-import { lineStart } from '../syntax/lines.ts';
-import { parseDeclarations, parseExpr } from '../syntax/parse.ts';
-import type { Declaration, Expr, Span } from '../syntax/tree.ts';
-import { containsMatch, expressionsOf, holesOf, isClauses, sameTree } from '../syntax/walk.ts';
+import type { Draft } from '../modules/draft.ts';
+import { type Checked, nameOf, type OpenGoal, placeOf } from '../modules/module.ts';
+import * as build from '../syntax/build.ts';
+import { type Expr, holds, type Span } from '../syntax/tree.ts';
+import { childrenOf, holesOf, replacedIn, withChildren } from '../syntax/walk.ts';
 import { edited } from './document.ts';
+import { placed } from './place.ts';
 import type { Proof } from './proof.ts';
-import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
 import { finished } from './tidy.ts';
-import { replacedIn, replaceNode } from '../meta/trees.ts';
-import { leavingNoTrace } from './trial.ts';
+import { isVague, sturdily } from './trial.ts';
 
-/** The goals that a step made stand together: `count` of them from `first`. */
-export interface Filling {
-  readonly proof: Proof;
-  readonly first: number;
-  readonly count: number;
+/** A stretch of text that is printed afresh when it changes: a hole, or the filling around one. */
+interface Part extends Span {
+  /** As it was parsed. */
+  readonly node: Expr;
+  /** As tactics built it, which tells their scaffolding from what the user wrote. */
+  readonly tree: Expr;
 }
 
-/** One column is kept for the full stop. */
-const WIDTH = 99;
-/** A body that starts further right than this, and needs several lines, starts on a new one. */
-const LATEST_START = 30;
-/** The same for any other part. */
-const LATEST_INNER_START = 60;
-
-/** Throws a `Refusal` if the document would have a new error. */
-export function fill(proof: Proof, index: number, term: Expr, goal = proof.goals[index]!): Filling {
-  const { document } = proof;
-  const filling = document.fillings.find((each) => holds(each, goal));
-  const span: Span = filling ?? goal;
-  const site = new Site(document.text, goal, span);
-
-  const written = holesIn(goal.declaration, span);
-  const holesBefore = written.indexOf(goal.start);
-  let tree = term;
-  if (filling) {
-    // A hole in a classifier that binders share is written once, but may be kept twice.
-    const holes = holesOf(filling.tree);
-    const isFaithful = holes.length === written.length;
-    const kept = isFaithful ? filling.tree : parseExpr(document.text, filling.start, filling.end);
-    tree = replaceNode(kept, (isFaithful ? holes : holesOf(kept))[holesBefore]!, term);
-  }
-  const name = nameOf(goal.declaration.syntax);
-  const commit = (whole: Expr): [Proof, Span] => {
-    const isFinished = holesOf(term).length === 0 && holesOf(whole).length === 0;
-    const kept = isFinished
-      ? proof.workspace.metered(() => finished(whole, (other) => site.check(other), isProof(goal)))
-      : whole;
-    const text = site.print(kept);
-    const start = isLineEnd(text[0]) ? span.start - site.blanksBefore : span.start;
-    const next = edited(document, { start, end: span.end }, text, isFinished ? undefined : kept);
-    return [proof.soundlyAt(next, name), { start, end: start + text.length }];
-  };
-  // With more to go by, what an earlier step left to inference may now be inferred otherwise.
-  const commitSpelledOut = (): [Proof, Span] | undefined => {
-    const sturdy = spelledOut(tree);
-    return sameTree(sturdy, tree) ? undefined : unlessMisfit(() => commit(sturdy));
-  };
-  let next: Proof;
-  let printed: Span;
-  try {
-    [next, printed] = commit(tree);
-    const made = next.goals.filter((each) => holds(printed, each));
-    if (proof.workspace.metered(() => made.some(isVague)))
-      [next, printed] = commitSpelledOut() ?? [next, printed];
-  } catch (error) {
-    const result = isMisfit(error) && commitSpelledOut();
-    if (!result) throw error;
-    [next, printed] = result;
-  }
-
-  const home = next.goals.find((each) => holds(printed, each))?.declaration;
-  const starts = home
-    ? holesIn(home, printed).slice(holesBefore, holesBefore + holesOf(term).length)
-    : [];
-  const first = next.goals.findIndex(({ start }) => starts.includes(start));
-  const count = next.goals.filter(({ start }) => starts.includes(start)).length;
-  return { proof: next.with({ latest: name }), first: first < 0 ? index : first, count };
-}
-
-/** Whether the goal's type has a part that inference left open. */
-const isVague = ({ hole: { classifier } }: OpenGoal): boolean =>
-  classifier !== undefined && someHead(quote(classifier), isPlaceholder);
-
-function isProof({ declaration }: OpenGoal): boolean {
-  const entry = declaration.outcome.bindings[0]?.[1];
-  const head = entry?.definition.head;
-  return !!head && !head.isType && isClaim(declaration.context, quote(entry.typed.type));
-}
-
-const isLineEnd = (character: string | undefined): boolean =>
-  character === '\n' || character === '\r';
-
-/** Where the holes within `span` start. */
-function holesIn({ syntax, offset }: Checked, span: Span): number[] {
-  const starts = expressionsOf(syntax)
-    .flatMap(holesOf)
-    .map(({ start }) => start + offset);
-  return starts.filter((start) => span.start <= start && start < span.end);
-}
-
-const holds = (outer: Span, inner: Span): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
-
-/** All the steps within one filling have the same text around them. */
-let lastSite: { readonly source: string; readonly syntax: Declaration } | undefined;
-
-/** The declaration around a filling, read with a hole in the filling's place. */
-class Site {
-  /** The spaces that a filling which starts on a new line would leave at the end of the last. */
-  readonly blanksBefore: number;
-  /** Such a filling took them, and one that stays on the line gives one back. */
-  private readonly gap: string;
-  private readonly source: string;
-  private readonly syntax: Declaration;
-  private readonly root: Expr;
-  private readonly hole: Expr;
+export class Worksite {
+  readonly draft: Draft;
+  /** The draft's tree, with the parts as they were built. */
+  readonly tree: Expr;
+  /** The node of each hole in that tree. */
+  readonly ids = new Map<Hole, Span>();
+  private readonly declaration: Checked;
+  private readonly parts: Part[] = [];
 
   constructor(
-    private readonly text: string,
-    private readonly goal: OpenGoal,
-    span: Span,
+    private readonly proof: Proof,
+    { declaration, context }: OpenGoal,
   ) {
-    const { start, end } = goal.declaration;
-    const from = lineStart(text, start);
-    const lead = text.slice(from, span.start);
-    this.blanksBefore = lead.length - lead.trimEnd().length;
-    this.gap = isLineEnd(text[span.start]) ? ' ' : '';
-    const at = lead.length + this.gap.length;
-    // What follows shows whether a name at the end would fuse with the next declaration.
-    const own = `${lead}${this.gap}●${text.slice(span.end, end)}`;
-    this.source = own + text.slice(end, end + 2);
-    if (lastSite?.source !== this.source || lastSite.syntax.start !== start - from) {
-      const syntax = parseDeclarations(this.source, start - from, own.length)[0]!;
-      lastSite = { source: this.source, syntax };
-    }
-    this.syntax = lastSite.syntax;
-    const isHere = (hole: Span): boolean => hole.start === at;
-    const root = expressionsOf(this.syntax).find((each) => holesOf(each).some(isHere));
-    if (!root) refuse('syntax', 'The definition around this hole has a syntax error.');
-    this.root = root;
-    this.hole = holesOf(root).find(isHere)!;
+    const { outcome, offset } = (this.declaration = declaration);
+    const seen = declaration.context.restart(context.scope, context.job.holeNumbers);
+    this.draft = proof.workspace.draftOf(proof.module, declaration, seen);
+    const fillings = proof.document.fillings.filter((each) => holds(declaration, each));
+    const nodes = new Map<number, Span>();
+    const visit = (node: Expr): Expr => {
+      const span = { start: node.start + offset, end: node.end + offset };
+      const filling = fillings.find((each) => holds(each, span));
+      if (!filling && node.kind !== 'hole') return withChildren(node, visit);
+      // Binders may share a classifier.
+      if (nodes.has(node.start)) return this.parts.find((part) => part.node === node)!.tree;
+      const { start, end, tree } = filling ?? { ...span, tree: node };
+      const built = holesOf(tree);
+      holesOf(node).forEach((hole, i) => nodes.set(hole.start, built[i]!));
+      this.parts.push({ start, end, node, tree });
+      return tree;
+    };
+    this.tree = withChildren(this.draft.tree, visit);
+    for (const hole of outcome.holes) this.ids.set(hole, nodes.get(placeOf(outcome, hole).start)!);
   }
 
-  print(tree: Expr): string {
-    const { source, root, hole, syntax } = this;
-    const shown = printReplacement(source, root, hole, tree, { width: WIDTH });
-    const lead = source.slice(lineStart(source, hole.start), hole.start);
-    const isBody = syntax.kind === 'definition' && syntax.body === hole;
-    const members = syntax.kind === 'definition' ? [syntax, ...syntax.others] : [];
-    const isClause = members.some(
-      ({ body }) => isClauses(body) && body.clauses.some((clause) => clause.body === hole),
+  /**
+   * The document with each part as `instantiated` has it. It is written and checked once, and only
+   * that check decides: this throws a `Refusal` if it finds a new error.
+   */
+  filled(instantiated: (tree: Expr) => Expr): Proof {
+    const { proof, declaration } = this;
+    const parts = this.parts.filter(({ tree }) => instantiated(tree) !== tree).reverse();
+    const name = nameOf(declaration.syntax);
+    const written = (all: Expr): Proof => {
+      const trees = new Map(childrenOf(all).map((tree, i) => [parts[i]!.node, tree]));
+      let { document } = proof;
+      for (const part of parts) {
+        const isFinished = holesOf(trees.get(part.node)!).length === 0;
+        if (isFinished) trees.set(part.node, this.tidied(part.node, trees));
+        const tree = trees.get(part.node)!;
+        const end = declaration.end + document.text.length - proof.document.text.length;
+        const edit = placed(document.text, { start: declaration.start, end }, part, tree);
+        document = edited(document, edit, edit.text, isFinished ? undefined : tree);
+      }
+      return proof.soundlyAt(document, name);
+    };
+    const isPoor = ({ module }: Proof): boolean => {
+      const { outcome } = module.declarations.find(({ start }) => start === declaration.start)!;
+      return !!outcome.isProvisional && proof.workspace.metered(() => outcome.holes.some(isVague));
+    };
+    const all = build.sequence(
+      'list',
+      parts.map(({ tree }) => instantiated(tree)),
     );
-    const cramped = shown.includes('\n') || lead.length + shown.length > WIDTH;
-    let result = this.gap + shown;
-    const isLate = shown.includes('\n') && lead.trim().length > LATEST_INNER_START;
-    if (
-      isBody || isClause
-        ? cramped && lead.trim().length > LATEST_START
-        : isLate && syntax.kind !== 'import'
-    ) {
-      const indent = isBody ? 2 : lead.length - lead.trimStart().length + 4;
-      const page = { width: WIDTH, indent, column: indent };
-      result = `\n${' '.repeat(indent)}${printReplacement(source, root, hole, tree, page)}`;
-    } else if (syntax.kind === 'import' && root === hole && !source.startsWith(')', hole.end)) {
-      result = printExpr(tree, { width: Infinity, level: 'argument' });
-    }
-    return result.includes('\n') ? result.replaceAll('\n', lineEndOf(this.text)) : result;
+    return sturdily(all, written, isPoor).with({ latest: name });
   }
 
-  /** Throws unless the definition checks with `tree` as this filling. */
-  check(tree: Expr): Context {
-    const { syntax, hole, goal } = this;
-    if (syntax.kind !== 'definition') throw new Abandoned();
-    const context = goal.declaration.context.restart();
-    const hasMatch = syntax.hasMatch || containsMatch(tree);
-    const filled = { ...replacedIn(syntax, hole, tree), hasMatch };
-    context.job.tails = new Tails(filled.body, { inClauses: true });
-    leavingNoTrace(goal, () => {
+  private tidied(node: Expr, trees: ReadonlyMap<Span, Expr>): Expr {
+    const { syntax, context: outer, outcome } = this.declaration;
+    const check = (tree: Expr): Context => {
+      if (syntax.kind !== 'definition') throw new Abandoned();
+      const context = outer.restart();
+      const filled = replacedIn(syntax, new Map(trees).set(node, tree));
+      context.job.tails = new Tails(filled.body);
       new DefinitionGroup(context, filled).check();
+      return context;
+    };
+    return this.proof.workspace.metered(() => {
+      const entry = outcome.bindings[0]?.[1];
+      const isProof =
+        entry?.definition.head?.isType === false && isClaim(outer, quote(entry.typed.type));
+      return finished(trees.get(node)!, check, isProof);
     });
-    return context;
   }
 }

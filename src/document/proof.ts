@@ -3,7 +3,8 @@
 import { join } from 'node:path';
 import { produce } from 'immer';
 import type { Context } from '../elaborate/context.ts';
-import { isSetAside } from '../elaborate/holes.ts';
+import { shownHoles } from '../elaborate/holes.ts';
+import { refuse } from '../meta/refusal.ts';
 import {
   type Checked,
   type Module,
@@ -13,7 +14,6 @@ import {
 } from '../modules/module.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import type { Document } from './document.ts';
-import { refuse } from '../meta/refusal.ts';
 
 export interface Surroundings {
   readonly workspace: Workspace;
@@ -43,14 +43,12 @@ export class Proof {
     return this.surroundings.workspace;
   }
 
-  /** A hole that is set aside is a goal only once its definition has no other. */
   get goals(): readonly OpenGoal[] {
+    if (this.shown) return this.shown;
     const { goals } = this.module;
-    return (this.shown ??= goals.filter(({ hole, declaration }) => {
-      if (!isSetAside(hole)) return true;
-      const { holes } = declaration.outcome;
-      return holes.every(isSetAside) && holes.find(({ name }) => name === hole.name) === hole;
-    }));
+    const outcomes = new Set(goals.map(({ declaration }) => declaration.outcome));
+    const shown = new Set([...outcomes].flatMap(({ holes }) => shownHoles(holes)));
+    return (this.shown = goals.filter(({ hole }) => shown.has(hole)));
   }
 
   get focus(): number | undefined {

@@ -1,6 +1,10 @@
 // Holes, and the other constants that have no meaning yet.
 
+import { applicationOf, headOf } from '../core/applications.ts';
+import { apps, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
+import { codomainOf, someHead } from '../core/inspect.ts';
+import { termOf } from '../core/quote.ts';
 import { mapChildren } from '../core/substitute.ts';
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
@@ -9,10 +13,6 @@ import { Head, Neutral, type Value } from '../kernel/value.ts';
 import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
-import { applicationOf, headOf } from '../core/applications.ts';
-import { apps, termsOf } from '../core/build.ts';
-import { codomainOf, someHead } from '../core/inspect.ts';
-import { termOf } from '../core/quote.ts';
 import { Abandoned } from './failure.ts';
 
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */
@@ -51,6 +51,13 @@ export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.
 
 /** Whether the hole is one like `??x`, which is no goal until its definition has no other. */
 export const isSetAside = ({ name }: Pick<Hole, 'name'>): boolean => name?.[0] === '?';
+
+/** The goals among the holes of a declaration. One that is set aside waits for all the others. */
+export function shownHoles(holes: readonly Hole[]): readonly Hole[] {
+  const plain = holes.filter((hole) => !isSetAside(hole));
+  if (plain.length > 0) return plain;
+  return holes.filter((hole) => holes.find(({ name }) => name === hole.name) === hole);
+}
 
 /** The erasure of a type, where a hole that is set aside is not applied to its context. */
 export function asShown(type: Term): Term {
@@ -111,10 +118,10 @@ export function stopAtKindHole(classifier: Term): void {
 
 /** Makes goals, of unknown type, of the holes that elaboration gave up before it reached. */
 export function addUnreachedHoles(context: Context, roots: readonly Expr[]): void {
-  const reached = new Set(context.job.holes.map(({ span }) => span.start));
+  const reached = new Set(context.job.holes.map(({ span }) => span));
   for (const hole of roots.flatMap(holesOf)) {
-    if (reached.has(hole.start)) continue;
-    reached.add(hole.start);
+    if (reached.has(hole)) continue;
+    reached.add(hole);
     makeHole(context, hole, placeholder(context, true).value, false);
   }
 }

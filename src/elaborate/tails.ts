@@ -1,5 +1,6 @@
 // A tail of a definition is a subterm whose elaboration nothing else depends on: the body of a `λ`
-// or a `ρ`, say, but not the value of a local definition. One can be checked again by itself.
+// or a `ρ`, say, but not the value of a local definition. One can be checked again by itself,
+// unless it has a recursive call, which only the whole definition can judge.
 
 import type { Value } from '../kernel/value.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
@@ -29,6 +30,8 @@ function tailsOf(expr: Expr): Expr[] {
       return [expr.body];
     case 'match':
       return expr.branches.map(({ body }) => body);
+    case 'cases':
+      return expr.clauses.map(({ body }) => body);
     case 'apply':
       return [flatten(expr).head];
     default:
@@ -40,11 +43,7 @@ export class Tails {
   /** An argument may be elaborated twice, and then the second time counts. */
   readonly reached = new Map<Span, Checkpoint | undefined>();
 
-  /** A match looks into its clauses, so they pass for tails only if the whole is checked later. */
-  constructor(
-    root: Expr,
-    private readonly options: { readonly inClauses?: boolean } = {},
-  ) {
+  constructor(root: Expr) {
     this.reached.set(root, undefined);
   }
 
@@ -56,9 +55,7 @@ export class Tails {
   pass(context: Context, expr: Expr, type: Value | undefined): void {
     if (!this.reached.has(expr)) return;
     this.reached.set(expr, type && { start: expr.start, end: expr.end, context, type });
-    const clauses = expr.kind === 'cases' && this.options.inClauses ? expr.clauses : [];
-    for (const tail of [...tailsOf(expr), ...clauses.map(({ body }) => body)])
-      this.reached.set(tail, undefined);
+    for (const tail of tailsOf(expr)) this.reached.set(tail, undefined);
   }
 
   /**

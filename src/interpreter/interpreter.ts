@@ -1,18 +1,16 @@
 // A line goes in, and plain data comes out.
 
-import { closest, distance } from 'fastest-levenshtein';
 import { basename } from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
 import { classifierOf, quote } from '../core/quote.ts';
-import { show } from '../elaborate/display/display.ts';
-import { Cancelled } from '../modules/limits.ts';
-import { type Checked, nameOf } from '../modules/module.ts';
-import { diagnosticsOf } from '../modules/report.ts';
-import { Workspace } from '../modules/workspace.ts';
 import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
-import { read } from '../document/storage.ts';
 import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
+import { read } from '../document/storage.ts';
+import { show } from '../elaborate/display/display.ts';
 import { unlessThrown } from '../elaborate/failure.ts';
+import { restoringNotes } from '../elaborate/holes.ts';
+import { hypothesesOf } from '../elaborate/names.ts';
 import {
   asRefusal,
   isMisfit,
@@ -21,24 +19,27 @@ import {
   UnknownWord,
   unlessMisfit,
 } from '../meta/refusal.ts';
+import { Cancelled } from '../modules/limits.ts';
+import { type Checked, nameOf } from '../modules/module.ts';
+import { diagnosticsOf } from '../modules/report.ts';
+import { Workspace } from '../modules/workspace.ts';
+import type * as protocol from '../protocol/protocol.ts';
+import type * as protocol from '../protocol/protocol.ts';
+import { listingsOf } from '../queries/browse.ts';
+import { Catalogue, importable } from '../queries/catalogue.ts';
+import type { Answer, Command, CommandCall } from '../queries/command.ts';
+import { describe } from '../queries/info.ts';
+import { matching } from '../queries/search.ts';
+import { queryCommands } from '../queries/table.ts';
 import type { Operators } from '../syntax/desugar.ts';
 import { LineIndex } from '../syntax/lines.ts';
-import { hypothesesOf } from '../elaborate/names.ts';
 import { startsDeclaration, SyntaxFailure } from '../syntax/parse.ts';
-import { leavingNoTrace } from '../document/trial.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { parseScript } from '../tactics/parse.ts';
 import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
-import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { fileCommands, open } from './file-commands.ts';
 import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
-import type * as protocol from '../protocol/protocol.ts';
-import { listingsOf } from '../queries/browse.ts';
-import { Catalogue, importable } from '../queries/catalogue.ts';
-import { describe } from '../queries/info.ts';
-import { matching } from '../queries/search.ts';
-import { queryCommands } from '../queries/table.ts';
 
 const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...queryCommands];
 
@@ -238,7 +239,8 @@ export class Interpreter {
   ): protocol.Reply {
     const call = this.callOf(line);
     try {
-      const answer = leavingNoTrace(this.checked?.focused, () => work(call));
+      const holes = this.checked?.focused?.declaration.outcome.holes ?? [];
+      const answer = restoringNotes(holes, () => work(call));
       const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
       const shown = proof ?? this.checked;
       const reply = {

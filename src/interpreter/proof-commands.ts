@@ -1,24 +1,25 @@
 // The lines that build proofs: definitions, tactics, and the commands around them.
 
+import { describeGoals } from '../document/describe.ts';
+import { amended, type History, redone, undone } from '../document/document.ts';
+import { addImport, append, drop, hoisted } from '../document/edit.ts';
+import { isError, type Proof } from '../document/proof.ts';
+import { splitClause } from '../document/split.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { importsOf, withImports } from '../modules/imports.ts';
 import { type Checked, nameOf } from '../modules/module.ts';
 import { warningsOfImport } from '../modules/report.ts';
 import { printClaim, printExpr } from '../print/print.ts';
-import { addImport, append, drop, hoisted } from '../document/edit.ts';
-import { describeGoals } from '../document/describe.ts';
-import { amended, type History, redone, undone } from '../document/document.ts';
-import { isError, type Proof } from '../document/proof.ts';
-import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { formatGoal } from '../protocol/plain.ts';
+import type { Goal } from '../protocol/protocol.ts';
+import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { parseClaim, parseDeclarations, SyntaxFailure } from '../syntax/parse.ts';
-import { splitClause } from '../document/split.ts';
 import { unescapeName } from '../syntax/spellings.ts';
 import type { Declaration, Name } from '../syntax/tree.ts';
 import { hintsFor } from '../tactics/hints.ts';
+import { runLine } from '../tactics/line.ts';
 import { parseScript } from '../tactics/parse.ts';
 import { Run } from '../tactics/run.ts';
-import type { Answer, Command, CommandCall } from '../queries/command.ts';
-import { formatGoal } from '../protocol/plain.ts';
-import type { Goal } from '../protocol/protocol.ts';
 
 export function focusOf({ focus }: Proof): number {
   return (
@@ -29,14 +30,13 @@ export function focusOf({ focus }: Proof): number {
 export function runTactics({ line, proof, width }: CommandCall): Answer {
   const script = parseScript(line.replace(/\.\s*$/, ''));
   const index = focusOf(proof);
-  const run = new Run();
-  const step = run.script(proof, index, script);
-  if (step.proof === proof) return { text: 'That leaves the goal as it is.' };
+  const run = new Run(proof.workspace);
+  const filled = runLine(proof, proof.goals[index]!, script, run);
+  if (filled === proof) return { text: 'That leaves the goal as it is.' };
 
   const name = nameOf(proof.goals[index]!.declaration.syntax);
-  const sibling = step.proof.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);
-  const focus = step.first < step.proof.goals.length ? step.first : Math.max(sibling, 0);
-  let next = step.proof.with({ focus });
+  const sibling = filled.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);
+  let next = filled.with({ focus: index < filled.goals.length ? index : Math.max(sibling, 0) });
   const found = run.found.map(
     (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
   );

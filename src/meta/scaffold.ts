@@ -34,6 +34,7 @@ export const implying = (call: Expr, implied: readonly Argument[]): Expr =>
 
 /** The tree with those arguments put in, as scaffolding. */
 export function spelledOut(expr: Expr): Expr {
+  if (expr.kind === 'hole') return expr;
   const { implied = [], ...bare } = mapChildren(expr, spelledOut) as Marked;
   if (bare.kind !== 'apply') return bare;
   const fn = implied.reduce(

@@ -1,8 +1,8 @@
 // Small operations on the surface trees that tactics build.
 
 import * as build from '../syntax/build.ts';
-import type { Binding, DeclarationOf, Expr, ExprOf, Span } from '../syntax/tree.ts';
-import { childrenOf, mapChildren } from '../syntax/walk.ts';
+import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
+import { childrenOf, mapChildren, withChildren } from '../syntax/walk.ts';
 
 /** The proof of the same equation, read the other way. */
 export const reversed = (proof: Expr): Expr =>
@@ -18,31 +18,8 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
 }
 
 /** Puts other trees in place of these very nodes, wherever they occur. */
-export function replaceNodes(root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr {
-  const replacement = replacements.get(root);
-  if (replacement) return replacement;
-  const before = childrenOf(root);
-  const after = before.map((child) => replaceNodes(child, replacements));
-  return after.every((child, i) => child === before[i])
-    ? root
-    : mapChildren(root, () => after.shift()!);
-}
-
-export const replaceNode = (root: Expr, target: Expr, replacement: Expr): Expr =>
-  replaceNodes(root, new Map([[target, replacement]]));
-
-export function replacedIn(
-  syntax: DeclarationOf<'definition'>,
-  target: Expr,
-  replacement: Expr,
-): DeclarationOf<'definition'> {
-  const within = (binding: Binding): Binding => ({
-    ...binding,
-    classifier: binding.classifier && replaceNode(binding.classifier, target, replacement),
-    body: replaceNode(binding.body, target, replacement),
-  });
-  return { ...syntax, ...within(syntax), others: syntax.others.map(within) };
-}
+export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
+  replacements.get(root) ?? withChildren(root, (child) => replaceNodes(child, replacements));
 
 /** How often `name` occurs free. */
 export function usesOf(expr: Expr, name: string): number {

@@ -1,10 +1,9 @@
 // One declaration, from its tree to its outcome. No fault in it escapes as an exception.
 
-import { checkArguments } from '../elaborate/rules/classifiers.ts';
-import { type Context, isComplete } from '../elaborate/context.ts';
 import { termsOf } from '../core/build.ts';
 import { someHead } from '../core/inspect.ts';
 import { substitute } from '../core/substitute.ts';
+import { type Context, isComplete } from '../elaborate/context.ts';
 import {
   bindParameters,
   checkData,
@@ -16,9 +15,9 @@ import {
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
+import { checkArguments } from '../elaborate/rules/classifiers.ts';
 import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';
-import { mayRecur } from '../elaborate/patterns/functions.ts';
 import { Tails } from '../elaborate/tails.ts';
 import { withBudget } from '../kernel/budget.ts';
 import { isProved } from '../kernel/definitions.ts';
@@ -89,8 +88,7 @@ class Declaring {
     const { job } = this.context;
     job.at = this.syntax;
     // A definition that has a stand-in is being worked on.
-    if (this.standIn && this.syntax.kind === 'definition' && !mayRecur(this.syntax))
-      job.tails = new Tails(this.syntax.body);
+    if (this.standIn && this.syntax.kind === 'definition') job.tails = new Tails(this.syntax.body);
     const result = this.declare();
     if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
       this.warnUnfinished();
@@ -103,7 +101,8 @@ class Declaring {
     const isPlain = holes.length > 0 && problems.length === 0 && !job.provisional;
     const checkpoints = isPlain ? job.tails?.checkpoints : undefined;
     job.tails = undefined;
-    return { bindings: [], problems, holes, checkpoints, lookups: job.lookups, ...result };
+    const { lookups, provisional: isProvisional } = job;
+    return { bindings: [], problems, holes, checkpoints, lookups, isProvisional, ...result };
   }
 
   private declare(): Result {

@@ -28,6 +28,8 @@ export interface Outcome {
   readonly bindings: readonly (readonly [name: string, entry: Entry])[];
   readonly problems: readonly Problem[];
   readonly holes: readonly Hole[];
+  /** Whether something was let pass, being stuck on a hole or an unfinished definition. */
+  readonly isProvisional?: boolean;
   /** Where the holes stand, if some have outlived the tree that they were read in. */
   readonly places?: ReadonlyMap<Hole, Span>;
   /** Where the check of an unfinished definition can be taken up again. */

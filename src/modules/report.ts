@@ -3,18 +3,18 @@
 import { equation, isTypeTerm } from '../core/build.ts';
 import { headsIn } from '../core/inspect.ts';
 import { quote, termOf } from '../core/quote.ts';
+import type { Context } from '../elaborate/context.ts';
 import { caseNameOf } from '../elaborate/datatypes/cases.ts';
 import { Display } from '../elaborate/display/display.ts';
+import { displayClassifier } from '../elaborate/display/legible.ts';
 import type { ErrorCode } from '../elaborate/failure.ts';
 import { type Condition, isUnknown } from '../elaborate/holes.ts';
-import type { Context } from '../elaborate/context.ts';
-import type { Scope } from '../elaborate/scope.ts';
 import { explicitHypotheses, readableHypotheses } from '../elaborate/hypotheses.ts';
-import { displayClassifier } from '../elaborate/display/legible.ts';
+import type { Scope } from '../elaborate/scope.ts';
 import { OutOfFuel, withBudget } from '../kernel/budget.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import type { Head } from '../kernel/value.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import { printExpr } from '../print/print.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import type { Expr } from '../syntax/tree.ts';
@@ -165,7 +165,10 @@ function printed(
 
 export const labelOf = ({ hole, context }: OpenGoal): string => `?${context.labelOf(hole) ?? ''}`;
 
-export const describeType = ({ hole, context }: OpenGoal, style: GoalStyle = {}): string =>
+export const describeType = (
+  { hole, context }: Pick<OpenGoal, 'hole' | 'context'>,
+  style: GoalStyle = {},
+): string =>
   hole.classifier ? printed(context, style, () => quote(hole.classifier!), true) : UNTYPED;
 
 interface Printed {

@@ -9,13 +9,10 @@ import { check } from '../elaborate/rules/terms.ts';
 import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import { changedSpan } from '../syntax/difference.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
-import type { Expr, Span } from '../syntax/tree.ts';
+import { type Expr, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, containsMatch } from '../syntax/walk.ts';
-import type { Services } from './declare.ts';
+import { definedNames, type Services } from './declare.ts';
 import { type Checked, type Module, placeOf } from './module.ts';
-
-const holds = (outer: Span, inner: Span): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
 
 const blanksAt = (text: string, at: number): string => /^\s*/.exec(text.slice(at, at + 200))![0];
 
@@ -60,8 +57,9 @@ function resumedAt(
   // What a definition has looked up can only be added to here.
   const words = wordsIn(expr);
   if (![...wordsIn(replaced)].every((word) => words.has(word))) return undefined;
-  // Either of these may make the definition a recursive one.
-  if (syntax.kind !== 'definition' || words.has(syntax.name.text)) return undefined;
+  // Either of these may make the definition a recursive one, or its recursion another.
+  if (definedNames(syntax).some(({ text }) => words.has(text))) return undefined;
+  if (syntax.kind !== 'definition') return undefined;
   if (!syntax.hasMatch && containsMatch(expr)) return undefined;
 
   const context = tail.context.restart(old.context.scope);

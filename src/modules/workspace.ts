@@ -12,7 +12,8 @@ import { LineIndex } from '../syntax/lines.ts';
 import { readSource } from '../syntax/source.ts';
 import { type Name, nowhere, type Span } from '../syntax/tree.ts';
 import { checkModule, deferModule } from './check.ts';
-import type { Services } from './declare.ts';
+import { checkDeclaration, type Services } from './declare.ts';
+import { Draft } from './draft.ts';
 import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
@@ -157,6 +158,12 @@ export class Workspace {
     if (homes.length === 0) return failure;
     const advice = `The library has it: import ${homes.join(' or ')}.`;
     return new Failure(failure.code, failure.span, `${failure.message}\n${advice}`);
+  }
+
+  /** A declaration of `module`, to be worked on in memory. `context` is what it is to see. */
+  draftOf(module: Module, { syntax, outcome }: Checked, context: Context): Draft {
+    const services = this.servicesFor(module.path);
+    return new Draft(context, syntax, outcome, (...args) => checkDeclaration(services, ...args));
   }
 
   private servicesFor(path: string): Services {

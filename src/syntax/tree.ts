@@ -133,6 +133,9 @@ export type Expr = ExprOf<keyof Forms>;
 /** The span of a tree that was built, not parsed. */
 export const nowhere: Span = { start: 0, end: 0 };
 
+export const holds = (outer: Span, inner: Span): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
+
 /** `(x : T)`, or `{x : T}` when erased. */
 export interface Parameter extends Span {
   readonly name: Name;

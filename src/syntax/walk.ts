@@ -1,4 +1,4 @@
-import type { Argument, Declaration, Expr, ExprOf, Guide, Parameter } from './tree.ts';
+import type { Argument, Declaration, Expr, ExprOf, Guide, Parameter, Span } from './tree.ts';
 
 /** The function at the left end of an application, and its arguments in order. */
 export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
@@ -150,6 +150,29 @@ export function childrenOf(expr: Expr): Expr[] {
     default:
       return scopedChildren(expr).map(({ child }) => child);
   }
+}
+
+/** Like `mapChildren`, but gives `expr` itself if no child changes. */
+export function withChildren(expr: Expr, f: (child: Expr) => Expr): Expr {
+  const before = childrenOf(expr);
+  const after = before.map((child) => f(child));
+  let next = 0;
+  return after.every((x, i) => x === before[i]) ? expr : mapChildren(expr, () => after[next++]!);
+}
+
+/** The declaration with other trees in place of these very nodes. */
+export function replacedIn<T extends Declaration>(root: T, trees: ReadonlyMap<Span, Expr>): T {
+  const copy = (node: unknown): unknown => {
+    if (typeof node !== 'object' || node === null) return node;
+    if (trees.has(node as Span)) return trees.get(node as Span);
+    const parts = Object.entries(node).map(([key, part]) => [key, part, copy(part)] as const);
+    if (parts.every(([, before, after]) => before === after)) return node;
+    if (Array.isArray(node)) return parts.map(([, , after]) => after);
+    return Object.fromEntries(parts.map(([key, , after]) => [key, after]));
+  };
+  const result = copy(root) as T;
+  if (result.kind !== 'definition' || result.hasMatch) return result;
+  return { ...result, hasMatch: [...trees.values()].some(containsMatch) };
 }
 
 export const containsMatch = (expr: Expr): boolean =>

@@ -1,7 +1,8 @@
 // A goal as tactics see it: its type, and ways to try terms in it.
 
-import type { Context } from '../elaborate/context.ts';
 import { quote } from '../core/quote.ts';
+import { type Demand, trial, type Trial } from '../document/trial.ts';
+import type { Context } from '../elaborate/context.ts';
 import { Display, show } from '../elaborate/display/display.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { type Hole, isSetAside } from '../elaborate/holes.ts';
@@ -10,33 +11,38 @@ import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { replaceNodes } from '../meta/trees.ts';
-import type { OpenGoal } from '../modules/module.ts';
 import { isMisfit, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
-import { type Demand, leavingNoTrace, trial } from '../document/trial.ts';
+import { replaceNodes } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { demandOf, type GoalId, type ProofState } from './state.ts';
 
 export class Goal {
   readonly context: Context;
   /** The term that a tactic settles on is usually the last that it tried. */
-  private latest: { readonly term: Expr; readonly holes: Hole[] } | undefined;
+  private latest: { readonly term: Expr; readonly trial: Trial } | undefined;
 
-  /** `origin` is the hole of the document that this goal is, or lies within. */
+  /** `id` is the goal of `state` that this one is, or lies within. */
   private constructor(
-    readonly origin: OpenGoal,
+    readonly state: ProofState,
+    readonly id: GoalId,
     private readonly demand: Demand,
   ) {
     this.context = demand.context.restart();
   }
 
-  static of(open: OpenGoal): Goal {
-    const { classifier, erasure, head } = open.hole;
-    return new Goal(open, { context: open.context, classifier, erasure, isType: head.isType });
+  static of(state: ProofState, id: GoalId): Goal {
+    return new Goal(state, id, demandOf(state.holeOf(id), state.draft));
+  }
+
+  /** The goal of a hole that is not yet one of the state's. */
+  at(hole: Hole): Goal {
+    return new Goal(this.state, this.id, demandOf(hole, this.state.draft));
   }
 
   /** A goal on the way to this one. */
   within(context: Context, type: Term): Goal {
-    return new Goal(this.origin, { context, classifier: evaluate(type), isType: false });
+    const demand = { context, classifier: evaluate(type), isType: false };
+    return new Goal(this.state, this.id, demand);
   }
 
   get type(): Term {
@@ -52,7 +58,7 @@ export class Goal {
 
   /** Those of the module, which the names that it defines are applied to unseen. */
   get parameters(): Head[] {
-    return this.origin.declaration.context.variables();
+    return this.state.draft.context.variables();
   }
 
   /** What the filling must erase to. */
@@ -67,23 +73,27 @@ export class Goal {
   /** A term that the user gave, and its type. It may mention erased variables. */
   infer(expr: Expr): { term: Term; type: Term } {
     const context = this.context.restart().erased();
-    const { term, type } = leavingNoTrace(this.origin, () => infer(context, expr));
+    const { term, type } = this.state.leavingNoTrace(this.id, () => infer(context, expr));
     return { term, type: quote(type) };
   }
 
+  /** Throws if `term` does not fit. */
+  try(term: Expr): Trial {
+    if (this.latest?.term !== term) {
+      const result = this.state.leavingNoTrace(this.id, () => trial(this.demand, term));
+      this.latest = { term, trial: result };
+    }
+    return this.latest.trial;
+  }
+
   /** The holes that `term` would leave. Throws if it does not fit. */
-  check(term: Expr): Hole[] {
-    if (this.latest?.term !== term)
-      this.latest = { term, holes: leavingNoTrace(this.origin, () => trial(this.demand, term)) };
-    return this.latest.holes;
+  check(term: Expr): readonly Hole[] {
+    return this.try(term).holes;
   }
 
   /** The goals that `term` would leave. */
   after(term: Expr): Goal[] {
-    return this.holesAfter(term).map((hole) => {
-      const { context, classifier, erasure, head } = hole;
-      return new Goal(this.origin, { context, classifier, erasure, isType: head.isType });
-    });
+    return this.holesAfter(term).map((hole) => this.at(hole));
   }
 
   /** `term`, with what `next` makes of each goal that it leaves. */

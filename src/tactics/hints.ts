@@ -2,14 +2,15 @@
 
 import { headsIn } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
+import type { Proof } from '../document/proof.ts';
+import type { Hole } from '../elaborate/holes.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
+import { asRefusal } from '../meta/refusal.ts';
 import type { OpenGoal } from '../modules/module.ts';
 import { describeType } from '../modules/report.ts';
-import type { Proof } from '../document/proof.ts';
-import { asRefusal } from '../meta/refusal.ts';
-import { leavingNoTrace } from '../document/trial.ts';
 import { Goal } from './goal.ts';
+import { workOn } from './line.ts';
 import { parseScript } from './parse.ts';
 import { Run } from './run.ts';
 import { basicLines, furtherLines, hypothesisLines, lemmaLines } from './suggestions.ts';
@@ -30,13 +31,22 @@ const FUEL_OF_A_TRIAL = { first: 2_000_000, least: 50_000 };
 /** These bring new hypotheses to a goal that may read the same. */
 const CHANGES_CONTEXT = /^(?:cases|induction|inversion|injection|obtain|subst|simp in) /;
 
-const headsOfGoal = ({ hole: { classifier } }: OpenGoal): Head[] =>
+const headsOfGoal = ({ classifier }: Hole): Head[] =>
   classifier ? headsIn(quote(classifier)) : [];
+
+/** The numbers that the document's holes would have, with `holes` for those of one declaration. */
+function renumbered(proof: Proof, { declaration }: OpenGoal, holes: Hole[]): Map<Hole, number> {
+  const earlier = proof.module.goals.filter((goal) => goal.start < declaration.start);
+  const all = [...earlier.map(({ hole }) => hole), ...holes];
+  return new Map(all.filter(({ name }) => name === undefined).map((hole, i) => [hole, i + 1]));
+}
 
 /** Those that close the goal come first. `onFound` hears of each as soon as it has been tried. */
 export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => void): Hint[] {
   const { workspace } = proof;
-  const goal = Goal.of(proof.goals[index]!);
+  const open = proof.goals[index]!;
+  const { state, id } = workOn(proof, open);
+  const goal = Goal.of(state, id);
   let fuel = FUEL_OF_A_TRIAL.first;
   const unlessRefused = <T>(work: () => T): T | undefined => {
     try {
@@ -52,22 +62,28 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
     isGlobal(head) &&
     head.isType &&
     goal.context.scope.namesOf(head).length === 0 &&
-    !workspace.metered(() => headsOfGoal(goal.origin)).includes(head);
+    !workspace.metered(() => headsOfGoal(open.hole)).includes(head);
   const tryOut = (tactic: string): Hint | undefined =>
     unlessRefused(() => {
       // `auto` shares out its own fuel.
-      const run = new Run(tactic === 'auto' ? undefined : Math.min(fuel, workspace.fuel));
-      const { proof: next, first, count } = run.script(proof, index, parseScript(tactic));
-      const left = next.goals.slice(first, first + count);
-      if (next === proof) return undefined;
+      const run = new Run(
+        workspace,
+        tactic === 'auto' ? undefined : Math.min(fuel, workspace.fuel),
+      );
+      const { state: next, goals } = run.script(state, id, parseScript(tactic));
+      if (next.isAt(state)) return undefined;
+      const left = goals.map((each) => next.holeOf(each));
       const isApply = tactic.startsWith('apply ');
       // A lemma whose types the goal does not determine is not about this goal.
-      if (isApply && left.some(({ hole }) => hole.head.isType)) return undefined;
+      if (isApply && left.some(({ head }) => head.isType)) return undefined;
       const heads = workspace.metered(() => left.flatMap(headsOfGoal));
-      const isEntangled = left.some(({ hole }) => heads.includes(hole.head));
+      const isEntangled = left.some(({ head }) => heads.includes(head));
       if (isEntangled && tactic !== 'split') return isApply ? tryOut(`e${tactic}`) : undefined;
       if (heads.some(isInternal) && /^e?apply /.test(tactic)) return undefined;
-      return { tactic, leaves: left.map((each) => describeType(each)) };
+      const numbers = renumbered(proof, open, [...next.holes.keys()]);
+      const shown = (hole: Hole): string =>
+        describeType({ hole, context: hole.context.restart(open.context.scope, numbers) });
+      return { tactic, leaves: left.map(shown) };
     });
 
   const seen = new Set<string>();
@@ -75,7 +91,7 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
   const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
     unlessRefused(() => workspace.metered(() => [...lines(goal)].filter(isNew))) ?? [];
 
-  const before = leavingNoTrace(goal.origin, () => describeType(goal.origin));
+  const before = describeType(open);
   const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {
     const hints: Hint[] = [];
     for (const line of lines) {

@@ -1,19 +1,24 @@
-// Running a line of tactics on a document.
+// Running a line of tactics, in memory.
 
-import { fill, type Filling } from '../document/fill.ts';
-import type { Proof } from '../document/proof.ts';
 import { plural, refuse, unlessMisfit } from '../meta/refusal.ts';
-import { leavingNoTrace } from '../document/trial.ts';
+import type { Workspace } from '../modules/workspace.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import { inHypotheses } from './restate.ts';
 import { type Call, readingsOf, type Script } from './script.ts';
 import { determinations, withForcedFilled } from './set-aside.ts';
+import type { GoalId, ProofState } from './state.ts';
 import { tacticNamed } from './table.ts';
 import type { Reporter, Tactic } from './tactic.ts';
 
 /** A `repeat` that gets this far would never stop. */
 const MOST_REPEATS = 100;
+
+/** What became of a goal: these stand in its place. */
+export interface Step {
+  readonly state: ProofState;
+  readonly goals: readonly GoalId[];
+}
 
 export class Run {
   /** The terms that search came up with. */
@@ -25,48 +30,59 @@ export class Run {
   private repeats = 0;
 
   /** `fuel` is for each tactic, in place of the workspace's. */
-  constructor(private readonly fuel?: number) {}
+  constructor(
+    private readonly workspace: Pick<Workspace, 'metered' | 'announce'>,
+    private readonly fuel?: number,
+  ) {}
 
-  script(proof: Proof, index: number, script: Script): Filling {
+  script(state: ProofState, id: GoalId, script: Script): Step {
+    const unchanged = { state, goals: [id] };
     switch (script.kind) {
       case 'call':
-        return this.inSomeReading(proof, index, script);
+        return this.inSomeReading(
+          this.metered(() => state.refreshed(id)),
+          id,
+          script,
+        );
       case 'then':
-        return this.onEach(this.script(proof, index, script.first), () => script.second);
+        return this.onEach(this.script(state, id, script.first), () => script.second);
       case 'branches': {
-        const step = this.script(proof, index, script.first);
-        const [goals, tactics] = [plural(step.count, 'goal'), plural(script.each.length, 'tactic')];
-        if (step.count !== script.each.length)
-          refuse('wrong-count', `That makes ${goals}, and this has ${tactics}.`, script);
+        const step = this.script(state, id, script.first);
+        const [made, given] = [step.goals.length, script.each.length];
+        const counts = `${plural(made, 'goal')}, and this has ${plural(given, 'tactic')}`;
+        if (made !== given) refuse('wrong-count', `That makes ${counts}.`, script);
         return this.onEach(step, (i) => script.each[i]);
       }
       case 'first': {
-        const unchanged = { proof, first: index, count: 1 };
         for (const option of script.options.slice(0, -1)) {
-          const step = option ? this.attempt(proof, index, option) : unchanged;
+          const step = option ? this.attempt(state, id, option) : unchanged;
           if (step) return step;
         }
         const last = script.options.at(-1);
-        return last ? this.script(proof, index, last) : unchanged;
+        return last ? this.script(state, id, last) : unchanged;
       }
       case 'try':
-        return this.attempt(proof, index, script.body) ?? { proof, first: index, count: 1 };
+        return this.attempt(state, id, script.body) ?? unchanged;
       case 'repeat': {
-        const step = this.attempt(proof, index, script.body);
-        if (!step || step.proof === proof) return { proof, first: index, count: 1 };
+        const step = this.attempt(state, id, script.body);
+        if (!step || step.state.isAt(state)) return unchanged;
         if (++this.repeats > MOST_REPEATS) this.endless();
         return this.onEach(step, () => script);
       }
     }
   }
 
-  private attempt(proof: Proof, index: number, script: Script): Filling | undefined {
-    const step = this.tentatively(() => this.script(proof, index, script));
+  private metered<T>(work: () => T): T {
+    return this.workspace.metered(work, this.fuel);
+  }
+
+  private attempt(state: ProofState, id: GoalId, script: Script): Step | undefined {
+    const step = this.tentatively(() => this.script(state, id, script));
     if (this.repeats > MOST_REPEATS) this.endless();
     return step;
   }
 
-  private tentatively(work: () => Filling): Filling | undefined {
+  private tentatively(work: () => Step): Step | undefined {
     const lengths = [this.found.length, this.used.length] as const;
     const step = unlessMisfit(work);
     if (!step) [this.found.length, this.used.length] = lengths;
@@ -77,63 +93,68 @@ export class Run {
     return refuse('limit', `This repeat had not stopped after ${MOST_REPEATS} rounds.`);
   }
 
-  private onEach(
-    { proof, first, count }: Filling,
-    scriptFor: (i: number) => Script | undefined,
-  ): Filling {
-    let made = 0;
-    for (let i = 0; i < count && first + made < proof.goals.length; i++) {
+  private onEach({ state, goals }: Step, scriptFor: (i: number) => Script | undefined): Step {
+    const left = goals.flatMap((id, i) => {
       const script = scriptFor(i);
-      const step = script ? this.script(proof, first + made, script) : { proof, count: 1 };
-      proof = step.proof;
-      made += step.count;
-    }
-    return { proof, first, count: made };
+      if (!script || !state.isOpen(id)) return [id];
+      const step = this.script(state, id, script);
+      state = step.state;
+      return step.goals;
+    });
+    return { state, goals: state.shownAmong(left) };
   }
 
   /** A name in scope stays a name where a keyword could stand, unless only the keyword works. */
-  private inSomeReading(proof: Proof, index: number, call: Call): Filling {
-    const { context } = proof.goals[index]!;
+  private inSomeReading(state: ProofState, id: GoalId, call: Call): Step {
+    const { context } = Goal.of(state, id);
     const [first, ...others] = readingsOf(
       call,
       (word) => !!(context.lookupLocal(word) ?? context.scope.lookup(word)),
     );
     for (const reading of others.length > 0 ? [first, ...others] : []) {
-      const step = this.tentatively(() => this.call(proof, index, reading));
+      const step = this.tentatively(() => this.call(state, id, reading));
       if (step) return step;
     }
-    return this.call(proof, index, first);
+    return this.call(state, id, first);
   }
 
-  private call(proof: Proof, index: number, call: Call): Filling {
+  private call(state: ProofState, id: GoalId, call: Call): Step {
     const tactic = tacticNamed(call.name)!;
     const offers = call.hypotheses ? undefined : tactic.offers?.(call);
-    let step: Filling | undefined;
-    for (const determined of offers ? determinations(proof, index, offers) : []) {
-      step = this.tentatively(() => this.apply(determined, index, tactic, call));
-      if (step) break;
+    for (const fillings of offers ? this.metered(() => determinations(state, id, offers)) : []) {
+      const step = this.tentatively(() =>
+        this.apply(
+          this.metered(() => state.assignedAll(fillings)),
+          id,
+          tactic,
+          call,
+        ),
+      );
+      if (step) return step;
     }
-    step ??= this.apply(proof, index, tactic, call);
-    return { ...step, proof: withForcedFilled(step.proof) };
+    return this.apply(state, id, tactic, call);
   }
 
-  private apply(proof: Proof, index: number, tactic: Tactic, call: Call): Filling {
-    const open = proof.goals[index]!;
-    const { workspace } = proof;
+  private apply(before: ProofState, id: GoalId, tactic: Tactic, call: Call): Step {
     const lemmas: string[] = [];
     const reporter: Reporter = {
-      activity: (text) => workspace.announce(text),
+      activity: (text) => this.workspace.announce(text),
       lemma: (text) => lemmas.push(text),
       used: (name) => this.used.push(name),
     };
-    const run = (goal: Goal): Expr =>
+    const goal = Goal.of(before, id);
+    const run = (): Expr =>
       call.hypotheses
         ? inHypotheses(goal, call.hypotheses, (at, x) => tactic.restate!(at, x, call, reporter))
         : tactic.run(goal, call, reporter);
-    const term = leavingNoTrace(open, () => workspace.metered(() => run(Goal.of(open)), this.fuel));
-    if (term.kind === 'hole' && term.name === undefined) return { proof, first: index, count: 1 };
+    const term = this.metered(() => before.leavingNoTrace(id, run));
+    if (term.kind === 'hole' && term.name === undefined) return { state: before, goals: [id] };
     if (tactic.name === 'auto') this.found.push(term);
     if (lemmas.length > 0) this.lemmas.set(term, lemmas);
-    return fill(proof, index, term);
+    return this.metered(() => {
+      const { state: filled, made } = before.assigned(id, term, (each) => goal.try(each));
+      const state = withForcedFilled(filled);
+      return { state, goals: state.shownAmong(made) };
+    });
   }
 }

@@ -6,9 +6,6 @@ import { apps } from '../core/build.ts';
 import { headsIn, someHead } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
 import { mapChildren, substitute, typeApps } from '../core/substitute.ts';
-import { fill } from '../document/fill.ts';
-import type { Proof } from '../document/proof.ts';
-import { leavingNoTrace } from '../document/trial.ts';
 import { legibleTerm } from '../elaborate/display/legible.ts';
 import { type Hole, holeOf, isSetAside, isUnknown, makeHole } from '../elaborate/holes.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
@@ -19,10 +16,10 @@ import type { Head } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { write, writeType } from '../meta/write.ts';
-import type { OpenGoal } from '../modules/module.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
+import { demandOf, type GoalId, type ProofState } from './state.ts';
 
 /** Yields the types that a tactic could give its goal. `wanted` is the goal's, with unknowns. */
 export type Offers = (goal: Goal, unifier: Unifier, wanted: Term) => Iterable<Term>;
@@ -35,8 +32,8 @@ const setAsideOf = (head: Head): Hole | undefined => {
 export const awaitsSetAside = (type: Term): boolean => someHead(type, (x) => !!setAsideOf(x));
 
 /** Makes a hole for each variable that it is given, under a name that the definition has not used. */
-export function settingAside({ origin }: Goal): (variable: Head) => ReturnType<typeof build.hole> {
-  const taken = new Set(origin.declaration.outcome.holes.map(({ name }) => name));
+export function settingAside({ state }: Goal): (variable: Head) => ReturnType<typeof build.hole> {
+  const taken = new Set([...state.holes.keys()].map(({ name }) => name));
   return ({ name: given }) => {
     const stem = `?${/^\p{L}/u.test(given) ? given.replace('/', '') : 'x'}`;
     let name = stem;
@@ -46,49 +43,33 @@ export function settingAside({ origin }: Goal): (variable: Head) => ReturnType<t
   };
 }
 
-/** Terms for some of the module's holes, by their places among them, the last first. */
-type Fillings = readonly (readonly [place: number, term: Expr])[];
+type Fillings = ReadonlyMap<GoalId, Expr>;
 
-const filled = (proof: Proof, fillings: Fillings): Proof =>
-  fillings.reduce((at, [place, term]) => fill(at, 0, term, at.module.goals[place]).proof, proof);
-
-function fillingsBy(
-  proof: Proof,
-  { declaration }: OpenGoal,
-  solutionOf: (hole: Hole) => Term | undefined,
-): Fillings {
-  return proof.module.goals
-    .flatMap(({ hole, context, ...open }, place) => {
-      const term = open.declaration === declaration && isSetAside(hole) && solutionOf(hole);
-      if (!term) return [];
-      const known = context.variables();
-      if (someHead(term, (x) => !isGlobal(x) && !isUnknown(x) && !known.includes(x)))
-        refuse('unknown-name', `?${hole.name} was set aside before what it would mention.`);
-      if (hole.head.isType) return [[place, writeType(context, term)] as const];
-      const legible = hole.classifier && legibleTerm(context, term, quote(hole.classifier));
-      return [[place, write(context, legible ?? term)] as const];
-    })
-    .reverse();
+function fillingsBy(state: ProofState, solutionOf: (hole: Hole) => Term | undefined): Fillings {
+  const fillings = new Map<GoalId, Expr>();
+  for (const [hole, id] of state.holes) {
+    const term = isSetAside(hole) && solutionOf(hole);
+    if (!term) continue;
+    const { context, classifier, isType } = demandOf(hole, state.draft);
+    const known = context.variables();
+    if (someHead(term, (x) => !isGlobal(x) && !isUnknown(x) && !known.includes(x)))
+      refuse('unknown-name', `?${hole.name} was set aside before what it would mention.`);
+    const legible = !isType && classifier && legibleTerm(context, term, quote(classifier));
+    fillings.set(id, isType ? writeType(context, term) : write(context, legible || term));
+  }
+  return fillings;
 }
 
 const MOST_DETERMINATIONS = 20;
 
-/** The document in each way that matching the goal with an offer would fill what is set aside. */
-export function* determinations(proof: Proof, index: number, offers: Offers): Generator<Proof> {
-  const open = proof.goals[index]!;
-  const { classifier } = open.hole;
-  const { workspace } = proof;
-  const isWaiting = (): boolean => !!classifier && awaitsSetAside(quote(classifier));
-  if (!open.declaration.outcome.holes.some(isSetAside) || !workspace.metered(isWaiting)) return;
-  const ways = leavingNoTrace(open, () => workspace.metered(() => matches(proof, open, offers)));
-  for (const fillings of ways) {
-    const next = unlessMisfit(() => filled(proof, fillings));
-    if (next) yield next;
-  }
+/** Each way in which matching the goal with an offer would fill what is set aside. */
+export function determinations(state: ProofState, id: GoalId, offers: Offers): Fillings[] {
+  const { classifier } = state.holeOf(id);
+  if (!classifier || !state.some(isSetAside) || !awaitsSetAside(quote(classifier))) return [];
+  return state.leavingNoTrace(id, () => matches(Goal.of(state, id), offers));
 }
 
-function matches(proof: Proof, open: OpenGoal, offers: Offers): Fillings[] {
-  const goal = Goal.of(open);
+function matches(goal: Goal, offers: Offers): Fillings[] {
   const unfolder = new Unfolder(goal.context);
   const unifier = new Unifier(goal.context, (term) => unfolder.term(term));
   const unknowns = new Map<string | undefined, Head>();
@@ -112,7 +93,7 @@ function matches(proof: Proof, open: OpenGoal, offers: Offers): Fillings[] {
       const expr = own.includes(x) ? build.hole(x.name) : setAside(x);
       holes.set(x, makeHole(goal.context.restart(), expr, evaluate(unifier.typeOf(x)), x.isType));
     }
-    return fillingsBy(proof, open, ({ name }) => {
+    return fillingsBy(goal.state, ({ name }) => {
       const unknown = unknowns.get(name);
       if (!unknown || unifier.isOpen(unknown)) return undefined;
       return substitute(unifier.resolve(unknown.term), holes);
@@ -131,18 +112,12 @@ function matches(proof: Proof, open: OpenGoal, offers: Offers): Fillings[] {
 }
 
 /** Fills each hole that is set aside, and whose erasure the checking of other terms has forced. */
-export function withForcedFilled(proof: Proof): Proof {
-  for (const open of proof.module.goals) {
-    const { erasure, name } = open.hole;
-    if (!isSetAside(open.hole) || !erasure || headsIn(erasure).some(isUnknown)) continue;
+export function withForcedFilled(state: ProofState): ProofState {
+  for (const { erasure, name } of state.some(isSetAside) ? state.holes.keys() : []) {
+    if (!isSetAside({ name }) || !erasure || headsIn(erasure).some(isUnknown)) continue;
     const solution = (hole: Hole): Term | undefined => (hole.name === name ? erasure : undefined);
-    const next = unlessMisfit(() =>
-      filled(
-        proof,
-        proof.workspace.metered(() => fillingsBy(proof, open, solution)),
-      ),
-    );
+    const next = unlessMisfit(() => state.assignedAll(fillingsBy(state, solution)));
     if (next) return withForcedFilled(next);
   }
-  return proof;
+  return state;
 }

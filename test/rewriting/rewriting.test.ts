@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import test from 'ava';
 import { erase } from '../../src/core/erase.ts';
 import { classifierOf } from '../../src/core/quote.ts';
@@ -10,6 +9,9 @@ import { Effort, Exhausted } from '../../src/rewriting/effort.ts';
 import { endOf, Rewriter } from '../../src/rewriting/rewriter.ts';
 import { RuleSet } from '../../src/rewriting/ruleset.ts';
 import * as build from '../../src/syntax/build.ts';
+import { newDocument } from '../../src/document/document.ts';
+import { Proof } from '../../src/document/proof.ts';
+import { workOn } from '../../src/tactics/line.ts';
 import { Goal } from '../../src/tactics/goal.ts';
 import { cases, newWorkspace } from '../support/checking.ts';
 
@@ -22,7 +24,9 @@ it : Π a b c : Nat. Π s t : T. `;
 function on(premises, claim, work, effort = 100_000) {
   const names = premises.map((_, i) => `h${i}`).join(' ');
   const text = `${HEADER}${[...premises, claim].join(' ➔ ')} = λ a b c s t ${names}. ●.`;
-  const goal = Goal.of(workspace.checkText(join(cases, 'scratch.ced'), text).goals[0]);
+  const proof = Proof.of({ workspace, directory: cases }, newDocument(text));
+  const { state, id } = workOn(proof, proof.goals[0]);
+  const goal = Goal.of(state, id);
   withBudget(10_000_000, () => {
     const { context, type } = goal;
     const facts = hypothesesOf(context).map((variable) => ({

@@ -37,6 +37,8 @@ export interface Stated {
 interface Opened extends Member {
   /** What its clauses match. */
   readonly scrutinees: readonly Head[];
+  /** As it is written, and under its leading λs. */
+  readonly written: Expr;
   readonly body: Expr;
 }
 
@@ -126,7 +128,15 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
     type = rest;
   }
   const variable = declare(binding.name.text, quantify(parameters, classifier));
-  return { name: binding.name, variable, args, result: quote(type), scrutinees, body };
+  return {
+    name: binding.name,
+    variable,
+    args,
+    result: quote(type),
+    scrutinees,
+    written: binding.body,
+    body,
+  };
 }
 
 function checkBody(module: Context, recursion: Recursion, member: Opened): Body {
@@ -135,6 +145,7 @@ function checkBody(module: Context, recursion: Recursion, member: Opened): Body 
   const context = [...recursion.members.map(({ variable }) => variable), ...args]
     .reduce((outer, x) => outer.bind(x), module)
     .inRecursion(recursion, evidence);
+  module.job.tails?.pass(context, member.written, undefined);
   if (!isClauses(body)) return { term: check(context, body, evaluate(result)), evidence };
   const matched = scrutinees.map(({ term, classifier }) => ({ term, type: classifier! }));
   return { term: matchOn(context, body, matched, result, scrutinees).term, evidence };

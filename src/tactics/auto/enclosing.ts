@@ -5,42 +5,39 @@ import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quantify } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { substitute } from '../../core/substitute.ts';
-import { DefinitionGroup } from '../../elaborate/declarations.ts';
+import { isRecursive, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { isRecursive, schemeOf } from '../../elaborate/datatypes/eliminators.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
-import { namesIn, replacedIn } from '../../meta/trees.ts';
+import { namesIn, replaceNodes } from '../../meta/trees.ts';
+import { lambdaFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';
-import { Goal } from '../goal.ts';
-import { lambdaFor } from '../../meta/write.ts';
+import type { Goal } from '../goal.ts';
 
 /** The innermost first. Each is found by checking the definition with a hole in that place. */
 export function* goalsBeforeInductions(goal: Goal): Generator<Goal> {
-  const { origin } = goal;
-  const { syntax, offset, context: header } = origin.declaration;
-  if (syntax.kind !== 'definition') return;
-  for (const induction of inductionsIn(goal, syntax.body, origin.start - offset)) {
-    const context = header.restart();
+  const { state } = goal;
+  const tree = state.instantiated();
+  for (const induction of inductionsIn(goal, tree)) {
     const place = build.hole();
-    unlessMisfit(() => new DefinitionGroup(context, replacedIn(syntax, induction, place)).check());
-    const hole = context.job.holes.find(({ span }) => span === place);
-    if (hole) yield Goal.of({ ...origin, hole, context: hole.context });
+    const before = replaceNodes(tree, new Map([[induction, place]]));
+    const hole = unlessMisfit(() => state.draft.check(before))?.holes.find((x) => x.span === place);
+    if (hole) yield goal.at(hole);
   }
 }
 
-/** Those around the hole that starts at `start`, each with all its arguments. */
-function inductionsIn(goal: Goal, expr: Expr, start: number): Expr[] {
+/** Those around the goal, each with all its arguments. */
+function inductionsIn(goal: Goal, expr: Expr): Expr[] {
   const parts: Expr[] = [];
   let head = expr;
   for (; head.kind === 'apply'; head = head.fn) parts.push(head.argument);
   const part = [...parts, ...childrenOf(head)].find((each) =>
-    holesOf(each).some((hole) => hole.start === start),
+    holesOf(each).some((hole) => hole === goal.id),
   );
   if (!part) return [];
-  return [...inductionsIn(goal, part, start), ...(isInduction(goal, head) ? [expr] : [])];
+  return [...inductionsIn(goal, part), ...(isInduction(goal, head) ? [expr] : [])];
 }
 
 function isInduction(goal: Goal, head: Expr): boolean {
