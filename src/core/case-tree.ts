@@ -6,7 +6,7 @@
 
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import type { ArgumentMode, Span } from '../syntax/tree.ts';
+import type { ArgumentMode, Name, Span } from '../syntax/tree.ts';
 import { applicationOf } from './applications.ts';
 import { apps, identity } from './build.ts';
 import { mentions } from './inspect.ts';
@@ -204,4 +204,23 @@ export function stepClauses(
   const given = new Map(parameters.map((parameter, i) => [parameter, args[i]!]));
   const result = visit(substitute(body, given), true);
   return stuck ?? { result: apps(result, args.slice(parameters.length)) };
+}
+
+interface Binder extends Name {
+  readonly occurrence: Occurrence;
+  readonly mode: ArgumentMode;
+}
+
+/** The variables of a clause, from left to right. */
+export function bindersOf(patterns: readonly Pattern[]): Binder[] {
+  const within = (pattern: Pattern, occurrence: Occurrence, mode: ArgumentMode): Binder[] => {
+    if (pattern.kind === 'variable') {
+      const { name: text, at } = pattern;
+      return text === '_' ? [] : [{ text, start: at.start, end: at.end, occurrence, mode }];
+    }
+    const { variants, index, fields } = pattern;
+    const { modes } = variants.constructors[index]!;
+    return fields.flatMap((field, i) => within(field, fieldAt(occurrence, index, i), modes[i]!));
+  };
+  return patterns.flatMap((pattern, i) => within(pattern, scrutineeAt(i), 'plain'));
 }

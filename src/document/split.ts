@@ -1,10 +1,11 @@
 // `:split`: a clause whose body is a hole becomes one clause for each constructor of a variable.
 
+import { bindersOf } from '../core/case-tree.ts';
 import { classifierOf } from '../core/quote.ts';
 import { datatypeOf } from '../elaborate/datatypes/view.ts';
 import { displayPattern } from '../elaborate/display/clauses.ts';
 import { Display, show } from '../elaborate/display/display.ts';
-import { bindersOf, resolveClause } from '../elaborate/patterns/resolve.ts';
+import { resolveClause } from '../elaborate/patterns/resolve.ts';
 import { fieldsIn, variantsOfType } from '../elaborate/patterns/variants.ts';
 import { lineEndOf } from '../io/encoding.ts';
 import { freshName, nameFor } from '../meta/names.ts';

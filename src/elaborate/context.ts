@@ -3,7 +3,7 @@
 import type { Typed } from '../core/quote.ts';
 import type { Opacity } from '../kernel/convert.ts';
 import type { Term } from '../kernel/term.ts';
-import { Head, nextOrder } from '../kernel/value.ts';
+import { Head, nextOrder, type Value } from '../kernel/value.ts';
 import { type Argument, type Expr, nowhere, type Span } from '../syntax/tree.ts';
 import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
@@ -89,7 +89,7 @@ export interface Enclosure {
 const AS_DECLARED: ReadonlySet<Head> = new Set();
 
 /** What changes less often than the variables do. */
-interface Place {
+interface Setting {
   readonly opacity: NonNullable<Opacity>;
   /** Variables older than this lie outside an erased position, inside which all may be used. */
   readonly erasedSince: number;
@@ -99,46 +99,55 @@ interface Place {
   readonly parameterCount: number;
   readonly recursion?: Recursion;
   readonly evidence?: Head;
+  readonly reread: (context: Context, term: Term, type: Value | undefined) => Typed | undefined;
 }
-
-const OUTERMOST: Place = { opacity: AS_DECLARED, erasedSince: 0, parameterCount: 0 };
 
 /** What is in scope at one place in a declaration. */
 export class Context {
-  constructor(
+  private constructor(
     readonly scope: Scope,
-    readonly job: Job = new Job(),
-    private readonly locals: Locals | undefined = undefined,
-    private readonly place: Place = OUTERMOST,
+    readonly job: Job,
+    private readonly locals: Locals | undefined,
+    private readonly setting: Setting,
   ) {}
 
+  static root(scope: Scope, reread: Setting['reread']): Context {
+    const setting = { opacity: AS_DECLARED, erasedSince: 0, parameterCount: 0, reread };
+    return new Context(scope, new Job(), undefined, setting);
+  }
+
+  /** Elaborates `term` afresh from its surface form. Nothing if that has a fault. */
+  reread(term: Term, classifier: Value | undefined): Typed | undefined {
+    return this.setting.reread(this, term, classifier);
+  }
+
   get opacity(): NonNullable<Opacity> {
-    return this.place.opacity;
+    return this.setting.opacity;
   }
 
   /** The functions that are being defined, if they may call themselves. */
   get recursion(): Recursion | undefined {
-    return this.place.recursion;
+    return this.setting.recursion;
   }
 
   /** A hypothesis for their calls, which matches refine and nothing else sees. */
   get evidence(): Head | undefined {
-    return this.place.evidence;
+    return this.setting.evidence;
   }
 
-  private at(changes: Partial<Place>): Context {
-    return new Context(this.scope, this.job, this.locals, { ...this.place, ...changes });
+  private at(changes: Partial<Setting>): Context {
+    return new Context(this.scope, this.job, this.locals, { ...this.setting, ...changes });
   }
 
   bind(variable: Head): Context {
-    return new Context(this.scope, this.job, { variable, outer: this.locals }, this.place);
+    return new Context(this.scope, this.job, { variable, outer: this.locals }, this.setting);
   }
 
   without(variables: ReadonlySet<Head>): Context {
     const kept = this.variables().filter((x) => !variables.has(x));
     return kept.reduce(
       (outer, x) => outer.bind(x),
-      new Context(this.scope, this.job, undefined, this.place),
+      new Context(this.scope, this.job, undefined, this.setting),
     );
   }
 
@@ -169,12 +178,12 @@ export class Context {
   }
 
   withScope(scope: Scope): Context {
-    return new Context(scope, this.job, this.locals, this.place);
+    return new Context(scope, this.job, this.locals, this.setting);
   }
 
   /** The same variables, for separate work whose holes and lookups go to a new job. */
   restart(scope: Scope = this.scope, holeNumbers = this.job.holeNumbers): Context {
-    return new Context(scope, new Job(holeNumbers), this.locals, this.place);
+    return new Context(scope, new Job(holeNumbers), this.locals, this.setting);
   }
 
   /** The context for the value of a local definition, and the record of what that value uses. */
@@ -202,14 +211,14 @@ export class Context {
   /** Outermost first. */
   enclosures(): Enclosure[] {
     const found: Enclosure[] = [];
-    for (let each = this.place.enclosure; each; each = each.outside.place.enclosure)
+    for (let each = this.setting.enclosure; each; each = each.outside.setting.enclosure)
       found.push(each);
     return found.reverse();
   }
 
   /** Those that are not the module's parameters. */
   ownVariables(): Head[] {
-    return this.variables().slice(this.place.parameterCount);
+    return this.variables().slice(this.setting.parameterCount);
   }
 
   hasSameVariables(other: Context): boolean {
@@ -232,7 +241,7 @@ export class Context {
 
   /** Whether a term here may keep `variable` in its erasure. */
   mayUse(variable: Head): boolean {
-    if (variable.order < this.place.erasedSince) return true;
+    if (variable.order < this.setting.erasedSince) return true;
     const uses = variable instanceof LetVariable ? variable.deferred.uses : [];
     return !variable.erased && uses.every((use) => this.mayUse(use.variable));
   }
@@ -242,10 +251,10 @@ export class Context {
    * leaves no record on the local definitions around it.
    */
   use(variable: Head, span: Span, job: Job = this.job): void {
-    if (variable.order < this.place.erasedSince) return;
-    if (this.place.deferred && variable.order < this.place.deferred.since) {
-      if (this.place.deferred.context.job === job)
-        this.place.deferred.uses.push({ variable, span });
+    if (variable.order < this.setting.erasedSince) return;
+    if (this.setting.deferred && variable.order < this.setting.deferred.since) {
+      if (this.setting.deferred.context.job === job)
+        this.setting.deferred.uses.push({ variable, span });
       return;
     }
     if (variable.erased) {

@@ -1,27 +1,28 @@
 // Top-level declarations: each is elaborated, closed over its module's parameters, and handed to
 // the kernel.
 
+import { families, lambdas, quantify, quoteShared } from '../core/quote.ts';
+import { declare } from '../core/substitute.ts';
 import { Rejection } from '../kernel/context.ts';
 import { assume, define } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Binding, DeclarationOf, Name, Parameter } from '../syntax/tree.ts';
-import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { type Context, isComplete } from './context.ts';
-import { families, lambdas, quantify, quoteShared } from '../core/quote.ts';
-import { declare } from '../core/substitute.ts';
 import { checkSignatures } from './data/declare.ts';
+import { deriveDatatype } from './data/derive.ts';
 import { deriveMutual } from './data/mutual.ts';
 import { defineProjections } from './data/record.ts';
-import { defineFunctions, mayRecur, noteClauses, type Stated } from './patterns/functions.ts';
-import { deriveDatatype } from './data/derive.ts';
-import { stopAtKindHole } from './holes.ts';
 import { fail } from './failure.ts';
-import { resolve, sortOf } from './names.ts';
+import { stopAtKindHole } from './holes.ts';
+import { resolve } from './names.ts';
+import { defineFunctions, mayRecur, noteClauses, type Stated } from './patterns/functions.ts';
+import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { blameRewrites } from './rules/rho.ts';
-import { type Definition, Entry } from './scope.ts';
 import { check, infer } from './rules/terms.ts';
+import { type Definition, Entry } from './scope.ts';
+import { sortOf } from './sorts.ts';
 
 /** Binds the parameters of a module, a datatype or a kind. */
 export function bindParameters(context: Context, parameters: readonly Parameter[]): Context {

@@ -1,22 +1,21 @@
 // Demands on types, and the errors when they are not met.
 
-import { Context as KernelContext, Rejection } from '../kernel/context.ts';
+import * as core from '../core/build.ts';
+import { erase } from '../core/erase.ts';
+import { quote, termOf } from '../core/quote.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate, sidesOf } from '../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Closure, is, type Thunk, type Value } from '../kernel/value.ts';
 import type { Span } from '../syntax/tree.ts';
-import { someHead } from '../core/inspect.ts';
-import { type Context, isComplete } from './context.ts';
+import type { Context } from './context.ts';
 import { contrast } from './display/contrast.ts';
-import * as core from '../core/build.ts';
-import { erase } from '../core/erase.ts';
-import { quote, termOf } from '../core/quote.ts';
 import { show } from './display/display.ts';
 import { refolded } from './display/refold.ts';
 import { fail } from './failure.ts';
-import { isStuck, isUnknown, placeholder, restsOnPending } from './holes.ts';
+import { isStuck, placeholder } from './holes.ts';
 import { agree, agreeTerms } from './infer/matcher.ts';
+import { abstractMotive } from './infer/motive.ts';
 
 export const showType = (context: Context, type: Value): string =>
   show(context, refolded(context, quote(type)));
@@ -96,23 +95,23 @@ export function expectEqual(
   fail('not-equal', at, `${complaint}\n${rows}`);
 }
 
-/**
- * Whether a kernel rule accepts `subject` among the local variables. Nothing is defined by it.
- * What may come to hold once an assumption has its definition is let pass, provisionally.
- */
-export function kernelAccepts(
+/** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
+export function inferMotive(
   context: Context,
-  subject: Term,
-  rule: (context: KernelContext) => void,
-): boolean {
-  const mayChange = restsOnPending(subject);
-  if (mayChange && (!isComplete(context) || someHead(subject, isUnknown))) return true;
-  try {
-    rule(new KernelContext(() => true).erased());
-    return true;
-  } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
-    context.job.provisional ||= mayChange;
-    return mayChange;
-  }
+  kind: Value,
+  subjects: readonly Term[],
+  goal: Term,
+  at: Span,
+): Term {
+  const { motive, fits } = abstractMotive(context, kind, subjects, goal);
+  return fits ? motive : illKinded(context, motive, at);
+}
+
+export function illKinded(context: Context, motive: Term, at: Span): never {
+  const advice = 'Something else in the goal depends on what is abstracted. Give the motive.';
+  return fail(
+    'bad-motive',
+    at,
+    `The motive inferred here is not well kinded:\n  ${show(context, motive)}\n${advice}`,
+  );
 }

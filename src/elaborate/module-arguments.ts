@@ -11,7 +11,7 @@ import { flatten } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
 import { show } from './display/display.ts';
 import { Abandoned, type ErrorCode, Failure, unlessFaulty } from './failure.ts';
-import { sortOf } from './names.ts';
+import { sortOf } from './sorts.ts';
 
 const SYMPTOMS: readonly ErrorCode[] = [
   'type-mismatch',

@@ -1,20 +1,18 @@
-// From names to what they mean, and from expressions to their sorts.
+// From names to what they mean.
 
-import { unbilled } from './scoped.ts';
 import { distance } from 'fastest-levenshtein';
-import { isGlobal } from '../kernel/definitions.ts';
-import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import type { Argument, Expr, Name } from '../syntax/tree.ts';
-import { nestChain } from './chains.ts';
-import type { Context } from './context.ts';
 import { erase } from '../core/erase.ts';
 import { headsIn } from '../core/inspect.ts';
 import { classifierOf, termOf, type Typed } from '../core/quote.ts';
+import { isGlobal } from '../kernel/definitions.ts';
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import type { Name } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
 import { stopAtKindHole } from './holes.ts';
 import { Entry } from './scope.ts';
-import { isKindExpr } from './shapes.ts';
+import { unbilled } from './scoped.ts';
 
 export type Sort = 'term' | 'type' | 'kind';
 
@@ -82,7 +80,7 @@ function nearNames(context: Context, name: string): string[] {
 export const headMeant = (meaning: Head | Entry): Head | undefined =>
   meaning instanceof Entry ? meaning.definition.head : meaning;
 
-function sortOfMeaning(meaning: Head | Entry): Sort {
+export function sortOfMeaning(meaning: Head | Entry): Sort {
   const head = headMeant(meaning);
   if (!head) return 'kind';
   return head.isType ? 'type' : 'term';
@@ -117,50 +115,4 @@ function keptParameters(entry: Entry): Head[] {
     parametersKept.set(entry, kept);
   }
   return kept;
-}
-
-/** Read off the shape and the leftmost name. A hole could be of any sort. */
-export function sortOf(
-  context: Context,
-  expr: Expr,
-  outer: ReadonlyMap<string, Sort> = new Map(),
-): Sort | undefined {
-  if (isKindExpr(expr)) return 'kind';
-  const bound = new Map(outer);
-  for (;;) {
-    if (expr.kind === 'apply') expr = expr.fn;
-    else if (expr.kind === 'chain') {
-      const isOpen = expr.operands.every(({ kind }) => kind === 'hole');
-      if (isOpen && expr.operators.every(({ text }) => text === '+')) return undefined;
-      expr = nestChain(context, expr, undefined, bound);
-    } else if (expr.kind === 'let' || (expr.kind === 'binder' && expr.symbol === 'λ')) {
-      bound.set(expr.name.text, expr.classifier && isKindExpr(expr.classifier) ? 'type' : 'term');
-      expr = expr.body;
-    } else break;
-  }
-  switch (expr.kind) {
-    case 'name':
-      return bound.get(expr.text) ?? sortOfMeaning(resolve(context, expr));
-    case 'binder':
-      return expr.symbol === 'Λ' ? 'term' : 'type';
-    case 'infix':
-    case 'star':
-      return 'type';
-    case 'hole':
-      return undefined;
-    default:
-      return 'term';
-  }
-}
-
-/** How many of `args` survive erasure. */
-export const countKept = (context: Context, args: readonly Argument[]): number =>
-  args.filter(({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type').length;
-
-export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
-  const actual = sortOf(context, expr);
-  const found = actual && actual !== expected ? `This is a ${actual}, but a` : 'A';
-  const isProduct = expected === 'term' && expr.kind === 'infix' && expr.operator === '×';
-  const advice = isProduct ? ' × makes a type of pairs; multiplication is *.' : '';
-  return fail('wrong-sort', expr, `${found} ${expected} is expected here.${advice}`);
 }

@@ -3,9 +3,9 @@
 import type { Term } from '../kernel/term.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
-import { nestChain } from './chains.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
+import { nestChain } from './sorts.ts';
 
 export type TypeNotation = '≠' | 'Σ' | '×' | '+';
 

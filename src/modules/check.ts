@@ -1,7 +1,8 @@
 // A whole file. Against an earlier version, only what an edit can affect is checked again.
 
-import { Context } from '../elaborate/context.ts';
+import type { Context } from '../elaborate/context.ts';
 import type { Hole } from '../elaborate/holes.ts';
+import { rootContext } from '../elaborate/rules/reread.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
@@ -105,7 +106,7 @@ class ModuleChecker {
     for (const each of before.slice(kept)) this.earlier.set(each.syntax, each);
     this.header =
       (before[kept] ?? previous)?.context ??
-      new Context(Scope.empty().withFullNames(new ModuleNames([])));
+      rootContext(Scope.empty().withFullNames(new ModuleNames([])));
     this.scope = this.header.scope.revised();
   }
 

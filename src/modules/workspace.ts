@@ -1,8 +1,9 @@
 // The files of one run: each is read and checked once, however often it is imported.
 
 import { basename, resolve } from 'node:path';
-import { Context } from '../elaborate/context.ts';
+import type { Context } from '../elaborate/context.ts';
 import { fail, Failure } from '../elaborate/failure.ts';
+import { rootContext } from '../elaborate/rules/reread.ts';
 import { Scope } from '../elaborate/scope.ts';
 import { NotText } from '../io/encoding.ts';
 import { canonical } from '../io/paths.ts';
@@ -242,7 +243,7 @@ function unreadable(path: string, { code, message }: Failure): Module {
     path,
     text: '',
     declarations: [],
-    context: new Context(Scope.empty()),
+    context: rootContext(Scope.empty()),
     problems,
     goals: [],
     status: 'error',

@@ -1,23 +1,23 @@
 // The queries about an expression. Each runs on one budget of fuel.
 
-import { inferKind } from '../elaborate/rules/classifiers.ts';
-import type { Context } from '../elaborate/context.ts';
 import { applicationOf } from '../core/applications.ts';
 import { hasClauses } from '../core/case-tree.ts';
 import { quote } from '../core/quote.ts';
 import { unfoldsVisible } from '../core/reduce.ts';
 import { roleOf } from '../core/roles.ts';
-import { wrongSort } from '../elaborate/names.ts';
+import type { Context } from '../elaborate/context.ts';
+import { inferKind } from '../elaborate/rules/classifiers.ts';
 import { infer } from '../elaborate/rules/terms.ts';
-import { shapeOf } from '../elaborate/unfolding.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
+import { wrongSort } from '../elaborate/sorts.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt, stepsLeft } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import { refuse } from '../meta/refusal.ts';
 import { arityOf } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
-import type { Answer, Command, CommandCall } from './command.ts';
 import { abridged } from './abridge.ts';
+import type { Answer, Command, CommandCall } from './command.ts';
 import { measure } from './cost.ts';
 import { erasedBody, smallNormalForm } from './erasure.ts';
 import { ValueFolder } from './fold.ts';

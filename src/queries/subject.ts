@@ -1,13 +1,14 @@
 // The expression that a query is about.
 
-import { checkKind, inferKind } from '../elaborate/rules/classifiers.ts';
-import type { Context } from '../elaborate/context.ts';
 import { erase } from '../core/erase.ts';
 import { variableFor } from '../core/values.ts';
+import type { Context } from '../elaborate/context.ts';
 import { unlessUninferable } from '../elaborate/failure.ts';
-import { countKept, type Sort, sortOf } from '../elaborate/names.ts';
+import type { Sort } from '../elaborate/names.ts';
+import { checkKind, inferKind } from '../elaborate/rules/classifiers.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
+import { countKept, sortOf } from '../elaborate/sorts.ts';
 import { whnf } from '../kernel/convert.ts';
 import { bodyOf } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';

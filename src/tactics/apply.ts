@@ -5,7 +5,8 @@ import { mentions } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { prefixesOf, type Telescope } from '../core/telescope.ts';
-import { Context } from '../elaborate/context.ts';
+import type { Context } from '../elaborate/context.ts';
+import { churchScheme, findRuleInduction } from '../elaborate/datatypes/eliminators.ts';
 import { makersOf } from '../elaborate/datatypes/makers.ts';
 import {
   type Constructor,
@@ -13,27 +14,25 @@ import {
   datatypeOf,
   encodingOf,
 } from '../elaborate/datatypes/view.ts';
-import { sortOf } from '../elaborate/names.ts';
-import { shapeOf } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
+import { sortOf } from '../elaborate/sorts.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { churchScheme, findRuleInduction } from '../elaborate/datatypes/eliminators.ts';
+import { freshName, nameFor, notInScope } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
 import { premisesAmong } from '../rewriting/lemmas.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
-import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { refl } from './basic.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshName, nameFor, notInScope } from '../meta/names.ts';
 import { ownHypotheses, restatement } from './restate.ts';
 import type { Call } from './script.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
-import type { Offers } from './set-aside.ts';
-import { settingAside } from './set-aside.ts';
+import { type Offers, settingAside } from './set-aside.ts';
 
 const MOST_ARGUMENTS = 64;
 

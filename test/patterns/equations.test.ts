@@ -3,7 +3,7 @@
 import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { apps, termsOf } from '../../src/core/build.ts';
-import { Context } from '../../src/elaborate/context.ts';
+import { rootContext } from '../../src/elaborate/rules/reread.ts';
 import { DefinitionGroup } from '../../src/elaborate/declarations.ts';
 import { ClauseScope } from '../../src/elaborate/patterns/clause.ts';
 import { alternative, matcherFor } from '../../src/elaborate/patterns/compile.ts';
@@ -23,7 +23,7 @@ const parsed = (text) => parseDeclarations(text)[0] as DeclarationOf<'definition
 
 /** Checks the matcher of the `compiled` patterns against the `written` ones. */
 function checkAgainst(written: string[], compiled: string[]) {
-  const outer = new Context(scope);
+  const outer = rootContext(scope);
   const rowsOf = (rows) => {
     const { clauses } = parsed(`f : T | ${rows.join(' ➔ b | ')} ➔ b.`).body as ExprOf<'cases'>;
     return resolveClauses(outer, clauses, clauses[0].patterns.length);
@@ -59,7 +59,7 @@ for (const [fault, written, compiled] of [
 /** The definition checks, until `fault` is run after each call of the compiler's `method`. */
 function refusedWith(t, prototype, method, fault, text) {
   const check = () =>
-    withBudget(1e7, () => new DefinitionGroup(new Context(scope), parsed(text)).check());
+    withBudget(1e7, () => new DefinitionGroup(rootContext(scope), parsed(text)).check());
   t.truthy(check());
   const original = prototype[method];
   t.teardown(() => (prototype[method] = original));

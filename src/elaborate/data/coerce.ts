@@ -1,17 +1,14 @@
 // The parts of datatypes that are known in a context, and their use as whole values.
 
-import { whnf } from '../../kernel/convert.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
-import type { Term } from '../../kernel/term.ts';
-import { Neutral, type Value } from '../../kernel/value.ts';
-import type { Span } from '../../syntax/tree.ts';
-import type { Context } from '../context.ts';
 import { applicationOf } from '../../core/applications.ts';
 import { quote, type Typed } from '../../core/quote.ts';
 import { type Datatype, roleOfType } from '../../core/roles.ts';
 import { substitute, typeApps } from '../../core/substitute.ts';
-import { showType } from '../expect.ts';
-import { fail } from '../failure.ts';
+import { whnf } from '../../kernel/convert.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Value } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
 import { Caster, unlessNoCast } from './cast.ts';
 import { upcast } from './derive.ts';
 import { retyped } from './telescope.ts';
@@ -60,17 +57,4 @@ export function withWholes(context: Context, type: Value): Value {
     family.tag === 'ref' ? [[family.head, typeApps(datatype.type.term, args)] as const] : [],
   );
   return wholes.length > 0 ? evaluate(substitute(quote(type), new Map(wholes))) : type;
-}
-
-/** Fails if the mismatch is that of a whole value where only a part will do. */
-export function explainRecursion(context: Context, found: Typed, expected: Value, at: Span): void {
-  const [given, wanted] = [found.type, expected].map((type) => whnf(type, context.opacity));
-  if (!(given instanceof Neutral && wanted instanceof Neutral)) return;
-  const isAtFault = ({ datatype, family }: Part): boolean =>
-    family === wanted.head.term && datatype.type === given.head;
-  if (!partsIn(context).some(isAtFault)) return;
-  const message =
-    'Recursion is only on the parts that a pattern brings out, and this is not one of them.\n' +
-    `It has type ${showType(context, given)}; the parts have type ${showType(context, wanted)}.`;
-  fail('not-a-part', at, message);
 }

@@ -1,28 +1,27 @@
 // μ, μ' and σ, as applications of a datatype's eliminators.
 
-import { convertible, whnf } from '../../kernel/convert.ts';
-import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
-import type { Term } from '../../kernel/term.ts';
-import type { Head, Value } from '../../kernel/value.ts';
-import type { Branch, ExprOf } from '../../syntax/tree.ts';
-import { checkType } from '../rules/classifiers.ts';
-import type { Case, Context } from '../context.ts';
 import { applicationOf, lastArguments, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { lambdas, quote, type Typed } from '../../core/quote.ts';
 import { type Datatype, recursionNames, roleOfType } from '../../core/roles.ts';
 import { typeApps } from '../../core/substitute.ts';
 import { type Pi, variableFor } from '../../core/values.ts';
+import { convertible, whnf } from '../../kernel/convert.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head, Value } from '../../kernel/value.ts';
+import type { Branch, ExprOf } from '../../syntax/tree.ts';
+import type { Case, Context } from '../context.ts';
 import { show } from '../display/display.ts';
-import { showType } from '../expect.ts';
+import { inferMotive, showType } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { isStuck } from '../holes.ts';
-import { inferMotive } from '../infer/motive.ts';
+import { elaborateCases } from '../patterns/match.ts';
+import { checkType } from '../rules/classifiers.ts';
 import { check, infer } from '../rules/terms.ts';
+import { asCases, hasFields, sortBranches, wrongPattern } from './branches.ts';
 import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
-import { elaborateCases } from '../patterns/match.ts';
-import { asCases, hasFields, sortBranches, wrongPattern } from './branches.ts';
 
 /**
  * The eliminator, what it takes before the motive, and the scrutinee as a value of the datatype.

@@ -13,8 +13,8 @@ import type { Head } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Call, Case, Context, Enclosure } from '../context.ts';
 import { unlessFaulty } from '../failure.ts';
-import { sortOf } from '../names.ts';
 import { infer } from '../rules/terms.ts';
+import { sortOf } from '../sorts.ts';
 import { churchScheme, fitScheme, schemeOf } from './eliminators.ts';
 import { datatypeOf } from './view.ts';
 

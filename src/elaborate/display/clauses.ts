@@ -2,13 +2,12 @@
 
 import type { Applied } from '../../core/applications.ts';
 import { app, identity } from '../../core/build.ts';
-import type { Matcher, Pattern } from '../../core/case-tree.ts';
+import { bindersOf, type Matcher, type Pattern } from '../../core/case-tree.ts';
 import { instantiate } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import { type Clause, type Expr, nowhere } from '../../syntax/tree.ts';
-import { bindersOf } from '../patterns/resolve.ts';
 import type { Display } from './display.ts';
 import { asLambda } from './matches.ts';
 

@@ -1,5 +1,13 @@
 // Core terms back to surface trees, with the names and the notation of one place in a file.
 
+import { expanded } from '../../core/abbreviations.ts';
+import { type Applied, functionOf, spineOf } from '../../core/applications.ts';
+import { isTypeTerm } from '../../core/build.ts';
+import { matcherOf } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
+import { roleOf } from '../../core/roles.ts';
+import { mapLoose } from '../../core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
@@ -7,22 +15,13 @@ import { printExpr } from '../../print/print.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import { BUILT_IN, joined } from '../../syntax/operators.ts';
-import { flatten } from '../../syntax/walk.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
-import { expanded } from '../../core/abbreviations.ts';
-import { type Applied, functionOf, spineOf } from '../../core/applications.ts';
-import { matcherOf } from '../../core/case-tree.ts';
-import { displayCases } from './clauses.ts';
-import { isTypeTerm } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
-import { roleOf } from '../../core/roles.ts';
-import { mapLoose } from '../../core/substitute.ts';
-import { displayMatch } from './matches.ts';
-import { Failure, unlessThrown } from '../failure.ts';
 import { holeOf, isPlaceholder } from '../holes.ts';
 import { numeralOf } from '../notation.ts';
+import { displayCases } from './clauses.ts';
+import { displayMatch } from './matches.ts';
 
 interface DisplayOptions {
   /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
@@ -35,13 +34,6 @@ interface DisplayOptions {
 export function show(context: Context, term: Term): string {
   return printExpr(new Display(context).expr(term), { width: Infinity });
 }
-
-/** Elaborates `term` afresh from how it is shown. Nothing if what is shown has a fault. */
-export const reread = <T>(context: Context, term: Term, read: (expr: Expr) => T): T | undefined =>
-  unlessThrown(
-    (error) => error instanceof Failure,
-    () => read(new Display(context).expr(term)),
-  );
 
 interface LocalNames {
   readonly names: ReadonlyMap<Head, string>;

@@ -1,6 +1,15 @@
 // Comparing types that may hold metas, holes or unfinished definitions.
 
+import { abbreviated } from '../../core/abbreviate.ts';
+import { isAbbreviation } from '../../core/abbreviations.ts';
+import { binder, isTypeTerm } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { isMeta, quote, quoteShared, sharedTermOf, solve, termOf } from '../../core/quote.ts';
+import { abstract } from '../../core/substitute.ts';
+import { kindOf, unfoldingRank, variableFor } from '../../core/values.ts';
 import { attempt, spend } from '../../kernel/budget.ts';
+import { Context as KernelContext, Rejection } from '../../kernel/context.ts';
 import { convertible, convertibleThunks, isFolded } from '../../kernel/convert.ts';
 import {
   apply,
@@ -22,16 +31,8 @@ import {
   type Thunk,
   type Value,
 } from '../../kernel/value.ts';
-import type { Context } from '../context.ts';
-import { abbreviated } from '../../core/abbreviate.ts';
-import { isAbbreviation } from '../../core/abbreviations.ts';
-import { binder, isTypeTerm } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { someHead } from '../../core/inspect.ts';
-import { isMeta, quote, quoteShared, sharedTermOf, solve, termOf } from '../../core/quote.ts';
-import { abstract } from '../../core/substitute.ts';
-import { kindOf, unfoldingRank, variableFor } from '../../core/values.ts';
-import { type Condition, isStuck, restsOnPending } from '../holes.ts';
+import { type Context, isComplete } from '../context.ts';
+import { type Condition, isStuck, isUnknown, restsOnPending } from '../holes.ts';
 import { recordConditions, stuckEquations } from './pending.ts';
 
 /** Steps for the arguments of one folded type; they may be irrelevant, and diverge. */
@@ -226,4 +227,25 @@ export function agreeTerms(context: Context, a: Thunk, b: Thunk): boolean {
   if (!matcher.terms(a, b)) return false;
   matcher.commitConditions();
   return true;
+}
+
+/**
+ * Whether a kernel rule accepts `subject` among the local variables. Nothing is defined by it.
+ * What may come to hold once an assumption has its definition is let pass, provisionally.
+ */
+export function kernelAccepts(
+  context: Context,
+  subject: Term,
+  rule: (context: KernelContext) => void,
+): boolean {
+  const mayChange = restsOnPending(subject);
+  if (mayChange && (!isComplete(context) || someHead(subject, isUnknown))) return true;
+  try {
+    rule(new KernelContext(() => true).erased());
+    return true;
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    context.job.provisional ||= mayChange;
+    return mayChange;
+  }
 }

@@ -1,13 +1,5 @@
 // Inferring the motive of an eliminator, by abstracting what is eliminated in the goal.
 
-import { convertibleThunks } from '../../kernel/convert.ts';
-import { bodyOf } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { checkErased } from '../../kernel/typing.ts';
-import { type Head, is, type Value } from '../../kernel/value.ts';
-import type { Span } from '../../syntax/tree.ts';
-import { checkType } from '../rules/classifiers.ts';
-import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
@@ -16,18 +8,21 @@ import { mapParts, passesOn } from '../../core/reduce.ts';
 import { SharedThunks } from '../../core/shared-thunks.ts';
 import { mapOpened } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
-import { reread, show } from '../display/display.ts';
-import { kernelAccepts } from '../expect.ts';
-import { fail } from '../failure.ts';
+import { convertibleThunks } from '../../kernel/convert.ts';
+import { bodyOf } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { checkErased } from '../../kernel/typing.ts';
+import { type Head, is, type Value } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { kernelAccepts } from './matcher.ts';
 
-/** A type of kind `kind` that gives back `goal` when it is applied to `subjects`. */
-export function inferMotive(
+/** A type that gives back `goal` when it is applied to `subjects`, and whether it has that `kind`. */
+export function abstractMotive(
   context: Context,
   kind: Value,
   subjects: readonly Term[],
   goal: Term,
-  at: Span,
-): Term {
+): { motive: Term; fits: boolean } {
   const variables: Head[] = [];
   let rest = kind;
   for (const subject of subjects) {
@@ -38,10 +33,11 @@ export function inferMotive(
   }
   // A term that is convertible with a subject may have another type, as `x.1` does beside `x`.
   const loose = families(variables, generalise(context, goal, subjects, variables, true));
-  if (isWellKinded(context, loose, kind)) return loose;
+  if (isWellKinded(context, loose, kind)) return { motive: loose, fits: true };
   const strict = families(variables, generalise(context, goal, subjects, variables, false));
-  if (isWellKinded(context, strict, kind)) return strict;
-  return asShown(context, loose, kind) ?? illKinded(context, loose, at);
+  if (isWellKinded(context, strict, kind)) return { motive: strict, fits: true };
+  const again = asShown(context, loose, kind);
+  return { motive: again ?? loose, fits: !!again };
 }
 
 /** The casts that rewriting left in a goal may depend on a subject, when what is shown does not. */
@@ -49,7 +45,7 @@ function asShown(context: Context, motive: Term, kind: Value): Term | undefined 
   const { holes } = context.job;
   const before = holes.length;
   try {
-    const again = reread(context, motive, (expr) => checkType(context, expr, kind));
+    const again = context.reread(motive, kind)?.term;
     return holes.length === before ? again : undefined;
   } finally {
     holes.length = before;
@@ -58,15 +54,6 @@ function asShown(context: Context, motive: Term, kind: Value): Term | undefined 
 
 export const isWellKinded = (context: Context, type: Term, kind: Value): boolean =>
   kernelAccepts(context, type, (kernel) => checkErased(kernel, type, kind));
-
-export function illKinded(context: Context, motive: Term, at: Span): never {
-  const advice = 'Something else in the goal depends on what is abstracted. Give the motive.';
-  return fail(
-    'bad-motive',
-    at,
-    `The motive inferred here is not well kinded:\n  ${show(context, motive)}\n${advice}`,
-  );
-}
 
 /**
  * Replaces each subject by its variable. Where terms are typed, only `loosely` goes by conversion.

@@ -1,6 +1,13 @@
 // Erased term arguments that an application leaves out, as `sym e` leaves out the sides of `e`.
 // They are read off the types of the other arguments, or off the expected type.
 
+import { expanded, expandHead } from '../../core/abbreviations.ts';
+import { type Applied, spineOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { someHead, usesBound } from '../../core/inspect.ts';
+import { isMeta, typed, type Typed } from '../../core/quote.ts';
+import { type Pi, variableFor } from '../../core/values.ts';
 import { convertibleThunks, whnf } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { bodyOf, delay } from '../../kernel/evaluate.ts';
@@ -9,19 +16,10 @@ import { checkErased } from '../../kernel/typing.ts';
 import { type Head, is, type Value } from '../../kernel/value.ts';
 import type { Argument } from '../../syntax/tree.ts';
 import { type Context, isComplete } from '../context.ts';
-import { expanded, expandHead } from '../../core/abbreviations.ts';
-import { type Applied, spineOf } from '../../core/applications.ts';
-import * as core from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { someHead, usesBound } from '../../core/inspect.ts';
-import { isMeta, typed, type Typed } from '../../core/quote.ts';
-import { type Pi, variableFor } from '../../core/values.ts';
-import { reread } from '../display/display.ts';
-import { kernelAccepts } from '../expect.ts';
 import { Abandoned, unlessThrown } from '../failure.ts';
 import { isPending } from '../holes.ts';
-import { countKept } from '../names.ts';
-import { elaborate } from '../rules/terms.ts';
+import { countKept } from '../sorts.ts';
+import { kernelAccepts } from './matcher.ts';
 
 /**
  * Whether `args` skip the erased parameter of `pi`. With more of them than there are relevant
@@ -99,7 +97,7 @@ function elaborateAgain(context: Context, term: Term, type: Value | undefined): 
   const scratch = context.restart().erased();
   const found = unlessThrown(
     (error) => error instanceof Abandoned,
-    () => reread(context, expanded(term), (expr) => elaborate(scratch, expr, type)),
+    () => scratch.reread(expanded(term), type),
   );
   if (!found || !isComplete(scratch)) return undefined;
   // A name that was displayed may mean something else here.

@@ -1,13 +1,5 @@
 // Unification with backtracking, for tactics. It only guesses: the elaborator checks what it finds.
 
-import { spend } from '../../kernel/budget.ts';
-import { isFolded } from '../../kernel/convert.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
-import { isKind, type Term, type TermOf, unannotated } from '../../kernel/term.ts';
-import { type Head, nextOrder } from '../../kernel/value.ts';
-import { nowhere } from '../../syntax/tree.ts';
-import type { Context } from '../context.ts';
 import { applicationOf, headOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
@@ -17,11 +9,18 @@ import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts'
 import { isGeneratedName, roleOf } from '../../core/roles.ts';
 import { declare, instantiate, mapChildren, variableOf } from '../../core/substitute.ts';
 import { convertsWithin } from '../../core/values.ts';
+import { spend } from '../../kernel/budget.ts';
+import { isFolded } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term, type TermOf, unannotated } from '../../kernel/term.ts';
+import { type Head, nextOrder } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
 import { unlessFaulty } from '../failure.ts';
 import { holeOf } from '../holes.ts';
-import { inferMotive } from './motive.ts';
 import { hypothesesOf } from '../names.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
+import { abstractMotive } from './motive.ts';
 
 const STEPS_TO_COMPARE = 300_000;
 const MOST_UNFOLDINGS = 4;
@@ -151,8 +150,8 @@ export class Unifier {
     if (args.some((argument) => this.hasUnknown(argument))) return false;
     const family = headOf(flexible)!;
     const kind = evaluate(this.typeOf(family));
-    const motive = unlessFaulty(() => inferMotive(this.context, kind, args, other, nowhere));
-    return motive !== undefined && this.assign(family, motive);
+    const found = unlessFaulty(() => abstractMotive(this.context, kind, args, other));
+    return !!found?.fits && this.assign(family, found.motive);
   }
 
   private terms(a: Term, b: Term, unfoldings: number): boolean {

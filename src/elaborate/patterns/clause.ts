@@ -1,7 +1,7 @@
 // The context of one clause: the variables that its patterns leave, under the user's names.
 
 import * as core from '../../core/build.ts';
-import type { Pattern } from '../../core/case-tree.ts';
+import { bindersOf, type Pattern } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, termOf } from '../../core/quote.ts';
@@ -11,7 +11,6 @@ import { isKind, type Term } from '../../kernel/term.ts';
 import { Head, Thunk } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import type { Origin, Refinement } from './refinement.ts';
-import { bindersOf } from './resolve.ts';
 
 interface Naming {
   readonly name: string;

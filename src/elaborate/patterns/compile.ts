@@ -1,9 +1,9 @@
 // From clauses to a case tree, after Maranget, and from that to a matcher. No types are consulted,
 // so a match is the same term in an equation as it is in a program.
 
-import { unbilled } from '../scoped.ts';
 import { beta, lam, termsOf, TOP } from '../../core/build.ts';
 import {
+  bindersOf,
   type CaseTree,
   erasureOfTree,
   fieldAt,
@@ -19,8 +19,8 @@ import { define } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { fail } from '../failure.ts';
+import { unbilled } from '../scoped.ts';
 import { variables } from './destructor.ts';
-import { bindersOf } from './resolve.ts';
 
 type Test = Extract<Pattern, { kind: 'constructor' }>;
 

@@ -2,13 +2,16 @@
 // ordinary CDLE, checked by the kernel when they are first needed.
 
 import * as core from '../../core/build.ts';
+import { quote } from '../../core/quote.ts';
 import { typeApps } from '../../core/substitute.ts';
+import { define } from '../../kernel/definitions.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
 import { parseDeclarations } from '../../syntax/parse.ts';
 import type { DeclarationOf } from '../../syntax/tree.ts';
-import { Context } from '../context.ts';
-import { DefinitionGroup } from '../declarations.ts';
+import { checkClassifier, inferKind } from '../rules/classifiers.ts';
+import { rootContext } from '../rules/reread.ts';
+import { elaborate } from '../rules/terms.ts';
 import { Entry, Scope } from '../scope.ts';
 import { unbilled } from '../scoped.ts';
 
@@ -47,8 +50,11 @@ strong : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. (∀ y : Top. Below �
 
 function development<Name extends string>(text: string): (name: Name) => Term {
   let scope: Scope | undefined;
-  const define = (before: Scope, syntax: DeclarationOf<'definition'>): Scope => {
-    const [head] = new DefinitionGroup(new Context(before), syntax).check() as [Head];
+  const add = (before: Scope, { name, classifier, body }: DeclarationOf<'definition'>): Scope => {
+    const context = rootContext(before);
+    const stated = classifier && evaluate(checkClassifier(context, classifier));
+    const { term, type } = stated ? elaborate(context, body, stated) : inferKind(context, body);
+    const head = define(name.text, quote(type), term, false);
     return before.with(
       head.name,
       new Entry({ name: head.name, path: '', parameters: [], head }, []),
@@ -56,7 +62,7 @@ function development<Name extends string>(text: string): (name: Name) => Term {
   };
   return (name) => {
     scope ??= unbilled(() =>
-      (parseDeclarations(text) as DeclarationOf<'definition'>[]).reduce(define, Scope.empty()),
+      (parseDeclarations(text) as DeclarationOf<'definition'>[]).reduce(add, Scope.empty()),
     );
     return scope.lookup(name)!.typed.term;
   };

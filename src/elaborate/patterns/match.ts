@@ -6,7 +6,7 @@
 // the proof is over abstract clauses, so that checking it never runs one.
 
 import * as core from '../../core/build.ts';
-import { enter, matchers, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
+import { bindersOf, enter, matchers, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import {
@@ -23,14 +23,14 @@ import { evaluate } from '../../kernel/evaluate.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
-import type { Clause, ExprOf, Span } from '../../syntax/tree.ts';
+import type { Clause, ExprOf } from '../../syntax/tree.ts';
 import { type Context, isComplete } from '../context.ts';
 import { withWholes } from '../data/coerce.ts';
 import { displayPattern } from '../display/clauses.ts';
 import { Display } from '../display/display.ts';
-import { fail, Failure, unlessThrown } from '../failure.ts';
-import { inferMotive } from '../infer/motive.ts';
-import { subsume } from '../infer/spine.ts';
+import { fail } from '../failure.ts';
+import { abstractMotive } from '../infer/motive.ts';
+import { subsume } from '../rules/application.ts';
 import { checkType } from '../rules/classifiers.ts';
 import { elaborate, infer } from '../rules/terms.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
@@ -41,7 +41,7 @@ import { applyTo } from './elimination.ts';
 import { checkMatch, type WrittenClause } from './equations.ts';
 import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
 import { forAll, generalised, instantiated, Refinement } from './refinement.ts';
-import { bindersOf, resolveClauses } from './resolve.ts';
+import { resolveClauses } from './resolve.ts';
 
 type Cases = ExprOf<'cases'>;
 
@@ -112,7 +112,7 @@ export function matchOn(
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
   const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
 
-  let goal = written && abstractedIn(context, written, standIns, expr);
+  let goal = written && abstractedIn(context, written, standIns);
   const clauses = expr.clauses.map((clause, i): Elaborated => {
     if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
     if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body);
@@ -226,14 +226,11 @@ function startOf(
 }
 
 /** The goal with each stand-in for its scrutinee, as far as that leaves it well kinded. */
-function abstractedIn(context: Context, goal: Term, standIns: Map<Head, Term>, at: Span): Term {
+function abstractedIn(context: Context, goal: Term, standIns: Map<Head, Term>): Term {
   return [...standIns].reduce((type, [x, term]) => {
     const kind = evaluate(core.arrow(classifierOf(x), star));
-    const motive = unlessThrown(
-      (error) => error instanceof Failure,
-      () => inferMotive(context, kind, [term], type, at),
-    );
-    return motive ? typeApps(motive, [x.term]) : type;
+    const { motive, fits } = abstractMotive(context, kind, [term], type);
+    return fits ? typeApps(motive, [x.term]) : type;
   }, goal);
 }
 

@@ -1,6 +1,7 @@
 // From the expressions that patterns are parsed as, to constructors and variables.
 
 import {
+  bindersOf,
   fieldAt,
   type Occurrence,
   type Pattern,
@@ -10,38 +11,19 @@ import {
 import type { Head } from '../../kernel/value.ts';
 import { expandSequence } from '../../syntax/desugar.ts';
 import { NOTATION } from '../../syntax/notation.ts';
-import type { Argument, ArgumentMode, Clause, Expr, Name, Span } from '../../syntax/tree.ts';
+import type { Argument, ArgumentMode, Clause, Expr, Span } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
-import { nestChain } from '../chains.ts';
 import type { Context } from '../context.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { expandNumeral } from '../notation.ts';
+import { nestChain } from '../sorts.ts';
 import { variantsOfConstructor } from './variants.ts';
 
 /** A numeral is as many nested cases, and each case restates those around it. */
 const LARGEST_NUMERAL = 256;
 
 const MARKS = { plain: '', erased: '-', type: '·' };
-
-export interface Binder extends Name {
-  readonly occurrence: Occurrence;
-  readonly mode: ArgumentMode;
-}
-
-/** The variables of a clause, from left to right. */
-export function bindersOf(patterns: readonly Pattern[]): Binder[] {
-  const within = (pattern: Pattern, occurrence: Occurrence, mode: ArgumentMode): Binder[] => {
-    if (pattern.kind === 'variable') {
-      const { name: text, at } = pattern;
-      return text === '_' ? [] : [{ text, start: at.start, end: at.end, occurrence, mode }];
-    }
-    const { variants, index, fields } = pattern;
-    const { modes } = variants.constructors[index]!;
-    return fields.flatMap((field, i) => within(field, fieldAt(occurrence, index, i), modes[i]!));
-  };
-  return patterns.flatMap((pattern, i) => within(pattern, scrutineeAt(i), 'plain'));
-}
 
 /** Warns of a variable that is named as a constructor of the type that other clauses match there. */
 export function resolveClauses(

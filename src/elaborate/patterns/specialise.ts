@@ -18,7 +18,7 @@ import type { Term, TermOf } from '../../kernel/term.ts';
 import { checkErased } from '../../kernel/typing.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { kernelAccepts } from '../expect.ts';
+import { kernelAccepts } from '../infer/matcher.ts';
 import { type Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { afresh, type Judgement, statementOf } from './lemmas.ts';
 import { forAll, generalised, instantiated, type Refinement } from './refinement.ts';

@@ -1,12 +1,5 @@
 // Kinds and types.
 
-import { spend } from '../../kernel/budget.ts';
-import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
-import { isKind, star, type Term } from '../../kernel/term.ts';
-import { type Head, is, type Value } from '../../kernel/value.ts';
-import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
-import { flatten } from '../../syntax/walk.ts';
-import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import {
   annotate,
@@ -21,15 +14,23 @@ import {
 import { modeOf } from '../../core/roles.ts';
 import { declare, replace, substitute, typeApp } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
+import { spend } from '../../kernel/budget.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
+import { isKind, star, type Term } from '../../kernel/term.ts';
+import { type Head, is, type Value } from '../../kernel/value.ts';
+import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
+import type { Context } from '../context.ts';
 import { expectSame, showType } from '../expect.ts';
 import { fail } from '../failure.ts';
 import { makeHole, stopAtKindHole } from '../holes.ts';
-import { localDefinition } from './let.ts';
 import { blameImport } from '../module-arguments.ts';
-import { reference, resolve, wrongSort } from '../names.ts';
+import { reference, resolve } from '../names.ts';
 import { expandNotation } from '../notation.ts';
 import { Entry } from '../scope.ts';
 import { isKindExpr } from '../shapes.ts';
+import { wrongSort } from '../sorts.ts';
+import { localDefinition } from './let.ts';
 import { warnOfUntypedSide } from './sides.ts';
 import { check } from './terms.ts';
 import { untyped } from './untyped.ts';

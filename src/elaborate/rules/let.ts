@@ -1,16 +1,16 @@
 // Local definitions.
 
+import { chi, isInferable, letIn } from '../../core/build.ts';
+import type { Typed } from '../../core/quote.ts';
+import { abstract } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, Thunk } from '../../kernel/value.ts';
 import type { ExprOf } from '../../syntax/tree.ts';
-import { checkClassifier, checkType } from './classifiers.ts';
 import { type Context, LetVariable } from '../context.ts';
-import { chi, isInferable, letIn } from '../../core/build.ts';
-import type { Typed } from '../../core/quote.ts';
-import { abstract } from '../../core/substitute.ts';
 import { stopAtKindHole } from '../holes.ts';
-import { sortOf } from '../names.ts';
+import { sortOf } from '../sorts.ts';
+import { checkClassifier, checkType } from './classifiers.ts';
 import { check, infer } from './terms.ts';
 
 interface LocalDefinition {

@@ -1,24 +1,24 @@
 // ρ in all its forms.
 
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { quote, termOf, type Typed } from '../../core/quote.ts';
+import { headNormal, unfoldsNothing } from '../../core/reduce.ts';
+import { mapOpened, replace } from '../../core/substitute.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { evaluate, unfold } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { checkGuide } from '../../kernel/typing.ts';
 import { Head, type Thunk, type Value } from '../../kernel/value.ts';
 import type { ExprOf, Guide } from '../../syntax/tree.ts';
-import { STAR } from './classifiers.ts';
 import type { Context } from '../context.ts';
-import * as core from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { quote, termOf, type Typed } from '../../core/quote.ts';
-import { headNormal, unfoldsNothing } from '../../core/reduce.ts';
-import { mapOpened, replace } from '../../core/substitute.ts';
 import { show } from '../display/display.ts';
-import { expectEquation, kernelAccepts, mismatch, showType } from '../expect.ts';
+import { expectEquation, mismatch, showType } from '../expect.ts';
 import { fail, Failure } from '../failure.ts';
 import { placeholder, restsOnPending } from '../holes.ts';
-import { agree } from '../infer/matcher.ts';
+import { agree, kernelAccepts } from '../infer/matcher.ts';
 import { isWellKinded } from '../infer/motive.ts';
+import { STAR } from './classifiers.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './occurrences.ts';
 import { check, infer } from './terms.ts';
 import { untypedGuide } from './untyped.ts';

@@ -1,36 +1,36 @@
 // Bidirectional elaboration of terms. Each rule takes the expected type if there is one, and a
 // term elaborated without one is always a term whose type the kernel can infer.
 
-import { spend } from '../../kernel/budget.ts';
-import { whnf } from '../../kernel/convert.ts';
-import { bodyOf, domainOf, evaluate } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { Head, is, type Value } from '../../kernel/value.ts';
-import type { Expr, ExprOf } from '../../syntax/tree.ts';
-import { checkClassifier, checkType, STAR } from './classifiers.ts';
-import { expandSequence } from '../../syntax/desugar.ts';
-import { nestChain } from '../chains.ts';
-import type { Context } from '../context.ts';
 import { abbreviated } from '../../core/abbreviate.ts';
 import * as core from '../../core/build.ts';
 import { annotate, lambdas, quantify, quoteShared, typed, type Typed } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
 import { declare, replace } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
+import { spend } from '../../kernel/budget.ts';
+import { whnf } from '../../kernel/convert.ts';
+import { bodyOf, domainOf, evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head, is, type Value } from '../../kernel/value.ts';
+import { expandSequence } from '../../syntax/desugar.ts';
+import type { Expr, ExprOf } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
 import { elaborateMatch } from '../data/match.ts';
-import * as equality from './equality.ts';
 import { expectSame, showType, unknownFunction } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { isStuck, makeHole, placeholder } from '../holes.ts';
-import { elaboratePair, inferView } from './intersection.ts';
-import { localDefinition } from './let.ts';
-import { headMeant, reference, resolve, wrongSort } from '../names.ts';
 import { blameImport } from '../module-arguments.ts';
+import { headMeant, reference, resolve } from '../names.ts';
 import { expandNumeral, markNumeral } from '../notation.ts';
-import { elaborateRho } from './rho.ts';
 import { elaborateCases } from '../patterns/match.ts';
 import { isLambda } from '../shapes.ts';
-import { elaborateApplication, subsume } from '../infer/spine.ts';
+import { nestChain, wrongSort } from '../sorts.ts';
+import { elaborateApplication, subsume } from './application.ts';
+import { checkClassifier, checkType, STAR } from './classifiers.ts';
+import * as equality from './equality.ts';
+import { elaboratePair, inferView } from './intersection.ts';
+import { localDefinition } from './let.ts';
+import { elaborateRho } from './rho.ts';
 import { elaborateTheta } from './theta.ts';
 import { lambdaOverType } from './untyped.ts';
 

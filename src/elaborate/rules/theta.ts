@@ -1,23 +1,23 @@
 // θ: an eliminator applied to a motive that is made from the expected type.
 
-import { whnf } from '../../kernel/convert.ts';
-import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { Head, is, type Value } from '../../kernel/value.ts';
-import type { Argument, Expr, ExprOf, Name } from '../../syntax/tree.ts';
-import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { families, quote, type Typed } from '../../core/quote.ts';
 import { headNormal, unfoldsVisible } from '../../core/reduce.ts';
 import { substitute } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
-import { showType } from '../expect.ts';
+import { whnf } from '../../kernel/convert.ts';
+import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head, is, type Value } from '../../kernel/value.ts';
+import type { Argument, Expr, ExprOf, Name } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
+import { illKinded, inferMotive, showType } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { isStuck } from '../holes.ts';
-import { illKinded, inferMotive, isWellKinded } from '../infer/motive.ts';
+import { isWellKinded } from '../infer/motive.ts';
 import { resolve } from '../names.ts';
-import { applyArguments } from '../infer/spine.ts';
+import { applyArguments } from './application.ts';
 import { infer } from './terms.ts';
 
 export function elaborateTheta(context: Context, expr: ExprOf<'theta'>, expected?: Value): Typed {

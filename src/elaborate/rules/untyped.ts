@@ -1,25 +1,25 @@
 // Where terms are only scope-checked: equations, `β{…}`, the braces of `φ`, and guides.
 
-import { spend } from '../../kernel/budget.ts';
-import { isKind, star, type Term } from '../../kernel/term.ts';
-import { Head, Thunk } from '../../kernel/value.ts';
-import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
-import { flatten } from '../../syntax/walk.ts';
-import { checkKind, STAR } from './classifiers.ts';
-import { expandSequence } from '../../syntax/desugar.ts';
-import { nestChain } from '../chains.ts';
-import { type Context, LetVariable } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { lambdas } from '../../core/quote.ts';
 import { abstract, declare, replace, typeApp } from '../../core/substitute.ts';
+import { spend } from '../../kernel/budget.ts';
+import { isKind, star, type Term } from '../../kernel/term.ts';
+import { Head, Thunk } from '../../kernel/value.ts';
+import { expandSequence } from '../../syntax/desugar.ts';
+import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
+import { flatten } from '../../syntax/walk.ts';
+import { type Context, LetVariable } from '../context.ts';
 import { untypedMatch } from '../data/branches.ts';
 import { fail } from '../failure.ts';
 import { makeHole } from '../holes.ts';
-import { reference, resolve, sortOf, wrongSort } from '../names.ts';
+import { reference, resolve } from '../names.ts';
 import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { isKindExpr } from '../shapes.ts';
+import { nestChain, sortOf, wrongSort } from '../sorts.ts';
+import { checkKind, STAR } from './classifiers.ts';
 import { warnOfSubtraction } from './sides.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */

@@ -1,6 +1,5 @@
 // What an induction proves of each value: the goal, with all that depends on the value put back in.
 
-import type { Context } from '../../elaborate/context.ts';
 import { applicationOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
@@ -8,18 +7,19 @@ import { mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts
 import { classifierOf, families, quantify } from '../../core/quote.ts';
 import { modeOf } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { inferMotive } from '../../elaborate/expect.ts';
 import { variablesInPlay } from '../../elaborate/hypotheses.ts';
-import { inferMotive } from '../../elaborate/infer/motive.ts';
 import { hypothesesOf, isVariable as isUnconstrained } from '../../elaborate/names.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
+import { lambdaFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
-import { freshName, nameFor } from '../../meta/names.ts';
-import { lambdaFor } from '../../meta/write.ts';
 
 export interface Motive {
   readonly term: Term;

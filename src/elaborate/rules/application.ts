@@ -2,15 +2,6 @@
 // from the arguments. So are erased terms that are left out, as the sides in `sym e`.
 // An argument that cannot be read until more is known waits its turn.
 
-import { convertible, whnf } from '../../kernel/convert.ts';
-import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
-import { argumentsOf } from '../../kernel/separate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { type Head, is, isKindValue, type Value } from '../../kernel/value.ts';
-import type { Argument, Expr, Span } from '../../syntax/tree.ts';
-import { flatten, holesOf } from '../../syntax/walk.ts';
-import { checkType, inferKind } from '../rules/classifiers.ts';
-import type { Context } from '../context.ts';
 import * as core from '../../core/build.ts';
 import { mentions, usesBound } from '../../core/inspect.ts';
 import {
@@ -24,17 +15,25 @@ import {
   type Typed,
 } from '../../core/quote.ts';
 import type { Pi } from '../../core/values.ts';
-import { coerce, explainRecursion, withWholes } from '../data/coerce.ts';
-import { mismatch, showType, unknownFunction } from '../expect.ts';
+import { convertible, whnf } from '../../kernel/convert.ts';
+import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
+import { argumentsOf } from '../../kernel/separate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { type Head, is, isKindValue, Neutral, type Value } from '../../kernel/value.ts';
+import type { Argument, Expr, Span } from '../../syntax/tree.ts';
+import { flatten, holesOf } from '../../syntax/walk.ts';
+import type { Context } from '../context.ts';
+import { coerce, type Part, partsIn, withWholes } from '../data/coerce.ts';
+import { inferMotive, mismatch, showType, unknownFunction } from '../expect.ts';
 import { fail, unlessUninferable } from '../failure.ts';
 import { isStuck, placeholder, restsOnPendingType } from '../holes.ts';
-import { agree, agreeProvisionally } from './matcher.ts';
-import { isFlexible, isMotive, mentionsMeta, Metas } from './metas.ts';
-import { inferMotive } from './motive.ts';
-import { sortOf } from '../names.ts';
-import { isOmitted } from './omitted.ts';
-import { isSelfTyped } from '../shapes.ts';
+import { agree, agreeProvisionally } from '../infer/matcher.ts';
+import { isFlexible, isMotive, mentionsMeta, Metas } from '../infer/metas.ts';
+import { isOmitted } from '../infer/omitted.ts';
+import { checkType, inferKind } from '../rules/classifiers.ts';
 import { check, infer, inferLambda } from '../rules/terms.ts';
+import { isSelfTyped } from '../shapes.ts';
+import { sortOf } from '../sorts.ts';
 
 export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
   const { head, args } = flatten(expr);
@@ -384,4 +383,17 @@ class Spine {
     explainRecursion(context, found, expected, at);
     return mismatch(context, type, expected, at);
   }
+}
+
+/** Fails if the mismatch is that of a whole value where only a part will do. */
+function explainRecursion(context: Context, found: Typed, expected: Value, at: Span): void {
+  const [given, wanted] = [found.type, expected].map((type) => whnf(type, context.opacity));
+  if (!(given instanceof Neutral && wanted instanceof Neutral)) return;
+  const isAtFault = ({ datatype, family }: Part): boolean =>
+    family === wanted.head.term && datatype.type === given.head;
+  if (!partsIn(context).some(isAtFault)) return;
+  const message =
+    'Recursion is only on the parts that a pattern brings out, and this is not one of them.\n' +
+    `It has type ${showType(context, given)}; the parts have type ${showType(context, wanted)}.`;
+  fail('not-a-part', at, message);
 }

@@ -1,15 +1,63 @@
-// Nesting a chain of operators, which waits for the scope since a file is parsed without its imports.
+// Whether an expression is a term, a type or a kind, and how a chain of operators nests. Each depends
+// on the other, and both wait for the scope, since a file is parsed without its imports.
 
 import { variableFor } from '../core/values.ts';
 import { bodyOf } from '../kernel/evaluate.ts';
 import { is } from '../kernel/value.ts';
 import { isBuiltIn, nest, sumsIn } from '../syntax/operators.ts';
 import { usualOperators } from '../syntax/spellings.ts';
-import type { Expr, ExprOf, Fixity, Name } from '../syntax/tree.ts';
+import type { Argument, Expr, ExprOf, Fixity, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
-import { resolve, type Sort, sortOf } from './names.ts';
+import { resolve, type Sort, sortOfMeaning } from './names.ts';
 import type { Entry } from './scope.ts';
+import { isKindExpr } from './shapes.ts';
+
+/** Read off the shape and the leftmost name. A hole could be of any sort. */
+export function sortOf(
+  context: Context,
+  expr: Expr,
+  outer: ReadonlyMap<string, Sort> = new Map(),
+): Sort | undefined {
+  if (isKindExpr(expr)) return 'kind';
+  const bound = new Map(outer);
+  for (;;) {
+    if (expr.kind === 'apply') expr = expr.fn;
+    else if (expr.kind === 'chain') {
+      const isOpen = expr.operands.every(({ kind }) => kind === 'hole');
+      if (isOpen && expr.operators.every(({ text }) => text === '+')) return undefined;
+      expr = nestChain(context, expr, undefined, bound);
+    } else if (expr.kind === 'let' || (expr.kind === 'binder' && expr.symbol === 'λ')) {
+      bound.set(expr.name.text, expr.classifier && isKindExpr(expr.classifier) ? 'type' : 'term');
+      expr = expr.body;
+    } else break;
+  }
+  switch (expr.kind) {
+    case 'name':
+      return bound.get(expr.text) ?? sortOfMeaning(resolve(context, expr));
+    case 'binder':
+      return expr.symbol === 'Λ' ? 'term' : 'type';
+    case 'infix':
+    case 'star':
+      return 'type';
+    case 'hole':
+      return undefined;
+    default:
+      return 'term';
+  }
+}
+
+/** How many of `args` survive erasure. */
+export const countKept = (context: Context, args: readonly Argument[]): number =>
+  args.filter(({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type').length;
+
+export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
+  const actual = sortOf(context, expr);
+  const found = actual && actual !== expected ? `This is a ${actual}, but a` : 'A';
+  const isProduct = expected === 'term' && expr.kind === 'infix' && expr.operator === '×';
+  const advice = isProduct ? ' × makes a type of pairs; multiplication is *.' : '';
+  return fail('wrong-sort', expr, `${found} ${expected} is expected here.${advice}`);
+}
 
 /** `sort` is the one that is due, if that is known. `bound` has the sorts of further variables. */
 export function nestChain(
