@@ -96,7 +96,7 @@ export class DefinitionInProgress {
     let body: Term;
     if (this.classifier) {
       if (!this.classifierIsComplete && sortOf(context, written) === 'type')
-        stopAtKindHole(this.classifier);
+        stopAtKindHole(context, this.classifier);
       body = (isKind(this.classifier) ? checkType : check)(
         context,
         written,

@@ -49,6 +49,9 @@ export const isUnknown = (head: Head): head is Unknown => head instanceof Unknow
 
 export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.hole : undefined);
 
+/** Only the check that made a hole may note things on it: trials and other versions share it. */
+export const isOwnHole = ({ job }: Context, hole: Hole): boolean => hole.context.job === job;
+
 /** Whether the hole is one like `??x`, which is no goal until its definition has no other. */
 export const isSetAside = ({ name }: Pick<Hole, 'name'>): boolean => name?.[0] === '?';
 
@@ -86,21 +89,6 @@ export function makeHole(
   return apps(head.term, termsOf(variables));
 }
 
-/** Elaboration notes on each hole what waits for it. What `work` notes on `holes` is taken back. */
-export function restoringNotes<T>(holes: readonly Hole[], work: () => T): T {
-  const notes = holes.map((hole) => {
-    return { hole, erasure: hole.erasure, conditions: hole.conditions.length };
-  });
-  try {
-    return work();
-  } finally {
-    for (const { hole, erasure, conditions } of notes) {
-      hole.erasure = erasure;
-      hole.conditions.length = conditions;
-    }
-  }
-}
-
 /** What the goal of a hole shows where a kind is due. Kinds themselves have no classifier. */
 export const KIND: Value = new Head('kind', { isType: true }).value;
 
@@ -108,11 +96,11 @@ export const KIND: Value = new Head('kind', { isType: true }).value;
  * For a classifier that has turned out to be a kind: if it ends in a hole, that hole stands for a
  * kind. A kind is known by its shape alone, so nothing more can be read until the hole is filled.
  */
-export function stopAtKindHole(classifier: Term): void {
+export function stopAtKindHole(context: Context, classifier: Term): void {
   const head = headOf(codomainOf(classifier));
   const hole = head && holeOf(head);
   if (!hole) return;
-  hole.classifier = KIND;
+  if (isOwnHole(context, hole)) hole.classifier = KIND;
   throw new Abandoned();
 }
 

@@ -92,7 +92,7 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
   const actual = sortOfMeaning(meaning);
   if (actual !== sort) {
     if (sort === 'type' && !(meaning instanceof Entry) && meaning.classifier)
-      stopAtKindHole(classifierOf(meaning));
+      stopAtKindHole(context, classifierOf(meaning));
     fail('wrong-sort', name, `${name.text} is a ${actual}, but a ${sort} is expected here.`);
   }
   if (!(meaning instanceof Entry)) {

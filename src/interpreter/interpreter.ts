@@ -9,7 +9,6 @@ import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
 import { read } from '../document/storage.ts';
 import { show } from '../elaborate/display/display.ts';
 import { unlessThrown } from '../elaborate/failure.ts';
-import { restoringNotes } from '../elaborate/holes.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
 import {
   asRefusal,
@@ -239,8 +238,7 @@ export class Interpreter {
   ): protocol.Reply {
     const call = this.callOf(line);
     try {
-      const holes = this.checked?.focused?.declaration.outcome.holes ?? [];
-      const answer = restoringNotes(holes, () => work(call));
+      const answer = work(call);
       const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
       const shown = proof ?? this.checked;
       const reply = {

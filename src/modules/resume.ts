@@ -3,7 +3,6 @@
 // always is once its last hole is filled: nothing here reaches the kernel.
 
 import { Abandoned } from '../elaborate/failure.ts';
-import { restoringNotes } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { check } from '../elaborate/rules/terms.ts';
 import { type Checkpoint, Tails } from '../elaborate/tails.ts';
@@ -70,7 +69,7 @@ function resumedAt(
     return !job.provisional && job.warnings.size + notationWarnings(context).length === 0;
   };
   try {
-    if (!restoringNotes(outcome.holes, () => services.metered(isPlain))) return undefined;
+    if (!services.metered(isPlain)) return undefined;
   } catch (error) {
     // Checking the whole reports the failure. Cancellation and faults of the program go on up.
     if (!(error instanceof Abandoned)) services.explain(error, expr);

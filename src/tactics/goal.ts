@@ -73,16 +73,13 @@ export class Goal {
   /** A term that the user gave, and its type. It may mention erased variables. */
   infer(expr: Expr): { term: Term; type: Term } {
     const context = this.context.restart().erased();
-    const { term, type } = this.state.leavingNoTrace(this.id, () => infer(context, expr));
+    const { term, type } = infer(context, expr);
     return { term, type: quote(type) };
   }
 
   /** Throws if `term` does not fit. */
   try(term: Expr): Trial {
-    if (this.latest?.term !== term) {
-      const result = this.state.leavingNoTrace(this.id, () => trial(this.demand, term));
-      this.latest = { term, trial: result };
-    }
+    if (this.latest?.term !== term) this.latest = { term, trial: trial(this.demand, term) };
     return this.latest.trial;
   }
 

@@ -147,7 +147,7 @@ export class Run {
       call.hypotheses
         ? inHypotheses(goal, call.hypotheses, (at, x) => tactic.restate!(at, x, call, reporter))
         : tactic.run(goal, call, reporter);
-    const term = this.metered(() => before.leavingNoTrace(id, run));
+    const term = this.metered(run);
     if (term.kind === 'hole' && term.name === undefined) return { state: before, goals: [id] };
     if (tactic.name === 'auto') this.found.push(term);
     if (lemmas.length > 0) this.lemmas.set(term, lemmas);

@@ -66,7 +66,7 @@ const MOST_DETERMINATIONS = 20;
 export function determinations(state: ProofState, id: GoalId, offers: Offers): Fillings[] {
   const { classifier } = state.holeOf(id);
   if (!classifier || !state.some(isSetAside) || !awaitsSetAside(quote(classifier))) return [];
-  return state.leavingNoTrace(id, () => matches(Goal.of(state, id), offers));
+  return matches(Goal.of(state, id), offers);
 }
 
 function matches(goal: Goal, offers: Offers): Fillings[] {

@@ -8,7 +8,7 @@
 import { headsIn } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { type Demand, isVague, sturdily, trial, type Trial } from '../document/trial.ts';
-import { type Hole, holeOf, isSetAside, restoringNotes, shownHoles } from '../elaborate/holes.ts';
+import { type Hole, holeOf, isSetAside, shownHoles } from '../elaborate/holes.ts';
 import { namesIn } from '../meta/trees.ts';
 import type { Draft } from '../modules/draft.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
@@ -128,11 +128,6 @@ export class ProofState {
     return this.find(id).hole;
   }
 
-  /** Takes back what `work` notes on the holes that the goal speaks of. */
-  leavingNoTrace<T>(id: GoalId, work: () => T): T {
-    return withNotesRestored(this.find(id), work);
-  }
-
   /** `tree`, or else the whole draft, with each filled hole replaced by its term. */
   instantiated(tree: Expr = this.root.term): Expr {
     const terms = new Map<Span, Expr>();
@@ -199,7 +194,7 @@ export class ProofState {
       tree,
       (each) =>
         goal
-          ? withNotesRestored(goal, () => trial(demandOf(goal.hole, this.draft), each))
+          ? trial(demandOf(goal.hole, this.draft), each)
           : { ...this.draft.check(each), since: 0 },
       (result) => result.holes.some(isVague),
     );
@@ -223,12 +218,6 @@ function opened(from: Elaboration, isProvisional = false): Open[] {
   const guard = isProvisional || holes.some(({ head }) => head.isType) ? from.of : undefined;
   return holes.map((hole) => new Open(from.ids.get(hole)!, hole, from, guard));
 }
-
-const withNotesRestored = <T>({ needs }: Open, work: () => T): T =>
-  restoringNotes(
-    needs.map(({ hole }) => hole),
-    work,
-  );
 
 export function demandOf({ context, classifier, erasure, head }: Hole, draft: Draft): Demand {
   const { scope, job } = draft.context;

@@ -1,18 +1,25 @@
 // Equations that are stuck on holes: they are let pass, and shown with the holes they wait for.
 
-import { convertibleThunks, type Opacity } from '../../kernel/convert.ts';
-import { isGlobal } from '../../kernel/definitions.ts';
-import { delay } from '../../kernel/evaluate.ts';
-import type { Term } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
-import type { Context } from '../context.ts';
 import { type Application, applicationOf } from '../../core/applications.ts';
 import { app, apps } from '../../core/build.ts';
 import { headsIn, someHead } from '../../core/inspect.ts';
 import { erasureOf, unfoldsVisible, weakHeadNormal } from '../../core/reduce.ts';
 import { roleOf } from '../../core/roles.ts';
 import { instantiate, substitute } from '../../core/substitute.ts';
-import { type Condition, type Hole, holeOf, isPending, restsOnPending } from '../holes.ts';
+import { convertibleThunks, type Opacity } from '../../kernel/convert.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { delay } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import {
+  type Condition,
+  type Hole,
+  holeOf,
+  isOwnHole,
+  isPending,
+  restsOnPending,
+} from '../holes.ts';
 
 /** What remains of an equation between erased terms that do not convert; nothing if it is false. */
 export function stuckEquations(left: Term, right: Term, opacity: Opacity): Condition[] | undefined {
@@ -66,16 +73,17 @@ function bareHole(term: Term): Hole | undefined {
 export function recordConditions(context: Context, conditions: readonly Condition[]): void {
   for (const condition of conditions) {
     context.job.provisional = true;
-    if (recordErasure(condition)) continue;
+    if (recordErasure(context, condition)) continue;
     const heads = new Set([...headsIn(condition.left), ...headsIn(condition.right)]);
-    for (const head of heads) holeOf(head)?.conditions.push(condition);
+    for (const hole of [...heads].map(holeOf))
+      if (hole && isOwnHole(context, hole)) hole.conditions.push(condition);
   }
 }
 
 /** `hole x₁ … xₙ ≃ t`, with distinct variables, fixes the erasure of the hole. */
-function recordErasure({ left, right }: Condition): boolean {
+function recordErasure(context: Context, { left, right }: Condition): boolean {
   const hole = bareHole(left);
-  if (!hole || hole.erasure) return false;
+  if (!hole || hole.erasure || !isOwnHole(context, hole)) return false;
   const renaming = new Map<Head, Term>();
   for (const [i, argument] of applicationOf(left).args.entries()) {
     if (argument.tag !== 'ref' || isGlobal(argument.head) || renaming.has(argument.head))

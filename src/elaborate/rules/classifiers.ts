@@ -44,7 +44,7 @@ export function checkClassifier(context: Context, expr: Expr): Term {
 
 export function checkKind(context: Context, expr: Expr): Term {
   if (expr.kind === 'star') return star;
-  if (expr.kind === 'hole') stopAtKindHole(makeHole(context, expr, STAR, true));
+  if (expr.kind === 'hole') stopAtKindHole(context, makeHole(context, expr, STAR, true));
   if (expr.kind === 'infix' && expr.operator === '➔') {
     return core.arrow(checkClassifier(context, expr.left), checkKind(context, expr.right));
   }

@@ -25,7 +25,7 @@ interface LocalDefinition {
 export function localDefinition(context: Context, expr: ExprOf<'let'>): LocalDefinition {
   const classifier = expr.classifier && checkClassifier(context, expr.classifier);
   if (classifier && context.job.holes.length > 0 && sortOf(context, expr.value) === 'type')
-    stopAtKindHole(classifier);
+    stopAtKindHole(context, classifier);
   const isType = classifier !== undefined && isKind(classifier);
   const erased = expr.erased || isType;
   const [deferring, deferred] = (erased ? context.erased() : context).deferring();
