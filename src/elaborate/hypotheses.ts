@@ -53,7 +53,7 @@ function reboundIn(variables: readonly Head[], old: Head, found: PlacedCase): He
 }
 
 /** The variables that a case has replaced, or a `μ` binds for recursion, or that were cleared. */
-export function spentVariables(context: Context): Set<Head> {
+function spentVariables(context: Context): Set<Head> {
   const variables = context.variables();
   const spent = new Set<Head>();
   for (const found of casesAround(context)) {

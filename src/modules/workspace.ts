@@ -21,6 +21,7 @@ import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { readListing } from './listing.ts';
 import { fileOf, Finder, isInside, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module } from './module.ts';
+import { type SpanNode, spansOf } from './spans.ts';
 
 interface WorkspaceOptions {
   readonly includes: readonly string[];
@@ -165,6 +166,11 @@ export class Workspace {
   draftOf(module: Module, { syntax, outcome }: Checked, context: Context): Draft {
     const services = this.servicesFor(module.path);
     return new Draft(context, syntax, outcome, (...args) => checkDeclaration(services, ...args));
+  }
+
+  /** Built when it is first asked for, and kept while the declaration's outcome is. */
+  spansOf(module: Module, declaration: Checked): SpanNode {
+    return spansOf(this.servicesFor(module.path), declaration);
   }
 
   private servicesFor(path: string): Services {

@@ -117,6 +117,7 @@ export function matchOn(
     if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
     if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body);
     const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
+    context.job.recorder?.recordPatterns(patterns[i]!, scope);
     const expected = goal && evaluate(scope.refinement.refined(goal));
     const { term: body, type } = elaborate(scope.context, clause.body, expected);
     goal ??= commonType(scope, quote(type), clause);

@@ -43,6 +43,8 @@ export function checkClassifier(context: Context, expr: Expr): Term {
 }
 
 export function checkKind(context: Context, expr: Expr): Term {
+  if (context.job.recorder?.isNew(expr))
+    return context.job.recorder.record(checkKind, 'kind', context, expr, undefined);
   if (expr.kind === 'star') return star;
   if (expr.kind === 'hole') stopAtKindHole(context, makeHole(context, expr, STAR, true));
   if (expr.kind === 'infix' && expr.operator === '➔') {
@@ -117,6 +119,8 @@ function boundVariable(context: Context, expr: ExprOf<'binder'>): Head {
 }
 
 export function checkType(context: Context, expr: Expr, kind: Value): Term {
+  if (context.job.recorder?.isNew(expr))
+    return context.job.recorder.record(checkType, 'type', context, expr, kind);
   if (expr.kind === 'hole') return makeHole(context, expr, kind, true);
   if (expr.kind === 'binder' && expr.symbol === 'λ' && is(kind, 'pi')) {
     const variable = expr.classifier
@@ -136,6 +140,8 @@ export function checkType(context: Context, expr: Expr, kind: Value): Term {
 }
 
 export function inferKind(context: Context, written: Expr): Typed {
+  if (context.job.recorder?.isNew(written))
+    return context.job.recorder.record(inferKind, 'type', context, written, undefined);
   spend();
   const expr = expandNotation(written, context);
   switch (expr.kind) {
@@ -200,6 +206,7 @@ function quantifiers(context: Context, expr: Expr): Term {
   const variables: Head[] = [];
   const symbols: string[] = [];
   for (; expr.kind === 'binder' && QUANTIFIERS.includes(expr.symbol); expr = expr.body) {
+    if (context.job.recorder?.isNew(expr)) break;
     const variable = boundVariable(context, expr);
     if (variable.isType && expr.symbol !== '∀')
       overTypes(context, expr, expr.classifier!, expr.symbol);

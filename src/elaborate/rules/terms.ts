@@ -41,6 +41,8 @@ export const infer = (context: Context, expr: Expr): Typed => elaborate(context,
 
 /** With an expected type, the result has that type. */
 export function elaborate(context: Context, expr: Expr, expected: Value | undefined): Typed {
+  if (context.job.recorder?.isNew(expr))
+    return context.job.recorder.record(elaborate, 'term', context, expr, expected);
   spend();
   context.job.at = expr;
   context.job.tails?.pass(context, expr, expected);

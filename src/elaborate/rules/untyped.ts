@@ -24,6 +24,8 @@ import { warnOfSubtraction } from './sides.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
 export function untyped(context: Context, expr: Expr): Term {
+  if (context.job.recorder?.isNew(expr))
+    return context.job.recorder.record(untyped, 'term', context, expr, undefined);
   spend();
   switch (expr.kind) {
     case 'name':
@@ -159,6 +161,8 @@ export function untypedGuide(context: Context, guide: Guide): { variable: Head; 
 
 /** A type or kind, not kinded, with its terms erased. The context must be an erased one. */
 function untypedType(context: Context, written: Expr): Term {
+  if (context.job.recorder?.isNew(written))
+    return context.job.recorder.record(untypedType, 'type', context, written, undefined);
   const expr = expandNotation(written, context);
   switch (expr.kind) {
     case 'star':
