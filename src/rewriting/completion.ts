@@ -1,13 +1,13 @@
 // Ground completion of the equations among some hypotheses, modulo the lemmas, with injective and
 // distinct constructors.
 
-import type { Context } from '../elaborate/context.ts';
 import { equation } from '../core/build.ts';
 import { mentions, someSubterm } from '../core/inspect.ts';
+import type { Context } from '../elaborate/context.ts';
+import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
-import { isFalseEquation } from '../meta/no-confusion.ts';
 import { reversed } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { against } from './congruence.ts';

@@ -1,20 +1,29 @@
 // From `c a ≃ c b` to `a ≃ b`: by a lemma if there is one, else by a function that undoes `c`.
 
-import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../core/applications.ts';
-import { app, apps, equation } from '../core/build.ts';
+import { apps } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { classifierOf } from '../core/quote.ts';
-import { betaNormal } from '../core/reduce.ts';
+import type { Context } from '../elaborate/context.ts';
+import { resultTypeOf } from '../elaborate/datatypes/makers.ts';
+import { Display } from '../elaborate/display/display.ts';
+import { constructed } from '../elaborate/patterns/no-confusion.ts';
 import type { Term } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
-import { projectionOf } from '../meta/no-confusion.ts';
-import * as build from '../syntax/build.ts';
-import type { Expr } from '../syntax/tree.ts';
+import { Head } from '../kernel/value.ts';
 import { matchPattern } from '../meta/match.ts';
-import { nowhere } from '../syntax/tree.ts';
-import { sameTree } from '../syntax/walk.ts';
-import { guided, stated } from './congruence.ts';
+import { freshName } from '../meta/names.ts';
+import { scaffold } from '../meta/scaffold.ts';
+import {
+  arityOf,
+  callOn,
+  computesAlike,
+  parametersOf,
+  variablesFor,
+} from '../meta/unfolding/calls.ts';
+import { write } from '../meta/write.ts';
+import * as build from '../syntax/build.ts';
+import { type Expr, nowhere } from '../syntax/tree.ts';
+import { stated } from './congruence.ts';
 import { type Fact, statementOf } from './lemmas.ts';
 import { instanceOf } from './rules.ts';
 
@@ -26,7 +35,7 @@ export interface Equality {
 }
 
 export class Injectivity {
-  private readonly projections = new Map<string, Term | undefined>();
+  private readonly projections = new Map<string, Projection | undefined>();
 
   constructor(
     private readonly context: Context,
@@ -41,11 +50,21 @@ export class Injectivity {
       if (!right || left === right) return [];
       const byLemma = this.byLemma(whole, left, right);
       if (byLemma) return [{ left, right, proof: byLemma }];
-      const projection = this.projection(headOf(whole.left)!, ours.length, i);
-      if (!projection) return [];
-      const frame = (x: Term): Term => equation(betaNormal(app(projection, x)), right);
-      const proof = (at: Context): Expr =>
-        stated(at, left, right, withWildcard(guided(at, whole.proof(at), frame, build.beta())));
+      const project = this.projection(headOf(whole.left)!, ours.length, i);
+      if (!project) return [];
+      const proof = (at: Context): Expr => {
+        const x = new Head(freshName(at, 'x'));
+        const guide = build.guide(
+          x.name,
+          build.infix('≃', project(at.bind(x), x), write(at, right)),
+        );
+        return stated(
+          at,
+          left,
+          right,
+          scaffold(build.rho(whole.proof(at), build.beta(), { guide })),
+        );
+      };
       return [{ left, right, proof }];
     });
   }
@@ -68,8 +87,7 @@ export class Injectivity {
     return undefined;
   }
 
-  /** An erased function that takes `constructor x₁ … xₙ` to one of its fields. */
-  private projection(constructor: Head, count: number, index: number): Term | undefined {
+  private projection(constructor: Head, count: number, index: number): Projection | undefined {
     const key = `${constructor.order} ${count} ${index}`;
     if (!this.projections.has(key))
       this.projections.set(key, projectionOf(this.context, constructor, count, index));
@@ -77,22 +95,46 @@ export class Injectivity {
   }
 }
 
-/** A projection's match has one branch that matters, and a wildcard will do for the others. */
-function withWildcard(step: Expr): Expr {
-  const claim = step.kind === 'rho' && step.guide?.type;
-  if (!claim || claim.kind !== 'infix' || claim.left.kind !== 'match') return step;
-  const { scrutinee, branches } = claim.left;
-  const picking = branches.find(({ body }) => !sameTree(body, scrutinee));
-  if (!picking || branches.length < 3) return step;
-  const { label, fields, body } = picking;
-  const pattern = build.applyAll(
-    build.name(label.text),
-    fields.map(({ mode, name }) => ({ mode, value: build.name(name.text) })),
-  );
-  const clauses = [
-    { ...nowhere, patterns: [pattern], body },
-    { ...nowhere, patterns: [build.name('_')], body: scrutinee },
-  ];
-  const left: Expr = { kind: 'cases', ...nowhere, scrutinees: [scrutinee], clauses };
-  return { ...step, guide: { ...step.guide!, type: { ...claim, left } } };
+/** An untyped term that comes to one field of `whole`, if that is made by the constructor. */
+type Projection = (context: Context, whole: Head) => Expr;
+
+/** A destructor is defined along with its type, so only the next few definitions are tried. */
+const NEARBY_DEFINITIONS = 12;
+
+/** A destructor with a name reads best. Otherwise it is a match, as patterns take the value apart. */
+export function projectionOf(
+  context: Context,
+  constructor: Head,
+  count: number,
+  index: number,
+): Projection | undefined {
+  const fields = variablesFor(constructor, count);
+  const former = headOf(resultTypeOf(context, constructor));
+  for (const head of context.scope.termsAfter(constructor, NEARBY_DEFINITIONS)) {
+    const last = parametersOf(head).at(-1);
+    if (!last || headOf(classifierOf(last)) !== former || arityOf(head) > 2) continue;
+    // It is untyped, so the value itself will do for a default.
+    const call = (whole: Term): Term => apps(head.term, Array<Term>(arityOf(head)).fill(whole));
+    if (computesAlike(call(callOn(constructor, fields)), fields[index]!.term, context.opacity))
+      return (at, whole) => write(at, call(whole.term));
+  }
+
+  const made = constructed(context, callOn(constructor, fields));
+  const field = made?.fields.findIndex(({ term }) => term === fields[index]!.term) ?? -1;
+  if (!made || field < 0 || made.variants.kleene?.parts[made.index]![field]) return undefined;
+  const { constructors } = made.variants;
+  return (at, whole) => {
+    const [scrutinee, part] = [build.name(whole.name), build.name(freshName(at, 'y'))];
+    let kept = 0;
+    const pattern = constructors[made.index]!.modes.reduce(
+      (fn, mode) =>
+        build.apply(fn, mode === 'plain' && kept++ === field ? part : build.name('_'), mode),
+      build.name(new Display(at).labelOf(constructor)),
+    );
+    const clauses = [
+      { ...nowhere, patterns: [pattern], body: part },
+      { ...nowhere, patterns: [build.name('_')], body: scrutinee },
+    ].slice(0, constructors.length);
+    return { kind: 'cases', ...nowhere, scrutinees: [scrutinee], clauses };
+  };
 }

@@ -2,21 +2,22 @@
 
 import { looseOf } from '../core/build.ts';
 import { classifierOf } from '../core/quote.ts';
+import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
 import { isEmptyType } from '../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
+import { FALSE } from '../elaborate/patterns/no-cycle.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import type { Term } from '../kernel/term.ts';
-import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
-import { isFalseEquation } from '../meta/no-confusion.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
+import { computesAlike } from '../meta/unfolding/calls.ts';
+import { write } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { computesAlike } from '../meta/unfolding/calls.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
-import { write } from '../meta/write.ts';
+import { fromAbsurd, isAbsurd } from './solver.ts';
 
 /** Anything, from a proof of an empty type. */
 export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
@@ -27,15 +28,12 @@ export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> 
     yield build.apply(expr, write(goal.context, goal.type, true), 'type');
   } else yield* eliminations(goal, { subject: expr, recursive: false });
   // An erased proof can still yield a false equation, which δ takes erased.
-  const [first, second] = ['x', 'y'].map((x) =>
-    build.lambda('x', build.lambda('y', build.name(x))),
-  );
-  yield build.delta(undefined, build.apply(expr, build.infix('≃', first!, second!), 'type'));
+  yield build.delta(undefined, build.apply(expr, write(goal.context, FALSE), 'type'));
 }
 
 function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Generator<Expr> {
   const { context } = goal;
-  if (isFalseEquation(context, type)) return yield build.delta(undefined, expr);
+  if (isAbsurd(context, type)) return yield fromAbsurd(context, expr, type);
   if (isEmptyType(context, type)) return yield* fromEmpty(goal, expr, type);
   const pi = shapeOf(context, type);
   if (pi.tag !== 'pi' || looseOf(pi.body) > 0 || !isEmptyType(context, pi.body)) return;

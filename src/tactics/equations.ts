@@ -2,9 +2,9 @@
 
 import { erase } from '../core/erase.ts';
 import { classifierOf } from '../core/quote.ts';
+import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName } from '../meta/names.ts';
-import { isFalseEquation } from '../meta/no-confusion.ts';
 import { plural, refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { namesIn } from '../meta/trees.ts';

@@ -10,12 +10,13 @@ import { declare, replace } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
 import { type Constructor, datatypeOfConstructor } from '../elaborate/datatypes/view.ts';
 import { isVariable } from '../elaborate/names.ts';
+import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
+import { FALSE, refuteCycle } from '../elaborate/patterns/no-cycle.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName } from '../meta/names.ts';
-import { isFalseEquation } from '../meta/no-confusion.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { namesIn, reversed } from '../meta/trees.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
@@ -25,7 +26,7 @@ import { guided } from '../rewriting/congruence.ts';
 import { type Equality, Injectivity } from '../rewriting/injectivity.ts';
 import { Lemmas } from '../rewriting/lemmas.ts';
 import * as build from '../syntax/build.ts';
-import type { Expr } from '../syntax/tree.ts';
+import { type Expr, nowhere } from '../syntax/tree.ts';
 import type { Goal } from './goal.ts';
 import { clearing, dependentsOf, type Solution, substituted } from './restate.ts';
 
@@ -40,6 +41,18 @@ export function equalityOf(context: Context, expr: Expr, type: Term): Equality |
 
 export const equalityBy = (context: Context, x: Head): Equality | undefined =>
   x.isType ? undefined : equalityOf(context, build.name(x.name), classifierOf(x));
+
+/** Whether an equation is between distinct values, or between a value and a part of it. */
+export const isAbsurd = (context: Context, type: Term): boolean =>
+  isFalseEquation(context, type) ||
+  refuteCycle(context, declare('e', type).term, type) !== undefined;
+
+/** Anything, from the proof of an absurd equation. A match with no clause has the induction. */
+export function fromAbsurd(context: Context, proof: Expr, type: Term): Expr {
+  if (isFalseEquation(context, type)) return build.delta(undefined, proof);
+  const match: Expr = { kind: 'cases', ...nowhere, scrutinees: [proof], clauses: [] };
+  return build.delta(undefined, build.chi(write(context, FALSE), match));
+}
 
 /** The variable that an equation determines: `only` that one, else the newer of two. */
 export function solutionOf(goal: Goal, equality: Equality, only?: Head): Solution | undefined {
@@ -134,7 +147,7 @@ export function lemma(context: Context, name: string, equality: Equality, body: 
  */
 export class EquationSolver {
   readonly solutions: Solution[] = [];
-  /** An equation between distinct values, if one follows. */
+  /** An absurd equation, if one follows. */
   absurdity: Head | undefined;
   private goal: Goal;
   private readonly lemmas: { variable: Head; context: Context; equality: Equality }[] = [];
@@ -154,9 +167,11 @@ export class EquationSolver {
 
   /** The goal, with the solutions applied and what is `spent` cleared; or its proof. */
   term(spent: readonly Head[]): Expr {
-    if (this.absurdity)
-      return this.withLemmas(build.delta(undefined, build.name(this.absurdity.name)));
-    const { goal, solutions, unsolved, equations } = this;
+    const { goal, solutions, unsolved, equations, absurdity } = this;
+    if (absurdity)
+      return this.withLemmas(
+        fromAbsurd(goal.context, build.name(absurdity.name), classifierOf(absurdity)),
+      );
     const derived = this.lemmas.map(({ variable }) => variable);
     const used = [...equations, ...derived].filter((x) => !unsolved.includes(x));
     const substitution = substituted(goal, solutions, [...spent, ...used]);
@@ -198,7 +213,7 @@ export class EquationSolver {
     if (this.solutions.some(({ variable }) => mentions(type, variable)))
       return [this.derive(this.updated(equality))];
     if (computesAlike(equality.left, equality.right, context.opacity)) return [];
-    if (isFalseEquation(context, type)) {
+    if (isAbsurd(context, type)) {
       this.absurdity = equation;
       return [];
     }

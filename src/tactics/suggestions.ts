@@ -1,26 +1,26 @@
 // The lines that are worth trying on a goal, the likelier first. None lays an encoding bare.
 
+import { headOf } from '../core/applications.ts';
 import { looseOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
-import { openTelescope } from '../core/telescope.ts';
-import type { Context } from '../elaborate/context.ts';
-import { headOf } from '../core/applications.ts';
 import { mentions, someHead, someSubterm } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
+import { openTelescope } from '../core/telescope.ts';
+import type { Context } from '../elaborate/context.ts';
 import { findRuleInduction } from '../elaborate/datatypes/eliminators.ts';
 import { resultOf } from '../elaborate/datatypes/makers.ts';
 import { type Constructor, datatypeOf } from '../elaborate/datatypes/view.ts';
-import { unfolded } from '../elaborate/unfolding.ts';
 import { speaksOfTerms } from '../elaborate/hypotheses.ts';
+import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
+import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
-import { type Term } from '../kernel/term.ts';
+import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName, nameFor } from '../meta/names.ts';
-import { isFalseEquation } from '../meta/no-confusion.ts';
 import { namesIn } from '../meta/trees.ts';
+import { awaitedBy, computesAlike } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { printExpr } from '../print/print.ts';
-import * as build from '../syntax/build.ts';
 import {
   claimShapeOf,
   type Fact,
@@ -29,8 +29,8 @@ import {
   symbolsOf,
   vocabularyOf,
 } from '../rewriting/lemmas.ts';
+import * as build from '../syntax/build.ts';
 import { hypothesesAndViews } from './basic.ts';
-import { awaitedBy, computesAlike } from '../meta/unfolding/calls.ts';
 import type { Goal } from './goal.ts';
 import { recursiveFunctionsOf } from './recursive-calls.ts';
 import { isSpokenOf, ownHypotheses } from './restate.ts';

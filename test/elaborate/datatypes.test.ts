@@ -11,7 +11,7 @@ import { classifierOf } from '../../src/core/quote.ts';
 import { show } from '../../src/elaborate/display/display.ts';
 import { findEliminator } from '../../src/elaborate/datatypes/eliminators.ts';
 import { unfolded } from '../../src/elaborate/unfolding.ts';
-import { projectionOf } from '../../src/meta/no-confusion.ts';
+import { projectionOf } from '../../src/rewriting/injectivity.ts';
 import { parseExpr } from '../../src/syntax/parse.ts';
 import { newWorkspace } from '../support/checking.ts';
 

@@ -1,11 +1,5 @@
 // The arguments of one application that are not known yet.
 
-import { convertible, whnf } from '../../kernel/convert.ts';
-import { bodyOf, domainOf, evaluate, force } from '../../kernel/evaluate.ts';
-import { argumentsOf } from '../../kernel/separate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { type Head, is, Neutral, type Value } from '../../kernel/value.ts';
-import type { Context } from '../context.ts';
 import { abbreviated } from '../../core/abbreviate.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { someHead } from '../../core/inspect.ts';
@@ -20,6 +14,13 @@ import {
   termOf,
 } from '../../core/quote.ts';
 import { kindOf, variableFor } from '../../core/values.ts';
+import { convertible, whnf } from '../../kernel/convert.ts';
+import { bodyOf, domainOf, evaluate, force } from '../../kernel/evaluate.ts';
+import { argumentsOf } from '../../kernel/separate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { type Head, is, Neutral, type Value } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { coerce, withWholes } from '../data/coerce.ts';
 import { Matcher } from './matcher.ts';
 import { findOmitted, retype } from './omitted.ts';
 
@@ -95,8 +96,12 @@ export class Metas {
     for (const [meta, term] of findOmitted(context, this.omittedTerms(), matcher.awaited)) {
       const domain = meta.classifier!;
       const found = retype(context, term, this.areOpenIn(domain) ? undefined : domain);
-      if (found && this.match(domain, found.type))
-        solve(meta, abbreviated(annotate(found.term, domain)));
+      if (!found) continue;
+      // Erasure has dropped the cast from a part of a datatype to a whole.
+      const typed = this.match(domain, found.type)
+        ? found.term
+        : this.match(domain, withWholes(context, found.type)) && coerce(context, found, domain);
+      if (typed) solve(meta, abbreviated(annotate(typed, domain)));
     }
     return true;
   }

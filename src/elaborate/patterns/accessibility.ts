@@ -2,20 +2,27 @@
 // descends to. It relates untyped terms, each tagged with its datatype, so indices play no part and
 // one relation serves functions on different datatypes.
 
-import { headOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
+import { families, lambdas, quantify } from '../../core/quote.ts';
 import { declare, typeApps } from '../../core/substitute.ts';
-import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
+import { instantiateTelescope } from '../../core/telescope.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { variables } from './destructor.ts';
-import { type Arm, Elimination, rewriting } from './elimination.ts';
+import {
+  type Arm,
+  byHypothesis,
+  DEEPEST_NESTING,
+  Elimination,
+  type Parts,
+  rewriting,
+  withPartsOf,
+} from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
-import { atDestructed, type Constructed } from './specialise.ts';
+import { atDestructed, constructedIn } from './no-confusion.ts';
 import { declaredTypeOf, type Descent } from './termination.ts';
 
 /** From a constructor of one sort to a field of another. */
@@ -30,9 +37,6 @@ interface Edge {
 
 /** The induction principles in scope do not reach some field. */
 export class Inaccessible extends Error {}
-
-/** Each datatype that a field is nested in takes an induction of its own. */
-const DEEPEST_NESTING = 6;
 
 const NONE = core.lam('n', core.lam('s', core.bound(1)));
 const some = (term: Term): Term => core.lam('n', core.lam('s', core.app(core.bound(0), term)));
@@ -126,27 +130,19 @@ export class ChildRelation {
     value: Term,
     type: Term,
     sort: Variants,
-    parts: ReadonlyMap<Head, { hypothesis: Head; sort: Variants }> = new Map(),
+    parts: Parts = new Map(),
     depth = 0,
   ): Term {
-    const part = parts.get(headOf(type)!);
-    if (part?.sort === sort) {
-      const count = openTelescope(classifierOf(part.hypothesis)).variables.length - 1;
-      return core.app(core.erasedApps(part.hypothesis.term, lastArguments(type, count)), value);
-    }
+    const known = byHypothesis(parts, value, type, sort);
+    if (known) return known;
     const elimination = depth < DEEPEST_NESTING && Elimination.of(this.context, type, true);
     if (!elimination || elimination.constructors.length !== sort.constructors.length)
       throw new Inaccessible();
 
     const branch = (arm: Arm): Term => {
-      const inner = new Map(parts);
-      for (const { variable, statement } of arm.hypotheses) {
-        const subject = openTelescope(statement).variables.at(-1);
-        const former = subject && headOf(classifierOf(subject));
-        if (former && arm.variables.includes(former))
-          inner.set(former, { hypothesis: variable, sort });
-      }
-      const whole = asConstructed(arm, sort, elimination);
+      const inner = withPartsOf(arm, sort, parts);
+      const whole = constructedIn(arm, sort, elimination);
+      if (!whole) throw new Inaccessible();
       const [child, link] = [declare('z', core.TOP, true), new Head('c')];
       const handlers = this.edges.map((edge) => {
         const args = edge.domains.map((domain) => declare('a', domain));
@@ -178,23 +174,6 @@ export class ChildRelation {
     };
     return elimination.induct(value, (x) => this.isAccessible(this.tagged(sort, x)), branch);
   }
-}
-
-function asConstructed(arm: Arm, variants: Variants, { constructors }: Elimination): Constructed {
-  const named = variants.constructors.findIndex(({ head }) => head === arm.constructor);
-  // The family behind mutual datatypes has constructors of its own, in the same order.
-  const index = named < 0 ? constructors.indexOf(arm.constructor) : named;
-  const { modes } = variants.constructors[index]!;
-  const kept = arm.fields.filter((_, i) => modes[i] === 'plain');
-  // The part is of another type, and only happens to be the same term as the argument.
-  const arity = modes.filter((mode) => mode === 'plain').length;
-  if (named < 0 && arm.fields.filter(({ erased }) => !erased).length !== arity)
-    throw new Inaccessible();
-  return {
-    variants,
-    index,
-    fields: kept.map((x) => ({ term: x.term, type: () => classifierOf(x) })),
-  };
 }
 
 /** The relation is stated outside any function, so the types of a field's arguments must be closed. */

@@ -1,6 +1,7 @@
 // Following a case tree with types: which clauses are reached, which cases are missing, and the
 // proof that in every case the matcher comes to its clause.
 
+import { delta } from '../../core/build.ts';
 import {
   type CaseTree,
   erasureOfTree,
@@ -20,13 +21,14 @@ import { datatypeOf } from '../datatypes/view.ts';
 import { show } from '../display/display.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { restsOnPendingType } from '../holes.ts';
-import { shapeOf } from '../unfolding.ts';
 import { ChurchSplit } from './church.ts';
 import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { type Judgement, statementOf } from './lemmas.ts';
+import { isFalseEquation } from './no-confusion.ts';
+import { refuteCycle } from './no-cycle.ts';
 import type { Refinement } from './refinement.ts';
 import { warnOfNamesake, wrongFields } from './resolve.ts';
-import { conflict, type Goal, Split } from './specialise.ts';
+import { type Goal, Split } from './specialise.ts';
 import { variantsOfType } from './variants.ts';
 
 /** What the proof needs once the clauses have been elaborated. */
@@ -214,11 +216,10 @@ export class Coverage {
   /** A case needs no clause if one of its variables has a false equation or no case for a type. */
   private refutation(refinement: Refinement): ((goal: Goal) => Term) | undefined {
     const { context } = this;
+    const absurd = absurdity(context, refinement);
+    if (absurd) return () => absurd;
     for (const [occurrence, { term, type }] of refinement.known) {
       if (typeof occurrence !== 'string' || !refinement.flexible(term)) continue;
-      const shape = shapeOf(context, type);
-      const absurd = shape.tag === 'equation' && conflict(context, term, shape.left, shape.right);
-      if (absurd) return (goal) => absurd.prove(goal, undefined);
       const view = datatypeOf(context, type);
       const elimination =
         (view?.isIndexed || view?.constructors.length === 0) &&
@@ -226,11 +227,12 @@ export class Coverage {
       if (!elimination) continue;
       const split = new Split(context, refinement, occurrence, elimination);
       const branches = elimination.constructors.map((_, i) => split.branch(i, i));
-      if (branches.every((branch) => !branch.refinement))
+      const ends = branches.map(({ refinement }) => refinement && absurdity(context, refinement));
+      if (branches.every((branch, i) => !branch.refinement || ends[i]))
         return (goal) =>
           split.prove(
             goal,
-            branches.map(({ prove }) => prove(goal, undefined)),
+            branches.map(({ prove }, i) => prove(goal, ends[i])),
           );
     }
     return undefined;
@@ -258,4 +260,14 @@ function runOf(
     typeof at === 'string' && !isKind(type) ? [[at, erase(term)] as const] : [],
   );
   return (alternatives) => erasureOfTree(tree, new Map([...values, ...instead]), alternatives);
+}
+
+/** A proof of anything, from an equation of the case that is false or cyclic. */
+function absurdity(context: Context, { known }: Refinement): Term | undefined {
+  for (const [occurrence, { term, type }] of known) {
+    if (typeof occurrence !== 'string' || term.tag === 'beta') continue;
+    const proof = isFalseEquation(context, type) ? delta(term) : refuteCycle(context, term, type);
+    if (proof) return proof;
+  }
+  return undefined;
 }

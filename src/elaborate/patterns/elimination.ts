@@ -1,7 +1,6 @@
 // Applying the eliminator of a type in core terms, whether it was declared or derived by hand.
 
-import { perBudget } from '../../kernel/budget.ts';
-import { applicationOf, headOf } from '../../core/applications.ts';
+import { applicationOf, headOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
@@ -9,6 +8,7 @@ import { classifierOf, families, lambdas } from '../../core/quote.ts';
 import { memberOf } from '../../core/roles.ts';
 import { abstract, declare, substitute } from '../../core/substitute.ts';
 import { openTelescope } from '../../core/telescope.ts';
+import { perBudget } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
@@ -151,6 +151,34 @@ export class Elimination {
     }
     return undefined;
   }
+}
+
+/** Each datatype that a field is nested in takes an induction of its own. */
+export const DEEPEST_NESTING = 6;
+
+/** For each type of parts that an enclosing `μ` binds, the hypothesis about all its values. */
+export type Parts = ReadonlyMap<Head, { hypothesis: Head; sort: Variants }>;
+
+export function withPartsOf(arm: Arm, sort: Variants, outer: Parts): Parts {
+  const parts = new Map(outer);
+  for (const { variable, statement } of arm.hypotheses) {
+    const subject = openTelescope(statement).variables.at(-1);
+    const former = subject && headOf(classifierOf(subject));
+    if (former && arm.variables.includes(former)) parts.set(former, { hypothesis: variable, sort });
+  }
+  return parts;
+}
+
+export function byHypothesis(
+  parts: Parts,
+  value: Term,
+  type: Term,
+  sort: Variants,
+): Term | undefined {
+  const part = parts.get(headOf(type)!);
+  if (part?.sort !== sort) return undefined;
+  const count = openTelescope(classifierOf(part.hypothesis)).variables.length - 1;
+  return core.app(core.erasedApps(part.hypothesis.term, lastArguments(type, count)), value);
 }
 
 /** `fn` applied to `argument`, as it would be to `parameter`. */

@@ -4,25 +4,27 @@
 
 import { applicationOf, headOf, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
-import { fieldAt, type Occurrence, type Variants } from '../../core/case-tree.ts';
+import { fieldAt, type Occurrence } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
-import { annotate, classifierOf, lambdas, termOf } from '../../core/quote.ts';
+import { annotate, classifierOf, lambdas } from '../../core/quote.ts';
 import { abstract, declare, mapChildren, substitute } from '../../core/substitute.ts';
-import { instantiateTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
-import { attempt } from '../../kernel/budget.ts';
-import { delay } from '../../kernel/evaluate.ts';
-import { separable } from '../../kernel/separate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import { checkErased } from '../../kernel/typing.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { kernelAccepts } from '../infer/matcher.ts';
-import { type Elimination, rebuildsSame, rewriting } from './elimination.ts';
+import type { Elimination } from './elimination.ts';
 import { afresh, type Judgement, statementOf } from './lemmas.ts';
+import {
+  constructed,
+  type Constructed,
+  injected,
+  isFalseEquation,
+  projected,
+} from './no-confusion.ts';
 import { forAll, generalised, instantiated, type Refinement } from './refinement.ts';
-import { variantsOfConstructor } from './variants.ts';
 
 /** What is to be proved, as it reads under a refinement. */
 export type Goal = (refinement: Refinement) => Judgement;
@@ -134,19 +136,10 @@ function stepOn(context: Context, before: Refinement, at: Occurrence): Specialis
     substitution(context, before, at, right, left, core.symmetry(proof)) ??
     substitution(context, before, at, left, right, proof) ??
     injection(context, before, at) ??
-    conflict(context, proof, left, right)
+    (isFalseEquation(context, type)
+      ? { refinement: undefined, prove: () => core.delta(proof) }
+      : undefined)
   );
-}
-
-export function conflict(
-  { opacity }: Context,
-  proof: Term,
-  left: Term,
-  right: Term,
-): Specialised | undefined {
-  if (!attempt(STEPS_TO_COMPARE, () => separable(delay(left), delay(right), opacity)))
-    return undefined;
-  return { refinement: undefined, prove: () => core.delta(proof) };
 }
 
 /** `proof` is of `{side ≃ value}`. */
@@ -185,50 +178,6 @@ function substitution(
   return { refinement, prove };
 }
 
-export interface Constructed {
-  readonly variants: Variants;
-  readonly index: number;
-  /** The fields that survive erasure, each with its type if the value was annotated. */
-  readonly fields: readonly { readonly term: Term; readonly type: () => Term }[];
-}
-
-/** A value that is written with a constructor, perhaps behind a name. */
-export function constructed(context: Context, value: Term): Constructed | undefined {
-  while (value.tag === 'chi' || value.tag === 'phi')
-    value = value.tag === 'chi' ? value.body : value.erasure;
-  const { fn, args } = spineOf(value);
-  if (fn.tag !== 'ref') return undefined;
-  const variants = variantsOfConstructor(context, fn.head);
-  if (!variants) {
-    const { definition } = fn.head;
-    return definition && args.length === 0 ? constructed(context, termOf(definition)) : undefined;
-  }
-  const index = variants.constructors.findIndex(({ head }) => head === fn.head);
-  const arity = variants.constructors[index]!.modes.filter((mode) => mode === 'plain').length;
-  const kept = args.flatMap(({ argument: term, erased }, i) => {
-    const type = (): Term => {
-      const earlier = applicationOf(value).args.slice(0, i);
-      return (instantiateTelescope(classifierOf(fn.head), earlier) as TermOf<'pi'>).domain;
-    };
-    return erased ? [] : { term, type };
-  });
-  if (kept.length < arity) return undefined;
-  return { variants, index, fields: kept.slice(kept.length - arity) };
-}
-
-/** `proof` of `guide field`, as a proof of the guide at what the destructor gives for that field. */
-export function atDestructed(
-  context: Context,
-  { variants, index, fields }: Constructed,
-  field: number,
-  guide: (place: Term) => Term,
-  proof: Term,
-): Term {
-  if (!variants.kleene?.parts[index]![field]) return proof;
-  const { term, type } = fields[field]!;
-  return rewriting(rebuildsSame(context, variants, term, type()), guide, proof);
-}
-
 /**
  * A call that computes to the constructor of `like`, as `suc m + n` does. Its fields must read well,
  * so they are sought among its parts, and among the same call on a field of an argument.
@@ -257,9 +206,6 @@ function computedLike(context: Context, call: Term, like: Constructed): Construc
   return { ...like, fields: like.fields.map(({ type }, i) => ({ term: fields[i]!, type })) };
 }
 
-const projected = ({ variants, index }: Constructed, field: number, whole: Term): Term =>
-  variants.analyse(whole, (i, fields) => (i === index ? fields[field]! : core.identity));
-
 function injection(context: Context, before: Refinement, at: Occurrence): Specialised | undefined {
   const { term: proof, type } = before.known.get(at)!;
   const { left, right } = type as TermOf<'equation'>;
@@ -268,21 +214,7 @@ function injection(context: Context, before: Refinement, at: Occurrence): Specia
   if (!ours || ours.variants !== theirs?.variants || ours.index !== theirs.index) return undefined;
   const parts = ours.fields.map(({ term: a }, field) => {
     const b = theirs.fields[field]!.term;
-    const comesOut = (side: Constructed, part: Term): Term =>
-      atDestructed(context, side, field, (z) => core.equation(z, part), core.beta());
-    const prove = (): Term => {
-      const across = rewriting(
-        proof,
-        (z) => core.equation(projected(ours, field, z), b),
-        comesOut(theirs, b),
-      );
-      if (!ours.variants.kleene) return across;
-      const first = core.chi(
-        core.equation(projected(ours, field, erase(left)), a),
-        comesOut(ours, a),
-      );
-      return rewriting(core.symmetry(first), (z) => core.equation(z, b), across);
-    };
+    const prove = (): Term => injected(context, proof, left, ours, theirs, field);
     return { variable: declare('_', core.equation(a, b), true), at: `${at}.${field}`, prove };
   });
   const equations = before.equations.flatMap((each) =>

@@ -17,8 +17,8 @@ import type { Context } from '../context.ts';
 import { show } from '../display/display.ts';
 import { fail } from '../failure.ts';
 import { isUnknown } from '../holes.ts';
+import { constructed, type Constructed } from './no-confusion.ts';
 import { type Call, type Frame, measurable, type Member } from './recursion.ts';
-import { type Constructed, constructed } from './specialise.ts';
 import { variantsOfType } from './variants.ts';
 
 /** From a value to one of its fields, or to what that field gives for `args`. */

@@ -5,21 +5,21 @@ import { apps, equation } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
+import { prefixesOf } from '../../core/telescope.ts';
 import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
+import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
 import { shapeOf, unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { isFalseEquation } from '../../meta/no-confusion.ts';
 import { reversed } from '../../meta/trees.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
 import { writeCall, writeGlobal } from '../../meta/write.ts';
 import { guided, stated } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
 import type { PendingProof, Prover, State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
-import { prefixesOf } from '../../core/telescope.ts';
 
 interface Instance {
   readonly fact: Fact;

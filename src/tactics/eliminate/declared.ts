@@ -1,23 +1,23 @@
 // `induction` and `cases` on declared datatypes, as μ and μ'.
 
-import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
-import type { Context } from '../../elaborate/context.ts';
 import { headOf } from '../../core/applications.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { type Datatype, modeOf } from '../../core/roles.ts';
 import { declare, substitute, typeApps } from '../../core/substitute.ts';
-import type { Declared } from '../../elaborate/datatypes/view.ts';
-import { datatypeOf } from '../../elaborate/datatypes/view.ts';
+import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { datatypeOf, type Declared } from '../../elaborate/datatypes/view.ts';
 import type { Head } from '../../kernel/value.ts';
-import { scaffold } from '../../meta/scaffold.ts';
-import * as build from '../../syntax/build.ts';
-import { type Branch, type Expr, nowhere } from '../../syntax/tree.ts';
-import type { Goal } from '../goal.ts';
 import { freshName, freshNameFor, notInScope } from '../../meta/names.ts';
+import { scaffold } from '../../meta/scaffold.ts';
 import { lambdaFor, write, writeType } from '../../meta/write.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import type { Goal } from '../goal.ts';
 import { motiveFor } from './motive.ts';
 import { Namer, type Request, type Subject } from './request.ts';
+import { writeMatch, type WrittenCase } from './write.ts';
 
 export function* byMatch(
   goal: Goal,
@@ -29,19 +29,20 @@ export function* byMatch(
   const count = datatype.parameters.length;
   const signature = instantiateTelescope(classifierOf(datatype.analyser), args.slice(0, count));
   const kind = signature.tag === 'pi' ? signature.domain : signature;
+  const recursive = request.recursive && !!datatypeOf(context, subject.type)?.isRecursive;
   const motive = motiveFor(context, goal.type, {
     ...request,
+    recursive,
     kind,
     targets: [...args.slice(count), subject.term],
     value: subject.term,
   });
 
   const given = [...(request.names ?? []).map(({ text }) => text), ...(request.reserved ?? [])];
-  const recurses = request.recursive && datatypeOf(context, subject.type)?.isRecursive;
-  const recursion = recurses ? freshName(context, 'rec', given) : undefined;
+  const recursion = recursive ? freshName(context, 'rec', given) : undefined;
   const reserved = [...(request.reserved ?? []), ...(recursion ? [recursion] : [])];
   const namer = new Namer(context, { ...request, reserved }, subject, datatype.constructors.length);
-  const branches = datatype.constructors.map(({ head, type: declared, fields: modes }): Branch => {
+  const cases = datatype.constructors.map(({ head, type: declared }): WrittenCase => {
     const type = substitute(declared, new Map(datatype.parameters.map((x, i) => [x, args[i]!])));
     namer.startCase(openTelescope(type).variables);
     const { variables } = openTelescope(type, {
@@ -61,14 +62,9 @@ export function* byMatch(
       (inner, { name, value }) => scaffold(build.local(name, undefined, value, inner)),
       namer.endCase(motive),
     );
-    const fields = variables.map(({ name }, i) => ({
-      mode: modes[i]!,
-      name: build.identifier(name),
-    }));
-    const label =
-      context.scope.namesOf(head)[0]?.name ??
+    if (context.scope.namesOf(head).length === 0)
       notInScope(context, head, 'A case is needed for', request.subject);
-    return { label: build.identifier(label), fields, body, ...nowhere };
+    return { names: variables.map(({ name }) => name), body };
   });
   namer.finish();
 
@@ -76,10 +72,8 @@ export function* byMatch(
   const whole =
     witness && recursion ? write(context, typeApps(datatype.type.term, args)) : undefined;
   const scrutinee = whole ? build.chi(whole, subject.expr) : subject.expr;
-  const match = (motive?: Expr): Expr => {
-    const name = recursion === undefined ? undefined : build.identifier(recursion);
-    return scaffold({ kind: 'match', recursion: name, scrutinee, motive, branches, ...nowhere });
-  };
+  const match = (motive?: Expr): Expr =>
+    scaffold(writeMatch(context, datatype, { scrutinee, recursion, motive }, cases));
   if (motive.isPlain && !request.explicit) yield match();
   yield build.applyAll(match(writeType(context, motive.term)), motive.args);
   yield build.applyAll(match(write(context, motive.term, true)), motive.args);

@@ -5,38 +5,32 @@ import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
-import { encodingOf } from '../../elaborate/datatypes/view.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
-import { Head } from '../../kernel/value.ts';
+import type { Context } from '../../elaborate/context.ts';
 import {
   asRuleInduction,
   churchScheme,
   findRuleInduction,
   fitScheme,
+  isRecursive,
   isStructural,
   type Scheme,
   schemeOf,
 } from '../../elaborate/datatypes/eliminators.ts';
+import { encodingOf } from '../../elaborate/datatypes/view.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { freshNameFor } from '../../meta/names.ts';
 import { Refusal, refuse } from '../../meta/refusal.ts';
 import { type Split, splitting } from '../../meta/scaffold.ts';
-import type { Context } from '../../elaborate/context.ts';
+import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { expectNoCapture } from '../capture.ts';
 import type { Goal } from '../goal.ts';
-import { freshNameFor } from '../../meta/names.ts';
 import type { Call } from '../script.ts';
-import {
-  type Detail,
-  DETAILS,
-  lambdaFor,
-  viewsOf,
-  writeCall,
-  writeGlobal,
-} from '../../meta/write.ts';
 import { byMatch } from './declared.ts';
 import { motiveFor } from './motive.ts';
 import { expectGroups, Namer, type Request, type Subject } from './request.ts';
+import { writeCases, writeEliminator, type WrittenCase } from './write.ts';
 
 export const induction = (goal: Goal, call: Call): Expr => eliminate(goal, call, true);
 export const cases = (goal: Goal, call: Call): Expr => eliminate(goal, call, false);
@@ -106,33 +100,32 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
     refuse('no-eliminator', `${message}\n  ${goal.show(type)}`, request.using);
   }
 
-  const found = encodingOf(context, subject.type, request.recursive);
-  if (found?.kind === 'declared') return yield* byMatch(goal, request, subject, found);
-  const eliminator =
-    (request.byRules && findRuleInduction(context, subject.type)) ||
-    (found?.kind === 'eliminator' && found);
-  if (eliminator) {
-    const { name, source, scheme } = eliminator;
-    const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
-    const marked = splitting(fn, splitBy(context, scheme));
-    return yield* byScheme(goal, request, subject, marked, scheme);
-  }
-
-  const views = [...viewsOf(context, { ...subject, type: evaluate(subject.type) })];
-  for (const isDependent of [true, false]) {
-    for (const view of views) {
-      const type = quote(view.type);
-      const scheme = isDependent ? schemeOf(context, type) : churchScheme(context, type);
-      const fits = scheme && !scheme.subject && scheme.targets.length > 0 === isDependent;
-      if (
-        fits &&
-        (isDependent ||
-          !mentions(goal.type, headOf(erase(subject.term)) ?? scheme.motive) ||
-          !request.recursive)
-      ) {
-        return yield* byScheme(goal, request, subject, view.expr, scheme);
-      }
+  const views = [...viewsOf(context, { ...subject, type: evaluate(subject.type) })].map(
+    (view, i): Subject => (i === 0 ? subject : { ...view, type: quote(view.type) }),
+  );
+  for (const view of views) {
+    const found = encodingOf(context, view.type, request.recursive);
+    if (found?.kind === 'declared') return yield* byMatch(goal, request, view, found);
+    const eliminator =
+      (request.byRules && findRuleInduction(context, view.type)) ||
+      (found?.kind === 'eliminator' && found);
+    if (eliminator) {
+      const fn = splitting(
+        writeEliminator(context, eliminator),
+        splitBy(context, eliminator.scheme),
+      );
+      return yield* byScheme(goal, request, view, fn, eliminator.scheme);
     }
+    const scheme = schemeOf(context, view.type);
+    if (scheme && !scheme.subject && scheme.targets.length > 0)
+      return yield* byScheme(goal, request, subject, view.expr, scheme);
+  }
+  // A fold proves nothing about the value that it is given.
+  const whole = headOf(erase(subject.term));
+  for (const view of request.recursive && whole && mentions(goal.type, whole) ? [] : views) {
+    const scheme = churchScheme(context, view.type);
+    if (scheme?.targets.length === 0)
+      return yield* byScheme(goal, request, subject, view.expr, scheme);
   }
   const shown = goal.show(subject.type);
   const message =
@@ -174,27 +167,25 @@ function* byScheme(
   const isByRules = !!scheme.subject && erase(scheme.targets.at(-1)!) !== scheme.subject.term;
   const motive = motiveFor(context, goal.type, {
     ...request,
+    recursive: request.recursive && isRecursive(scheme),
     kind: unifier.typeOf(scheme.motive),
     targets,
     value: subject.term,
     spent: (x) => request.spent?.(x) || (isByRules && x.term === subject.term),
   });
-  const supplied = new Map<Head, Expr>(scheme.subject && [[scheme.subject, subject.expr]]);
 
   const namer = new Namer(context, request, subject, scheme.cases.length);
-  for (const { binder, variables, hypotheses } of scheme.cases) {
+  const cases = scheme.cases.map(({ variables, hypotheses }): WrittenCase => {
     namer.startCase(variables.filter((x) => !hypotheses.has(x)));
     const names = variables.map((x) => {
       if (!hypotheses.has(x)) return namer.next(x.name, unifier.typeOf(x));
       return request.recursive ? namer.next('ih') : '_';
     });
-    const body = variables.reduceRight(
-      (inner, x, i) => lambdaFor(x, names[i]!, inner),
-      namer.endCase(motive),
-    );
-    supplied.set(binder, body);
-  }
+    return { names, body: namer.endCase(motive) };
+  });
   namer.finish();
+  const supplied = writeCases(scheme, cases);
+  if (scheme.subject) supplied.set(scheme.subject, subject.expr);
 
   const call = (detail: Detail): Expr =>
     build.applyAll(

@@ -1,13 +1,13 @@
 // What elimination by a match and by an eliminator share: the request, and the naming of cases.
 
-import type { Context } from '../../elaborate/context.ts';
 import { headOf } from '../../core/applications.ts';
 import { isGeneratedName } from '../../core/roles.ts';
+import type { Context } from '../../elaborate/context.ts';
 import type { Term } from '../../kernel/term.ts';
-import { Head } from '../../kernel/value.ts';
+import type { Head } from '../../kernel/value.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
 import { plural, refuse } from '../../meta/refusal.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
-import { freshName, nameFor } from '../../meta/names.ts';
 import type { Call } from '../script.ts';
 import type { Abstraction, Motive } from './motive.ts';
 
@@ -19,8 +19,6 @@ export interface CaseNames {
 
 export interface Request extends Omit<Abstraction, 'kind' | 'targets' | 'value'> {
   readonly subject: Expr;
-  /** Whether the cases get induction hypotheses. */
-  readonly recursive: boolean;
   /** Whether the motive is written even where it could be inferred. */
   readonly explicit?: boolean;
   /** Whether a principle of rule induction, whose motive takes only the indices, is preferred. */

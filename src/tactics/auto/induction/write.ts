@@ -8,15 +8,16 @@ import { fitScheme } from '../../../elaborate/datatypes/eliminators.ts';
 import { datatypeOf } from '../../../elaborate/datatypes/view.ts';
 import { legibleTerm } from '../../../elaborate/display/legible.ts';
 import { star, type Term } from '../../../kernel/term.ts';
-import { Head } from '../../../kernel/value.ts';
+import type { Head } from '../../../kernel/value.ts';
 import { scaffold } from '../../../meta/scaffold.ts';
 import { reversed } from '../../../meta/trees.ts';
-import { lambdaFor, write, writeCall, writeGlobal } from '../../../meta/write.ts';
+import { write, writeCall } from '../../../meta/write.ts';
 import { guided, stated } from '../../../rewriting/congruence.ts';
 import type { Injectivity } from '../../../rewriting/injectivity.ts';
 import * as build from '../../../syntax/build.ts';
-import { type Expr, nowhere } from '../../../syntax/tree.ts';
+import type { Expr } from '../../../syntax/tree.ts';
 import { fromEmpty } from '../../contradiction.ts';
+import { writeCases, writeEliminator, writeMatch } from '../../eliminate/write.ts';
 import type { Goal } from '../../goal.ts';
 import { successorOf } from './attempt.ts';
 import {
@@ -34,9 +35,9 @@ import {
   type Split,
   variablesOf,
 } from './clauses.ts';
+import type { Place } from './place.ts';
 import { giveUp } from './sorts.ts';
 import { atom, type Node, replace, subtermsIn } from './terms.ts';
-import type { Place } from './place.ts';
 
 /** One rewrite, in a frame. */
 interface Rewrite {
@@ -310,7 +311,7 @@ export class Writer {
   ): Expr {
     const { context } = place;
     const { sort } = subject;
-    const { encoding, constructors } = datatypeOf(context, sort.type)!;
+    const { encoding } = datatypeOf(context, sort.type)!;
     const written = write(context, motive);
     // A match has no type to infer, μ takes a whole value, and a variable may be a part of one.
     const isUnclear = subject.fn.kind === 'match' || (recursion && place.mayBePart(subject));
@@ -321,55 +322,29 @@ export class Writer {
         const parts = fields.filter((_, j) => sort.constructors[i]!.domain[j] === sort);
         const call = (j: number): Expr =>
           build.apply(build.name(recursion!), build.name(parts[j]!.name));
-        return {
-          label: build.identifier(
-            context.scope.namesOf(constructors[i]!.head)[0]?.name ?? giveUp(),
-          ),
-          fields: fields.map(({ name }) => ({
-            mode: 'plain' as const,
-            name: build.identifier(name),
-          })),
-          body: hypotheses.reduceRight(
-            (inner, name, j) => scaffold(build.local(name, undefined, call(j), inner)),
-            body,
-          ),
-          ...nowhere,
-        };
+        const lemmas = hypotheses.reduceRight(
+          (inner, name, j) => scaffold(build.local(name, undefined, call(j), inner)),
+          body,
+        );
+        return { names: namesOf(fields), body: lemmas };
       });
-
-      const name = recursion === undefined ? undefined : build.identifier(recursion);
-      return scaffold({
-        kind: 'match',
-        recursion: name,
-        scrutinee,
-        motive: written,
-        branches: cases,
-        ...nowhere,
-      });
+      const head = { scrutinee, recursion, motive: written };
+      return scaffold(writeMatch(context, encoding.datatype, head, cases));
     }
     if (encoding.kind === 'church') return giveUp();
-    const { scheme, name, source } = encoding;
-    const supplied = new Map<Head, Expr>([
-      [scheme.motive, written],
-      [scheme.subject!, scrutinee],
-    ]);
-    scheme.cases.forEach(({ binder, variables, hypotheses: own }, i) => {
-      const { fields, hypotheses, body } = branches[i]!;
+    const { scheme } = encoding;
+    const cases = branches.map(({ fields, hypotheses, body }, i) => {
+      const { variables, hypotheses: own } = scheme.cases[i]!;
       const [values, proofs] = [namesOf(fields), [...hypotheses]];
-      const names = variables.map((x) => (own.has(x) ? proofs : values).shift() ?? '_');
-      supplied.set(
-        binder,
-        variables.reduceRight((inner, x, j) => lambdaFor(x, names[j]!, inner), body),
-      );
+      return { names: variables.map((x) => (own.has(x) ? proofs : values).shift() ?? '_'), body };
     });
-    const fn = source instanceof Head ? build.name(name) : writeGlobal(context, name);
-    return writeCall(
-      context,
+    const given = writeCases(scheme, cases)
+      .set(scheme.motive, written)
+      .set(scheme.subject!, scrutinee);
+    const [fn, unifier] = [
+      writeEliminator(context, encoding),
       fitScheme(context, scheme, sort.type)!,
-      fn,
-      scheme.binders,
-      'types',
-      (x) => supplied.get(x),
-    );
+    ];
+    return writeCall(context, unifier, fn, scheme.binders, 'types', (x) => given.get(x));
   }
 }

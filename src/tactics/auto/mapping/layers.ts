@@ -5,11 +5,9 @@ import { applicationOf, headOf } from '../../../core/applications.ts';
 import { erase } from '../../../core/erase.ts';
 import { codomainOf, mentions } from '../../../core/inspect.ts';
 import { classifierOf, quote } from '../../../core/quote.ts';
-import { type Datatype, modeOf, recursionNames } from '../../../core/roles.ts';
+import { type Datatype, recursionNames } from '../../../core/roles.ts';
 import { declare, replace, substitute, typeApps } from '../../../core/substitute.ts';
 import { kindOf } from '../../../core/values.ts';
-import { freshName } from '../../../meta/names.ts';
-import { lambdaFor, write, writeCall, writeGlobal } from '../../../meta/write.ts';
 import type { Context } from '../../../elaborate/context.ts';
 import { applyAs, telescope } from '../../../elaborate/data/telescope.ts';
 import {
@@ -19,12 +17,19 @@ import {
   isStructural,
 } from '../../../elaborate/datatypes/eliminators.ts';
 import { declaredType } from '../../../elaborate/datatypes/view.ts';
-import { Display } from '../../../elaborate/display/display.ts';
 import { evaluate } from '../../../kernel/evaluate.ts';
 import type { Term } from '../../../kernel/term.ts';
-import { Head } from '../../../kernel/value.ts';
+import type { Head } from '../../../kernel/value.ts';
+import { freshName } from '../../../meta/names.ts';
+import { lambdaFor, write, writeCall } from '../../../meta/write.ts';
 import * as build from '../../../syntax/build.ts';
-import { type Expr, nowhere } from '../../../syntax/tree.ts';
+import type { Expr } from '../../../syntax/tree.ts';
+import {
+  writeCases,
+  writeEliminator,
+  writeMatch,
+  type WrittenCase,
+} from '../../eliminate/write.ts';
 
 export interface Layer {
   /** The fields and the induction hypotheses, in order. */
@@ -90,26 +95,18 @@ function declared(context: Context, datatype: Datatype, args: (readonly Term[])[
     layers,
     sourceOf: (variable) => typeOf(variable, source, part.term),
     targetOf: (variable) => typeOf(variable, target, families[1]),
-    eliminate: (place, subject, arms, motive) => ({
-      kind: 'match',
-      ...nowhere,
-      recursion: recurs ? build.identifier(name) : undefined,
-      scrutinee: build.name(subject.name),
-      motive: motive && write(place, motive),
-      branches: arms.map(({ variables, body }, i) => ({
-        ...nowhere,
-        label: build.identifier(new Display(place).labelOf(constructors[i]!.head)),
-        fields: variables.map((x) => ({ mode: modeOf(x), name: build.identifier(x.name) })),
-        body,
-      })),
-    }),
+    eliminate: (place, subject, arms, motive) => {
+      const [scrutinee, recursion] = [build.name(subject.name), recurs ? name : undefined];
+      const head = { scrutinee, recursion, motive: motive && write(place, motive) };
+      return writeMatch(place, datatype, head, arms.map(written));
+    },
   };
 }
 
 function encoded(context: Context, from: Term, to: Term): Layers | undefined {
   const eliminator = findEliminator(context, from);
   if (!eliminator?.scheme.subject || !isStructural(eliminator.scheme)) return undefined;
-  const { name, scheme } = eliminator;
+  const { scheme } = eliminator;
   const [source, target] = [fitScheme(context, scheme, from), fitScheme(context, scheme, to)];
   if (!source || !target) return undefined;
   const { fn, args } = applicationOf(classifierOf(scheme.subject!));
@@ -133,15 +130,18 @@ function encoded(context: Context, from: Term, to: Term): Layers | undefined {
       const unifier = fitScheme(place, scheme, from)!;
       unifier.unify(scheme.subject!.term, subject.term);
       if (motive) unifier.unify(scheme.motive.term, motive);
-      const cases = new Map(
-        arms.map(({ variables, body }, i) => [scheme.cases[i]!.binder, under(variables, body)]),
-      );
-      const call = eliminator.source instanceof Head ? build.name(name) : writeGlobal(place, name);
+      const cases = writeCases(scheme, arms.map(written));
+      const call = writeEliminator(place, eliminator);
       const detail = motive ? 'types' : 'terms';
       return writeCall(place, unifier, call, scheme.binders, detail, (x) => cases.get(x));
     },
   };
 }
+
+const written = ({ variables, body }: Arm): WrittenCase => ({
+  names: variables.map(({ name }) => name),
+  body,
+});
 
 export const under = (variables: readonly Head[], body: Expr): Expr =>
   variables.reduceRight((inner, x) => lambdaFor(x, x.name, inner), body);
