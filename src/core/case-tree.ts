@@ -20,6 +20,8 @@ export interface Variants {
     /** The erased constructor, applied to the fields that survive erasure. */
     readonly build: (fields: readonly Term[]) => Term;
   }[];
+  /** By their patterns, the matchers that begin with this type. */
+  readonly matchers: Map<string, Head>;
   /** The erased case analysis of `value`. A branch is given the fields that survive erasure. */
   readonly analyse: (value: Term, branch: (index: number, fields: Term[]) => Term) => Term;
   /**

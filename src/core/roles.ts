@@ -82,9 +82,6 @@ export function assignMembers(types: readonly Head[], mutual: Mutual): void {
 export const keptParameterCount = (datatype: Datatype): number =>
   datatype.parameters.filter((parameter) => !parameter.erased).length;
 
-/** What `μ f.` binds in each branch. */
-export const recursionNames = (name: string): string[] => [`Type/${name}`, `isType/${name}`, name];
-
 /** Whether a name is one that `data` or `μ` makes, such as `Is/Nat` or `Type/f`. */
 export const isGeneratedName = (name: string): boolean => name.includes('/');
 

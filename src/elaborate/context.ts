@@ -81,6 +81,8 @@ export interface Case {
 export interface Call {
   readonly fn: Typed;
   readonly args: readonly Argument[];
+  /** Which arguments are cases, once a goal has asked. */
+  cases?: ReadonlyMap<Expr, Case>;
 }
 
 export interface Enclosure {

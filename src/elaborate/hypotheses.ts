@@ -17,7 +17,7 @@ import { casesAround, type PlacedCase, variablesAmong } from './datatypes/cases.
 import { asShown, type Hole } from './holes.ts';
 import { isCleared } from './names.ts';
 
-type Position = Pick<Hole, 'context' | 'classifier' | 'erasure'>;
+type Sequent = Pick<Hole, 'context' | 'classifier' | 'erasure'>;
 
 /** The value of a local definition, without its annotation and its parameters. */
 function bodyOf({ definition }: Head): Term | undefined {
@@ -68,7 +68,7 @@ function spentVariables(context: Context): Set<Head> {
   return spent;
 }
 
-const demandsOf = ({ classifier, erasure }: Position): Term[] =>
+const demandsOf = ({ classifier, erasure }: Sequent): Term[] =>
   [classifier && quote(classifier), erasure].filter((term) => term !== undefined);
 
 /** The variables that have a name and are not `spent`, and those that they or `roots` need. */
@@ -93,7 +93,7 @@ function inPlay(
 }
 
 /** The variables whose names a new one must not take, since something still speaks of them. */
-export const variablesInPlay = (place: Position): Set<Head> =>
+export const variablesInPlay = (place: Sequent): Set<Head> =>
   inPlay(place.context.variables(), spentVariables(place.context), demandsOf(place), (x) =>
     x.classifier ? [classifierOf(x)] : [],
   );
@@ -136,7 +136,7 @@ function isProof(context: Context, variable: Head): boolean {
 }
 
 /** Every variable, as a reader is to see it. */
-export function readableHypotheses(place: Position): Hypothesis[] {
+export function readableHypotheses(place: Sequent): Hypothesis[] {
   const { context } = place;
   const variables = context.variables();
   const spent = spentVariables(context);

@@ -11,16 +11,16 @@ import { nowhere } from '../syntax/tree.ts';
 import { annotate } from './annotate.ts';
 import { spell, unlike } from './names.ts';
 import { global, type Global, Inexpressible } from './nodes.ts';
-import { comment, headsOf, moduleNameOf, type Place, type Source, Sources } from './sources.ts';
+import { comment, headsOf, type Location, moduleNameOf, type Source, Sources } from './sources.ts';
 import { writeDefinition } from './write.ts';
 
-export interface Exported extends Place {
+export interface Exported extends Location {
   name: string;
   /** Its name in the export. */
   as: string;
 }
 
-export interface Omitted extends Place {
+export interface Omitted extends Location {
   name: string;
   cause: 'error' | 'unfinished' | 'inexpressible';
   reason: string;

@@ -14,7 +14,7 @@ export interface Source {
   readonly declaration: Checked;
 }
 
-export interface Place {
+export interface Location {
   path: string;
   line: number;
   column: number;
@@ -42,7 +42,7 @@ export class Sources {
       ?.find(({ declaration }) => headsOf(declaration).includes(head));
   }
 
-  place({ module, declaration }: Source): Place {
+  place({ module, declaration }: Source): Location {
     if (!this.lines.has(module)) this.lines.set(module, new LineIndex(module.text));
     return { path: shortPath(module.path), ...this.lines.get(module)!.locate(declaration.start) };
   }

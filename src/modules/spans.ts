@@ -3,7 +3,6 @@
 
 import { bindersOf } from '../core/case-tree.ts';
 import { lambdas, quantify, quote } from '../core/quote.ts';
-import { recursionNames } from '../core/roles.ts';
 import type { Context } from '../elaborate/context.ts';
 import { unlessFaulty } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
@@ -25,7 +24,7 @@ import {
   type Parameter,
   type Span,
 } from '../syntax/tree.ts';
-import { childrenOf, flatten } from '../syntax/walk.ts';
+import { childrenOf, flatten, recursionNames } from '../syntax/walk.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { type Checked, type Outcome, placeOf } from './module.ts';
 

@@ -14,7 +14,7 @@ type Visitor = (child: Expr, bound: readonly string[]) => Expr;
 const none: readonly string[] = [];
 
 /** The names that `μ f.` binds in its branches. */
-const recursionNames = (f: string): string[] => [f, `Type/${f}`, `isType/${f}`];
+export const recursionNames = (f: string): string[] => [`Type/${f}`, `isType/${f}`, f];
 
 /** The names that a pattern may bind. Only the scope can tell which of them are constructors. */
 export function namesInPattern(pattern: Expr): string[] {

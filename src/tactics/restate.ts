@@ -4,7 +4,7 @@
 import { erase } from '../core/erase.ts';
 import { mentions, someHead, someSubterm } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
-import { isGeneratedName, recursionNames } from '../core/roles.ts';
+import { isGeneratedName } from '../core/roles.ts';
 import { replace } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
 import { asShown } from '../elaborate/holes.ts';
@@ -19,6 +19,7 @@ import { write, writeType } from '../meta/write.ts';
 import { guided } from '../rewriting/congruence.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, ExprOf, Name } from '../syntax/tree.ts';
+import { recursionNames } from '../syntax/walk.ts';
 import type { Goal } from './goal.ts';
 import { recursiveFunctionsOf } from './recursive-calls.ts';
 

@@ -6,7 +6,7 @@ import { readText } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
 import type { View } from '../protocol/protocol.ts';
 import type { App } from './app.ts';
-import { type Place, type Request, launchOf } from './launch.ts';
+import { launchOf, type LineAndColumn, type Request } from './launch.ts';
 import { problemsOf } from './problems.ts';
 import { Scratch } from './scratch.ts';
 import { followDisk } from './watch.ts';
@@ -15,7 +15,7 @@ import { followDisk } from './watch.ts';
 const SHORTEST_EDIT_MS = 1000;
 
 /** The focused hole, or else the first error, or else the definition on the screen. */
-function placeOfInterest(view: View): Place {
+function placeOfInterest(view: View): LineAndColumn {
   const { definition } = view;
   const hole = definition?.holes.find(({ goal }) => goal === view.focus);
   if (!definition || !hole)
@@ -30,7 +30,7 @@ export async function editDefinition(app: App, name: string): Promise<void> {
   else app.complain(`This document does not define ${name}.`);
 }
 
-export async function editExternally(app: App, wanted?: Place): Promise<void> {
+export async function editExternally(app: App, wanted?: LineAndColumn): Promise<void> {
   const { session } = app;
   const place = wanted ?? placeOfInterest(session.view);
   const file = session.engine.snapshot.path;
@@ -44,7 +44,7 @@ export async function editExternally(app: App, wanted?: Place): Promise<void> {
   await followDisk(app);
 }
 
-async function editScratch(app: App, place: Place): Promise<void> {
+async function editScratch(app: App, place: LineAndColumn): Promise<void> {
   const { snapshot } = app.session.engine;
   const scratch = Scratch.of(snapshot.text);
   const { file } = scratch;

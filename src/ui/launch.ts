@@ -4,12 +4,12 @@ import type { SpawnOptions } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, resolve, win32 } from 'node:path';
 
-export interface Place {
+export interface LineAndColumn {
   line: number;
   column: number;
 }
 
-export interface Request extends Place {
+export interface Request extends LineAndColumn {
   file: string;
   /** Whether an editor with a window of its own must be told to wait until the file is closed. */
   wait: boolean;

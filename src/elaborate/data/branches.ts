@@ -1,20 +1,21 @@
 // The branches of a match, set against the constructors of a datatype.
 
+import { apps } from '../../core/build.ts';
+import { lambdas } from '../../core/quote.ts';
+import { type Datatype, roleOf } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
 import type { ArgumentMode, Branch, Expr, ExprOf } from '../../syntax/tree.ts';
+import { recursionNames } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
-import { apps } from '../../core/build.ts';
-import { lambdas } from '../../core/quote.ts';
-import { type Datatype, recursionNames, roleOf } from '../../core/roles.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { wrongFields } from '../patterns/resolve.ts';
 import { variantsOfConstructor } from '../patterns/variants.ts';
-import { Entry } from '../scope.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
+import { Entry } from '../scope.ts';
 import { analysis } from './derive.ts';
 
 function constructorAt(context: Context, { label }: Branch): { datatype: Datatype; index: number } {

@@ -3,7 +3,7 @@
 import { applicationOf, lastArguments, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { lambdas, quote, type Typed } from '../../core/quote.ts';
-import { type Datatype, recursionNames, roleOfType } from '../../core/roles.ts';
+import { type Datatype, roleOfType } from '../../core/roles.ts';
 import { typeApps } from '../../core/substitute.ts';
 import { type Pi, variableFor } from '../../core/values.ts';
 import { convertible, whnf } from '../../kernel/convert.ts';
@@ -11,6 +11,7 @@ import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import type { Branch, ExprOf } from '../../syntax/tree.ts';
+import { recursionNames } from '../../syntax/walk.ts';
 import type { Case, Context } from '../context.ts';
 import { show } from '../display/display.ts';
 import { inferMotive, showType } from '../expect.ts';

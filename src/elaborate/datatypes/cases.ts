@@ -21,14 +21,11 @@ import { datatypeOf } from './view.ts';
 /** A case, and the context just outside it. */
 export type PlacedCase = Case & { readonly outside: Context };
 
-const casesOfCalls = new WeakMap<Call, ReadonlyMap<Expr, Case>>();
-
 function caseOf({ outside, part }: Enclosure): Case | undefined {
   if (!('call' in part)) return part;
   const { call, argument } = part;
-  if (!casesOfCalls.has(call))
-    casesOfCalls.set(call, unlessFaulty(() => casesOfCall(outside, call)) ?? new Map());
-  return casesOfCalls.get(call)!.get(argument);
+  call.cases ??= unlessFaulty(() => casesOfCall(outside, call)) ?? new Map();
+  return call.cases.get(argument);
 }
 
 /** Outermost first. */

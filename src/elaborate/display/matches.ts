@@ -1,12 +1,13 @@
 // An application of a datatype's eliminator, shown as the match that it stands for.
 
+import type { Applied } from '../../core/applications.ts';
+import { app, bound, erasedApp } from '../../core/build.ts';
+import type { Constructor, Role } from '../../core/roles.ts';
+import { shift } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import * as build from '../../syntax/build.ts';
 import { type Branch, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
-import type { Applied } from '../../core/applications.ts';
-import { app, bound, erasedApp } from '../../core/build.ts';
-import { type Constructor, recursionNames, type Role } from '../../core/roles.ts';
-import { shift } from '../../core/substitute.ts';
+import { recursionNames } from '../../syntax/walk.ts';
 import type { Display } from './display.ts';
 
 type MatchRole = Extract<Role, { kind: 'match' }>;

@@ -36,7 +36,7 @@ export const mentionsMeta = (term: Term, oldest: Head): boolean =>
 
 interface MatchOptions {
   /** More metas, which may match anything but whose solutions are dropped. */
-  readonly standIns?: readonly Head[];
+  readonly wildcards?: readonly Head[];
   readonly constantFamilies?: boolean;
 }
 
@@ -85,13 +85,13 @@ export class Metas {
   match(
     pattern: Value,
     target: Value,
-    { standIns = [], constantFamilies = false }: MatchOptions = {},
+    { wildcards = [], constantFamilies = false }: MatchOptions = {},
   ): boolean {
     const { context } = this;
-    const matcher = new Matcher(context, [...this.open(), ...standIns]);
+    const matcher = new Matcher(context, [...this.open(), ...wildcards]);
     matcher.constantFamilies = constantFamilies;
     if (!matcher.types(pattern, target)) return false;
-    matcher.commit((meta) => !standIns.includes(meta));
+    matcher.commit((meta) => !wildcards.includes(meta));
     if (matcher.awaited.length === 0) return true;
     for (const [meta, term] of findOmitted(context, this.omittedTerms(), matcher.awaited)) {
       const domain = meta.classifier!;

@@ -78,9 +78,10 @@ function treeOf(rows: readonly Row[]): CaseTree {
   return { kind: 'switch', occurrence, variants, branches };
 }
 
-/** Matches with the same patterns share their matcher, so that they look alike to rewriting. */
-const shared = new WeakMap<object, Map<string, Head>>();
+/** Those of matches with no constructor in them. The others belong to their first one's type. */
+const irrefutable = new Map<string, Head>();
 
+/** Matches with the same patterns share their matcher, so that they look alike to rewriting. */
 export function matcherFor(clauses: readonly (readonly Pattern[])[], scrutineeCount: number): Head {
   let owner: Variants | undefined;
   const outline = (pattern: Pattern): unknown => {
@@ -89,8 +90,7 @@ export function matcherFor(clauses: readonly (readonly Pattern[])[], scrutineeCo
     return [pattern.variants.constructors[pattern.index]!.head.order, pattern.fields.map(outline)];
   };
   const key = JSON.stringify([scrutineeCount, clauses.map((clause) => clause.map(outline))]);
-  const known = shared.get(owner ?? shared) ?? new Map<string, Head>();
-  shared.set(owner ?? shared, known);
+  const known = owner?.matchers ?? irrefutable;
   if (!known.has(key))
     known.set(
       key,

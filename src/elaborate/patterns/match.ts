@@ -103,7 +103,7 @@ export function matchOn(
   unnamed: readonly Head[] = [],
 ): Typed {
   const patterns = resolveClauses(context, expr.clauses, scrutinees.length);
-  const { start, subjects, standIns } = startOf(context, scrutinees);
+  const { start, subjects, abstractions } = startOf(context, scrutinees);
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
   const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
@@ -112,7 +112,7 @@ export function matchOn(
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
   const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
 
-  let goal = written && abstractedIn(context, written, standIns);
+  let goal = written && abstractedIn(context, written, abstractions);
   const clauses = expr.clauses.map((clause, i): Elaborated => {
     if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
     if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body);
@@ -187,7 +187,7 @@ export function matchOn(
   };
 
   const given = new Map<Head, Term>([
-    ...standIns,
+    ...abstractions,
     ...abstracted.map(({ variable, value }) => [variable, value] as const),
     ...premises.flatMap((each) => (each ? [[each.variable, each.proof] as const] : [])),
   ]);
@@ -204,31 +204,31 @@ export function matchOn(
   return typed(term, written ?? type);
 }
 
-/** A variable stands in for each scrutinee that is not one. */
+/** Abstracts each scrutinee that is not a variable by one. */
 function startOf(
   context: Context,
   scrutinees: readonly Typed[],
-): { start: Refinement; subjects: Head[]; standIns: Map<Head, Term> } {
+): { start: Refinement; subjects: Head[]; abstractions: Map<Head, Term> } {
   const locals = [...context.ownVariables(), ...(context.evidence ? [context.evidence] : [])];
   const outside = new Refinement(new Map(locals.map((x) => [x, x])), new Map());
   const subjects: Head[] = [];
-  const standIns = new Map<Head, Term>();
+  const abstractions = new Map<Head, Term>();
   for (const { term, type } of scrutinees) {
     const variable = outside.flexible(term);
     const isOwn = variable && !subjects.includes(variable);
     subjects.push(isOwn ? variable : declare('x', quote(type), true));
-    if (!isOwn) standIns.set(subjects.at(-1)!, term);
+    if (!isOwn) abstractions.set(subjects.at(-1)!, term);
   }
   const start = new Refinement(
-    new Map([...locals, ...standIns.keys()].map((x) => [x, x])),
+    new Map([...locals, ...abstractions.keys()].map((x) => [x, x])),
     new Map(subjects.map((x, i) => [scrutineeAt(i), { term: x.term, type: classifierOf(x) }])),
   );
-  return { start, subjects, standIns };
+  return { start, subjects, abstractions };
 }
 
-/** The goal with each stand-in for its scrutinee, as far as that leaves it well kinded. */
-function abstractedIn(context: Context, goal: Term, standIns: Map<Head, Term>): Term {
-  return [...standIns].reduce((type, [x, term]) => {
+/** The goal with those variables for their scrutinees, as far as that leaves it well kinded. */
+function abstractedIn(context: Context, goal: Term, abstractions: Map<Head, Term>): Term {
+  return [...abstractions].reduce((type, [x, term]) => {
     const kind = evaluate(core.arrow(classifierOf(x), star));
     const { motive, fits } = abstractMotive(context, kind, [term], type);
     return fits ? typeApps(motive, [x.term]) : type;

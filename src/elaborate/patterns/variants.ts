@@ -1,6 +1,5 @@
 // The constructors that patterns may name, from the view of their type as a datatype.
 
-import { unbilled } from '../scoped.ts';
 import { spineOf } from '../../core/applications.ts';
 import { apps, termsOf } from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
@@ -12,6 +11,7 @@ import type { Head } from '../../kernel/value.ts';
 import type { ArgumentMode } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { datatypeOf, datatypeOfConstructor, type DatatypeView } from '../datatypes/view.ts';
+import { unbilled } from '../scoped.ts';
 import { destructorFor, type Sample, variables } from './destructor.ts';
 
 /** One object for a type, whichever eliminator shows it. Only what was found is kept. */
@@ -77,7 +77,7 @@ function remembered(
     build: (given: readonly Term[]): Term =>
       substitute(value, new Map(fields.map((x, i) => [x, given[i]!]))),
   }));
-  const variants = { ...destructor, constructors };
+  const variants = { ...destructor, constructors, matchers: new Map<string, Head>() };
   for (const { head } of constructors) known.set(head, variants);
   return variants;
 }

@@ -130,8 +130,8 @@ class Spine {
     } else slot = { erased, source: value, term: this.checked(value, domain, erased) };
     this.slots.push(slot);
     // An arrow's result never mentions the argument, so that needs no annotation.
-    const standIn = slot.meta?.term ?? (name === '_' ? slot.term! : annotate(slot.term!, domain));
-    this.type = bodyOf(pi, delay(standIn));
+    const argument = slot.meta?.term ?? (name === '_' ? slot.term! : annotate(slot.term!, domain));
+    this.type = bodyOf(pi, delay(argument));
     this.hasDependentArgument ||= name !== '_' && !isKind(written);
   }
 
@@ -189,19 +189,19 @@ class Spine {
     const { expected, context } = this;
     if (!expected || this.consultedGoal) return false;
     this.consultedGoal = true;
-    const standIns: Head[] = [];
+    const wildcards: Head[] = [];
     let type: Value = pi;
     while (position < this.args.length) {
       const shape = whnf(type, context.opacity);
       if (!is(shape, 'pi')) return false;
       const isType = isKind(shape.term.domain);
       if (!this.skips(position, shape)) position++;
-      standIns.push(newMeta(shape.term.name, domainOf(shape), isType));
-      type = bodyOf(shape, standIns.at(-1)!.thunk);
+      wildcards.push(newMeta(shape.term.name, domainOf(shape), isType));
+      type = bodyOf(shape, wildcards.at(-1)!.thunk);
     }
     // `?P x` could match in part, where abstracting `x` is what an eliminator needs.
     if (this.hasDependentArgument && isMotive(type)) return false;
-    return this.metas.match(type, expected, { standIns });
+    return this.metas.match(type, expected, { wildcards });
   }
 
   /** Infers the argument's type, if it has one of its own, and matches the domain against that. */

@@ -5,7 +5,7 @@ import { applicationOf, headOf } from '../../../core/applications.ts';
 import { erase } from '../../../core/erase.ts';
 import { codomainOf, mentions } from '../../../core/inspect.ts';
 import { classifierOf, quote } from '../../../core/quote.ts';
-import { type Datatype, recursionNames } from '../../../core/roles.ts';
+import type { Datatype } from '../../../core/roles.ts';
 import { declare, replace, substitute, typeApps } from '../../../core/substitute.ts';
 import { kindOf } from '../../../core/values.ts';
 import type { Context } from '../../../elaborate/context.ts';
@@ -24,6 +24,7 @@ import { freshName } from '../../../meta/names.ts';
 import { lambdaFor, write, writeCall } from '../../../meta/write.ts';
 import * as build from '../../../syntax/build.ts';
 import type { Expr } from '../../../syntax/tree.ts';
+import { recursionNames } from '../../../syntax/walk.ts';
 import {
   writeCases,
   writeEliminator,
