@@ -21,6 +21,8 @@ interface Imported<Names> {
 
 type Link<Value, Names> = (Own<Value> | Imported<Names>) & {
   readonly before: Link<Value, Names> | undefined;
+  /** What each fold came to, if one has ended here. */
+  folded?: Map<string, unknown>;
 };
 
 /** One list, and so all of its prefixes, indexed. */
@@ -106,8 +108,23 @@ export class Bindings<Value, Names extends Importable<Value>> {
     return mine.map(({ names }) => names).reverse();
   }
 
-  *latestFirst(): Generator<Own<Value> | Imported<Names>> {
-    for (let link = this.last; link; link = link.before) yield link;
+  /**
+   * Folds the list from its start, or from where the fold of that `key` last ended. `step` also
+   * gets the list before the link.
+   */
+  fold<T>(
+    key: string,
+    step: (sum: T | undefined, link: Link<Value, Names>, before: this) => T | undefined,
+  ): T | undefined {
+    const rest: Link<Value, Names>[] = [];
+    let known = this.last;
+    for (; known && !known.folded?.has(key); known = known.before) rest.push(known);
+    const sum = rest.reduceRight(
+      (sum, link) => step(sum, link, new Bindings(this.index, link.before) as this),
+      known?.folded!.get(key) as T | undefined,
+    );
+    if (rest[0]) (rest[0].folded ??= new Map()).set(key, sum);
+    return sum;
   }
 
   private definitionOf(name: string): Own<Value> | undefined {

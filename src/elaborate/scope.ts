@@ -1,16 +1,17 @@
 // Top-level names, and the definitions that they stand for.
 
-import { unbilled } from './scoped.ts';
+import { applyLike } from '../core/build.ts';
+import type { Typed } from '../core/quote.ts';
+import type { Pi } from '../core/values.ts';
 import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Operators } from '../syntax/desugar.ts';
 import type { Fixity } from '../syntax/tree.ts';
 import { Bindings } from './bindings.ts';
-import { applyLike } from '../core/build.ts';
-import type { Typed } from '../core/quote.ts';
-import type { Pi } from '../core/values.ts';
-import type { Sieve, Summary } from './summary.ts';
+import { type Dependency, type Query, Recorder } from './dependencies.ts';
+import { unbilled } from './scoped.ts';
+import type { Summary } from './summary.ts';
 
 /** A top-level name. With neither `head` nor `kind`, even its classifier was faulty. */
 export interface Definition {
@@ -112,7 +113,7 @@ export interface Namespace {
 export interface FullNames {
   find(name: string, scope: Scope): Entry | undefined;
   homeOf(head: Head, scope: Scope): Home | undefined;
-  /** Where a file comes when the imports are followed depth first. The importer itself is last. */
+  /** Where a file comes when the imports are followed depth first. The importer is at infinity. */
   positionOf(path: string): number;
 }
 
@@ -124,9 +125,56 @@ export interface Home {
   readonly fullImport?: string;
 }
 
+/** A scan of the scope. It must pass all that its caller could want, and should pass little else. */
+export interface Search {
+  readonly kind: string;
+  /** For a library definition, which may be yet to be checked. */
+  listed(summary: Summary, argument: string): boolean | undefined;
+  defined(definition: Definition, argument: string): boolean | undefined;
+}
+
+/** The answer to a search, latest first. Those for one file share their ends. */
+interface Found {
+  /** An import, a definition that passes, or the name of one that only hides another. */
+  readonly source: Namespace | Entry | string;
+  readonly named: readonly Named[];
+  readonly before: Found | undefined;
+  /** It was last seen to equal this, so comparing the answers of a whole file takes one pass. */
+  equals?: Found;
+}
+
+function sameFound(recorded: Found | undefined, now: Found | undefined): boolean {
+  let [a, b] = [recorded, now];
+  for (; a !== b && !(b && a?.equals === b); [a, b] = [a.before, b.before])
+    if (!a || !b || a.source !== b.source) return false;
+  if (recorded) recorded.equals = now;
+  return true;
+}
+
+const NAMES: Search = {
+  kind: 'names',
+  listed: ({ operator }) => !operator,
+  defined: ({ operator }) => !operator,
+};
+
+const OPERATORS: Search = {
+  kind: 'operators',
+  listed: ({ operator }) => !!operator,
+  defined: ({ operator }) => !!operator,
+};
+
+export const TERMS: Search = {
+  kind: 'terms',
+  listed: ({ statement }) => !!statement,
+  defined: ({ head }) => head?.isType === false,
+};
+
+const NEARBY_DEFINITIONS = 12;
+
 const termIn = ({ definition: { head } }: Entry): Head[] => (head && !head.isType ? [head] : []);
 
-const NONE: ReadonlyMap<Entry, Entry> = new Map();
+const sameItems = <T>(a: readonly T[], b: readonly T[], same = Object.is): boolean =>
+  a.length === b.length && a.every((each, i) => same(each, b[i]));
 
 /**
  * The top-level names visible at one place in a file. A later name shadows an earlier one.
@@ -138,118 +186,185 @@ export class Scope {
     /** An import failed, so a name that is not found may not be the user's mistake. */
     readonly incomplete: boolean,
     private readonly fullNames: FullNames | undefined,
-    /** Entries that have been checked again since they were bound, and what they are now. */
-    readonly replaced: ReadonlyMap<Entry, Entry>,
+    private readonly recorder?: Recorder,
   ) {}
 
   static empty(): Scope {
-    return new Scope(Bindings.empty(), false, undefined, NONE);
+    return new Scope(Bindings.empty(), false, undefined);
   }
 
   with(name: string, entry: Entry): Scope {
-    return new Scope(
-      this.bindings.with(name, entry),
-      this.incomplete,
-      this.fullNames,
-      this.replaced,
-    );
+    const { bindings, incomplete, fullNames, recorder } = this;
+    return new Scope(bindings.with(name, entry), incomplete, fullNames, recorder);
   }
 
   withImport(names: Namespace): Scope {
-    return new Scope(
-      this.bindings.withImport(names),
-      this.incomplete,
-      this.fullNames,
-      this.replaced,
-    );
+    return new Scope(this.bindings.withImport(names), this.incomplete, this.fullNames);
   }
 
   withFullNames(fullNames: FullNames): Scope {
-    return new Scope(this.bindings, this.incomplete, fullNames, this.replaced);
+    return new Scope(this.bindings, this.incomplete, fullNames);
   }
 
   withUnknownNames(): Scope {
-    return new Scope(this.bindings, true, this.fullNames, this.replaced);
+    return new Scope(this.bindings, true, this.fullNames);
   }
 
-  /** A new object even if nothing is replaced, so what tactics index by this scope is left behind. */
-  revised(replaced: ReadonlyMap<Entry, Entry> = this.replaced): Scope {
-    return new Scope(this.bindings, this.incomplete, this.fullNames, replaced);
+  /**
+   * Gives `work` a view of this scope, and says what it asked of that, besides what it `had` asked.
+   * The view is a new object, so no cache can answer in its place without having asked it first.
+   */
+  recording<T>(work: (view: Scope) => T, had: readonly Dependency[] = []): [T, Dependency[]] {
+    const recorder = new Recorder(this);
+    for (const { query, argument } of had) recorder.note(query, argument);
+    try {
+      const view = new Scope(this.bindings, this.incomplete, this.fullNames, recorder);
+      return [work(view), recorder.close()];
+    } finally {
+      recorder.close();
+    }
+  }
+
+  get isRecording(): boolean {
+    return !!this.recorder?.isOpen;
+  }
+
+  /** Whatever reads the bindings does so as one of these. */
+  private static readonly queries = {
+    lookup: {
+      kind: 'lookup',
+      ask: (scope, name) => scope.bindings.find(name) ?? scope.fullNames?.find(name, scope),
+    } as Query<string, Entry | undefined>,
+    own: {
+      kind: 'own',
+      ask: ({ bindings }, name) => bindings.own(name),
+    } as Query<string, Entry | undefined>,
+    namesOf: {
+      kind: 'names of',
+      ask: (scope, head) => scope.boundTo(head),
+      same: (a, b) =>
+        sameItems(a, b, (x: Named, y: Named) => x.name === y.name && x.entry === y.entry),
+    } as Query<Head, Named[]>,
+    termsAfter: {
+      kind: 'terms after',
+      ask: (scope, head) => scope.following(head),
+      same: sameItems,
+    } as Query<Head, Head[]>,
+    homeOf: {
+      kind: 'home of',
+      ask: (scope, head) => scope.fullNames?.homeOf(head, scope),
+      same: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+    } as Query<Head, Home | undefined>,
+    positionOf: {
+      kind: 'position of',
+      ask: ({ fullNames }, path) => fullNames?.positionOf(path) ?? 0,
+    } as Query<string, number>,
+  };
+
+  private static readonly searches = new Map<Search, Query<string, Found | undefined>>();
+
+  private ask<A extends string | Head, T>(query: Query<A, T>, argument: A): T {
+    if (!this.recorder) return query.ask(this, argument);
+    this.recorder.note(query, argument);
+    // What the query asks in turn is no dependency of its own.
+    return query.ask(new Scope(this.bindings, this.incomplete, this.fullNames), argument);
   }
 
   lookup(name: string): Entry | undefined {
-    const entry = this.bindings.find(name);
-    return entry ? this.current(entry) : this.fullNames?.find(name, this);
+    return this.ask(Scope.queries.lookup, name);
   }
 
   /** The file's own definition of `name`, even if a later import hides it. */
   own(name: string): Entry | undefined {
-    const entry = this.bindings.own(name);
-    return entry && this.current(entry);
+    return this.ask(Scope.queries.own, name);
   }
 
-  /** The visible names, in the order they came into scope; of the library's, the terms that pass. */
-  entries(sieve?: Sieve): Named[] {
-    return this.everything().filter(({ entry, entry: { summary } }) => {
-      if (!summary) return !entry.definition.operator;
-      return sieve ? summary.statement && sieve(summary.statement, summary) : !summary.operator;
+  /** The visible names that pass, in the order they came into scope. */
+  entries(search: Search = NAMES, argument = ''): Named[] {
+    let query = Scope.searches.get(search);
+    if (!query) {
+      query = { kind: search.kind, ask: (scope, x) => scope.found(search, x), same: sameFound };
+      Scope.searches.set(search, query);
+    }
+    const visible = new Map<string, Named>();
+    for (let found = this.ask(query, argument); found; found = found.before)
+      for (const each of found.named)
+        if (!visible.has(each.name) && this.bindings.find(each.name) === each.entry)
+          visible.set(each.name, each);
+    return [...visible.values()].reverse();
+  }
+
+  private found(search: Search, argument: string): Found | undefined {
+    const passes = ({ entry }: Named): boolean | undefined =>
+      entry.summary
+        ? search.listed(entry.summary, argument)
+        : search.defined(entry.definition, argument);
+    return this.bindings.fold<Found>(`${search.kind} ${argument}`, (before, link, earlier) => {
+      if ('names' in link)
+        return { source: link.names, named: link.names.entries().filter(passes).reverse(), before };
+      const named = { name: link.name, entry: link.value };
+      if (passes(named)) return { source: named.entry, named: [named], before };
+      return earlier.find(link.name) ? { source: link.name, named: [], before } : before;
     });
+  }
+
+  /** The visible terms that pass, in the order they came into scope. */
+  terms(search: Search, argument?: string): Head[] {
+    return this.entries(search, argument).flatMap(({ entry }) => termIn(entry));
   }
 
   operators(): Operators {
     return new Map(
-      this.everything().flatMap(({ name, entry }) => {
+      this.entries(OPERATORS).flatMap(({ name, entry }) => {
         if (name !== entry.origin.name) return [];
-        if (entry.summary) return entry.summary.operator ? [[name, entry.summary.operator]] : [];
-        const { operator } = entry.definition;
-        return operator ? [[name, { fixity: operator.fixity, name: operator.target.name }]] : [];
+        if (entry.summary) return [[name, entry.summary.operator!]];
+        const { fixity, target } = entry.definition.operator!;
+        return [[name, { fixity, name: target.name }]];
       }),
     );
   }
 
   /** The visible operator that stands for a definition. */
   operatorFor(head: Head): Entry | undefined {
-    const definition = this.bindings.find(operatorKey(head.name))?.definition;
+    const definition = this.lookup(operatorKey(head.name))?.definition;
     const entry = definition && this.lookup(definition.name);
     return entry?.definition.operator?.target.head === head ? entry : undefined;
   }
 
-  private everything(): Named[] {
-    const visible: Named[] = [];
-    const seen = new Set<string>();
-    const add = (name: string, entry: Entry): void => {
-      if (!seen.has(name)) visible.push({ name, entry: this.current(entry) });
-      seen.add(name);
-    };
-    for (const link of this.bindings.latestFirst()) {
-      if ('name' in link) add(link.name, link.value);
-      else for (const { name, entry } of link.names.entries().toReversed()) add(name, entry);
-    }
-    return visible.reverse();
+  /** The first few of the visible terms that were defined after `head`. */
+  termsAfter(head: Head): Head[] {
+    return this.ask(Scope.queries.termsAfter, head);
   }
 
-  /** The visible terms, in the order they came into scope. */
-  terms(sieve: Sieve): Head[] {
-    return this.entries(sieve).flatMap(({ entry }) => termIn(entry));
-  }
-
-  /** The first `count` of the visible terms that were defined after `head`. */
-  termsAfter({ order }: Head, count: number): Head[] {
+  /** The file's own go by their places, since checking one again gives it a later `order`. */
+  private following(head: Head): Head[] {
     const boundOf = (entry: Entry): number =>
-      entry.summary?.orderBound ?? entry.definition.head?.order ?? -1;
-    const later = this.entries((_, { orderBound }) => orderBound > order).map(({ entry }) => entry);
+      entry.summary?.orderBound ?? entry.definition.head!.order;
+    const terms = this.entries(TERMS);
+    const own = terms.flatMap(({ name, entry }) => (this.own(name) === entry ? termIn(entry) : []));
+    const next = own.indexOf(head) + 1;
+    const imported = terms.flatMap(({ name, entry }) =>
+      next === 0 && this.own(name) !== entry && boundOf(entry) > head.order ? [entry] : [],
+    );
     const found: Head[] = [];
     let bound = -1;
-    for (const entry of later.sort((a, b) => boundOf(a) - boundOf(b))) {
-      if (found.length >= count && boundOf(entry) > bound) break;
+    for (const entry of imported.sort((a, b) => boundOf(a) - boundOf(b))) {
+      if (found.length >= NEARBY_DEFINITIONS && boundOf(entry) > bound) break;
       bound = boundOf(entry);
-      found.push(...termIn(entry).filter((head) => head.order > order));
+      found.push(...termIn(entry).filter(({ order }) => order > head.order));
     }
-    return found.sort((a, b) => a.order - b.order).slice(0, count);
+    return found
+      .sort((a, b) => a.order - b.order)
+      .concat(own.slice(next))
+      .slice(0, NEARBY_DEFINITIONS);
   }
 
   /** The visible names for a definition, latest first. */
   namesOf(head: Head): Named[] {
+    return this.ask(Scope.queries.namesOf, head);
+  }
+
+  private boundTo(head: Head): Named[] {
     const own = this.own(head.name);
     const bound =
       own?.definition.head === head
@@ -261,14 +376,18 @@ export class Scope {
     );
   }
 
-  /** Compares definitions with heads. Between files, `order` would depend on what was loaded before. */
+  /**
+   * Compares definitions with heads, for a stable sort of entries. `order` would depend on what was
+   * loaded before, between files, and on what was checked again, in this one.
+   */
   earlierFirst(a: Definition, b: Definition): number {
-    const position = ({ path }: Definition): number => this.fullNames?.positionOf(path) ?? 0;
-    return (a.path !== b.path && position(a) - position(b)) || a.head!.order - b.head!.order;
+    const position = ({ path }: Definition): number => this.ask(Scope.queries.positionOf, path);
+    if (position(a) !== position(b)) return position(a) - position(b);
+    return position(a) === Infinity ? 0 : a.head!.order - b.head!.order;
   }
 
   homeOf(head: Head): Home | undefined {
-    return this.fullNames?.homeOf(head, this);
+    return this.ask(Scope.queries.homeOf, head);
   }
 
   /** `M.x`, which means `head` with none of its module's parameters given. */
@@ -277,9 +396,5 @@ export class Scope {
     const name = home && `${home.module}.${head.name}`;
     const entry = name === undefined ? undefined : this.lookup(name);
     return entry?.definition.head === head && entry.args.length === 0 ? name : undefined;
-  }
-
-  private current(entry: Entry): Entry {
-    return this.replaced === NONE ? entry : (this.replaced.get(entry) ?? entry);
   }
 }

@@ -12,16 +12,19 @@ const STEPS_UNBILLED = 30_000_000;
 export const unbilled = <T>(work: () => T): T =>
   withBudget(STEPS_UNBILLED, () => withEarliestOrders(work));
 
-let latest = new Map<object, Remembered>();
+const newCaches = (): Map<object, Remembered>[] => [new Map(), new Map()];
+
+/** For goals, and for the declaration that is being checked, which would otherwise displace them. */
+let caches = newCaches();
 
 /** For work that interrupts other work, and must leave what that remembers in place. */
 export function withOwnCaches<T>(work: () => T): T {
-  const outer = latest;
-  latest = new Map();
+  const outer = caches;
+  caches = newCaches();
   try {
     return work();
   } finally {
-    latest = outer;
+    caches = outer;
   }
 }
 
@@ -29,6 +32,7 @@ export function withOwnCaches<T>(work: () => T): T {
 export function scoped<T>(make: (context: Context) => T): (context: Context) => T {
   return (context) => {
     const { scope, opacity } = context;
+    const latest = caches[Number(scope.isRecording)]!;
     let known = latest.get(make);
     if (known?.scope !== scope || known.opacity !== opacity)
       latest.set(make, (known = { scope, opacity, value: make(context) }));

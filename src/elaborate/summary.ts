@@ -2,8 +2,14 @@
 // first, and so has only those checked that may matter to it.
 
 import { headOf } from '../core/applications.ts';
+import { codomainOf } from '../core/inspect.ts';
+import { classifierOf } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import type { Fixity } from '../syntax/tree.ts';
+import type { Search } from './scope.ts';
+import { unbilled } from './scoped.ts';
+import { unfolded } from './unfolding.ts';
 
 /** Definitions are given by name, so a match here is a reason to look, and no more. */
 export interface Summary {
@@ -37,10 +43,22 @@ export const EQUATION = '≃';
 export const labelOf = (type: Term): string =>
   type.tag === 'equation' ? EQUATION : (headOf(type)?.name ?? '');
 
-/** Passes every term that the search could want. Whatever it passes is then checked. */
-export type Sieve = (statement: Statement, summary: Summary) => boolean | undefined;
+const endings = new WeakMap<Head, readonly string[]>();
 
-export const endingIn =
-  (label: string): Sieve =>
-  ({ endsIn }) =>
-    endsIn.includes(label);
+export function endingsOf(head: Head): readonly string[] {
+  if (!endings.has(head)) {
+    const forms = unbilled(() => {
+      const type = classifierOf(head);
+      return [type, unfolded({ opacity: null }, type) ?? type];
+    });
+    endings.set(head, [...new Set(forms.map((form) => labelOf(codomainOf(form))))]);
+  }
+  return endings.get(head)!;
+}
+
+/** The terms whose types end in the label that it is given. */
+export const ENDING_IN: Search = {
+  kind: 'ending in',
+  listed: ({ statement }, label) => statement?.endsIn.includes(label),
+  defined: ({ head }, label) => head?.isType === false && endingsOf(head).includes(label),
+};

@@ -1,11 +1,12 @@
 import { basename, resolve } from 'node:path';
 import { type Document, newDocument, newHistory, savedAs } from '../document/document.ts';
-import { read, write } from '../document/storage.ts';
 import { isError, newError, Proof } from '../document/proof.ts';
+import { read, write } from '../document/storage.ts';
+import { ELIMINATORS } from '../elaborate/datatypes/eliminators.ts';
 import { refuse } from '../meta/refusal.ts';
-import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { pathArgument } from '../protocol/entries.ts';
 import { count } from '../protocol/replies.ts';
+import type { Answer, Command, CommandCall } from '../queries/command.ts';
 
 /** Makes `document` the present one, with its imports read again. */
 export function open(call: CommandCall, document: Document): Answer {
@@ -13,7 +14,7 @@ export function open(call: CommandCall, document: Document): Answer {
   surroundings.workspace.refresh();
   const proof = Proof.of(surroundings, document, previous?.module);
   // Otherwise the first `induction` would be the one to wait for the library's eliminators.
-  if (proof.goals.length > 0) proof.context.scope.terms(({ eliminates }) => !!eliminates);
+  if (proof.goals.length > 0) proof.context.scope.terms(ELIMINATORS);
   const errors = proof.module.problems.filter(isError).length;
   const state = [
     count(proof.goals.length, 'goal'),

@@ -23,7 +23,6 @@ import { type Checked, nameOf } from '../modules/module.ts';
 import { diagnosticsOf } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type * as protocol from '../protocol/protocol.ts';
-import type * as protocol from '../protocol/protocol.ts';
 import { listingsOf } from '../queries/browse.ts';
 import { Catalogue, importable } from '../queries/catalogue.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';

@@ -1,6 +1,7 @@
 // A whole file. Against an earlier version, only what an edit can affect is checked again.
 
 import type { Context } from '../elaborate/context.ts';
+import { holdsIn } from '../elaborate/dependencies.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { rootContext } from '../elaborate/rules/reread.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
@@ -22,15 +23,12 @@ import {
 } from './module.ts';
 import { reparse } from './reparse.ts';
 import { resume } from './resume.ts';
-import { importHolds, revise, standInFor } from './revise.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
   const resumed = previous && resume(services, text, previous);
   if (resumed) previous = { ...previous!, text, declarations: resumed };
   const parsed = resumed ?? reparse(text, previous);
-  const { declarations, context } =
-    (previous && revise(services, text, parsed, previous)) ??
-    new ModuleChecker(services, text, previous, parsed).check();
+  const { declarations, context } = new ModuleChecker(services, text, previous).check(parsed);
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
   const holeNumbers = new Map<Hole, number>();
@@ -65,88 +63,109 @@ export function deferModule(
   text: string,
   listing: readonly Listed[],
 ): Module | undefined {
-  const checked = new ModuleChecker(services, text, undefined, []).defer(listing);
+  const checked = new ModuleChecker(services, text, undefined).defer(listing);
   const { path } = services;
   return (
     checked && { ...checked, path, text, problems: [], goals: [], status: 'ok', isDeferred: true }
   );
 }
 
-/** How many declarations at the start stand exactly as they did, with the scopes that they saw. */
-function unchangedPrefix(services: Services, parsed: readonly Parsed[], previous: Module): number {
-  const { declarations } = previous;
-  const changed = declarations.findIndex(({ syntax, offset, outcome }, i) => {
-    const next = declarations[i + 1] ?? previous;
-    return (
-      parsed[i]?.syntax !== syntax ||
-      parsed[i].offset !== offset ||
-      next.context.scope.replaced.size > 0 ||
-      (syntax.kind === 'import' && !importHolds(services, syntax.path, outcome))
-    );
-  });
-  return changed < 0 ? declarations.length : changed;
-}
+type Contents = Pick<Module, 'declarations' | 'context'>;
 
 class ModuleChecker {
-  private readonly declarations: Checked[];
+  private readonly declarations: Checked[] = [];
+  private readonly before: readonly Checked[];
   private scope: Scope;
   /** Holds the module's parameters. */
   private header: Context;
-  private readonly earlier = new Map<Declaration, Checked>();
+  /** Where the declaration that stood next in the earlier version is. */
+  private next = 0;
+  private positions: Map<Declaration, number> | undefined = undefined;
 
   constructor(
     private readonly services: Services,
     private readonly text: string,
     private readonly previous: Module | undefined,
-    private readonly parsed: readonly Parsed[],
   ) {
-    const before = previous?.declarations ?? [];
-    const kept = previous ? unchangedPrefix(services, parsed, previous) : 0;
-    this.declarations = before.slice(0, kept);
-    for (const each of before.slice(kept)) this.earlier.set(each.syntax, each);
+    this.before = previous?.declarations ?? [];
     this.header =
-      (before[kept] ?? previous)?.context ??
+      (this.before[0] ?? previous)?.context ??
       rootContext(Scope.empty().withFullNames(new ModuleNames([])));
-    this.scope = this.header.scope.revised();
+    this.scope = this.header.scope;
   }
 
-  check(): Pick<Module, 'declarations' | 'context'> {
-    for (const each of this.parsed.slice(this.declarations.length)) this.add(each);
+  check(parsed: readonly Parsed[]): Contents {
+    parsed.forEach((each, i) => this.add(each, parsed[i + 1]));
     return { declarations: this.declarations, context: this.header.restart(this.scope) };
   }
 
-  defer(listing: readonly Listed[]): Pick<Module, 'declarations' | 'context'> | undefined {
+  defer(listing: readonly Listed[]): Contents | undefined {
     for (const listed of listing) {
       const context = this.header.restart(this.scope);
       const checked = deferDeclaration(this.services, this.text, listed, context);
       if (!checked) return undefined;
       this.push(checked);
     }
-    return this.check();
+    return this.check([]);
   }
 
-  private add(parsed: Parsed): void {
+  private add(parsed: Parsed, following: Parsed | undefined): void {
+    const position = this.positionOf(parsed, following);
+    const old = this.before[position];
+    const checked =
+      (old?.syntax === parsed.syntax && this.kept(parsed, old)) || this.checked(parsed, old);
+    this.next = position + 1;
+    const isAsBefore = old?.context.scope === this.scope && bindsAlike(checked, old);
+    this.push(checked, isAsBefore ? (this.before[this.next] ?? this.previous) : undefined);
+  }
+
+  /** That of the same tree in the earlier version, or else of the one that it may have replaced. */
+  private positionOf({ syntax }: Parsed, following: Parsed | undefined): number {
+    const { before, next } = this;
+    if (!this.previous || before[next]?.syntax === syntax) return next;
+    // The usual edit changes one declaration, and needs no index.
+    if (before[next] && before[next + 1]?.syntax === following?.syntax) return next;
+    this.positions ??= new Map(before.map((each, i) => [each.syntax, i]));
+    return this.positions.get(syntax) ?? next;
+  }
+
+  private kept({ syntax, offset, start, end }: Parsed, old: Checked): Checked | undefined {
+    const isSameScope = old.context.scope === this.scope;
+    const mayBeMisplaced = !isSameScope || syntax.kind === 'module';
+    if (mayBeMisplaced && (!old.dependencies || this.misplacement(syntax))) return undefined;
+    if (!this.seesTheSame(old)) return undefined;
+    if (syntax.kind === 'import' && !this.importHolds(syntax.path, old.outcome)) return undefined;
+    if (isSameScope && offset === old.offset) return old;
+    const { outcome, dependencies } = old;
+    const context = isSameScope ? old.context : old.context.withScope(this.scope);
+    return { syntax, offset, start, end, outcome, context, dependencies };
+  }
+
+  private checked(parsed: Parsed, old: Checked | undefined): Checked {
     const { syntax, offset, start, end } = parsed;
-    const old = this.earlier.get(syntax);
     const context = this.header.restart(this.scope);
-    const outcome =
-      this.misplacement(syntax) ??
-      (old && this.stillHolds(old)
-        ? old.outcome
-        : checkDeclaration(this.services, context, syntax, this.standIn(parsed)));
-    this.push({ syntax, offset, start, end, outcome, context });
+    const refusal = this.misplacement(syntax);
+    const standIn = old && this.standIn(parsed, old);
+    const [outcome, dependencies] = refusal
+      ? [refusal]
+      : this.scope.recording((view) =>
+          checkDeclaration(this.services, context.withScope(view), syntax, standIn),
+        );
+    return { syntax, offset, start, end, outcome, context, dependencies };
   }
 
-  private push(checked: Checked): void {
+  /** The scope that `following` saw is kept, so that all after it is kept at a glance. */
+  private push(checked: Checked, following?: { readonly context: Context }): void {
     const { outcome } = checked;
     this.declarations.push(checked);
+    this.header = outcome.header ?? this.header;
+    if (following) return void (this.scope = following.context.scope);
     for (const [name, entry] of outcome.bindings)
       if (name !== '_') this.scope = this.scope.with(name, entry);
     if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
     if (outcome.names) this.scope = this.scope.withImport(outcome.names);
     if (outcome.imported || (!checked.waits && checked.syntax.kind === 'module'))
       this.scope = this.scope.withFullNames(new ModuleNames(this.declarations));
-    this.header = outcome.header ?? this.header;
   }
 
   /** The faults that a declaration has only because of the others. */
@@ -195,26 +214,47 @@ class ModuleChecker {
     );
   }
 
-  private stillHolds({ syntax, outcome, context }: Checked): boolean {
-    if (
-      outcome.problems.some(({ code }) => code === 'duplicate-name' || code === 'misplaced-header')
-    )
-      return false;
-    if (
-      context.scope.incomplete !== this.scope.incomplete ||
-      !context.hasSameVariables(this.header)
-    )
-      return false;
-    for (const [name, entry] of outcome.lookups)
-      if (this.scope.lookup(name) !== entry) return false;
-    return syntax.kind !== 'import' || importHolds(this.services, syntax.path, outcome);
+  private seesTheSame({ context, dependencies }: Checked): boolean {
+    const { scope } = this;
+    if (!context.hasSameVariables(this.header)) return false;
+    if (context.scope === scope) return true;
+    if (context.scope.incomplete !== scope.incomplete) return false;
+    return !!dependencies?.every((each) => holdsIn(scope, each));
   }
 
-  private standIn(parsed: Parsed): Entry | undefined {
-    const old = this.previous?.declarations[this.declarations.length];
-    const entry = old && standInFor(this.text, parsed, this.previous.text, old);
-    return entry && this.stillHolds(old) ? entry : undefined;
+  /** Whether `path` still leads to the very module that was imported. */
+  private importHolds(path: Name, { imported }: Outcome): boolean {
+    try {
+      return imported === this.services.load(path);
+    } catch (error) {
+      // Checking the import reports the failure. Cancellation and faults of the program go on up.
+      this.services.explain(error, path);
+      return false;
+    }
   }
+
+  /** While a definition is unfinished and its type stays, what follows need not be checked again. */
+  private standIn({ syntax, start, offset }: Parsed, old: Checked): Entry | undefined {
+    if (syntax.kind !== 'definition' || old.syntax.kind !== 'definition') return undefined;
+    if (syntax.others.length > 0) return undefined;
+    const entry = old.outcome.bindings[0]?.[1];
+    const head = entry?.definition.head;
+    if (!head || head.definition || !syntax.classifier || !old.syntax.classifier) return undefined;
+    const signature = this.text.slice(start, syntax.classifier.end + offset);
+    const was = this.previous!.text.slice(old.start, old.syntax.classifier.end + old.offset);
+    return signature === was && this.seesTheSame(old) ? entry : undefined;
+  }
+}
+
+function bindsAlike({ syntax, outcome }: Checked, old: Checked): boolean {
+  if (outcome === old.outcome) return true;
+  const [now, was] = [outcome.bindings, old.outcome.bindings];
+  return (
+    syntax.kind === 'definition' &&
+    old.syntax.kind === 'definition' &&
+    now.length === was.length &&
+    now.every(([, entry], i) => entry === was[i]![1])
+  );
 }
 
 const moved = ({ start, end }: Span, offset: number): Span => ({

@@ -83,7 +83,7 @@ export class ModuleNames implements FullNames {
       this.imports.forEach(follow);
       this.positions = positions;
     }
-    return this.positions.get(path) ?? this.positions.size;
+    return this.positions.get(path) ?? Infinity;
   }
 
   /** This module and then all that it imports, the nearest first. */

@@ -4,15 +4,14 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { codomainOf, headsIn } from '../core/inspect.ts';
+import { headsIn } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { eliminatedBy } from '../elaborate/datatypes/eliminators.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isCast } from '../elaborate/infer/restore.ts';
 import type { Named } from '../elaborate/scope.ts';
-import { labelOf, PARAMETER, type Statement, type Summary } from '../elaborate/summary.ts';
-import { unfolded } from '../elaborate/unfolding.ts';
+import { endingsOf, PARAMETER, type Statement, type Summary } from '../elaborate/summary.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { DeclarationOf, Span } from '../syntax/tree.ts';
 import type { Checked, Module } from './module.ts';
@@ -79,10 +78,9 @@ function summaryOf(context: Context, named: Named, simp: boolean): Stored {
   const type = classifierOf(head);
   const summary = { name, ...(parameters.length === 0 && { shown: show(context, type) }) };
   if (head.isType) return summary;
-  const forms = [type, unfolded(context, type) ?? type];
   const eliminates = eliminatedBy(context, named).map((x) => (isGlobal(x) ? x.name : PARAMETER));
   const statement: Statement = {
-    endsIn: [...new Set(forms.map((form) => labelOf(codomainOf(form))))],
+    endsIn: endingsOf(head),
     mentions: headsIn(type).map((each) => each.name),
     ...(eliminates.length > 0 && { eliminates }),
     ...(isCast(head) && { isCast: true }),

@@ -1,6 +1,7 @@
 // What checking a file gives.
 
 import type { Context } from '../elaborate/context.ts';
+import type { Dependency } from '../elaborate/dependencies.ts';
 import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
@@ -54,6 +55,8 @@ export interface Checked extends Parsed {
   readonly outcome: Outcome;
   /** The names and parameters that the declaration saw. */
   readonly context: Context;
+  /** All that it asked of that scope. Without them, it is not kept through an edit above it. */
+  readonly dependencies?: readonly Dependency[] | undefined;
   /** For one that may wait: the names, as defined, of what it looks up. */
   readonly uses?: readonly string[];
 }

@@ -2,10 +2,12 @@
 // costs no more in a long proof than in a short one. In any doubt the whole is checked, as it
 // always is once its last hole is filled: nothing here reaches the kernel.
 
+import type { Context } from '../elaborate/context.ts';
 import { Abandoned } from '../elaborate/failure.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { check } from '../elaborate/rules/terms.ts';
 import { type Checkpoint, Tails } from '../elaborate/tails.ts';
+import type { Value } from '../kernel/value.ts';
 import { changedSpan } from '../syntax/difference.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import { type Expr, holds, type Span } from '../syntax/tree.ts';
@@ -61,20 +63,11 @@ function resumedAt(
   if (syntax.kind !== 'definition') return undefined;
   if (!syntax.hasMatch && containsMatch(expr)) return undefined;
 
-  const context = tail.context.restart(old.context.scope);
-  const { job } = context;
-  job.tails = new Tails(expr);
-  const isPlain = (): boolean => {
-    check(context, expr, tail.type);
-    return !job.provisional && job.warnings.size + notationWarnings(context).length === 0;
-  };
-  try {
-    if (!services.metered(isPlain)) return undefined;
-  } catch (error) {
-    // Checking the whole reports the failure. Cancellation and faults of the program go on up.
-    if (!(error instanceof Abandoned)) services.explain(error, expr);
-    return undefined;
-  }
+  const [job, dependencies] = old.context.scope.recording(
+    (view) => plainly(services, tail.context.restart(view), expr, tail.type),
+    old.dependencies,
+  );
+  if (!job) return undefined;
 
   const place = ({ start, end }: Span): Span => ({ start: moved(start), end: moved(end) });
   const kept = outcome.holes.filter((hole) => !holds(tail, placeOf(outcome, hole)));
@@ -85,10 +78,32 @@ function resumedAt(
   const checkpoints = outcome
     .checkpoints!.filter((each) => !holds(tail, each))
     .map((each) => ({ ...each, ...place(each) }))
-    .concat(job.tails.checkpoints);
+    .concat(job.tails!.checkpoints);
   const lookups = new Map([...outcome.lookups, ...job.lookups]);
   const now = { ...outcome, holes, places, checkpoints, lookups };
-  return { ...old, syntax, offset: 0, end: old.end + growth, outcome: now };
+  return { ...old, syntax, offset: 0, end: old.end + growth, outcome: now, dependencies };
+}
+
+/** What checking `expr` gathered, unless it gave an error or a warning, or was stuck on a hole. */
+function plainly(
+  services: Services,
+  context: Context,
+  expr: Expr,
+  type: Value,
+): Context['job'] | undefined {
+  const { job } = context;
+  job.tails = new Tails(expr);
+  const isPlain = (): boolean => {
+    check(context, expr, type);
+    return !job.provisional && job.warnings.size + notationWarnings(context).length === 0;
+  };
+  try {
+    return services.metered(isPlain) ? job : undefined;
+  } catch (error) {
+    // Checking the whole reports the failure. Cancellation and faults of the program go on up.
+    if (!(error instanceof Abandoned)) services.explain(error, expr);
+    return undefined;
+  }
 }
 
 /** Nothing unless the stretch is one expression, which cannot run together with its neighbours. */

@@ -99,7 +99,6 @@ export class Injectivity {
 type Projection = (context: Context, whole: Head) => Expr;
 
 /** A destructor is defined along with its type, so only the next few definitions are tried. */
-const NEARBY_DEFINITIONS = 12;
 
 /** A destructor with a name reads best. Otherwise it is a match, as patterns take the value apart. */
 export function projectionOf(
@@ -110,7 +109,7 @@ export function projectionOf(
 ): Projection | undefined {
   const fields = variablesFor(constructor, count);
   const former = headOf(resultTypeOf(context, constructor));
-  for (const head of context.scope.termsAfter(constructor, NEARBY_DEFINITIONS)) {
+  for (const head of context.scope.termsAfter(constructor)) {
     const last = parametersOf(head).at(-1);
     if (!last || headOf(classifierOf(last)) !== former || arityOf(head) > 2) continue;
     // It is untyped, so the value itself will do for a default.

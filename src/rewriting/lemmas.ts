@@ -1,23 +1,23 @@
 // The lemmas in scope, indexed by their conclusions.
 
-import { openTelescope } from '../core/telescope.ts';
-import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { writtenBodyOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
+import { openTelescope } from '../core/telescope.ts';
+import type { Context } from '../elaborate/context.ts';
 import { resultOf } from '../elaborate/datatypes/makers.ts';
 import type { Entry, Scope } from '../elaborate/scope.ts';
-import { endingIn, EQUATION } from '../elaborate/summary.ts';
+import { scoped } from '../elaborate/scoped.ts';
+import { ENDING_IN, EQUATION } from '../elaborate/summary.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { isGlobal, isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { Closure, type Head } from '../kernel/value.ts';
-import { scoped } from '../elaborate/scoped.ts';
+import { writeGlobal } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { writeGlobal } from '../meta/write.ts';
 
 /** Something that is known: a hypothesis, a view of one, or a definition. */
 export interface Fact {
@@ -92,7 +92,7 @@ function conclusionOf(head: Head): Term {
 function lemmasEndingIn(scope: Scope, former: Head | 'equation'): Lemma[] {
   const seen = new Set<Head>();
   const label = former === 'equation' ? EQUATION : former.name;
-  return scope.entries(endingIn(label)).flatMap(({ name, entry }) => {
+  return scope.entries(ENDING_IN, label).flatMap(({ name, entry }) => {
     const { head } = entry.definition;
     if (!head || head.isType || !isProved(head) || seen.has(head)) return [];
     seen.add(head);

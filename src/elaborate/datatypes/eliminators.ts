@@ -1,21 +1,21 @@
 // Recognising datatypes. An encoding's eliminator is found by the shape of its type, so no name is
 // special.
 
-import { openTelescope } from '../../core/telescope.ts';
-import type { Context } from '../context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
-import type { Entry, Named } from '../scope.ts';
-import { PARAMETER } from '../summary.ts';
-import { shapeOf, unfolded } from '../unfolding.ts';
-import { Unifier } from '../infer/unify.ts';
+import { openTelescope } from '../../core/telescope.ts';
 import { perBudget, spend } from '../../kernel/budget.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { Unifier } from '../infer/unify.ts';
+import type { Entry, Named, Search } from '../scope.ts';
 import { scoped, unbilled } from '../scoped.ts';
+import { PARAMETER } from '../summary.ts';
+import { shapeOf, unfolded } from '../unfolding.ts';
 
 /** A type of the form `∀ P. cases ➔ Π x. P x`, in any order and with any further arguments. */
 export interface Scheme {
@@ -133,14 +133,13 @@ export function eliminatedBy(context: Context, named: Named): readonly Head[] {
 const candidates = (context: Context, { name, entry }: Named): Candidate[] =>
   analysed(context, name, entry, () => quote(entry.typed.type));
 
-const possibleEliminators = scoped(({ scope }) =>
-  scope
-    .entries(({ eliminates }) => eliminates !== undefined)
-    .filter(
-      ({ entry }) =>
-        entry.summary ?? (entry.definition.head && mayEliminate(entry.definition.head)),
-    ),
-);
+export const ELIMINATORS: Search = {
+  kind: 'eliminators',
+  listed: ({ statement }) => !!statement?.eliminates,
+  defined: ({ head }) => head && mayEliminate(head),
+};
+
+const possibleEliminators = scoped(({ scope }) => scope.entries(ELIMINATORS));
 
 /** Of the library's, only those that are `wanted` by the names of their formers are checked. */
 function globalEliminators(

@@ -8,12 +8,12 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import type { Scope } from '../scope.ts';
-import { endingIn } from '../summary.ts';
+import { ENDING_IN } from '../summary.ts';
 
 /** The definitions whose types, as written, end in `former`; the earliest first. */
 export const makersOf = (scope: Scope, former: Head): Head[] =>
   scope
-    .terms(endingIn(former.name))
+    .terms(ENDING_IN, former.name)
     .filter((head) => head.order > former.order && headOf(resultOf(head)) === former);
 
 /** What is left of a definition's type after the arguments that it writes out. */

@@ -2,13 +2,6 @@
 // The sides of equations are erased, and so is all that is computed or rewritten, yet a part of one
 // may be put where terms are typed. Like unification, this only guesses.
 
-import { unbilled } from '../scoped.ts';
-import { openTelescope } from '../../core/telescope.ts';
-import { attempt, spend } from '../../kernel/budget.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
-import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
-import type { Context } from '../context.ts';
 import { headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
@@ -17,10 +10,18 @@ import { classifierOf, quote } from '../../core/quote.ts';
 import { unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { type Role, roleOf } from '../../core/roles.ts';
 import { abstract, declare, instantiate, substitute, typeApps } from '../../core/substitute.ts';
+import { openTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
+import { attempt, spend } from '../../kernel/budget.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
 import { withWholes } from '../data/coerce.ts';
 import { hypothesesOf } from '../names.ts';
-import { endingIn, labelOf, type Sieve } from '../summary.ts';
+import type { Search } from '../scope.ts';
+import { unbilled } from '../scoped.ts';
+import { ENDING_IN, labelOf } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
 import { Unifier } from './unify.ts';
 
@@ -285,8 +286,11 @@ class Restorer {
 
   /** The named terms that may end in `label`, or without one be casts; the latest first. */
   private facts(context: Context, label?: string): Head[] {
-    const sieve: Sieve = label === undefined ? (statement) => statement.isCast : endingIn(label);
-    if (!this.known.has(label)) this.known.set(label, context.scope.terms(sieve).reverse());
+    if (!this.known.has(label))
+      this.known.set(
+        label,
+        context.scope.terms(label === undefined ? CASTS : ENDING_IN, label).reverse(),
+      );
     return [...hypothesesOf(context).filter(({ isType }) => !isType), ...this.known.get(label)!];
   }
 }
@@ -311,6 +315,12 @@ function withArguments(term: Term, given: ReadonlyMap<Term, Term>): Term {
   if (term.tag === 'app') return core.app(fn, found ?? term.argument);
   return core.erasedApp(fn, found ?? term.argument, !found, term.ofType);
 }
+
+const CASTS: Search = {
+  kind: 'casts',
+  listed: ({ statement }) => statement?.isCast,
+  defined: ({ head }) => head?.isType === false && isCast(head),
+};
 
 const castVerdicts = new WeakMap<Head, boolean>();
 

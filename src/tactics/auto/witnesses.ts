@@ -1,19 +1,19 @@
 // Guesses for a term that unification does not determine.
 
-import { endingIn, labelOf } from '../../elaborate/summary.ts';
-import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { app, identity, termsOf } from '../../core/build.ts';
 import { codomainOf, someHead } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { datatypeOf, partType } from '../../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
+import { ENDING_IN, labelOf } from '../../elaborate/summary.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { arityOf, parametersOf } from '../../meta/unfolding/calls.ts';
-import { keyOf, type Problem, type State } from './state.ts';
 import { outermostTerms } from './splits.ts';
+import { keyOf, type Problem, type State } from './state.ts';
 
 const LARGEST_NUMERAL = 12;
 
@@ -121,7 +121,7 @@ const MOST_FUNCTIONS = 12;
 
 function functionsOfType({ scope }: Context, type: TermOf<'pi'>): Term[] {
   const key = keyOf(type);
-  const named = scope.terms(endingIn(labelOf(codomainOf(type)))).filter((head) => {
+  const named = scope.terms(ENDING_IN, labelOf(codomainOf(type))).filter((head) => {
     const own = classifierOf(head);
     return own.tag === 'pi' && headOf(own.domain) === headOf(type.domain) && keyOf(own) === key;
   });

@@ -6,6 +6,7 @@ import { mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, lambdas, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
 import type { Context } from '../../elaborate/context.ts';
+import type { Search } from '../../elaborate/scope.ts';
 import { scoped } from '../../elaborate/scoped.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
@@ -40,9 +41,15 @@ export interface SimpRule {
   readonly proof: (context: Context, bindings: Bindings, premises: Map<Head, Expr>) => Expr;
 }
 
+const MARKED: Search = {
+  kind: 'marked',
+  listed: ({ statement }) => statement?.simp,
+  defined: ({ isSimp }) => isSimp,
+};
+
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
 const markedIn = scoped(({ scope }) => {
-  const entries = scope.entries(({ simp }) => simp).filter(({ entry }) => entry.definition.isSimp);
+  const entries = scope.entries(MARKED);
   const byHead = new Map(entries.map((named) => [named.entry.definition.head, named]));
   return [...byHead].flatMap(([head, { name, entry }]) =>
     head && !head.isType && isProved(head) ? [{ name, type: quote(entry.typed.type) }] : [],

@@ -10,12 +10,13 @@ import { modeOf } from '../../../core/roles.ts';
 import { declare, typeApps } from '../../../core/substitute.ts';
 import { openTelescope } from '../../../core/telescope.ts';
 import { convertsWithin } from '../../../core/values.ts';
-import { writeGlobal } from '../../../meta/write.ts';
 import type { Context } from '../../../elaborate/context.ts';
+import { TERMS } from '../../../elaborate/scope.ts';
 import { unfolded } from '../../../elaborate/unfolding.ts';
 import { isProved } from '../../../kernel/definitions.ts';
 import type { Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
+import { writeGlobal } from '../../../meta/write.ts';
 import * as build from '../../../syntax/build.ts';
 import type { Expr } from '../../../syntax/tree.ts';
 
@@ -68,7 +69,8 @@ export interface Lemma {
 /** The proved terms in scope that are late enough to speak of `former`. */
 export const lemmasAfter = ({ scope }: Context, former: Head): Lemma[] =>
   scope
-    .entries((_, { orderBound }) => orderBound > former.order)
+    .entries(TERMS)
+    .filter(({ entry }) => (entry.summary?.orderBound ?? Infinity) > former.order)
     .flatMap(({ name, entry }) => {
       const { head } = entry.definition;
       if (!head || head.isType || head.order < former.order || !isProved(head)) return [];
