@@ -144,16 +144,15 @@ export class Context {
     return new Context(this.scope, this.job, this.locals, { ...this.setting, ...changes });
   }
 
-  bind(variable: Head): Context {
-    return new Context(this.scope, this.job, { variable, outer: this.locals }, this.setting);
+  bind(...variables: readonly Head[]): Context {
+    let { locals } = this;
+    for (const variable of variables) locals = { variable, outer: locals };
+    return new Context(this.scope, this.job, locals, this.setting);
   }
 
   without(variables: ReadonlySet<Head>): Context {
     const kept = this.variables().filter((x) => !variables.has(x));
-    return kept.reduce(
-      (outer, x) => outer.bind(x),
-      new Context(this.scope, this.job, undefined, this.setting),
-    );
+    return new Context(this.scope, this.job, undefined, this.setting).bind(...kept);
   }
 
   /** The context of a subterm that erasure removes. */

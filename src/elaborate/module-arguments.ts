@@ -6,7 +6,7 @@ import { modeOf } from '../core/roles.ts';
 import { openTelescope } from '../core/telescope.ts';
 import type { Head } from '../kernel/value.ts';
 import * as build from '../syntax/build.ts';
-import type { Argument, Expr, Span } from '../syntax/tree.ts';
+import { type Argument, type Expr, holds } from '../syntax/tree.ts';
 import { flatten } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
 import { show } from './display/display.ts';
@@ -24,9 +24,6 @@ const SYMPTOMS: readonly ErrorCode[] = [
 
 type Rule = (context: Context, expr: Expr) => unknown;
 
-const isWithin = (inner: Span, outer: Span): boolean =>
-  outer.start <= inner.start && inner.end <= outer.end;
-
 /** What to throw for the `error` that `rule` gave on `expr`, a name or an application. */
 export function blameImport(context: Context, expr: Expr, error: unknown, rule: Rule): unknown {
   if (!(error instanceof Failure) || !SYMPTOMS.includes(error.code)) return error;
@@ -40,7 +37,7 @@ export function blameImport(context: Context, expr: Expr, error: unknown, rule: 
   if (!entry || !defined || count === 0) return error;
 
   const parameters = openTelescope(quote(entry.typed.type)).variables.slice(0, count);
-  const faulty = args.findIndex(({ value }) => isWithin(error.span, value));
+  const faulty = args.findIndex(({ value }) => holds(value, error.span));
   const given = faulty < 0 ? args : args.slice(0, faulty);
   // A term's type arguments are inferred, so those are never missed.
   const missing = leftAfter(context, parameters, given).filter((x) => defined.isType || !x.isType);
@@ -54,7 +51,7 @@ export function blameImport(context: Context, expr: Expr, error: unknown, rule: 
     if (!isMended(context, completed, args[faulty]!.value, rule)) return error;
   }
 
-  const inner = parameters.reduce((outer, x) => outer.bind(x), context);
+  const inner = context.bind(...parameters);
   const rows = missing.map((x) => `\n  ${x.name} : ${show(inner, classifierOf(x))}`).join('');
   const names = missing.map(({ name }) => name).join(' and ');
   const [noun, pronoun] = missing.length > 1 ? ['arguments', 'them'] : ['argument', 'it'];
@@ -84,6 +81,6 @@ function isMended(context: Context, completed: Expr, argument: Expr, rule: Rule)
   } catch (error) {
     if (error instanceof Abandoned) return true;
     if (!(error instanceof Failure)) throw error;
-    return !isWithin(error.span, argument) && error.code !== 'not-a-function';
+    return !holds(argument, error.span) && error.code !== 'not-a-function';
   }
 }

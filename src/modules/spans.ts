@@ -4,6 +4,7 @@
 import { bindersOf } from '../core/case-tree.ts';
 import { lambdas, quantify, quote } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
+import { asCases, hasFields } from '../elaborate/data/branches.ts';
 import { unlessFaulty } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { headMeant, type Sort } from '../elaborate/names.ts';
@@ -223,6 +224,12 @@ class Builder {
     const node = this.annotated('expression', expr, parent);
     if (node.sort) this.settle(binders, node.context);
     if (expr.kind === 'name') this.name(node, expr.text, binders);
+    const cases = expr.kind === 'match' && asCases(node.context, expr, hasFields);
+    this.fill(node, cases || expr, binders);
+    return node;
+  }
+
+  private fill(node: SpanNode, expr: Expr, binders: Binders): void {
     const bodies = new Set<Expr | undefined>();
     const under = (body: Expr, at: SpanNode, inner: Binders): void => {
       bodies.add(body);
@@ -254,7 +261,6 @@ class Builder {
     const parts = expr.kind === 'hole' ? this.recorder.within(expr) : this.partsOf(expr, node);
     for (const part of parts) if (!bodies.has(part)) this.visit(part, node, binders);
     node.children.sort((a, b) => a.start - b.start);
-    return node;
   }
 
   private patterns(clause: Clause, at: SpanNode, binders: Binders): Binders {

@@ -76,6 +76,7 @@ const USES = [
   'f : Nat ➔ Nat | «‸suc» n ➔ «suc» n | zero ➔ zero.',
   'f (n : Nat) : Nat = μ «r». n { | zero ➔ n | suc k ➔ «‸r» (χ «Type/r» - k) }.',
   'f (a : Nat) (e : {a ≃ 0}) : {a ≃ 0} = ρ e @ «a». {«‸a» ≃ 0} - β.',
+  "f (n : Nat) : Nat = μ' n { | suc «‸zero» ➔ «zero» | suc k ➔ k | «zero» ➔ n }.",
   'n = «add» 1 (2 «‸+» 3).',
   'data «D» (A : ★) : ★ = | c : A ➔ «‸D» ➔ «D».',
   'data R : ★ = | mk («n» : Nat) (e : {«‸n» ≃ 0}).',

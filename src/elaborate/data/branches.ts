@@ -123,7 +123,7 @@ export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
       ...(recursion ? recursionNames(recursion.text).map((name, j) => unsorted(name, j < 2)) : []),
       ...branch.fields.map(({ mode, name }) => unsorted(name.text, mode !== 'plain')),
     ];
-    const inner = variables.reduce((outer, variable) => outer.bind(variable), context);
+    const inner = context.bind(...variables);
     return lambdas(
       variables.filter(({ erased }) => !erased),
       untyped(inner, branch.body),

@@ -1,21 +1,21 @@
 // Checking a `data` declaration, so that each way to get it wrong has its own error.
 
-import { openTelescope } from '../../core/telescope.ts';
-import type { Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
-import type { DatatypeSyntax, DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
-import { applyAll } from '../../syntax/build.ts';
-import { childrenOf, flatten, mapChildren } from '../../syntax/walk.ts';
-import { checkKind, checkType, STAR } from '../rules/classifiers.ts';
-import type { Context } from '../context.ts';
 import { spineOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { declare, replace } from '../../core/substitute.ts';
+import { openTelescope } from '../../core/telescope.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
+import { applyAll } from '../../syntax/build.ts';
+import type { DatatypeSyntax, DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
+import { childrenOf, flatten, mapChildren } from '../../syntax/walk.ts';
+import type { Context } from '../context.ts';
 import { show } from '../display/display.ts';
 import { Abandoned, fail, Failure } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
+import { checkKind, checkType, STAR } from '../rules/classifiers.ts';
 import { quantified } from '../shapes.ts';
 import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
@@ -34,7 +34,7 @@ export function checkSignatures(
   const selves = syntaxes.map(({ name, classifier }) =>
     declare(name.text, checkIndices(context, classifier, syntaxes)),
   );
-  const inner = selves.reduce((outer, self) => outer.bind(self), context);
+  const inner = context.bind(...selves);
   const written = syntaxes.map(({ name, constructors }) =>
     constructors.map(({ name: at, fields, type }) =>
       withoutParameters(

@@ -91,10 +91,7 @@ function checkBranch(
   const fields = branch.fields.map(({ name }) => name.text);
   const leading = recursion && recursionNames(recursion.text).map(next);
   const variables = [...(leading ?? []), ...fields.map(next)];
-  const inner = variables.reduce(
-    (outer, variable) => outer.bind(variable),
-    context.within({ ...own, fields, recursion: leading }),
-  );
+  const inner = context.within({ ...own, fields, recursion: leading }).bind(...variables);
   return lambdas(variables, check(inner, branch.body, type));
 }
 

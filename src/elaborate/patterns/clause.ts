@@ -106,7 +106,7 @@ export class ClauseScope {
     this.kept = binders.flatMap((x) => (x.mode === 'plain' ? this.named.get(x.occurrence)! : []));
     this.evidence = copies.find((x) => refinement.variables.get(x) === outer.evidence);
     const visible = [...copies.filter((x) => x !== this.evidence), ...this.aliases];
-    const inner = visible.reduce((context, x) => context.bind(x), rest);
+    const inner = rest.bind(...visible);
     this.context = this.evidence ? inner.inRecursion(outer.recursion!, this.evidence) : inner;
   }
 

@@ -109,7 +109,7 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
         break;
       if (isStuck(pi)) throw new Abandoned();
       if (!is(pi, 'pi')) {
-        const context = args.reduce((outer, x) => outer.bind(x), module);
+        const context = module.bind(...args);
         const message = `There is no argument left for this pattern: what remains is\n  ${showType(context, type)}`;
         fail('bad-pattern', patterns[scrutinees.length]!, message);
       }
@@ -119,11 +119,7 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
     }
   }
   for (; isLambda(body); body = body.body) {
-    const [variable, rest] = bindLambda(
-      args.reduce((outer, x) => outer.bind(x), module),
-      body,
-      type,
-    );
+    const [variable, rest] = bindLambda(module.bind(...args), body, type);
     args.push(variable);
     type = rest;
   }
@@ -142,8 +138,8 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
 function checkBody(module: Context, recursion: Recursion, member: Opened): Body {
   const { args, scrutinees, body, result } = member;
   const evidence = recursion.evidenceFor(member);
-  const context = [...recursion.members.map(({ variable }) => variable), ...args]
-    .reduce((outer, x) => outer.bind(x), module)
+  const context = module
+    .bind(...recursion.members.map(({ variable }) => variable), ...args)
     .inRecursion(recursion, evidence);
   module.job.tails?.pass(context, member.written, undefined);
   if (!isClauses(body)) return { term: check(context, body, evaluate(result)), evidence };

@@ -64,7 +64,7 @@ function untypedClause(
   body: Clause['body'],
 ): Elaborated {
   const variables = bindersOf(patterns).map(({ text, mode }) => unsorted(text, mode !== 'plain'));
-  const inner = variables.reduce((outer, variable) => outer.bind(variable), context);
+  const inner = context.bind(...variables);
   const erasure = untyped(inner, body);
   const kept = variables.filter(({ erased }) => !erased);
   return { patterns, body: erasure, context: inner, kept, erasure };
