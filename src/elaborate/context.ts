@@ -9,7 +9,7 @@ import { type ErrorCode, fail, Failure } from './failure.ts';
 import type { Hole } from './holes.ts';
 import type { NotationUse } from './notation.ts';
 import type { Recursion } from './patterns/recursion.ts';
-import type { Recorder } from './recorder.ts';
+import type { SpanRecorder } from './recorder.ts';
 import type { Entry, Scope } from './scope.ts';
 import type { Tails } from './tails.ts';
 
@@ -32,7 +32,7 @@ class Job {
   /** Set where the work is likely to be taken up again. */
   tails: Tails | undefined = undefined;
   /** Set where an editor asks for the tree of spans. */
-  recorder: Recorder | undefined = undefined;
+  recorder: SpanRecorder | undefined = undefined;
   /** Where the work is, for an error that has no place of its own. */
   at: Span = nowhere;
 

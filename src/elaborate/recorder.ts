@@ -22,7 +22,7 @@ export interface Info {
 
 const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
 
-export class Recorder {
+export class SpanRecorder {
   /** A part may be elaborated more than once, and then the last time counts. */
   private readonly infos = new Map<string, Info>();
   private innermost = nowhere;

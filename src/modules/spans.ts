@@ -9,7 +9,7 @@ import { unlessFaulty } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { headMeant, type Sort } from '../elaborate/names.ts';
 import { resolveClause } from '../elaborate/patterns/resolve.ts';
-import { Recorder } from '../elaborate/recorder.ts';
+import { SpanRecorder } from '../elaborate/recorder.ts';
 import { type Definition, Entry } from '../elaborate/scope.ts';
 import { isLambda } from '../elaborate/shapes.ts';
 import { nestChain } from '../elaborate/sorts.ts';
@@ -86,7 +86,7 @@ const trees = new WeakMap<Outcome, SpanNode>();
 export function spansOf(services: Services, checked: Checked): SpanNode {
   if (!trees.has(checked.outcome)) {
     const context = checked.context.restart();
-    const recorder = (context.job.recorder = new Recorder());
+    const recorder = (context.job.recorder = new SpanRecorder());
     checkDeclaration(services, context, checked.syntax);
     context.job.recorder = undefined;
     const tree = services.metered(() => new Builder(checked, recorder).build(), true);
@@ -101,7 +101,7 @@ class Builder {
 
   constructor(
     private readonly checked: Checked,
-    private readonly recorder: Recorder,
+    private readonly recorder: SpanRecorder,
   ) {
     const { syntax, context, outcome } = checked;
     this.root = new SpanNode('declaration', syntax, undefined, context.restart(), outcome);

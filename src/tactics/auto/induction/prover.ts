@@ -4,9 +4,11 @@
 import { equation, termsOf } from '../../../core/build.ts';
 import { classifierOf } from '../../../core/quote.ts';
 import { declare } from '../../../core/substitute.ts';
+import { isEmptyType } from '../../../elaborate/datatypes/view.ts';
+import { unlessThrown } from '../../../elaborate/failure.ts';
 import { hypothesesOf } from '../../../elaborate/names.ts';
 import type { Term } from '../../../kernel/term.ts';
-import { Head } from '../../../kernel/value.ts';
+import type { Head } from '../../../kernel/value.ts';
 import { freshName, nameFor } from '../../../meta/names.ts';
 import { write } from '../../../meta/write.ts';
 import { printExpr } from '../../../print/print.ts';
@@ -16,22 +18,20 @@ import { claimShapeOf } from '../../../rewriting/lemmas.ts';
 import { RuleSet } from '../../../rewriting/ruleset.ts';
 import * as build from '../../../syntax/build.ts';
 import type { Expr } from '../../../syntax/tree.ts';
+import { fromEmpty } from '../../contradiction.ts';
 import type { Goal } from '../../goal.ts';
 import { introduced, spentRecursions } from '../relevance.ts';
 import { type Clause, type Lemma, lemmasCitedBy, type Proof, variablesOf } from './clauses.ts';
 import { type Assignment, Refuter } from './counterexample.ts';
 import { Discovery, type Findings } from './discovery.ts';
+import { Naming } from './naming.ts';
 import { FirstOrderGoal, ifFirstOrder, operationsFor } from './problem.ts';
+import { recursionOf } from './recursion.ts';
 import { Signature } from './signature.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
+import { NotFirstOrder } from './sorts.ts';
 import { type Node, subtermsIn } from './terms.ts';
 import { FALSEHOOD, Writer } from './write.ts';
-import { isEmptyType } from '../../../elaborate/datatypes/view.ts';
-import { recursionOf } from './recursion.ts';
-import { NotFirstOrder } from './sorts.ts';
-import { unlessThrown } from '../../../elaborate/failure.ts';
-import { fromEmpty } from '../../contradiction.ts';
-import { Place } from './place.ts';
 
 /** For each unit of work. Most counterexamples are among the first hundred tests. */
 const TESTS_OF_THE_GOAL = 3000;
@@ -116,7 +116,7 @@ export class InductiveProver {
   }
 
   show(clause: Clause): string {
-    const place = new Place(this.outer.inner.context, new Map());
+    const place = new Naming(this.outer.inner.context, new Map());
     return printExpr(
       write(place.context, place.statement(clause, variablesOf(clause), this.falsehood)),
       { width: Infinity },
@@ -138,8 +138,8 @@ export class InductiveProver {
     );
     const cited = new Map(lemmas.map(({ source }, i) => [source, build.name(names[i]!)]));
     const heads = new Map([...variables].map(([head, x]) => [x, head]));
-    const main = writer.proof(new Place(context, heads, cited), sequent.goal, proof);
-    const place = new Place(this.outer.inner.context, new Map(), cited);
+    const main = writer.proof(new Naming(context, heads, cited), sequent.goal, proof);
+    const place = new Naming(this.outer.inner.context, new Map(), cited);
     const parts = lemmas.map((lemma) => writer.lemma(place, lemma));
     const body = parts.reduceRight(
       (rest, { statement, proof: value }, i) => build.local(names[i]!, statement, value, rest),
@@ -186,7 +186,7 @@ export class InductiveProver {
       const graph = assignment.graphs.get(value);
       if (graph) return `(${[...graph].map(([x, y]) => `${shown(x)} ↦ ${shown(y)}`).join(', ')})`;
       if (value.sort.kind === 'function') return 'any function';
-      return printExpr(write(context, new Place(context, heads).term(value)), { width: Infinity });
+      return printExpr(write(context, new Naming(context, heads).term(value)), { width: Infinity });
     };
     return [...this.problem.variables].flatMap(([{ name }, x]) => {
       const value = assignment.values.get(x);

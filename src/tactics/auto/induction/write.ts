@@ -35,7 +35,7 @@ import {
   type Split,
   variablesOf,
 } from './clauses.ts';
-import type { Place } from './place.ts';
+import type { Naming } from './naming.ts';
 import { giveUp } from './sorts.ts';
 import { atom, type Node, replace, subtermsIn } from './terms.ts';
 
@@ -77,7 +77,7 @@ export class Writer {
     private readonly isExplicit: boolean,
   ) {}
 
-  lemma(place: Place, lemma: Lemma): { statement: Expr; proof: Expr } {
+  lemma(place: Naming, lemma: Lemma): { statement: Expr; proof: Expr } {
     const variables = variablesOf(lemma);
     const [under, heads] = place.bind(variables);
     const [inner, names] = under.name('h', lemma.assumptions);
@@ -90,7 +90,7 @@ export class Writer {
     };
   }
 
-  proof(place: Place, goal: Equation | undefined, proof: Proof): Expr {
+  proof(place: Naming, goal: Equation | undefined, proof: Proof): Expr {
     switch (proof.kind) {
       case 'computed':
         return build.beta();
@@ -113,7 +113,7 @@ export class Writer {
     }
   }
 
-  private value(place: Place, node: Node): Expr {
+  private value(place: Naming, node: Node): Expr {
     const hasMatch = [...subtermsIn([node])].some(({ fn }) => fn.kind === 'match');
     const restored = hasMatch
       ? legibleTerm(place.context, place.term(node), node.sort.type)
@@ -121,7 +121,7 @@ export class Writer {
     return write(place.context, restored ?? place.term(node, true), this.isExplicit);
   }
 
-  private instance(place: Place, { source, terms, premises }: Instance): Expr {
+  private instance(place: Naming, { source, terms, premises }: Instance): Expr {
     this.cited.add(source);
     const values = terms.map((term) => this.value(place, term));
     const proofs = premises.map((premise) => this.checkable(place, premise));
@@ -131,7 +131,7 @@ export class Writer {
     );
   }
 
-  private step(place: Place, { by, isBackwards }: Rewrite): Expr {
+  private step(place: Naming, { by, isBackwards }: Rewrite): Expr {
     const sides = ({ left, right }: Equation): { left: Term; right: Term } => ({
       left: place.term(left),
       right: place.term(right),
@@ -152,7 +152,7 @@ export class Writer {
 
   /** Rewrites the left side of `goal`, then the right, and goes on with `rest`. */
   private rewriting(
-    place: Place,
+    place: Naming,
     goal: Equation,
     ours: readonly Rewrite[],
     theirs: readonly Rewrite[],
@@ -171,7 +171,7 @@ export class Writer {
   }
 
   /** A proof of the fact, where its equation is the expected type. */
-  private checkable(place: Place, fact: Fact): Expr {
+  private checkable(place: Naming, fact: Fact): Expr {
     const rewrites = rewritesOf(fact.path);
     const [only, second] = rewrites;
     if (only && !second && only.frame(only.by.left) === only.by.left) return this.step(place, only);
@@ -184,13 +184,13 @@ export class Writer {
     return this.rewriting(place, fact, rewrites.slice(0, turn), theirs, build.beta());
   }
 
-  private inferable(place: Place, fact: Fact): Expr {
+  private inferable(place: Naming, fact: Fact): Expr {
     const proof = this.checkable(place, fact);
     if (proof.kind !== 'rho' && proof.kind !== 'beta') return proof;
     return stated(place.context, place.term(fact.left), place.term(fact.right), proof);
   }
 
-  private split(place: Place, goal: Equation | undefined, { subject, cases }: Split): Expr {
+  private split(place: Naming, goal: Equation | undefined, { subject, cases }: Split): Expr {
     const at = (value: Node): Equation | undefined =>
       goal && mapSides(goal, (side) => replace(side, subject, value));
     const written = cases.map(({ value, equation: source, proof }) => {
@@ -217,7 +217,7 @@ export class Writer {
     );
   }
 
-  private induction(outer: Place, goal: Equation | undefined, induction: Induction): Expr {
+  private induction(outer: Naming, goal: Equation | undefined, induction: Induction): Expr {
     const { subject, generalised, premises, stride, cases } = induction;
     const clause = { premises, conclusion: goal };
     const at = (value: Node): Clause => instantiated(clause, new Map([[subject, value]]));
@@ -280,7 +280,7 @@ export class Writer {
     ]);
   }
 
-  private pairNames(place: Place): [Place, string[]] {
+  private pairNames(place: Naming): [Naming, string[]] {
     const [a, type] = place.name('X', [{}]);
     const [b, pair] = a.name('k', [{}]);
     const [c, whole] = b.name('ihs', [{}]);
@@ -303,7 +303,7 @@ export class Writer {
 
   /** A match or a call of the eliminator. With a name for the recursion, each part has a hypothesis. */
   private elimination(
-    place: Place,
+    place: Naming,
     subject: Node,
     motive: Term,
     recursion: string | undefined,

@@ -13,7 +13,7 @@ import type { Expr } from '../../../syntax/tree.ts';
 import type { Clause, Equation, Source } from './clauses.ts';
 import type { Node } from './terms.ts';
 
-export class Place {
+export class Naming {
   constructor(
     readonly context: Context,
     private readonly heads: ReadonlyMap<Node, Head>,
@@ -22,7 +22,7 @@ export class Place {
   ) {}
 
   /** Binds each of `variables` under a new name. */
-  bind(variables: readonly Node[]): [Place, Head[]] {
+  bind(variables: readonly Node[]): [Naming, Head[]] {
     let { context } = this;
     const heads = new Map(this.heads);
     const made = variables.map((x) => {
@@ -32,17 +32,17 @@ export class Place {
       heads.set(x, head);
       return head;
     });
-    return [new Place(context, heads, this.sources, this.fields), made];
+    return [new Naming(context, heads, this.sources, this.fields), made];
   }
 
-  bindFields({ args }: Node): [Place, Head[]] {
+  bindFields({ args }: Node): [Naming, Head[]] {
     const [place, heads] = this.bind(args);
     for (const head of heads) this.fields.add(head);
     return [place, heads];
   }
 
   /** Takes a new name for each of `sources`. */
-  name(wanted: string, sources: readonly Source[]): [Place, string[]] {
+  name(wanted: string, sources: readonly Source[]): [Naming, string[]] {
     let { context } = this;
     const cited = new Map(this.sources);
     const names = sources.map((source) => {
@@ -51,7 +51,7 @@ export class Place {
       cited.set(source, build.name(name));
       return name;
     });
-    return [new Place(context, this.heads, cited, this.fields), names];
+    return [new Naming(context, this.heads, cited, this.fields), names];
   }
 
   /** Whether the variable may have the type of the parts of a value that is being matched. */
