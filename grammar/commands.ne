@@ -11,6 +11,15 @@ import * as script from '../tactics/script.ts';
 
 Statement -> %name Colon Expr                       {% d => ({ name: make.name(d[0]), type: d[2] }) %}
 
+# A line at the prompt, or of a block.
+Step ->
+    Script                                          {% id %}
+  | %all Script                                     {% d => ({ kind: 'all', body: d[1] }) %}
+  | %case Label %block                              {% d => script.inCase(d[1], [], d[2]) %}
+  | %case Label Names %block                        {% d => script.inCase(d[1], d[2], d[3]) %}
+
+Label -> Reference {% id %} | "●" {% d => make.name(d[0]) %}
+
 Script ->
     Tactic                                          {% id %}
   | Script ";" Tactic                               {% d => ({ kind: 'then', first: d[0], second: d[2] }) %}
@@ -22,6 +31,7 @@ Tactic ->
   | Rewrite %within Names %at Numbers               {% (d, at) => script.call(at, { ...d[0], hypotheses: d[2], occurrences: d[4] }) %}
   | %combinator Tactic                              {% d => ({ kind: d[0].text, body: d[1] }) %}
   | %choice "[" Scripts "]"                         {% d => ({ kind: 'first', options: d[2] }) %}
+  | %block                                          {% d => ({ kind: 'block', block: d[0].block }) %}
   | "(" Script ")"                                  {% d => d[1] %}
 
 # Between bars, a script or a group of names may be left out.
@@ -54,6 +64,7 @@ Call ->
   | %mayTakeTerm Expr                               {% d => ({ name: d[0].text, term: d[1] }) %}
   | %mayTakeNumber                                  {% d => ({ name: d[0].text }) %}
   | %mayTakeNumber %number                          {% d => ({ name: d[0].text, count: make.numeral(d[1]) }) %}
+  | %takesChain Links                               {% d => ({ name: d[0].text, links: d[1] }) %}
   | %takesClaim Statement                           {% d => ({ name: d[0].text, names: [d[1].name], type: d[1].type }) %}
   | %takesClaim Definition                          {% d => script.claim(d[0], d[1]) %}
   | Rewrite                                         {% id %}
@@ -70,6 +81,12 @@ Call ->
   | Generalized Equation                            {% d => ({ ...d[0], ...d[1] }) %}
   | Generalized Equation Naming                     {% d => ({ ...d[0], ...d[1], ...d[2] }) %}
   | Generalized Naming Equation                     {% d => ({ ...d[0], ...d[1], ...d[2] }) %}
+
+# Only the scope can tell which operators of a `calc` are its relations.
+Links ->
+    Application                                     {% d => [{ operand: d[0] }] %}
+  | Links Operator Application                      {% d => make.append(d[0], { operator: make.name(d[1]), operand: d[2] }) %}
+  | Links %by %block                                {% d => make.append(d[0], { proof: make.by(d[1].index, d[2]) }) %}
 
 Naming ->
     "as" Names                                      {% d => ({ names: d[1] }) %}

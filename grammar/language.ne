@@ -7,6 +7,7 @@
 #   %dash       the - that ends the head of ρ, φ, χ, δ, open, close or a let; "-" marks erasure
 #   %equation   the { of {a ≃ b}, and %relation its ≃ or ≠
 #   %witness    the { of β{t}; "{" is any other
+#   %block      a whole { STEPS }, whose steps src/syntax/blocks.ts finds and commands.ne parses
 # It also makes an %infix of the symbols that follow an operand, unless the language has a use for them.
 #
 # No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
@@ -168,7 +169,8 @@ Rho ->
 Guide -> "@" %name "." Expr                         {% d => ({ name: make.name(d[1]), type: d[3] }) %}
 
 Coercion ->
-    "φ" Application %dash Expr "{" Erasure "}"      {% (d, at) => make.phi(at, d[1], d[3], d[5]) %}
+    %by %block                                      {% (d, at) => make.by(at, d[1]) %}
+  | "φ" Application %dash Expr "{" Erasure "}"      {% (d, at) => make.phi(at, d[1], d[3], d[5]) %}
   | Theta Operand                                   {% (d, at) => make.theta(at, d[0], d[1], []) %}
   | Theta Operand Arguments                         {% (d, at) => make.theta(at, d[0], d[1], d[2]) %}
 

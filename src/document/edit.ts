@@ -1,12 +1,12 @@
 // Adding and dropping whole declarations.
 
-import { type Checked, nameOf } from '../modules/module.ts';
 import { lineEndOf } from '../io/encoding.ts';
+import { refuse } from '../meta/refusal.ts';
+import { type Checked, isError, nameOf } from '../modules/module.ts';
 import { commentBefore, endAbove, lineStart } from '../syntax/lines.ts';
 import type { Span } from '../syntax/tree.ts';
 import { type Document, edited } from './document.ts';
-import { isError, newError, type Proof } from './proof.ts';
-import { refuse } from '../meta/refusal.ts';
+import { newError, type Proof } from './proof.ts';
 
 /** A declaration as it was typed; `shift` takes an offset in it to one in the user's line. */
 interface Entered {

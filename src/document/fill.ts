@@ -8,9 +8,9 @@ import type { Hole } from '../elaborate/holes.ts';
 import { isClaim } from '../elaborate/hypotheses.ts';
 import { Tails } from '../elaborate/tails.ts';
 import type { Draft } from '../modules/draft.ts';
-import { type Checked, nameOf, type OpenGoal, placeOf } from '../modules/module.ts';
+import { type Checked, nameOf, placeOf } from '../modules/module.ts';
 import * as build from '../syntax/build.ts';
-import { type Expr, holds, type Span } from '../syntax/tree.ts';
+import { type Expr, type ExprOf, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, holesOf, replacedIn, withChildren } from '../syntax/walk.ts';
 import { edited } from './document.ts';
 import { placed } from './place.ts';
@@ -31,19 +31,20 @@ export class Worksite {
   /** The draft's tree, with the parts as they were built. */
   readonly tree: Expr;
   /** The node of each hole in that tree. */
-  readonly ids = new Map<Hole, Span>();
-  private readonly declaration: Checked;
+  readonly ids = new Map<Hole, ExprOf<'hole'>>();
   private readonly parts: Part[] = [];
 
   constructor(
     private readonly proof: Proof,
-    { declaration, context }: OpenGoal,
+    private readonly declaration: Checked,
+    /** That of one of its goals, which knows the numbers of the holes. */
+    context: Context = declaration.context,
   ) {
-    const { outcome, offset } = (this.declaration = declaration);
+    const { outcome, offset } = declaration;
     const seen = declaration.context.restart(context.scope, context.job.holeNumbers);
     this.draft = proof.workspace.draftOf(proof.module, declaration, seen);
     const fillings = proof.document.fillings.filter((each) => holds(declaration, each));
-    const nodes = new Map<number, Span>();
+    const nodes = new Map<number, ExprOf<'hole'>>();
     const visit = (node: Expr): Expr => {
       const span = { start: node.start + offset, end: node.end + offset };
       const filling = fillings.find((each) => holds(each, span));
@@ -57,7 +58,9 @@ export class Worksite {
       return tree;
     };
     this.tree = withChildren(this.draft.tree, visit);
-    for (const hole of outcome.holes) this.ids.set(hole, nodes.get(placeOf(outcome, hole).start)!);
+    for (const hole of outcome.holes)
+      if (!outcome.script?.spots.has(hole))
+        this.ids.set(hole, nodes.get(placeOf(outcome, hole).start)!);
   }
 
   /**

@@ -7,6 +7,7 @@ import { shownHoles } from '../elaborate/holes.ts';
 import { refuse } from '../meta/refusal.ts';
 import {
   type Checked,
+  isError,
   type Module,
   nameOf,
   type OpenGoal,
@@ -103,8 +104,7 @@ export class Proof {
   }
 }
 
-export const isError = ({ severity }: Problem): boolean => severity === 'error';
-
+/** A step that has come to fail is none, since a script is there to be repaired. */
 export function newError(before: Module, after: Module): Problem | undefined {
   const keyOf = ({ definition, code }: Problem): string => `${definition} ${code}`;
   const known = new Map<string, number>();
@@ -112,6 +112,7 @@ export function newError(before: Module, after: Module): Problem | undefined {
     known.set(key, (known.get(key) ?? 0) + 1);
   }
   return after.problems.filter(isError).find((problem) => {
+    if (problem.isOfStep) return false;
     const left = known.get(keyOf(problem)) ?? 0;
     known.set(keyOf(problem), left - 1);
     return left <= 0;

@@ -10,7 +10,7 @@ import { isGlobal, isProved } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { star, type Term } from '../kernel/term.ts';
 import { Head, Neutral, type Value } from '../kernel/value.ts';
-import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
+import type { Expr, ExprOf } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import type { Context } from './context.ts';
 import { Abandoned } from './failure.ts';
@@ -18,7 +18,7 @@ import { Abandoned } from './failure.ts';
 /** A hole is an opaque constant, applied to the term variables that its filling could keep. */
 export interface Hole {
   /** In the tree that was elaborated. Its goal has its present place. */
-  readonly span: Span;
+  readonly span: ExprOf<'hole'>;
   readonly name: string | undefined;
   readonly head: Head;
   readonly variables: readonly Head[];
@@ -53,7 +53,8 @@ export const holeOf = (head: Head): Hole | undefined => (isUnknown(head) ? head.
 export const isOwnHole = ({ job }: Context, hole: Hole): boolean => hole.context.job === job;
 
 /** Whether the hole is one like `??x`, which is no goal until its definition has no other. */
-export const isSetAside = ({ name }: Pick<Hole, 'name'>): boolean => name?.[0] === '?';
+export const isSetAside = ({ name }: { readonly name?: string | undefined }): boolean =>
+  name?.[0] === '?';
 
 /** The goals among the holes of a declaration. One that is set aside waits for all the others. */
 export function shownHoles(holes: readonly Hole[]): readonly Hole[] {
@@ -108,7 +109,7 @@ export function stopAtKindHole(context: Context, classifier: Term): void {
 export function addUnreachedHoles(context: Context, roots: readonly Expr[]): void {
   const reached = new Set(context.job.holes.map(({ span }) => span));
   for (const hole of roots.flatMap(holesOf)) {
-    if (reached.has(hole)) continue;
+    if (reached.has(hole) || hole.block) continue;
     reached.add(hole);
     makeHole(context, hole, placeholder(context, true).value, false);
   }

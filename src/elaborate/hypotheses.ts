@@ -40,6 +40,12 @@ function isServed(variables: readonly Head[], found: PlacedCase): boolean {
     .every((part) => calls.some((call) => mentions(bodyOf(call)!, part)));
 }
 
+/** The names that a case binds, as `as` would give them: its fields, then their hypotheses. */
+export const namesBoundBy = (context: Context, found: PlacedCase): string[] => [
+  ...(found.fields ?? []),
+  ...callsOf(context.variables(), found).map(({ name }) => name),
+];
+
 /** What `old` became, if the case took it into its motive and bound it again. */
 function reboundIn(variables: readonly Head[], old: Head, found: PlacedCase): Head | undefined {
   const { outside, targets = [], fields = [] } = found;

@@ -7,7 +7,7 @@ import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Operators } from '../syntax/desugar.ts';
-import type { Fixity } from '../syntax/tree.ts';
+import type { Fixity, Mark } from '../syntax/tree.ts';
 import { Bindings } from './bindings.ts';
 import { type Dependency, type Query, Recorder } from './dependencies.ts';
 import { unbilled } from './scoped.ts';
@@ -21,8 +21,7 @@ export interface Definition {
   /** The parameters of its module, which it takes as its first arguments. */
   readonly parameters: readonly Head[];
   readonly head?: Head;
-  /** It is marked `@[simp]`. */
-  readonly isSimp?: boolean;
+  readonly mark?: Mark | undefined;
   /** The kernel has no kind definitions: each use is expanded. */
   readonly kind?: { readonly parameters: readonly Head[]; readonly body: Term };
   /** For an operator, whose name is its symbol. It has the parameters of what it stands for. */
@@ -163,6 +162,12 @@ const OPERATORS: Search = {
   defined: ({ operator }) => !!operator,
 };
 
+export const MARKED: Search = {
+  kind: 'marked',
+  listed: ({ statement }, mark) => statement?.mark === mark,
+  defined: (definition, mark) => definition.mark === mark,
+};
+
 export const TERMS: Search = {
   kind: 'terms',
   listed: ({ statement }) => !!statement,
@@ -268,6 +273,10 @@ export class Scope {
     this.recorder.note(query, argument);
     // What the query asks in turn is no dependency of its own.
     return query.ask(new Scope(this.bindings, this.incomplete, this.fullNames), argument);
+  }
+
+  hasSameNames(other: Scope): boolean {
+    return this.bindings === other.bindings;
   }
 
   lookup(name: string): Entry | undefined {

@@ -6,7 +6,7 @@ import { codomainOf } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import type { Fixity } from '../syntax/tree.ts';
+import type { Fixity, Mark } from '../syntax/tree.ts';
 import type { Search } from './scope.ts';
 import { unbilled } from './scoped.ts';
 import { unfolded } from './unfolding.ts';
@@ -32,7 +32,7 @@ export interface Statement {
   /** For an eliminator: the head of its subject's type, and of each unfolding of that. */
   readonly eliminates?: readonly string[];
   readonly isCast?: true;
-  readonly simp?: true;
+  readonly mark?: Mark;
 }
 
 /** Stands for the name of a module's parameter, for which an import may put anything. */

@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path';
 import { type Document, newDocument, newHistory, savedAs } from '../document/document.ts';
-import { isError, newError, Proof } from '../document/proof.ts';
+import { newError, Proof } from '../document/proof.ts';
 import { read, write } from '../document/storage.ts';
 import { ELIMINATORS } from '../elaborate/datatypes/eliminators.ts';
 import { refuse } from '../meta/refusal.ts';
+import { isError } from '../modules/module.ts';
 import { pathArgument } from '../protocol/entries.ts';
 import { count } from '../protocol/replies.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';

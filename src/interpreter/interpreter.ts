@@ -32,6 +32,7 @@ import { queryCommands } from '../queries/table.ts';
 import type { Operators } from '../syntax/desugar.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { startsDeclaration, SyntaxFailure } from '../syntax/parse.ts';
+import { checkBlocks } from '../tactics/blocks.ts';
 import { hintsFor } from '../tactics/hints.ts';
 import { parseScript } from '../tactics/parse.ts';
 import { combinators, tactics } from '../tactics/table.ts';
@@ -64,7 +65,12 @@ export class Interpreter {
 
   constructor(private readonly options: protocol.InterpreterOptions) {
     const onProgress = (path: string): void => options.onProgress?.(`checking ${basename(path)}`);
-    const workspace = new Workspace({ ...options, onProgress, onActivity: options.onProgress });
+    const workspace = new Workspace({
+      ...options,
+      checkBlocks,
+      onProgress,
+      onActivity: options.onProgress,
+    });
     this.surroundings = { workspace, directory: options.directory };
   }
 
@@ -302,8 +308,7 @@ function handlerOfText(line: string): Command['run'] {
   // `change (Σ k : Nat. …)` starts as a definition with parameters does.
   const isFault = (error: unknown): boolean => error instanceof SyntaxFailure || isMisfit(error);
   const isScript = (): boolean =>
-    /^\s*\w+\s*[({]/.test(line) &&
-    !!unlessThrown(isFault, () => parseScript(line.replace(/\.\s*$/, '')));
+    /^\s*\w+\s*[({]/.test(line) && !!unlessThrown(isFault, () => parseScript(line));
   return declares && !isScript() ? runDeclaration : runTactics;
 }
 

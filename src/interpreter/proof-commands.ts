@@ -3,11 +3,12 @@
 import { describeGoals } from '../document/describe.ts';
 import { amended, type History, redone, undone } from '../document/document.ts';
 import { addImport, append, drop, hoisted } from '../document/edit.ts';
-import { isError, type Proof } from '../document/proof.ts';
+import type { Proof } from '../document/proof.ts';
 import { splitClause } from '../document/split.ts';
+import { findCase } from '../elaborate/datatypes/cases.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { importsOf, withImports } from '../modules/imports.ts';
-import { type Checked, nameOf } from '../modules/module.ts';
+import { type Checked, isError, nameOf } from '../modules/module.ts';
 import { warningsOfImport } from '../modules/report.ts';
 import { printClaim, printExpr } from '../print/print.ts';
 import { formatGoal } from '../protocol/plain.ts';
@@ -17,9 +18,8 @@ import { parseClaim, parseDeclarations, SyntaxFailure } from '../syntax/parse.ts
 import { unescapeName } from '../syntax/spellings.ts';
 import type { Declaration, Name } from '../syntax/tree.ts';
 import { hintsFor } from '../tactics/hints.ts';
-import { runLine } from '../tactics/line.ts';
+import { type Advance, runLine } from '../tactics/line.ts';
 import { parseScript } from '../tactics/parse.ts';
-import { Run } from '../tactics/run.ts';
 
 export function focusOf({ focus }: Proof): number {
   return (
@@ -28,22 +28,31 @@ export function focusOf({ focus }: Proof): number {
 }
 
 export function runTactics({ line, proof, width }: CommandCall): Answer {
-  const script = parseScript(line.replace(/\.\s*$/, ''));
-  const index = focusOf(proof);
-  const run = new Run(proof.workspace);
-  const filled = runLine(proof, proof.goals[index]!, script, run);
-  if (filled === proof) return { text: 'That leaves the goal as it is.' };
+  if (proof.focus === undefined && line.trim() !== 'by') parseScript(line);
+  const { declaration } = proof.goals[focusOf(proof)]!;
+  const advance = runLine(proof, line);
+  if (advance.proof === proof) return { text: 'That leaves the goal as it is.' };
+  return afterSteps(advance, nameOf(declaration.syntax), width);
+}
 
-  const name = nameOf(proof.goals[index]!.declaration.syntax);
-  const sibling = filled.goals.findIndex((goal) => nameOf(goal.declaration.syntax) === name);
-  let next = filled.with({ focus: index < filled.goals.length ? index : Math.max(sibling, 0) });
-  const found = run.found.map(
-    (term) => `Found ${printExpr(term, { width, indent: 2, column: 6 })}`,
+/** The reply to a line that has worked on the definition `name`. */
+export function afterSteps(
+  { proof, notes }: Advance,
+  name: string | undefined,
+  width: number,
+): Answer {
+  let next = proof;
+  const texts = (kind: 'used' | 'lemma'): string[] =>
+    notes.flatMap((x) => (x.kind === kind ? x.text : []));
+  const found = notes.flatMap((x) =>
+    x.kind === 'found' ? `Found ${printExpr(x.term, { width, indent: 2, column: 6 })}` : [],
   );
-  const used = run.used.length > 0 ? [`simp used ${[...new Set(run.used)].join(', ')}.`] : [];
-  const lemmas = run.found.flatMap((term) => run.lemmas.get(term) ?? []).map((each) => `  ${each}`);
+  const used =
+    texts('used').length > 0 ? [`simp used ${[...new Set(texts('used'))].join(', ')}.`] : [];
+  const lemmas = texts('lemma').map((each) => `  ${each}`);
   const listed = lemmas.length > 0 ? ['auto discovered and proved', ...lemmas] : [];
-  if (sibling >= 0 || name === undefined)
+  const hasGoals = next.goals.some((goal) => nameOf(goal.declaration.syntax) === name);
+  if (hasGoals || name === undefined)
     return { proof: next, text: [...found, ...listed, ...used].join('\n') };
 
   const { started } = next.document;
@@ -150,7 +159,7 @@ function checkedAs(typed: readonly Declaration[], proof: Proof): Checked[] {
   );
 }
 
-function prove({ line, from, argument, proof }: CommandCall): Answer {
+function prove({ line, from, argument, proof }: CommandCall, body: string): Answer {
   if (argument === '')
     refuse('usage', 'State what to prove, as in `:prove same : ∀ X : ★. X ➔ X`.');
   const end = from + argument.replace(/\s*\.$/, '').length;
@@ -163,7 +172,7 @@ function prove({ line, from, argument, proof }: CommandCall): Answer {
   const isTidy =
     statement.length <= page.width &&
     !/[-=]>|[=!]=|--|[\\*\n]|\b(?:forall|Pi|iota)\b/.test(statement);
-  const source = `${isTidy ? statement : printClaim(claim, page)} =\n  ●.`;
+  const source = `${isTidy ? statement : printClaim(claim, page)} =${body}.`;
   const next =
     unlessMisfit(() => append(proof, name.text, { source })) ??
     append(proof, name.text, { source: typed, shift: from });
@@ -201,15 +210,11 @@ function goToGoal(call: CommandCall): Answer {
   };
   // The cases of the proof at hand come first, and a whole name before the end or a part of one.
   const isNear = ({ definition }: Goal): boolean => definition === goals[focus]!.definition;
-  const namings = [
-    (name: string): boolean => name === argument,
-    (name: string): boolean => name.endsWith(`.${argument}`),
-    (name: string): boolean => `.${name}.`.includes(`.${argument}.`),
-  ];
-  const caseAmong = (isCandidate: (goal: Goal) => boolean): number | undefined =>
-    namings
-      .map((fits) => nextWhere((goal) => isCandidate(goal) && fits(goal.case ?? '')))
-      .find((found) => found !== undefined);
+  const inTurn = goals.map((_, i) => (focus + 1 + i) % goals.length);
+  const caseAmong = (isCandidate: (goal: Goal) => boolean): number | undefined => {
+    const names = inTurn.map((i) => (isCandidate(goals[i]!) ? goals[i]!.case : undefined));
+    return inTurn[findCase(names, argument) ?? -1];
+  };
   const first = goals.findIndex((goal) => goal.definition === argument);
   const index =
     nextWhere(({ name }) => name === label) ??
@@ -263,7 +268,13 @@ export const proofCommands: readonly Command[] = [
     name: ':prove',
     usage: ':prove NAME [PARAMETERS] : TYPE',
     summary: 'Start a definition whose body is one hole',
-    run: prove,
+    run: (call) => prove(call, '\n  ●'),
+  },
+  {
+    name: ':theorem',
+    usage: ':theorem NAME [PARAMETERS] : TYPE',
+    summary: 'Start a proof that is kept as its steps',
+    run: (call) => prove(call, ' by {\n}'),
   },
   {
     name: ':split',

@@ -145,11 +145,14 @@ class ModuleChecker {
     const { syntax, offset, start, end } = parsed;
     const context = this.header.restart(this.scope);
     const refusal = this.misplacement(syntax);
-    const standIn = old && this.standIn(parsed, old);
+    const earlier = old && this.standIn(parsed, old) && old.outcome;
+    // The steps of a block that are not run again still rest on what they asked.
+    const had = earlier?.script && old!.dependencies;
     const [outcome, dependencies] = refusal
       ? [refusal]
-      : this.scope.recording((view) =>
-          checkDeclaration(this.services, context.withScope(view), syntax, standIn),
+      : this.scope.recording(
+          (view) => checkDeclaration(this.services, context.withScope(view), syntax, earlier),
+          had,
         );
     return { syntax, offset, start, end, outcome, context, dependencies };
   }

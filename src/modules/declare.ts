@@ -24,7 +24,7 @@ import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { fixityText } from '../syntax/operators.ts';
-import type { Declaration, DeclarationOf, Name, Span } from '../syntax/tree.ts';
+import type { Declaration, DeclarationOf, Mark, Name, Span } from '../syntax/tree.ts';
 import { expressionsOf } from '../syntax/walk.ts';
 import { fixityOf, Import, prefixOf, type View } from './exports.ts';
 import {
@@ -46,16 +46,33 @@ export interface Services {
   readonly load: (path: Name) => Module;
   /** The complaint about importing a module that has errors. */
   readonly blame: (path: Name, module: Module) => Failure;
+  readonly checkBlocks: (task: BlockTask) => Outcome;
 }
 
-/** `standIn` is an earlier constant for this definition, known to have the same type. */
+/** Tactics lie above the checker, and are handed the declarations that have blocks. */
+export interface BlockTask {
+  readonly context: Context;
+  readonly syntax: Declaration;
+  /** What it comes to with each block as a hole. */
+  readonly outcome: Outcome;
+  /** Checks another form of it in the same way. */
+  readonly check: (context: Context, syntax: Declaration) => Outcome;
+  /** What an earlier version with the same statement came to. */
+  readonly earlier: Outcome | undefined;
+}
+
+/** `earlier` is the outcome of an unfinished version, which is known to have had the same type. */
 export function checkDeclaration(
   services: Services,
   context: Context,
   syntax: Declaration,
-  standIn?: Entry,
+  earlier?: Outcome,
 ): Outcome {
-  return new Declaring(services, context, syntax, standIn).outcome();
+  const check = (seen: Context, form: Declaration): Outcome =>
+    new Declaring(services, seen, form, earlier?.bindings[0]?.[1]).outcome();
+  const outcome = check(context, syntax);
+  const hasBlocks = outcome.holes.some(({ span }) => span.block);
+  return hasBlocks ? services.checkBlocks({ context, syntax, outcome, check, earlier }) : outcome;
 }
 
 /** The names that a declaration sets out to define. */
@@ -206,7 +223,7 @@ class Declaring {
 
   private bind(
     name: string,
-    meaning?: Pick<Definition, 'head' | 'isSimp' | 'kind'>,
+    meaning?: Pick<Definition, 'head' | 'mark' | 'kind'>,
   ): [string, Entry] {
     const parameters = this.context.variables();
     return [name, entryFor({ name, path: this.services.path, parameters, ...meaning })];
@@ -215,7 +232,7 @@ class Declaring {
   private definition(syntax: DeclarationOf<'definition'>): Result {
     const group = new DefinitionGroup(this.context, syntax);
     const heads = this.attempt(() => group.check());
-    if (heads) return this.defined(heads, syntax.simp);
+    if (heads) return this.defined(heads, syntax.mark);
     const names = definedNames(syntax);
     return {
       bindings: group.members.map((each, i) => this.assumed(names[i]!, each)),
@@ -223,9 +240,9 @@ class Declaring {
     };
   }
 
-  private defined(heads: readonly Head[], isSimp = false): Result {
+  private defined(heads: readonly Head[], mark?: Mark): Result {
     return {
-      bindings: heads.map((head) => this.bind(head.name, { head, isSimp })),
+      bindings: heads.map((head) => this.bind(head.name, { head, mark })),
       proved: heads.every(isProved),
     };
   }
@@ -254,14 +271,14 @@ class Declaring {
   private unparsed({
     problem,
     names,
-    classifier,
+    claim,
     bindsUnknownNames,
   }: DeclarationOf<'unparsed'>): Result {
     this.report({ ...problem, span: problem }, problem.tolerated ? 'warning' : 'error');
     const bindings = names.map((name, i) => {
-      if (i > 0 || !classifier) return this.bind(name.text);
+      if (i > 0 || !claim) return this.bind(name.text);
       const progress = new DefinitionInProgress(this.context, name);
-      this.attempt(() => progress.checkSignature({ parameters: [], classifier }));
+      this.attempt(() => progress.checkSignature(claim));
       return this.assumed(name, progress);
     });
     return { bindings, incomplete: bindsUnknownNames, proved: problem.tolerated === true };

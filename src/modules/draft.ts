@@ -12,8 +12,8 @@ export class Draft {
   readonly tree: Expr;
 
   constructor(
-    /** What the declaration sees. */
-    readonly context: Context,
+    /** What the declaration sees. A later check of it puts its own view of those names here. */
+    public context: Context,
     private readonly syntax: Declaration,
     /** What it comes to as it stands. */
     readonly outcome: Outcome,

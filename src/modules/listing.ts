@@ -63,16 +63,15 @@ export function writeListing(library: string, module: Module): void {
 
 function listed(module: Module, { syntax, start, end, outcome }: Checked): Listed {
   if (syntax.kind === 'import' || syntax.kind === 'module') return syntax;
-  const simp = syntax.kind === 'definition' && syntax.simp;
   const bindings = outcome.bindings.map(
-    ([name, entry]) => [name, summaryOf(module.context, { name, entry }, simp)] as const,
+    ([name, entry]) => [name, summaryOf(module.context, { name, entry })] as const,
   );
   const uses = [...outcome.lookups.values()].flatMap((entry) => entry?.origin.name ?? []);
   return { start, end, bindings, uses };
 }
 
-function summaryOf(context: Context, named: Named, simp: boolean): Stored {
-  const { name, head, operator, parameters } = named.entry.definition;
+function summaryOf(context: Context, named: Named): Stored {
+  const { name, head, operator, parameters, mark } = named.entry.definition;
   if (operator) return { name, operator: { fixity: operator.fixity, name: operator.target.name } };
   if (!head) return { name };
   const type = classifierOf(head);
@@ -84,7 +83,7 @@ function summaryOf(context: Context, named: Named, simp: boolean): Stored {
     mentions: headsIn(type).map((each) => each.name),
     ...(eliminates.length > 0 && { eliminates }),
     ...(isCast(head) && { isCast: true }),
-    ...(simp && { simp }),
+    ...(mark && { mark }),
   };
   return { ...summary, statement };
 }

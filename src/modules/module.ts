@@ -6,7 +6,7 @@ import type { ErrorCode } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import type { Checkpoint } from '../elaborate/tails.ts';
-import type { Declaration, Span } from '../syntax/tree.ts';
+import type { Block, Declaration, Span } from '../syntax/tree.ts';
 import type { Import } from './exports.ts';
 
 export interface Problem extends Span {
@@ -14,6 +14,25 @@ export interface Problem extends Span {
   readonly code: ErrorCode;
   readonly message: string;
   readonly definition?: string | undefined;
+  /** It is that of a step in a block, which can be mended where it stands. */
+  readonly isOfStep?: boolean;
+}
+
+export const isError = ({ severity }: Problem): boolean => severity === 'error';
+
+/** Where a goal that a block has left stands in it. */
+export interface Spot {
+  readonly block: Block;
+  /** The goals that a further step of that block would meet. */
+  readonly siblings: readonly Hole[];
+  /** The step that has failed on this goal. */
+  readonly failed?: Span | undefined;
+}
+
+/** What became of the blocks of a declaration. */
+export interface Scripted {
+  readonly spots: ReadonlyMap<Hole, Spot>;
+  readonly failures: readonly { readonly block: Block; readonly step: Span }[];
 }
 
 /** A declaration's tree outlives edits before it: add `offset` to its spans to place them. */
@@ -33,6 +52,7 @@ export interface Outcome {
   readonly isProvisional?: boolean;
   /** Where the holes stand, if some have outlived the tree that they were read in. */
   readonly places?: ReadonlyMap<Hole, Span>;
+  readonly script?: Scripted;
   /** Where the check of an unfinished definition can be taken up again. */
   readonly checkpoints?: readonly Checkpoint[] | undefined;
   /** The top-level names that it looked up, and what they meant. */

@@ -11,7 +11,7 @@ import type { Value } from '../kernel/value.ts';
 import { changedSpan } from '../syntax/difference.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import { type Expr, holds, type Span } from '../syntax/tree.ts';
-import { childrenOf, containsMatch } from '../syntax/walk.ts';
+import { childrenOf, containsMatch, holesOf } from '../syntax/walk.ts';
 import { definedNames, type Services } from './declare.ts';
 import { type Checked, type Module, placeOf } from './module.ts';
 
@@ -61,6 +61,7 @@ function resumedAt(
   // Either of these may make the definition a recursive one, or its recursion another.
   if (definedNames(syntax).some(({ text }) => words.has(text))) return undefined;
   if (syntax.kind !== 'definition') return undefined;
+  if (holesOf(expr).some(({ block }) => block)) return undefined;
   if (!syntax.hasMatch && containsMatch(expr)) return undefined;
 
   const [job, dependencies] = old.context.scope.recording(

@@ -11,22 +11,23 @@ import { TooLarge } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { readSource } from '../syntax/source.ts';
-import { type Name, nowhere, type Span } from '../syntax/tree.ts';
+import { type Declaration, type Name, nowhere, type Span } from '../syntax/tree.ts';
 import { checkModule, deferModule } from './check.ts';
-import { checkDeclaration, type Services } from './declare.ts';
+import { type BlockTask, checkDeclaration, type Services } from './declare.ts';
 import { Draft } from './draft.ts';
 import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { readListing } from './listing.ts';
 import { fileOf, Finder, isInside, type SearchPath, shortPath } from './locate.ts';
-import type { Checked, Module } from './module.ts';
+import type { Checked, Module, Outcome } from './module.ts';
 import { type SpanNode, spansOf } from './spans.ts';
 
 interface WorkspaceOptions {
   readonly includes: readonly string[];
   /** The folder of the bundled library. */
   readonly library: string;
+  readonly checkBlocks: (workspace: Workspace, task: BlockTask) => Outcome;
   readonly fuel?: number | undefined;
   /** Polled during work, which then ends by throwing `Cancelled`. */
   readonly isCancelled?: (() => boolean) | undefined;
@@ -173,6 +174,16 @@ export class Workspace {
     return spansOf(this.servicesFor(module.path), declaration);
   }
 
+  /** The same, with each block as a hole. */
+  draftWithoutBlocks(module: Module, { syntax, context }: Checked): Draft {
+    const services = {
+      ...this.servicesFor(module.path),
+      checkBlocks: ({ outcome }: BlockTask) => outcome,
+    };
+    const check = (...args: [Context, Declaration]): Outcome => checkDeclaration(services, ...args);
+    return new Draft(context, syntax, check(context.restart(), syntax), check);
+  }
+
   private servicesFor(path: string): Services {
     const trusted = isInside(this.searchPath.library, path);
     return {
@@ -188,6 +199,7 @@ export class Workspace {
       explain: (error, at) => this.explain(error, at),
       load: (name) => this.load(name, path),
       blame,
+      checkBlocks: (task) => this.options.checkBlocks(this, task),
     };
   }
 

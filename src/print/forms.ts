@@ -95,6 +95,7 @@ export class Forms {
       case 'star':
         return '★';
       case 'hole':
+        if (expr.block) return `by ${expr.block.text.trimStart().replace(/\r\n?/g, '\n')}`;
         return expr.name === undefined ? '●' : `?${expr.name}`;
       case 'numeral':
         return String(expr.value);

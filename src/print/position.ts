@@ -42,11 +42,12 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
     case 'name':
     case 'tuple':
     case 'list':
-    case 'hole':
     case 'numeral':
     case 'pair':
     case 'view':
       return false;
+    case 'hole':
+      return !!expr.block && (!position.last || position.beforeBrace === true);
     case 'beta':
       return level > levels.argument || (!expr.witness && position.beforeBrace === true);
     case 'symmetry':

@@ -1,8 +1,8 @@
 // Trees back to text that parses to the same trees.
 
 import { Scanner } from '../syntax/lexer.ts';
-import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import { fixityText } from '../syntax/operators.ts';
+import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import type {
   Binding,
   Claim,
@@ -10,6 +10,7 @@ import type {
   DatatypeSyntax,
   Declaration,
   Expr,
+  Mark,
   Parameter,
   Span,
 } from '../syntax/tree.ts';
@@ -55,8 +56,10 @@ export function printDeclaration(
   return render(group(declarationDoc(declaration), '.'), options);
 }
 
+const markDoc = ({ mark }: { mark?: Mark | undefined }): string => (mark ? `@[${mark}] ` : '');
+
 export function printClaim(claim: Claim, options: PrintOptions = {}): string {
-  return render(group(claim.simp ? '@[simp] ' : '', signatureDoc(claim)), options);
+  return render(group(markDoc(claim), signatureDoc(claim)), options);
 }
 
 export function printClause(clause: Omit<Clause, keyof Span>, options: PrintOptions = {}): string {
@@ -115,7 +118,7 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
       ];
     case 'definition':
       return [
-        `${declaration.simp ? '@[simp] ' : ''}${declaration.opaque ? 'opaque ' : ''}`,
+        `${markDoc(declaration)}${declaration.opaque ? 'opaque ' : ''}`,
         mutual([declaration, ...declaration.others].map(bindingDoc)),
       ];
     case 'operator': {

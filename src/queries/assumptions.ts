@@ -1,20 +1,20 @@
 // `:assumptions`: the holes, errors and module parameters that a definition rests on.
 
 import { classifierOf } from '../core/quote.ts';
+import type { Proof } from '../document/proof.ts';
 import { restsOnPending } from '../elaborate/holes.ts';
 import { resolve } from '../elaborate/names.ts';
 import type { Entry } from '../elaborate/scope.ts';
-import { shortPath } from '../modules/locate.ts';
-import { type Module, nameOf, placeOf } from '../modules/module.ts';
-import { isError, type Proof } from '../document/proof.ts';
 import { refuse } from '../meta/refusal.ts';
-import { LineIndex } from '../syntax/lines.ts';
-import { unescapeName } from '../syntax/spellings.ts';
-import type { Answer, CommandCall } from './command.ts';
+import { shortPath } from '../modules/locate.ts';
+import { isError, type Module, nameOf, placeOf } from '../modules/module.ts';
 import { labelled } from '../protocol/plain.ts';
 import { count } from '../protocol/replies.ts';
+import { LineIndex } from '../syntax/lines.ts';
+import { unescapeName } from '../syntax/spellings.ts';
 import { abridged } from './abridge.ts';
 import { Catalogue } from './catalogue.ts';
+import type { Answer, CommandCall } from './command.ts';
 import { Dependencies, type Origin } from './dependencies.ts';
 import { meaningsOf } from './info.ts';
 

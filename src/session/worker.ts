@@ -4,13 +4,14 @@ import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { History } from '../document/document.ts';
 import type { Export } from '../export/export.ts';
-import type { FileReport, Goal } from '../modules/report.ts';
-import type { Workspace } from '../modules/workspace.ts';
-import { LineIndex } from '../syntax/lines.ts';
 import type { Interpreter } from '../interpreter/interpreter.ts';
-import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { reason } from '../io/reason.ts';
+import type { FileReport, Goal } from '../modules/report.ts';
+import { Workspace } from '../modules/workspace.ts';
+import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { answer } from '../protocol/replies.ts';
+import { LineIndex } from '../syntax/lines.ts';
+import { checkBlocks } from '../tactics/blocks.ts';
 import { changeBetween, type HistoryChange } from './mirror.ts';
 
 export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
@@ -78,7 +79,7 @@ function favourShortRuns(): void {
   setFlagsFromString('--no-incremental-marking-task');
 }
 
-// Modules load when first needed, so that `check` does not pay for the tactics.
+// Modules load when first needed, so that `check` does not pay for the interpreter.
 const calls = {
   async check(
     { includes, library, fuel }: Settings,
@@ -90,7 +91,7 @@ const calls = {
       import('../modules/report.ts'),
     ]);
     if (!workspace) favourShortRuns();
-    workspace ??= new Workspace({ includes, library, fuel, onProgress });
+    workspace ??= new Workspace({ includes, library, fuel, checkBlocks, onProgress });
     const module = workspace.checkFile(path);
     const report = reportOn(module, path, style);
     if (report.goals.length === 0) return { ...report, goals: [] };
@@ -104,7 +105,10 @@ const calls = {
   async export({ includes, library, fuel }: Settings, paths: string[]): Promise<Export> {
     const { Workspace } = await import('../modules/workspace.ts');
     const { exportFiles } = await import('../export/export.ts');
-    return exportFiles((workspace ??= new Workspace({ includes, library, fuel })), paths);
+    return exportFiles(
+      (workspace ??= new Workspace({ includes, library, fuel, checkBlocks })),
+      paths,
+    );
   },
   /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {

@@ -36,7 +36,7 @@ export function append<T>(list: T[], item: T): T[] {
 // Declarations
 
 type Signature = Omit<DatatypeSyntax, 'constructors'>;
-type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'simp'>>;
+type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'mark'>>;
 
 export function binding(
   token: Token,
@@ -56,13 +56,13 @@ export function withBody({ name, parameters, classifier }: Signature, body: Expr
 }
 
 export function attribute(token: Token): Modifiers {
-  if (token.text !== 'simp') throw new SyntaxFailure(token, 'the only attribute is `@[simp]`');
-  return { simp: true };
+  if (token.text === 'simp' || token.text === 'trans') return { mark: token.text };
+  throw new SyntaxFailure(token, 'the attributes are `@[simp]` and `@[trans]`');
 }
 
 export function definition(
   at: number,
-  { opaque = false, simp = false }: Modifiers,
+  { opaque = false, mark }: Modifiers,
   [first, ...others]: Binding[],
 ): Declaration {
   const { name, parameters, classifier, body } = first!;
@@ -72,7 +72,7 @@ export function definition(
     start,
     end,
     opaque,
-    simp,
+    mark,
     name,
     parameters,
     classifier,
@@ -257,6 +257,10 @@ export const star = ({ start, end }: Token): Expr => ({ kind: 'star', start, end
 
 export function hole({ text, start, end }: Token): Expr {
   return { kind: 'hole', start, end, name: text.slice(1) || undefined };
+}
+
+export function by(at: number, { block }: Token): Expr {
+  return { kind: 'hole', ...span(at), block: block! };
 }
 
 function integer(token: Token, digits: string): number {

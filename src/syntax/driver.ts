@@ -1,6 +1,8 @@
 // From text to a tree, for any grammar that includes the language's expressions.
 
+import { columnOf } from './blocks.ts';
 import { clean, type CleanText } from './clean.ts';
+import { detached } from './difference.ts';
 import type { Grammar } from './earley.ts';
 import { type Descriptions, explain } from './explain.ts';
 import { limits, overLimit, SyntaxFailure, tooDeep } from './failure.ts';
@@ -25,9 +27,18 @@ export interface Failed {
 
 export type Attempt<T> = { readonly value: T } | Failed;
 
-/** Parses `text` from `from` to `to` as one `syntax.start`. Throws `SyntaxFailure`. */
-export function parseWith<T>(syntax: Syntax, text: string, from = 0, to = text.length): T {
-  const driver = new Driver(text, from, to);
+/**
+ * Parses `text` from `from` to `to` as one `syntax.start`. Throws `SyntaxFailure`. If `text` is an
+ * excerpt, `shift` takes its offsets to those of the whole.
+ */
+export function parseWith<T>(
+  syntax: Syntax,
+  text: string,
+  from = 0,
+  to = text.length,
+  shift = 0,
+): T {
+  const driver = new Driver(text, from, to, shift);
   const attempt = driver.attempt<T>(syntax, false);
   if ('value' in attempt) return attempt.value;
   throw attempt.failure ?? driver.diagnose(syntax, attempt.phrase.tokens, attempt.stuckAt);
@@ -41,7 +52,12 @@ export class Driver {
   private readonly origin: CleanText['origin'];
   private lastFailed = false;
 
-  constructor(source: string, from: number, to: number) {
+  constructor(
+    source: string,
+    from: number,
+    to: number,
+    private readonly shift = 0,
+  ) {
     if (to - from > limits.characters) {
       const span = { start: from, end: from };
       throw overLimit(span, 'this text is too long', limits.characters, 'characters');
@@ -49,7 +65,7 @@ export class Driver {
     const cleaned = clean(source, from, to);
     this.scanner = new Scanner(cleaned.text, cleaned.from, (offset) => {
       const { start, end } = this.locate({ start: offset, end: offset + 2 });
-      return source.slice(start, end) === cleaned.text.slice(offset, offset + 2);
+      return source.slice(start - shift, end - shift) === cleaned.text.slice(offset, offset + 2);
     });
     this.source = source;
     this.to = to;
@@ -118,8 +134,18 @@ export class Driver {
     try {
       const expectations = syntax.grammar.expectations(syntax.start, before);
       const { descriptions } = syntax;
-      const message = explain({ source: this.source, before, found, expectations, descriptions });
-      return new SyntaxFailure(found ?? before.at(-1) ?? { start: this.to, end: this.to }, message);
+      const { source, shift } = this;
+      const inText = (x: Token): Token => ({ ...x, start: x.start - shift, end: x.end - shift });
+      const read = { before: before.map(inText), found: found && inText(found) };
+      const message = explain({
+        source,
+        isExcerpt: shift !== 0,
+        ...read,
+        expectations,
+        descriptions,
+      });
+      const end = this.to + shift;
+      return new SyntaxFailure(found ?? before.at(-1) ?? { start: end, end }, message);
     } catch (failure) {
       if (failure instanceof SyntaxFailure) return failure;
       throw failure;
@@ -127,12 +153,24 @@ export class Driver {
   }
 
   locate({ start, end }: Span): Span {
-    const { origin } = this;
-    return origin ? { start: origin.starts[start]!, end: origin.ends[end - 1]! } : { start, end };
+    const { origin, shift } = this;
+    if (origin) [start, end] = [origin.starts[start]!, origin.ends[end - 1]!];
+    return { start: start + shift, end: end + shift };
   }
 
   private inSource(tokens: readonly Token[]): readonly Token[] {
-    return this.origin ? tokens.map((token) => ({ ...token, ...this.locate(token) })) : tokens;
+    const isAsRead = !this.origin && this.shift === 0;
+    return tokens.map((token) => {
+      if (isAsRead && !token.block) return token;
+      const span = this.locate(token);
+      if (!token.block) return { ...token, ...span };
+      const [start, end] = [span.start - this.shift, span.end - this.shift];
+      const text = detached(
+        ' '.repeat(columnOf(this.source, start)) + this.source.slice(start, end),
+      );
+      const steps = token.block.steps.map((step) => this.locate(step));
+      return { ...token, ...span, block: { ...span, steps, text } };
+    });
   }
 }
 

@@ -38,6 +38,8 @@ const reserved = /^(?:module|import|public|as|data|opaque|open|close|[λΛΠιβ
 
 export interface Stuck {
   readonly source: string;
+  /** Whether `source` is a part of a file, so that its lines are not the file's. */
+  readonly isExcerpt: boolean;
   /** The tokens that were read. */
   readonly before: readonly Token[];
   /** Undefined at the end of the text. */
@@ -106,13 +108,14 @@ function describeExpected(stuck: Stuck): string {
   return list.length > 0 ? `${list.join(', ')} or ${last}` : last;
 }
 
-function whatItCloses({ before, source }: Stuck, closer: string): string {
+function whatItCloses({ before, source, isExcerpt }: Stuck, closer: string): string {
   let depth = 0;
   const opener = before.findLast(({ type }) => {
     if (closers.has(type)) depth++;
     return openers.has(type) && depth-- === 0;
   });
   if (!opener || closer === '>') return '';
+  if (isExcerpt) return ` to close the ${quote(opener.text)}`;
   const { line, column } = linesOf(source).locate(opener.start);
   return ` to close the ${quote(opener.text)} at ${String(line)}:${String(column)}`;
 }

@@ -1,6 +1,7 @@
 import moo from 'moo';
 import { detached } from './difference.ts';
 import { backslashWords, spellings, unescapeName } from './spellings.ts';
+import type { Block } from './tree.ts';
 
 export interface Token {
   /** A symbol in its usual spelling, a keyword, or a class such as `name`; `end` ends the text. */
@@ -11,6 +12,8 @@ export interface Token {
   end: number;
   /** Its place among the tokens that are parsed together. */
   index: number;
+  /** For a `block`, which is one token. */
+  block?: Block;
 }
 
 // Explicit ranges, since Unicode property classes take milliseconds to compile: Latin, Greek,

@@ -1,16 +1,18 @@
+import { clean } from './clean.ts';
 import { Driver, parseWith, type Syntax } from './driver.ts';
 import { Grammar } from './earley.ts';
 import { SyntaxFailure } from './failure.ts';
 import rules from './language.generated.ts';
-import { clean } from './clean.ts';
 import { Scanner } from './lexer.ts';
-import { beginsDeclaration, recover } from './recover.ts';
+import { beginsDeclaration } from './phrases.ts';
+import { recover } from './recover.ts';
 import type { Claim, Declaration, Expr } from './tree.ts';
 
 export { SyntaxFailure };
 
 const grammar = new Grammar(rules, ['Declaration', 'Expr', 'Claim']);
 const declaration: Syntax = { grammar, start: 'Declaration' };
+const claim: Syntax = { grammar, start: 'Claim' };
 const expression: Syntax = { grammar, start: 'Expr' };
 
 /**
@@ -33,7 +35,7 @@ export function parseDeclarations(text: string, from = 0, to = text.length): Dec
     const attempt = driver.attempt<Declaration>(declaration, true);
     if ('value' in attempt) declarations.push(attempt.value);
     else if (attempt.phrase.tokens.length === 0) return declarations;
-    else declarations.push(recover(driver, { declaration, expression }, attempt));
+    else declarations.push(recover(driver, { declaration, claim }, attempt));
   }
 }
 
@@ -44,7 +46,7 @@ export function parseExpr(text: string, from = 0, to = text.length): Expr {
 
 /** Throws `SyntaxFailure`. */
 export function parseClaim(text: string, from: number, to: number): Claim {
-  return parseWith<Claim>({ grammar, start: 'Claim' }, text, from, to);
+  return parseWith<Claim>(claim, text, from, to);
 }
 
 /** Whether a line starts as a declaration does; nothing if it has no token at all. */

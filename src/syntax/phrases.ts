@@ -2,7 +2,8 @@
 // Cedille settles these by having three grammars, for terms, types and kinds; settling them here
 // lets one grammar serve, without ambiguity. Nothing is rejected here: that is the grammar's job.
 
-import { limits, overLimit, type SyntaxFailure, tooDeep } from './failure.ts';
+import { mayBeEquation, readBlock } from './blocks.ts';
+import { limits, overLimit, SyntaxFailure, tooDeep } from './failure.ts';
 import type { Scanner, Token } from './lexer.ts';
 import { FIXITY_WORDS } from './operators.ts';
 
@@ -17,9 +18,11 @@ const Guess = {
   MuPrimeIsKeyword: 8,
   /** The `A.B` of `Π x : A.B` is one name. */
   DotQualifies: 16,
+  /** `by {a ≃ b}` applies a variable to an equation. */
+  ByIsName: 32,
 };
 
-/** Gives a name another type, such as that of a command's keyword, or leaves it (undefined). */
+/** Gives a name the type of a command's keyword, or a brace that of a block; or leaves it. */
 export type Keywords = (token: Token, before: readonly Token[]) => string | undefined;
 
 export interface Reading {
@@ -53,9 +56,11 @@ const quantifiers = new Map([
 export const contextual = new Set([
   ...quantifiers.keys(),
   ...FIXITY_WORDS.keys(),
-  ...['let', 'in', 'σ', "μ'", 'match', 'with'],
+  ...['let', 'in', 'σ', "μ'", 'match', 'with', 'by'],
 ]);
-export const operandEnds = new Set('name qualified kindName number view ★ ● β ) ] } ^}'.split(' '));
+export const operandEnds = new Set(
+  'name qualified kindName number view ★ ● β ) ] } ^} block'.split(' '),
+);
 const patternTypes = new Set('name qualified number - · ( ) [ ] , ; + infix'.split(' '));
 
 export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
@@ -86,16 +91,31 @@ function leadsToBrace(next: Reader): boolean {
 }
 
 /** After a name: the type of the token that shows that the name is being defined, if one does. */
-export function signOfDefinition(next: Reader): string | undefined {
+function signOfDefinition(next: Reader): string | undefined {
   const type = next();
   if (type === '(' || type === '{') return bindsNames(next) ? ':' : undefined;
   return definesName(type) ? type : undefined;
 }
 
 /** Whether `token`, and what follows it, can only be the start of an attribute or an operator. */
-export function beginsNotation(token: Token, next: Reader): boolean {
+function beginsNotation(token: Token, next: Reader): boolean {
   if (token.type === '@') return next() === '[';
   return token.type === 'name' && FIXITY_WORDS.has(token.text) && next() === 'number';
+}
+
+const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);
+
+/** The type of the token that shows a declaration to begin here. */
+export function beginsDeclaration(scanner: Scanner, token: Token): string | undefined {
+  const reader = (): (() => string) => {
+    scanner.position = token.end;
+    return () => scanner.nextType();
+  };
+  const next = reader()();
+  if (declarationKeywords.has(token.type)) return definesName(next) ? undefined : token.type;
+  if (token.type === 'kindName') return next === '=' || next === '(' ? token.type : undefined;
+  if (beginsNotation(token, reader())) return token.type;
+  return token.type === 'name' ? signOfDefinition(reader()) : undefined;
 }
 
 export function readPhrase(scanner: Scanner, reading: Reading): Phrase {
@@ -127,7 +147,8 @@ class PhraseReader {
     for (let token = this.next(); token.type !== 'end'; token = this.next()) {
       token.index = tokens.length;
       const stop = token.type === '.' && this.top !== '.' && this.top !== 'names';
-      this.assignRole(token);
+      if (token.type === '{' && this.atBlock(token)) failure = this.takeBlock(token);
+      else this.assignRole(token);
       tokens.push(token);
       this.previous = token.type;
       if ((stop && this.reading.declaration) || tokens.length === this.reading.length) break;
@@ -166,6 +187,29 @@ class PhraseReader {
       return { ...token, type: 'underscored', end: scanner.next().end };
     }
     return token;
+  }
+
+  private atBlock(brace: Token): boolean {
+    return this.previous === 'by' || this.reading.keywords?.(brace, this.tokens) === 'block';
+  }
+
+  /** Makes `brace` the token of its whole block. */
+  private takeBlock(brace: Token): SyntaxFailure | undefined {
+    const { scanner } = this;
+    const isDeclaration = (token: Token): boolean => {
+      const { position } = scanner;
+      const found = this.reading.declaration && beginsDeclaration(scanner, token);
+      scanner.position = position;
+      return !!found;
+    };
+    const found = readBlock(scanner, brace, isDeclaration);
+    if (!found) return new SyntaxFailure(brace, 'this block is never closed; end it with `}`');
+    Object.assign(brace, {
+      type: 'block',
+      end: found.end,
+      block: { ...found, start: brace.start },
+    });
+    return undefined;
   }
 
   private mayBeOperator({ type, end }: Token): boolean {
@@ -280,6 +324,7 @@ class PhraseReader {
     if (word === 'with') return this.atFurtherDefinition() ? 'with' : 'name';
     if (afterOperand) return 'name';
     const isFirst = this.tokens.length === 0 && this.reading.declaration;
+    if (word === 'by') return this.atSteps() ? word : 'name';
     if (word === 'match')
       return !isFirst && this.peek(leadsToBrace) && this.guess(Guess.MatchIsKeyword)
         ? word
@@ -290,6 +335,23 @@ class PhraseReader {
       return this.atDefinition() && this.guess(Guess.LetIsKeyword) ? 'let' : 'name';
     }
     return this.peek(bindsNames) ? quantifiers.get(word)! : 'name';
+  }
+
+  /** After `by`: whether a block follows. Where a brace could follow a name, `by` stays one. */
+  private atSteps(): boolean {
+    const { top, tokens, scanner } = this;
+    if (top === 'cases' || top === 'erasure') return false;
+    const inBody = (this.equals !== undefined || this.hasClauses) && tokens[0]!.type !== 'data';
+    const atName = this.reading.declaration && top === undefined;
+    if (atName && (!inBody || this.previous === 'with')) return false;
+    return this.peek((next) => {
+      if (next() !== '{') return false;
+      // The second half of a pair may be followed by a proof in braces.
+      const isBound = tokens.some(({ type, text }) => type === 'name' && text === 'by');
+      if (top === ']' && (isBound || !this.peek(() => /^(?:name|[{}])$/.test(next()))))
+        return false;
+      return !mayBeEquation(scanner) || !this.guess(Guess.ByIsName);
+    });
   }
 
   /** After a `with`: whether it follows a whole definition, and another begins. */

@@ -2,16 +2,15 @@
 
 import type { Driver, Failed, Syntax } from './driver.ts';
 import type { Scanner, Token } from './lexer.ts';
-import { beginsNotation, definesName, operandEnds, signOfDefinition } from './phrases.ts';
-import type { DeclarationOf, Expr, Name } from './tree.ts';
+import { beginsDeclaration, operandEnds } from './phrases.ts';
+import type { Claim, DeclarationOf, Name } from './tree.ts';
 
-const declarationKeywords = new Set(['module', 'import', 'data', 'opaque']);
 const debris = new Set(['stray', '.', ',', ';', ')', ']', '}', '-', '|', '>']);
 
 /** Leaves the driver's scanner at the next declaration. */
 export function recover(
   driver: Driver,
-  syntax: { readonly declaration: Syntax; readonly expression: Syntax },
+  syntax: { readonly declaration: Syntax; readonly claim: Syntax },
   failed: Failed,
 ): DeclarationOf<'unparsed'> {
   const { phrase, stuckAt } = failed;
@@ -29,11 +28,11 @@ export function recover(
   const nameAt = afterModifiers(own);
   const bar = own.findIndex(({ type }) => type === '|');
   const bodyAt = phrase.equals ?? (bar < 0 ? Infinity : bar);
-  let classifier: Expr | undefined;
-  if (/^[:◂]$/.test(own[nameAt + 1]?.type ?? '') && bodyAt < own.length) {
-    const part = own.slice(nameAt + 2, bodyAt).map((token, index) => ({ ...token, index }));
-    const attempt = driver.parsePhrase<Expr>(syntax.expression, { ...phrase, tokens: part });
-    if ('value' in attempt) classifier = attempt.value;
+  let claim: Claim | undefined;
+  if (bodyAt < own.length) {
+    const part = own.slice(nameAt, bodyAt).map((token, index) => ({ ...token, index }));
+    const attempt = driver.parsePhrase<Claim>(syntax.claim, { ...phrase, tokens: part });
+    if ('value' in attempt) claim = attempt.value;
   }
   const mayBeMisspeltImport =
     first.type === 'name' &&
@@ -46,7 +45,7 @@ export function recover(
     ...driver.locate({ start: first.start, end: last.end }),
     problem: first.type === 'unclosedComment' ? { ...problem, tolerated: true } : problem,
     names: declaredNames(own).map((token): Name => ({ text: token.text, ...driver.locate(token) })),
-    classifier,
+    claim,
     bindsUnknownNames:
       own.some(({ type }) => type === 'import' || type === 'module') || mayBeMisspeltImport,
   };
@@ -111,19 +110,6 @@ function skipToDeclaration(scanner: Scanner, failed: Failed): { last: Token; res
     onlyStray &&= debris.has(token.type);
     last = token;
   }
-}
-
-/** The type of the token that shows a declaration to begin here. */
-export function beginsDeclaration(scanner: Scanner, token: Token): string | undefined {
-  const reader = (): (() => string) => {
-    scanner.position = token.end;
-    return () => scanner.nextType();
-  };
-  const next = reader()();
-  if (declarationKeywords.has(token.type)) return definesName(next) ? undefined : token.type;
-  if (token.type === 'kindName') return next === '=' || next === '(' ? token.type : undefined;
-  if (beginsNotation(token, reader())) return token.type;
-  return token.type === 'name' ? signOfDefinition(reader()) : undefined;
 }
 
 /** Undefined unless the token is the first on its line. */

@@ -37,6 +37,13 @@ export interface Clause extends Span {
   readonly body: Expr;
 }
 
+/** `{ STEPS }`. A step is parsed when it is run, so a faulty one spoils no other. */
+export interface Block extends Span {
+  readonly steps: readonly Span[];
+  /** Its source, after as many spaces as there were characters before it on its line. */
+  readonly text: string;
+}
+
 export interface Fixity {
   /** From 1 to 9; higher binds tighter. */
   readonly level: number;
@@ -47,8 +54,8 @@ interface Forms {
   /** Also qualified (`M.x`), generated (`Type/f`) and kind (`𝒌x`) names. */
   name: { text: string };
   star: object;
-  /** `●` and `?` have no name. */
-  hole: { name?: string | undefined };
+  /** `●` and `?` have no name. `by { … }` is a hole that comes with the steps to fill it. */
+  hole: { name?: string | undefined; block?: Block };
   numeral: { value: number };
   /** One variable each: `∀ X Y : ★. T` is two binders that share a classifier. */
   binder: {
@@ -152,7 +159,10 @@ export interface Binding {
 }
 
 /** A definition that is yet to get its body. */
-export type Claim = Omit<Binding, 'body'> & { readonly classifier: Expr; readonly simp?: boolean };
+export type Claim = Omit<Binding, 'body'> & { readonly classifier: Expr; readonly mark?: Mark };
+
+/** The attributes `@[simp]` and `@[trans]`, which offer a lemma to `simp` and to `calc`. */
+export type Mark = 'simp' | 'trans';
 
 /** `c A (x : B) : T`. A field with no name is called `_`, and the type may be left out. */
 export interface ConstructorSyntax {
@@ -177,10 +187,10 @@ interface DeclarationForms {
     qualifier?: Name | undefined;
     arguments: readonly Argument[];
   };
-  /** `others` are those after each `with`. `simp` is the attribute `@[simp]`. */
+  /** `others` are those after each `with`. */
   definition: Binding & {
     opaque: boolean;
-    simp: boolean;
+    mark?: Mark | undefined;
     others: readonly Binding[];
     /** Whether the word `match` is in it, which spares the rest a search. */
     hasMatch: boolean;
@@ -194,8 +204,8 @@ interface DeclarationForms {
     problem: SyntaxProblem;
     /** What the text set out to define, so that later uses cause no errors of their own. */
     names: readonly Name[];
-    /** The first name's classifier, if the text up to its `=` parses. */
-    classifier?: Expr | undefined;
+    /** The first name's statement, if the text up to its `=` parses. */
+    claim?: Claim | undefined;
     /** An import or a module header, which could have bound any name. */
     bindsUnknownNames: boolean;
   };

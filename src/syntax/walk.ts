@@ -253,7 +253,7 @@ function label(expr: Expr, scope: Scope): unknown {
     case 'name':
       return scope.resolve(expr.text);
     case 'hole':
-      return expr.name;
+      return expr.block?.text.trim() ?? expr.name;
     case 'numeral':
       return expr.value;
     case 'binder':

@@ -1,9 +1,9 @@
 // The tactics that stand for one form of term.
 
 import { equation, looseOf } from '../core/build.ts';
-import type { Context } from '../elaborate/context.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { declare, instantiate } from '../core/substitute.ts';
+import type { Context } from '../elaborate/context.ts';
 import { isEmptyType } from '../elaborate/datatypes/view.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isStuck } from '../elaborate/holes.ts';
@@ -13,21 +13,19 @@ import { attempt } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import type { Value } from '../kernel/value.ts';
-import { Head } from '../kernel/value.ts';
+import type { Head, Value } from '../kernel/value.ts';
+import { freshName, freshNameFor } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
+import { lambdaFor, viewsOf, write } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
 import { holesOf } from '../syntax/walk.ts';
 import { expectNoCapture } from './capture.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
-import { freshName, freshNameFor } from '../meta/names.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
-import { lambdaFor, viewsOf, write } from '../meta/write.ts';
-import type { Offers } from './set-aside.ts';
-import { awaitsSetAside } from './set-aside.ts';
+import { awaitsSetAside, type Offers } from './set-aside.ts';
 
 /** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
 export function spelledOutArguments(goal: Goal): number {
@@ -67,7 +65,7 @@ export function introduce(
 export const refine = (goal: Goal, { term }: Call): Expr => goal.first([term!]);
 
 export function exact(goal: Goal, call: Call): Expr {
-  const [hole] = holesOf(call.term!);
+  const hole = holesOf(call.term!).find(({ block }) => !block);
   if (hole) refuse('open-hole', '`exact` takes a whole term. Use `refine` to leave holes.', hole);
   return refine(goal, call);
 }

@@ -12,7 +12,7 @@ import { describeType } from '../modules/report.ts';
 import { Goal } from './goal.ts';
 import { workOn } from './line.ts';
 import { parseScript } from './parse.ts';
-import { Run } from './run.ts';
+import { Steps } from './steps.ts';
 import { basicLines, furtherLines, hypothesisLines, lemmaLines } from './suggestions.ts';
 
 export interface Hint {
@@ -66,11 +66,11 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
   const tryOut = (tactic: string): Hint | undefined =>
     unlessRefused(() => {
       // `auto` shares out its own fuel.
-      const run = new Run(
+      const run = new Steps(
         workspace,
         tactic === 'auto' ? undefined : Math.min(fuel, workspace.fuel),
       );
-      const { state: next, goals } = run.script(state, id, parseScript(tactic));
+      const { state: next, goals } = run.step({ state, goals: [id] }, parseScript(tactic));
       if (next.isAt(state)) return undefined;
       const left = goals.map((each) => next.holeOf(each));
       const isApply = tactic.startsWith('apply ');

@@ -66,7 +66,7 @@ const WRITERS = [
   (...[context, type]: Parameters<typeof writeType>) => write(context, type, true),
 ];
 
-export function revert(goal: Goal, { names }: Call): Expr {
+export function revert(goal: Goal, { names }: Pick<Call, 'names'>): Expr {
   const { context } = goal;
   const asked = [...new Set(names!.map((name) => removable(goal, name)))];
   const variables = [...asked, ...dependentsOf(context, asked)].sort((a, b) => a.order - b.order);

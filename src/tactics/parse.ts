@@ -3,27 +3,32 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { unlessThrown } from '../elaborate/failure.ts';
 import { UnknownWord } from '../meta/refusal.ts';
+import { shiftOf, sourceIn } from '../syntax/blocks.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import type { Token } from '../syntax/lexer.ts';
 import { operandEnds } from '../syntax/phrases.ts';
+import type { Block, Span } from '../syntax/tree.ts';
 import rules from './commands.generated.ts';
-import type { Call, Script } from './script.ts';
+import type { Call, Step } from './script.ts';
 import { tacticNamed, tactics } from './table.ts';
 
-const grammar = new Grammar(rules, ['Script']);
+let grammar: Grammar | undefined;
 
 const shapes = new Map<string, string>([
   ...tactics.map(({ name, shape }) => [name, shape] as const),
   ['try', 'combinator'],
   ['repeat', 'combinator'],
   ['first', 'choice'],
+  ['all', 'all'],
+  ['case', 'case'],
 ]);
 
 const descriptions = {
   ...Object.fromEntries([...shapes.values()].map((shape) => [shape, 'a tactic'])),
   within: '`in`',
+  block: '`{`',
 };
 
 /** A word that was read as a keyword within the call that begins at the token `at`. */
@@ -33,32 +38,59 @@ interface Clause {
   readonly failure?: SyntaxFailure;
 }
 
-/** Throws `SyntaxFailure` or `Refusal`. */
-export const parseScript = (line: string): Script => read(line, []);
+/** Where a step is written. `shift` takes offsets in `text` to those that its tree is to have. */
+interface Source extends Span {
+  readonly text: string;
+  readonly shift: number;
+}
 
-/** Reads `line` with the words of `names` as names, and any others that it fails with as keywords. */
-function read(line: string, names: readonly Clause[]): Script {
+/** Throws `SyntaxFailure` or `Refusal`. */
+export const parseScript = (line: string): Step =>
+  read({ text: withoutStop(line), start: 0, end: withoutStop(line).length, shift: 0 }, []);
+
+export function parseStep(block: Block, step: Span): Step {
+  const shift = shiftOf(block);
+  const start = step.start - shift;
+  const end = start + withoutStop(sourceIn(block, step)).length;
+  return read({ text: block.text.slice(0, end), start, end, shift }, []);
+}
+
+/** Those who come from Coq end each step with one. */
+export const withoutStop = (line: string): string => line.replace(/\.\s*$/, '');
+
+/** Reads the words of `names` as names, and any others that it fails with as keywords. */
+function read(source: Source, names: readonly Clause[]): Step {
+  const { text: line, start, end, shift } = source;
   let place = new Place([]);
   let clauses: Clause[] = [];
   const keywords = (token: Token, before: readonly Token[]): string | undefined => {
     // The line is read afresh for each guess at what its words are.
     if (place.tokens !== before) [place, clauses] = [new Place(before), []];
     place.advance();
-    if (place.call.length === 0) return shapes.get(token.text) ?? unknownTactic(token);
+    const word = place.call[0]?.type;
+    if (token.type === '{') return !word || word === 'case' ? 'block' : undefined;
+    if (!word) return shapes.get(token.text) ?? unknownTactic(token, shift);
     if (place.depth > 0 || names.some((name) => name.token.index === token.index)) return undefined;
     const type = clauseAt(token, place.call, line);
     if (type) clauses.push({ token, at: place.call[0]!.index });
     return type;
   };
-  const reread = (clause: Clause): Script | undefined =>
-    unlessThrown(isSyntaxFailure, () => read(line, [...names, clause]));
+  const reread = (clause: Clause): Step | undefined =>
+    unlessThrown(isSyntaxFailure, () => read(source, [...names, clause]));
 
-  let script: Script;
+  let script: Step;
   try {
-    script = parseWith<Script>({ grammar, start: 'Script', keywords, descriptions }, line);
+    grammar ??= new Grammar(rules, ['Step']);
+    script = parseWith<Step>(
+      { grammar, start: 'Step', keywords, descriptions },
+      line,
+      start,
+      end,
+      shift,
+    );
   } catch (failure) {
     if (!(failure instanceof SyntaxFailure)) throw failure;
-    const suspect = clauses.findLast(({ token }) => token.start <= failure.problem.start);
+    const suspect = clauses.findLast(({ token }) => token.start + shift <= failure.problem.start);
     const other = suspect && reread({ ...suspect, failure });
     if (other) return other;
     throw failure;
@@ -86,7 +118,7 @@ function callsIn(part: unknown): Call[] {
 
 const OPENERS = new Set(['(', '[', '{', '{^', 'equation', 'witness', 'let']);
 const CLOSERS = new Set([')', ']', '}', '^}', 'in']);
-const AROUND_CALLS = new Set(['(', '[', 'combinator', 'choice']);
+const AROUND_CALLS = new Set(['(', '[', 'combinator', 'choice', 'all']);
 
 /** Where reading has got to. Brackets, bars and semicolons join tactics, but occur in terms too. */
 class Place {
@@ -131,6 +163,8 @@ function clauseAt({ text, end }: Token, call: readonly Token[], line: string): s
       return when(
         word.type === 'takesEquation' && isAfterArgument && NUMBERS_FOLLOW.test(line.slice(end)),
       );
+    case 'by':
+      return when(word.type === 'takesChain' && /^\s*\{/.test(line.slice(end)));
     case 'only':
       return when(word.type === 'takesLemmas' && call.length === 1);
     case 'eqn': {
@@ -150,9 +184,12 @@ function clauseAt({ text, end }: Token, call: readonly Token[], line: string): s
   }
 }
 
-function unknownTactic(token: Token): never {
+function unknownTactic(token: Token, shift: number): never {
   const near = closest(token.text, [...shapes.keys()]);
   const isNear = distance(token.text, near) <= 2 || token.text.startsWith(near.slice(0, 3));
   const advice = isNear ? `Did you mean ${near}?` : '`:help tactics` lists them.';
-  throw new UnknownWord(token.text, 'tactic', advice, token);
+  throw new UnknownWord(token.text, 'tactic', advice, {
+    start: token.start + shift,
+    end: token.end + shift,
+  });
 }

@@ -2,7 +2,7 @@
 
 import { plural, refuse, unlessMisfit } from '../meta/refusal.ts';
 import type { Workspace } from '../modules/workspace.ts';
-import type { Expr } from '../syntax/tree.ts';
+import type { Block, Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import { inHypotheses } from './restate.ts';
 import { type Call, readingsOf, type Script } from './script.ts';
@@ -15,27 +15,33 @@ import type { Reporter, Tactic } from './tactic.ts';
 const MOST_REPEATS = 100;
 
 /** What became of a goal: these stand in its place. */
-export interface Step {
+export interface Subgoals {
   readonly state: ProofState;
   readonly goals: readonly GoalId[];
 }
 
-export class Run {
-  /** The terms that search came up with. */
-  readonly found: Expr[] = [];
-  /** The lemmas that it discovered for each. */
-  readonly lemmas = new Map<Expr, string[]>();
-  /** The lemmas that `simp` rewrote with. */
-  readonly used: string[] = [];
-  private repeats = 0;
+/** What tactics tell besides their terms. */
+export type Note =
+  | { readonly kind: 'found'; readonly term: Expr }
+  | { readonly kind: 'lemma' | 'used'; readonly text: string };
+
+export abstract class Run<Happening = never> {
+  /** What has happened so far, but for the attempts that were given up. */
+  readonly log: (Note | Happening)[] = [];
+  protected repeats = 0;
+  /** Whether a failure now would only have another way tried. */
+  protected isTentative = false;
 
   /** `fuel` is for each tactic, in place of the workspace's. */
   constructor(
-    private readonly workspace: Pick<Workspace, 'metered' | 'announce'>,
+    protected readonly workspace: Workspace,
     private readonly fuel?: number,
   ) {}
 
-  script(state: ProofState, id: GoalId, script: Script): Step {
+  /** Runs steps on one goal. The goals that they leave stay open, and are passed over. */
+  protected abstract block(state: ProofState, id: GoalId, block: Block): ProofState;
+
+  protected script(state: ProofState, id: GoalId, script: Script): Subgoals {
     const unchanged = { state, goals: [id] };
     switch (script.kind) {
       case 'call':
@@ -61,6 +67,8 @@ export class Run {
         const last = script.options.at(-1);
         return last ? this.script(state, id, last) : unchanged;
       }
+      case 'block':
+        return { state: this.block(state, id, script.block), goals: [] };
       case 'try':
         return this.attempt(state, id, script.body) ?? unchanged;
       case 'repeat': {
@@ -72,28 +80,36 @@ export class Run {
     }
   }
 
-  private metered<T>(work: () => T): T {
+  protected metered<T>(work: () => T): T {
     return this.workspace.metered(work, this.fuel);
   }
 
-  private attempt(state: ProofState, id: GoalId, script: Script): Step | undefined {
+  private attempt(state: ProofState, id: GoalId, script: Script): Subgoals | undefined {
     const step = this.tentatively(() => this.script(state, id, script));
     if (this.repeats > MOST_REPEATS) this.endless();
     return step;
   }
 
-  private tentatively(work: () => Step): Step | undefined {
-    const lengths = [this.found.length, this.used.length] as const;
-    const step = unlessMisfit(work);
-    if (!step) [this.found.length, this.used.length] = lengths;
-    return step;
+  private tentatively(work: () => Subgoals): Subgoals | undefined {
+    const [{ length }, outer] = [this.log, this.isTentative];
+    this.isTentative = true;
+    try {
+      const step = unlessMisfit(work);
+      if (!step) this.log.length = length;
+      return step;
+    } finally {
+      this.isTentative = outer;
+    }
   }
 
   private endless(): never {
     return refuse('limit', `This repeat had not stopped after ${MOST_REPEATS} rounds.`);
   }
 
-  private onEach({ state, goals }: Step, scriptFor: (i: number) => Script | undefined): Step {
+  protected onEach(
+    { state, goals }: Subgoals,
+    scriptFor: (i: number) => Script | undefined,
+  ): Subgoals {
     const left = goals.flatMap((id, i) => {
       const script = scriptFor(i);
       if (!script || !state.isOpen(id)) return [id];
@@ -105,7 +121,7 @@ export class Run {
   }
 
   /** A name in scope stays a name where a keyword could stand, unless only the keyword works. */
-  private inSomeReading(state: ProofState, id: GoalId, call: Call): Step {
+  private inSomeReading(state: ProofState, id: GoalId, call: Call): Subgoals {
     const { context } = Goal.of(state, id);
     const [first, ...others] = readingsOf(
       call,
@@ -118,7 +134,7 @@ export class Run {
     return this.call(state, id, first);
   }
 
-  private call(state: ProofState, id: GoalId, call: Call): Step {
+  private call(state: ProofState, id: GoalId, call: Call): Subgoals {
     const tactic = tacticNamed(call.name)!;
     const offers = call.hypotheses ? undefined : tactic.offers?.(call);
     for (const fillings of offers ? this.metered(() => determinations(state, id, offers)) : []) {
@@ -135,26 +151,33 @@ export class Run {
     return this.apply(state, id, tactic, call);
   }
 
-  private apply(before: ProofState, id: GoalId, tactic: Tactic, call: Call): Step {
-    const lemmas: string[] = [];
+  private apply(state: ProofState, id: GoalId, tactic: Tactic, call: Call): Subgoals {
     const reporter: Reporter = {
       activity: (text) => this.workspace.announce(text),
-      lemma: (text) => lemmas.push(text),
-      used: (name) => this.used.push(name),
+      lemma: (text) => this.log.push({ kind: 'lemma', text }),
+      used: (text) => this.log.push({ kind: 'used', text }),
     };
-    const goal = Goal.of(before, id);
-    const run = (): Expr =>
-      call.hypotheses
+    return this.fill(state, id, (goal) => {
+      const term = call.hypotheses
         ? inHypotheses(goal, call.hypotheses, (at, x) => tactic.restate!(at, x, call, reporter))
         : tactic.run(goal, call, reporter);
-    const term = this.metered(run);
-    if (term.kind === 'hole' && term.name === undefined) return { state: before, goals: [id] };
-    if (tactic.name === 'auto') this.found.push(term);
-    if (lemmas.length > 0) this.lemmas.set(term, lemmas);
-    return this.metered(() => {
+      if (tactic.name === 'auto') this.log.push({ kind: 'found', term });
+      return term;
+    });
+  }
+
+  /** Gives a goal the term that `make` finds for it, and runs the blocks in that term. */
+  protected fill(before: ProofState, id: GoalId, make: (goal: Goal) => Expr): Subgoals {
+    const goal = Goal.of(before, id);
+    const term = this.metered(() => make(goal));
+    if (term.kind === 'hole' && term.name === undefined && !term.block)
+      return { state: before, goals: [id] };
+    const step = this.metered(() => {
       const { state: filled, made } = before.assigned(id, term, (each) => goal.try(each));
       const state = withForcedFilled(filled);
       return { state, goals: state.shownAmong(made) };
     });
+    const blocks = step.goals.map(({ block }) => block && ({ kind: 'block', block } as const));
+    return blocks.some(Boolean) ? this.onEach(step, (i) => blocks[i]) : step;
   }
 }

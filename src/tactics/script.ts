@@ -3,7 +3,7 @@
 import { endOfRule, startOfToken } from '../syntax/earley.ts';
 import type { SyntaxFailure } from '../syntax/failure.ts';
 import type { Token } from '../syntax/lexer.ts';
-import type { Expr, Name, Span } from '../syntax/tree.ts';
+import type { Block, Expr, Name, Span } from '../syntax/tree.ts';
 
 /** One tactic with its arguments. The grammar sees to it that those of its shape are there. */
 export interface Call extends Span {
@@ -24,6 +24,7 @@ export interface Call extends Span {
   /** The name after `eqn`. */
   readonly equation?: Name;
   readonly lemmas?: readonly { readonly term: Expr; readonly reversed?: boolean }[];
+  readonly links?: readonly Link[];
   readonly only?: boolean;
   readonly using?: Expr;
   readonly generalizing?: readonly Name[];
@@ -31,6 +32,9 @@ export interface Call extends Span {
   readonly count?: Span & { readonly value: number };
   readonly occurrences?: readonly number[];
 }
+
+/** A part of a `calc`: an operand with the operator before it, or the proof of the link so far. */
+export type Link = { readonly operator?: Name; readonly operand: Expr } | { readonly proof: Expr };
 
 export interface Contested {
   readonly word: string;
@@ -56,7 +60,19 @@ export type Script =
   | { readonly kind: 'then'; readonly first: Script; readonly second: Script }
   | (Span & { readonly kind: 'branches'; readonly first: Script; readonly each: Scripts })
   | { readonly kind: 'first'; readonly options: Scripts }
-  | { readonly kind: 'try' | 'repeat'; readonly body: Script };
+  | { readonly kind: 'try' | 'repeat'; readonly body: Script }
+  | { readonly kind: 'block'; readonly block: Block };
+
+/** A line. These forms choose among all the open goals, where a script is given one. */
+export type Step =
+  | Script
+  | { readonly kind: 'all'; readonly body: Script }
+  | {
+      readonly kind: 'case';
+      readonly label: Name;
+      readonly names: readonly Name[];
+      readonly block: Block;
+    };
 
 type Parts = Omit<Call, 'kind' | 'at' | keyof Span>;
 
@@ -70,6 +86,10 @@ export function claim(word: Token, binding: { name: Name; classifier?: Expr; bod
 
 export function branches(first: Script, bracket: Token, each: Scripts): Script {
   return { kind: 'branches', start: bracket.start, end: endOfRule(), first, each };
+}
+
+export function inCase(label: Name, names: readonly Name[], { block }: Token): Step {
+  return { kind: 'case', label, names, block: block! };
 }
 
 export function compound(kind: Compound['kind'], parts: readonly Pattern[]): Pattern {

@@ -11,11 +11,11 @@ import { type Demand, isVague, sturdily, trial, type Trial } from '../document/t
 import { type Hole, holeOf, isSetAside, shownHoles } from '../elaborate/holes.ts';
 import { namesIn } from '../meta/trees.ts';
 import type { Draft } from '../modules/draft.ts';
-import type { Expr, Span } from '../syntax/tree.ts';
+import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { holesOf, mapChildren, withChildren } from '../syntax/walk.ts';
 
 /** A goal is known by its hole's node in the tree, which stays when that is elaborated again. */
-export type GoalId = Span;
+export type GoalId = ExprOf<'hole'>;
 
 /** The first has no goal, and its term is the draft's. */
 interface Assignment {

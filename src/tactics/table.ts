@@ -28,6 +28,7 @@ import {
   symmetry,
   symmetryIn,
 } from './basic.ts';
+import { calc } from './calc.ts';
 import { cast } from './cast.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
@@ -35,6 +36,7 @@ import { inversion } from './eliminate/inversion.ts';
 import { injection, subst, transitivity } from './equations.ts';
 import { clear, generalize, revert, specialize } from './hypotheses.ts';
 import { intro, intros, obtain } from './patterns.ts';
+import { rename } from './rename.ts';
 import { rewrite, rewriteIn } from './rewrite.ts';
 import type { Offers } from './set-aside.ts';
 import { simp, simpIn } from './simp/simp.ts';
@@ -128,6 +130,15 @@ export const tactics: readonly Tactic[] = [
     usage: 'transitivity E',
     summary: 'Split an equation in two, at E',
     run: transitivity,
+  },
+  {
+    name: 'calc',
+    shape: 'takesChain',
+    usage: 'calc A R B [by { … }] R C …',
+    summary: 'Prove the goal by a chain of relations',
+    details:
+      'A link without `by` is a goal. Relations other than ≃ are joined by the lemmas marked @[trans]. Example: calc a ≤ b by { exact h } ≃ c',
+    run: calc,
   },
   {
     name: 'rewrite',
@@ -245,6 +256,13 @@ export const tactics: readonly Tactic[] = [
     run: revert,
   },
   {
+    name: 'rename',
+    shape: 'takesNames',
+    usage: 'rename OLD NEW',
+    summary: 'Give a hypothesis another name',
+    run: rename,
+  },
+  {
     name: 'clear',
     shape: 'takesNames',
     usage: 'clear NAMES',
@@ -328,6 +346,14 @@ export const combinators = [
   { name: ';', usage: 'T ; U', summary: 'Run U on every goal that T makes' },
   { name: '|', usage: 'T ; [U | V …]', summary: 'Run one tactic on each goal that T makes' },
   { name: 'first', usage: 'first [T | U …]', summary: 'Run the first tactic that works' },
+  { name: 'all', usage: 'all T', summary: 'Run T on every open goal' },
+  { name: '{', usage: '{ STEPS }', summary: 'Work on the first goal alone' },
+  {
+    name: 'case',
+    usage: 'case NAME [NAMES] { STEPS }',
+    summary: 'Work on the goal of that case, and name its variables',
+  },
+  { name: 'by', usage: 'by', summary: 'Make the hole a block, which keeps its steps' },
   { name: 'try', usage: 'try T', summary: 'Run T, and do nothing if it fails' },
   {
     name: 'repeat',

@@ -1,6 +1,6 @@
 // What a tactic is.
 
-import { Head } from '../kernel/value.ts';
+import type { Head } from '../kernel/value.ts';
 import type { Expr } from '../syntax/tree.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
@@ -33,6 +33,7 @@ export interface Tactic {
     | 'mayTakeTerm'
     | 'mayTakeNumber'
     | 'takesClaim'
+    | 'takesChain'
     | 'takesEquation'
     | 'takesSubject';
   readonly usage: string;

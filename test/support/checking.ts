@@ -2,11 +2,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { reportOn } from '../../src/modules/report.ts';
 import { Workspace } from '../../src/modules/workspace.ts';
+import { checkBlocks } from '../../src/tactics/blocks.ts';
 
 export const library = fileURLToPath(new URL('../../library', import.meta.url));
 export const cases = fileURLToPath(new URL('../cases', import.meta.url));
 
-export const newWorkspace = (options = {}) => new Workspace({ includes: [], library, ...options });
+export const newWorkspace = (options = {}) =>
+  new Workspace({ includes: [], library, checkBlocks, ...options });
 
 const shared = newWorkspace();
 

@@ -42,6 +42,19 @@ export function caseNameOf(context: Context): string | undefined {
   return telling.length > 0 ? telling.map(({ name }) => name).join('.') : cases.at(-1)?.name;
 }
 
+/** The first of the cases' `names` that `wanted` is: as a whole, else its end, else a part of it. */
+export function findCase(
+  names: readonly (string | undefined)[],
+  wanted: string,
+): number | undefined {
+  const namings = [
+    (name = ''): boolean => name === wanted,
+    (name = ''): boolean => name.endsWith(`.${wanted}`),
+    (name = ''): boolean => `.${name}.`.includes(`.${wanted}.`),
+  ];
+  return namings.map((fits) => names.findIndex(fits)).find((index) => index >= 0);
+}
+
 /** Those among the value that is taken apart and its indices that are local variables. */
 export const variablesAmong = (targets: readonly Term[]): Head[] =>
   targets

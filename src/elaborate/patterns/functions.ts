@@ -12,6 +12,7 @@ import { define } from '../../kernel/definitions.ts';
 import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { Head, is } from '../../kernel/value.ts';
+import { usesName } from '../../syntax/blocks.ts';
 import type { Binding, DeclarationOf, Expr } from '../../syntax/tree.ts';
 import { childrenOf, isClauses } from '../../syntax/walk.ts';
 import { type Context, isComplete } from '../context.ts';
@@ -45,7 +46,11 @@ interface Opened extends Member {
 /** Only new forms are recursive, since in Cedille a definition's own name means an imported one. */
 export function mayRecur({ name, body, others, hasMatch }: DeclarationOf<'definition'>): boolean {
   const callsItself = (expr: Expr): boolean =>
-    expr.kind === 'name' ? expr.text === name.text : childrenOf(expr).some(callsItself);
+    expr.kind === 'hole' && expr.block
+      ? usesName(expr.block, name.text)
+      : expr.kind === 'name'
+        ? expr.text === name.text
+        : childrenOf(expr).some(callsItself);
   return others.length > 0 || isClauses(body) || (hasMatch && callsItself(body));
 }
 

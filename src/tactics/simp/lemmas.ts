@@ -41,15 +41,9 @@ export interface SimpRule {
   readonly proof: (context: Context, bindings: Bindings, premises: Map<Head, Expr>) => Expr;
 }
 
-const MARKED: Search = {
-  kind: 'marked',
-  listed: ({ statement }) => statement?.simp,
-  defined: ({ isSimp }) => isSimp,
-};
-
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
 const markedIn = scoped(({ scope }) => {
-  const entries = scope.entries(MARKED);
+  const entries = scope.entries(MARKED, 'simp');
   const byHead = new Map(entries.map((named) => [named.entry.definition.head, named]));
   return [...byHead].flatMap(([head, { name, entry }]) =>
     head && !head.isType && isProved(head) ? [{ name, type: quote(entry.typed.type) }] : [],
