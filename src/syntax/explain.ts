@@ -28,7 +28,7 @@ const descriptions: Descriptions = {
 const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ match λ Λ'.split(
   ' ',
 );
-const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ'.split(' ');
+const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ by'.split(' ');
 const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
 const closers = new Set([')', ']', '}', '^}', '>']);

@@ -8,6 +8,7 @@ import type { Context } from '../elaborate/context.ts';
 import { agree } from '../elaborate/infer/matcher.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { checkClassifier } from '../elaborate/rules/classifiers.ts';
+import { MARKED } from '../elaborate/scope.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName } from '../meta/names.ts';

@@ -93,7 +93,7 @@ test('an unclosed comment after the last declaration is tolerated, as in Cedille
 
 test('a file with no full stops gets one error for each definition', (t) => {
   const declarations = parseDeclarations('a : T = λ x. f x\n'.repeat(2000));
-  t.is(declarations.filter(({ classifier }) => classifier).length, 2000);
+  t.is(declarations.filter(({ claim }) => claim).length, 2000);
 });
 
 test('parseExpr throws the problem', (t) => {

@@ -6,7 +6,7 @@ import { mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, lambdas, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
 import type { Context } from '../../elaborate/context.ts';
-import type { Search } from '../../elaborate/scope.ts';
+import { MARKED } from '../../elaborate/scope.ts';
 import { scoped } from '../../elaborate/scoped.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
