@@ -35,6 +35,13 @@ export function* prefixesOf(type: Term, opening: Opening = {}): Generator<Telesc
 export const openTelescope = (type: Term, opening?: Opening): Telescope =>
   [...prefixesOf(type, opening)].at(-1)!;
 
+/** The shortest telescope with `count` arguments that are not erased. */
+export function keeping(type: Term, count: number, opening?: Opening): Telescope | undefined {
+  for (const prefix of prefixesOf(type, opening))
+    if (prefix.variables.filter(({ erased }) => !erased).length === count) return prefix;
+  return undefined;
+}
+
 /** What is left of a function type once it is given `args`. */
 export const instantiateTelescope = (type: Term, args: readonly Term[]): Term =>
   args.reduce((pi, argument) => (pi.tag === 'pi' ? instantiate(pi.body, argument) : pi), type);

@@ -72,7 +72,7 @@ export const showValue = query((subject, call) => {
   if (sort !== 'term') return answer(context, shapeOf(context, classifierFrom(subject)), call);
   const { erasure, type } = programFrom(subject);
   const folder = new ValueFolder(context);
-  const folded = folder.fold(normalForm(context, erasure), type && quote(type));
+  const folded = folder.fold(normalForm(context, erasure), type);
   const named = folder.showsEncoding ? computedByName(context, erasure) : undefined;
   return answer(context, named ?? folded, call);
 });
@@ -97,7 +97,7 @@ export const showReduction = termQuery((subject, { width }) => {
   const { erasure, type } = programFrom(subject);
   const folder = new ValueFolder(context);
   attempt(Math.min(FUEL_FOR_CONSTRUCTORS, Math.floor(stepsLeft() / 2)), () =>
-    folder.fold(normalForm(context, erasure), type && quote(type)),
+    folder.fold(normalForm(context, erasure), type),
   );
   return { text: showSteps(context, erasure, folder.used, width) };
 });

@@ -1,7 +1,5 @@
 // A normal form folded back, through its type, to constructors and numerals.
 
-import { openTelescope } from '../core/telescope.ts';
-import type { Context } from '../elaborate/context.ts';
 import { applicationOf, headOf } from '../core/applications.ts';
 import { apps, beta, identity, lam, newestOf, termsOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
@@ -9,10 +7,12 @@ import { mentions, sameTerm } from '../core/inspect.ts';
 import { classifierOf, quote } from '../core/quote.ts';
 import { unfoldsVisible } from '../core/reduce.ts';
 import { abstract, declare, instantiate, variableOf } from '../core/substitute.ts';
+import { keeping, openTelescope } from '../core/telescope.ts';
+import type { Context } from '../elaborate/context.ts';
 import { makersOf } from '../elaborate/datatypes/makers.ts';
 import { constructorsOf } from '../elaborate/datatypes/view.ts';
-import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
+import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -84,21 +84,16 @@ export class ValueFolder {
   private stuck(normal: Term): Term {
     const { fn, args } = applicationOf(normal);
     if (fn.tag !== 'ref' || !fn.head.classifier) return normal;
-    let type = classifierOf(fn.head);
-    const domains: Term[] = [];
-    while (domains.length < args.length) {
-      const pi = shapeOf(this.context, type);
-      if (pi.tag !== 'pi') {
-        this.showsEncoding = true;
-        return normal;
-      }
-      if (!pi.erased) domains.push(pi.domain);
-      type = instantiate(pi.body, variableOf(pi).term);
-    }
-    return apps(
-      fn,
-      args.map((argument, i) => this.typed(argument, domains[i]!)),
-    );
+    const expose = (rest: Term): Term => shapeOf(this.context, rest);
+    const opened = keeping(classifierOf(fn.head), args.length, { expose });
+    this.showsEncoding ||= !opened;
+    const kept = opened?.variables.filter(({ erased }) => !erased);
+    return kept
+      ? apps(
+          fn,
+          kept.map((x, i) => this.typed(args[i]!, classifierOf(x))),
+        )
+      : normal;
   }
 
   private constructed(normal: Term, type: Term): Term | undefined {

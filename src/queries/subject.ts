@@ -1,7 +1,8 @@
 // The expression that a query is about.
 
 import { erase } from '../core/erase.ts';
-import { variableFor } from '../core/values.ts';
+import { quote } from '../core/quote.ts';
+import { keeping } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { unlessUninferable } from '../elaborate/failure.ts';
 import type { Sort } from '../elaborate/names.ts';
@@ -9,10 +10,8 @@ import { checkKind, inferKind } from '../elaborate/rules/classifiers.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { untyped } from '../elaborate/rules/untyped.ts';
 import { countKept, sortOf } from '../elaborate/sorts.ts';
-import { whnf } from '../kernel/convert.ts';
-import { bodyOf } from '../kernel/evaluate.ts';
+import { shapeOf } from '../elaborate/unfolding.ts';
 import type { Term } from '../kernel/term.ts';
-import { is, type Value } from '../kernel/value.ts';
 import { refuse } from '../meta/refusal.ts';
 import { parseExpr } from '../syntax/parse.ts';
 import type { Expr } from '../syntax/tree.ts';
@@ -40,26 +39,20 @@ export const classifierFrom = ({ context, expr, sort }: Subject): Term =>
 interface Program {
   readonly erasure: Term;
   /** As far as it is known. It only guides how a result is shown. */
-  readonly type: Value | undefined;
+  readonly type: Term | undefined;
 }
 
 /** A type error is reported, but a term whose type cannot be inferred runs all the same. */
 export function programFrom({ context, expr }: Subject): Program {
   const found = unlessUninferable(() => infer(context, expr));
-  if (found) return { erasure: erase(found.term), type: found.type };
+  if (found) return { erasure: erase(found.term), type: quote(found.type) };
   return { erasure: untyped(context, expr), type: resultType(context, expr) };
 }
 
 /** What a function returns, whatever its arguments: `length nil` is some `Nat`. */
-function resultType(context: Context, expr: Expr): Value | undefined {
+function resultType(context: Context, expr: Expr): Term | undefined {
   const { head, args } = flatten(expr);
-  let type = args.length > 0 ? unlessUninferable(() => infer(context, head))?.type : undefined;
-  let left = countKept(context, args);
-  while (type && left > 0) {
-    const pi = whnf(type, context.opacity);
-    if (!is(pi, 'pi')) return undefined;
-    if (!pi.term.erased) left--;
-    type = bodyOf(pi, variableFor(pi).thunk);
-  }
-  return type;
+  const type = args.length > 0 ? unlessUninferable(() => infer(context, head))?.type : undefined;
+  const expose = (rest: Term): Term => shapeOf(context, rest);
+  return type && keeping(quote(type), countKept(context, args), { expose })?.result;
 }

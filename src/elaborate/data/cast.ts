@@ -1,10 +1,6 @@
 // Casts: terms that change a type and keep the erasure, up to βη. Lifting a cast through a type
 // succeeds just when the type is positive in what is cast, so this is the positivity check too.
 
-import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
-import { bodyOf, delay, domainOf, evaluate, unfold } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
-import { Head, is, Neutral, type Value } from '../../kernel/value.ts';
 import { applicationOf, functionOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erasedApps } from '../../core/build.ts';
@@ -13,8 +9,12 @@ import { annotate, classifierOf, families, lambdas, quote } from '../../core/quo
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import { declare, substitute, typeApp, typeApps } from '../../core/substitute.ts';
 import { kindOf, type Pi, variableFor } from '../../core/values.ts';
+import { convertible, isFolded, type Opacity } from '../../kernel/convert.ts';
+import { bodyOf, delay, domainOf, evaluate, unfold } from '../../kernel/evaluate.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
+import { Head, is, Neutral, type Value } from '../../kernel/value.ts';
 import { unlessThrown } from '../failure.ts';
-import { appliedTo, applyAs, indicesOf, retyped, telescope } from './telescope.ts';
+import { appliedTo, applyAs, declaredAt, indicesOf, retyped, telescope } from './telescope.ts';
 
 /** Between two families of types with the same indices. */
 export interface Cast {
@@ -160,21 +160,12 @@ export class Caster {
     const general = indicesOf(kind);
     const value = declare('x', appliedTo(fromFamily, general));
     const motive = families([...general, value], viewAs(appliedTo(toFamily, general), value.term));
-    const typeOf = (args: Term[], self: Term, constructorType: Term): Term =>
-      substitute(
-        constructorType,
-        new Map([
-          ...datatype.parameters.map((x, i): [Head, Term] => [x, args[i]!]),
-          [datatype.self, self],
-        ]),
-      );
-
     const branches = datatype.constructors.map(({ head, type }) => {
       const part = declare('R', kind);
       const [witness, hypothesis] = [new Head('w', { erased: true }), new Head('ih')];
-      const fields = telescope(typeOf(source, part.term, type), this.opacity);
+      const fields = telescope(declaredAt(datatype, source, part.term, type), this.opacity);
       const recursive = castByProof(part.term, toFamily, datatype.indexCount, hypothesis.term);
-      const rebuilding = typeOf(target, toFamily, type);
+      const rebuilding = declaredAt(datatype, target, toFamily, type);
       const cast = new Caster([recursive, ...this.casts], this.opacity).castFields(
         fields.variables,
         rebuilding,

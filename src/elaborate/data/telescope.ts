@@ -1,13 +1,14 @@
 // Lists of variables, and applications to them, for writing the generated definitions.
 
+import * as core from '../../core/build.ts';
+import { termsOf } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import type { Datatype } from '../../core/roles.ts';
+import { declare, substitute, typeApps } from '../../core/substitute.ts';
 import { openTelescope, type Telescope } from '../../core/telescope.ts';
 import type { Opacity } from '../../kernel/convert.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import * as core from '../../core/build.ts';
-import { termsOf } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
-import { declare, typeApps } from '../../core/substitute.ts';
 import { shapeOf } from '../unfolding.ts';
 
 /** `openTelescope` through every definition, with a name for each variable. */
@@ -18,6 +19,16 @@ export function telescope(type: Term, opacity: Opacity): Telescope {
     bind: ({ name, domain, erased }) => declare(name === '_' ? 'x' : name, domain, erased),
   });
   return { variables, result: expose(result) };
+}
+
+/** A type from the declaration of `datatype`, with `args` for its parameters and `part` for itself. */
+export function declaredAt(
+  { parameters, self }: Datatype,
+  args: readonly Term[],
+  part: Term,
+  type: Term,
+): Term {
+  return substitute(type, new Map(parameters.map((x, i) => [x, args[i]!])).set(self, part));
 }
 
 /** Fresh erased variables for the indices of a kind. */

@@ -1,24 +1,23 @@
 // Terms and types in a form that elaborates to them again. Display leaves out what the elaborator
 // put in, and erasure leaves out more; where terms are typed, some of that cannot be spared.
 
+import * as core from '../../core/build.ts';
+import { someHead, someSubterm } from '../../core/inspect.ts';
+import { quote } from '../../core/quote.ts';
+import { abstract, declare, instantiate, mapChildren, typeApp } from '../../core/substitute.ts';
+import { kindOf } from '../../core/values.ts';
 import { attempt } from '../../kernel/budget.ts';
 import { convertible, convertibleThunks } from '../../kernel/convert.ts';
 import { delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { is } from '../../kernel/value.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { checkClassifier } from '../rules/classifiers.ts';
 import type { Context } from '../context.ts';
-import * as core from '../../core/build.ts';
-import { someHead, someSubterm } from '../../core/inspect.ts';
-import { quote } from '../../core/quote.ts';
-import { abstract, declare, instantiate, mapChildren, typeApp } from '../../core/substitute.ts';
-import { kindOf } from '../../core/values.ts';
-import { Display } from './display.ts';
 import { unlessFaulty } from '../failure.ts';
 import { isUnknown } from '../holes.ts';
 import { restore } from '../infer/restore.ts';
-import { check } from '../rules/terms.ts';
+import { checkClassifier } from '../rules/classifiers.ts';
+import { Display } from './display.ts';
 
 const STEPS_TO_READ = 200_000;
 
@@ -31,9 +30,8 @@ const hasHole = (term: Term): boolean => someHead(term, isUnknown);
 /** Whether `term`, as it is shown, checks at `type` and is the same term. */
 function readsBack(context: Context, term: Term, type: Term): boolean {
   return holds(() => {
-    const expr = new Display(context).expr(term);
-    const again = check(context.restart().erased(), expr, evaluate(type));
-    return convertibleThunks(delay(again), delay(term), context.opacity);
+    const again = context.restart().erased().reread(term, evaluate(type));
+    return !!again && convertibleThunks(delay(again.term), delay(term), context.opacity);
   });
 }
 

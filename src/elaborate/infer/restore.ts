@@ -5,11 +5,11 @@
 import { headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { codomainOf, sameTerm, usesBound } from '../../core/inspect.ts';
+import { codomainOf, sameTerm } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { type Role, roleOf } from '../../core/roles.ts';
-import { abstract, declare, instantiate, substitute, typeApps } from '../../core/substitute.ts';
+import { abstract, declare, instantiate, typeApps } from '../../core/substitute.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { attempt, spend } from '../../kernel/budget.ts';
@@ -18,16 +18,17 @@ import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { withWholes } from '../data/coerce.ts';
+import { declaredAt } from '../data/telescope.ts';
 import { hypothesesOf } from '../names.ts';
 import type { Search } from '../scope.ts';
 import { unbilled } from '../scoped.ts';
 import { ENDING_IN, labelOf } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
+import { extended, type Skeleton, skeletons, type Slot, slotsOf, supplies } from './skeleton.ts';
 import { Unifier } from './unify.ts';
 
 const STEPS_TO_RESTORE = 150_000;
 const STEPS_TO_TELL_A_CAST = 2_000;
-const LONGEST_SPINE = 32;
 /** How many facts deep an erased argument is looked for. */
 const DEEPEST_EVIDENCE = 2;
 
@@ -50,14 +51,6 @@ export function restore(
     return undefined;
   };
   return attempt(STEPS_TO_RESTORE, () => first(0)) ?? attempt(STEPS_TO_RESTORE, () => first(1));
-}
-
-/** An application under construction. Its arguments are unknowns until they are supplied. */
-interface Spine {
-  readonly term: Term;
-  readonly type: Term;
-  /** Each argument, with its erasure if it keeps one. */
-  readonly slots: readonly { readonly unknown: Head; readonly erasure?: Term }[];
 }
 
 class Restorer {
@@ -138,11 +131,10 @@ class Restorer {
     type: Term,
   ): Generator<Term> {
     if (!scrutinee) return;
-    const { parameters, constructors, self } = datatype;
+    const { parameters, constructors } = datatype;
     const args = core.termsOf(openTelescope(classifierOf(datatype.type), this.unifier).variables);
     const whole = typeApps(datatype.type.term, args);
-    const known = new Map(parameters.map((x, i) => [x, args[i]!]));
-    known.set(self, typeApps(datatype.type.term, args.slice(0, parameters.length)));
+    const family = typeApps(datatype.type.term, args.slice(0, parameters.length));
     const yielding = (declared: Term): Term =>
       declared.tag === 'pi'
         ? core.rebound(declared, declared.domain, yielding(declared.body))
@@ -151,7 +143,7 @@ class Restorer {
       // An erased match has no binders for erased fields, nor a type for further arguments.
       if (rest.length > constructors.length) return branch;
       if (constructors[i]!.fields.some((mode) => mode !== 'plain')) return branch;
-      const own = yielding(substitute(constructors[i]!.type, known));
+      const own = yielding(declaredAt(datatype, args, family, constructors[i]!.type));
       const wanted = recursive ? core.arrow(core.arrow(whole, type), own) : own;
       const [found] = this.typed(context, branch, wanted, this.casts);
       return found ?? branch;
@@ -168,18 +160,16 @@ class Restorer {
     typed: (erasure: Term, domain: Term) => Iterable<Term>,
   ): Generator<Term> {
     const { unifier } = this;
-    const start = { term: head.term, type: classifierOf(head), slots: [] };
-    for (const spine of this.spines(context, start, args, 0)) {
+    for (const skeleton of skeletons(context, unifier, skeletonOf(head), args)) {
       const { mark } = unifier;
-      if (this.fits(context, spine.type, type)) {
-        const kept = spine.slots.filter(({ erasure }) => erasure);
-        const dropped = spine.slots.filter(({ unknown }) => unknown.erased && !unknown.isType);
-        const supply = ({ unknown, erasure }: Spine['slots'][number]): Iterable<Term> =>
-          erasure
-            ? typed(erasure, classifierOf(unknown))
-            : this.evidence(context, classifierOf(unknown), DEEPEST_EVIDENCE);
-        for (const given of this.each([...kept, ...dropped], supply))
-          yield withArguments(spine.term, given);
+      if (this.fits(context, skeleton.type, type)) {
+        const kept = slotsOf(skeleton).filter(({ erasure }) => erasure);
+        const dropped = slotsOf(skeleton).filter(
+          ({ unknown }) => unknown.erased && !unknown.isType,
+        );
+        yield* this.completed(head, skeleton, [...kept, ...dropped], (domain, erasure) =>
+          erasure ? typed(erasure, domain) : this.evidence(context, domain, DEEPEST_EVIDENCE),
+        );
       }
       unifier.undo(mark);
     }
@@ -192,56 +182,32 @@ class Restorer {
     return unifier.unify(quote(withWholes(context, evaluate(unifier.resolve(found)))), wanted);
   }
 
-  /** Each way to supply all of `slots`. One that unification has solved needs nothing. */
-  private *each(
-    [slot, ...rest]: Spine['slots'],
-    supply: (slot: Spine['slots'][number]) => Iterable<Term>,
-    given: ReadonlyMap<Term, Term> = new Map(),
-  ): Generator<ReadonlyMap<Term, Term>> {
-    if (!slot) return yield given;
+  /** `head` with each way to supply `slots`. One that unification has solved needs nothing. */
+  private *completed(
+    head: Head,
+    { steps }: Skeleton,
+    slots: readonly Slot[],
+    termsOf: (type: Term, erasure: Term | undefined) => Iterable<Term>,
+  ): Generator<Term> {
     const { unifier } = this;
-    const { unknown, erasure } = slot;
-    if (!erasure && !unifier.isOpen(unknown)) return yield* this.each(rest, supply, given);
-    for (const term of supply(slot)) {
-      const { mark } = unifier;
-      if (unifier.isOpen(unknown)) unifier.unify(unknown.term, term);
-      yield* this.each(rest, supply, new Map(given).set(unknown.term, term));
-      unifier.undo(mark);
-    }
-  }
-
-  /** Each way to give `spine` the arguments `args`, with erased ones and views among them. */
-  private *spines(
-    context: Context,
-    spine: Spine,
-    args: readonly Term[],
-    length: number,
-  ): Generator<Spine> {
-    if (args.length === 0) yield spine;
-    if (length > LONGEST_SPINE) return;
-    const shape = shapeOf(context, spine.type);
-    if (shape.tag === 'iota') {
-      const halves = [shape.domain, instantiate(shape.body, core.view(spine.term, 1))];
-      for (const index of [1, 2] as const) {
-        const viewed = { ...spine, term: core.view(spine.term, index), type: halves[index - 1]! };
-        yield* this.spines(context, viewed, args, length + 1);
+    function* supply({ unknown, erasure }: Slot): Generator<Term | undefined> {
+      if (!erasure && !unifier.isOpen(unknown)) return yield undefined;
+      for (const term of termsOf(classifierOf(unknown), erasure)) {
+        const { mark } = unifier;
+        if (unifier.isOpen(unknown)) unifier.unify(unknown.term, term);
+        yield term;
+        unifier.undo(mark);
       }
     }
-    if (shape.tag !== 'pi' || (!shape.erased && args.length === 0)) return;
-    const next = this.extended(spine, shape, shape.erased ? undefined : args[0]);
-    yield* this.spines(context, next, args.slice(shape.erased ? 0 : 1), length + 1);
-  }
-
-  private extended({ term, slots }: Spine, pi: TermOf<'pi'>, erasure?: Term): Spine {
-    const unknown = this.unifier.fresh(pi.name, pi.domain, pi.erased);
-    const isInferable = unknown.isType || usesBound(pi.body);
-    return {
-      term: pi.erased
-        ? core.erasedApp(term, unknown.term, isInferable)
-        : core.app(term, unknown.term),
-      type: instantiate(pi.body, erasure ?? unknown.term),
-      slots: [...slots, { unknown, erasure }],
-    };
+    for (const given of supplies(slots, supply)) {
+      yield steps.reduce((fn: Term, step) => {
+        if (typeof step === 'number') return core.view(fn, step);
+        // What had to be searched for, the elaborator could not infer.
+        const found = given.get(step.unknown);
+        const argument = found ?? step.unknown.term;
+        return step.unknown.erased ? core.erasedApp(fn, argument, !found) : core.app(fn, argument);
+      }, head.term);
+    }
   }
 
   /** Any terms of `type`: in an erased argument, one is as good as another. */
@@ -269,16 +235,16 @@ class Restorer {
       unifier.undo(mark);
     }
     for (const head of depth > 0 ? facts : []) {
-      let spine: Spine = { term: head.term, type: classifierOf(head), slots: [] };
+      let call = skeletonOf(head);
       // Only a name for a function type is looked into, and not the encoding of its result.
-      for (let pi = shapeOf(context, spine.type); pi.tag === 'pi'; pi = spine.type) {
+      for (let pi = shapeOf(context, call.type); pi.tag === 'pi'; pi = call.type) {
         spend(20);
-        spine = this.extended(spine, pi);
-        if (unifier.isOpen(headOf(spine.type)) || !unifier.unify(spine.type, wanted)) continue;
-        const premises = spine.slots.filter(({ unknown }) => !unknown.isType);
-        const supply = ({ unknown }: Spine['slots'][number]): Iterable<Term> =>
-          this.evidence(context, classifierOf(unknown), depth - 1);
-        for (const given of this.each(premises, supply)) yield withArguments(spine.term, given);
+        call = extended(unifier, call, pi);
+        if (unifier.isOpen(headOf(call.type)) || !unifier.unify(call.type, wanted)) continue;
+        const premises = slotsOf(call).filter(({ unknown }) => !unknown.isType);
+        yield* this.completed(head, call, premises, (premise) =>
+          this.evidence(context, premise, depth - 1),
+        );
         unifier.undo(mark);
       }
     }
@@ -307,14 +273,11 @@ function* equationsIn(context: Context): Generator<{ proof: Term; left: Term; ri
 
 const isAlike = (a: Term, b: Term): boolean => a.tag === b.tag && headOf(a) === headOf(b);
 
-/** A spine with the arguments that were searched for, which the elaborator could not infer. */
-function withArguments(term: Term, given: ReadonlyMap<Term, Term>): Term {
-  if (term.tag === 'view') return core.view(withArguments(term.pair, given), term.index);
-  if (term.tag !== 'app' && term.tag !== 'erasedApp') return term;
-  const [fn, found] = [withArguments(term.fn, given), given.get(term.argument)];
-  if (term.tag === 'app') return core.app(fn, found ?? term.argument);
-  return core.erasedApp(fn, found ?? term.argument, !found, term.ofType);
-}
+const skeletonOf = (head: Head): Skeleton => ({
+  term: head.term,
+  type: classifierOf(head),
+  steps: [],
+});
 
 const CASTS: Search = {
   kind: 'casts',

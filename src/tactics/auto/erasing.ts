@@ -1,5 +1,4 @@
-// Search for a term with a given erasure. That erasure is the skeleton: only its annotations, the
-// erased arguments and the views, are left to find.
+// Search for a term with a given erasure. What that leaves out is proved by the general search.
 
 import { applicationOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
@@ -8,33 +7,23 @@ import { usesBound } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { instantiate } from '../../core/substitute.ts';
+import { skeletons, type Slot, slotsOf, supplies } from '../../elaborate/infer/skeleton.ts';
 import { check } from '../../elaborate/rules/terms.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { write, writeCall, writeGlobal } from '../../meta/write.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
 import type { Backward } from './backward.ts';
 import type { PendingProof, Prover, State } from './state.ts';
 import { witnessesFor } from './witnesses.ts';
 
-/** An application under construction. */
-interface Spine {
-  readonly term: Term;
-  readonly type: Term;
-  readonly write: (proofs: ReadonlyMap<Head, PendingProof>) => Expr;
-  /** The arguments that are still to be typed, each with its erasure if it keeps one. */
-  readonly needs: readonly { readonly slot: Head; readonly erasure?: Term }[];
-}
-
 const MOST_UNFOLDINGS = 8;
-const LONGEST_SPINE = 24;
 const DEEPEST_SKELETON = 24;
 
 export class Erasing {
@@ -177,80 +166,44 @@ export class Erasing {
     if (isGlobal(head) ? !named : context.lookupLocal(head.name) !== head || !context.mayUse(head))
       return;
     const supplied = named ? applicationOf(erase(named.entry.typed.term)).args.length : 0;
-    const start: Spine = {
-      term: named?.entry.typed.term ?? fn,
-      type: named ? quote(named.entry.typed.type) : classifierOf(head),
-      write: () => (named ? writeGlobal(context, named.name) : build.name(head.name)),
-      needs: [],
-    };
+    const type = named ? quote(named.entry.typed.type) : classifierOf(head);
+    const start = { term: named?.entry.typed.term ?? fn, type, steps: [] };
     const { unifier, effort } = this.search.problem;
-    for (const spine of this.spines(state, start, args.slice(supplied), 0)) {
+    const supply = (slot: Slot): Iterable<PendingProof> => this.meet(state, slot, depth, nesting);
+    for (const skeleton of skeletons(context, unifier, start, args.slice(supplied))) {
       effort.spend(20);
       const { mark } = unifier;
-      if (unifier.unify(spine.type, goal)) {
-        for (const proofs of this.meet(state, spine.needs, new Map(), depth, nesting))
-          yield () => spine.write(proofs);
+      const needs = slotsOf(skeleton).filter((slot) => slot.erasure ?? !slot.isInferable);
+      for (const proofs of unifier.unify(skeleton.type, goal) ? supplies(needs, supply) : []) {
+        yield () =>
+          skeleton.steps.reduce(
+            (call: Expr, step) =>
+              typeof step === 'number'
+                ? build.view(call, step)
+                : writeCall(context, unifier, call, [step.unknown], 'types', (x) =>
+                    proofs.get(x)?.(),
+                  ),
+            named ? writeGlobal(context, named.name) : build.name(head.name),
+          );
       }
       unifier.undo(mark);
     }
   }
 
-  /** Each way to give `spine` the arguments `args`, with erased ones and views among them. */
-  private *spines(
-    state: State,
-    spine: Spine,
-    args: readonly Term[],
-    length: number,
-  ): Generator<Spine> {
-    const { context } = state;
-    const { unifier } = this.search.problem;
-    if (args.length === 0) yield spine;
-    const shape = shapeOf(context, spine.type);
-    if (length > LONGEST_SPINE) return;
-    if (shape.tag === 'iota') {
-      const types = [shape.domain, instantiate(shape.body, core.view(spine.term, 1))];
-      for (const index of [1, 2] as const) {
-        const write: Spine['write'] = (proofs) => build.view(spine.write(proofs), index);
-        const viewed = {
-          ...spine,
-          term: core.view(spine.term, index),
-          type: types[index - 1]!,
-          write,
-        };
-        yield* this.spines(state, viewed, args, length + 1);
-      }
-    }
-    if (shape.tag !== 'pi' || (!shape.erased && args.length === 0)) return;
-    const slot = unifier.fresh(shape.name, shape.domain, shape.erased);
-    const isNeeded = !shape.erased || (!slot.isType && !usesBound(shape.body));
-    const argument = shape.erased ? slot.term : args[0]!;
-    const next: Spine = {
-      term: shape.erased ? core.erasedApp(spine.term, argument) : core.app(spine.term, argument),
-      type: instantiate(shape.body, argument),
-      write: (proofs) =>
-        writeCall(context, unifier, spine.write(proofs), [slot], 'types', (x) => proofs.get(x)?.()),
-      needs: isNeeded
-        ? [...spine.needs, { slot, ...(!shape.erased && { erasure: argument }) }]
-        : spine.needs,
-    };
-    yield* this.spines(state, next, args.slice(shape.erased ? 0 : 1), length + 1);
-  }
-
+  /** Where the type has no unknowns, one proof is as good as another. */
   private *meet(
     state: State,
-    [need, ...rest]: Spine['needs'],
-    proofs: ReadonlyMap<Head, PendingProof>,
+    { unknown, erasure }: Slot,
     depth: number,
     nesting: number,
-  ): Generator<ReadonlyMap<Head, PendingProof>> {
-    if (!need) return yield proofs;
-    const type = classifierOf(need.slot);
+  ): Generator<PendingProof> {
+    const type = classifierOf(unknown);
     const isClosed = this.search.problem.unifier.openIn(type).length === 0;
-    const ways = need.erasure
-      ? this.solve(state, type, need.erasure, depth, nesting + 1)
+    const ways = erasure
+      ? this.solve(state, type, erasure, depth, nesting + 1)
       : this.search.backward.solve(state.erased, type, depth);
     for (const way of ways) {
-      yield* this.meet(state, rest, new Map([...proofs, [need.slot, way]]), depth, nesting);
+      yield way;
       if (isClosed) return;
     }
   }

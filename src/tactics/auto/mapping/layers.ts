@@ -6,10 +6,10 @@ import { erase } from '../../../core/erase.ts';
 import { codomainOf, mentions } from '../../../core/inspect.ts';
 import { classifierOf, quote } from '../../../core/quote.ts';
 import type { Datatype } from '../../../core/roles.ts';
-import { declare, replace, substitute, typeApps } from '../../../core/substitute.ts';
+import { declare, replace, typeApps } from '../../../core/substitute.ts';
 import { kindOf } from '../../../core/values.ts';
 import type { Context } from '../../../elaborate/context.ts';
-import { applyAs, telescope } from '../../../elaborate/data/telescope.ts';
+import { applyAs, declaredAt, telescope } from '../../../elaborate/data/telescope.ts';
 import {
   findEliminator,
   fitScheme,
@@ -75,11 +75,6 @@ function declared(context: Context, datatype: Datatype, args: (readonly Term[])[
   const families = [typeApps(type.term, source), typeApps(type.term, target)] as const;
   const name = freshName(context, 'rec');
   const part = declare(recursionNames(name)[0]!, quote(kindOf(evaluate(families[0]))));
-  const typeOf = (variable: Head, given: readonly Term[], whole: Term): Term =>
-    substitute(
-      classifierOf(variable),
-      new Map([...parameters.map((x, i): [Head, Term] => [x, given[i]!]), [self, whole]]),
-    );
   const layers = constructors.map(({ head, type }): Layer => {
     const { variables } = telescope(type, context.opacity);
     const value = applyAs(applyAs(head.term, parameters, target, true), variables);
@@ -94,8 +89,8 @@ function declared(context: Context, datatype: Datatype, args: (readonly Term[])[
     isRecursive: recurs,
     recursion: recurs ? { name, part } : undefined,
     layers,
-    sourceOf: (variable) => typeOf(variable, source, part.term),
-    targetOf: (variable) => typeOf(variable, target, families[1]),
+    sourceOf: (variable) => declaredAt(datatype, source, part.term, classifierOf(variable)),
+    targetOf: (variable) => declaredAt(datatype, target, families[1], classifierOf(variable)),
     eliminate: (place, subject, arms, motive) => {
       const [scrutinee, recursion] = [build.name(subject.name), recurs ? name : undefined];
       const head = { scrutinee, recursion, motive: motive && write(place, motive) };
