@@ -41,6 +41,14 @@ for (const statement of [
   `∀ A : ★. ${mapping('A + (A ➔ X)')}`,
   `∀ G : ★ ➔ ★. IdMapping G ➔ ${mapping('Unit + G (X × X) + G (Nat ➔ X)')}`,
   'IdMappingIx Nat (λ X : Nat ➔ ★. λ n : Nat. {n ≃ 0} + Σ k : Nat. {n ≃ suc k} × X k × X k)',
+  // Casts compose.
+  '∀ A : ★. Id A A',
+  '∀ A B C : ★. Id A B ➾ Id B C ➾ Id A C',
+  '∀ A B C : ★. Id A B ➾ Id B C ➾ Id (C ➔ A) (A ➔ C)',
+  '∀ A B C : ★. Id A B ➾ Id (List B) C ➾ Id (List A) C',
+  '∀ A B C : ★. Id (List A) B ➾ Id B (List C) ➾ Id (List A) (List C)',
+  '∀ A B C D : ★. Id C D ➾ Id B A ➾ Id A B ➔ Id B C ➾ Id (List A) (List D)',
+  '∀ F : ★ ➔ ★. ∀ A B C : ★. IdMapping F ➔ Id A B ➾ Id B C ➾ Id (F A) (F C)',
   // A hypothesis proves what the shape does not.
   `Empty ➔ ${mapping('X ➔ Bool')}`,
 ]) {
@@ -78,6 +86,10 @@ test('a scheme that is not positive is refused, with the arrow at fault', (t) =>
 test('an unknown scheme needs a mapping of its own', (t) => {
   const reply = prove(`∀ G : ★ ➔ ★. ${mapping('Unit + G X')}`, 'auto');
   t.regex(reply.text, /from {2}G ·X\n {2}to {4}G ·Y\nAssume or prove that G has/);
+});
+
+test('a circle of casts leads nowhere', (t) => {
+  t.is(codeOf(prove('∀ A B C : ★. Id A B ➾ Id B A ➾ Id A C', 'auto')), 'no-proof');
 });
 
 test('unrelated types are refused without a word of their encodings', (t) => {

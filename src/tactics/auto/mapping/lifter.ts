@@ -33,6 +33,20 @@ import { Place } from './place.ts';
 /** No cast was found. The message says why. */
 export class Obstacle extends Error {}
 
+/** If every way meets an obstacle, the one to report is that of `direct`. */
+function orElse(direct: () => Expr, others: readonly (() => Expr)[]): Expr {
+  let obstacle: unknown;
+  for (const way of [direct, ...others]) {
+    try {
+      return way();
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      obstacle ??= error;
+    }
+  }
+  throw obstacle;
+}
+
 interface Fact extends Claim {
   readonly name: string;
   readonly isLocal: boolean;
@@ -85,12 +99,13 @@ export class Lifter {
   /** A new cast, to be checked against its type. */
   private afresh(place: Place, from: Term, to: Term): Expr {
     const datatype = this.datatypeOf(place, from, to);
-    if (datatype) return this.byCases(place, datatype, from, to);
     const [inner, x] = place.bind('v', from);
-    const image = areSame(place.context, from, to)
-      ? nameOf(x)
-      : inner.block((body) => this.byShape(body, nameOf(x), from, to));
-    return this.intro(place, x, image, build.beta());
+    const by = (image: Expr): Expr => this.intro(place, x, image, build.beta());
+    if (!datatype) return by(inner.block((body) => this.cast(body, nameOf(x), from, to)));
+    return orElse(
+      () => this.byCases(place, datatype, from, to),
+      this.chains(inner, nameOf(x), from, to).map((chain) => () => by(chain())),
+    );
   }
 
   /** `term` at the type `to`, with the same erasure up to βη. `hypothesis` is about `term`. */
@@ -103,8 +118,35 @@ export class Lifter {
         return this.byShape(place, term, from, to, hypothesis);
       return build.phi(build.view(hypothesis, 2), build.view(hypothesis, 1), term);
     }
-    const cast = this.named(place, from, to);
-    return cast ? this.casts.elim(context, cast, term) : this.byShape(place, term, from, to);
+    const direct = (): Expr => {
+      const cast = this.named(place, from, to);
+      return cast ? this.casts.elim(context, cast, term) : this.byShape(place, term, from, to);
+    };
+    return orElse(direct, this.chains(place, term, from, to));
+  }
+
+  /** A way round for each hypothesis that starts at `from` or ends at `to`, and is not yet used. */
+  private chains(place: Place, term: Expr, from: Term, to: Term): (() => Expr)[] {
+    const { context, state } = place;
+    return this.hypothesesAt(place)
+      .filter(({ name, variables }) => variables.length === 0 && !state.links.includes(name))
+      .filter((link) => areSame(context, from, link.from) || areSame(context, to, link.to))
+      .map((link) => () => {
+        const here = place.with({ links: [...state.links, link.name] });
+        const before = this.cast(here, term, from, link.from);
+        return this.cast(
+          here,
+          this.casts.elim(context, build.name(link.name), before),
+          link.to,
+          to,
+        );
+      });
+  }
+
+  private hypothesesAt({ context }: Place): Fact[] {
+    return hypothesesOf(context).flatMap((x) =>
+      x.isType ? [] : this.factsOf(x.name, classifierOf(x), true),
+    );
   }
 
   /** A cast that is known, or one for a datatype, which is defined for the purpose. */
@@ -120,11 +162,8 @@ export class Lifter {
 
   /** By a hypothesis, or by a lemma that is about this very type former. */
   private known(place: Place, from: Term, to: Term): Expr | undefined {
-    const locals = hypothesesOf(place.context).flatMap((x) =>
-      x.isType ? [] : this.factsOf(x.name, classifierOf(x), true),
-    );
     const lemmas = this.lemmas.filter((lemma) => headOf(lemma.from) === headOf(from));
-    for (const fact of [...locals, ...lemmas]) {
+    for (const fact of [...this.hypothesesAt(place), ...lemmas]) {
       const unifier = new Unifier(place.context);
       for (const x of fact.variables) unifier.open(x);
       if (!unifier.unify(fact.from, from) || !unifier.unify(fact.to, to)) continue;

@@ -35,13 +35,15 @@ interface State {
   readonly negatedBy?: Term;
   /** The datatypes that are being taken apart around here. */
   readonly opened: readonly Term[];
+  /** The hypotheses in the chain of casts around here. */
+  readonly links: readonly string[];
 }
 
 export class Place {
   private constructor(readonly state: State) {}
 
   static at(variables: Context, explicit: boolean): Place {
-    return new Place({ variables, blocks: [], taken: [], explicit, opened: [] });
+    return new Place({ variables, blocks: [], taken: [], explicit, opened: [], links: [] });
   }
 
   with(change: Partial<State>): Place {
