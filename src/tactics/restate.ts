@@ -14,7 +14,7 @@ import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
-import { reversed } from '../meta/trees.ts';
+import { reversed, usesOf } from '../meta/trees.ts';
 import { write, writeType } from '../meta/write.ts';
 import { guided } from '../rewriting/congruence.ts';
 import * as build from '../syntax/build.ts';
@@ -22,6 +22,7 @@ import type { Expr, ExprOf, Name } from '../syntax/tree.ts';
 import { recursionNames } from '../syntax/walk.ts';
 import type { Goal } from './goal.ts';
 import { recursiveFunctionsOf } from './recursive-calls.ts';
+import type { Call } from './script.ts';
 
 /** The variable that the user names. */
 export function variableNamed({ context }: Goal, name: Name): Head {
@@ -64,7 +65,7 @@ export const isSpokenOf = (goal: Goal, variable: Head): boolean =>
   dependentsOf(goal.context, [variable], asShown).length > 0;
 
 export const restatement = (
-  { name }: Head,
+  { name }: Pick<Head, 'name'>,
   type: Expr | undefined,
   value: Expr,
   body: Expr = build.hole(),
@@ -79,12 +80,14 @@ export function clearing(context: Context, variables: readonly Head[], body?: Ex
   }, body ?? build.hole());
 }
 
-/** `proof` proves `variable ≃ value`. */
-export interface Solution {
+/** `proof` proves `variable ≃ value`. There is none if that holds by definition. */
+interface Replacement {
   readonly variable: Head;
   readonly value: Term;
-  readonly proof: Expr;
+  readonly proof?: Expr;
 }
+
+export type Solution = Required<Replacement>;
 
 /**
  * A term with one hole, where the solutions have been applied in turn to the goal and to every
@@ -92,7 +95,7 @@ export interface Solution {
  */
 export function substituted(
   goal: Goal,
-  solutions: readonly Solution[],
+  solutions: readonly Replacement[],
   spent: readonly Head[],
 ): Expr {
   const { context } = goal;
@@ -160,13 +163,13 @@ interface Change {
   readonly steps: readonly ChangeStep[];
 }
 
-function changeOf(type: Term, solutions: readonly Solution[]): Change {
+function changeOf(type: Term, solutions: readonly Replacement[]): Change {
   const steps: ChangeStep[] = [];
-  for (const solution of solutions) {
-    if (!mentions(type, solution.variable)) continue;
+  for (const { variable, value, proof } of solutions) {
+    if (!mentions(type, variable)) continue;
     const before = erase(type);
-    if (mentions(before, solution.variable)) steps.push({ ...solution, before });
-    type = replace(type, solution.variable, solution.value);
+    if (proof && mentions(before, variable)) steps.push({ variable, value, proof, before });
+    type = replace(type, variable, value);
   }
   return { type, steps };
 }
@@ -180,27 +183,47 @@ export function polished(goal: Goal, variable: Head, term: Expr): Expr {
   const { context } = goal;
   const type = classifierOf(goal.after(term).at(-1)!.context.lookupLocal(variable.name)!);
   let best: ExprOf<'let'> = term;
-  const prefer = (parts: () => Partial<ExprOf<'let'>>): void => {
+  const prefer = (parts: () => Partial<ExprOf<'let'>>): boolean => {
     const better = unlessMisfit(() => ({ ...best, ...parts() }));
     if (better && goal.accepts(better)) best = better;
+    return best === better;
   };
   if (!term.classifier && someSubterm(type, (part) => part.tag === 'phi' && part.inferred))
     prefer(() => ({ classifier: writeType(context, type), value: inferred(term.value) }));
-  if (isSpokenOf(goal, variable)) prefer(() => ({ body: substituted(goal, [], [variable]) }));
-  return best;
+  if (!isSpokenOf(goal, variable)) return best;
+  if (prefer(() => ({ body: substituted(goal, [], [variable]) }))) return best;
+  return unlessMisfit(() => goal.first([renamed(goal, variable, best)])) ?? best;
 }
 
-/** Runs `restate` on each named hypothesis in turn. Its last hole goes on with the goal. */
+/** `body`, where what spoke of `variable` speaks of it under a primed name, which can be written. */
+function renamed(goal: Goal, variable: Head, body: Expr): Expr {
+  let name = `${variable.name}'`;
+  while (goal.context.lookupLocal(name) ?? goal.context.scope.lookup(name)) name += "'";
+  return goal.continuing(restatement({ name }, undefined, build.name(variable.name)), (next) => {
+    const value = next.context.lookupLocal(name)!.term;
+    return next.continuing(substituted(next, [{ variable, value }], []), () => body);
+  });
+}
+
+/**
+ * Runs `restate` on each hypothesis after `in`. Its last hole goes on with the goal. One that the
+ * tactic itself uses goes last, so that it serves the others as it stood.
+ */
 export function inHypotheses(
   goal: Goal,
-  [name, ...rest]: readonly Name[],
+  { hypotheses, term, lemmas = [] }: Call,
   restate: (goal: Goal, hypothesis: Head) => Expr,
 ): Expr {
-  if (!name) return build.hole();
-  const variable = variableNamed(goal, name);
-  if (variable.isType) refuse('wrong-sort', `${name.text} is a type, not a hypothesis.`, name);
-  const term = polished(goal, variable, restate(goal, variable));
-  return goal.continuing(term, (next, i, count) =>
-    i === count - 1 ? inHypotheses(next, rest, restate) : undefined,
-  );
+  const tools = [term, ...lemmas.map((lemma) => lemma.term)];
+  const rank = ({ text }: Name): number => Number(tools.some((x) => x && usesOf(x, text) > 0));
+  const inTurn = (at: Goal, [name, ...rest]: readonly Name[]): Expr => {
+    if (!name) return build.hole();
+    const variable = variableNamed(at, name);
+    if (variable.isType) refuse('wrong-sort', `${name.text} is a type, not a hypothesis.`, name);
+    return at.continuing(polished(at, variable, restate(at, variable)), (next, i, count) =>
+      i === count - 1 ? inTurn(next, rest) : undefined,
+    );
+  };
+  const ordered = hypotheses!.toSorted((a, b) => rank(a) - rank(b));
+  return inTurn(goal, ordered);
 }

@@ -159,7 +159,7 @@ export abstract class Run<Happening = never> {
     };
     return this.fill(state, id, (goal) => {
       const term = call.hypotheses
-        ? inHypotheses(goal, call.hypotheses, (at, x) => tactic.restate!(at, x, call, reporter))
+        ? inHypotheses(goal, call, (at, x) => tactic.restate!(at, x, call, reporter))
         : tactic.run(goal, call, reporter);
       if (tactic.name === 'auto') this.log.push({ kind: 'found', term });
       return term;

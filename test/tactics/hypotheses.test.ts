@@ -44,6 +44,24 @@ test('a hypothesis is restated under its own name', (t) => {
   );
 });
 
+test('what needs the old type of a restated hypothesis keeps it, under a primed name', (t) => {
+  const statement = (claim) =>
+    `Π n : Nat. Π h : ${claim}. ∀ Q : ${claim} ➔ Nat ➔ ★. Q h (n + 0) ➔ Q h n`;
+  const [equation, intro] = [statement('{n + 0 ≃ 0}'), 'intro n h Q q'];
+  t.regex(sequent(equation, intro, 'simp in h q'), /h' : .*, h : {n ≃ zero}, q : Q h' n ⊢ Q h' n$/);
+  t.true(proves(equation, intro, 'simp in h', 'simp in q', 'assumption'));
+  t.true(proves(equation, intro, 'symmetry in h', 'revert q', 'simp'));
+  t.true(proves(statement('(Π k : Nat. k ≃ n)'), intro, 'specialize h 0', 'simp in q', 'exact q'));
+  t.true(proves(statement('Vec Nat (n + 0)'), intro, 'rewrite addZero in h q', 'exact q'));
+});
+
+test('a rule that is among its targets serves the others as it stood', (t) => {
+  const statement = 'Π f : Nat ➔ Nat. Π b c : Nat. f 0 ≃ b ➔ f 0 ≃ c ➔ b ≃ c';
+  for (const line of ['rewrite h in h g', 'rewrite h in g h', 'simp [h] in h g'])
+    t.true(proves(statement, 'intro f b c h g', line, 'exact g'), line);
+  t.true(proves(statement, 'intro f b c h g', 'rewrite <- (ς h) in h g', 'exact g'));
+});
+
 test('what spoke of a restated variable speaks of the new one', (t) => {
   const statement = 'Π n : Nat. Π v : Vec Nat (n + 0). vmap id v ≃ v ➔ v ≃ vmap id v';
   const steps = ['intro n v h', 'rewrite addZero in v'];
