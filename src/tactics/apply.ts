@@ -14,7 +14,7 @@ import {
   datatypeOf,
   encodingOf,
 } from '../elaborate/datatypes/view.ts';
-import { Unifier } from '../elaborate/infer/unify.ts';
+import type { Unifier } from '../elaborate/infer/unify.ts';
 import { sortOf } from '../elaborate/sorts.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { evaluate } from '../kernel/evaluate.ts';
@@ -39,11 +39,6 @@ const MOST_ARGUMENTS = 64;
 /** Supplies arguments for some of the unknowns, once the others have been matched. */
 type Supply = (unknowns: readonly Head[], unifier: Unifier) => Map<Head, Expr>;
 
-function computingUnifier(context: Context): Unifier {
-  const unfolder = new Unfolder(context);
-  return new Unifier(context, (term) => unfolder.term(term));
-}
-
 /** `type` given no argument, then one, and so on, each an unknown. */
 function* instancesOf(context: Context, unifier: Unifier, type: Term): Generator<Telescope> {
   const expose = (rest: Term): Term => shapeOf(context, rest);
@@ -53,22 +48,38 @@ function* instancesOf(context: Context, unifier: Unifier, type: Term): Generator
   }
 }
 
-/** Applications of `fn` whose result matches the goal: fewest arguments first, then plainest. */
-function* applications(goal: Goal, fn: Expr, type: Term, supply?: Supply): Generator<Expr> {
-  const { context, type: wanted } = goal;
-  const unifier = computingUnifier(context);
-  for (const { variables: unknowns, result } of instancesOf(context, unifier, type)) {
-    const { mark } = unifier;
-    if (unifier.unify(result, wanted)) {
-      guessMiddleTypes(unifier, unknowns);
-      const given = supply?.(unknowns, unifier);
-      for (const detail of DETAILS) {
-        yield writeCall(context, unifier, fn, unknowns, detail, (unknown) => given?.get(unknown));
-      }
+/** A function, as a term and as a type. */
+interface Rule {
+  readonly expr: Expr;
+  readonly type: Term;
+}
+
+/** Calls of `rules` that `fit`: fewest arguments first, then plainest. */
+function* calls(
+  context: Context,
+  rules: readonly Rule[],
+  fit: (instance: Telescope, unifier: Unifier) => ReadonlyMap<Head, Expr> | false,
+): Generator<Expr> {
+  const unifier = new Unfolder(context).unifier();
+  for (const { expr, type } of rules) {
+    for (const instance of instancesOf(context, unifier, type)) {
+      const { mark } = unifier;
+      const given = fit(instance, unifier);
+      if (!given) continue;
+      for (const detail of DETAILS)
+        yield writeCall(context, unifier, expr, instance.variables, detail, (x) => given.get(x));
+      unifier.undo(mark);
     }
-    unifier.undo(mark);
   }
 }
+
+/** Those whose result matches the goal. */
+const applications = (goal: Goal, rules: readonly Rule[], supply?: Supply): Generator<Expr> =>
+  calls(goal.context, rules, ({ variables, result }, unifier) => {
+    if (!unifier.unify(result, goal.type)) return false;
+    guessMiddleTypes(unifier, variables);
+    return supply?.(variables, unifier) ?? new Map();
+  });
 
 /**
  * The type of a term that only equations mention, as in `trans`, is likely that of its neighbour.
@@ -93,7 +104,7 @@ function guessMiddleTypes(unifier: Unifier, unknowns: readonly Head[]): void {
 }
 
 /** The term that the user gave, then its views. */
-function functionsIn(goal: Goal, expr: Expr): { expr: Expr; type: Term }[] {
+function functionsIn(goal: Goal, expr: Expr): Rule[] {
   const { term, type } = goal.infer(expr);
   // The views of a datatype's value are its encoding.
   const depth = constructorsOf(goal.context, type) ? 0 : undefined;
@@ -101,7 +112,7 @@ function functionsIn(goal: Goal, expr: Expr): { expr: Expr; type: Term }[] {
   return [...views].map((view) => ({ expr: view.expr, type: quote(view.type) }));
 }
 
-const offersOf = (functions: (goal: Goal) => { type: Term }[]): Offers =>
+const offersOf = (functions: (goal: Goal) => Rule[]): Offers =>
   function* (goal, unifier) {
     for (const { type } of functions(goal))
       for (const { result } of instancesOf(goal.context, unifier, type)) yield result;
@@ -140,24 +151,15 @@ export const eapply = (goal: Goal, { term }: Call): Expr =>
 
 /** Forward: the hypothesis becomes the first argument that it fits, and is replaced by the result. */
 export function applyIn(goal: Goal, hypothesis: Head, { term }: Call): Expr {
-  const { context } = goal;
   const functions = functionsIn(goal, term!);
+  const values = calls(goal.context, functions, ({ variables, result }, unifier) => {
+    const premise = variables.at(-1);
+    if (!premise || premise.isType || mentions(result, premise)) return false;
+    const fits = unifier.unify(classifierOf(premise), classifierOf(hypothesis));
+    return fits && new Map([[premise, build.name(hypothesis.name)]]);
+  });
   function* candidates(): Generator<Expr> {
-    for (const { expr, type } of functions) {
-      const unifier = computingUnifier(context);
-      for (const { variables, result } of instancesOf(context, unifier, type)) {
-        const premise = variables.at(-1);
-        if (!premise || premise.isType || mentions(result, premise)) continue;
-        const { mark } = unifier;
-        if (!unifier.unify(classifierOf(premise), classifierOf(hypothesis))) continue;
-        const given = new Map([[premise, build.name(hypothesis.name)]]);
-        for (const detail of DETAILS) {
-          const value = writeCall(context, unifier, expr, variables, detail, (x) => given.get(x));
-          yield restatement(hypothesis, undefined, value);
-        }
-        unifier.undo(mark);
-      }
-    }
+    for (const value of values) yield restatement(hypothesis, undefined, value);
   }
   return goal.first(candidates(), () => {
     const rows = `  given  ${goal.show(classifierOf(hypothesis))}\n  type   ${goal.show(functions[0]!.type)}`;
@@ -167,12 +169,8 @@ export function applyIn(goal: Goal, hypothesis: Head, { term }: Call): Expr {
 
 function applying(goal: Goal, expr: Expr, supply?: Supply): Expr {
   const functions = functionsIn(goal, expr);
-  const { type } = functions[0]!;
-  function* candidates(): Generator<Expr> {
-    for (const each of functions) yield* applications(goal, each.expr, each.type, supply);
-  }
-  return goal.first(candidates(), () => {
-    const rows = `  goal  ${goal.show()}\n  type  ${goal.show(type)}`;
+  return goal.first(applications(goal, functions, supply), () => {
+    const rows = `  goal  ${goal.show()}\n  type  ${goal.show(functions[0]!.type)}`;
     return refuse(
       'type-mismatch',
       `However many arguments this is given, its result does not match the goal.\n${rows}\n` +
@@ -189,18 +187,18 @@ function construct(goal: Goal, index: number, count: number, what: string, witne
     refuse('wrong-shape', `The goal is not ${what}:\n  ${goal.show()}${adviceToIntroduce(goal)}`);
   if (!constructors) return goal.first([churchValue(goal, index, witness)]);
   const { head, fields } = constructors[index]!;
-  const { expr, type, name } = constructorNamed(context, head);
+  const rule = constructorNamed(context, head);
   const place = fields.findIndex(({ isType }) => !isType || witnessIsType(goal, witness));
   const given = (unknowns: readonly Head[]): Map<Head, Expr> => {
     const field = unknowns[unknowns.length - fields.length + place];
     return new Map(witness && field ? [[field, witness]] : []);
   };
-  return goal.first(applications(goal, expr, type, given), () =>
-    refuse('type-mismatch', `${name} cannot make a value of this type:\n  ${goal.show()}`),
+  return goal.first(applications(goal, [rule], given), () =>
+    refuse('type-mismatch', `${rule.name} cannot make a value of this type:\n  ${goal.show()}`),
   );
 }
 
-function constructorNamed(context: Context, head: Head): { name: string; expr: Expr; type: Term } {
+function constructorNamed(context: Context, head: Head): Rule & { name: string } {
   const { name, entry } =
     context.scope.namesOf(head)[0] ??
     notInScope(context, head, 'This needs the constructor', nowhere);
@@ -208,7 +206,7 @@ function constructorNamed(context: Context, head: Head): { name: string; expr: E
 }
 
 /** As they are declared. An eliminator may have its step first, so there the base cases go first. */
-function constructorsInTurn({ context, type }: Goal): ReturnType<typeof constructorNamed>[] {
+function constructorsInTurn({ context, type }: Goal): Rule[] {
   const { encoding, constructors = [] } = datatypeOf(context, type) ?? {};
   const rules =
     encoding?.kind === 'declared' ? undefined : findRuleInduction(context, type)?.scheme;
@@ -232,7 +230,7 @@ export function constructor(goal: Goal): Expr {
   const constructors = constructorsInTurn(goal);
   if (constructors.length === 0 && isIntersection(goal)) return split(goal);
   function* candidates(): Generator<Expr> {
-    for (const each of constructors) yield* applications(goal, each.expr, each.type);
+    yield* applications(goal, constructors);
     if (constructors.length === 0 && churchScheme(context, type)?.cases.length)
       yield churchValue(goal, 0);
   }

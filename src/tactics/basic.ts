@@ -25,7 +25,7 @@ import { expectNoCapture } from './capture.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
-import { awaitsSetAside, type Offers } from './set-aside.ts';
+import { awaitsSetAside, obstacleTo, type Offers } from './set-aside.ts';
 
 /** Stops at a definition, which may be a datatype's encoding, unless it starts at one. */
 export function spelledOutArguments(goal: Goal): number {
@@ -85,18 +85,27 @@ export const offersOfRefl: Offers = ({ context }, _, wanted) => {
 export function assumption(goal: Goal): Expr {
   // Much is let pass while it is stuck on a hole, though no filling would make it true.
   const isWaiting = awaitsSetAside(goal.type);
-  const all = hypothesesAndViews(goal.context).filter((x) => !isWaiting || hasTypeOf(goal, x));
-  const sameType = (): Expr[] =>
-    all.filter((each) => hasTypeOf(goal, each)).map(({ expr }) => expr);
+  const all = hypothesesAndViews(goal.context);
+  const fitting = isWaiting
+    ? undefined
+    : (hypothesisFor(goal) ?? all.find(({ expr }) => goal.accepts(expr))?.expr);
+  // If one has the goal's type and still does not fit, the reason is worth telling.
   return (
-    (isWaiting ? undefined : hypothesisFor(goal)) ??
-    all.find(({ expr }) => goal.accepts(expr))?.expr ??
-    // If one has the goal's type and still does not fit, the reason is worth telling.
-    goal.first(sameType(), () =>
-      refuse('no-assumption', `No hypothesis has the type of the goal:\n  ${goal.show()}`),
-    )
+    fitting ??
+    goal.first(ofSameType(goal), () => {
+      const check = (filled: Goal): void =>
+        ofSameType(filled).forEach((each) => filled.check(each));
+      const obstacle = isWaiting && obstacleTo(goal, offersOfHypotheses, check);
+      const message = obstacle
+        ? `A hypothesis matches the goal, but cannot be used:\n  ${goal.show()}\n${obstacle}`
+        : `No hypothesis has the type of the goal:\n  ${goal.show()}`;
+      return refuse('no-assumption', message);
+    })
   );
 }
+
+const ofSameType = (goal: Goal): Expr[] =>
+  hypothesesAndViews(goal.context).flatMap((each) => (hasTypeOf(goal, each) ? [each.expr] : []));
 
 /** So that a hypothesis whose terms diverge does not stand in the way of one that fits. */
 const STEPS_FOR_A_HYPOTHESIS = 100_000;

@@ -1,32 +1,31 @@
 // `rewrite`: a `ρ`, with the equation's arguments found by matching.
 
-import { openTelescope } from '../core/telescope.ts';
-import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { isTypeTerm, looseOf } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
-import { childrenOf, mentions, subtermsOf } from '../core/inspect.ts';
+import { childrenOf, headsIn, subtermsOf } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
-import { instantiate, mapChildren, variableOf } from '../core/substitute.ts';
+import { mapOpened } from '../core/substitute.ts';
+import { openTelescope } from '../core/telescope.ts';
+import type { Context } from '../elaborate/context.ts';
 import { constructorsOf } from '../elaborate/datatypes/view.ts';
-import { show } from '../elaborate/display/display.ts';
+import { Unifier } from '../elaborate/infer/unify.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
 import { NoOccurrence } from '../elaborate/rules/rho.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
-import { Unifier } from '../elaborate/infer/unify.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
+import { type Head, nextOrder } from '../kernel/value.ts';
 import { isMisfit, refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { reversed } from '../meta/trees.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { DETAILS, writeCall } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { restatements } from './simplify.ts';
-import { DETAILS, writeCall } from '../meta/write.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */
 function openEquation(
@@ -88,7 +87,7 @@ function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined): Expr {
   const lemma = call.term!;
   const { type } = goal.infer(lemma);
   const [shown, open] = [new Unfolder(context), new Unfolder(context, 'open')];
-  const unifiers = [new Unifier(context), new Unifier(context, (term) => shown.term(term))];
+  const unifiers = [new Unifier(context), shown.unifier()];
 
   let fault: unknown;
   let pattern: Term | undefined;
@@ -156,50 +155,35 @@ function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined): Expr {
   const remedy = hypothesis ? `Specialize ${where} to` : 'Introduce';
   const advice = written.tag === 'pi' ? `\n${remedy} the variables that it must match first.` : '';
   const bound = matchUnderBinder(context, meant, type, call.reversed);
-  if (bound) {
-    const message =
-      `${goal.show(pattern)} matches only ${bound.shown}, where ${bound.name} is bound inside ${where}. ` +
-      'A rewrite cannot speak of such a variable:';
-    refuse('nothing-to-rewrite', `${message}\n  ${goal.show(written)}${advice}`, lemma);
-  }
-  const message = `Nothing in ${where} matches ${goal.show(pattern)}, even after computing:`;
+  const message = bound
+    ? `${goal.show(pattern)} matches only ${goal.show(bound.part)}, where ${bound.name} is bound inside ${where}. ` +
+      'A rewrite cannot speak of such a variable:'
+    : `Nothing in ${where} matches ${goal.show(pattern)}, even after computing:`;
   return refuse('nothing-to-rewrite', `${message}\n  ${goal.show(written)}${advice}`, lemma);
 }
 
-interface BoundMatch {
-  readonly shown: string;
-  /** The bound variable that it mentions. */
-  readonly name: string;
-}
-
-/** A part of `goal` that the equation would rewrite, were none of its variables bound there. */
+/** A part of `goal` that the equation would rewrite, were the variable `name` not bound there. */
 function matchUnderBinder(
-  outer: Context,
+  context: Context,
   goal: Term,
   lemma: Term,
   isReversed = false,
-): BoundMatch | undefined {
-  const search = (context: Context, part: Term, bound: Head[]): BoundMatch | undefined => {
-    const culprit = part.tag === 'app' && bound.findLast((x) => mentions(part, x));
-    if (culprit) {
+): { part: Term; name: string } | undefined {
+  const firstBound = nextOrder();
+  let found: ReturnType<typeof matchUnderBinder>;
+  const visit = (part: Term): Term => {
+    const bound = part.tag === 'app' && !found ? headsIn(part, firstBound) : [];
+    const [innermost] = bound.sort((a, b) => b.order - a.order);
+    if (innermost) {
       const unifier = new Unifier(context);
       const { left, right } = openEquation(context, unifier, lemma)!.equation;
       if (unifier.unify(erase(isReversed ? right : left), part))
-        return { shown: show(context, part), name: culprit.name };
+        found = { part, name: innermost.name };
     }
-    let found: BoundMatch | undefined;
-    mapChildren(part, 0, (child, depth) => {
-      if (found) return child;
-      if (depth === 0) found = search(context, child, bound);
-      else {
-        const x = variableOf(part);
-        found = search(context.bind(x), instantiate(child, x.term), [...bound, x]);
-      }
-      return child;
-    });
-    return found;
+    return found ? part : mapOpened(part, visit);
   };
-  return search(outer, erase(goal), []);
+  visit(erase(goal));
+  return found;
 }
 
 /** A variable that the matched side lacks may be told by a hypothesis that proves a premise. */

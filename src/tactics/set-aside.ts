@@ -3,17 +3,20 @@
 
 import { applicationOf } from '../core/applications.ts';
 import { apps } from '../core/build.ts';
-import { headsIn, someHead } from '../core/inspect.ts';
+import { erase } from '../core/erase.ts';
+import { headsIn, someHead, someSubterm } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
+import { betaNormal } from '../core/reduce.ts';
 import { mapChildren, substitute, typeApps } from '../core/substitute.ts';
+import type { Context } from '../elaborate/context.ts';
 import { legibleTerm } from '../elaborate/display/legible.ts';
 import { type Hole, holeOf, isSetAside, isUnknown, makeHole } from '../elaborate/holes.ts';
-import { Unifier } from '../elaborate/infer/unify.ts';
+import type { Unifier } from '../elaborate/infer/unify.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { refuse, unlessMisfit } from '../meta/refusal.ts';
+import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { write, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
@@ -45,6 +48,13 @@ export function settingAside({ state }: Goal): (variable: Head) => ReturnType<ty
 
 type Fillings = ReadonlyMap<GoalId, Expr>;
 
+/** A function that was given to a lemma leaves redexes in its conclusion, which need annotations. */
+function legible(context: Context, term: Term, type: Term): Term {
+  const hasRedex = someSubterm(erase(term), (part) => part.tag === 'app' && part.fn.tag === 'lam');
+  const reduced = hasRedex ? legibleTerm(context, betaNormal(erase(term)), type) : undefined;
+  return reduced ?? legibleTerm(context, term, type) ?? term;
+}
+
 function fillingsBy(state: ProofState, solutionOf: (hole: Hole) => Term | undefined): Fillings {
   const fillings = new Map<GoalId, Expr>();
   for (const [hole, id] of state.holes) {
@@ -54,8 +64,8 @@ function fillingsBy(state: ProofState, solutionOf: (hole: Hole) => Term | undefi
     const known = context.variables();
     if (someHead(term, (x) => !isGlobal(x) && !isUnknown(x) && !known.includes(x)))
       refuse('unknown-name', `?${hole.name} was set aside before what it would mention.`);
-    const legible = !isType && classifier && legibleTerm(context, term, quote(classifier));
-    fillings.set(id, isType ? writeType(context, term) : write(context, legible || term));
+    const shown = !isType && classifier ? legible(context, term, quote(classifier)) : term;
+    fillings.set(id, (isType ? writeType : write)(context, shown));
   }
   return fillings;
 }
@@ -66,12 +76,31 @@ const MOST_DETERMINATIONS = 20;
 export function determinations(state: ProofState, id: GoalId, offers: Offers): Fillings[] {
   const { classifier } = state.holeOf(id);
   if (!classifier || !state.some(isSetAside) || !awaitsSetAside(quote(classifier))) return [];
-  return matches(Goal.of(state, id), offers);
+  const ways: Fillings[] = [];
+  unlessMisfit(() => {
+    for (const match of matches(Goal.of(state, id), offers)) {
+      const fillings = unlessMisfit(match);
+      if (fillings && ways.push(fillings) === MOST_DETERMINATIONS) return;
+    }
+  });
+  return ways;
 }
 
-function matches(goal: Goal, offers: Offers): Fillings[] {
-  const unfolder = new Unfolder(goal.context);
-  const unifier = new Unifier(goal.context, (term) => unfolder.term(term));
+/** Why the first offer that matches cannot fill what is set aside, or then fails `check`. */
+export function obstacleTo(goal: Goal, offers: Offers, check: (filled: Goal) => void): string {
+  try {
+    const [match] = matches(goal, offers);
+    if (match) check(Goal.of(goal.state.assignedAll(match()), goal.id));
+    return '';
+  } catch (error) {
+    if (!isMisfit(error)) throw error;
+    return (error as Error).message;
+  }
+}
+
+/** The fillings for an offer must be asked for before the next offer is. */
+function* matches(goal: Goal, offers: Offers): Generator<() => Fillings> {
+  const unifier = new Unfolder(goal.context).unifier();
   const unknowns = new Map<string | undefined, Head>();
   const withUnknowns = (term: Term): Term => {
     const { fn, args } = applicationOf(term);
@@ -99,16 +128,11 @@ function matches(goal: Goal, offers: Offers): Fillings[] {
       return substitute(unifier.resolve(unknown.term), holes);
     });
   };
-  const ways: Fillings[] = [];
-  unlessMisfit(() => {
-    for (const offer of offers(goal, unifier, wanted)) {
-      const { mark } = unifier;
-      const fillings = unifier.unify(offer, wanted) && unlessMisfit(solved);
-      unifier.undo(mark);
-      if (fillings && ways.push(fillings) === MOST_DETERMINATIONS) return;
-    }
-  });
-  return ways;
+  for (const offer of offers(goal, unifier, wanted)) {
+    const { mark } = unifier;
+    if (unifier.unify(offer, wanted)) yield solved;
+    unifier.undo(mark);
+  }
 }
 
 /** Fills each hole that is set aside, and whose erasure the checking of other terms has forced. */

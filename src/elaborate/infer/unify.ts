@@ -3,7 +3,7 @@
 import { applicationOf, headOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { headsIn, mentions, sameTerm, someHead } from '../../core/inspect.ts';
+import { headsIn, mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { isGeneratedName, roleOf } from '../../core/roles.ts';
@@ -24,6 +24,8 @@ import { abstractMotive } from './motive.ts';
 
 const STEPS_TO_COMPARE = 300_000;
 const MOST_UNFOLDINGS = 4;
+
+type Pair = readonly [Term, Term];
 
 export class Unifier {
   /** For each unknown, the `order` from which variables are out of its scope. */
@@ -128,17 +130,24 @@ export class Unifier {
   }
 
   private parts(a: Term, b: Term): boolean {
-    if (a.tag === 'typeApp' && b.tag === 'typeApp') {
-      return this.unify(a.fn, b.fn) && this.unify(a.argument, b.argument);
-    }
-    if (a.tag === 'equation' && b.tag === 'equation') {
-      return this.unify(a.left, b.left) && this.unify(a.right, b.right);
-    }
+    if (a.tag === 'typeApp' && b.tag === 'typeApp')
+      return this.both([a.fn, b.fn], [a.argument, b.argument]);
+    if (a.tag === 'equation' && b.tag === 'equation')
+      return this.both([a.left, b.left], [a.right, b.right]);
     if (a.tag !== b.tag || !('domain' in a && 'domain' in b)) return false;
     if (a.tag === 'pi' && b.tag === 'pi' && a.erased !== b.erased) return false;
     if (!this.unify(a.domain, b.domain)) return false;
     const { term } = variableOf(b);
     return this.unify(instantiate(a.body, term), instantiate(b.body, term));
+  }
+
+  /** `?P (?f x)` tells little until `?P` is known, so it may wait for a later pair that has `?P`. */
+  private both(first: Pair, second: Pair): boolean {
+    if (this.tentatively(() => this.unify(...first) && this.unify(...second))) return true;
+    const bare = second.map(headOf).filter((head) => this.isOpen(head));
+    const isApplied = (part: Term): boolean => 'fn' in part && bare.includes(headOf(part));
+    const waits = bare.length > 0 && first.some((side) => someSubterm(side, isApplied));
+    return waits && this.unify(...second) && this.unify(...first);
   }
 
   /** `?P x…` against a type: part by part if that is all there is to it, else by abstraction. */

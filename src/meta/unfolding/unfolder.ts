@@ -2,7 +2,6 @@
 // by an equation such as `add (suc m) n = suc (add m n)`. These equations are found by running the
 // definition on variables and folding its name back in. Both sides convert, so no proof is needed.
 
-import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
@@ -19,15 +18,17 @@ import {
 } from '../../core/reduce.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import { mapOpened, replace, substitute } from '../../core/substitute.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { resultOf } from '../../elaborate/datatypes/makers.ts';
 import { datatypeOfConstructor } from '../../elaborate/datatypes/view.ts';
+import { Unifier } from '../../elaborate/infer/unify.ts';
 import { isVariable } from '../../elaborate/names.ts';
+import { scoped } from '../../elaborate/scoped.ts';
 import { spend } from '../../kernel/budget.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import { scoped } from '../../elaborate/scoped.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { deriveEquation, type Equation, type Pattern } from './equations.ts';
 
@@ -67,6 +68,11 @@ export class Unfolder {
     private readonly subjects: ReadonlySet<Head> = new Set(),
   ) {
     this.behaviours = behavioursIn(context);
+  }
+
+  /** One that computes terms which differ as written. */
+  unifier(): Unifier {
+    return new Unifier(this.context, (term) => this.term(term));
   }
 
   /** Computes the terms in a type. Returns `type` itself if there is nothing to compute. */
