@@ -17,7 +17,7 @@ import type { Expr } from '../syntax/tree.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
-import { fromAbsurd, isAbsurd } from './solver.ts';
+import { fromAbsurd } from './solver.ts';
 
 /** Anything, from a proof of an empty type. */
 export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
@@ -33,7 +33,8 @@ export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> 
 
 function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Generator<Expr> {
   const { context } = goal;
-  if (isAbsurd(context, type)) return yield fromAbsurd(context, expr, type);
+  const absurd = fromAbsurd(context, expr, type);
+  if (absurd) return yield absurd;
   if (isEmptyType(context, type)) return yield* fromEmpty(goal, expr, type);
   const pi = shapeOf(context, type);
   if (pi.tag !== 'pi' || looseOf(pi.body) > 0 || !isEmptyType(context, pi.body)) return;

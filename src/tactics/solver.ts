@@ -14,6 +14,7 @@ import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
 import { FALSE, refuteCycle } from '../elaborate/patterns/no-cycle.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
+import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { freshName } from '../meta/names.ts';
@@ -42,14 +43,24 @@ export function equalityOf(context: Context, expr: Expr, type: Term): Equality |
 export const equalityBy = (context: Context, x: Head): Equality | undefined =>
   x.isType ? undefined : equalityOf(context, build.name(x.name), classifierOf(x));
 
-/** Whether an equation is between distinct values, or between a value and a part of it. */
-export const isAbsurd = (context: Context, type: Term): boolean =>
-  isFalseEquation(context, type) ||
-  refuteCycle(context, declare('e', type).term, type) !== undefined;
-
-/** Anything, from the proof of an absurd equation. A match with no clause has the induction. */
-export function fromAbsurd(context: Context, proof: Expr, type: Term): Expr {
+/**
+ * Anything, if `proof` equates distinct values, or a value with a part of it. The second takes an
+ * induction, which a match with no clause supplies.
+ */
+export function fromAbsurd(context: Context, proof: Expr, type: Term): Expr | undefined {
   if (isFalseEquation(context, type)) return build.delta(undefined, proof);
+  const shape = shapeOf(context, type);
+  if (shape.tag !== 'equation') return undefined;
+  const isShared = (x: Head): boolean => !isGlobal(x) && mentions(shape.right, x);
+  if (!someHead(shape.left, isShared)) return undefined;
+  const isCyclic = (claim: Term): boolean =>
+    !!refuteCycle(context, declare('e', claim).term, claim);
+  if (!isCyclic(shape)) {
+    const computed = new Unfolder(context).type(shape);
+    if (!isCyclic(computed)) return undefined;
+    // A match looks through a bare annotation, at the type that the variable was bound with.
+    proof = build.symmetry(build.chi(write(context, computed), proof));
+  }
   const match: Expr = { kind: 'cases', ...nowhere, scrutinees: [proof], clauses: [] };
   return build.delta(undefined, build.chi(write(context, FALSE), match));
 }
@@ -147,8 +158,8 @@ export function lemma(context: Context, name: string, equality: Equality, body: 
  */
 export class EquationSolver {
   readonly solutions: Solution[] = [];
-  /** An absurd equation, if one follows. */
-  absurdity: Head | undefined;
+  /** The proof of the goal, if an absurd equation follows. */
+  absurdity: Expr | undefined;
   private goal: Goal;
   private readonly lemmas: { variable: Head; context: Context; equality: Equality }[] = [];
   private readonly unsolved: Head[] = [];
@@ -161,17 +172,15 @@ export class EquationSolver {
     this.goal = goal;
     this.decomposer = new Decomposer(goal.context);
     const pending = [...equations];
-    this.absurdity = pending.find((x) => isFalseEquation(goal.context, classifierOf(x)));
+    const clash = pending.find((x) => isFalseEquation(goal.context, classifierOf(x)));
+    this.absurdity = clash && build.delta(undefined, build.name(clash.name));
     while (!this.absurdity && pending.length > 0) pending.unshift(...this.step(pending.shift()!));
   }
 
   /** The goal, with the solutions applied and what is `spent` cleared; or its proof. */
   term(spent: readonly Head[]): Expr {
     const { goal, solutions, unsolved, equations, absurdity } = this;
-    if (absurdity)
-      return this.withLemmas(
-        fromAbsurd(goal.context, build.name(absurdity.name), classifierOf(absurdity)),
-      );
+    if (absurdity) return this.withLemmas(absurdity);
     const derived = this.lemmas.map(({ variable }) => variable);
     const used = [...equations, ...derived].filter((x) => !unsolved.includes(x));
     const substitution = substituted(goal, solutions, [...spent, ...used]);
@@ -213,10 +222,8 @@ export class EquationSolver {
     if (this.solutions.some(({ variable }) => mentions(type, variable)))
       return [this.derive(this.updated(equality))];
     if (computesAlike(equality.left, equality.right, context.opacity)) return [];
-    if (isAbsurd(context, type)) {
-      this.absurdity = equation;
-      return [];
-    }
+    this.absurdity = fromAbsurd(context, build.name(equation.name), type);
+    if (this.absurdity) return [];
     const solution = solutionOf(this.goal, equality);
     if (solution) {
       this.solutions.push(solution);

@@ -1,10 +1,11 @@
 // No value is a part of itself. Equality is untyped, and `x ≃ suc x` has a solution among all
 // terms, so this takes an induction: no value of the type equals any of the terms on the cycle.
 
+import { headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { mentions } from '../../core/inspect.ts';
+import { mentions, sameTerm } from '../../core/inspect.ts';
 import { lambdas, quantify, quote } from '../../core/quote.ts';
 import { declare } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
@@ -14,6 +15,7 @@ import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { coerce, withWholes } from '../data/coerce.ts';
 import { kernelAccepts } from '../infer/matcher.ts';
+import { retype } from '../infer/omitted.ts';
 import { shapeOf } from '../unfolding.ts';
 import { variables } from './destructor.ts';
 import {
@@ -38,7 +40,7 @@ export const FALSE = core.equation(
   core.lam('x', core.lam('y', core.bound(0))),
 );
 
-/** A proof of anything, if `proof` equates a variable with constructors around that variable. */
+/** A proof of anything, if `proof` equates a term with constructors around that term. */
 export function refuteCycle(context: Context, proof: Term, type: Term): Term | undefined {
   const shape = shapeOf(context, type);
   if (shape.tag !== 'equation') return undefined;
@@ -57,9 +59,10 @@ export function refuteCycle(context: Context, proof: Term, type: Term): Term | u
   return undefined;
 }
 
-function linksTo(context: Context, x: Head, term: Term): Link[] | undefined {
-  if (term === x.term) return [];
-  const whole = mentions(term, x) ? constructed(context, term) : undefined;
+function linksTo(context: Context, x: Term, term: Term): Link[] | undefined {
+  if (sameTerm(term, x)) return [];
+  const head = headOf(x);
+  const whole = head && mentions(term, head) ? constructed(context, term) : undefined;
   if (!whole || whole.variants.kleene) return undefined;
   for (const [field, part] of whole.fields.entries()) {
     const rest = linksTo(context, x, part.term);
@@ -69,9 +72,9 @@ function linksTo(context: Context, x: Head, term: Term): Link[] | undefined {
 }
 
 function byInduction(context: Context, cyclic: Term, side: Term, whole: Term): Term | undefined {
-  const x = side.tag === 'ref' && side.head.classifier ? side.head : undefined;
-  const links = x && linksTo(context, x, whole);
-  if (!links?.length) return undefined;
+  const links = linksTo(context, side, whole) ?? [];
+  const x = links.length > 0 && retype(context, side, undefined);
+  if (!x) return undefined;
   const linksOf = (sort: Variants): Link[] => links.filter(({ variants }) => variants === sort);
   // That `z` is one of the links is Church-encoded, as `∀ X. (z ≃ t₁ ➔ X) ➔ … ➔ X`.
   const isOffCycle = (sort: Variants, z: Term): Term => {
@@ -116,8 +119,8 @@ function byInduction(context: Context, cyclic: Term, side: Term, whole: Term): T
     return elimination.induct(value, (z) => isOffCycle(sort, z), branch);
   };
 
-  const type = withWholes(context, x!.classifier!);
-  const value = coerce(context, { term: side, type: x!.classifier! }, type) ?? side;
+  const type = withWholes(context, x.type);
+  const value = coerce(context, x, type) ?? x.term;
   const induction = offCycle(value, quote(type), links[0]!.variants, new Map(), 0);
   const proof = absurd(links[0]!, side, induction, cyclic);
   const holds = kernelAccepts(context, proof, (kernel) =>
