@@ -51,7 +51,7 @@ const path = new RegExp(
 );
 const asciiOperator = /(?:[*+<>=:&%$^~|!]|\/(?!\\)|-(?!-))+/y;
 /** These have a use in the language, also before a `*` or a bar that follows with no space. */
-const reservedSymbols = /^(?:[-+|^]|:=|!=|<-|(?:[:=]|[-=]>|==)(?:\*.*)?|=\|.*)$/;
+const reservedSymbols = /^(?:[-+|]|:=|!=|<-|(?:[:=]|[-=]>|==)(?:\*.*)?|=\|.*)$/;
 /** What is left of such a symbol's ASCII spelling is its code point, as in `\{2295}`. */
 const escapedSymbol = /^\\\{([\da-f]{2,5})\}$/;
 const isOperatorSymbol = (text: string): boolean =>
@@ -144,6 +144,7 @@ export class Scanner {
 
   /** The operator that begins where `token` does, if one does. Reading goes on after it. */
   asOperator(token: Token): Token | undefined {
+    if (token.type === '^}') return undefined;
     let symbol: string | undefined;
     let length = token.end - token.start;
     if (token.type === 'stray') {
