@@ -1,9 +1,9 @@
 // The names of hypotheses, old and new.
 
-import type { Context } from '../elaborate/context.ts';
 import { spineOf } from '../core/applications.ts';
 import { codomainOf } from '../core/inspect.ts';
 import { isGeneratedName } from '../core/roles.ts';
+import type { Context } from '../elaborate/context.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { isCleared } from '../elaborate/names.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -37,6 +37,18 @@ export function freshName(context: Context, wanted: string, taken: readonly stri
   let suffix = 2;
   while (!isFree(`${stem}${suffix}`)) suffix++;
   return `${stem}${suffix}`;
+}
+
+/** Gives fresh names, each unlike those before it and those that are `reserved`. */
+export function namer(
+  context: Context,
+  reserved: Iterable<string> = [],
+): (wanted: string) => string {
+  const taken = [...reserved];
+  return (wanted) => {
+    taken.push(freshName(context, wanted, taken));
+    return taken.at(-1)!;
+  };
 }
 
 /** A fresh name for what `binder` binds. */

@@ -20,7 +20,7 @@ import { shapeOf } from '../elaborate/unfolding.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { freshName, nameFor, notInScope } from '../meta/names.ts';
+import { nameFor, namer, notInScope } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
@@ -247,11 +247,8 @@ const witnessIsType = (goal: Goal, witness?: Expr): boolean =>
 /** A Church-encoded value whose constructors have no names is written out. */
 function churchValue(goal: Goal, index: number, witness?: Expr): Expr {
   const { binders, cases } = churchScheme(goal.context, goal.type)!;
-  const names: string[] = witness ? [...namesIn(witness)] : [];
-  const bound = binders.map((x) => {
-    names.push(freshName(goal.context, nameFor(x.name, classifierOf(x)), names));
-    return names.at(-1)!;
-  });
+  const fresh = namer(goal.context, witness && namesIn(witness));
+  const bound = binders.map((x) => fresh(nameFor(x.name, classifierOf(x))));
   const args = cases[index]!.variables.map((x, i) => {
     return { mode: modeOf(x), value: (i === 0 && witness) || build.hole() };
   });

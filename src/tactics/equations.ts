@@ -4,7 +4,7 @@ import { erase } from '../core/erase.ts';
 import { classifierOf } from '../core/quote.ts';
 import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
 import type { Head } from '../kernel/value.ts';
-import { freshName } from '../meta/names.ts';
+import { freshName, namer } from '../meta/names.ts';
 import { plural, refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { namesIn } from '../meta/trees.ts';
@@ -40,12 +40,9 @@ export function injection(goal: Goal, call: Call): Expr {
     refuse('too-many-names', `This gives ${count}, so ${extra.text} names nothing.`, extra);
   }
 
-  const taken = names.map(({ text }) => text);
-  const chosen = fields.map((_, i) => {
-    if ((names[i]?.text ?? '_') !== '_') return names[i]!.text;
-    taken.push(freshName(context, 'e', taken));
-    return taken.at(-1)!;
-  });
+  const given = names.map(({ text }) => text);
+  const fresh = namer(context, given);
+  const chosen = fields.map((_, i) => ((given[i] ?? '_') === '_' ? fresh('e') : given[i]!));
   // An equation that takes a name which the proofs need must wait for the others.
   const needed = namesIn(term!);
   const lemmas = fields

@@ -3,7 +3,7 @@
 import { datatypeOf } from '../elaborate/datatypes/view.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import type { Head } from '../kernel/value.ts';
-import { freshName, nameFor } from '../meta/names.ts';
+import { freshName, nameFor, namer } from '../meta/names.ts';
 import { plural, refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
@@ -109,12 +109,11 @@ function destructure(
   const shape = shapeOf(context, type);
   if (shape.tag === 'iota' && pattern.kind === 'tuple' && !datatypeOf(context, type)) {
     const parts = partsOf(pattern, 2);
-    const taken = [...reserved];
-    const fields = parts.map(asName).map(({ text }, i) => {
-      if (text !== '_') return text;
-      taken.push(freshName(context, i === 0 ? nameFor(shape.name, shape.domain) : 'h', taken));
-      return taken.at(-1)!;
-    });
+    const fresh = namer(context, reserved);
+    const wanted = [nameFor(shape.name, shape.domain), 'h'];
+    const fields = parts
+      .map(asName)
+      .map(({ text }, i) => (text === '_' ? fresh(wanted[i]!) : text));
     patterns.push(parts);
     bound.push({ fields, equations: [] });
     // A view that takes the name of the whole must wait for the other.

@@ -7,6 +7,7 @@ import { classifierOf } from '../core/quote.ts';
 import { isGeneratedName } from '../core/roles.ts';
 import { replace } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
+import { unusedName } from '../elaborate/display/legible.ts';
 import { asShown } from '../elaborate/holes.ts';
 import { variablesInPlay } from '../elaborate/hypotheses.ts';
 import { hypothesesOf, isCleared, resolve } from '../elaborate/names.ts';
@@ -197,8 +198,7 @@ export function polished(goal: Goal, variable: Head, term: Expr): Expr {
 
 /** `body`, where what spoke of `variable` speaks of it under a primed name, which can be written. */
 function renamed(goal: Goal, variable: Head, body: Expr): Expr {
-  let name = `${variable.name}'`;
-  while (goal.context.lookupLocal(name) ?? goal.context.scope.lookup(name)) name += "'";
+  const name = unusedName(goal.context, variable.name);
   return goal.continuing(restatement({ name }, undefined, build.name(variable.name)), (next) => {
     const value = next.context.lookupLocal(name)!.term;
     return next.continuing(substituted(next, [{ variable, value }], []), () => body);

@@ -16,7 +16,7 @@ import { unfolded } from '../elaborate/unfolding.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { freshName, nameFor } from '../meta/names.ts';
+import { nameFor, namer } from '../meta/names.ts';
 import { namesIn } from '../meta/trees.ts';
 import { awaitedBy, computesAlike } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
@@ -79,14 +79,11 @@ export function* hypothesisLines(goal: Goal): Generator<string> {
 
 /** For a pair or a sum. */
 function patternFor(context: Context, constructors: readonly Constructor[]): string | undefined {
-  const taken: string[] = [];
+  const fresh = namer(context);
   const cases = constructors.map(({ fields }) =>
-    fields.map((field) => {
-      taken.push(freshName(context, nameFor('_', classifierOf(field)), taken));
-      return taken.at(-1)!;
-    }),
+    fields.map((x) => fresh(nameFor('_', classifierOf(x)))),
   );
-  const isPlain = taken.length > 1 && cases.every(({ length }) => length > 0);
+  const isPlain = cases.flat().length > 1 && cases.every(({ length }) => length > 0);
   return isPlain ? `(${cases.map((names) => names.join(', ')).join(' | ')})` : undefined;
 }
 

@@ -85,7 +85,8 @@ export function legibleType(
   return visit(context, type);
 }
 
-function unusedName(context: Context, name: string): string {
+/** `name`, with as many primes as it takes to hide nothing. */
+export function unusedName(context: Context, name: string): string {
   if (name === '_') name = 'x';
   while (context.lookupLocal(name) || context.scope.lookup(name)) name += "'";
   return name;

@@ -2,7 +2,7 @@
 
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Head } from '../../kernel/value.ts';
-import { freshName } from '../../meta/names.ts';
+import { namer } from '../../meta/names.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
 import { expectNoCapture } from '../capture.ts';
@@ -51,14 +51,13 @@ function invert(goal: Goal, call: Call): Expr {
   const { cases } = split(undefined);
   const given = namesByCase(call, cases);
   const { term, cases: named } = split((fields, i) => {
-    const taken = [...given[i]!.map(({ text }) => text), ...fields.map(({ name }) => name)];
     const names = [...given[i]!];
-    return fields.map(({ name }, j) => {
-      if (cases[i]!.solver.absurdity || cases[i]!.stays[j])
-        return names.shift() ?? build.identifier('_');
-      taken.push(freshName(context, `${name === '_' ? 'x' : name}'`, taken));
-      return build.identifier(taken.at(-1)!);
-    });
+    const fresh = namer(context, [...names.map(({ text }) => text), ...fields.map((x) => x.name)]);
+    return fields.map(({ name }, j) =>
+      cases[i]!.solver.absurdity || cases[i]!.stays[j]
+        ? (names.shift() ?? build.identifier('_'))
+        : build.identifier(fresh(`${name === '_' ? 'x' : name}'`)),
+    );
   });
   const result = goal.continuing(term, (_, i) => named[i]!.solver.term(variable ? [variable] : []));
   expectNoCapture(goal.check(result), given.flat());

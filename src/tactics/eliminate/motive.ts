@@ -15,7 +15,7 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { freshName, nameFor } from '../../meta/names.ts';
+import { freshName, nameFor, namer } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
 import { lambdaFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
@@ -136,11 +136,7 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
     term: families(variables, quantify(copies, premised)),
     isPlain: claim === goal && recalled.length === 0,
     inCase(unavailable, own) {
-      const names = [...unavailable];
-      const fresh = (wanted: string): string => {
-        names.push(freshName(context, wanted, names));
-        return names.at(-1)!;
-      };
+      const fresh = namer(context, unavailable);
       const equations = recalled.map(({ position, name, erased }) => ({
         name: (position === targets.length - 1 && equation?.text) || fresh(name),
         erased,

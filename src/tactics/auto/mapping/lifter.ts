@@ -14,6 +14,7 @@ import type { Context } from '../../../elaborate/context.ts';
 import { viewAs } from '../../../elaborate/data/cast.ts';
 import { appliedTo, indicesOf } from '../../../elaborate/data/telescope.ts';
 import { show } from '../../../elaborate/display/display.ts';
+import { unlessThrown } from '../../../elaborate/failure.ts';
 import { Unifier } from '../../../elaborate/infer/unify.ts';
 import { hypothesesOf } from '../../../elaborate/names.ts';
 import { check, infer } from '../../../elaborate/rules/terms.ts';
@@ -33,18 +34,17 @@ import { Place } from './place.ts';
 /** No cast was found. The message says why. */
 export class Obstacle extends Error {}
 
-/** If every way meets an obstacle, the one to report is that of `direct`. */
-function orElse(direct: () => Expr, others: readonly (() => Expr)[]): Expr {
-  let obstacle: unknown;
-  for (const way of [direct, ...others]) {
-    try {
-      return way();
-    } catch (error) {
-      if (!(error instanceof Obstacle)) throw error;
-      obstacle ??= error;
-    }
+const isObstacle = (error: unknown): boolean => error instanceof Obstacle;
+
+/** If the `detour` finds nothing either, the obstacle to report is that of the `direct` way. */
+function orElse(direct: () => Expr, detour: () => Expr | undefined): Expr {
+  try {
+    return direct();
+  } catch (error) {
+    const found = isObstacle(error) && detour();
+    if (found) return found;
+    throw error;
   }
-  throw obstacle;
 }
 
 interface Fact extends Claim {
@@ -102,10 +102,11 @@ export class Lifter {
     const [inner, x] = place.bind('v', from);
     const by = (image: Expr): Expr => this.intro(place, x, image, build.beta());
     if (!datatype) return by(inner.block((body) => this.cast(body, nameOf(x), from, to)));
-    return orElse(
-      () => this.byCases(place, datatype, from, to),
-      this.chains(inner, nameOf(x), from, to).map((chain) => () => by(chain())),
-    );
+    const detour = (): Expr | undefined => {
+      const image = this.chained(inner, nameOf(x), from, to);
+      return image && by(image);
+    };
+    return orElse(() => this.byCases(place, datatype, from, to), detour);
   }
 
   /** `term` at the type `to`, with the same erasure up to βη. `hypothesis` is about `term`. */
@@ -122,25 +123,23 @@ export class Lifter {
       const cast = this.named(place, from, to);
       return cast ? this.casts.elim(context, cast, term) : this.byShape(place, term, from, to);
     };
-    return orElse(direct, this.chains(place, term, from, to));
+    return orElse(direct, () => this.chained(place, term, from, to));
   }
 
-  /** A way round for each hypothesis that starts at `from` or ends at `to`, and is not yet used. */
-  private chains(place: Place, term: Expr, from: Term, to: Term): (() => Expr)[] {
+  /** By way of a hypothesis that starts at `from` or ends at `to`. A chain uses each once. */
+  private chained(place: Place, term: Expr, from: Term, to: Term): Expr | undefined {
     const { context, state } = place;
-    return this.hypothesesAt(place)
-      .filter(({ name, variables }) => variables.length === 0 && !state.links.includes(name))
-      .filter((link) => areSame(context, from, link.from) || areSame(context, to, link.to))
-      .map((link) => () => {
-        const here = place.with({ links: [...state.links, link.name] });
-        const before = this.cast(here, term, from, link.from);
-        return this.cast(
-          here,
-          this.casts.elim(context, build.name(link.name), before),
-          link.to,
-          to,
-        );
+    for (const { name, variables, from: start, to: end } of this.hypothesesAt(place)) {
+      if (variables.length > 0 || state.links.includes(name)) continue;
+      if (!areSame(context, from, start) && !areSame(context, to, end)) continue;
+      const here = place.with({ links: [...state.links, name] });
+      const chain = unlessThrown(isObstacle, () => {
+        const before = this.cast(here, term, from, start);
+        return this.cast(here, this.casts.elim(context, build.name(name), before), end, to);
       });
+      if (chain) return chain;
+    }
+    return undefined;
   }
 
   private hypothesesAt({ context }: Place): Fact[] {
