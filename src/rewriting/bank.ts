@@ -27,7 +27,7 @@ export class TermBank {
 
   constructor(
     readonly unfolder: Unfolder,
-    private readonly effort: Effort,
+    readonly effort: Effort,
   ) {}
 
   /** The term must have no `let`. */

@@ -10,17 +10,12 @@ import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { reversed } from '../meta/trees.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { type Chains, endOf, type Join } from './chains.ts';
 import { against } from './congruence.ts';
 import type { Equality } from './injectivity.ts';
 import type { Fact } from './lemmas.ts';
-import {
-  endOf,
-  HYPOTHESIS_COST,
-  type Join,
-  type Rewrite,
-  Rewriter,
-  type Rule,
-} from './rewriter.ts';
+import type { Rewrite, Rule } from './rewriter.ts';
+import { HYPOTHESIS_COST } from './rules.ts';
 import type { RuleSet } from './ruleset.ts';
 
 const MOST_CONSEQUENCES = 60;
@@ -33,7 +28,7 @@ export class Completion {
   /** A proof of an equation between distinct values, if one follows. */
   readonly absurdity: Equality | undefined;
   readonly equalities: Equality[] = [];
-  private readonly rewriter: Rewriter;
+  private readonly chains: Chains;
   /** For each pair of terms, the longest search that has failed to connect them. */
   private readonly failures = new Map<Term, Map<Term, number>>();
 
@@ -51,16 +46,16 @@ export class Completion {
     });
     const general = [...facts.flatMap((fact) => lemmas.rulesOf(context, fact)), ...lemmas.rules];
     const consequences: Rule[] = [];
-    const rewriter = (): Rewriter =>
-      new Rewriter(terms, lemmas.effort, [
+    const chains = (): Chains =>
+      lemmas.chainsBy(context, [
         ...general,
         ...consequences,
         ...this.equalities.map(ruleForNormalising),
       ]);
     this.absurdity =
       given.find(({ left, right }) => this.clash(left, right)) ??
-      this.complete(given, rewriter, consequences);
-    this.rewriter = rewriter();
+      this.complete(given, chains, consequences);
+    this.chains = chains();
   }
 
   /** Tries a short search, then normal forms, then a longer search from either pair. */
@@ -70,25 +65,23 @@ export class Completion {
     const tried = this.failures.get(left) ?? new Map<Term, number>();
     this.failures.set(left, tried);
     if ((tried.get(right) ?? -1) >= expansions) return undefined;
-    const { rewriter } = this;
-    const quick = rewriter.connect(left, right, QUICK_SEARCH);
+    const { chains } = this;
+    const quick = chains.connect(left, right, QUICK_SEARCH);
     if (depth === 'at once')
       return quick && quick.left.length + quick.right.length <= 2 ? quick : undefined;
     if (quick) return quick;
 
-    const [ours, theirs] = [rewriter.normalise(left), rewriter.normalise(right)];
+    const [ours, theirs] = [chains.normalise(left), chains.normalise(right)];
     const [a, b] = [endOf(left, ours), endOf(right, theirs)];
     const length = ours.length + theirs.length;
     // A long chain is a last resort: another kind of step may well make a shorter proof.
     if (a === b && length > LONG_CHAIN * (depth + 1) ** 2) return undefined;
     if (a === b)
-      return (
-        (length > 3 && rewriter.connect(left, right, 10 * length)) || toFirstJoin(ours, theirs)
-      );
+      return (length > 3 && chains.connect(left, right, 10 * length)) || toFirstJoin(ours, theirs);
     if (expansions > QUICK_SEARCH && !this.clash(a, b)) {
-      const direct = rewriter.connect(left, right, expansions);
+      const direct = chains.connect(left, right, expansions);
       if (direct) return direct;
-      const rest = length > 0 && rewriter.connect(a, b, expansions);
+      const rest = length > 0 && chains.connect(a, b, expansions);
       if (rest) return { left: [...ours, ...rest.left], right: [...theirs, ...rest.right] };
     }
     tried.set(right, expansions);
@@ -97,11 +90,11 @@ export class Completion {
 
   /** The single rewrites by a hypothesis. */
   byHypothesis(term: Term): Rewrite[] {
-    return this.rewriter.stepsFrom(term).filter(({ rule }) => rule.cost === HYPOTHESIS_COST);
+    return this.chains.stepsFrom(term).filter(({ rule }) => rule.cost === HYPOTHESIS_COST);
   }
 
   normalise(term: Term): Rewrite[] {
-    return this.rewriter.normalise(term);
+    return this.chains.normalise(term);
   }
 
   private clash(left: Term, right: Term): boolean {
@@ -118,7 +111,7 @@ export class Completion {
   /** Rewrites the equations with one another, and takes constructors off, until nothing changes. */
   private complete(
     pending: Equality[],
-    rewriter: () => Rewriter,
+    chains: () => Chains,
     consequences: Rule[],
   ): Equality | undefined {
     const { terms, injectivity } = this.lemmas;
@@ -129,7 +122,7 @@ export class Completion {
         left !== right &&
         terms.headOf(left) === terms.headOf(right) &&
         terms.unfolder.isValue(left);
-      const current = isSplit(next) ? next : reduced(rewriter(), next);
+      const current = isSplit(next) ? next : reduced(chains(), next);
       if (current.left === current.right) continue;
       if (this.clash(current.left, current.right)) return current;
       const fields = isSplit(current) ? injectivity.fieldsOf(current) : [];
@@ -176,10 +169,11 @@ const ruleForSearch = ({ left, right, proof }: Equality): Rule => ({
 const ruleForNormalising = (equality: Equality): Rule => ({
   ...ruleForSearch(equality),
   use: 'always',
+  earlyAbove: 0,
 });
 
-function reduced(rewriter: Rewriter, equality: Equality): Equality {
-  const [ours, theirs] = [rewriter.normalise(equality.left), rewriter.normalise(equality.right)];
+function reduced(chains: Chains, equality: Equality): Equality {
+  const [ours, theirs] = [chains.normalise(equality.left), chains.normalise(equality.right)];
   const byLemma = [...ours, ...theirs].filter(({ rule }) => rule.cost > HYPOTHESIS_COST);
   if (byLemma.length > LONG_CHAIN / 2) return equality;
   const [left, right] = [endOf(equality.left, ours), endOf(equality.right, theirs)];

@@ -1,18 +1,20 @@
 // Congruence: a chain of rewrites as a proof. Each `ρ` gets a guide, so that it rewrites one place.
 
-import type { Context } from '../elaborate/context.ts';
 import { equation } from '../core/build.ts';
+import type { Context } from '../elaborate/context.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
+import { freshName } from '../meta/names.ts';
 import { scaffold } from '../meta/scaffold.ts';
+import { reversed } from '../meta/trees.ts';
+import { write } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { freshName } from '../meta/names.ts';
-import { write } from '../meta/write.ts';
-import { around, endOf, type Join, proofOf, type Rewrite } from './rewriter.ts';
+import { endOf, type Join } from './chains.ts';
+import type { Frame, Rewrite } from './rewriter.ts';
 
-/** Puts a term into the type that it is a part of. */
-type Frame = (term: Term) => Term;
+const proofOf = (context: Context, { rule, bindings, premises }: Rewrite): Expr =>
+  rule.proof(context, bindings, premises);
 
 export function guided(context: Context, proof: Expr, frame: Frame, body: Expr): Expr {
   const hole = new Head(freshName(context, 'x'));
@@ -23,7 +25,7 @@ export function guided(context: Context, proof: Expr, frame: Frame, body: Expr):
 /** A proof about where the chain starts, from `body`, which is about where it ends. */
 export function along(context: Context, chain: readonly Rewrite[], frame: Frame, body: Expr): Expr {
   return chain.reduceRight(
-    (inner, step) => guided(context, proofOf(context, step), (x) => frame(around(step, x)), inner),
+    (inner, step) => guided(context, proofOf(context, step), (x) => frame(step.frame(x)), inner),
     body,
   );
 }
@@ -37,7 +39,7 @@ export function against(
 ): Expr {
   return chain.reduce(
     (inner, step) =>
-      guided(context, proofOf(context, step, true), (x) => frame(around(step, x)), inner),
+      guided(context, reversed(proofOf(context, step)), (x) => frame(step.frame(x)), inner),
     body,
   );
 }

@@ -1,207 +1,192 @@
-// Ordered rewriting, with rules indexed by head symbol, and a bidirectional best-first search for
-// a chain of rewrites between two terms. Terms are computed after every rewrite.
+// Conditional, ordered rewriting of the terms of a bank, from the inside out. Terms are computed
+// after every rewrite.
 
+import { looseOf } from '../core/build.ts';
+import { childrenOf } from '../core/inspect.ts';
+import { mapChildren, substitute } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
-import { app } from '../core/build.ts';
-import { substitute } from '../core/substitute.ts';
-import type { Term, TermOf } from '../kernel/term.ts';
+import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { reversed } from '../meta/trees.ts';
-import type { Expr } from '../syntax/tree.ts';
 import { type Bindings, matchPattern } from '../meta/match.ts';
-import type { Effort } from './effort.ts';
+import type { Expr } from '../syntax/tree.ts';
 import type { TermBank } from './bank.ts';
+import type { Fact } from './lemmas.ts';
+import { type Derivation, Normaliser } from './normaliser.ts';
 
-export const HYPOTHESIS_COST = 1;
-export const LEMMA_COST = 2;
+/** A proof for each premise of a lemma. */
+export type Premises = ReadonlyMap<Head, Expr>;
 
 /** An equation, read in one direction. */
 export interface Rule {
   readonly variables: readonly Head[];
   readonly from: Term;
   readonly to: Term;
-  readonly proof: (context: Context, bindings: Bindings) => Expr;
-  /** Whether a match may be used; without this, each may. */
-  readonly admits?: (bindings: Bindings) => boolean;
+  readonly proof: (context: Context, bindings: Bindings, premises?: Premises) => Expr;
+  readonly fact?: Fact;
   /** When `normalise` uses it: always, where it makes a term smaller, or never. */
   readonly use: 'always' | 'ordered' | 'never';
+  /** On a larger term it is tried first, before its side can be taken apart. */
+  readonly earlyAbove?: number;
   /** What a use of it costs a chain; hypotheses are cheaper than lemmas. */
   readonly cost: number;
 }
 
-/** One rewrite, somewhere in `before`. */
+/** Puts a term into the term or the type that it is a part of. */
+export type Frame = (part: Term) => Term;
+
+/** One rewrite, at the place in `before` that `frame` leaves open. */
 export interface Rewrite {
   readonly before: Term;
   readonly after: Term;
+  readonly frame: Frame;
   readonly rule: Rule;
   readonly bindings: Bindings;
-  /** The same rewrite, in the function or the argument of `before`. */
-  readonly inner?: Rewrite;
-  readonly inFunction?: boolean;
+  readonly premises?: Premises;
 }
 
-/** Two chains that end in the same term. */
-export interface Join {
-  readonly left: readonly Rewrite[];
-  readonly right: readonly Rewrite[];
+type Path = readonly (Rewrite | { frame: Frame; part: Reduction; length: number })[];
+export type Reduction = Derivation<Term, Path>;
+
+/** The rewrites in all. */
+export const lengthOf = ({ path = [] }: Reduction): number =>
+  path.reduce((sum, step) => sum + ('part' in step ? step.length : 1), 0);
+
+/** The steps in a row, with those that `expand` makes of each part in its place. */
+export const flattened = <Step extends { frame: Frame }>(
+  { path = [] }: Reduction,
+  ofRewrite: (rewrite: Rewrite) => Step,
+  expand = (part: Reduction): Step[] => flattened(part, ofRewrite),
+): Step[] =>
+  path.flatMap((step) => {
+    if (!('part' in step)) return [ofRewrite(step)];
+    return expand(step.part).map((each) => ({ ...each, frame: (x) => step.frame(each.frame(x)) }));
+  });
+
+/** What differs between the users of the rewriter. */
+export interface Strategy {
+  /** The rules whose sides have this head, in the order in which they are tried. */
+  readonly rulesFor: (head: Term) => readonly Rule[];
+  /** Proves the premises of an instance; nothing if it may not be used. */
+  readonly discharge?: (fact: Fact, bindings: Bindings) => Premises | undefined;
+  /** Told how much a rewrite has let its term grow, and within how many other rewrites it lies. */
+  readonly allows?: (rule: Rule, growth: number, nesting: number) => boolean;
+  /** A term that computes alike, to go on with where no rule applies. */
+  readonly unfold?: (term: Term) => Term | undefined;
+  readonly largestTerm?: number;
 }
 
-/** `before`, with `hole` where the step rewrites. */
-export function around({ before, inner, inFunction }: Rewrite, hole: Term): Term {
-  if (!inner || before.tag !== 'app') return hole;
-  return inFunction
-    ? app(around(inner, hole), before.argument)
-    : app(before.fn, around(inner, hole));
-}
+const isRewrite = ({ path }: Reduction): boolean => !!path && !('part' in path[0]!);
 
-export function proofOf(context: Context, { rule, bindings }: Rewrite, backwards = false): Expr {
-  const proof = rule.proof(context, bindings);
-  return backwards ? reversed(proof) : proof;
-}
-
-interface Visit {
-  readonly term: Term;
-  readonly cost: number;
-  readonly step?: Rewrite;
-  readonly previous?: Visit;
-}
-
-const LONGEST_NORMALISATION = 150;
-/** How much larger than both ends a term on the way may be. */
-const SLACK = 14;
-const LARGEST_TERM = 2500;
-
-export class Rewriter {
-  private readonly byHead = new Map<Term, Rule[]>();
-  private readonly steps = new Map<Term, Rewrite[]>();
-  private readonly descents = new Map<Term, Rewrite | undefined>();
+export class Rewriter extends Normaliser<Term, Path> {
+  private nesting = 0;
 
   constructor(
-    private readonly terms: TermBank,
-    private readonly effort: Effort,
-    rules: readonly Rule[],
+    readonly terms: TermBank,
+    private readonly strategy: Strategy,
   ) {
-    effort.spend(rules.length / 8);
-    for (const rule of rules) {
-      const head = terms.headOf(rule.from);
-      if (!this.byHead.get(head)?.push(rule)) this.byHead.set(head, [rule]);
+    super();
+  }
+
+  override normalise(term: Term): Reduction {
+    const { nesting } = this;
+    const reduction = super.normalise(term);
+    this.nesting = nesting;
+    return reduction;
+  }
+
+  /** The rewrites of the whole of `term`, by the rules that `isTried`, to a term that `isWanted`. */
+  *rewritesAt(
+    term: Term,
+    isTried?: (rule: Rule) => boolean,
+    isWanted?: (rule: Rule, after: Term) => boolean,
+  ): Generator<Rewrite> {
+    const { terms, strategy } = this;
+    for (const rule of strategy.rulesFor(terms.headOf(term))) {
+      const bindings = isTried?.(rule) !== false && matchPattern(rule.from, term, rule.variables);
+      if (!bindings) continue;
+      terms.effort.spend(2);
+      const after = terms.normal(bindings.size > 0 ? substitute(rule.to, bindings) : rule.to);
+      if (after === term || isWanted?.(rule, after) === false) continue;
+      const premises =
+        rule.fact && strategy.discharge ? strategy.discharge(rule.fact, bindings) : new Map();
+      if (premises) yield { before: term, after, frame: (x) => x, rule, bindings, premises };
     }
   }
 
-  /** Rewrites for as long as that makes the term smaller. */
-  normalise(term: Term): Rewrite[] {
-    const chain: Rewrite[] = [];
-    if (this.terms.size(term) > LARGEST_TERM) return chain;
-    const seen = new Set([term]);
-    for (
-      let step = this.descent(term);
-      step && !seen.has(step.after);
-      step = this.descent(step.after)
-    ) {
-      seen.add(step.after);
-      if (chain.push(step) === LONGEST_NORMALISATION || this.terms.size(step.after) > LARGEST_TERM)
-        break;
-    }
-    return chain;
+  protected mayEnter(term: Term): boolean {
+    return this.terms.size(term) <= (this.strategy.largestTerm ?? Infinity);
   }
 
-  /** Searches from both ends, the smallest and nearest terms first. */
-  connect(left: Term, right: Term, expansions: number): Join | undefined {
-    if (left === right) return { left: [], right: [] };
-    const { terms } = this;
-    const largest = Math.max(terms.size(left), terms.size(right)) + SLACK;
-    if (largest > LARGEST_TERM) return undefined;
-    const sides = [left, right].map((term) => {
-      const start: Visit = { term, cost: 0 };
-      return {
-        visits: new Map([[term, start]]),
-        queues: [[start]],
-        parts: new Map([...terms.partsOf(term)].map((part) => [part, 1])),
-      };
-    });
-    for (let i = 0; i < expansions; i++) {
-      const firstOf = (side: number): Visit[] | undefined =>
-        sides[side]!.queues.find((queue) => queue?.length > 0);
-      const side = firstOf(i % 2) ? i % 2 : 1 - (i % 2);
-      const visit = firstOf(side)?.shift();
-      if (!visit) return undefined;
-      const [ours, theirs] = [sides[side]!, sides[1 - side]!];
-      for (const step of this.stepsFrom(visit.term)) {
-        const term = step.after;
-        this.effort.spend(0.25);
-        if (ours.visits.has(term) || terms.size(term) > largest) continue;
-        const next = { term, cost: visit.cost + step.rule.cost, step, previous: visit };
-        const other = theirs.visits.get(term);
-        if (other) {
-          const [a, b] = [chainTo(next), chainTo(other)];
-          return side === 0 ? { left: a, right: b } : { left: b, right: a };
-        }
-        ours.visits.set(term, next);
-        (ours.queues[next.cost + this.strangeness(term, theirs.parts)] ??= []).push(next);
-      }
-    }
-    return undefined;
+  protected joined(first: Reduction, { right, path }: Reduction): Reduction {
+    const both = first.path && path ? [...first.path, ...path] : (first.path ?? path);
+    return { left: first.left, right, path: both };
   }
 
-  /** How much of `term` is not in the other end, whose parts `known` starts with. */
-  private strangeness(term: Term, known: Map<Term, number>): number {
-    const add = (sum: number, part: Term): number => sum + this.strangeness(part, known);
-    if (!known.has(term)) known.set(term, this.terms.argsOf(term).reduce(add, 2));
-    return known.get(term)!;
-  }
-
-  private *rewritesAt(term: Term): Generator<Rewrite> {
-    for (const rule of this.byHead.get(this.terms.headOf(term)) ?? []) {
-      const bindings = matchPattern(rule.from, term, rule.variables);
-      if (!bindings || rule.admits?.(bindings) === false) continue;
-      this.effort.spend(2);
-      const after = this.terms.normal(bindings.size > 0 ? substitute(rule.to, bindings) : rule.to);
-      if (after !== term) yield { before: term, after, rule, bindings };
-    }
-  }
-
-  private lifted(term: TermOf<'app'>, inner: Rewrite, inFunction: boolean): Rewrite {
-    this.effort.spend(1);
-    const { terms } = this;
-    const [fn, argument] = inFunction ? [inner.after, term.argument] : [term.fn, inner.after];
-    const after = terms.normal(terms.app(fn, argument));
-    return { before: term, after, rule: inner.rule, bindings: inner.bindings, inner, inFunction };
-  }
-
-  stepsFrom(term: Term): Rewrite[] {
-    let steps = this.steps.get(term);
-    if (steps) return steps;
-    steps = [...this.rewritesAt(term)];
-    if (term.tag === 'app') {
-      for (const step of this.stepsFrom(term.fn)) steps.push(this.lifted(term, step, true));
-      for (const step of this.stepsFrom(term.argument)) steps.push(this.lifted(term, step, false));
-    }
-    this.steps.set(term, steps);
-    return steps;
-  }
-
-  /** A hypothesis is used at once, before its side can be taken apart; a lemma, from the inside. */
-  private descent(term: Term): Rewrite | undefined {
-    if (this.descents.has(term)) return this.descents.get(term);
-    const own = [...this.rewritesAt(term)].filter(
-      ({ rule, after }) =>
-        rule.use === 'always' || (rule.use === 'ordered' && this.terms.exceeds(term, after)),
+  protected step(term: Term, trail: readonly Reduction[]): Reduction | undefined {
+    const computed = (right: Term | undefined): Reduction | undefined =>
+      right && right !== term ? { left: term, right, path: undefined } : undefined;
+    const last = trail.at(-1);
+    const hasNormalParts = last?.path && !isRewrite(last);
+    return (
+      computed(this.terms.normal(term)) ??
+      (hasNormalParts ? undefined : (this.atRoot(term, trail, true) ?? this.inParts(term))) ??
+      this.atRoot(term, trail, false) ??
+      computed(this.strategy.unfold?.(term))
     );
-    let step = own.find(({ rule }) => rule.use === 'always' || rule.cost === HYPOTHESIS_COST);
-    if (!step && term.tag === 'app') {
-      const inFunction = this.descent(term.fn);
-      const inner = inFunction ?? this.descent(term.argument);
-      step = inner && this.lifted(term, inner, inFunction !== undefined);
+  }
+
+  private atRoot(term: Term, trail: readonly Reduction[], isEarly: boolean): Reduction | undefined {
+    const { terms } = this;
+    const [rewrite] = this.rewritesAt(
+      term,
+      ({ use, earlyAbove = Infinity }) =>
+        use !== 'never' && (!isEarly || terms.size(term) > earlyAbove),
+      ({ use }, after) =>
+        !trail.some(({ left }) => left === after) &&
+        (use === 'always' || terms.exceeds(term, after)),
+    );
+    if (!rewrite) return undefined;
+    if (!trail.some(isRewrite)) this.nesting++;
+    const growth = terms.size(rewrite.after) - terms.size(trail[0]?.left ?? term);
+    if (this.strategy.allows?.(rewrite.rule, growth, this.nesting) === false) return undefined;
+    return { left: term, right: rewrite.after, path: [rewrite] };
+  }
+
+  private inParts(left: Term): Reduction | undefined {
+    const path: Path[number][] = [];
+    let right = left;
+    for (const old of closedPartsOf(left)) {
+      const [whole, part] = [right, this.normalise(old)];
+      if (part.right === old) continue;
+      const frame = (x: Term): Term => withPart(whole, old, x);
+      path.push({ frame, part, length: lengthOf(part) });
+      right = this.terms.share(frame(part.right));
     }
-    this.descents.set(term, (step ??= own[0]));
-    return step;
+    return right === left ? undefined : { left, right, path };
   }
 }
 
-function chainTo(visit: Visit): Rewrite[] {
-  const chain: Rewrite[] = [];
-  for (; visit.step; visit = visit.previous!) chain.push(visit.step);
-  return chain.reverse();
+export function indexByHead(terms: TermBank, rules: readonly Rule[]): Strategy['rulesFor'] {
+  terms.effort.spend(rules.length / 8);
+  const byHead = new Map<Term, Rule[]>();
+  for (const rule of rules) {
+    const head = terms.headOf(rule.from);
+    if (!byHead.get(head)?.push(rule)) byHead.set(head, [rule]);
+  }
+  return (head) => byHead.get(head) ?? [];
 }
 
-export const endOf = (start: Term, chain: readonly Rewrite[]): Term => chain.at(-1)?.after ?? start;
+/** The largest proper parts that mention no variable of a `λ` around them. */
+function closedPartsOf(term: Term, found = new Set<Term>()): Set<Term> {
+  for (const child of childrenOf(term)) {
+    if (looseOf(child) === 0) found.add(child);
+    else closedPartsOf(child, found);
+  }
+  return found;
+}
+
+const withPart = (whole: Term, old: Term, part: Term): Term =>
+  mapChildren(whole, 0, (child) => {
+    if (child === old) return part;
+    return looseOf(child) === 0 ? child : withPart(child, old, part);
+  });

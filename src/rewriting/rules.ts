@@ -1,34 +1,32 @@
 // Equations as rules for rewriting.
 
-import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { apps, termsOf } from '../core/build.ts';
 import { mentions } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { isGeneratedName } from '../core/roles.ts';
 import { declare, substitute } from '../core/substitute.ts';
+import type { Context } from '../elaborate/context.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
+import type { Bindings } from '../meta/match.ts';
 import { reversed } from '../meta/trees.ts';
+import { writeCall } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import type { Bindings } from '../meta/match.ts';
-import { writeCall } from '../meta/write.ts';
-import { equationBy, stated } from './congruence.ts';
-import { Effort } from './effort.ts';
-import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
-import { HYPOTHESIS_COST, LEMMA_COST, type Rewrite, Rewriter, type Rule } from './rewriter.ts';
 import type { TermBank } from './bank.ts';
+import { Chains } from './chains.ts';
+import { equationBy, stated } from './congruence.ts';
+import { claimShapeOf, type Fact, statementOf } from './lemmas.ts';
+import type { Premises, Rewrite, Rule } from './rewriter.ts';
+
+export const HYPOTHESIS_COST = 1;
+const LEMMA_COST = 2;
 
 /** `fact` applied to the terms that its variables were matched with. */
-export function instanceOf(
-  context: Context,
-  fact: Fact,
-  bindings: Bindings,
-  given?: Map<Head, Expr>,
-): Expr {
+export function instanceOf(context: Context, fact: Fact, bindings: Bindings, given?: Premises): Expr {
   const { variables } = statementOf(context, fact);
   const unifier = new Unifier(context);
   const renaming = new Map<Head, Term>();
@@ -54,9 +52,10 @@ export function instanceOf(
 export function isWellTyped(
   context: Context,
   { unfolder }: TermBank,
-  variables: readonly Head[],
+  fact: Fact,
   bindings: Bindings,
 ): boolean {
+  const { variables } = statementOf(context, fact);
   const unifier = new Unifier(context, (term) => unfolder.term(term));
   for (const variable of variables) unifier.open(variable);
   return [...bindings].every(([x, value]) => {
@@ -70,31 +69,34 @@ export function isWellTyped(
   });
 }
 
-/** A rule for each direction in which matching one side determines the other. */
-export function rulesOf(context: Context, terms: TermBank, fact: Fact, isTyped = false): Rule[] {
+/** From left to right, and from right to left: each if matching one side determines the other. */
+export function rulesOf(context: Context, terms: TermBank, fact: Fact): (Rule | undefined)[] {
   const statement = statementOf(context, fact);
   const equation = claimShapeOf(context, statement.conclusion);
-  if (equation.tag !== 'equation' || statement.premises.length > 0) return [];
+  if (equation.tag !== 'equation') return [];
   const [left, right] = terms.sidesOf(equation);
   if (left === right) return [];
-  const inSides = (x: Head): boolean => mentions(left, x) || mentions(right, x);
-  const variables = statement.variables.filter((x) => !x.isType && inSides(x));
-  // An index need not occur in the sides, if it can be read off the type of what does.
-  const isTold = (x: Head): boolean =>
-    x.isType || inSides(x) || variables.some((y) => mentions(classifierOf(y), x));
-  if (!statement.variables.every(isTold)) return [];
-
-  const cost = fact.variable ? HYPOTHESIS_COST : LEMMA_COST;
-  const use = variables.length > 0 || !fact.variable ? 'ordered' : 'never';
-  const admits = (found: Bindings): boolean =>
-    isWellTyped(context, terms, statement.variables, found);
-  const rule = (from: Term, to: Term, turn: (proof: Expr) => Expr): Rule[] => {
-    if (variables.includes(headOf(from)!) || !variables.every((x) => mentions(from, x))) return [];
-    const proof = (at: Context, bindings: Bindings): Expr => turn(instanceOf(at, fact, bindings));
-    return [{ variables, from, to, proof, cost, use, ...(isTyped && { admits }) }];
+  const rule = (from: Term, to: Term, turn: (proof: Expr) => Expr): Rule | undefined => {
+    const variables = statement.variables.filter((x) => !x.isType && mentions(from, x));
+    // An index need not be matched, if it can be read off the type of what is.
+    const isTold = (x: Head): boolean =>
+      x.isType ||
+      variables.includes(x) ||
+      (!mentions(to, x) &&
+        (statement.premises.includes(x) || variables.some((y) => mentions(classifierOf(y), x))));
+    if (variables.includes(headOf(from)!) || !statement.variables.every(isTold)) return undefined;
+    const proof: Rule['proof'] = (at, ...instance) => turn(instanceOf(at, fact, ...instance));
+    const cost = fact.variable ? HYPOTHESIS_COST : LEMMA_COST;
+    return { variables, from, to, proof, fact, cost, use: 'ordered' };
   };
-  return [...rule(left, right, (proof) => proof), ...rule(right, left, reversed)];
+  return [rule(left, right, (proof) => proof), rule(right, left, reversed)];
 }
+
+/** Both directions of an equation that has no premise. */
+export const plainRulesOf = (context: Context, terms: TermBank, fact: Fact): Rule[] =>
+  statementOf(context, fact).premises.length > 0
+    ? []
+    : rulesOf(context, terms, fact).filter((rule) => rule !== undefined);
 
 /**
  * For each operation that the rules make commutative and associative, `a (b c) ≃ b (a c)`.
@@ -103,8 +105,6 @@ export function rulesOf(context: Context, terms: TermBank, fact: Fact, isTyped =
 export function sortingRules(terms: TermBank, rules: readonly Rule[]): Rule[] {
   const variables = ['a', 'b', 'c'].map((name) => new Head(name));
   const [a, b, c] = termsOf(variables) as [Term, Term, Term];
-  const connect = (among: readonly Rule[], from: Term, to: Term): ReturnType<Rewriter['connect']> =>
-    new Rewriter(terms, new Effort(Infinity), among).connect(from, to, 60);
 
   const commutative = rules.filter(({ from, to }) => {
     const [ours, theirs] = [terms.argsOf(from), terms.argsOf(to)];
@@ -119,16 +119,15 @@ export function sortingRules(terms: TermBank, rules: readonly Rule[]): Rule[] {
       const own = rules.filter(
         (rule) => terms.headOf(rule.from) === operation && terms.headOf(rule.to) === operation,
       );
-      const join = connect(own, from, to);
+      const join = new Chains(terms, own).connect(from, to, 60);
       if (!join || join.left.length + join.right.length < 2) return [];
       const proof = (context: Context, bindings: Bindings): Expr => {
         const at = (term: Term): Term => substitute(term, bindings);
         const instantiated = (step: Rewrite): Rewrite => ({
           ...step,
-          before: at(step.before),
           after: at(step.after),
+          frame: (x) => at(step.frame(x)),
           bindings: new Map([...step.bindings].map(([x, value]) => [x, at(value)])),
-          ...(step.inner && { inner: instantiated(step.inner) }),
         });
         const steps = { left: join.left.map(instantiated), right: join.right.map(instantiated) };
         const [left, right] = [at(from), at(to)];

@@ -1,9 +1,9 @@
 // The lemmas in scope that bear on some types, as a rewrite system over one term bank.
 
-import type { Context } from '../elaborate/context.ts';
 import { headOf } from '../core/applications.ts';
 import { headsIn, someHead } from '../core/inspect.ts';
 import { lambdas } from '../core/quote.ts';
+import type { Context } from '../elaborate/context.ts';
 import { resultOf, resultTypeOf } from '../elaborate/datatypes/makers.ts';
 import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { isGlobal } from '../kernel/definitions.ts';
@@ -12,11 +12,12 @@ import type { Head } from '../kernel/value.ts';
 import { arityOf, callOn, computesAlike, variablesFor } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { TermBank } from './bank.ts';
+import { Chains } from './chains.ts';
 import type { Effort } from './effort.ts';
 import { Injectivity } from './injectivity.ts';
 import { type Fact, Lemmas, statementOf, vocabularyOf } from './lemmas.ts';
 import type { Rule } from './rewriter.ts';
-import { rulesOf, sortingRules } from './rules.ts';
+import { isWellTyped, plainRulesOf, sortingRules } from './rules.ts';
 
 export class RuleSet {
   readonly lemmas: Lemmas;
@@ -57,7 +58,19 @@ export class RuleSet {
   }
 
   rulesOf(context: Context, fact: Fact): Rule[] {
-    return rulesOf(context, this.terms, fact, this.isTyped);
+    return plainRulesOf(context, this.terms, fact).map((rule) => {
+      if (!fact.variable) return rule;
+      // Completion orients the ground hypotheses.
+      return { ...rule, earlyAbove: 0, use: rule.variables.length > 0 ? 'ordered' : 'never' };
+    });
+  }
+
+  chainsBy(context: Context, rules: readonly Rule[]): Chains {
+    const { terms, isTyped } = this;
+    return new Chains(terms, rules, {
+      discharge: (fact, bindings) =>
+        !isTyped || isWellTyped(context, terms, fact, bindings) ? new Map() : undefined,
+    });
   }
 }
 

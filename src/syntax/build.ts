@@ -89,6 +89,12 @@ export const view = (pair: Expr, index: number): Expr => ({
 });
 
 /** `[name : classifier = value] - body` */
+/** A `match` with one clause. */
+export function cases(scrutinee: Expr, pattern: Expr, body: Expr): Expr {
+  const clauses = [{ ...nowhere, patterns: [pattern], body }];
+  return { kind: 'cases', ...nowhere, scrutinees: [scrutinee], clauses };
+}
+
 export function local(
   name: string,
   classifier: Expr | undefined,

@@ -12,17 +12,17 @@ import { mapOpened, typeApps } from '../core/substitute.ts';
 import { headMeant, resolve } from '../elaborate/names.ts';
 import { isFolded } from '../kernel/convert.ts';
 import { isKind, type Term } from '../kernel/term.ts';
-import { Head } from '../kernel/value.ts';
+import type { Head } from '../kernel/value.ts';
+import { notInScope } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { write, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr, Name } from '../syntax/tree.ts';
-import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Goal } from './goal.ts';
-import { notInScope } from '../meta/names.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
-import { write, writeType } from '../meta/write.ts';
 
 /** Ways to have `type` for the goal around `body`, plainest first. */
 export function* restatements(goal: Goal, type: Term, body: Expr = build.hole()): Generator<Expr> {
@@ -84,7 +84,10 @@ export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: He
    */
   const expand = (args: Term[]): Term => {
     const clauses = functions.get(head);
-    const reached = clauses && unfolder.step(head.term, args);
+    const reached =
+      clauses &&
+      (unfolder.step(head.term, args) ??
+        (clauses.knot && unfolder.opened(core.apps(head.term, args)).result));
     if (reached && unfolder.canWrite(reached)) return reached;
     // A recursion that is stuck is no match that could be written out.
     if (clauses?.knot) return core.apps(head.term, args);

@@ -6,7 +6,7 @@ import { hypothesesOf } from '../../src/elaborate/names.ts';
 import { Completion } from '../../src/rewriting/completion.ts';
 import { equationBy } from '../../src/rewriting/congruence.ts';
 import { Effort, Exhausted } from '../../src/rewriting/effort.ts';
-import { endOf, Rewriter } from '../../src/rewriting/rewriter.ts';
+import { Chains, endOf } from '../../src/rewriting/chains.ts';
 import { RuleSet } from '../../src/rewriting/ruleset.ts';
 import * as build from '../../src/syntax/build.ts';
 import { newDocument } from '../../src/document/document.ts';
@@ -41,7 +41,7 @@ function on(premises, claim, work, effort = 100_000) {
       goal,
       left,
       right,
-      rewriter: new Rewriter(set.terms, set.effort, set.rules),
+      rewriter: new Chains(set.terms, set.rules),
       complete: () => new Completion(set, context, facts),
       proves: (found) => goal.accepts(equationBy(context, left, right, found, build.beta())),
     });

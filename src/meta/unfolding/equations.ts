@@ -1,12 +1,12 @@
 // Finding what a definition computes to when it meets a constructor.
 
-import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { app, apps, termsOf } from '../../core/build.ts';
-import { mentions, someHead, someSubterm } from '../../core/inspect.ts';
+import { mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { betaNormal, erasureOf } from '../../core/reduce.ts';
 import { roleOf } from '../../core/roles.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { makersOf, resultOf } from '../../elaborate/datatypes/makers.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -65,7 +65,10 @@ export function deriveEquation(
   const isRaw = result.tag === 'lam' || someSubterm(result, runsField);
   const guessed = isRaw && guessResult(context, head, pattern, inspected);
   if (guessed) return { result: guessed, isRaw: false, isBlocked: false };
-  return { result, isRaw, isBlocked: isBlocked(head, pattern, result) };
+  // Where the constructors decide nothing yet, the body folds back into the call itself.
+  const whole = apps(head.term, args);
+  const isCircular = someSubterm(result, (part) => sameTerm(part, whole));
+  return { result, isRaw, isBlocked: isCircular || isBlocked(head, pattern, result) };
 }
 
 function isOfNamedType(variable: Head): boolean {

@@ -5,10 +5,17 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
-import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
-import { erase } from '../../core/erase.ts';
-import { someHead } from '../../core/inspect.ts';
 import {
+  asConstructed,
+  hasClauses,
+  matchers,
+  type Progress,
+  type Recognise,
+} from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
+import {
+  applyReducing,
   constructedAs,
   constructorOf,
   erasureOf,
@@ -190,6 +197,23 @@ export class Unfolder {
     return undefined;
   }
 
+  /**
+   * For an erased call that waits for a test in its body, and not for an argument: the match on
+   * that test, or what a recursive call in one of its branches waits for.
+   */
+  opened(term: Term): Progress {
+    const { fn, args } = applicationOf(term);
+    if (fn.tag !== 'ref' || roleOf(fn) || matchers.has(fn.head) || !this.isVisible(fn.head))
+      return {};
+    const body = hasClauses(fn.head) ? term : applyReducing(erasureOf(fn.head), args);
+    const role = roleOf(applicationOf(body).fn);
+    const test =
+      (body === term || (role?.kind === 'match' && !role.recursive)) && this.blocker(body);
+    if (!test || args.some((each) => someSubterm(each, (part) => sameTerm(part, test)))) return {};
+    const progress = body === term ? this.byClauses(fn.head, args, true)! : { result: body };
+    return progress.result && !this.canWrite(progress.result) ? {} : progress;
+  }
+
   /** Whether each definition in `term` has a name here. */
   canWrite(term: Term): boolean {
     const lacksName = (head: Head): boolean =>
@@ -205,14 +229,15 @@ export class Unfolder {
       this.transparency === 'inner' ? this : new Unfolder(this.context, 'inner'));
   }
 
-  private byClauses(head: Head, args: readonly Term[]): Progress | undefined {
+  private byClauses(head: Head, args: readonly Term[], mayMatch = false): Progress | undefined {
     if (!this.isVisible(head)) return undefined;
-    return stepByClauses(head, args, (written, variants) => {
+    const recognise: Recognise = (written, variants) => {
       const value = this.term(written);
       const found = asConstructed(value, variants);
       if (found ?? !this.isValue(value)) return found;
       return constructedAs(value, variants, (each) => this.isVisible(each));
-    });
+    };
+    return stepByClauses(head, args, recognise, mayMatch);
   }
 
   private isVisible(head: Head): boolean {

@@ -1,24 +1,24 @@
 // Forward reasoning: a hypothesis yields a new fact, or is transported along equations to the goal.
 
-import type { Context } from '../../elaborate/context.ts';
-import { declare, typeApps } from '../../core/substitute.ts';
-import { datatypeOf, declaredType, isEmptyType } from '../../elaborate/datatypes/view.ts';
-import { shapeOf } from '../../elaborate/unfolding.ts';
-import type { Term } from '../../kernel/term.ts';
-import { scaffold } from '../../meta/scaffold.ts';
-import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../../meta/unfolding/calls.ts';
-import { freshName } from '../../meta/names.ts';
-import { keyOf, type Prover, type State } from './state.ts';
-import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { apps, isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
+import { declare, typeApps } from '../../core/substitute.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { datatypeOf, declaredType, isEmptyType } from '../../elaborate/datatypes/view.ts';
+import { shapeOf } from '../../elaborate/unfolding.ts';
+import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
+import { freshName } from '../../meta/names.ts';
+import { scaffold } from '../../meta/scaffold.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { endOf } from '../../rewriting/chains.ts';
 import { against, along } from '../../rewriting/congruence.ts';
-import { endOf } from '../../rewriting/rewriter.ts';
+import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
 import { type Backward, below } from './backward.ts';
+import { keyOf, type Prover, type State } from './state.ts';
 
 export function forward(
   search: Prover & { backward: Backward },

@@ -1,30 +1,30 @@
 // Case analysis and induction: what is worth taking apart, and the goals that this leaves.
 
-import type { Context } from '../../elaborate/context.ts';
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { equation, isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, quantify, quote } from '../../core/quote.ts';
 import { declare, mapChildren, mapOpened } from '../../core/substitute.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { datatypeOf, declaredType } from '../../elaborate/datatypes/view.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
+import { freshName, nameFor } from '../../meta/names.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { namesIn, replaceNodes } from '../../meta/trees.ts';
+import { isFunction } from '../../meta/unfolding/calls.ts';
+import { write } from '../../meta/write.ts';
+import { endOf, type Join } from '../../rewriting/chains.ts';
+import { equationBy } from '../../rewriting/congruence.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
-import { write } from '../../meta/write.ts';
 import { keyOf, type Problem, type Prover, type State } from './state.ts';
-import { endOf, type Join } from '../../rewriting/rewriter.ts';
-import { isFunction } from '../../meta/unfolding/calls.ts';
-import { freshName, nameFor } from '../../meta/names.ts';
-import { equationBy } from '../../rewriting/congruence.ts';
 
 export interface Split {
   readonly subject: Term;

@@ -12,11 +12,15 @@ import { Head } from '../../kernel/value.ts';
 import { freshName } from '../../meta/names.ts';
 import { write } from '../../meta/write.ts';
 import type { TermBank } from '../../rewriting/bank.ts';
+import {
+  flattened,
+  type Frame,
+  lengthOf,
+  type Reduction,
+  type Rewrite,
+} from '../../rewriting/rewriter.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-
-/** Puts a term into the term or the type that it is a part of. */
-export type Frame = (part: Term) => Term;
 
 /** One rewrite: the proof of an equation, and the place of its left side. */
 export interface Link {
@@ -27,38 +31,30 @@ export interface Link {
   readonly proof: (context: Context, shortened?: (argument: Term) => Term) => Expr;
 }
 
-/** Terms are computed between the steps, which needs no proof. */
-export interface Derivation {
-  readonly from: Term;
-  readonly to: Term;
-  readonly steps: readonly (Link | { readonly frame: Frame; readonly part: Derivation })[];
-  /** The rewrites in all. */
-  readonly length: number;
-}
-
 /** Rewrites times nodes, up to which a chain is written as it is. */
 const LONGEST_PLAIN = 3000;
 const LINKS_IN_A_LEMMA = 8;
 const NODES_IN_A_NAME = 16;
 
-/** The rewrites that lead from one end of the derivation to the other. */
-export function linksOf(derivation: Derivation, terms: TermBank): Link[] {
-  const { from, to, length } = derivation;
-  if (length * Math.max(terms.size(from), terms.size(to)) <= LONGEST_PLAIN)
-    return flattened(derivation, (part) => linksOf(part, terms));
-  return [{ frame: (x) => x, proof: (context) => new LongProof(context).of(derivation) }];
+/** The rewrites that lead from one end of the reduction to the other. */
+export function linksOf(reduction: Reduction, terms: TermBank): Link[] {
+  const size = Math.max(terms.size(reduction.left), terms.size(reduction.right));
+  if (lengthOf(reduction) * size <= LONGEST_PLAIN)
+    return flattened(reduction, linkOf, (part) => linksOf(part, terms));
+  return [{ frame: (x) => x, proof: (context) => new LongProof(context).of(reduction) }];
 }
 
-const flattened = ({ steps }: Derivation, linksIn: (part: Derivation) => Link[]): Link[] =>
-  steps.flatMap((step) => {
-    if (!('part' in step)) return [step];
-    return linksIn(step.part).map((link) => ({ ...link, frame: (x) => step.frame(link.frame(x)) }));
-  });
+const linkOf = ({ frame, before, rule, bindings, premises }: Rewrite): Link => ({
+  frame,
+  before,
+  proof: (context, shortened = (value) => value) =>
+    rule.proof(context, new Map([...bindings].map(([x, term]) => [x, shortened(term)])), premises),
+});
 
 class LongProof {
   private readonly definitions: ((body: Expr) => Expr)[] = [];
   private readonly short = new Map<Term, { term: Term; size: number }>();
-  private readonly links = new Map<Derivation, Link[]>();
+  private readonly links = new Map<Reduction, Link[]>();
   private readonly hole: Head;
 
   constructor(private context: Context) {
@@ -66,25 +62,25 @@ class LongProof {
     this.context = context.bind(this.hole);
   }
 
-  of(derivation: Derivation): Expr {
-    const claim = write(this.context, equation(derivation.from, derivation.to));
-    const chain = this.chain(derivation.to, this.linksIn(derivation));
+  of(reduction: Reduction): Expr {
+    const claim = write(this.context, equation(reduction.left, reduction.right));
+    const chain = this.chain(reduction.right, this.linksIn(reduction));
     return build.chi(
       claim,
       this.definitions.reduceRight((body, define) => define(body), chain),
     );
   }
 
-  private linksIn(derivation: Derivation): Link[] {
-    let links = this.links.get(derivation);
+  private linksIn(reduction: Reduction): Link[] {
+    let links = this.links.get(reduction);
     if (links) return links;
-    links = flattened(derivation, (part) => this.linksIn(part));
+    links = flattened(reduction, linkOf, (part) => this.linksIn(part));
     if (links.length > LINKS_IN_A_LEMMA) {
-      const { from, to } = derivation;
+      const { left: from, right: to } = reduction;
       const { name } = this.define('e', this.claim(from, to), this.chain(to, links));
       links = [{ frame: (x) => x, proof: () => build.name(name) }];
     }
-    this.links.set(derivation, links);
+    this.links.set(reduction, links);
     return links;
   }
 

@@ -2,126 +2,134 @@
 
 import { headOf } from '../../core/applications.ts';
 import { termsOf } from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
-import { classifierOf, lambdas, quote } from '../../core/quote.ts';
+import { lambdas, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
+import { openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { MARKED } from '../../elaborate/scope.ts';
 import { scoped } from '../../elaborate/scoped.ts';
+import type { Search } from '../../elaborate/scope.ts';
+import { scoped, unbilled } from '../../elaborate/scoped.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
-import { type Bindings, matchPattern } from '../../meta/match.ts';
-import { reversed } from '../../meta/trees.ts';
+import type { Head, Value } from '../../kernel/value.ts';
+import { matchPattern } from '../../meta/match.ts';
 import { arityOf, callOn, variablesFor } from '../../meta/unfolding/calls.ts';
 import { Unfolder } from '../../meta/unfolding/unfolder.ts';
 import { writeGlobal } from '../../meta/write.ts';
 import { TermBank } from '../../rewriting/bank.ts';
 import { Effort } from '../../rewriting/effort.ts';
-import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
-import { instanceOf, rulesOf, sortingRules } from '../../rewriting/rules.ts';
-import type { Expr } from '../../syntax/tree.ts';
+import { type Fact, statementOf } from '../../rewriting/lemmas.ts';
+import type { Rule } from '../../rewriting/rewriter.ts';
+import { plainRulesOf, rulesOf, sortingRules } from '../../rewriting/rules.ts';
 
 export interface SimpLemma extends Fact {
   readonly isReversed?: boolean | undefined;
   /** It comes from `*`, so nobody chose its direction. */
   readonly mayTurn?: boolean;
+  /** The head of its left side, if that is known without computing. */
+  readonly key?: Head | undefined;
 }
 
-export interface SimpRule {
-  readonly variables: readonly Head[];
-  readonly from: Term;
-  readonly to: Term;
-  /** It could apply for ever, as commutativity could, so it is used only to make a term smaller. */
-  readonly isOrdered: boolean;
-  /** Its left side nests one function in itself, as that of associativity does. */
-  readonly isNested?: boolean;
-  readonly lemma?: SimpLemma;
-  readonly proof: (context: Context, bindings: Bindings, premises: Map<Head, Expr>) => Expr;
+/** From the inside out, associativity is quadratic on a larger term. */
+const LARGE_TERM = 100;
+
+/** By the type of a lemma, so that each is read once, whatever is defined after it. */
+const readings = new WeakMap<Value, Pick<SimpLemma, 'type' | 'key'>>();
+
+function readingOf(context: Context, value: Value): Pick<SimpLemma, 'type' | 'key'> {
+  if (context.opacity.size > 0) return { type: quote(value) };
+  const read = (): Pick<SimpLemma, 'type' | 'key'> => {
+    const type = quote(value);
+    const { result } = openTelescope(type);
+    const left = result.tag === 'equation' ? erase(result.left) : undefined;
+    const isNormal = left && new Unfolder(context, 'inner').term(left) === left;
+    return { type, key: isNormal ? headOf(left) : undefined };
+  };
+  if (!readings.has(value)) readings.set(value, withOwnCaches(() => unbilled(read)));
+  return readings.get(value)!;
 }
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
-const markedIn = scoped(({ scope }) => {
-  const entries = scope.entries(MARKED, 'simp');
+const markedIn = scoped((context) => {
+  const entries = context.scope.entries(MARKED, 'simp');
   const byHead = new Map(entries.map((named) => [named.entry.definition.head, named]));
   return [...byHead].flatMap(([head, { name, entry }]) =>
-    head && !head.isType && isProved(head) ? [{ name, type: quote(entry.typed.type) }] : [],
+    head && !head.isType && isProved(head)
+      ? [{ name, ...readingOf(context, entry.typed.type) }]
+      : [],
   );
 });
 
 /** The latest first. */
 export const markedLemmas = (context: Context): SimpLemma[] =>
   markedIn(context)
-    .map(({ name, type }) => ({ expr: writeGlobal(context, name), type }))
+    .map(({ name, ...reading }) => ({ expr: writeGlobal(context, name), ...reading }))
     .reverse();
 
+/** The rules for a function are made when a term first calls it. */
 export class SimpSet {
   readonly terms: TermBank;
-  private readonly byHead = new Map<Term, SimpRule[]>();
+  /** Those that may be other than equations. */
+  readonly facts: readonly SimpLemma[];
+  private readonly byHead = new Map<Term, Rule[]>();
+  private readonly unkeyed = new Map<SimpLemma, Rule | undefined>();
 
   /** An earlier lemma is tried before a later one. `definitions` are unfolded wherever they occur. */
   constructor(
     private readonly context: Context,
-    readonly lemmas: readonly SimpLemma[],
-    definitions: readonly Head[],
+    private readonly lemmas: readonly SimpLemma[],
+    readonly definitions: readonly Head[],
+    /** Whether they are unfolded even to a match that is stuck. */
+    readonly isThorough: boolean,
   ) {
     const bodies = new Map(definitions.flatMap((head) => unfoldingOf(context, head)));
     this.terms = new TermBank(new Unfolder(context, 'shown', bodies), new Effort(Infinity));
-    const rules = lemmas.flatMap((lemma) => this.ruleOf(lemma) ?? []);
-    for (const rule of [...rules, ...this.sorting(rules)]) {
-      const head = this.terms.headOf(rule.from);
-      if (!this.byHead.get(head)?.push(rule)) this.byHead.set(head, [rule]);
+    this.facts = lemmas.filter(
+      ({ key, type }) => !key || definitions.some((head) => mentions(type, head)),
+    );
+    for (const lemma of this.facts) this.unkeyed.set(lemma, this.ruleOf(lemma));
+  }
+
+  rulesFor(head: Term): readonly Rule[] {
+    const { context, terms, unkeyed, byHead } = this;
+    if (byHead.has(head)) return byHead.get(head)!;
+    const rules = this.lemmas
+      .flatMap(
+        (lemma) => unkeyed.get(lemma) ?? (lemma.key?.term === head ? this.ruleOf(lemma) : []),
+      )
+      .filter((rule): rule is Rule => !!rule && terms.headOf(rule.from) === head);
+    // With commutativity and associativity, the operands are sorted.
+    if (rules.some(({ use }) => use === 'ordered')) {
+      const laws = rules.flatMap(({ fact }) => plainRulesOf(context, terms, fact!));
+      rules.push(...sortingRules(terms, laws));
     }
+    byHead.set(head, rules);
+    return rules;
   }
 
-  rulesAt(term: Term): readonly SimpRule[] {
-    return this.byHead.get(this.terms.headOf(term)) ?? [];
-  }
-
-  private ruleOf(lemma: SimpLemma): SimpRule | undefined {
+  private ruleOf(lemma: SimpLemma): Rule | undefined {
     const { context, terms } = this;
-    const statement = statementOf(context, lemma);
-    const equation = claimShapeOf(context, statement.conclusion);
-    if (equation.tag !== 'equation') return undefined;
-    const [left, right] = terms.sidesOf(equation);
-    if (left === right) return undefined;
-
-    const directed = (isReversed: boolean): SimpRule | undefined => {
-      const [from, to] = isReversed ? [right, left] : [left, right];
-      const variables = statement.variables.filter((x) => !x.isType && mentions(from, x));
-      // An index need not be matched, if it can be read off the type of what is.
-      const isTold = (x: Head): boolean =>
-        x.isType ||
-        variables.includes(x) ||
-        (!mentions(to, x) &&
-          (statement.premises.includes(x) || variables.some((y) => mentions(classifierOf(y), x))));
-      if (variables.includes(headOf(from)!) || !statement.variables.every(isTold)) return undefined;
+    const [forward, backward] = rulesOf(context, terms, lemma).map((rule): Rule | undefined => {
+      if (!rule) return undefined;
+      const { variables, from, to } = rule;
+      // It could apply for ever, as commutativity could.
       const isOrdered =
-        statement.premises.length === 0 &&
+        statementOf(context, lemma).premises.length === 0 &&
         [...terms.partsOf(to)].some((part) => matchPattern(from, part, variables));
-      const proof: SimpRule['proof'] = (at, bindings, premises) => {
-        const instance = instanceOf(at, lemma, bindings, premises);
-        return isReversed ? reversed(instance) : instance;
-      };
-      const isNested = terms.argsOf(from).some((part) => headOf(part) === headOf(from));
-      return { variables, from, to, isOrdered, isNested, lemma, proof };
-    };
-    const rule = directed(lemma.isReversed ?? false);
-    if (!lemma.mayTurn) return rule;
+      const isNested = !isOrdered && terms.argsOf(from).some((x) => headOf(x) === headOf(from));
+      const earlyAbove = variables.length === 0 ? 0 : isNested ? LARGE_TERM : Infinity;
+      return { ...rule, use: isOrdered ? 'ordered' : 'always', earlyAbove };
+    });
+    if (!lemma.mayTurn) return lemma.isReversed ? backward : forward;
+    if (forward?.use !== 'always') return backward ?? forward;
     // `true ≃ f x` is meant as a fact about `f x`.
-    const isConstant = terms.unfolder.isValue(left) && !someHead(left, (x) => !isGlobal(x));
-    return !rule || rule.isOrdered || isConstant ? (directed(true) ?? rule) : rule;
-  }
-
-  /** With commutativity and associativity, the operands are sorted. */
-  private sorting(rules: readonly SimpRule[]): SimpRule[] {
-    const { context, terms } = this;
-    const operations = rules.filter((rule) => rule.isOrdered).map(({ from }) => headOf(from));
-    const laws = rules
-      .filter(({ from }) => operations.includes(headOf(from)))
-      .flatMap(({ lemma }) => rulesOf(context, terms, lemma!));
-    return sortingRules(terms, laws).map((rule) => ({ ...rule, isOrdered: true }));
+    const { from } = forward;
+    const isConstant = terms.unfolder.isValue(from) && !someHead(from, (x) => !isGlobal(x));
+    return (isConstant && backward) || forward;
   }
 }
 

@@ -10,12 +10,12 @@ import { headMeant, resolve } from '../../elaborate/names.ts';
 import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
+import { freshName } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
 import { allSettled } from '../../meta/scaffold.ts';
-import { reversed, sizeOf } from '../../meta/trees.ts';
+import { sizeOf } from '../../meta/trees.ts';
 import { write, writeType } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
-import { guided } from '../../rewriting/congruence.ts';
 import { claimShapeOf, statementOf } from '../../rewriting/lemmas.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
@@ -27,24 +27,44 @@ import { isSpokenOf, ownHypotheses, restatement } from '../restate.ts';
 import type { Call } from '../script.ts';
 import { restatements, withUnfolded } from '../simplify.ts';
 import type { Reporter } from '../tactic.ts';
+import { withParts } from './connectives.ts';
 import { markedLemmas, type SimpLemma, SimpSet } from './lemmas.ts';
-import { alongLinks, type SimplifiedType, Simplifier } from './simplifier.ts';
+import { Simplifier } from './simplifier.ts';
 
 /** Nobody reads a proof with more nodes, and trying it without each annotation is slow. */
 const LARGEST_TO_TIDY = 2000;
 
 export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
   const { context } = goal;
-  return simplifying(goal, undefined, call, reporter, function* (simplifier, simplified, before) {
-    const { type, links } = simplified;
-    const proof = simplifier.prove(before, simplified);
-    if (proof) yield proof;
-    if (proof && goal.erasure)
-      yield alongLinks(context, links, build.beta(write(context, goal.erasure)));
-    if (type === before) return;
-    for (const last of restatements(goal, type)) yield alongLinks(context, links, last);
-    if (links.length > 0) yield alongLinks(context, links, build.hole());
-  });
+  return simplifying(
+    goal,
+    undefined,
+    call,
+    reporter,
+    function* (simplifier, start, before, isThorough) {
+      const simplified = simplifier.type(start);
+      const { type, toOld } = simplified;
+      const proof = simplifier.prove(before, simplified);
+      if (proof) yield proof;
+      if (proof && goal.erasure) yield toOld(build.beta(write(context, goal.erasure)));
+      if (type !== before) {
+        for (const last of restatements(goal, type)) yield toOld(last);
+        const bare = toOld(build.hole());
+        if (bare.kind !== 'hole') yield bare;
+      } else if (isThorough) {
+        // The new goal is proved outside the binders.
+        const deep = simplifier.underBinders(start);
+        const name = freshName(context, 'simpler');
+        if (deep.type !== before)
+          yield build.local(
+            name,
+            writeType(context, deep.type),
+            build.hole(),
+            deep.toOld(build.name(name)),
+          );
+      }
+    },
+  );
 }
 
 export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr {
@@ -56,13 +76,11 @@ export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Repor
     hypothesis,
     call,
     reporter,
-    function* (_, { type, links }, before) {
+    function* (simplifier, start, before, isThorough) {
+      const { type, toNew } = isThorough ? simplifier.underBinders(start) : simplifier.type(start);
       isAbsurd = isFalseEquation(context, type) || isEmptyType(context, type);
       if (type === before && !isAbsurd) return;
-      const value = links.reduce(
-        (old, { frame, proof }) => guided(context, reversed(proof(context)), frame, old),
-        name,
-      );
+      const value = toNew(name);
       yield restatement(hypothesis, writeType(context, type), value);
       yield restatement(hypothesis, write(context, type, true), value);
       yield restatement(hypothesis, undefined, value);
@@ -76,12 +94,16 @@ function simplifying(
   hypothesis: Head | undefined,
   call: Call,
   reporter: Reporter,
-  candidates: (simplifier: Simplifier, simplified: SimplifiedType, before: Term) => Iterable<Expr>,
+  candidates: (
+    simplifier: Simplifier,
+    start: Term,
+    before: Term,
+    isThorough: boolean,
+  ) => Iterable<Expr>,
 ): Expr {
   const { context } = goal;
   const { lemmas, definitions } = givenLemmas(goal, call, hypothesis);
-  const marked = call.only ? [] : markedLemmas(context);
-  const set = new SimpSet(context, [...lemmas, ...marked], [...definitions.keys()]);
+  const all = [...lemmas, ...(call.only ? [] : markedLemmas(context))];
   const before = hypothesis ? classifierOf(hypothesis) : goal.type;
   const type = [...definitions].reduce(
     (folded: Term, [head, name]) =>
@@ -89,15 +111,26 @@ function simplifying(
     before,
   );
   const attempt = (isTyped: boolean): Expr => {
-    const simplifier = new Simplifier(context, set, isTyped);
-    return goal.first(candidates(simplifier, simplifier.type(type), before), () => {
+    function* both(): Generator<Expr> {
+      // Scripts rely on the goal that the plain rules leave, so the rest waits until they do nothing.
+      for (const isThorough of [false, true]) {
+        const known = all.flatMap((lemma) =>
+          isThorough || (lemmas.includes(lemma) && !lemma.mayTurn)
+            ? withParts(context, lemma)
+            : lemma,
+        );
+        const set = new SimpSet(context, known, [...definitions.keys()], isThorough);
+        yield* candidates(new Simplifier(context, set, isTyped), type, before, isThorough);
+      }
+    }
+    return goal.first(both(), () => {
       const where = hypothesis?.name ?? 'the goal';
       return refuse('no-progress', `simp can do nothing to ${where}:\n  ${goal.show(before)}`);
     });
   };
   // Matching is untyped at first. That seldom goes wrong, and checking the term shows if it does.
   const term = unlessFaulty(() => attempt(false)) ?? attempt(true);
-  for (const name of usedIn(term, set.lemmas)) reporter.used(name);
+  for (const name of usedIn(term, all)) reporter.used(name);
   return sizeOf(term) > LARGEST_TO_TIDY ? allSettled(term) : term;
 }
 
@@ -128,8 +161,9 @@ function givenLemmas(
     const { term, type } = goal.infer(expr);
     const variable = context.variables().find((x) => x === headOf(erase(term)));
     const lemma = { expr, type, isReversed, ...(variable && { variable }) };
-    const isEquation =
-      claimShapeOf(context, statementOf(context, lemma).conclusion).tag === 'equation';
+    const isEquation = withParts(context, lemma).some(
+      (part) => claimShapeOf(context, statementOf(context, part).conclusion).tag === 'equation',
+    );
     if (isReversed && !isEquation)
       refuse('not-an-equation', `This proves no equation. Its type is\n  ${goal.show(type)}`, expr);
     if (expr.kind === 'name' && head?.definition && !isEquation) definitions.set(head, expr);

@@ -3,6 +3,13 @@
 
 import { applicationOf, headOf } from '../../../core/applications.ts';
 import { apps, termsOf } from '../../../core/build.ts';
+import {
+  asConstructed,
+  functions,
+  matcherOf,
+  type Progress,
+  stepMatch,
+} from '../../../core/case-tree.ts';
 import { lambdas } from '../../../core/quote.ts';
 import {
   applyReducing,
@@ -15,20 +22,13 @@ import {
 import { roleOf } from '../../../core/roles.ts';
 import { declare, mapOpened, replace } from '../../../core/substitute.ts';
 import type { Context } from '../../../elaborate/context.ts';
-import type { Term } from '../../../kernel/term.ts';
-import { Head } from '../../../kernel/value.ts';
 import { isFolded } from '../../../kernel/convert.ts';
+import type { Term } from '../../../kernel/term.ts';
+import type { Head } from '../../../kernel/value.ts';
 import { computesAlike } from '../../../meta/unfolding/calls.ts';
 import { Unfolder } from '../../../meta/unfolding/unfolder.ts';
 import { giveUp } from './sorts.ts';
-import { type CaseTree, Fn, type Node, type Sort, supplyAvoiding } from './terms.ts';
-import {
-  asConstructed,
-  functions,
-  matcherOf,
-  type Progress,
-  stepMatch,
-} from '../../../core/case-tree.ts';
+import { type CaseTree, type Fn, type Node, type Sort, supplyAvoiding } from './terms.ts';
 
 const DEEPEST_CASE_TREE = 16;
 
@@ -102,9 +102,10 @@ export class Definer {
     };
     const ofCall = (call: Term, depth: number): CaseTree => {
       const { fn: head, args } = applicationOf(call);
-      const body = this.unfolder.step(head, args, true);
+      const opened = functions.get(headOf(call)!)?.knot && this.unfolder.opened(call);
+      const body = this.unfolder.step(head, args, true) ?? opened?.result;
       if (body) return ofBody(betaNormal(body), call, depth);
-      const subject = dataVariable(this.unfolder.blocker(call));
+      const subject = dataVariable(opened?.blocker ?? this.unfolder.blocker(call));
       if (subject)
         return split(subject, depth, (value) => ofCall(replace(call, subject, value), depth + 1));
       if (head.tag !== 'ref' || !isFolded(head.head.value, this.context.opacity)) return giveUp();

@@ -2,6 +2,7 @@
 // the term order cannot orient are used where they make the term at hand smaller.
 
 import type { Effort } from '../../../rewriting/effort.ts';
+import { Normaliser } from '../../../rewriting/normaliser.ts';
 import {
   back,
   type Equation,
@@ -71,30 +72,32 @@ const LARGEST_RESULT = 2000;
 /** The premises of a lemma may be met by lemmas with premises, but no further. */
 const DEEPEST_PREMISE = 2;
 
-export class Simplifier {
-  private readonly normal = new Map<Node, Fact>();
+export class Simplifier extends Normaliser<Node, Path> {
   /** Calls that stay folded, since what they come to is too large. */
   private readonly huge = new Set<Node>();
-
-  private depth = 0;
   private premiseDepth = 0;
 
   constructor(
     readonly lemmas: RuleIndex,
     readonly effort: Effort,
     readonly facts: readonly Fact[] = [],
-  ) {}
+  ) {
+    super();
+  }
 
-  /** From `node` to its normal form. */
-  normalise(node: Node): Fact {
-    const known = this.normal.get(node);
-    if (known) return known;
+  protected mayEnter(node: Node): boolean {
     this.effort.spend(4);
-    let result: Fact = { left: node, right: node, path: undefined };
-    if (this.depth > DEEPEST_REWRITE || node.size > LARGEST_TERM) return result;
-    // A rewrite that comes back to this term stops here.
-    this.normal.set(node, result);
-    this.depth++;
+    return this.depth <= DEEPEST_REWRITE && node.size <= LARGEST_TERM;
+  }
+
+  protected joined({ left, path }: Fact, rest: Fact): Fact {
+    if (rest.right.size <= LARGEST_RESULT)
+      return { left, right: rest.right, path: then(path, rest.path) };
+    this.huge.add(left);
+    return { left, right: left, path: undefined };
+  }
+
+  protected step(node: Node): Fact | undefined {
     let { args } = node;
     let path: Path;
     for (let i = 0; i < args.length; i++) {
@@ -106,15 +109,9 @@ export class Simplifier {
         );
       if (part.right !== args[i]) args = args.with(i, part.right);
     }
-    const next = args === node.args ? this.atRoot(node) : { right: make(node.fn, args), path };
-    if (next) {
-      const rest = this.normalise(next.right);
-      if (rest.right.size > LARGEST_RESULT) this.huge.add(node);
-      else result = { left: node, right: rest.right, path: then(next.path, rest.path) };
-    }
-    this.depth--;
-    this.normal.set(node, result);
-    return result;
+    return args === node.args
+      ? this.atRoot(node)
+      : { left: node, right: make(node.fn, args), path };
   }
 
   /** The same fact, between normal forms. */
@@ -131,7 +128,7 @@ export class Simplifier {
     return body.fn.kind === 'match' && body !== node ? this.blockerOf(body) : undefined;
   }
 
-  private atRoot(node: Node): Pick<Fact, 'right' | 'path'> | undefined {
+  private atRoot(node: Node): Fact | undefined {
     for (const fact of this.facts) if (fact.left === node) return fact;
     if (!isCall(node)) return undefined;
     const step = unfold(node);
@@ -141,7 +138,7 @@ export class Simplifier {
       const isUndecided = step.body.fn.kind === 'match' && body.right.fn.kind === 'match';
       const isClosed = node.variables.length === 0;
       if (isClosed && this.hasHuge(body.right) && !this.hasHuge(node)) this.huge.add(node);
-      else if (!isUndecided) return body;
+      else if (!isUndecided) return { ...body, left: node };
     }
     for (const directed of this.lemmas.at(node)) {
       const fact = directed.use === 'never' ? undefined : this.rewrite(directed, node);
