@@ -177,14 +177,13 @@ export function stepMatch(
 
 /**
  * An erased call of a function, taken to the body of the clause that applies. `contract` reduces
- * the redex at the head of a term. With `mayMatch`, the outermost match need not be decided.
+ * the redex at the head of a term.
  */
 export function stepClauses(
   { parameters, body, knot }: Clauses,
   args: readonly Term[],
   recognise: Recognise,
   contract: (term: Term) => Term,
-  mayMatch = false,
 ): Progress {
   if (args.length < parameters.length) return {};
   let stuck: Progress | undefined;
@@ -205,7 +204,7 @@ export function stepClauses(
     return term;
   };
   const given = new Map(parameters.map((parameter, i) => [parameter, args[i]!]));
-  const result = visit(substitute(body, given), !mayMatch);
+  const result = visit(substitute(body, given), true);
   return stuck ?? { result: apps(result, args.slice(parameters.length)) };
 }
 

@@ -100,14 +100,13 @@ export function stepByClauses(
   head: Head,
   args: readonly Term[],
   recognise: Recognise,
-  mayMatch = false,
 ): Progress | undefined {
   const contract = (term: Term): Term => {
     const { fn, args } = applicationOf(term);
     return applyReducing(fn, args);
   };
   const [matcher, clauses] = [matchers.get(head), functions.get(head)];
-  if (clauses) return stepClauses(clauses, args, recognise, contract, mayMatch);
+  if (clauses) return stepClauses(clauses, args, recognise, contract);
   const progress = matcher && stepMatch(matcher, args, recognise);
   return progress?.result ? { result: contract(progress.result) } : progress;
 }

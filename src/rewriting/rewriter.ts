@@ -70,8 +70,8 @@ export interface Strategy {
   readonly discharge?: (fact: Fact, bindings: Bindings) => Premises | undefined;
   /** Told how much a rewrite has let its term grow, and within how many other rewrites it lies. */
   readonly allows?: (rule: Rule, growth: number, nesting: number) => boolean;
-  /** A term that computes alike, to go on with where no rule applies. */
-  readonly unfold?: (term: Term) => Term | undefined;
+  /** A step to take where no rule applies. */
+  readonly unfold?: (term: Term) => Reduction | undefined;
   readonly largestTerm?: number;
 }
 
@@ -79,6 +79,8 @@ const isRewrite = ({ path }: Reduction): boolean => !!path && !('part' in path[0
 
 export class Rewriter extends Normaliser<Term, Path> {
   private nesting = 0;
+  /** The latest step that brought the parts of a term to normal form. */
+  private rebuilt: Reduction | undefined;
 
   constructor(
     readonly terms: TermBank,
@@ -123,15 +125,14 @@ export class Rewriter extends Normaliser<Term, Path> {
   }
 
   protected step(term: Term, trail: readonly Reduction[]): Reduction | undefined {
-    const computed = (right: Term | undefined): Reduction | undefined =>
-      right && right !== term ? { left: term, right, path: undefined } : undefined;
+    const computed = this.terms.normal(term);
+    if (computed !== term) return { left: term, right: computed, path: undefined };
     const last = trail.at(-1);
-    const hasNormalParts = last?.path && !isRewrite(last);
+    const hasNormalParts = last !== undefined && last === this.rebuilt;
     return (
-      computed(this.terms.normal(term)) ??
       (hasNormalParts ? undefined : (this.atRoot(term, trail, true) ?? this.inParts(term))) ??
       this.atRoot(term, trail, false) ??
-      computed(this.strategy.unfold?.(term))
+      this.strategy.unfold?.(term)
     );
   }
 
@@ -162,7 +163,7 @@ export class Rewriter extends Normaliser<Term, Path> {
       path.push({ frame, part, length: lengthOf(part) });
       right = this.terms.share(frame(part.right));
     }
-    return right === left ? undefined : { left, right, path };
+    return right === left ? undefined : (this.rebuilt = { left, right, path });
   }
 }
 

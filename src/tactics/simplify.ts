@@ -16,6 +16,7 @@ import type { Head } from '../kernel/value.ts';
 import { notInScope } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
+import { testedBy } from '../meta/unfolding/guards.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { write, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
@@ -78,19 +79,20 @@ export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: He
   }
   const unfolder = new Unfolder(context);
   let unwritable: Term | undefined;
+  let test: Term | undefined;
 
   /**
    * Where the body would show a `λ` or run an encoding, the step that it makes is shown instead.
    */
   const expand = (args: Term[]): Term => {
     const clauses = functions.get(head);
-    const reached =
-      clauses &&
-      (unfolder.step(head.term, args) ??
-        (clauses.knot && unfolder.opened(core.apps(head.term, args)).result));
+    const reached = clauses && unfolder.step(head.term, args);
     if (reached && unfolder.canWrite(reached)) return reached;
     // A recursion that is stuck is no match that could be written out.
-    if (clauses?.knot) return core.apps(head.term, args);
+    if (clauses?.knot) {
+      test ??= testedBy(unfolder, core.apps(head.term, args))?.test;
+      return core.apps(head.term, args);
+    }
     const body = head.isType
       ? typeApps(termOf(head.definition!), args)
       : betaNormal(core.apps(erasureOf(head), args));
@@ -122,8 +124,10 @@ export function withUnfolded(goal: Goal, type: Term, name: Name, hypothesis?: He
 
   const result = visit(type);
   if (functions.has(head) && !unwritable && sameTerm(erase(result), erase(type))) {
-    const message = `No clause of ${name.text} applies yet. Use \`cases\` on the argument that it matches.`;
-    refuse('no-progress', message, name);
+    const advice = test
+      ? `It waits for ${goal.show(test)}: give \`simp [${name.text}]\` an equation for that.`
+      : 'Use `cases` on the argument that it matches.';
+    refuse('no-progress', `No clause of ${name.text} applies yet. ${advice}`, name);
   }
   if (unwritable && sameTerm(erase(result), erase(type))) {
     const missing = headOf(

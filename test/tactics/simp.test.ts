@@ -30,8 +30,8 @@ test('a call whose constructors decide nothing yet does not unfold to itself', (
 
 test('a recursive function that starts with a test unfolds', (t) => {
   const hit = 'Π p : Nat ➔ Bool. p 0 ≃ true ➔ find p 0 ≃ 0';
-  for (const tactic of ['simp [find, h]', 'unfold find ; rewrite h ; refl', 'auto'])
-    t.is(outcome(hit, 'intro p h', tactic), 'proved');
+  t.is(outcome(hit, 'intro p h', 'simp [find, h]'), 'proved');
+  t.regex(outcome(hit, 'intro p h', 'unfold find'), /waits for p zero/);
   const miss = 'Π p : Nat ➔ Bool. Π k : Nat. p (suc k) ≃ false ➔ find p (suc k) ≃ find p k';
   t.is(outcome(miss, 'intro p k h', 'simp [find, h]'), 'proved');
   const stuck = 'Π p : Nat ➔ Bool. Π k : Nat. find p k ≃ 0';
@@ -51,10 +51,11 @@ test('each part of a pair is a lemma', (t) => {
   for (const premise of [
     '({a ≃ 0} × {f b ≃ 0})',
     '({a ≃ 0} × Unit × {f b ≃ 0})',
-    '(Π n : Nat. {f n ≃ 0} × Unit) ➔ a ≃ 0',
     'Both {a ≃ 0} {f b ≃ 0}',
   ])
     t.is(outcome(sum(premise), 'intros', 'simp only [*]'), 'proved');
+  const general = sum('(Π n : Nat. {f n ≃ 0} × Unit) ➔ a ≃ 0');
+  t.is(outcome(general, 'intro a b f h g', 'simp [h, g]'), 'proved');
   t.regex(prove(sum('({a ≃ 0} × {f b ≃ 0})'), 'intro a b f h', 'simp [h]').text, /simp used h\./);
   t.is(outcome(sum('({0 ≃ a} × {0 ≃ f b})'), 'intro a b f h', 'simp [<- h]'), 'proved');
 });
@@ -66,5 +67,5 @@ test('simp rewrites under binders, in results and in premises', (t) => {
   t.deepEqual(leaves(wanted, 'intro P Q h', 'simp'), ['∀ n : Nat. P n ➔ Q n']);
   t.is(outcome(wanted, 'intro P Q h', 'simp', 'exact h'), 'proved');
   const typed = '∀ A : ★. ∀ P : List A ➔ ★. Π xs : List A. P (xs ++ [])';
-  t.deepEqual(leaves(typed, 'simp'), ['∀ A : ★. ∀ P : List A ➔ ★. Π xs : List A. P xs']);
+  t.deepEqual(leaves(typed, 'simp'), ['∀ A : ★. ∀ P : List ·A ➔ ★. Π xs : List ·A. P xs']);
 });

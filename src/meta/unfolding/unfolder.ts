@@ -5,17 +5,10 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
-import {
-  asConstructed,
-  hasClauses,
-  matchers,
-  type Progress,
-  type Recognise,
-} from '../../core/case-tree.ts';
+import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
+import { sameTerm, someHead } from '../../core/inspect.ts';
 import {
-  applyReducing,
   constructedAs,
   constructorOf,
   erasureOf,
@@ -197,21 +190,11 @@ export class Unfolder {
     return undefined;
   }
 
-  /**
-   * For an erased call that waits for a test in its body, and not for an argument: the match on
-   * that test, or what a recursive call in one of its branches waits for.
-   */
-  opened(term: Term): Progress {
-    const { fn, args } = applicationOf(term);
-    if (fn.tag !== 'ref' || roleOf(fn) || matchers.has(fn.head) || !this.isVisible(fn.head))
-      return {};
-    const body = hasClauses(fn.head) ? term : applyReducing(erasureOf(fn.head), args);
-    const role = roleOf(applicationOf(body).fn);
-    const test =
-      (body === term || (role?.kind === 'match' && !role.recursive)) && this.blocker(body);
-    if (!test || args.some((each) => someSubterm(each, (part) => sameTerm(part, test)))) return {};
-    const progress = body === term ? this.byClauses(fn.head, args, true)! : { result: body };
-    return progress.result && !this.canWrite(progress.result) ? {} : progress;
+  /** The step that a call of a function by clauses makes if `test` is `outcome`. */
+  stepIf(call: Term, test: Term, outcome: Term): Term | undefined {
+    const assumed = (term: Term): Term => (sameTerm(term, test) ? outcome : term);
+    const result = this.byClauses(headOf(call)!, applicationOf(call).args, assumed)?.result;
+    return result && this.canWrite(result) ? result : undefined;
   }
 
   /** Whether each definition in `term` has a name here. */
@@ -229,18 +212,21 @@ export class Unfolder {
       this.transparency === 'inner' ? this : new Unfolder(this.context, 'inner'));
   }
 
-  private byClauses(head: Head, args: readonly Term[], mayMatch = false): Progress | undefined {
+  private byClauses(
+    head: Head,
+    args: readonly Term[],
+    assumed?: (term: Term) => Term,
+  ): Progress | undefined {
     if (!this.isVisible(head)) return undefined;
-    const recognise: Recognise = (written, variants) => {
-      const value = this.term(written);
+    return stepByClauses(head, args, (written, variants) => {
+      const value = this.term(assumed?.(written) ?? written);
       const found = asConstructed(value, variants);
       if (found ?? !this.isValue(value)) return found;
       return constructedAs(value, variants, (each) => this.isVisible(each));
-    };
-    return stepByClauses(head, args, recognise, mayMatch);
+    });
   }
 
-  private isVisible(head: Head): boolean {
+  isVisible(head: Head): boolean {
     // A restated variable unfolds to the one that it hides.
     return !head.isType && isFolded(head.value, this.context.opacity) && !isVariable(head);
   }

@@ -11,7 +11,6 @@ import { prefixesOf } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { Unifier } from '../../elaborate/infer/unify.ts';
 import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
-import { spend } from '../../kernel/budget.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Bindings } from '../../meta/match.ts';
@@ -19,17 +18,22 @@ import { freshNameFor } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
 import { reversed } from '../../meta/trees.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { testedBy } from '../../meta/unfolding/guards.ts';
 import { lambdaFor, writeCall } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
 import { guided } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
-import { type Premises, Rewriter, type Rule } from '../../rewriting/rewriter.ts';
+import {
+  lengthOf,
+  type Premises,
+  type Reduction,
+  Rewriter,
+  type Rule,
+} from '../../rewriting/rewriter.ts';
 import { isWellTyped } from '../../rewriting/rules.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
-import { type Derivation, type Link, linksOf } from './derivation.ts';
-import type { SimpRule, SimpSet } from './lemmas.ts';
 import { waysToProve } from './connectives.ts';
 import { type Link, linksOf } from './derivation.ts';
 import type { SimpSet } from './lemmas.ts';
@@ -169,13 +173,16 @@ export class Simplifier {
   }
 
   /** A listed function that starts with a test unfolds once the test is decided. */
-  private opened(term: Term): Term | undefined {
+  private opened(left: Term): Reduction | undefined {
     const { terms, definitions, isThorough } = this.set;
-    const { result } = definitions.includes(headOf(term)!) ? terms.unfolder.opened(term) : {};
-    const test = result && terms.unfolder.blocker(result);
-    if (!test) return undefined;
-    const outcome = this.rewriter.normalise(terms.normal(test)).right;
-    return isThorough || terms.unfolder.isValue(outcome) ? terms.normal(result) : undefined;
+    const tested = definitions.includes(headOf(left)!) && testedBy(terms.unfolder, left);
+    if (!tested) return undefined;
+    const { test, match, isRaw } = tested;
+    const part = this.rewriter.normalise(terms.normal(test));
+    if (!terms.unfolder.isValue(part.right) && (isRaw || !isThorough)) return undefined;
+    const right = isRaw ? terms.unfolder.stepIf(left, test, part.right) : match(part.right);
+    const path = [{ frame: match, part, length: lengthOf(part) }];
+    return right && { left, right: terms.normal(right), path };
   }
 
   /** Proofs of the lemma's premises; nothing if it may not be used. */

@@ -102,10 +102,9 @@ export class Definer {
     };
     const ofCall = (call: Term, depth: number): CaseTree => {
       const { fn: head, args } = applicationOf(call);
-      const opened = functions.get(headOf(call)!)?.knot && this.unfolder.opened(call);
-      const body = this.unfolder.step(head, args, true) ?? opened?.result;
+      const body = this.unfolder.step(head, args, true);
       if (body) return ofBody(betaNormal(body), call, depth);
-      const subject = dataVariable(opened?.blocker ?? this.unfolder.blocker(call));
+      const subject = dataVariable(this.unfolder.blocker(call));
       if (subject)
         return split(subject, depth, (value) => ofCall(replace(call, subject, value), depth + 1));
       if (head.tag !== 'ref' || !isFolded(head.head.value, this.context.opacity)) return giveUp();
