@@ -105,7 +105,7 @@ export class Chains {
     return known.get(term)!;
   }
 
-  stepsFrom(term: Term): Rewrite[] {
+  private stepsFrom(term: Term): Rewrite[] {
     let steps = this.steps.get(term);
     if (steps) return steps;
     const { terms } = this;

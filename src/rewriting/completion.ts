@@ -88,11 +88,6 @@ export class Completion {
     return undefined;
   }
 
-  /** The single rewrites by a hypothesis. */
-  byHypothesis(term: Term): Rewrite[] {
-    return this.chains.stepsFrom(term).filter(({ rule }) => rule.cost === HYPOTHESIS_COST);
-  }
-
   normalise(term: Term): Rewrite[] {
     return this.chains.normalise(term);
   }

@@ -1,7 +1,7 @@
 // Proving a goal by a hypothesis, a lemma or a constructor, whose premises become goals.
 
 import { headOf } from '../../core/applications.ts';
-import { apps, equation } from '../../core/build.ts';
+import { equation } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
@@ -10,11 +10,10 @@ import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
 import { shapeOf, unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import type { Term, TermOf } from '../../kernel/term.ts';
+import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { reversed } from '../../meta/trees.ts';
 import { writeCall, writeGlobal } from '../../meta/write.ts';
-import { guided, stated } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
@@ -147,7 +146,6 @@ export class Backward {
       if (datatype!.isRecursive) yield* this.byFact(state, fact, type, below(depth));
       else yield* this.byFact(state, fact, type, depth, main && constructors.length === 1);
     }
-    if (isEquation && !isOpen && depth > 0) yield* this.byCongruence(state, shape, depth);
   }
 
   /** With no depth to spare, a lemma's premises can only be hypotheses. */
@@ -168,39 +166,6 @@ export class Backward {
         premises.length > 0 && !premises.some((x) => isFalseEquation(context, classifierOf(x)))
       );
     return speaksOfTerms(conclusion);
-  }
-
-  /** `f a ≃ f b` from `a ≃ b`, where that takes more than rewriting. */
-  private *byCongruence(
-    state: State,
-    goal: TermOf<'equation'>,
-    depth: number,
-  ): Generator<PendingProof> {
-    const { terms } = this.search.problem;
-    const [left, right] = terms.sidesOf(goal);
-    const [ours, theirs] = [terms.argsOf(left), terms.argsOf(right)];
-    const differing = ours.flatMap((part, i) => (part === theirs[i] ? [] : [i]));
-    const hasImplications = state.facts.some(
-      (fact) => statementOf(state.context, fact).premises.length > 0,
-    );
-    if (
-      !hasImplications ||
-      terms.headOf(left) !== terms.headOf(right) ||
-      ours.length !== theirs.length ||
-      differing.length !== 1
-    )
-      return;
-    const i = differing[0]!;
-    const proof = this.search.prove(state, equation(ours[i]!, theirs[i]!), depth);
-    const frame = (x: Term): Term => equation(apps(terms.headOf(left), ours.with(i, x)), right);
-    if (proof)
-      yield () =>
-        guided(
-          state.context,
-          stated(state.context, ours[i]!, theirs[i]!, proof),
-          frame,
-          build.beta(),
-        );
   }
 
   /** `fact` with more and more unknown arguments. */

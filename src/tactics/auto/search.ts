@@ -2,30 +2,30 @@
 // is remembered; a goal with unknowns yields each way of solving them in turn.
 
 import { someHead } from '../../core/inspect.ts';
+import { withoutInferable } from '../../document/plainer.ts';
 import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
-import { withoutInferable } from '../../document/plainer.ts';
 import { namesIn } from '../../meta/trees.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { equationBy } from '../../rewriting/congruence.ts';
+import { Effort, Exhausted } from '../../rewriting/effort.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { holesOf } from '../../syntax/walk.ts';
 import { fromEmpty } from '../contradiction.ts';
+import type { Goal } from '../goal.ts';
 import { Backward } from './backward.ts';
-import { equationBy } from '../../rewriting/congruence.ts';
 import { Erasing } from './erasing.ts';
 import { forward, transported } from './forward.ts';
-import { byGeneralizing, type Split, Splits } from './splits.ts';
-import { keyOf, Problem, Prover, State } from './state.ts';
-import type { Head } from '../../kernel/value.ts';
-import { holesOf } from '../../syntax/walk.ts';
-import type { Goal } from '../goal.ts';
-import { Effort, Exhausted } from '../../rewriting/effort.ts';
-import { introduced, spentRecursions } from './relevance.ts';
-import { Signature } from './induction/signature.ts';
 import { isFalse } from './induction/counterexample.ts';
+import { Signature } from './induction/signature.ts';
+import { introduced, spentRecursions } from './relevance.ts';
+import { type Split, Splits } from './splits.ts';
+import { keyOf, Problem, Prover, State } from './state.ts';
 
 interface Attempts {
   proof?: Expr | undefined;
@@ -42,8 +42,6 @@ const POLICY = {
   /** Each choice multiplies the work below it, and the likeliest come first. */
   variablesTried: 4,
   callsTried: 3,
-  /** A truth table of more calls than this is dearer than a level of search. */
-  freeCalls: 3,
   /** A generalised hypothesis proves all that a plain one does, but makes a longer term. */
   depthOfPlainInduction: 2,
   /** An induction within another seldom helps, so it is limited and takes more of the depth. */
@@ -196,7 +194,6 @@ class Search extends Prover {
     const isIntersection = shape.tag === 'iota' && !datatypeOf(context, type);
     const isSound = (proof: Expr): boolean => this.vouchedFor(state, type, proof) !== undefined;
     return (
-      (isEquation && main ? this.byTruthTable(state, type, depth) : undefined) ??
       (isEquation && depth > 0 ? this.equation(state, shape, depth) : undefined) ??
       this.first(this.backward.ways(state, type, depth, main), isSound) ??
       (isIntersection ? this.erasing.intersection(state, shape, depth) : undefined) ??
@@ -225,20 +222,6 @@ class Search extends Prover {
     if (!empty) return undefined;
     const goal = this.problem.goal.within(state.context, type);
     return unlessMisfit(() => goal.first(fromEmpty(goal, empty.expr, empty.type)));
-  }
-
-  /**
-   * Once no induction is to come, a few Boolean calls can be tried both ways at no cost in depth.
-   */
-  private byTruthTable(state: State, type: Term, depth: number): Expr | undefined {
-    const { splits } = this;
-    if (state.inductions === 0 && splits.recursive(state, type, true).length > 0) return undefined;
-    const calls = splits
-      .calls(state, type)
-      .filter((call) => splits.blockers(state, type).has(call));
-    if (calls.length === 0 || calls.length + state.calls > POLICY.freeCalls) return undefined;
-    const split = { subject: calls[0]!, recursive: false };
-    return this.bySplit(state, type, split, Math.min(depth, 1), true);
   }
 
   private byCases(state: State, type: Term, depth: number, main: boolean): Expr | undefined {
@@ -271,23 +254,18 @@ class Search extends Prover {
     const subjects = [
       ...splits.calls(state, type).slice(0, POLICY.callsTried),
       ...variables.filter((x) => !isFirst || splits.isIndexed(state, x)).map(({ term }) => term),
-      ...splits.deepCalls(state).slice(0, 1),
     ];
     // What could have been split on the main line is not split again in each of its branches.
     const splittable = subjects.filter(
       (subject) => main || someHead(subject, ({ order }) => order >= state.sideSince),
     );
-    const isOwn = main && !state.isInLemma;
-    const mayNest = isOwn && !isFirst && state.inductions < POLICY.nestedInductions;
+    const mayNest = main && !isFirst && state.inductions < POLICY.nestedInductions;
     return (
       (isFirst ? firstOf(inductions(), 1) : undefined) ??
       firstOf(
         splittable.map((subject) => ({ subject, recursive: false })),
         1,
       ) ??
-      (isOwn && shape.tag === 'equation' && state.inductions <= 1
-        ? byGeneralizing(this, state, shape, depth)
-        : undefined) ??
       (mayNest && depth >= POLICY.costOfNesting
         ? firstOf(inductions(), POLICY.costOfNesting)
         : undefined)

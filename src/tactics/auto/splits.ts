@@ -1,30 +1,27 @@
 // Case analysis and induction: what is worth taking apart, and the goals that this leaves.
 
 import { applicationOf, headOf } from '../../core/applications.ts';
-import { equation, isTypeTerm } from '../../core/build.ts';
+import { isTypeTerm } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
-import { classifierOf, quantify, quote } from '../../core/quote.ts';
-import { declare, mapChildren, mapOpened } from '../../core/substitute.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { mapOpened } from '../../core/substitute.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { datatypeOf, declaredType } from '../../elaborate/datatypes/view.ts';
 import type { Hole } from '../../elaborate/holes.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
-import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
+import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, nextOrder } from '../../kernel/value.ts';
-import { freshName, nameFor } from '../../meta/names.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { namesIn, replaceNodes } from '../../meta/trees.ts';
-import { isFunction } from '../../meta/unfolding/calls.ts';
 import { write } from '../../meta/write.ts';
-import { endOf, type Join } from '../../rewriting/chains.ts';
-import { equationBy } from '../../rewriting/congruence.ts';
+import { endOf } from '../../rewriting/chains.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { eliminations } from '../eliminate/eliminate.ts';
 import type { Goal } from '../goal.ts';
-import { keyOf, type Problem, type Prover, type State } from './state.ts';
+import { keyOf, type Problem, type State } from './state.ts';
 
 export interface Split {
   readonly subject: Term;
@@ -82,7 +79,6 @@ export class Splits {
         isCall ? [] : [subject.head],
         state.inductions + Number(recursive),
       );
-      inner.calls += Number(isCall);
       return {
         state: inner,
         type: quote(classifier!),
@@ -142,21 +138,6 @@ export class Splits {
       return isFinite(term) && !waitsFor.some(isFinite);
     });
     return [...new Set(found)];
-  }
-
-  /** Calls of recursive types that a hypothesis waits for, as in `add (f x) y ≃ zero`. */
-  deepCalls(state: State): Term[] {
-    const { unifier, terms } = this.problem;
-    const awaited = state.completion.equalities.flatMap(({ left, right }) => {
-      const blocker = terms.unfolder.isValue(right) && terms.unfolder.blocker(left);
-      return blocker && blocker.tag === 'app' ? [terms.share(blocker)] : [];
-    });
-    return [...new Set(awaited)].filter((call) => {
-      const type = unifier.guessType(call);
-      return (
-        type && unifier.openIn(type).length === 0 && datatypeOf(state.context, type)?.isRecursive
-      );
-    });
   }
 
   /** Variables of recursive types, those that hold up the most computation first. */
@@ -250,74 +231,5 @@ export function outermostTerms(context: Context, claim: Term): Term[] {
     return part;
   };
   visit(claim);
-  return found;
-}
-
-const MOST_GUESSES = 3;
-const NONE: ReadonlyMap<Term, Head> = new Map();
-
-/** Boyer and Moore's cross-fertilisation, then generalisation of the calls on both sides. */
-export function byGeneralizing(
-  search: Prover,
-  state: State,
-  goal: TermOf<'equation'>,
-  depth: number,
-): Expr | undefined {
-  const { context, completion } = state;
-  const { terms } = search.problem;
-  const [left, right] = terms.sidesOf(goal);
-  const starts: Join[] = [
-    ...completion.byHypothesis(right).map((step) => ({ left: [], right: [step] })),
-    ...completion.byHypothesis(left).map((step) => ({ left: [step], right: [] })),
-    { left: [], right: [] },
-  ];
-  for (const start of starts.slice(0, MOST_GUESSES)) {
-    const sides = [endOf(left, start.left), endOf(right, start.right)] as const;
-    const common = commonCalls(search.problem, state, ...sides);
-    const usesHypothesis = start.left.length + start.right.length > 0;
-    for (const variables of [common, NONE]) {
-      if (variables === common ? common.size === 0 : !usesHypothesis) continue;
-      const abstracted = (term: Term): Term =>
-        variables.get(term)?.term ?? mapChildren(term, 0, abstracted);
-      const claim = quantify(
-        [...variables.values()],
-        equation(abstracted(sides[0]), abstracted(sides[1])),
-      );
-      const proof = search.prove(state.afresh(), claim, depth, true);
-      if (!proof) continue;
-      const name = freshName(context, 'lemma');
-      const instance = [...variables.keys()].reduce(
-        (fn, call) => build.apply(fn, write(context, call)),
-        build.name(name),
-      );
-      return build.local(
-        name,
-        write(context, claim),
-        proof,
-        equationBy(context, left, right, start, instance),
-      );
-    }
-  }
-  return undefined;
-}
-
-/** The largest calls that occur on both sides, each with a new variable of its type. */
-function commonCalls(
-  { terms, unifier }: Problem,
-  { context }: State,
-  left: Term,
-  right: Term,
-): Map<Term, Head> {
-  const theirs = terms.partsOf(right);
-  const found = new Map<Term, Head>();
-  const visit = (term: Term): void => {
-    if (term.tag !== 'app' || found.has(term)) return;
-    const isCall = theirs.has(term) && !terms.unfolder.isValue(term) && !isFunction(term);
-    const type = isCall ? unifier.guessType(term) : undefined;
-    if (!type || unifier.openIn(type).length > 0) return terms.argsOf(term).forEach(visit);
-    const taken = [...found.values()].map(({ name }) => name);
-    found.set(term, declare(freshName(context, nameFor('_', type), taken), type));
-  };
-  visit(left);
   return found;
 }

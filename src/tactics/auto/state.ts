@@ -1,29 +1,29 @@
 // What a search knows: the problem, which stays the same, and the hypotheses at one point of it.
 
-import type { Context } from '../../elaborate/context.ts';
 import { headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { coerce, partsIn, withWholes } from '../../elaborate/data/coerce.ts';
 import { datatypeOf } from '../../elaborate/datatypes/view.ts';
+import { Unifier } from '../../elaborate/infer/unify.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
+import { spend } from '../../kernel/budget.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
-import * as build from '../../syntax/build.ts';
-import { lambdaFor, viewsOf } from '../../meta/write.ts';
-import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
-import { Completion } from '../../rewriting/completion.ts';
-import { Unifier } from '../../elaborate/infer/unify.ts';
-import type { Effort } from '../../rewriting/effort.ts';
-import { RuleSet } from '../../rewriting/ruleset.ts';
-import type { Goal } from '../goal.ts';
-import { declare, instantiate } from '../../core/substitute.ts';
-import type { Expr } from '../../syntax/tree.ts';
 import { freshNameFor } from '../../meta/names.ts';
-import { spend } from '../../kernel/budget.ts';
+import { lambdaFor, viewsOf } from '../../meta/write.ts';
+import { Completion } from '../../rewriting/completion.ts';
+import type { Effort } from '../../rewriting/effort.ts';
+import { claimShapeOf, type Fact, statementOf } from '../../rewriting/lemmas.ts';
+import { RuleSet } from '../../rewriting/ruleset.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import type { Goal } from '../goal.ts';
 
 export class Problem extends RuleSet {
   readonly unifier: Unifier;
@@ -53,8 +53,6 @@ export class Problem extends RuleSet {
 export class State {
   /** Variables from this `order` on were bound off the main line of the proof. */
   sideSince: number;
-  /** How many calls have been split into cases on the way here. */
-  calls: number;
   /** The latest first. */
   readonly variables: readonly Head[];
   private knownFacts: Fact[] | undefined;
@@ -68,11 +66,9 @@ export class State {
     readonly spent: ReadonlySet<Head> = new Set(),
     readonly inductions = 0,
     private readonly parent?: State,
-    readonly isInLemma: boolean = parent?.isInLemma ?? false,
   ) {
     problem.effort.spend(10);
     this.sideSince = parent?.sideSince ?? Infinity;
-    this.calls = parent?.calls ?? 0;
     // The function of a μ takes only parts, which the induction hypotheses already cover.
     const isOfMatch = (name: string): boolean =>
       isGeneratedName(name) ||
@@ -92,15 +88,6 @@ export class State {
   /** The same hypotheses in an erased position, where all of them may be used. */
   get erased(): State {
     return this.remember('erased', () => this.next(this.context.erased()));
-  }
-
-  /** For a lemma: no equation is carried into its induction, and it may not guess another. */
-  afresh(): State {
-    return this.remember('afresh', () => {
-      const equations = this.equations.map(({ variable }) => variable!);
-      const spent = new Set([...this.spent, ...equations]);
-      return new State(this.problem, this.context, spent, 0, this, true);
-    });
   }
 
   get unspent(): Head[] {
@@ -151,9 +138,7 @@ export class State {
     return this.remember('equations', () => {
       const isEquation = (fact: Fact): boolean =>
         claimShapeOf(this.context, statementOf(this.context, fact).conclusion).tag === 'equation';
-      const isSetAside = ({ variable }: Fact): boolean =>
-        this.isInLemma && this.spent.has(variable!);
-      return this.facts.filter((fact) => isEquation(fact) && !isSetAside(fact)).reverse();
+      return this.facts.filter(isEquation).reverse();
     });
   }
 
