@@ -102,6 +102,7 @@ export class Worksite {
       const context = outer.restart();
       const filled = replacedIn(syntax, new Map(trees).set(node, tree));
       context.job.tails = new Tails(filled.body);
+      context.job.isSilent = true;
       new DefinitionGroup(context, filled).check();
       return context;
     };

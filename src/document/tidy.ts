@@ -91,6 +91,7 @@ class Tidier {
   private judgeAt({ context, type }: Checkpoint): Judge {
     return this.judgeBy((candidate) => {
       const own = context.restart();
+      own.job.isSilent = true;
       own.job.tails = new Tails(candidate);
       checkTerm(own, candidate, type);
       return own;

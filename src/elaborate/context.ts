@@ -28,6 +28,8 @@ class Job {
   readonly warnings = new Map<number, Failure>();
   /** Set during an inference that can be given up, to be tried again when more is known. */
   tentative = false;
+  /** Set for a trial whose failure nobody reads. Showing types can cost more than checking them. */
+  isSilent = false;
   readonly notation: NotationUse[] = [];
   /** Set where the work is likely to be taken up again. */
   tails: Tails | undefined = undefined;

@@ -313,9 +313,10 @@ function handlerOfText(line: string): Command['run'] {
 }
 
 function lineAt(text: string, offset: number): number {
-  const lineEnd = /\r\n?|\n/g;
+  const before = text.slice(0, offset);
+  if (before.includes('\r')) return new LineIndex(text).locate(offset).line;
   let line = 1;
-  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) line++;
+  for (let at = 0; (at = before.indexOf('\n', at) + 1) > 0;) line++;
   return line;
 }
 

@@ -10,7 +10,7 @@ import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { deferDeclaration } from './deferred.ts';
 import { ModuleNames } from './full-names.ts';
 import type { Listed } from './listing.ts';
-import { misleadingText } from './misleading.ts';
+import { mayMislead, misleadingText } from './misleading.ts';
 import {
   type Checked,
   type Module,
@@ -25,6 +25,7 @@ import { reparse } from './reparse.ts';
 import { resume } from './resume.ts';
 
 export function checkModule(services: Services, text: string, previous?: Module): Module {
+  const isDoubtful = mayMislead(text, previous);
   const resumed = previous && resume(services, text, previous);
   if (resumed) previous = { ...previous!, text, declarations: resumed };
   const parsed = resumed ?? reparse(text, previous);
@@ -46,7 +47,8 @@ export function checkModule(services: Services, text: string, previous?: Module)
       goals.push({ hole, context, declaration, ...moved(placeOf(outcome, hole), offset) });
     }
   }
-  for (const warning of misleadingText(text, declarations)) problems.push(warning);
+  for (const warning of isDoubtful ? misleadingText(text, declarations) : [])
+    problems.push(warning);
   problems.sort((a, b) => a.start - b.start);
   const finished = unsettled.every(({ outcome }) => outcome.proved);
   const status = problems.some(({ severity }) => severity === 'error')
@@ -54,7 +56,16 @@ export function checkModule(services: Services, text: string, previous?: Module)
     : finished
       ? 'ok'
       : 'holes';
-  return { path: services.path, text, declarations, context, problems, goals, status };
+  return {
+    path: services.path,
+    text,
+    declarations,
+    context,
+    problems,
+    goals,
+    status,
+    mayMislead: isDoubtful,
+  };
 }
 
 /** Checks only the header, and loads the imports. Nothing if one is not as the build had it. */

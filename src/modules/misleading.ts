@@ -1,5 +1,6 @@
 // Warnings about characters that make a file read as other than it means.
 
+import { changedSpan } from '../syntax/difference.ts';
 import {
   directionControlsIn,
   type LookAlike,
@@ -8,7 +9,17 @@ import {
   scriptOf,
 } from '../syntax/look-alikes.ts';
 import type { Declaration } from '../syntax/tree.ts';
-import { type Checked, nameOf, type Problem } from './module.ts';
+import { type Checked, type Module, nameOf, type Problem } from './module.ts';
+
+/** Whether a text needs a closer look. If the version before did not, only the edit is read. */
+export function mayMislead(text: string, previous: Module | undefined): boolean {
+  if (previous?.mayMislead === false) {
+    const { start, end } = changedSpan(previous.text, text);
+    // A doubtful letter is told by its neighbours.
+    text = text.slice(Math.max(start - 2, 0), end + text.length - previous.text.length + 2);
+  }
+  return mayHoldLookAlikes(text) || directionControlsIn(text).length > 0;
+}
 
 export function misleadingText(text: string, declarations: readonly Checked[]): Problem[] {
   const controls = directionControlsIn(text).map((span): Problem => ({
@@ -19,7 +30,6 @@ export function misleadingText(text: string, declarations: readonly Checked[]): 
       'so this line may be shown in another order than it is read.',
     ...span,
   }));
-  if (!mayHoldLookAlikes(text)) return controls;
   return [...controls, ...declarations.flatMap((each) => misleadingNames(text, each))];
 }
 

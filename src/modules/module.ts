@@ -100,6 +100,8 @@ export interface Module {
   /** In the order of the text. */
   readonly goals: readonly OpenGoal[];
   readonly status: 'ok' | 'holes' | 'error';
+  /** Its text has characters that may read as others. */
+  readonly mayMislead?: boolean;
   /** It is of the library, and its declarations are checked as they are needed. */
   readonly isDeferred?: boolean;
 }

@@ -116,7 +116,9 @@ export class Workspace {
   /** Forgets only what has changed on disk, and names the changed files that `document` rests on. */
   followDisk(document: Module | undefined): string[] {
     const changes = new Changes(this.searchPath, readText);
-    this.forget((module) => changes.of(module).length > 0);
+    // The bundled library changes only under someone who works on it. `refresh` still looks.
+    const isInLibrary = !document || isInside(this.searchPath.library, document.path);
+    this.forget((module) => (isInLibrary || !module.isDeferred) && changes.of(module).length > 0);
     if (!document) return [];
     const forgotten = withImports(document)
       .slice(1)

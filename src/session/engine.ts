@@ -3,11 +3,11 @@
 import { basename } from 'node:path';
 import type { History } from '../document/document.ts';
 import { isFile } from '../io/paths.ts';
-import { type Client, WorkerFailure } from './client.ts';
-import { changed } from './mirror.ts';
 import type { Hint, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { refusal } from '../protocol/replies.ts';
-import type { Calls, Update, Settings, Tables } from './worker.ts';
+import { type Client, WorkerFailure } from './client.ts';
+import { changed } from './mirror.ts';
+import type { Calls, Settings, Tables, Update } from './worker.ts';
 
 type Query =
   | 'names'
@@ -121,10 +121,11 @@ export class Engine {
     }
   }
 
-  private accept({ reply, view, snapshot, history, explicit }: Update): Reply {
+  private accept({ reply, view, history, explicit }: Update): Reply {
     this.view = view;
-    this.snapshot = snapshot;
     this.kept = { history: changed(this.kept?.history, history), explicit };
+    const { path, text, savedText } = this.kept.history.present;
+    this.snapshot = { path, text, savedText, focus: view.focus };
     this.lookForFile();
     return reply;
   }

@@ -21,7 +21,6 @@ export type Tables = Pick<Interpreter, 'commands' | 'tactics'>;
 export interface Update {
   reply: Reply;
   view: View;
-  snapshot: Snapshot;
   history: HistoryChange;
   explicit: boolean;
 }
@@ -59,10 +58,10 @@ function update(width: number, step: () => Reply): Update {
   // The step has happened, so a late Ctrl-C must not keep its result from the screen.
   Atomics.store(workerData as Int32Array, 0, 0);
   const { history, explicit } = interpreter;
-  const state = { view: interpreter.view(), snapshot: interpreter.snapshot(), explicit };
+  const view = interpreter.view();
   const change = changeBetween(mirrored, history);
   mirrored = history;
-  return { reply, ...state, history: change };
+  return { reply, view, explicit, history: change };
 }
 
 /**

@@ -18,6 +18,16 @@ export function haves(count: number): Workload {
   };
 }
 
+/** The same steps in a clause. */
+export const havesInClause = (count: number): Workload => {
+  const { setup, timed } = haves(count);
+  return {
+    source: 'import Prelude.\nlong : Π n : Nat. add n zero ≃ n\n  | suc n ➔ ●\n  | 0 ➔ ●.\n',
+    setup: setup.slice(1),
+    timed,
+  };
+};
+
 /** An equation of about `nodes` nodes between two lists, with one rewrite to do in each element. */
 export function simplification(nodes: number): Workload {
   const list = (item: string): string =>

@@ -19,6 +19,7 @@ const SHOWN_AROUND = 120;
 
 /** Two labelled rows, each with the part that differs underlined unless that is all of it. */
 export function contrast(context: Context, a: [string, Term], b: [string, Term]): string {
+  if (context.job.isSilent) return '';
   const parts = differingParts(context, refolded(context, a[1]), refolded(context, b[1]), null);
   const width = Math.max(a[0].length, b[0].length) + 2;
   const row = (label: string, term: Marked): string => {
