@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { haves, rulesProof, simplification } from './long-proofs.ts';
+import { haves, havesInClause, rulesProof, simplification } from './long-proofs.ts';
 import { median } from './process.ts';
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -84,6 +84,8 @@ export async function tacticTimes(): Promise<Record<string, number>> {
 export async function longProofTimes(runs: number): Promise<Record<string, number>> {
   const workloads = {
     'The 50th `have`': haves(50),
+    'The 400th `have`': haves(400),
+    'The same, in a clause': havesInClause(400),
     'The 500th `have`': haves(500),
     'Splitting 7 rules against 7': rulesProof(),
     'The same, closing the 38 impossible cases': rulesProof(' ; try contradiction'),

@@ -55,6 +55,9 @@ const LINES = [
   'import Nat.',
   'add : B = tt && ff.',
   'two : Nat = 2.',
+  '@[simp] negNeg (b : B) : neg (neg b) ≃ b = by { cases b ; refl }.',
+  'bySimp (b : B) : neg (neg (neg b)) ≃ neg b = by { simp }.',
+  'byAuto (b : B) : b ≃ neg (neg b) = by { auto }.',
 ];
 
 const EDITS = {
@@ -105,6 +108,19 @@ test('a search is made again only by an edit that changes its answer', (t) => {
   t.deepEqual(after('fact : ff ≃ ff = β.'), ['fact']);
   t.deepEqual(after(''), []);
   t.deepEqual(after(principle('casesB')), ['casesB', 'neg']);
+});
+
+test('a block rests on the marked lemmas, and on no other proof', (t) => {
+  const version = (mark, other) => `import Prelude.
+same : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ suc (same n).
+${mark}sameId (n : Nat) : same n ≃ n = by { induction n ; simp [*] }.
+other : 1 ≃ 1 = by { ${other} }.
+twice (n : Nat) : same (same n) ≃ n = by { simp }.
+`;
+  const before = check(version('@[simp] ', 'refl'));
+  t.is(before.status, 'ok');
+  t.deepEqual(rechecked(check(version('@[simp] ', 'exact β'), before), before), ['other']);
+  t.is(check(version('', 'refl'), before).status, 'error');
 });
 
 test('what is asked of a goal later is no dependency', (t) => {
