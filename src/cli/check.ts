@@ -4,19 +4,19 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readTextIfAny } from '../io/read.ts';
 import { Watcher } from '../io/watch.ts';
-import { WorkerFailure } from '../session/client.ts';
 import { formatGoal } from '../protocol/plain.ts';
 import { count } from '../protocol/replies.ts';
+import { WorkerFailure } from '../session/client.ts';
 import type { CheckReport } from '../session/worker.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { diagnosticLines } from './diagnostics.ts';
+import { filesAmong } from './files.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
-import { expand } from './expand.ts';
 import type { Invocation } from './program.ts';
 
 export async function check(call: Invocation, paths: string[]): Promise<ExitCode> {
-  const files = expand(paths, '.ced');
+  const files = filesAmong(paths, '.ced');
   return call.options.watch ? watch(call, paths) : checkOnce(call, files);
 }
 
@@ -129,7 +129,7 @@ async function watch(call: Invocation, paths: string[]): Promise<never> {
 
 function filesIfAny(path: string): string[] {
   try {
-    return expand([path], '.ced');
+    return filesAmong([path], '.ced');
   } catch (error) {
     if (error instanceof UsageError) return [];
     throw error;

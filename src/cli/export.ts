@@ -10,14 +10,14 @@ import { WorkerFailure } from '../session/client.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { checkEach, judge } from './check.ts';
+import { filesAmong } from './files.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
-import { expand } from './expand.ts';
 import type { Invocation } from './program.ts';
 
 export async function exportAll(call: Invocation, paths: string[]): Promise<ExitCode> {
   const { client, settings, options, output } = call;
   const target = options.output!;
-  const files = expand(paths, '.ced');
+  const files = filesAmong(paths, '.ced');
   const reports = await checkEach(call, files);
   output.progress(`exporting to ${target}`);
   let exported: Export;
@@ -45,7 +45,7 @@ export async function exportAll(call: Invocation, paths: string[]): Promise<Exit
   return code;
 }
 
-function giveUp(output: Output, target: string, error: unknown): ExitCode {
+export function giveUp(output: Output, target: string, error: unknown): ExitCode {
   process.stderr.write(shown(`error: ${target} was not written: ${reason(error)}\n`, output.look));
   return EXIT.error;
 }

@@ -4,10 +4,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { printable } from '../print/safe.ts';
-import type { Client } from '../session/client.ts';
 import { statIfAny } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
+import { printable } from '../print/safe.ts';
+import type { Client } from '../session/client.ts';
 import type { Settings } from '../session/worker.ts';
 import { EXIT, type ExitCode, Output, UsageError, writeOut } from './output.ts';
 
@@ -86,7 +86,10 @@ function program(client: Client): Command {
     <A>(run: (invocation: Invocation, argument: A) => Promise<ExitCode>) =>
     async (argument: A, _: unknown, command: Command): Promise<void> => {
       const options = command.optsWithGlobals<Options>();
-      if (options.record !== undefined && ['check', 'export', 'replay'].includes(command.name()))
+      if (
+        options.record !== undefined &&
+        ['check', 'expand', 'export', 'replay'].includes(command.name())
+      )
         throw new UsageError(`--record does not go with ${command.name()}`);
       const output = new Output(options.ascii === true);
       process.exitCode = await run(
@@ -132,6 +135,14 @@ function program(client: Client): Command {
     .requiredOption('-o, --output <file>', 'the file to write, which Core wants to end in .cdle')
     .action(
       action(async (call, paths: string[]) => (await import('./export.ts')).exportAll(call, paths)),
+    );
+  root
+    .command('expand')
+    .description('write a file with every block replaced by its term')
+    .argument('<file>')
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .action(
+      action(async (call, path: string) => (await import('./expand.ts')).expandFile(call, path)),
     );
   root
     .command('replay')

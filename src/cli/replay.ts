@@ -2,12 +2,12 @@
 
 import { resolve } from 'node:path';
 import { formatExpectation } from '../session/recording.ts';
-import { type ReplayResult, describeReplay, faultsLeft, found, replay } from '../session/replay.ts';
+import { describeReplay, faultsLeft, found, replay, type ReplayResult } from '../session/replay.ts';
 import { Session } from '../session/session.ts';
 import { shown } from '../ui/look.ts';
 import { type Line, span } from '../ui/text.ts';
+import { filesAmong } from './files.ts';
 import { EXIT, type ExitCode } from './output.ts';
-import { expand } from './expand.ts';
 import type { Invocation } from './program.ts';
 
 export async function replayAll(
@@ -16,7 +16,7 @@ export async function replayAll(
 ): Promise<ExitCode> {
   const session = new Session(client, settings);
   const results: ReplayResult[] = [];
-  for (const path of expand(paths, '.session')) {
+  for (const path of filesAmong(paths, '.session')) {
     output.progress(`replaying ${path}`);
     const result = await replay(session, resolve(path), { update: options.update });
     results.push({ ...result, path });

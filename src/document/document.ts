@@ -25,6 +25,18 @@ export interface Document {
   readonly latest?: string | undefined;
   /** Unfinished definitions that were typed in, not read from the file. */
   readonly started: readonly string[];
+  /** The latest line of tactics, from which `:keep script` can rebuild a term's steps. */
+  readonly tactic?: TacticLine | undefined;
+}
+
+export interface TacticLine {
+  readonly line: string;
+  /** Where its declaration stood in the version before. */
+  readonly declaration: Span;
+  /** Its goal, among those of that declaration. */
+  readonly goal: number;
+  /** The checksum of the declaration after it. */
+  readonly result: number;
 }
 
 export function newDocument(text: string, traits: Partial<Document> = {}): Document {
@@ -104,6 +116,12 @@ function travelled(history: History, to: 'past' | 'future', from: 'past' | 'futu
     draft[from].push(castDraft(versionOf(history.present, present)));
     draft.present = castDraft(present);
   });
+}
+
+/** The present, then each earlier version. */
+export function* backwards({ past, present }: History): Generator<Document> {
+  yield present;
+  for (let i = past.length - 1; i >= 0; i--) yield (present = restored(past[i]!, present));
 }
 
 export const undone = (history: History): History => travelled(history, 'past', 'future');

@@ -120,7 +120,7 @@ function without(document: Document, { start, end }: Checked): Document {
 
 /** Whether every name that a declaration found still means the same, and no error is new. */
 function keepsMeaning(before: Proof, after: Proof, moved?: string): boolean {
-  if (newError(before.module, after.module) || after.goals.length < before.goals.length)
+  if (newError(before.module, after.module, true) || after.goals.length !== before.goals.length)
     return false;
   const named = new Map(after.module.declarations.map((each) => [nameOf(each.syntax), each]));
   if (moved !== undefined && !named.has(moved)) return false;

@@ -7,12 +7,14 @@ import { Abandoned } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { isClaim } from '../elaborate/hypotheses.ts';
 import { Tails } from '../elaborate/tails.ts';
+import { replaceNodes } from '../meta/trees.ts';
 import type { Draft } from '../modules/draft.ts';
 import { type Checked, nameOf, placeOf } from '../modules/module.ts';
 import * as build from '../syntax/build.ts';
+import { commentsIn } from '../syntax/lexer.ts';
 import { type Expr, type ExprOf, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, holesOf, replacedIn, withChildren } from '../syntax/walk.ts';
-import { edited } from './document.ts';
+import { type Document, edited } from './document.ts';
 import { placed } from './place.ts';
 import type { Proof } from './proof.ts';
 import { finished } from './tidy.ts';
@@ -26,6 +28,9 @@ interface Part extends Span {
   readonly tree: Expr;
 }
 
+/** Gives a tree with terms for some of its holes, and the very tree if it has none of them. */
+export type Instantiation = (tree: Expr) => Expr;
+
 export class Worksite {
   readonly draft: Draft;
   /** The draft's tree, with the parts as they were built. */
@@ -33,6 +38,8 @@ export class Worksite {
   /** The node of each hole in that tree. */
   readonly ids = new Map<Hole, ExprOf<'hole'>>();
   private readonly parts: Part[] = [];
+  /** The node in `tree` of each hole of the text, by where that starts. */
+  private readonly nodes = new Map<number, ExprOf<'hole'>>();
 
   constructor(
     private readonly proof: Proof,
@@ -44,7 +51,7 @@ export class Worksite {
     const seen = declaration.context.restart(context.scope, context.job.holeNumbers);
     this.draft = proof.workspace.draftOf(proof.module, declaration, seen);
     const fillings = proof.document.fillings.filter((each) => holds(declaration, each));
-    const nodes = new Map<number, ExprOf<'hole'>>();
+    const { nodes } = this;
     const visit = (node: Expr): Expr => {
       const span = { start: node.start + offset, end: node.end + offset };
       const filling = fillings.find((each) => holds(each, span));
@@ -63,26 +70,27 @@ export class Worksite {
         this.ids.set(hole, nodes.get(placeOf(outcome, hole).start)!);
   }
 
+  /** Puts terms in place of holes of the text. */
+  replacing(terms: ReadonlyMap<Span, Expr>): Instantiation {
+    const own = new Map([...terms].map(([{ start }, term]) => [this.nodes.get(start)!, term]));
+    return (tree) => replaceNodes(tree, own);
+  }
+
   /**
    * The document with each part as `instantiated` has it. It is written and checked once, and only
    * that check decides: this throws a `Refusal` if it finds a new error.
    */
-  filled(instantiated: (tree: Expr) => Expr): Proof {
+  filled(instantiated: Instantiation): Proof {
     const { proof, declaration } = this;
-    const parts = this.parts.filter(({ tree }) => instantiated(tree) !== tree).reverse();
     const name = nameOf(declaration.syntax);
-    const written = (all: Expr): Proof => {
-      const trees = new Map(childrenOf(all).map((tree, i) => [parts[i]!.node, tree]));
-      let { document } = proof;
-      for (const part of parts) {
-        const isFinished = holesOf(trees.get(part.node)!).length === 0;
-        if (isFinished) trees.set(part.node, this.tidied(part.node, trees));
-        const tree = trees.get(part.node)!;
-        const end = declaration.end + document.text.length - proof.document.text.length;
-        const edit = placed(document.text, { start: declaration.start, end }, part, tree);
-        document = edited(document, edit, edit.text, isFinished ? undefined : tree);
-      }
-      return proof.soundlyAt(document, name);
+    const trees = this.parts.map(({ tree }) => instantiated(tree));
+    const changed = this.parts.filter(({ tree }, i) => trees[i] !== tree);
+    const checked = (all: Expr): Proof => {
+      const terms = new Map(childrenOf(all).map((term, i) => [changed[i]!.tree, term]));
+      return proof.soundlyAt(
+        this.written(proof.document, (tree) => terms.get(tree) ?? tree),
+        name,
+      );
     };
     const isPoor = ({ module }: Proof): boolean => {
       const { outcome } = module.declarations.find(({ start }) => start === declaration.start)!;
@@ -90,9 +98,34 @@ export class Worksite {
     };
     const all = build.sequence(
       'list',
-      parts.map(({ tree }) => instantiated(tree)),
+      trees.filter((tree, i) => tree !== this.parts[i]!.tree),
     );
-    return sturdily(all, written, isPoor).with({ latest: name });
+    return sturdily(all, checked, isPoor).with({ latest: name });
+  }
+
+  /** The same, unchecked. `document` may differ from the proof's after this declaration. */
+  written(document: Document, instantiated: Instantiation, isTidied = true): Document {
+    const { start } = this.declaration;
+    const after = document.text.length - this.declaration.end;
+    const parts = this.parts
+      .map((part) => ({ ...part, term: instantiated(part.tree) }))
+      .filter(({ tree, term }) => tree !== term);
+    const terms = new Map(parts.map(({ node, term }) => [node, term]));
+    for (const part of parts.reverse()) {
+      const isFinished = holesOf(part.term).length === 0;
+      const term = isFinished && isTidied ? this.tidied(part.node, terms) : part.term;
+      terms.set(part.node, term);
+      const { text } = document;
+      const edit = placed(text, { start, end: text.length - after }, part, term);
+      document = edited(document, edit, edit.text, isFinished ? undefined : term);
+      // A block may have had some.
+      const comments =
+        part.node.kind === 'hole' ? commentsIn(text.slice(part.start, part.end)) : '';
+      if (comments === '') continue;
+      const lead = /^\s/.test(edit.text) ? ` ${comments.trimEnd()}` : comments;
+      document = edited(document, { start: edit.start, end: edit.start }, lead);
+    }
+    return document;
   }
 
   private tidied(node: Expr, trees: ReadonlyMap<Span, Expr>): Expr {

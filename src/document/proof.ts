@@ -99,20 +99,20 @@ export class Proof {
     return refuse(fault.code, lead + fault.message);
   }
 
-  with(changes: Partial<Pick<Document, 'focus' | 'latest' | 'started'>>): Proof {
+  with(changes: Partial<Pick<Document, 'focus' | 'latest' | 'started' | 'tactic'>>): Proof {
     return this.at(produce(this.document, (draft) => void Object.assign(draft, changes)));
   }
 }
 
-/** A step that has come to fail is none, since a script is there to be repaired. */
-export function newError(before: Module, after: Module): Problem | undefined {
+/** Unless `isStrict`, a step that has come to fail is none, since a script is there to be repaired. */
+export function newError(before: Module, after: Module, isStrict = false): Problem | undefined {
   const keyOf = ({ definition, code }: Problem): string => `${definition} ${code}`;
   const known = new Map<string, number>();
   for (const key of before.problems.filter(isError).map(keyOf)) {
     known.set(key, (known.get(key) ?? 0) + 1);
   }
   return after.problems.filter(isError).find((problem) => {
-    if (problem.isOfStep) return false;
+    if (problem.isOfStep && !isStrict) return false;
     const left = known.get(keyOf(problem)) ?? 0;
     known.set(keyOf(problem), left - 1);
     return left <= 0;

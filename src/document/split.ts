@@ -13,7 +13,7 @@ import { refuse } from '../meta/refusal.ts';
 import { nameOf, type OpenGoal } from '../modules/module.ts';
 import { printClause } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
-import { Scanner } from '../syntax/lexer.ts';
+import { commentsIn } from '../syntax/lexer.ts';
 import { lineStart } from '../syntax/lines.ts';
 import type { Clause, Expr, Name, Span } from '../syntax/tree.ts';
 import { childrenOf, isClauses, mapChildren } from '../syntax/walk.ts';
@@ -81,17 +81,6 @@ export function splitClause(
     );
   const next = reached.length === rows.length ? all : withClauses(reached)[0];
   return next.with({ focus: index, latest: nameOf(syntax) });
-}
-
-/** Each with the space after it, which ends a line comment. */
-function commentsIn(source: string): string {
-  const scanner = new Scanner(source, 0);
-  let comments = '';
-  while (scanner.position < source.length) {
-    const { position } = scanner;
-    comments += source.slice(position, scanner.next().start).trimStart();
-  }
-  return comments;
 }
 
 function clauseOf({ declaration: { syntax }, hole }: OpenGoal): Clause | undefined {

@@ -39,8 +39,14 @@ import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
 import { fileCommands, open } from './file-commands.ts';
 import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
+import { scriptCommands } from './script-commands.ts';
 
-const commands: readonly Command[] = [...proofCommands, ...fileCommands, ...queryCommands];
+const commands: readonly Command[] = [
+  ...proofCommands,
+  ...scriptCommands,
+  ...fileCommands,
+  ...queryCommands,
+];
 
 const SCRATCH = 'import Prelude.\n';
 const MOST_NAMES = 500;

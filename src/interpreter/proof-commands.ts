@@ -311,15 +311,6 @@ export const proofCommands: readonly Command[] = [
     run: (call) => moveFocus(call, focusOf(call.proof) - 1),
   },
   {
-    name: ':term',
-    usage: ':term',
-    summary: 'Show the definition so far',
-    argument: 'none',
-    run: ({ proof }) => ({
-      text: proof.sourceOf(proof.current ?? refuse('no-goal', 'No definition is under way.')),
-    }),
-  },
-  {
     name: ':hint',
     usage: ':hint',
     summary: 'List tactics that work on this goal, each already tried',

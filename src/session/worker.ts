@@ -5,6 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { History } from '../document/document.ts';
 import type { Export } from '../export/export.ts';
 import type { Interpreter } from '../interpreter/interpreter.ts';
+import type { Encoding } from '../io/encoding.ts';
 import { reason } from '../io/reason.ts';
 import type { FileReport, Goal } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
@@ -108,6 +109,11 @@ const calls = {
       (workspace ??= new Workspace({ includes, library, fuel, checkBlocks })),
       paths,
     );
+  },
+  /** The file with the term of each block in its place, or why that cannot be had. */
+  async expand(path: string): Promise<{ text: string; encoding: Encoding } | { refusal: string }> {
+    const { expanded } = await import('../tactics/keep.ts');
+    return expanded(workspace!, path);
   },
   /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {

@@ -223,3 +223,14 @@ export class Scanner {
     return true;
   }
 }
+
+/** The comments of a text, each with the space after it, which ends a line comment. */
+export function commentsIn(source: string): string {
+  const scanner = new Scanner(source, 0);
+  let comments = '';
+  while (scanner.position < source.length) {
+    const { position } = scanner;
+    comments += source.slice(position, scanner.next().start).trimStart();
+  }
+  return comments;
+}

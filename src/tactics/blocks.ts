@@ -232,7 +232,7 @@ function notesIn(log: BlocksRun['log']): Map<number, Note[]> {
     event.kind === 'used' || event.kind === 'lemma';
   return new Map(
     log.flatMap((event, i) =>
-      event.kind === 'step' && (!event.after.state.isAt(event.before.state) || event.length > 0)
+      event.kind === 'step' && !event.after.state.isAt(event.before.state)
         ? [[event.step.start, log.slice(i - event.length, i).filter(isNote)]]
         : [],
     ),

@@ -1,11 +1,14 @@
 // A line of tactics on a document. On a hole it runs in memory, and then its term is written. On a
 // goal of a block it is itself written, and runs as the block is checked again.
 
+import { crc32 } from 'node:zlib';
+import { edited } from '../document/document.ts';
 import { Worksite } from '../document/fill.ts';
 import type { Proof } from '../document/proof.ts';
 import { type StepEdit, withSteps } from '../document/steps.ts';
 import { caseNameOf, findCase } from '../elaborate/datatypes/cases.ts';
 import type { Hole } from '../elaborate/holes.ts';
+import { lineEndOf } from '../io/encoding.ts';
 import { refuse } from '../meta/refusal.ts';
 import { replaceNodes } from '../meta/trees.ts';
 import { nameOf, type OpenGoal, type Spot } from '../modules/module.ts';
@@ -44,14 +47,32 @@ const within = (
 
 export function runLine(proof: Proof, line: string): Advance {
   const goal = proof.focused!;
-  if (/^\s*by\s*$/.test(line)) return { proof: asBlock(proof, goal), notes: [] };
-  const step = parseScript(line);
-  return spotOf(goal) ? inBlock(proof, goal, step, line) : inTerm(proof, goal, step);
+  const step = /^\s*by\s*$/.test(line) ? undefined : parseScript(line);
+  let advance: Advance;
+  if (!step) advance = { proof: asBlock(proof, goal), notes: [] };
+  else advance = spotOf(goal) ? inBlock(proof, goal, step, line) : inTerm(proof, goal, step);
+  const { start, end } = goal.declaration;
+  const [before, { text }] = [proof.document.text, advance.proof.document];
+  if (text === before) return advance;
+  const tactic = {
+    line,
+    declaration: { start, end },
+    goal: proof.focus! - proof.goals.findIndex((each) => each.declaration === goal.declaration),
+    result: crc32(text.slice(start, end + text.length - before.length)),
+  };
+  return { ...advance, proof: advance.proof.with({ tactic }) };
 }
 
 export function asBlock(proof: Proof, goal: OpenGoal): Proof {
   if (spotOf(goal))
     refuse('no-progress', 'This goal is in a block already, so its steps are kept.');
+  const { text } = proof.document;
+  const { syntax, offset } = goal.declaration;
+  const lead = text.slice(goal.declaration.start, goal.start).trimEnd();
+  if ('body' in syntax && syntax.body.start + offset === goal.start && lead.endsWith('=')) {
+    const span = { start: goal.declaration.start + lead.length, end: goal.end };
+    return proof.at(edited(proof.document, span, ` by {${lineEndOf(text)}}`));
+  }
   const site = new Worksite(proof, goal.declaration);
   const block = { ...build.hole(), block: { ...nowhere, steps: [], text: '{ }' } };
   return site.filled((tree) => replaceNodes(tree, new Map([[site.ids.get(goal.hole)!, block]])));
@@ -118,12 +139,12 @@ function inBlock(proof: Proof, focus: OpenGoal, step: Step, line: string): Advan
   }
   const edit = withSteps(proof.document, { block, offset }, steps, failed);
   const { proof: next, notes } = checkedEdit(proof, goal, edit, line);
-  if (!notes) return { proof, notes: [] };
+  if (!notes && step.kind !== 'block' && step.kind !== 'case') return { proof, notes: [] };
   const isNext = (each: OpenGoal): boolean =>
     spotOf(each)?.block.start === block.start + offset - each.declaration.offset;
   return {
     proof: focused(next, choosesGoals(step) ? next.goals.findIndex(isNext) : proof.focus!, goal),
-    notes,
+    notes: notes ?? [],
   };
 }
 
