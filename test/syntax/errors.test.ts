@@ -70,8 +70,9 @@ for (const [text, expected] of [
 }
 
 test('a faulty body keeps its classifier', (t) => {
-  const [{ classifier }] = parseDeclarations('a : [X = A] - X ➔ X = λ x. (x.');
-  t.is(printExpr(classifier), '[X = A] - X ➔ X');
+  const [{ claim }] = parseDeclarations('a (A : ★) : [X = A] - X ➔ X = λ x. (x.');
+  t.is(claim.parameters.length, 1);
+  t.is(printExpr(claim.classifier), '[X = A] - X ➔ X');
 });
 
 test('a faulty import or header may have bound any name', (t) => {
