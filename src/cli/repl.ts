@@ -2,7 +2,7 @@
 
 import { relative } from 'node:path';
 import { decodeStream } from '../io/encoding.ts';
-import { isBlank } from '../protocol/entries.ts';
+import { continuesStep, isBlank, isUnfinishedStep } from '../protocol/entries.ts';
 import { formatReply } from '../protocol/plain.ts';
 import type { Reply } from '../protocol/protocol.ts';
 import type { Session } from '../session/session.ts';
@@ -39,10 +39,8 @@ export async function repl(
   safeguard?.keep(opened);
   safeguard?.tell();
 
-  let [number, failed] = [0, false];
-  for await (const line of inputLines()) {
-    number++;
-    if (isBlank(line)) continue;
+  let failed = false;
+  for await (const { line, number } of inputEntries()) {
     const reply = await session.run(line);
     failed ||= !reply.ok;
     safeguard?.keep(reply, line);
@@ -57,15 +55,34 @@ export async function repl(
   return EXIT[session.view.status ?? 'ok'];
 }
 
+/** Each line that is not blank, with its number. A step of several lines counts as one. */
+async function* inputEntries(): AsyncGenerator<{ line: string; number: number }> {
+  let held: { line: string; number: number }[] = [];
+  let number = 0;
+  for await (const lines of inputLines()) {
+    for (const line of lines) {
+      number++;
+      if (held[0] && continuesStep(held[0].line, line)) held[0].line += `\n${line}`;
+      else {
+        yield* held;
+        held = isBlank(line) ? [] : [{ line, number }];
+      }
+    }
+    // Whoever writes the lines may be waiting for the answer.
+    if (held[0] && !isUnfinishedStep(held[0].line)) yield* held.splice(0);
+  }
+  yield* held;
+}
+
 /** A script may have been saved with a byte order mark, in UTF-16, or with any kind of line end. */
-async function* inputLines(): AsyncGenerator<string> {
+async function* inputLines(): AsyncGenerator<string[]> {
   let rest = '';
   for await (const text of decodeStream(process.stdin)) {
     const lines = (rest + text).split(/\r?\n|\r(?=[^\n])/);
     rest = lines.pop()!;
-    yield* lines.map((line) => line.replace(/^\ufeff/, ''));
+    yield lines.map((line) => line.replace(/^\ufeff/, ''));
   }
-  if (rest !== '') yield rest.replace(/^\ufeff|\r$/g, '');
+  if (rest !== '') yield [rest.replace(/^\ufeff|\r$/g, '')];
 }
 
 function printJson(output: Output, reply: Reply): void {
@@ -94,7 +111,8 @@ function printRefusal(
 ): void {
   if (!fault || number === 0) return output.text(`error: ${text}`);
   const source: string[] = [];
-  source[number - 1] = line;
-  const placed = { ...fault, message: text, line: number, endLine: number };
+  line.split('\n').forEach((each, i) => (source[number - 1 + i] = each));
+  const [first, last] = [fault.line + number - 1, fault.endLine + number - 1];
+  const placed = { ...fault, message: text, line: first, endLine: last };
   output.lines(diagnosticLines('<stdin>', source, placed, output.look));
 }

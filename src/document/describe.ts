@@ -2,8 +2,11 @@
 
 import type { Hole } from '../elaborate/holes.ts';
 import type { Scope } from '../elaborate/scope.ts';
+import { isError } from '../modules/module.ts';
 import { describeGoal, type Goal, type GoalStyle, labelOf } from '../modules/report.ts';
+import { holds } from '../syntax/tree.ts';
 import type { Proof } from './proof.ts';
+import { repairOf } from './repair.ts';
 
 interface Described {
   readonly goal: Goal;
@@ -18,7 +21,7 @@ const described = new WeakMap<Hole, Described>();
 
 export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
   const key = `${style.width} ${style.explicit}`;
-  return proof.goals.map((open) => {
+  const goals = proof.goals.map((open) => {
     const { scope } = open.context;
     const { holes } = open.declaration.outcome;
     const first = holes.find(({ name }) => name === undefined);
@@ -36,5 +39,15 @@ export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
       numbering: speaksOfHoles ? numbering : undefined,
     });
     return goal;
+  });
+  const { problems, text } = proof.module;
+  const failures = problems.filter(({ isOfStep }) => isOfStep);
+  return proof.goals.map((open, i) => {
+    const problem = failures.find((each) => holds(open, each));
+    if (!problem) return goals[i]!;
+    const step = text.slice(open.start, open.end).replace(/\r\n?/g, '\n');
+    const isNext = problem === problems.find((each) => isError(each) && each.remedy);
+    const repair = isNext && repairOf(proof.module, problem)?.title;
+    return { ...goals[i]!, failed: { step, message: problem.message, ...(repair && { repair }) } };
   });
 }

@@ -44,6 +44,11 @@ export function newDocument(text: string, traits: Partial<Document> = {}): Docum
   return { text, savedText: text, ...blank, ...traits };
 }
 
+/** `text` is to stand in place of the span. */
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
 /** Puts `text` in place of `span`. With a `tree`, the new text is the filling that prints it. */
 export function edited(document: Document, span: Span, text: string, tree?: Expr): Document {
   const growth = text.length - (span.end - span.start);

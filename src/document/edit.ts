@@ -2,10 +2,12 @@
 
 import { lineEndOf } from '../io/encoding.ts';
 import { refuse } from '../meta/refusal.ts';
-import { type Checked, isError, nameOf } from '../modules/module.ts';
+import { type Checked, isError, type Module, nameOf } from '../modules/module.ts';
+import { tokensIn } from '../syntax/lexer.ts';
 import { commentBefore, endAbove, lineStart } from '../syntax/lines.ts';
-import type { Span } from '../syntax/tree.ts';
-import { type Document, edited } from './document.ts';
+import type { Binding, Name, Span } from '../syntax/tree.ts';
+import { holesOf } from '../syntax/walk.ts';
+import { type Document, edited, type TextEdit } from './document.ts';
 import { newError, type Proof } from './proof.ts';
 
 /** A declaration as it was typed; `shift` takes an offset in it to one in the user's line. */
@@ -28,12 +30,7 @@ export function append(proof: Proof, name: string | undefined, typed: Entered): 
   const added = lead + typed.source.replaceAll('\n', newline) + newline;
   const next = proof.at(edited(proof.document, point(text.length), added));
 
-  const fault = next.module.problems.find((problem) => isError(problem) && problem.end > start);
-  if (fault) {
-    const inLine = (offset: number): number =>
-      next.document.text.slice(start, offset).replaceAll(newline, '\n').length + (typed.shift ?? 0);
-    refuse(fault.code, fault.message, { start: inLine(fault.start), end: inLine(fault.end) });
-  }
+  expectNoError(next, { start, end: next.document.text.length }, typed);
   if (
     !next.module.declarations.some((each) => each.start >= start && each.syntax.kind !== 'unparsed')
   ) {
@@ -45,30 +42,88 @@ export function append(proof: Proof, name: string | undefined, typed: Entered): 
   return next.with({ focus, latest: name, started: [...proof.document.started, name] });
 }
 
-/** Adds an import as early as it can stand without changing what anything means. */
-export function addImport(proof: Proof, typed: Entered): Proof {
-  const { declarations } = proof.module;
+/** Refuses at its place in the user's line an error within `span`, where `typed` now stands. */
+function expectNoError({ module }: Proof, { start, end }: Span, typed: Entered): void {
+  const fault = module.problems.find(
+    (each) => isError(each) && each.end > start && each.start <= end,
+  );
+  if (!fault) return;
+  const inLine = (offset: number): number =>
+    module.text.slice(start, offset).replace(/\r\n/g, '\n').length + (typed.shift ?? 0);
+  refuse(fault.code, fault.message, { start: inLine(fault.start), end: inLine(fault.end) });
+}
+
+/** What stands below may break. */
+export function redefined(proof: Proof, { start, end }: Checked, typed: Entered): Proof {
+  const { text } = proof.document;
+  const newline = lineEndOf(text);
+  const old = text.slice(start, end).trimEnd();
+  const span = { start, end: start + old.length };
+  const source = typed.source.replaceAll('\n', newline);
+  // A comment at its end must hide nothing.
+  const hidesRest = /--.*$/.test(source) && /^[ \t]*\S/.test(text.slice(span.end, span.end + 200));
+  const next = proof.at(edited(proof.document, span, source + (hidesRest ? newline : '')));
+  expectNoError(next, { start, end: start + source.length - 1 }, typed);
+  return next;
+}
+
+/** The edit that leaves of a function's body an empty block, if it had a block, or else a hole. */
+export function emptiedBody(text: string, declaration: Checked, name: Name): TextEdit {
+  const { syntax, offset } = declaration;
+  const members: readonly Partial<Binding>[] =
+    syntax.kind === 'definition'
+      ? [syntax, ...syntax.others]
+      : syntax.kind === 'unparsed' && syntax.claim
+        ? [syntax.claim]
+        : [];
+  const { classifier, body } = members.find((each) => each.name?.text === name.text) ?? {};
+  if (!classifier)
+    refuse(
+      'usage',
+      `${name.text} has no statement to keep. \`:redefine\` replaces all of it.`,
+      name,
+    );
+  // Parentheses lie outside the span of what they enclose.
+  const past = (end: number): number => {
+    for (const token of tokensIn(text, { start: end, end: declaration.end })) {
+      if (token.type !== ')') break;
+      end = token.end;
+    }
+    return end;
+  };
+  const from = past(classifier.end + offset);
+  const end = body ? past(body.end + offset) : text.slice(0, declaration.end).trimEnd().length;
+  const [sign] = tokensIn(text, { start: from, end });
+  const hadBlock = body
+    ? holesOf(body).some(({ block }) => block)
+    : /\bby\s*\{/.test(text.slice(from, end));
+  const [start, lead] = sign?.type === '=' ? [sign.end, ''] : [from, ' ='];
+  const empty = `${lead}${hadBlock ? ' by {\n}' : '\n  ●'}${body ? '' : '.'}`;
+  return { start, end, text: empty.replaceAll('\n', lineEndOf(text)) };
+}
+
+/** The edit that puts an import after the header and the imports that a module starts with. */
+export function importAtTop({ declarations, text }: Module, source: string): TextEdit {
   const isPreamble = ({ syntax }: Checked): boolean => ['import', 'module'].includes(syntax.kind);
   const firstOther = declarations.findIndex((each) => !isPreamble(each));
   const preamble = firstOther < 0 ? declarations.at(-1) : declarations[firstOther - 1];
-  const { text } = proof.document;
-  const newline = lineEndOf(text);
-  const source = typed.source.replaceAll('\n', newline);
+  if (!preamble) return insertedAbove(text, declarations[0] ?? point(text.length), source);
+  const rest = /^[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|$)/.exec(
+    text.slice(preamble.end, preamble.end + 500),
+  );
+  return { ...point(preamble.end + (rest?.[0].length ?? 0)), text: lineEndOf(text) + source };
+}
 
-  const places: Document[] = [];
-  if (preamble) {
-    const rest = /^[ \t]*(?:--[^\r\n]*)?(?=[\r\n]|$)/.exec(
-      text.slice(preamble.end, preamble.end + 500),
-    );
-    places.push(
-      edited(proof.document, point(preamble.end + (rest?.[0].length ?? 0)), newline + source),
-    );
-  }
-  for (const below of [preamble ? undefined : declarations[0], proof.focused?.declaration]) {
-    if (below) places.push(insertedAbove(proof.document, below, source));
-  }
+/** Adds an import as early as it can stand without changing what anything means. */
+export function addImport(proof: Proof, typed: Entered): Proof {
+  const { module, document, focused } = proof;
+  const source = typed.source.replaceAll('\n', lineEndOf(module.text));
+  const places = [
+    ...(module.declarations.length > 0 ? [importAtTop(module, source)] : []),
+    ...(focused ? [insertedAbove(module.text, focused.declaration, source)] : []),
+  ];
   for (const place of places) {
-    const next = proof.at(place);
+    const next = proof.at(edited(document, place, place.text));
     if (keepsMeaning(proof, next)) return next;
   }
   return append(proof, undefined, typed);
@@ -80,7 +135,8 @@ export function hoisted(proof: Proof, name: string): Proof {
   const open = proof.focused?.declaration;
   if (!lemma || !open || open.start > lemma.start) return proof;
   const source = proof.document.text.slice(lemma.start, lemma.end);
-  const next = proof.at(insertedAbove(without(proof.document, lemma), open, source));
+  const edit = insertedAbove(proof.document.text, open, source);
+  const next = proof.at(edited(without(proof.document, lemma), edit, edit.text));
   return keepsMeaning(proof, next, name) ? next : proof;
 }
 
@@ -95,8 +151,7 @@ export function drop(proof: Proof, declaration: Checked): Proof {
 const point = (offset: number): Span => ({ start: offset, end: offset });
 
 /** Above the declaration's comment too. */
-function insertedAbove(document: Document, { start }: Checked, source: string): Document {
-  const { text } = document;
+function insertedAbove(text: string, { start }: Span, source: string): TextEdit {
   let at = start;
   if (commentBefore(text, start) !== undefined) {
     const above = (offset: number): number => lineStart(text, endAbove(text, offset));
@@ -105,7 +160,7 @@ function insertedAbove(document: Document, { start }: Checked, source: string): 
       while (at > 0 && text.slice(above(at), at).trim().startsWith('--')) at = above(at);
     } else at = text.lastIndexOf('{-', at);
   }
-  return edited(document, point(at), source + lineEndOf(text).repeat(2));
+  return { ...point(at), text: source + lineEndOf(text).repeat(2) };
 }
 
 /** Takes the declaration's line end, and one blank line before it, along. */

@@ -4,7 +4,7 @@ import { lineEndOf } from '../io/encoding.ts';
 import { columnOf } from '../syntax/blocks.ts';
 import { lineStart } from '../syntax/lines.ts';
 import type { Block, Span } from '../syntax/tree.ts';
-import { type Document, edited } from './document.ts';
+import { type Document, edited, type TextEdit } from './document.ts';
 
 /** A block of the document. Its spans, and those of its steps, are yet to have `offset` added. */
 interface PlacedBlock {
@@ -32,7 +32,7 @@ const startsLine = (text: string, offset: number): boolean =>
 /** The later lines of a step must lie deeper than its first, but for a closing brace. */
 function indented(step: string, padding: string, newline: string): string {
   const extra = /\n[^\s}]/.test(step) ? '  ' : '';
-  return step.replaceAll('\n', newline + padding + extra);
+  return step.replace(/\n(\}$)?/g, (_, brace?: string) => newline + padding + (brace ?? extra));
 }
 
 /** Adds steps at the end of a block, or `before` one of its steps. */
@@ -95,16 +95,22 @@ export function withStepReplaced(
   const newline = lineEndOf(text);
   const span = { start: old.start + offset, end: old.end + offset };
   const padding = paddingTo(text, span.start);
-  const rest = /^[ \t]*(?:\r\n?|\n)/.exec(text.slice(span.end, span.end + 200))?.[0];
   const { start } = span;
   if (step !== '') {
-    const hidesRest = step.includes('--') && rest === undefined;
+    const hidesRest = step.includes('--') && lineEndAt(text, span.end) === undefined;
     const written = indented(step, padding, newline) + (hidesRest ? newline + padding : '');
     return { document: edited(document, span, written), start, end: start + written.length };
   }
-  const whole = rest !== undefined && startsLine(text, start);
-  const gone = whole
-    ? { start: lineStart(text, start), end: span.end + rest.length }
-    : { start, end: span.end + Number(text[span.end] === ' ') };
-  return { document: edited(document, gone, ''), start, end: start };
+  return { document: edited(document, stepRemoval(text, span), ''), start, end: start };
+}
+
+const lineEndAt = (text: string, offset: number): string | undefined =>
+  /^[ \t]*(?:\r\n?|\n)/.exec(text.slice(offset, offset + 200))?.[0];
+
+/** A step that has a line to itself takes that line along. */
+export function stepRemoval(text: string, { start, end }: Span): TextEdit {
+  const rest = lineEndAt(text, end);
+  return rest !== undefined && startsLine(text, start)
+    ? { start: lineStart(text, start), end: end + rest.length, text: '' }
+    : { start, end: end + Number(text[end] === ' '), text: '' };
 }

@@ -1,6 +1,8 @@
 // The errors of elaboration.
 
-import type { Span } from '../syntax/tree.ts';
+import type { Pattern } from '../core/case-tree.ts';
+import type { ExprOf, Span } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
 
 /** Every code of a diagnostic. Programs and recordings rely on them. */
 export type ErrorCode =
@@ -65,6 +67,26 @@ export type ErrorCode =
   | 'cancelled'
   | 'internal';
 
+/** What it takes to mend a fault, where that is plain. It goes with the fault's span. */
+export type Remedy =
+  | { readonly kind: 'respell'; readonly name: string }
+  | { readonly kind: 'import'; readonly module: string }
+  | { readonly kind: 'delete' }
+  | {
+      readonly kind: 'clauses';
+      readonly context: Context;
+      readonly match: ExprOf<'cases' | 'match'>;
+      readonly rows: readonly (readonly Pattern[])[];
+      /** What the other clauses call each scrutinee. */
+      readonly names: readonly (string | undefined)[];
+    }
+  | {
+      readonly kind: 'groups';
+      /** How many names each group has, and each case could take. */
+      readonly given: readonly number[];
+      readonly cases: readonly { readonly fields: number; readonly most: number }[];
+    };
+
 /** A fault in the user's text. */
 export class Failure extends Error {
   constructor(
@@ -73,6 +95,7 @@ export class Failure extends Error {
     message: string,
     /** For `unknown-name`, so that the module that has the name can be suggested. */
     readonly unknownName?: string,
+    readonly remedy?: Remedy,
   ) {
     super(message);
   }
@@ -86,8 +109,8 @@ export class Abandoned extends Error {
   }
 }
 
-export function fail(code: ErrorCode, span: Span, message: string): never {
-  throw new Failure(code, span, message);
+export function fail(code: ErrorCode, span: Span, message: string, remedy?: Remedy): never {
+  throw new Failure(code, span, message, undefined, remedy);
 }
 
 /** The result of `work`, or nothing if it throws an error that `isExpected`. */

@@ -30,7 +30,15 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
   const isTwin = near[0]?.normalize() === name.text.normalize();
   const cause = isTwin ? ' Only one of the two is written with a combining accent.' : '';
   const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?${cause}` : advice;
-  throw new Failure('unknown-name', name, `${name.text} is not in scope.${hint}`, name.text);
+  const meant = joined ? `${joined} ${name.text.slice(1)}` : near[0];
+  const remedy = meant ? ({ kind: 'respell', name: meant } as const) : undefined;
+  throw new Failure(
+    'unknown-name',
+    name,
+    `${name.text} is not in scope.${hint}`,
+    name.text,
+    remedy,
+  );
 }
 
 /** The variable that `value` is, if it has the name of the local definition that it is given to. */

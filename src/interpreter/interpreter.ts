@@ -39,11 +39,13 @@ import { combinators, tactics } from '../tactics/table.ts';
 import { withAdvice } from './advice.ts';
 import { fileCommands, open } from './file-commands.ts';
 import { proofCommands, runDeclaration, runTactics } from './proof-commands.ts';
+import { repairCommands, whatBroke, withOffer } from './repair-commands.ts';
 import { scriptCommands } from './script-commands.ts';
 
 const commands: readonly Command[] = [
   ...proofCommands,
   ...scriptCommands,
+  ...repairCommands,
   ...fileCommands,
   ...queryCommands,
 ];
@@ -95,7 +97,7 @@ export class Interpreter {
     if (!news) return reply;
     if (!reply.ok) return { ...reply, text: `${reply.text}\n${news.text}` };
     const text = `${news.text}\n${reply.text}`.trim();
-    return { ...reply, text, changed: true, diagnostics: diagnosticsOf(this.proof.module) };
+    return { ...reply, text, changed: true, diagnostics: faultsOf(this.proof) };
   }
 
   /** What `run` would answer, changing nothing; undefined for a line that would touch a file. */
@@ -151,7 +153,7 @@ export class Interpreter {
       definition: definitionIn(proof),
       ...this.goalsOf(proof, this.explicit),
       status: proof.module.status,
-      diagnostics: diagnosticsOf(proof.module),
+      diagnostics: faultsOf(proof),
     };
   }
 
@@ -203,6 +205,15 @@ export class Interpreter {
     return matching(this.callOf(`:search ${pattern}`));
   }
 
+  /** The named declarations of the document. */
+  declared(): { name: string; source: string }[] {
+    const { proof } = this;
+    return proof.module.declarations.flatMap((each) => {
+      const name = nameOf(each.syntax);
+      return name === undefined ? [] : { name, source: proof.sourceOf(each) };
+    });
+  }
+
   /** Where the document declares `name`. A constructor is at its datatype. */
   placeOf(name: string): { line: number; column: number } | undefined {
     const { module, document } = this.proof;
@@ -252,12 +263,13 @@ export class Interpreter {
       const answer = work(call);
       const { proof, history, explicit = this.explicit, loaded, text = '', ...rest } = answer;
       const shown = proof ?? this.checked;
+      const broken = proof && this.checked && !loaded ? whatBroke(this.checked, proof, text) : [];
       const reply = {
         ok: true,
-        text,
+        text: [text, ...broken].filter(Boolean).join('\n'),
         ...this.goalsOf(shown, explicit),
         changed: proof !== undefined || explicit !== this.explicit,
-        diagnostics: loaded ? diagnosticsOf(shown!.module) : [],
+        diagnostics: loaded ? faultsOf(shown!) : [],
         ...rest,
       };
       if (commit) {
@@ -305,6 +317,11 @@ export class Interpreter {
     if (!proof) return { goals: [] };
     return { goals: describeGoals(proof, { width: this.width, explicit }), focus: proof.focus };
   }
+}
+
+function faultsOf({ module }: Proof): protocol.Diagnostic[] {
+  const problems = module.problems.map((each) => ({ ...each, message: withOffer(module, each) }));
+  return diagnosticsOf({ ...module, problems });
 }
 
 /** A line that is no command is a declaration if it is shaped like one, else tactics. */

@@ -78,11 +78,13 @@ export function afterSteps(
 }
 
 /** The warnings of a declaration, and why it is not proved if it has no goal left. */
-function caveats({ module }: Proof, { syntax, start, end, outcome }: Checked): string[] {
+export function caveats({ module }: Proof, { syntax, start, end, outcome }: Checked): string[] {
   const { holes, proved } = outcome;
   const problems = module.problems.filter((each) => each.start >= start && each.start <= end);
   const name = nameOf(syntax) ?? 'It';
   const error = problems.find(isError);
+  // The reply to any line tells of a step that has come to fail.
+  if (error?.isOfStep) return [];
   if (error) return [`${name} has no goal left, but it has an error:\n${error.message}`];
   const isExplained =
     proved || holes.length > 0 || problems.some(({ code }) => code === 'unfinished');
@@ -106,7 +108,10 @@ function importCaveats(declaration: Checked): string[] {
 }
 
 /** The final full stop may be left out. */
-function parseTyped(text: string, shift: number): { source: string; declarations: Declaration[] } {
+export function parseTyped(
+  text: string,
+  shift: number,
+): { source: string; declarations: Declaration[] } {
   const isFaulty = ({ kind }: Declaration): boolean => kind === 'unparsed';
   const declarations = parseDeclarations(text);
   const faulty = declarations.find(isFaulty);

@@ -1,6 +1,13 @@
 // Refusing a line, and telling a misfit from a fault.
 
-import { Abandoned, type ErrorCode, Failure, unlessThrown } from '../elaborate/failure.ts';
+import { closest, distance } from 'fastest-levenshtein';
+import {
+  Abandoned,
+  type ErrorCode,
+  Failure,
+  type Remedy,
+  unlessThrown,
+} from '../elaborate/failure.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
@@ -11,6 +18,7 @@ export class Refusal extends Error {
     readonly code: ErrorCode,
     message: string,
     readonly span: Span = nowhere,
+    readonly remedy?: Remedy,
   ) {
     super(message);
   }
@@ -25,15 +33,23 @@ export class UnknownWord extends Refusal {
     kind: 'tactic' | 'command',
     advice: string,
     span?: Span,
+    remedy?: Remedy,
   ) {
     const complaint = `${word} is not a ${kind}.`;
-    super(kind === 'tactic' ? 'syntax' : 'unknown-command', `${complaint} ${advice}`, span);
+    super(kind === 'tactic' ? 'syntax' : 'unknown-command', `${complaint} ${advice}`, span, remedy);
     this.complaint = complaint;
   }
 }
 
-export function refuse(code: ErrorCode, message: string, span?: Span): never {
-  throw new Refusal(code, message, span);
+export function refuse(code: ErrorCode, message: string, span?: Span, remedy?: Remedy): never {
+  throw new Refusal(code, message, span, remedy);
+}
+
+/** The one of `words` that `word` is most likely a slip for. */
+export function respelling(word: string, words: readonly string[]): Remedy | undefined {
+  const name = words.length > 0 ? closest(word, words) : undefined;
+  const isSlip = name !== undefined && distance(word, name) <= Math.min(2, word.length / 2);
+  return isSlip ? { kind: 'respell', name } : undefined;
 }
 
 export const plural = (count: number, noun: string): string =>
@@ -48,8 +64,8 @@ export function asRefusal(workspace: Workspace, error: unknown): Refusal {
   if (error instanceof Abandoned) {
     return new Refusal('unfinished', 'This rests on something that has an error or an open type.');
   }
-  const { code, message, span } = workspace.explain(error, nowhere);
-  return new Refusal(code, message, span);
+  const { code, message, span, remedy } = workspace.explain(error, nowhere);
+  return new Refusal(code, message, span, remedy);
 }
 
 /** Whether `error` only says that something does not fit, so that another way may be tried. */

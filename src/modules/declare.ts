@@ -179,7 +179,7 @@ class Declaring {
   }
 
   private report(
-    { code, message, span }: Pick<Failure, 'code' | 'message' | 'span'>,
+    { code, message, span, remedy }: Pick<Failure, 'code' | 'message' | 'span' | 'remedy'>,
     severity: Problem['severity'] = 'error',
   ): void {
     this.problems.push({
@@ -189,6 +189,7 @@ class Declaring {
       start: span.start,
       end: span.end,
       definition: nameOf(this.syntax),
+      ...(remedy && { remedy }),
     });
   }
 

@@ -2,7 +2,7 @@
 
 import type { Context } from '../elaborate/context.ts';
 import type { Dependency } from '../elaborate/dependencies.ts';
-import type { ErrorCode } from '../elaborate/failure.ts';
+import type { ErrorCode, Remedy } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import type { Checkpoint } from '../elaborate/tails.ts';
@@ -16,6 +16,7 @@ export interface Problem extends Span {
   readonly definition?: string | undefined;
   /** It is that of a step in a block, which can be mended where it stands. */
   readonly isOfStep?: boolean;
+  readonly remedy?: Remedy;
 }
 
 export const isError = ({ severity }: Problem): boolean => severity === 'error';

@@ -59,6 +59,8 @@ export interface Goal {
   erasure?: string;
   /** Equations that will have to hold once the hole is filled. */
   conditions?: string[];
+  /** The step of a block that has failed on it, why, and its repair if `:fix` would make that next. */
+  failed?: { step: string; message: string; repair?: string };
 }
 
 export interface FileReport {

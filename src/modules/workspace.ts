@@ -162,7 +162,14 @@ export class Workspace {
     const homes = failure.unknownName ? this.index.modulesDefining(failure.unknownName) : [];
     if (homes.length === 0) return failure;
     const advice = `The library has it: import ${homes.join(' or ')}.`;
-    return new Failure(failure.code, failure.span, `${failure.message}\n${advice}`);
+    const remedy = { kind: 'import', module: homes[0]! } as const;
+    return new Failure(
+      failure.code,
+      failure.span,
+      `${failure.message}\n${advice}`,
+      undefined,
+      remedy,
+    );
   }
 
   /** A declaration of `module`, to be worked on in memory. `context` is what it is to see. */

@@ -25,9 +25,33 @@ export function pathArgument(argument: string): string {
   return expandHome(argument.trim().replace(/^(["'])(.*)\1$/, '$2'));
 }
 
+const withoutComments = (text: string): string => text.replace(/\{-[^]*?-\}|--.*/g, '');
+
+/** The braces of steps, as against those of an equation or a match, which may just be a slip. */
+const OPENS_BLOCK =
+  /\bby\s*\{|^\s*(?::instead\s+)?(?:case\s[^{]*)?\{|(?:;|\b(?:all|try|repeat))\s*\{/;
+const CHAIN = /^\s*(?::instead\s+)?calc\s/;
+
+function hasOpenBlock(text: string): boolean {
+  const code = withoutComments(text);
+  return OPENS_BLOCK.test(code) && code.split('{').length > code.split('}').length;
+}
+
+/** Whether more lines are due: a block is open, or a `calc` has its links on lines of their own. */
+export const isUnfinishedStep = (text: string): boolean =>
+  hasOpenBlock(text) || (CHAIN.test(text) && (text.includes('\n') || !/[≃≤<≥>=]/.test(text)));
+
+/** Whether `line` belongs to the step that `text` starts. A command never does. */
+export const continuesStep = (text: string, line: string): boolean =>
+  hasOpenBlock(text)
+    ? !/^\s*:[a-z]/.test(line)
+    : CHAIN.test(text) && /^\s*(?:(?![{(:])[\p{S}\p{P}]|by\s*\{)/u.test(line);
+
 /** Whether `text` starts a definition and has not reached the full stop that ends it. */
 export function isUnfinishedDefinition(text: string): boolean {
-  const code = text.replace(/--.*/g, '').trimEnd();
+  const code = withoutComments(text)
+    .replace(/^\s*:redefine\s/, '')
+    .trimEnd();
   const head = code.slice(0, code.search(/[:◂=]/) + 1);
   if (!DEFINITION.test(code) || ARGUMENT.test(head)) return false;
   if (!code.endsWith('.')) return true;
@@ -50,8 +74,13 @@ export function splitEntries(text: string, tactics: readonly string[] = []): str
     /^\s*:[a-z]/.test(line) ||
     (tactics.includes(line.trim().split(/\s/)[0]!) && !entries.at(-1)?.endsWith(';'));
   let margin = 0;
-  for (const line of text.split('\n').filter((line) => !isBlank(line))) {
+  for (const line of text.split('\n')) {
     const last = entries.at(-1);
+    if (last !== undefined && continuesStep(last, line)) {
+      entries.push(`${entries.pop()}\n${line.replace(new RegExp(`^\\s{0,${margin}}`), '')}`);
+      continue;
+    }
+    if (isBlank(line)) continue;
     const indent = line.search(/\S/);
     const carriesOn =
       last !== undefined &&
@@ -62,5 +91,5 @@ export function splitEntries(text: string, tactics: readonly string[] = []): str
       margin = indent;
     }
   }
-  return entries;
+  return entries.map((entry) => entry.trimEnd());
 }

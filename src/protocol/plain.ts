@@ -38,6 +38,18 @@ export function hypothesisRows(
   return rows;
 }
 
+/** Why the goal's step has failed, if it has, and what to do. */
+export function failureOf({ failed }: Goal): string[] {
+  if (!failed) return [];
+  const step = failed.step.replace(/\n[^]*/, ' …');
+  const advice = '`:instead STEP` replaces it, `:instead` deletes it, and a tactic goes before it.';
+  return [
+    `The step \`${step}\` fails here:\n${failed.message}`.replaceAll('\n', '\n  '),
+    ...(failed.repair ? [`\`:fix\` offers: ${failed.repair}.`] : []),
+    advice,
+  ];
+}
+
 export function formatGoal(goal: Goal): string {
   return [
     ...(goal.case === undefined ? [] : [`case ${goal.case}`]),
@@ -47,6 +59,7 @@ export function formatGoal(goal: Goal): string {
     labelled(`${goalName(goal)} : `, goal.type),
     ...(goal.erasure === undefined ? [] : [labelled('  must erase to ', goal.erasure)]),
     ...(goal.conditions ?? []).map((condition) => labelled('  provided ', condition)),
+    ...failureOf(goal),
   ].join('\n');
 }
 

@@ -93,7 +93,7 @@ export interface Help {
 
 export interface CommandHelp extends Help {
   /** What Tab offers after the command, when that is not the names in scope. */
-  argument?: 'path' | 'module' | 'goal' | 'topic' | 'none';
+  argument?: 'path' | 'module' | 'goal' | 'topic' | 'step' | 'definition' | 'declaration' | 'none';
 }
 
 export interface TypedName {

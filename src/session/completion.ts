@@ -4,9 +4,9 @@ import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expandHome } from '../io/paths.ts';
 import { commandOf } from '../protocol/entries.ts';
-import { helpTopics } from './help.ts';
 import type { Help } from '../protocol/protocol.ts';
 import { oneLine } from '../protocol/replies.ts';
+import { helpTopics } from './help.ts';
 import type { Session } from './session.ts';
 
 export interface Candidate {
@@ -27,7 +27,7 @@ export interface Completions {
 const NAME_AT_END = /(?:(?![λΛΠιΣβρφςδχμσθε])[\p{L}_])[\p{L}\p{N}_'./-]*$|$/u;
 /** A bar counts only in the brackets after a semicolon or `first`, and not in a pattern there. */
 const TACTIC_COMES_NEXT =
-  /(?:^|;|(?:;|\bfirst)\s*\[(?:[^[\]()]|\([^()]*\)|\[[^[\]]*\])*\|)(?:[\s([]|try\s|repeat\s|first(?=\s*\[))*$/;
+  /(?:^|;|(?:\bby|\bcase\s[^{}]*|^\s*)\s*\{(?:[^{}]*\n)?|(?:;|\bfirst)\s*\[(?:[^[\]()]|\([^()]*\)|\[[^[\]]*\])*\|)(?:[\s([]|all\s|try\s|repeat\s|first(?=\s*\[))*$/;
 
 /** `before` is the line up to the cursor. */
 export async function complete(session: Session, before: string): Promise<Completions> {
@@ -66,9 +66,19 @@ export async function complete(session: Session, before: string): Promise<Comple
       modules.map((text) => ({ text, detail: 'module' })),
     );
   }
+  if ((kind === 'definition' || kind === 'declaration') && !/\s./.test(argument)) {
+    const declared = await session.engine.ask('declared');
+    const whole = kind === 'declaration' && declared.find(({ name }) => name === argument.trim());
+    if (whole) return { ...offer(argument, []), candidates: [{ text: whole.source }] };
+    return offer(
+      argument,
+      declared.map(({ name }) => ({ text: name })),
+    );
+  }
 
   const prefix = NAME_AT_END.exec(before.slice(-200))![0];
-  if (!command && TACTIC_COMES_NEXT.test(before.slice(0, before.length - prefix.length))) {
+  const step = kind === 'step' ? argument : command ? undefined : before;
+  if (step !== undefined && TACTIC_COMES_NEXT.test(step.slice(0, step.length - prefix.length))) {
     const tactics = session.engine.tables.tactics.filter(({ name }) => /^\w+$/.test(name));
     return offer(prefix, tactics.map(candidateFor));
   }

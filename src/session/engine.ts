@@ -11,6 +11,7 @@ import type { Calls, Settings, Tables, Update } from './worker.ts';
 
 type Query =
   | 'names'
+  | 'declared'
   | 'moduleNames'
   | 'catalogue'
   | 'describe'

@@ -142,6 +142,7 @@ const calls = {
   },
   hints: (): Hint[] => interpreter.hints((hint) => post({ kind: 'hint', hint })),
   names: (prefix: string): ReturnType<Interpreter['names']> => interpreter.names(prefix),
+  declared: (): { name: string; source: string }[] => interpreter.declared(),
   moduleNames: (): string[] => interpreter.moduleNames(),
   catalogue: (): ReturnType<Interpreter['catalogue']> => interpreter.catalogue(),
   describe: (module: string, name: string): ReturnType<Interpreter['describe']> =>

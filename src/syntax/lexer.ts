@@ -1,7 +1,7 @@
 import moo from 'moo';
 import { detached } from './difference.ts';
 import { backslashWords, spellings, unescapeName } from './spellings.ts';
-import type { Block } from './tree.ts';
+import type { Block, Span } from './tree.ts';
 
 export interface Token {
   /** A symbol in its usual spelling, a keyword, or a class such as `name`; `end` ends the text. */
@@ -233,4 +233,14 @@ export function commentsIn(source: string): string {
     comments += source.slice(position, scanner.next().start).trimStart();
   }
   return comments;
+}
+
+export function* tokensIn(text: string, { start, end }: Span): Generator<Token> {
+  const scanner = new Scanner(text, start);
+  for (
+    let token = scanner.next();
+    token.type !== 'end' && token.start < end;
+    token = scanner.next()
+  )
+    yield token;
 }

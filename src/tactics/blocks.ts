@@ -195,8 +195,16 @@ function problemOfStep(
   const { code, message } = refusal;
   const span =
     refusal.span.start < refusal.span.end && holds(step, refusal.span) ? refusal.span : step;
-  const problem = { ...problemOf(syntax, { code, message, span }), isOfStep: true };
-  if (!isPremature || code === 'syntax' || code === 'unknown-name') return problem;
+  // A remedy speaks of the text that was blamed.
+  const remedy =
+    span === refusal.span || refusal.remedy?.kind === 'delete' ? refusal.remedy : undefined;
+  const problem = {
+    ...problemOf(syntax, { code, message, span }),
+    isOfStep: true,
+    ...(remedy && { remedy }),
+  };
+  const isSurelyWrong = code === 'syntax' || code === 'unknown-name' || remedy?.kind === 'groups';
+  if (!isPremature || isSurelyWrong) return problem;
   const lead = 'This step waits, since the statement rests on something unfinished.';
   return { ...problem, severity: 'warning', code: 'unfinished', message: `${lead}\n${message}` };
 }

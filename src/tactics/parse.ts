@@ -2,7 +2,7 @@
 
 import { closest, distance } from 'fastest-levenshtein';
 import { unlessThrown } from '../elaborate/failure.ts';
-import { UnknownWord } from '../meta/refusal.ts';
+import { respelling, UnknownWord } from '../meta/refusal.ts';
 import { shiftOf, sourceIn } from '../syntax/blocks.ts';
 import { parseWith } from '../syntax/driver.ts';
 import { Grammar } from '../syntax/earley.ts';
@@ -188,8 +188,14 @@ function unknownTactic(token: Token, shift: number): never {
   const near = closest(token.text, [...shapes.keys()]);
   const isNear = distance(token.text, near) <= 2 || token.text.startsWith(near.slice(0, 3));
   const advice = isNear ? `Did you mean ${near}?` : '`:help tactics` lists them.';
-  throw new UnknownWord(token.text, 'tactic', advice, {
-    start: token.start + shift,
-    end: token.end + shift,
-  });
+  throw new UnknownWord(
+    token.text,
+    'tactic',
+    advice,
+    {
+      start: token.start + shift,
+      end: token.end + shift,
+    },
+    respelling(token.text, [near]),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { caseNameOf, findCase } from '../elaborate/datatypes/cases.ts';
 import { isSetAside } from '../elaborate/holes.ts';
-import { type Refusal, refuse } from '../meta/refusal.ts';
+import { type Refusal, refuse, respelling } from '../meta/refusal.ts';
 import type { Block, Name, Span } from '../syntax/tree.ts';
 import { parseStep } from './parse.ts';
 import { nameCase } from './rename.ts';
@@ -35,7 +35,10 @@ export type Happening = Ending | Passage;
 export class Steps extends Run<Happening> {
   step({ state, goals }: Subgoals, step: Step): Subgoals {
     const [first, ...rest] = goals;
-    if (!first) return refuse('no-goal', 'No goal is left for this step. Delete it.');
+    if (!first)
+      return refuse('no-goal', 'No goal is left for this step. Delete it.', undefined, {
+        kind: 'delete',
+      });
     if (step.kind === 'all') return this.onEach({ state, goals }, () => step.body);
     if (step.kind !== 'case') {
       const made = this.script(state, first, step);
@@ -96,6 +99,14 @@ export class Steps extends Run<Happening> {
       names.length > 0
         ? `The cases are ${names.slice(0, 20).join(', ')}.`
         : 'None of them is a case, so write `{ … }` for the first.';
-    return refuse('no-goal', `No open goal is called ${label.text}. ${advice}`, label);
+    return refuse(
+      'no-goal',
+      `No open goal is called ${label.text}. ${advice}`,
+      label,
+      respelling(
+        label.text,
+        names.flatMap((name) => [name, ...name.split('.')]),
+      ),
+    );
   }
 }

@@ -2,16 +2,16 @@
 // which the components subscribe.
 
 import { type Draft, Immer } from 'immer';
+import { reason } from '../io/reason.ts';
 import { commandOf } from '../protocol/entries.ts';
 import type { Reply, Snapshot } from '../protocol/protocol.ts';
 import { type Abandoned, isAtRisk, type Recovery } from '../session/recovery.ts';
-import { reason } from '../io/reason.ts';
 import type { Session } from '../session/session.ts';
 import type { Editor } from './editor.ts';
 import type { History } from './history.ts';
 import { type Claim, goalWidth } from './layout.ts';
 import type { Key } from './sequences.ts';
-import { type Mode, type State, focusedGoal } from './state.ts';
+import { focusedGoal, type Mode, type State } from './state.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface Services {
@@ -32,7 +32,15 @@ const TICK_MS = 100;
 /** A Ctrl-C that comes this soon after the start is an ordinary key, and lets the file open. */
 const START_TICKS = 20;
 const PREVIEW_DELAY_MS = 70;
-const PREVIEWED_COMMANDS = [':prove', ':type', ':erase', ':eval'];
+const PREVIEWED_COMMANDS = [
+  ':prove',
+  ':theorem',
+  ':type',
+  ':erase',
+  ':eval',
+  ':redefine',
+  ':reprove',
+];
 
 export class App {
   readonly session: Session;
@@ -163,6 +171,20 @@ export class App {
       Object.assign(draft, { view, message, text: engine.snapshot.text, preview: undefined });
       Object.assign(draft, UNSCROLLED, { recording: recorder.target !== undefined });
     });
+    if (this.state.term !== undefined && reply.changed) this.askForTerm();
+  }
+
+  toggleTerm(): void {
+    const isShown = this.state.term !== undefined;
+    this.update((draft) => (draft.term = isShown ? undefined : ''));
+    if (!isShown) this.askForTerm();
+  }
+
+  private askForTerm(): void {
+    void this.enqueue('writing the term', async () => {
+      const reply = await this.session.engine.preview(':term');
+      this.update((draft) => draft.term !== undefined && (draft.term = reply?.text ?? ''));
+    });
   }
 
   /** Says so when the open file has gone from the disk, or is back. */
@@ -244,6 +266,7 @@ export class App {
   /** A tactic's name that is only half typed is not yet a mistake. */
   private isWorthPreviewing(input: string): boolean {
     const command = commandOf(input);
+    if (command?.name === ':fix' || command?.name === ':instead') return true;
     if (command) return PREVIEWED_COMMANDS.includes(command.name) && command.argument !== '';
     const { tactics } = this.session.engine.tables;
     const isWholeTactic = tactics.some(

@@ -85,6 +85,8 @@ export interface State {
   readonly before?: Goal | undefined;
   readonly message?: Message | undefined;
   readonly preview?: Reply | undefined;
+  /** Present while the definition is shown as the term that its steps have built. */
+  readonly term?: string | undefined;
   /** Present once work has gone on long enough to mention. */
   readonly busy?: { activity: string; ticks: number } | undefined;
   readonly tutorial: boolean;

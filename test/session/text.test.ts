@@ -96,3 +96,14 @@ test('rewriting expectations keeps comments and line ends', (t) => {
   ]);
   t.is(rewriteExpectations(text, changes), 'ogonek-session 1\r\n> a\r\n# kept\r\n> b\r\nproved f');
 });
+
+test('a pasted step of several lines is one entry, with its comments', (t) => {
+  const text = '  case zero {\n    -- why\n    refl\n  }\n  calc a\n    ≃ b\n  simp\n{\n:undo';
+  t.deepEqual(splitEntries(text, ['refl', 'simp']), [
+    'case zero {\n  -- why\n  refl\n}',
+    'calc a\n  ≃ b',
+    'simp',
+    '{',
+    ':undo',
+  ]);
+});

@@ -194,3 +194,20 @@ screenTest('the tutorial moves on, shows solutions and skips', {}, async (t, { o
   t.is(await screen.exited, 0);
   t.true(screen.text.includes('ogonek tutorial 10'));
 });
+
+screenTest(
+  'a script shows its goals and its failed step, and is mended',
+  {},
+  async (t, { open }) => {
+    const screen = await open();
+    screen.enter('k = 1.', ':theorem p (n : Nat) : k ≃ 1', 'cases n');
+    await screen.see('⟦?1⟧ suc', '?2 zero');
+    screen.enter('case zero {', 'refl', '}', 'refl');
+    await screen.see('Proved p');
+    screen.enter(':redefine k = 2.');
+    await screen.see('⟧ refl', 'The step refl fails here');
+    screen.send(keys.ctrl('z'), '\x1bt');
+    await screen.see('p as a term');
+    t.pass();
+  },
+);

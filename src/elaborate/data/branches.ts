@@ -1,6 +1,7 @@
 // The branches of a match, set against the constructors of a datatype.
 
 import { apps } from '../../core/build.ts';
+import type { Pattern } from '../../core/case-tree.ts';
 import { lambdas } from '../../core/quote.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -47,11 +48,23 @@ export function sortBranches(
       fail('bad-pattern', label, `There is already a case for ${label.text}.`);
     sorted.set(found.index, branch);
   }
-  const missing = datatype.constructors
-    .filter((_, i) => !sorted.has(i))
-    .map(({ head }) => head.name);
-  if (missing.length > 0)
-    fail('missing-case', expr, `This match has no case for ${missing.join(', ')}.`);
+  const missing = datatype.constructors.filter((_, i) => !sorted.has(i)).map(({ head }) => head);
+  if (missing.length > 0) {
+    const variants = variantsOfConstructor(context, missing[0]!);
+    const rows = variants?.constructors.flatMap(({ head, modes }, index): Pattern[][] => {
+      const fields = modes.map((): Pattern => ({ kind: 'variable', name: '_', at: expr }));
+      return missing.includes(head)
+        ? [[{ kind: 'constructor', variants, index, fields, at: expr }]]
+        : [];
+    });
+    const message = `This match has no case for ${missing.map(({ name }) => name).join(', ')}.`;
+    fail(
+      'missing-case',
+      expr,
+      message,
+      rows && { kind: 'clauses', context, match: expr, rows, names: [] },
+    );
+  }
   return datatype.constructors.map((_, i) => sorted.get(i)!);
 }
 

@@ -108,7 +108,7 @@ export function matchOn(
   const matcher = matcherFor(patterns, scrutinees.length);
   const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
   const prove = coverage.explore(matchers.get(matcher)!.tree, start);
-  if (coverage.missing.length > 0) reportMissing(context, expr, coverage.missing);
+  if (coverage.missing.length > 0) reportMissing(context, expr, coverage.missing, patterns);
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
   const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
 
@@ -241,7 +241,12 @@ function commonType({ variables }: ClauseScope, type: Term, clause: Clause): Ter
   return fail('cannot-infer', clause.body, message);
 }
 
-function reportMissing(context: Context, expr: Cases, missing: readonly Pattern[][]): never {
+function reportMissing(
+  context: Context,
+  expr: Cases,
+  missing: readonly Pattern[][],
+  written: readonly (readonly Pattern[])[],
+): never {
   const display = new Display(context);
   const rows = missing.slice(0, MOST_MISSING_SHOWN).map((patterns) => {
     const shown = patterns.map((pattern) => printExpr(displayPattern(display, pattern)));
@@ -249,7 +254,19 @@ function reportMissing(context: Context, expr: Cases, missing: readonly Pattern[
   });
   const more = missing.length - rows.length;
   const message = `There is no clause for:${rows.join('')}${more > 0 ? `\n  and ${more} more` : ''}`;
-  return fail('missing-case', expr, message);
+  const names = missing[0]!.map((_, i) =>
+    written
+      .map((row) => row[i]!)
+      .flatMap((x) => (x.kind === 'variable' && x.name !== '_' ? x.name : []))
+      .at(0),
+  );
+  return fail('missing-case', expr, message, {
+    kind: 'clauses',
+    context,
+    match: expr,
+    rows: missing,
+    names,
+  });
 }
 
 function warnUnreachable(context: Context, clause: Clause, isPossible: boolean): void {

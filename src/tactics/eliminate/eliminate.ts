@@ -38,8 +38,18 @@ export const cases = (goal: Goal, call: Call): Expr => eliminate(goal, call, fal
 function eliminate(outer: Goal, call: Call, recursive: boolean): Expr {
   const subject = call.term!;
   const { groups, names = groups?.flat() ?? [], equation } = call;
-  const namesFor: Request['namesFor'] = (_, i, count) => {
-    expectGroups(call, count);
+  const cases: { fields: number; most: number }[] = [];
+  const namesFor: Request['namesFor'] = ({ length }, i, count) => {
+    // Where groups are missing, all the cases are seen first, to tell which have none.
+    const given = groups!.map((group) => group.length);
+    const lacksSome = given.length < count;
+    cases[i] = { fields: length, most: recursive ? 2 * length : length };
+    if (lacksSome && i < count - 1) return [];
+    expectGroups(
+      call,
+      count,
+      lacksSome ? { kind: 'groups', given, cases: cases.slice(0, count) } : undefined,
+    );
     return groups![i]!;
   };
   const reserved = groups?.flat().map(({ text }) => text) ?? [];

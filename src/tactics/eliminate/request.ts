@@ -3,6 +3,7 @@
 import { headOf } from '../../core/applications.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import type { Context } from '../../elaborate/context.ts';
+import type { Remedy } from '../../elaborate/failure.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { freshName, nameFor } from '../../meta/names.ts';
@@ -109,9 +110,9 @@ export function tooManyNames(names: readonly Name[], room: number, lead?: string
   refuse('too-many-names', `${fact}, so ${extra.text} names nothing.`, extra);
 }
 
-export function expectGroups(call: Call, cases: number): void {
+export function expectGroups(call: Call, cases: number, remedy?: Remedy): void {
   const groups = call.groups!;
   if (groups.length === cases || (cases === 0 && groups.flat().length === 0)) return;
   const counts = `${plural(cases, 'case')}, and this has ${plural(groups.length, 'group')}`;
-  refuse('wrong-count', `That makes ${counts} of names.`, call);
+  refuse('wrong-count', `That makes ${counts} of names.`, call, remedy);
 }

@@ -1,7 +1,7 @@
 // The focused goal, the other goals, and those that the line being typed would leave.
 
 import { type ReactNode, useMemo } from 'react';
-import { goalName, hypothesisRows, typeAndValue } from '../../protocol/plain.ts';
+import { failureOf, goalName, hypothesisRows, typeAndValue } from '../../protocol/plain.ts';
 import type { Goal, Hypothesis, Reply, View } from '../../protocol/protocol.ts';
 import { count, oneLine } from '../../protocol/replies.ts';
 import { type Format, code, hanging, prose } from '../format.ts';
@@ -54,7 +54,8 @@ export function GoalPane({ view, before }: { view: View; before?: Goal | undefin
   const goal = focusedGoal(view)!;
   const content = useMemo(() => {
     const context = contextLines(goal, before, format);
-    const lines = [...context, ...targetLines(goal, before, format)];
+    const failure = failureOf(goal).flatMap((text) => prose(text, format));
+    const lines = [...context, ...targetLines(goal, before, format), ...failure];
     return { lines, anchor: { from: context.length, to: lines.length - 1 } };
   }, [goal, before, format]);
   const place = view.goals.length > 1 ? ` (${(view.focus ?? 0) + 1} of ${view.goals.length})` : '';
@@ -79,9 +80,22 @@ export function OthersPane({ view: { goals, focus = 0 } }: { view: View }): Reac
   return lines.length > 0 && <Pane name="others" title={title} lines={lines} />;
 }
 
-export function PreviewPane({ reply, view }: { reply: Reply; view: View }): ReactNode {
+export function PreviewPane({
+  reply,
+  view,
+  line,
+}: {
+  reply: Reply;
+  view: View;
+  line?: string;
+}): ReactNode {
   const format = useFormat();
-  const preview = useMemo(() => previewOf(reply, view, format), [reply, view, format]);
+  // These work on other goals than the focused one, so their reply says more.
+  const isRepair = /^\s*:(?:fix|redefine|reprove)\b/.test(line ?? '');
+  const preview = useMemo(
+    () => previewOf(isRepair ? { ...reply, changed: false } : reply, view, format),
+    [reply, view, format, isRepair],
+  );
   return preview && <Pane name="preview" {...preview} />;
 }
 

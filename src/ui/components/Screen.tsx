@@ -8,7 +8,7 @@ import type { Cursor } from '../terminal.ts';
 import { Footer, StatusBar } from './Bars.tsx';
 import { Browser } from './Browser.tsx';
 import { Column, LayoutProvider } from './Column.tsx';
-import { DefinitionPane, ProblemsPane } from './Document.tsx';
+import { DefinitionPane, ProblemsPane, TermPane } from './Document.tsx';
 import { GoalPane, OthersPane, PreviewPane } from './Goals.tsx';
 import { InputLine, useInputLines } from './InputLine.tsx';
 import { Menu } from './Menu.tsx';
@@ -68,13 +68,18 @@ function Proof({ state, height }: { state: State; height: number }): ReactNode {
     </>
   );
   const preview = view && state.preview && mode.kind === 'input' && (
-    <PreviewPane reply={state.preview} view={view} />
+    <PreviewPane reply={state.preview} view={view} line={state.editor.text} />
   );
   return (
     <Box>
       <Column width={isSplit ? columns - goalWidth(columns) - 1 : columns} height={height}>
         {view && tutorial && !isReplay && <LessonPane view={view} />}
-        {view?.definition && <DefinitionPane view={view} />}
+        {view?.definition &&
+          (state.term && !isReplay ? (
+            <TermPane name={view.definition.name} term={state.term} />
+          ) : (
+            <DefinitionPane view={view} />
+          ))}
         {!view?.definition && isIdle && <WelcomePane hasFile={view?.path !== undefined} />}
         {!isSplit && goals}
         {view && mode.kind !== 'problems' && <ProblemsPane view={view} />}

@@ -1,10 +1,10 @@
 // The keys of the normal screen.
 
-import { isUnfinishedDefinition } from '../../protocol/entries.ts';
+import { isUnfinishedDefinition, isUnfinishedStep } from '../../protocol/entries.ts';
 import type { App } from '../app.ts';
 import { insert, type, withText } from '../editor.ts';
 import { editingKeys } from './editing.ts';
-import { type ListedBinding, type Keymap, onEmptyLine } from './keymap.ts';
+import { type Keymap, type ListedBinding, onEmptyLine } from './keymap.ts';
 import { completeAtCursor, openSearch } from './menus.ts';
 import { scrollingKeys } from './scrolling.ts';
 
@@ -20,7 +20,8 @@ const hasGoals =
 function enter(app: App): void | Promise<void> {
   const { text, cursor } = app.state.editor;
   // Enter on an empty last line sends the definition as it is, to learn what is wrong with it.
-  const carriesOn = cursor === text.length && isUnfinishedDefinition(text) && !/\n\s*$/.test(text);
+  const isUnfinished = isUnfinishedDefinition(text) || isUnfinishedStep(text);
+  const carriesOn = cursor === text.length && isUnfinished && !/\n\s*$/.test(text);
   if (carriesOn) return app.edit((editor) => insert(editor, '\n'));
   app.edit((editor) => withText(editor, ''));
   if (text.trim() === '') return;
@@ -67,6 +68,11 @@ export const proofKeys: ListedBinding[] = [
   },
   { keys: ['ctrl+s'], summary: 'Save', label: 'save', run: command(':save') },
   { keys: ['ctrl+r'], summary: 'Search the history', label: 'history', run: openSearch },
+  {
+    keys: ['f2', 'alt+t'],
+    summary: 'Show the term that the steps have built, or the steps again',
+    run: (app) => app.toggleTerm(),
+  },
   { keys: ['f8'], summary: 'Go through the errors and warnings', run: command(':errors') },
   { keys: ['ctrl+c'], summary: 'Cancel running work, or clear the line', run: clearLine },
   {
