@@ -7,6 +7,7 @@ import {
   flattened,
   indexByHead,
   lengthOf,
+  type Reduction,
   type Rewrite,
   Rewriter,
   type Rule,
@@ -52,7 +53,8 @@ export class Chains {
   normalise(term: Term): Rewrite[] {
     const reduction = this.rewriter.normalise(term);
     if (lengthOf(reduction) > LONGEST_NORMALISATION) return [];
-    const steps = flattened(reduction, (step) => step);
+    const rewritesOf = (part: Reduction): Rewrite[] => flattened(part, rewritesOf);
+    const steps = rewritesOf(reduction);
     this.terms.effort.spend(steps.length);
     return steps.map((step) => {
       const before = term;

@@ -11,10 +11,7 @@ import { write } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { endOf, type Join } from './chains.ts';
-import type { Frame, Rewrite } from './rewriter.ts';
-
-const proofOf = (context: Context, { rule, bindings, premises }: Rewrite): Expr =>
-  rule.proof(context, bindings, premises);
+import type { Frame, Link } from './rewriter.ts';
 
 export function guided(context: Context, proof: Expr, frame: Frame, body: Expr): Expr {
   const hole = new Head(freshName(context, 'x'));
@@ -23,23 +20,18 @@ export function guided(context: Context, proof: Expr, frame: Frame, body: Expr):
 }
 
 /** A proof about where the chain starts, from `body`, which is about where it ends. */
-export function along(context: Context, chain: readonly Rewrite[], frame: Frame, body: Expr): Expr {
+export function along(context: Context, chain: readonly Link[], frame: Frame, body: Expr): Expr {
   return chain.reduceRight(
-    (inner, step) => guided(context, proofOf(context, step), (x) => frame(step.frame(x)), inner),
+    (inner, step) => guided(context, step.proof(context), (x) => frame(step.frame(x)), inner),
     body,
   );
 }
 
 /** A proof about where the chain ends, from `body`, which is about where it starts. */
-export function against(
-  context: Context,
-  chain: readonly Rewrite[],
-  frame: Frame,
-  body: Expr,
-): Expr {
+export function against(context: Context, chain: readonly Link[], frame: Frame, body: Expr): Expr {
   return chain.reduce(
     (inner, step) =>
-      guided(context, reversed(proofOf(context, step)), (x) => frame(step.frame(x)), inner),
+      guided(context, reversed(step.proof(context)), (x) => frame(step.frame(x)), inner),
     body,
   );
 }
@@ -53,7 +45,7 @@ export function equationBy(
 ): Expr {
   const middle = endOf(left, join.left);
   // Equations that the right side uses backwards read better as further steps of the left side.
-  const isBackwards = (step: Rewrite): boolean => proofOf(context, step).kind === 'symmetry';
+  const isBackwards = (step: Link): boolean => step.proof(context).kind === 'symmetry';
   const rest =
     last.kind === 'beta' && join.right.every(isBackwards)
       ? against(context, join.right, (x) => equation(x, right), last)

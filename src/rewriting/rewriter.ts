@@ -34,14 +34,19 @@ export interface Rule {
 /** Puts a term into the term or the type that it is a part of. */
 export type Frame = (part: Term) => Term;
 
-/** One rewrite, at the place in `before` that `frame` leaves open. */
-export interface Rewrite {
+/** The proof of an equation, and the place of its left side. */
+export interface Link {
+  readonly frame: Frame;
+  /** `restated` may put other terms for the arguments of a lemma. */
+  readonly proof: (context: Context, restated?: (argument: Term) => Term) => Expr;
+  readonly before?: Term;
+}
+
+/** One use of a rule, somewhere in `before`. */
+export interface Rewrite extends Link {
   readonly before: Term;
   readonly after: Term;
-  readonly frame: Frame;
   readonly rule: Rule;
-  readonly bindings: Bindings;
-  readonly premises?: Premises;
 }
 
 type Path = readonly (Rewrite | { frame: Frame; part: Reduction; length: number })[];
@@ -52,13 +57,12 @@ export const lengthOf = ({ path = [] }: Reduction): number =>
   path.reduce((sum, step) => sum + ('part' in step ? step.length : 1), 0);
 
 /** The steps in a row, with those that `expand` makes of each part in its place. */
-export const flattened = <Step extends { frame: Frame }>(
+export const flattened = <Step extends Link>(
   { path = [] }: Reduction,
-  ofRewrite: (rewrite: Rewrite) => Step,
-  expand = (part: Reduction): Step[] => flattened(part, ofRewrite),
-): Step[] =>
-  path.flatMap((step) => {
-    if (!('part' in step)) return [ofRewrite(step)];
+  expand: (part: Reduction) => Step[],
+): (Step | Rewrite)[] =>
+  path.flatMap((step): (Step | Rewrite)[] => {
+    if (!('part' in step)) return [step];
     return expand(step.part).map((each) => ({ ...each, frame: (x) => step.frame(each.frame(x)) }));
   });
 
@@ -111,7 +115,9 @@ export class Rewriter extends Normaliser<Term, Path> {
       if (after === term || isWanted?.(rule, after) === false) continue;
       const premises =
         rule.fact && strategy.discharge ? strategy.discharge(rule.fact, bindings) : new Map();
-      if (premises) yield { before: term, after, frame: (x) => x, rule, bindings, premises };
+      const proof: Link['proof'] = (at, restated = (value) => value) =>
+        rule.proof(at, new Map([...bindings].map(([x, value]) => [x, restated(value)])), premises);
+      if (premises) yield { before: term, after, frame: (x) => x, rule, proof };
     }
   }
 

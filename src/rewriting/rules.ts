@@ -26,7 +26,12 @@ export const HYPOTHESIS_COST = 1;
 const LEMMA_COST = 2;
 
 /** `fact` applied to the terms that its variables were matched with. */
-export function instanceOf(context: Context, fact: Fact, bindings: Bindings, given?: Premises): Expr {
+export function instanceOf(
+  context: Context,
+  fact: Fact,
+  bindings: Bindings,
+  given?: Premises,
+): Expr {
   const { variables } = statementOf(context, fact);
   const unifier = new Unifier(context);
   const renaming = new Map<Head, Term>();
@@ -127,7 +132,7 @@ export function sortingRules(terms: TermBank, rules: readonly Rule[]): Rule[] {
           ...step,
           after: at(step.after),
           frame: (x) => at(step.frame(x)),
-          bindings: new Map([...step.bindings].map(([x, value]) => [x, at(value)])),
+          proof: (where) => step.proof(where, at),
         });
         const steps = { left: join.left.map(instantiated), right: join.right.map(instantiated) };
         const [left, right] = [at(from), at(to)];

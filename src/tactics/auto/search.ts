@@ -21,9 +21,7 @@ import type { Goal } from '../goal.ts';
 import { Backward } from './backward.ts';
 import { Erasing } from './erasing.ts';
 import { forward, transported } from './forward.ts';
-import { isFalse } from './induction/counterexample.ts';
-import { Signature } from './induction/signature.ts';
-import { introduced, spentRecursions } from './relevance.ts';
+import { spentRecursions } from './relevance.ts';
 import { type Split, Splits } from './splits.ts';
 import { keyOf, Problem, Prover, State } from './state.ts';
 
@@ -34,9 +32,6 @@ interface Attempts {
 }
 
 const EFFORT_OF_A_CHECK = 300;
-
-const EFFORT_OF_A_TEST = 100;
-const STEPS_TO_REFUTE = 100_000;
 
 const POLICY = {
   /** Each choice multiplies the work below it, and the likeliest come first. */
@@ -102,7 +97,6 @@ class Search extends Prover {
   readonly erasing: Erasing;
   readonly backward: Backward;
   private readonly splits: Splits;
-  private readonly signature: Signature;
 
   constructor(
     problem: Problem,
@@ -110,7 +104,6 @@ class Search extends Prover {
   ) {
     super(problem);
     this.splits = new Splits(problem);
-    this.signature = new Signature(problem.goal.context, problem.terms.unfolder);
     this.backward = new Backward(this);
     this.erasing = new Erasing(this);
   }
@@ -179,7 +172,7 @@ class Search extends Prover {
     if (absurdity && quick?.kind !== 'beta')
       return build.delta(undefined, absurdity.proof(context));
     const direct = quick ?? this.fromEmpty(state, type) ?? transported(this, state, type, depth);
-    if (direct || (depth > 0 && this.isRefuted(state, type))) return direct;
+    if (direct) return direct;
 
     if (obvious) {
       // A fact or a lemma that fits as it stands makes the shorter proof.
@@ -200,19 +193,6 @@ class Search extends Prover {
       forward(this, state, type, depth, main) ??
       this.byCases(state, type, depth, main)
     );
-  }
-
-  private isRefuted(state: State, type: Term): boolean {
-    return state.remember(`refuted ${keyOf(type)}`, () => {
-      this.problem.effort.spend(EFFORT_OF_A_TEST);
-      const { context, type: claim } = introduced(
-        this.problem.goal.within(state.context, type),
-      ).inner;
-      const added = context.variables().slice(state.context.variables().length);
-      const test = (): boolean =>
-        isFalse(this.signature.at(context), claim, [...state.unspent.reverse(), ...added]);
-      return attempt(STEPS_TO_REFUTE, test) ?? false;
-    });
   }
 
   private fromEmpty(state: State, type: Term): Expr | undefined {

@@ -12,24 +12,9 @@ import { Head } from '../../kernel/value.ts';
 import { freshName } from '../../meta/names.ts';
 import { write } from '../../meta/write.ts';
 import type { TermBank } from '../../rewriting/bank.ts';
-import {
-  flattened,
-  type Frame,
-  lengthOf,
-  type Reduction,
-  type Rewrite,
-} from '../../rewriting/rewriter.ts';
+import { flattened, lengthOf, type Link, type Reduction } from '../../rewriting/rewriter.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-
-/** One rewrite: the proof of an equation, and the place of its left side. */
-export interface Link {
-  readonly frame: Frame;
-  /** That left side, for a lemma's instance. */
-  readonly before?: Term;
-  /** `shortened` may put names for parts of the lemma's arguments. */
-  readonly proof: (context: Context, shortened?: (argument: Term) => Term) => Expr;
-}
 
 /** Rewrites times nodes, up to which a chain is written as it is. */
 const LONGEST_PLAIN = 3000;
@@ -40,16 +25,9 @@ const NODES_IN_A_NAME = 16;
 export function linksOf(reduction: Reduction, terms: TermBank): Link[] {
   const size = Math.max(terms.size(reduction.left), terms.size(reduction.right));
   if (lengthOf(reduction) * size <= LONGEST_PLAIN)
-    return flattened(reduction, linkOf, (part) => linksOf(part, terms));
+    return flattened(reduction, (part) => linksOf(part, terms));
   return [{ frame: (x) => x, proof: (context) => new LongProof(context).of(reduction) }];
 }
-
-const linkOf = ({ frame, before, rule, bindings, premises }: Rewrite): Link => ({
-  frame,
-  before,
-  proof: (context, shortened = (value) => value) =>
-    rule.proof(context, new Map([...bindings].map(([x, term]) => [x, shortened(term)])), premises),
-});
 
 class LongProof {
   private readonly definitions: ((body: Expr) => Expr)[] = [];
@@ -74,7 +52,7 @@ class LongProof {
   private linksIn(reduction: Reduction): Link[] {
     let links = this.links.get(reduction);
     if (links) return links;
-    links = flattened(reduction, linkOf, (part) => this.linksIn(part));
+    links = flattened(reduction, (part) => this.linksIn(part));
     if (links.length > LINKS_IN_A_LEMMA) {
       const { left: from, right: to } = reduction;
       const { name } = this.define('e', this.claim(from, to), this.chain(to, links));

@@ -35,19 +35,25 @@ export interface SimpLemma extends Fact {
 /** From the inside out, associativity is quadratic on a larger term. */
 const LARGE_TERM = 100;
 
-/** By the type of a lemma, so that each is read once, whatever is defined after it. */
-const readings = new WeakMap<Value, Pick<SimpLemma, 'type' | 'key'>>();
+type Reading = Pick<SimpLemma, 'type' | 'key'>;
 
-function readingOf(context: Context, value: Value): Pick<SimpLemma, 'type' | 'key'> {
+/** By the type of a lemma, so that each is read once, whatever is defined after it. */
+const readings = new WeakMap<Value, Reading>();
+
+function readingOf(context: Context, value: Value): Reading {
   if (context.opacity.size > 0) return { type: quote(value) };
-  const read = (): Pick<SimpLemma, 'type' | 'key'> => {
+  const read = (): Reading => {
     const type = quote(value);
     const { result } = openTelescope(type);
     const left = result.tag === 'equation' ? erase(result.left) : undefined;
     const isNormal = left && new Unfolder(context, 'inner').term(left) === left;
     return { type, key: isNormal ? headOf(left) : undefined };
   };
-  if (!readings.has(value)) readings.set(value, withOwnCaches(() => unbilled(read)));
+  if (!readings.has(value))
+    readings.set(
+      value,
+      withOwnCaches(() => unbilled(read)),
+    );
   return readings.get(value)!;
 }
 

@@ -16,15 +16,15 @@ import { Head } from '../../kernel/value.ts';
 import type { Bindings } from '../../meta/match.ts';
 import { freshNameFor } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
-import { reversed } from '../../meta/trees.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
 import { testedBy } from '../../meta/unfolding/guards.ts';
 import { lambdaFor, writeCall } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
-import { guided } from '../../rewriting/congruence.ts';
+import { against, along } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
 import {
   lengthOf,
+  type Link,
   type Premises,
   type Reduction,
   Rewriter,
@@ -35,7 +35,7 @@ import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
 import { waysToProve } from './connectives.ts';
-import { type Link, linksOf } from './derivation.ts';
+import { linksOf } from './derivation.ts';
 import type { SimpSet } from './lemmas.ts';
 
 /** Lemmas that get past one of these would go on for ever. */
@@ -115,16 +115,8 @@ export class Simplifier {
     const { context } = this;
     return {
       type,
-      toOld: (body) =>
-        links.reduceRight(
-          (inner, { frame, proof }) => guided(context, proof(context), frame, inner),
-          body,
-        ),
-      toNew: (body) =>
-        links.reduce(
-          (old, { frame, proof }) => guided(context, reversed(proof(context)), frame, old),
-          body,
-        ),
+      toOld: (body) => along(context, links, (x) => x, body),
+      toNew: (body) => against(context, links, (x) => x, body),
     };
   }
 

@@ -1,19 +1,15 @@
 // Looking for values that make a goal false, from small to large, and shrinking what is found.
 
-import { type Equation, equationsOf, sidesOf } from './clauses.ts';
-import { isComparable, Tester } from './testing.ts';
-import { make, type Node, type Sort, variablesIn } from './terms.ts';
 import { Effort } from '../../../rewriting/effort.ts';
+import { type Equation, equationsOf, sidesOf } from './clauses.ts';
 import { Evaluator } from './evaluate.ts';
-import type { Term } from '../../../kernel/term.ts';
-import type { Head } from '../../../kernel/value.ts';
-import { FirstOrderGoal, ifFirstOrder } from './problem.ts';
-import type { Signature } from './signature.ts';
+import type { FirstOrderGoal } from './problem.ts';
+import { make, type Node, type Sort, variablesIn } from './terms.ts';
+import { isComparable, Tester } from './testing.ts';
 
 /** Each scale gets this many tests. */
 const TESTS_AT_A_SCALE = 12;
 const LARGEST_SCALE = 9;
-const QUICK = { tests: 36, effort: 10_000 };
 
 export interface Assignment {
   readonly values: ReadonlyMap<Node, Node>;
@@ -37,12 +33,6 @@ function isTestable(tester: Tester, variables: readonly Node[], sides: readonly 
   return (
     variables.every(({ sort }) => hasValues(sort)) && sides.every(({ sort }) => isComparable(sort))
   );
-}
-
-/** A quick test, to spare a search the goals that are false. */
-export function isFalse(signature: Signature, type: Term, hypotheses: readonly Head[]): boolean {
-  const goal = ifFirstOrder(() => new FirstOrderGoal(signature, type, hypotheses));
-  return !!goal && new Refuter(goal, new Effort(QUICK.effort)).search(QUICK.tests);
 }
 
 export class Refuter {

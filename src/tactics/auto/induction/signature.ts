@@ -2,6 +2,7 @@
 
 import { applicationOf } from '../../../core/applications.ts';
 import { app, apps, erasedApp, lam, termsOf } from '../../../core/build.ts';
+import { matcherOf } from '../../../core/case-tree.ts';
 import { erase } from '../../../core/erase.ts';
 import { headsIn } from '../../../core/inspect.ts';
 import { classifierOf } from '../../../core/quote.ts';
@@ -16,6 +17,7 @@ import { arityOf } from '../../../meta/unfolding/calls.ts';
 import type { Unfolder } from '../../../meta/unfolding/unfolder.ts';
 import { keyOf } from '../state.ts';
 import type { Equation } from './clauses.ts';
+import { Definer } from './definitions.ts';
 import { bodiesOf, rank } from './recursion.ts';
 import {
   functionShape,
@@ -28,8 +30,6 @@ import {
   unknown,
 } from './sorts.ts';
 import { Fn, make, type Node, type Sort, subtermsIn } from './terms.ts';
-import { Definer } from './definitions.ts';
-import { matcherOf } from '../../../core/case-tree.ts';
 
 /** The node for each variable that a term may mention. */
 export type Variables = ReadonlyMap<Head, Node>;
@@ -67,12 +67,6 @@ export class Signature {
 
   get context(): Context {
     return this.sorts.context;
-  }
-
-  /** Goes on with the same symbols under other variables, whose types may be those of parts. */
-  at(context: Context): this {
-    this.sorts.context = context;
-    return this;
   }
 
   /** With its constructors, and those of the sorts in it. */

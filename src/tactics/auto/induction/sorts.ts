@@ -69,7 +69,7 @@ export class Sorts {
   private readonly known = new Map<string, Sort>();
   private readonly isDatatype = new Map<Head, boolean>();
 
-  constructor(public context: Context) {}
+  constructor(readonly context: Context) {}
 
   /** `parameters` are the type variables that stand for other shapes. Their indices are dropped. */
   shapeOf(type: Term, parameters: ReadonlyMap<Head, Shape> = new Map()): Shape {
