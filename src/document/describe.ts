@@ -48,6 +48,14 @@ export function describeGoals(proof: Proof, style: GoalStyle): Goal[] {
     const step = text.slice(open.start, open.end).replace(/\r\n?/g, '\n');
     const isNext = problem === problems.find((each) => isError(each) && each.remedy);
     const repair = isNext && repairOf(proof.module, problem)?.title;
-    return { ...goals[i]!, failed: { step, message: problem.message, ...(repair && { repair }) } };
+    return {
+      ...goals[i]!,
+      failed: {
+        step,
+        message: problem.message,
+        ...(repair && { repair }),
+        ...(!isError(problem) && { waits: true }),
+      },
+    };
   });
 }

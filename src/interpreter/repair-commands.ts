@@ -69,11 +69,8 @@ function focusedAt(proof: Proof, offset: number): Proof {
   return proof.with({ focus: focus ?? 0, latest: declaration && nameOf(declaration.syntax) });
 }
 
-/** What is left to do once a repair has gone through. */
-function afterRepair(proof: Proof, lead: string): Answer {
-  const rest = proof.module.status === 'ok' ? ' The whole document checks.' : '';
-  return { proof, text: lead + rest };
-}
+const verdictOn = ({ module }: Proof): string =>
+  module.status === 'ok' ? ' The whole document checks.' : '';
 
 function instead({ line, from, argument, proof, width }: CommandCall): Answer {
   const typed = ' '.repeat(from) + line.slice(from);
@@ -108,7 +105,12 @@ function fix({ proof }: CommandCall): Answer {
       ? problem.start + next.document.text.length - document.text.length
       : repair.start;
     const place = problem.definition === undefined ? '' : ` ${problem.definition}`;
-    return afterRepair(focusedAt(next, at), `Fixed${place}: ${repair.title}.`);
+    const mended = next.declarationOf(problem.definition);
+    return {
+      proof: focusedAt(next, at),
+      text: `Fixed${place}: ${repair.title}.${verdictOn(next)}`,
+      ...(mended?.outcome.proved && { proved: { name: problem.definition!, source: next.sourceOf(mended) } }),
+    };
   }
   if (!errors[0]) refuse('no-progress', 'The document has no error to fix.');
   const { line } = new LineIndex(module.text).locate(errors[0].start);
@@ -156,12 +158,11 @@ function redefine({ argument, from, proof }: CommandCall): Answer {
     ({ syntax }) => goalsIn(next, nameOf(syntax)) > goalsIn(proof, nameOf(syntax)),
   );
   const starts = [...newErrors(proof.module, next.module), ...opened].map(({ start }) => start);
-  const { text } = afterRepair(next, `Redefined ${name}.`);
   const names = opened.map(({ syntax }) => nameOf(syntax)).join(', ');
   return {
     proof: focusedAt(next, starts.length > 0 ? Math.min(...starts) : old.start),
     text: [
-      text,
+      `Redefined ${name}.${verdictOn(next)}`,
       ...caveats(next, declarationAt(next.module, old)!),
       ...(names ? [`Goals have opened in ${names}.`] : []),
     ].join('\n'),

@@ -60,7 +60,7 @@ export interface Goal {
   /** Equations that will have to hold once the hole is filled. */
   conditions?: string[];
   /** The step of a block that has failed on it, why, and its repair if `:fix` would make that next. */
-  failed?: { step: string; message: string; repair?: string };
+  failed?: { step: string; message: string; repair?: string; waits?: true };
 }
 
 export interface FileReport {

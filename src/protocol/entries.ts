@@ -32,7 +32,7 @@ const OPENS_BLOCK =
   /\bby\s*\{|^\s*(?::instead\s+)?(?:case\s[^{]*)?\{|(?:;|\b(?:all|try|repeat))\s*\{/;
 const CHAIN = /^\s*(?::instead\s+)?calc\s/;
 
-function hasOpenBlock(text: string): boolean {
+export function hasOpenBlock(text: string): boolean {
   const code = withoutComments(text);
   return OPENS_BLOCK.test(code) && code.split('{').length > code.split('}').length;
 }

@@ -42,7 +42,9 @@ export function hypothesisRows(
 export function failureOf({ failed }: Goal): string[] {
   if (!failed) return [];
   const step = failed.step.replace(/\n[^]*/, ' …');
-  const advice = '`:instead STEP` replaces it, `:instead` deletes it, and a tactic goes before it.';
+  const advice = failed.waits
+    ? 'Finish that first, or replace the step with `:instead STEP`.'
+    : '`:instead STEP` replaces it, `:instead` deletes it, and a tactic goes before it.';
   return [
     `The step \`${step}\` fails here:\n${failed.message}`.replaceAll('\n', '\n  '),
     ...(failed.repair ? [`\`:fix\` offers: ${failed.repair}.`] : []),

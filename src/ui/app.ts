@@ -3,7 +3,7 @@
 
 import { type Draft, Immer } from 'immer';
 import { reason } from '../io/reason.ts';
-import { commandOf } from '../protocol/entries.ts';
+import { commandOf, hasOpenBlock } from '../protocol/entries.ts';
 import type { Reply, Snapshot } from '../protocol/protocol.ts';
 import { type Abandoned, isAtRisk, type Recovery } from '../session/recovery.ts';
 import type { Session } from '../session/session.ts';
@@ -263,8 +263,9 @@ export class App {
     }, PREVIEW_DELAY_MS);
   }
 
-  /** A tactic's name that is only half typed is not yet a mistake. */
+  /** A tactic's name that is only half typed, or a block left open, is not yet a mistake. */
   private isWorthPreviewing(input: string): boolean {
+    if (hasOpenBlock(input)) return false;
     const command = commandOf(input);
     if (command?.name === ':fix' || command?.name === ':instead') return true;
     if (command) return PREVIEWED_COMMANDS.includes(command.name) && command.argument !== '';
