@@ -32,7 +32,10 @@ const startsLine = (text: string, offset: number): boolean =>
 /** The later lines of a step must lie deeper than its first, but for a closing brace. */
 function indented(step: string, padding: string, newline: string): string {
   const extra = /\n[^\s}]/.test(step) ? '  ' : '';
-  return step.replace(/\n(\}$)?/g, (_, brace?: string) => newline + padding + (brace ?? extra));
+  return step.replace(
+    /(\n+)(\}$)?/g,
+    (_, ends: string, brace?: string) => newline.repeat(ends.length) + padding + (brace ?? extra),
+  );
 }
 
 /** Adds steps at the end of a block, or `before` one of its steps. */

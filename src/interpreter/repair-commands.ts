@@ -24,15 +24,15 @@ export function withOffer(module: Module, problem: Problem): string {
   const { message, isOfStep, definition } = problem;
   if (!isError(problem)) return message;
   const repair = repairOf(module, problem);
-  if (repair) return `${message}\n\`:fix\` offers: ${repair.title}.`;
-  if (isOfStep) return `${message}\n\`:instead STEP\` replaces this step.`;
+  const told = repair ? `${message}\n\`:fix\` offers: ${repair.title}.` : message;
+  if (isOfStep) return repair ? told : `${told}\n\`:instead STEP\` replaces this step.`;
   const { syntax, offset = 0 } = declarationAt(module, problem) ?? {};
   const isInTerm =
     syntax?.kind === 'definition' &&
     syntax.classifier &&
     !isClauses(syntax.body) &&
     holds(syntax.body, { start: problem.start - offset, end: problem.end - offset });
-  return isInTerm ? `${message}\n\`:reprove ${definition}\` starts it afresh.` : message;
+  return isInTerm ? `${told}\n\`:reprove ${definition}\` starts it afresh.` : told;
 }
 
 function newErrors(before: Module, after: Module): Problem[] {
@@ -109,7 +109,9 @@ function fix({ proof }: CommandCall): Answer {
     return {
       proof: focusedAt(next, at),
       text: `Fixed${place}: ${repair.title}.${verdictOn(next)}`,
-      ...(mended?.outcome.proved && { proved: { name: problem.definition!, source: next.sourceOf(mended) } }),
+      ...(mended?.outcome.proved && {
+        proved: { name: problem.definition!, source: next.sourceOf(mended) },
+      }),
     };
   }
   if (!errors[0]) refuse('no-progress', 'The document has no error to fix.');

@@ -13,7 +13,7 @@ import { refuse } from '../meta/refusal.ts';
 import { replaceNodes } from '../meta/trees.ts';
 import { nameOf, type OpenGoal, type Spot } from '../modules/module.ts';
 import * as build from '../syntax/build.ts';
-import { holds, nowhere } from '../syntax/tree.ts';
+import { holds, nowhere, type Span } from '../syntax/tree.ts';
 import { runOf, type ScriptedRun } from './blocks.ts';
 import { parseScript, withoutStop } from './parse.ts';
 import type { Note } from './run.ts';
@@ -173,16 +173,19 @@ export function checkedEdit(
   const next = proof.soundlyAt(edit.document, name).with({ latest: name });
   const { outcome, offset } = next.module.declarations.find(({ start }) => start === before.start)!;
   const fault = next.module.problems.find((each) => each.isOfStep && holds(edit, each));
-  if (fault) {
-    const written = edit.document.text.slice(edit.start, edit.end);
-    const shift = line.search(/\S/) - written.lastIndexOf(withoutStop(line).trim()) - edit.start;
-    const isPlaced = written.includes(withoutStop(line).trim());
-    refuse(
-      fault.code,
-      fault.message,
-      isPlaced ? { start: fault.start + shift, end: fault.end + shift } : nowhere,
-    );
-  }
+  if (fault) refuse(fault.code, fault.message, placeIn(withoutStop(line), edit, fault));
   const script: ScriptedRun | undefined = outcome.script;
   return { proof: next, notes: script?.notes ? script.notes.get(edit.start - offset) : [] };
+}
+
+/** Where a part of a written step was typed. Only white space and braces around it differ. */
+function placeIn(line: string, { document, start, end }: StepEdit, part: Span): Span {
+  const upTo = (offset: number): string => document.text.slice(start, offset).replace(/\s/g, '');
+  const lead = upTo(end).lastIndexOf(line.replace(/\s/g, ''));
+  const places = [...line.matchAll(/\S/g)].map(({ index }) => index);
+  const [first, last] = [
+    places[upTo(part.start).length - lead],
+    places[upTo(part.end).length - lead - 1],
+  ];
+  return first === undefined || last === undefined ? nowhere : { start: first, end: last + 1 };
 }

@@ -110,3 +110,16 @@ test.serial('on a terminal, every way out keeps unsaved work', async (t) => {
   t.notRegex(last.text, /work is kept/);
   t.is(folder.read('Two.ced'), TWO_HOLES.replace('●', 'Λ X. λ x. x'));
 });
+
+test.serial('a step of several lines gets one answer, and its error a line', async (t) => {
+  const steps =
+    'cases n as k\ncase zero {\n  smip\n}\ncase zero {\n\n  refl\n}\ncalc suc k\n  ≃ suc k by { refl }';
+  const { stdout } = await ogonek(['--json'], {
+    input: `:theorem p (n : Nat) : n ≃ n\n${steps}\n`,
+  });
+  t.like(jsonLines(stdout).slice(2), [
+    { ok: false, diagnostics: [{ line: 2, column: 3, endColumn: 7 }] },
+    { ok: true },
+    { proved: { name: 'p' } },
+  ]);
+});

@@ -204,6 +204,9 @@ screenTest(
     await screen.see('⟦?1⟧ suc', '?2 zero');
     screen.enter('case zero {', 'refl', '}', 'refl');
     await screen.see('Proved p');
+    screen.send(':redefine k', '\t');
+    await screen.seeInput(':redefine k = 1.');
+    screen.send(keys.ctrl('u'));
     screen.enter(':redefine k = 2.');
     await screen.see('⟧ refl', 'The step refl fails here');
     screen.send(keys.ctrl('z'), '\x1bt');
