@@ -5,13 +5,12 @@ import type { Typed } from '../core/quote.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Value } from '../kernel/value.ts';
-import { type Expr, holds, nowhere, type Span } from '../syntax/tree.ts';
+import { type Expr, nowhere, type Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import type { Sort } from './names.ts';
 import type { ClauseScope } from './patterns/clause.ts';
 
 export interface Info {
-  readonly expr?: Expr;
   readonly context: Context;
   readonly sort: Sort;
   /** None if elaboration failed inside it. */
@@ -31,14 +30,6 @@ export class SpanRecorder {
     return this.infos.get(keyOf(span));
   }
 
-  /** The outermost expressions that were elaborated inside `span`: those in the steps of a script. */
-  within(span: Span): Expr[] {
-    const inside = [...this.infos.values()].flatMap(({ expr }) =>
-      expr && holds(span, expr) && !holds(expr, span) ? expr : [],
-    );
-    return inside.filter((expr) => !inside.some((other) => other !== expr && holds(other, expr)));
-  }
-
   /** Built trees have no span, and what notation expands to has the span of the notation. */
   isNew({ start, end }: Span): boolean {
     return start < end && (start !== this.innermost.start || end !== this.innermost.end);
@@ -52,7 +43,7 @@ export class SpanRecorder {
     expr: Expr,
     expected: Expected,
   ): Result {
-    const info: Info = { expr, context, sort, type: expected };
+    const info: Info = { context, sort, type: expected };
     const outer = this.innermost;
     this.innermost = expr;
     try {

@@ -21,7 +21,6 @@ import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { readListing } from './listing.ts';
 import { fileOf, Finder, isInside, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module, Outcome } from './module.ts';
-import { type SpanNode, spansOf } from './spans.ts';
 
 interface WorkspaceOptions {
   readonly includes: readonly string[];
@@ -178,19 +177,14 @@ export class Workspace {
     return new Draft(context, syntax, outcome, (...args) => checkDeclaration(services, ...args));
   }
 
-  /** Built when it is first asked for, and kept while the declaration's outcome is. */
-  spansOf(module: Module, declaration: Checked): SpanNode {
-    return spansOf(this.servicesFor(module.path), declaration);
-  }
-
-  /** The same, with each block as a hole. */
-  draftWithoutBlocks(module: Module, { syntax, context }: Checked): Draft {
+  /** The same, with each block as a hole. It is first checked in `own`. */
+  draftWithoutBlocks(module: Module, { syntax, context }: Checked, own = context.restart()): Draft {
     const services = {
       ...this.servicesFor(module.path),
       checkBlocks: ({ outcome }: BlockTask) => outcome,
     };
     const check = (...args: [Context, Declaration]): Outcome => checkDeclaration(services, ...args);
-    return new Draft(context, syntax, check(context.restart(), syntax), check);
+    return new Draft(context, syntax, check(own, syntax), check);
   }
 
   private servicesFor(path: string): Services {

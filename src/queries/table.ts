@@ -1,10 +1,11 @@
 // The commands that ask about terms and about the library. None of them changes anything.
 
-import type { Command } from './command.ts';
 import { assumptions } from './assumptions.ts';
 import { browse } from './browse.ts';
+import type { Command } from './command.ts';
 import * as compute from './compute.ts';
 import { info } from './info.ts';
+import { showPlace, showSource } from './reading/commands.ts';
 import { search } from './search.ts';
 
 export const queryCommands: readonly Command[] = [
@@ -64,6 +65,20 @@ export const queryCommands: readonly Command[] = [
     details:
       'It need not be imported. With `encoding`, shows what a `data` declaration stands for.',
     run: info,
+  },
+  {
+    name: ':source',
+    usage: ':source [NAME]',
+    summary: 'Read the document, or the file of a name, with types and goals',
+    details: 'Without a terminal, it prints the declaration.',
+    run: showSource,
+  },
+  {
+    name: ':at',
+    usage: ':at LINE:COLUMN',
+    summary: 'Show the expression at a place, its type and its definition, and the goals there',
+    details: 'With a line alone, the place is the start of its text.',
+    run: showPlace,
   },
   {
     name: ':assumptions',

@@ -21,6 +21,25 @@ export class LineIndex {
     const trailers = countBelow(this.trailers, within) - countBelow(this.trailers, start);
     return { line, column: within - start - trailers + 1 };
   }
+
+  get length(): number {
+    return this.starts.length;
+  }
+
+  /** Where a line starts and ends, without its line end. */
+  spanOf(line: number): { start: number; end: number } {
+    const next = this.starts[line];
+    const end = next === undefined ? this.text.length : endAbove(this.text, next);
+    return { start: this.starts[line - 1]!, end };
+  }
+
+  /** A column that is past the end of its line is at that end. */
+  offsetOf(line: number, column: number): number {
+    const { start, end } = this.spanOf(line);
+    let offset = start;
+    while (--column > 0 && offset < end) offset += this.text.codePointAt(offset)! > 0xffff ? 2 : 1;
+    return offset;
+  }
 }
 
 function countBelow(sorted: readonly number[], bound: number): number {

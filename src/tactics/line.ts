@@ -103,7 +103,7 @@ function inTerm(proof: Proof, goal: OpenGoal, step: Step): Advance {
     : site.filled((tree) => after.state.instantiated(tree));
   const isChosen = choosesGoals(step) || steps.log.some(({ kind }) => kind === 'ending');
   const moved = isChosen ? Math.max(after.state.goals.indexOf(after.goals[0]!), 0) - at : 0;
-  const notes = steps.log.filter((event) => event.kind !== 'ending' && event.kind !== 'step');
+  const notes = steps.log.filter((event) => 'text' in event || 'term' in event);
   return { proof: focused(next, proof.focus! + moved, goal), notes };
 }
 

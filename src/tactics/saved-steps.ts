@@ -6,7 +6,7 @@ import { sourceIn } from '../syntax/blocks.ts';
 import type { Block } from '../syntax/tree.ts';
 import { parseStep } from './parse.ts';
 import type { Note, Subgoals } from './run.ts';
-import type { Step } from './script.ts';
+import type { Script, Step } from './script.ts';
 import type { GoalId, ProofState } from './state.ts';
 import { type Ending, type Happening, Steps } from './steps.ts';
 
@@ -65,6 +65,13 @@ export class SavedSteps extends Steps {
     }
     this.log.push({ kind: 'ending', block, goals: subgoals.goals, failed });
     return subgoals.state;
+  }
+
+  protected override script(state: ProofState, id: GoalId, script: Script): Subgoals {
+    const after = super.script(state, id, script);
+    if (script.kind === 'call')
+      this.log.push({ kind: 'call', call: script, before: { state, goals: [id] }, after });
+    return after;
   }
 
   protected override named(state: ProofState, id: GoalId, step: Step & { kind: 'case' }): Subgoals {

@@ -29,7 +29,15 @@ interface Passage {
   readonly length: number;
 }
 
-export type Happening = Ending | Passage;
+/** One tactic of a saved step has run on one goal. */
+interface Invocation {
+  readonly kind: 'call';
+  readonly call: Span;
+  readonly before: Subgoals;
+  readonly after: Subgoals;
+}
+
+export type Happening = Ending | Passage | Invocation;
 
 /** At the prompt, where a line works as a whole or not at all. */
 export class Steps extends Run<Happening> {

@@ -1,22 +1,24 @@
-// The tree of spans of one declaration, which is all that an editor reads. Its shape and its names
-// come from the syntax, so an error leaves them whole; types come from elaborating it again.
+// Building the tree of spans of one declaration. Its shape and its names come from the syntax, so
+// an error leaves them whole; types come from elaborating it again.
 
-import { bindersOf } from '../core/case-tree.ts';
-import { lambdas, quantify, quote } from '../core/quote.ts';
-import type { Context } from '../elaborate/context.ts';
-import { asCases, hasFields } from '../elaborate/data/branches.ts';
-import { unlessFaulty } from '../elaborate/failure.ts';
-import type { Hole } from '../elaborate/holes.ts';
-import { headMeant, type Sort } from '../elaborate/names.ts';
-import { resolveClause } from '../elaborate/patterns/resolve.ts';
-import { SpanRecorder } from '../elaborate/recorder.ts';
-import { type Definition, Entry } from '../elaborate/scope.ts';
-import { isLambda } from '../elaborate/shapes.ts';
-import { nestChain } from '../elaborate/sorts.ts';
-import { evaluate } from '../kernel/evaluate.ts';
-import type { Term } from '../kernel/term.ts';
-import type { Head, Value } from '../kernel/value.ts';
+import { bindersOf } from '../../core/case-tree.ts';
+import { lambdas, quantify, quote } from '../../core/quote.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { asCases, hasFields } from '../../elaborate/data/branches.ts';
+import { unlessFaulty } from '../../elaborate/failure.ts';
+import { headMeant, type Sort } from '../../elaborate/names.ts';
+import { resolveClause } from '../../elaborate/patterns/resolve.ts';
+import type { SpanRecorder } from '../../elaborate/recorder.ts';
+import { type Definition, Entry } from '../../elaborate/scope.ts';
+import { isLambda } from '../../elaborate/shapes.ts';
+import { nestChain } from '../../elaborate/sorts.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import type { Head, Value } from '../../kernel/value.ts';
+import { definedNames } from '../../modules/declare.ts';
+import type { Checked } from '../../modules/module.ts';
 import {
+  type Block,
   type Clause,
   type Expr,
   type ExprOf,
@@ -24,15 +26,15 @@ import {
   type Name,
   type Parameter,
   type Span,
-} from '../syntax/tree.ts';
-import { childrenOf, flatten, recursionNames } from '../syntax/walk.ts';
-import { checkDeclaration, definedNames, type Services } from './declare.ts';
-import { type Checked, type Outcome, placeOf } from './module.ts';
+} from '../../syntax/tree.ts';
+import { childrenOf, flatten, recursionNames } from '../../syntax/walk.ts';
+import type { Subgoals } from '../../tactics/run.ts';
 
-/** A local's binder, a top-level definition, or a variable that no text in the declaration binds. */
+/** A local's binder or the tactic that named it, a top-level definition, or a module's parameter. */
 export type Target = SpanNode | Definition | Head;
 
-type Role = 'declaration' | 'expression' | 'clause' | 'pattern' | 'binder';
+type Role =
+  'declaration' | 'expression' | 'clause' | 'pattern' | 'binder' | 'block' | 'step' | 'tactic';
 
 /** Its span is that of the syntax tree: add the declaration's `offset` to place it. */
 export class SpanNode implements Span {
@@ -46,6 +48,9 @@ export class SpanNode implements Span {
   type: Value | undefined;
   /** For a name, an operator or a binder. An operator has that of the name it stands for. */
   target: Target | undefined;
+  /** The goals that a step or a tactic met, and those that it or a block left. */
+  before: Subgoals[] | undefined;
+  after: Subgoals[] | undefined;
 
   constructor(
     readonly role: Role,
@@ -53,15 +58,9 @@ export class SpanNode implements Span {
     readonly parent: SpanNode | undefined,
     /** Its own if it was elaborated, and else the nearest around it. */
     public context: Context,
-    private readonly outcome: Outcome,
   ) {
     ({ start: this.start, end: this.end } = syntax);
     parent?.children.push(this);
-  }
-
-  /** The holes within it, as the module's goals have them. */
-  get goals(): Hole[] {
-    return this.outcome.holes.filter((hole) => holds(this, placeOf(this.outcome, hole)));
   }
 
   /** The innermost node that has the character at `offset`. */
@@ -78,40 +77,29 @@ export class SpanNode implements Span {
 }
 
 /** The binders around a node, innermost first. */
-type Binders =
+export type Binders =
   { readonly text: string; readonly node: SpanNode; readonly outer: Binders } | undefined;
 
-const trees = new WeakMap<Outcome, SpanNode>();
-
-export function spansOf(services: Services, checked: Checked): SpanNode {
-  if (!trees.has(checked.outcome)) {
-    const context = checked.context.restart();
-    const recorder = (context.job.recorder = new SpanRecorder());
-    checkDeclaration(services, context, checked.syntax);
-    context.job.recorder = undefined;
-    const tree = services.metered(() => new Builder(checked, recorder).build(), true);
-    trees.set(checked.outcome, tree);
-  }
-  return trees.get(checked.outcome)!;
-}
-
-class Builder {
+export abstract class Builder {
   private readonly root: SpanNode;
   private readonly defined: readonly Name[];
 
   constructor(
-    private readonly checked: Checked,
-    private readonly recorder: SpanRecorder,
+    protected readonly checked: Checked,
+    protected readonly recorder: SpanRecorder,
   ) {
-    const { syntax, context, outcome } = checked;
-    this.root = new SpanNode('declaration', syntax, undefined, context.restart(), outcome);
+    const { syntax, context } = checked;
+    this.root = new SpanNode('declaration', syntax, undefined, context.restart());
     this.defined = definedNames(syntax);
   }
+
+  protected abstract block(block: Block, parent: SpanNode, binders: Binders): void;
 
   build(): SpanNode {
     const { root } = this;
     const { syntax } = this.checked;
-    const members = 'others' in syntax ? [syntax, ...syntax.others] : [syntax];
+    const first = (syntax.kind === 'unparsed' && syntax.claim) || syntax;
+    const members = 'others' in syntax ? [syntax, ...syntax.others] : [first];
     let binders: Binders;
     for (const member of members) {
       // Mutual datatypes have the parameters of the first.
@@ -136,15 +124,15 @@ class Builder {
     return root;
   }
 
-  private add(role: Role, syntax: Span, parent: SpanNode): SpanNode {
-    return new SpanNode(role, syntax, parent, parent.context, this.checked.outcome);
+  protected add(role: Role, syntax: Span, parent: SpanNode): SpanNode {
+    return new SpanNode(role, syntax, parent, parent.context);
   }
 
   private ownEntry(text: string): Entry | undefined {
     return this.checked.outcome.bindings.find(([name]) => name === text)?.[1].meaning;
   }
 
-  private refer(node: SpanNode, meaning: Head | Entry | undefined): void {
+  protected refer(node: SpanNode, meaning: Head | Entry | undefined): void {
     node.target = meaning instanceof Entry ? meaning.definition : meaning;
     const head = meaning && headMeant(meaning);
     if (!head) return;
@@ -155,7 +143,7 @@ class Builder {
     node.type ??= type;
   }
 
-  private bind(name: Name, parent: SpanNode, outer: Binders): NonNullable<Binders> {
+  protected bind(name: Name, parent: SpanNode, outer: Binders): NonNullable<Binders> {
     const node = this.add('binder', name, parent);
     node.target = node;
     return { text: name.text, node, outer };
@@ -176,7 +164,7 @@ class Builder {
   }
 
   /** A binder gets its variable from the first context that is recorded within its scope. */
-  private settle(binders: Binders, context: Context): void {
+  protected settle(binders: Binders, context: Context): void {
     if (!binders || binders.node.term) return;
     const variables = context.variables();
     for (let each: Binders = binders; each && !each.node.term; each = each.outer) {
@@ -217,7 +205,11 @@ class Builder {
       : [...childrenOf(expr), ...namesOf(expr).map((name) => ({ kind: 'name', ...name }) as const)];
   }
 
-  private visit(expr: Expr | undefined, parent: SpanNode, binders?: Binders): SpanNode | undefined {
+  protected visit(
+    expr: Expr | undefined,
+    parent: SpanNode,
+    binders?: Binders,
+  ): SpanNode | undefined {
     // The `★` that a datatype leaves out has the span of its name.
     if (!expr || expr.start === expr.end || this.defined.some((name) => holds(name, expr)))
       return undefined;
@@ -257,9 +249,9 @@ class Builder {
         const clause = this.add('clause', each, node);
         under(each.body, clause, this.patterns(each, clause, binders));
       }
-    }
-    const parts = expr.kind === 'hole' ? this.recorder.within(expr) : this.partsOf(expr, node);
-    for (const part of parts) if (!bodies.has(part)) this.visit(part, node, binders);
+    } else if (expr.kind === 'hole' && expr.block) this.block(expr.block, node, binders);
+    for (const part of this.partsOf(expr, node))
+      if (!bodies.has(part)) this.visit(part, node, binders);
     node.children.sort((a, b) => a.start - b.start);
   }
 

@@ -3,7 +3,8 @@ import test from 'ava';
 import { erase } from '../../src/core/erase.ts';
 import { show } from '../../src/elaborate/display/display.ts';
 import { showType } from '../../src/elaborate/expect.ts';
-import { SpanNode } from '../../src/modules/spans.ts';
+import { spansOf } from '../../src/queries/reading/scripts.ts';
+import { SpanNode } from '../../src/queries/reading/spans.ts';
 import { cases, library, newWorkspace } from '../support/checking.ts';
 
 const workspace = newWorkspace();
@@ -15,7 +16,7 @@ function at(marked: string, imports = 'import Data.Nat. import Data.List. import
   const offset = imports.length + marked.indexOf('‸');
   const module = workspace.checkText(path, text);
   const declaration = module.declarations.find(({ end }) => offset < end)!;
-  const root = workspace.spansOf(module, declaration);
+  const root = spansOf(workspace, module, declaration);
   const describe = (node) => ({
     node,
     root,
@@ -97,7 +98,7 @@ test('a name leads to its binder, or to a definition and its file', (t) => {
 
 test("a module's parameter is one target in all its declarations", (t) => {
   const { node, module } = at('module M (X : ★). T = ‸X.', '');
-  t.is(workspace.spansOf(module, module.declarations[0]).references(node.target).length, 1);
+  t.is(spansOf(workspace, module, module.declarations[0]).references(node.target).length, 1);
 });
 
 test('the arguments of an import have nodes', (t) => {
@@ -114,13 +115,6 @@ test('a node has its context, its parent and its erasure', (t) => {
   t.like(found.parent(), { text: 'cons ·X x (nil ·X)', erasure: '[x]', type: 'List ·X' });
 });
 
-test("a node's goals are the module's", (t) => {
-  const { node, root, module } = at('f : Nat = add ● (suc‸ ●).');
-  const holes = module.goals.map(({ hole }) => hole);
-  t.true(root.goals.length === 2 && root.goals.every((hole, i) => hole === holes[i]));
-  t.true(node.goals.length === 1 && node.goals[0] === holes[1]);
-});
-
 test('an error leaves the types before it, and the type that was due', (t) => {
   t.like(at('f : Nat ➔ Nat = λ n. add ‸n missing.'), { type: 'Nat', erasure: 'n' });
   t.like(at('f : Nat ➔ Nat = λ n. add n ‸missing.'), { type: 'Nat', erasure: undefined });
@@ -130,7 +124,7 @@ test('an error leaves the types before it, and the type that was due', (t) => {
 test('a tree outlives an edit elsewhere', (t) => {
   const before = workspace.checkText(path, 'A = ∀ X : ★. X.\nB = ∀ Y : ★. Y.\nC = B.\n');
   const after = workspace.checkText(path, before.text.replaceAll('X', 'Long'), before);
-  const [old, now] = [before, after].map((each) => workspace.spansOf(each, each.declarations[2]));
+  const [old, now] = [before, after].map((each) => spansOf(workspace, each, each.declarations[2]));
   t.true(old === now);
 });
 
@@ -162,7 +156,7 @@ test('in real files nodes nest, every name is resolved and every expression is e
           visit(child);
         }
       };
-      visit(workspace.spansOf(module, declaration));
+      visit(spansOf(workspace, module, declaration));
       t.deepEqual(faults, [], file);
     }
   }
