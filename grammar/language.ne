@@ -8,6 +8,7 @@
 #   %equation   the { of {a ≃ b}, and %relation its ≃ or ≠
 #   %witness    the { of β{t}; "{" is any other
 #   %block      a whole { STEPS }, whose steps src/syntax/blocks.ts finds and commands.ne parses
+#   %decreasing the `by` that follows a measure
 # It also makes an %infix of the symbols that follow an operand, unless the language has a use for them.
 #
 # No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
@@ -36,8 +37,20 @@ Declaration ->
 
 Modifiers ->
     "opaque"                                        {% () => ({ opaque: true }) %}
-  | Attribute                                       {% id %}
-  | Attribute "opaque"                              {% d => ({ ...d[0], opaque: true }) %}
+  | Attributes                                      {% id %}
+  | Attributes "opaque"                             {% d => ({ ...d[0], opaque: true }) %}
+
+Attributes ->
+    Attribute                                       {% id %}
+  | Measure                                         {% id %}
+  | Attribute Measure                               {% d => ({ ...d[0], ...d[1] }) %}
+  | Measure Attribute                               {% d => ({ ...d[0], ...d[1] }) %}
+
+Measure ->
+    "@" "[" %name Expr "]"                          {% d => make.measure(d[2], d[3], make.noSteps(d[4])) %}
+  | "@" "[" %name Expr Steps "]"                    {% d => make.measure(d[2], d[3], d[4]) %}
+
+Steps -> %decreasing %block                         {% (d, at) => make.by(at, d[1]) %}
 
 Attribute -> "@" "[" %name "]"                      {% d => make.attribute(d[2]) %}
 
@@ -51,6 +64,7 @@ Declared -> %infix {% id %} | "+" {% id %}
 Functions ->
     Function                                        {% d => [d[0]] %}
   | Functions "with" Function                       {% d => make.append(d[0], d[2]) %}
+  | Functions "with" Measure Function               {% d => make.append(d[0], { ...d[3], ...d[2] }) %}
 
 Function ->
     %name "=" Expr                                  {% d => make.binding(d[0], undefined, d[2]) %}

@@ -4,13 +4,13 @@
 // the matcher `M` is a definition that depends on the patterns alone. So a clause is never copied,
 // and display and computation can go by the patterns instead of by the encoding.
 
-import type { Term } from '../kernel/term.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { ArgumentMode, Name, Span } from '../syntax/tree.ts';
 import { applicationOf } from './applications.ts';
 import { apps, identity } from './build.ts';
 import { mentions } from './inspect.ts';
-import { mapOpened, substitute } from './substitute.ts';
+import { instantiate, mapOpened, substitute } from './substitute.ts';
 
 /** The constructors of one type, and how its values are taken apart at run time. */
 export interface Variants {
@@ -84,6 +84,19 @@ export interface Clauses {
   readonly body: Term;
   /** What a recursive body hands through its matches, and the calls that are made of it. */
   readonly knot?: { readonly variable: Head; readonly tie: (part: Term) => Term | undefined };
+  readonly byMeasure?: ByMeasure;
+}
+
+/** What unfolding a function by measure needs, and induction along it. Each takes the module's parameters. */
+export interface ByMeasure {
+  /** `equation/f : Π arguments. {f arguments ≃ body}`. The body has no guards, and calls `f`. */
+  readonly equation: Head;
+  /** A function of the arguments, erased ones too. */
+  readonly measure: Term;
+  /** `measureByLess`, or `measureByPair` applied, which is induction on the measure. */
+  readonly induction: Term;
+  /** `decreases1/f` and so on: that a call is smaller, for all that is known there. */
+  readonly decreases: readonly Head[];
 }
 
 /** The kernel makes and freezes the head of a definition, so these cannot be fields. */
@@ -100,7 +113,26 @@ export const hasClauses = (head: Head): boolean => matchers.has(head) || functio
 export function writtenBodyOf(head: Head): Term | undefined {
   const clauses = functions.get(head);
   const visit = (term: Term): Term => clauses?.knot?.tie(term) ?? mapOpened(term, visit);
-  return clauses && visit(clauses.body);
+  return clauses && visit(withoutGuards(clauses.body, clauses.knot?.variable));
+}
+
+/** An erased term whose matches hand no `knot` to their clauses, which use it as it is. */
+export function withoutGuards(term: Term, knot: Head | undefined): Term {
+  if (!knot || !mentions(term, knot)) return term;
+  const { fn, args } = applicationOf(term);
+  const matcher = matcherOf(fn);
+  const used = matcher ? matcher.scrutineeCount + matcher.clauses.length : -1;
+  if (args[used] !== knot.term) return mapOpened(term, (part) => withoutGuards(part, knot));
+  const given = (alternative: Term, count: number): Term =>
+    count > 0
+      ? mapOpened(alternative, (body) => given(body, count - 1))
+      : instantiate((alternative as TermOf<'lam'>).body, knot.term);
+  const parts = args.toSpliced(used, 1).map((part, i) => {
+    const patterns = matcher!.clauses[i - matcher!.scrutineeCount];
+    const kept = patterns && bindersOf(patterns).filter(({ mode }) => mode === 'plain');
+    return withoutGuards(kept ? given(part, Math.max(kept.length, 1)) : part, knot);
+  });
+  return apps(fn, parts);
 }
 
 /** A clause with no variables still waits for an argument, so that it does not run by value. */

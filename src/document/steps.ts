@@ -45,6 +45,16 @@ export function withSteps(
   steps: readonly string[],
   before?: Span,
 ): StepEdit {
+  if (block.text === '') {
+    // That of a measure is written with its first step.
+    const at = block.start + offset;
+    const braces = { ...block, start: block.start + 4, end: block.start + 7, text: '{ }' };
+    return withSteps(
+      edited(document, { start: at, end: at }, ' by { }'),
+      { block: braces, offset },
+      steps,
+    );
+  }
   const { text } = document;
   const newline = lineEndOf(text);
   const [open, close] = [block.start + offset, block.end - 1 + offset];

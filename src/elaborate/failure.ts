@@ -39,6 +39,7 @@ export type ErrorCode =
   | 'misplaced-header'
   | 'unfinished'
   | 'not-decreasing'
+  | 'bad-measure'
   | 'unreachable'
   | 'untyped-side'
   | 'wrong-binder'

@@ -29,6 +29,8 @@ export interface Hole {
   erasure?: Term;
   /** Other equations, between erased terms or between types, that wait for this hole. */
   readonly conditions: Condition[];
+  /** For the block of a measure: it stands for a list of this many proofs. */
+  decreases?: number;
 }
 
 export interface Condition {

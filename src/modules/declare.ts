@@ -15,6 +15,7 @@ import {
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
+import { equationName } from '../elaborate/patterns/decrease.ts';
 import { checkArguments } from '../elaborate/rules/classifiers.ts';
 import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';
@@ -235,15 +236,18 @@ class Declaring {
     const heads = this.attempt(() => group.check());
     if (heads) return this.defined(heads, syntax.mark);
     const names = definedNames(syntax);
+    const isMeasured = [syntax, ...syntax.others].some(({ measure }) => measure);
+    const equations = isMeasured ? names.map(({ text }) => this.bind(equationName(text))) : [];
     return {
-      bindings: group.members.map((each, i) => this.assumed(names[i]!, each)),
+      bindings: [...group.members.map((each, i) => this.assumed(names[i]!, each)), ...equations],
       proved: false,
     };
   }
 
   private defined(heads: readonly Head[], mark?: Mark): Result {
+    const own = definedNames(this.syntax).length;
     return {
-      bindings: heads.map((head) => this.bind(head.name, { head, mark })),
+      bindings: heads.map((head, i) => this.bind(head.name, i < own ? { head, mark } : { head })),
       proved: heads.every(isProved),
     };
   }

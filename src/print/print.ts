@@ -88,6 +88,13 @@ function signatureDoc({ name, parameters, classifier }: Omit<Binding, 'body'>): 
   ];
 }
 
+function measureDoc({ measure }: Binding): Doc {
+  if (!measure) return '';
+  const { fn, proofs } = measure;
+  const steps = proofs.kind === 'hole' && proofs.block?.text ? [' ', forms.expr(proofs)] : '';
+  return [group('@[measure ', forms.expr(fn), steps, ']'), line(0)];
+}
+
 function bindingDoc(binding: Binding): Doc {
   const { body } = binding;
   if (!isClauses(body)) return [signatureDoc(binding), ' =', line(2), forms.expr(body)];
@@ -118,8 +125,12 @@ function declarationDoc(declaration: Exclude<Declaration, { kind: 'unparsed' }>)
       ];
     case 'definition':
       return [
+        measureDoc(declaration),
         `${markDoc(declaration)}${declaration.opaque ? 'opaque ' : ''}`,
-        mutual([declaration, ...declaration.others].map(bindingDoc)),
+        mutual([
+          bindingDoc(declaration),
+          ...declaration.others.map((each) => [measureDoc(each), bindingDoc(each)]),
+        ]),
       ];
     case 'operator': {
       const { name, fixity, target } = declaration;

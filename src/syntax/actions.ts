@@ -36,7 +36,7 @@ export function append<T>(list: T[], item: T): T[] {
 // Declarations
 
 type Signature = Omit<DatatypeSyntax, 'constructors'>;
-type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'mark'>>;
+type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'mark' | 'measure'>>;
 
 export function binding(
   token: Token,
@@ -57,12 +57,24 @@ export function withBody({ name, parameters, classifier }: Signature, body: Expr
 
 export function attribute(token: Token): Modifiers {
   if (token.text === 'simp' || token.text === 'trans') return { mark: token.text };
-  throw new SyntaxFailure(token, 'the attributes are `@[simp]` and `@[trans]`');
+  throw new SyntaxFailure(token, ATTRIBUTES);
+}
+
+const ATTRIBUTES = 'the attributes are `@[simp]`, `@[trans]` and `@[measure F]`';
+
+export function measure(token: Token, fn: Expr, proofs: Expr): Modifiers {
+  if (token.text !== 'measure') throw new SyntaxFailure(token, ATTRIBUTES);
+  return { measure: { fn, proofs } };
+}
+
+/** The block of a measure that has none yet. It would be written before the `bracket`. */
+export function noSteps({ start, end }: Token): Expr {
+  return { kind: 'hole', start, end, block: { start, end, steps: [], text: '' } };
 }
 
 export function definition(
   at: number,
-  { opaque = false, mark }: Modifiers,
+  { opaque = false, mark, measure }: Modifiers,
   [first, ...others]: Binding[],
 ): Declaration {
   const { name, parameters, classifier, body } = first!;
@@ -73,6 +85,7 @@ export function definition(
     end,
     opaque,
     mark,
+    ...(measure && { measure }),
     name,
     parameters,
     classifier,

@@ -132,6 +132,7 @@ class PhraseReader {
   private guesses = 0;
   private equals: number | undefined = undefined;
   private hasClauses = false;
+  private isAttributeOpen = false;
   /** For each open `<`, whether it follows a β; and the index of the last `>` that closed one. */
   private readonly angles: boolean[] = [];
   private betaEnd: number | undefined = undefined;
@@ -190,7 +191,8 @@ class PhraseReader {
   }
 
   private atBlock(brace: Token): boolean {
-    return this.previous === 'by' || this.reading.keywords?.(brace, this.tokens) === 'block';
+    const isAfterBy = this.previous === 'by' || this.previous === 'decreasing';
+    return isAfterBy || this.reading.keywords?.(brace, this.tokens) === 'block';
   }
 
   /** Makes `brace` the token of its whole block. */
@@ -235,6 +237,7 @@ class PhraseReader {
         this.open('}');
         break;
       case '[':
+        if (top === undefined) this.isAttributeOpen = this.previous === '@';
         if (this.atDefinition()) this.open('dash');
         this.open(']');
         break;
@@ -322,6 +325,8 @@ class PhraseReader {
     const afterOperand = this.afterOperand();
     if (word === 'in') return afterOperand && this.top === 'in' ? 'in' : 'name';
     if (word === 'with') return this.atFurtherDefinition() ? 'with' : 'name';
+    if (word === 'by' && afterOperand && this.inAttribute())
+      return this.peek((next) => next() === '{') ? 'decreasing' : 'name';
     if (afterOperand) return 'name';
     const isFirst = this.tokens.length === 0 && this.reading.declaration;
     if (word === 'by') return this.atSteps() ? word : 'name';
@@ -335,6 +340,11 @@ class PhraseReader {
       return this.atDefinition() && this.guess(Guess.LetIsKeyword) ? 'let' : 'name';
     }
     return this.peek(bindsNames) ? quantifiers.get(word)! : 'name';
+  }
+
+  /** Whether the one bracket that is open is that of `@[`. */
+  private inAttribute(): boolean {
+    return this.top === ']' && this.frames.length === 0 && this.isAttributeOpen;
   }
 
   /** After `by`: whether a block follows. Where a brace could follow a name, `by` stays one. */
@@ -358,6 +368,7 @@ class PhraseReader {
   private atFurtherDefinition(): boolean {
     const hasBody = this.equals !== undefined || this.hasClauses;
     if (!this.reading.declaration || this.top !== undefined || !hasBody) return false;
+    if (this.peek((next) => next() === '@' && next() === '[')) return true;
     return this.peek((next) => next() === 'name' && signOfDefinition(next) !== undefined);
   }
 

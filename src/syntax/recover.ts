@@ -120,8 +120,10 @@ function indentation(text: string, token: Token): number | undefined {
 }
 
 function afterModifiers(tokens: readonly Token[]): number {
-  const afterAttribute = tokens[0]?.type === '@' ? 4 : 0;
-  return afterAttribute + Number(tokens[afterAttribute]?.type === 'opaque');
+  let at = 0;
+  for (let depth = 0; tokens[at] && (depth > 0 || /^[@[]$/.test(tokens[at]!.type)); at++)
+    depth += Number(tokens[at]!.type === '[') - Number(tokens[at]!.type === ']');
+  return at + Number(tokens[at]?.type === 'opaque');
 }
 
 function declaredNames(tokens: readonly Token[]): Token[] {

@@ -150,8 +150,16 @@ export interface Parameter extends Span {
   readonly classifier: Expr;
 }
 
+/** `@[measure fn by { … }]` */
+export interface MeasureSyntax {
+  readonly fn: Expr;
+  /** A block, whose text is empty if it was left out. Running it gives a list of proofs. */
+  readonly proofs: Expr;
+}
+
 /** One function of a definition. */
 export interface Binding {
+  readonly measure?: MeasureSyntax | undefined;
   readonly name: Name;
   readonly parameters: readonly Parameter[];
   readonly classifier?: Expr | undefined;

@@ -191,7 +191,8 @@ export function expressionsOf(syntax: Declaration): Expr[] {
   const parameters = 'parameters' in syntax ? classifiers(syntax.parameters) : [];
   switch (syntax.kind) {
     case 'definition':
-      return [syntax, ...syntax.others].flatMap(({ parameters, classifier, body }) => [
+      return [syntax, ...syntax.others].flatMap(({ measure, parameters, classifier, body }) => [
+        ...(measure ? [measure.fn, measure.proofs] : []),
         ...classifiers(parameters),
         ...(classifier ? [classifier] : []),
         ...(isClauses(body) ? childrenOf(body) : [body]),

@@ -58,8 +58,13 @@ export class BlocksRun {
 
     const steps = new SavedSteps(workspace, earlier?.memo);
     let state = this.start;
+    const isMeasure = (id: GoalId): boolean =>
+      state.isOpen(id) && state.holeOf(id).decreases !== undefined;
     for (const [{ block }, id] of this.ids)
-      if (block && state.isOpen(id)) state = steps.block(state, id, block);
+      if (block && state.isOpen(id) && !isMeasure(id)) state = steps.block(state, id, block);
+    // The other blocks may have made calls.
+    for (const [{ block }, id] of this.ids)
+      if (isMeasure(id)) state = steps.decreasing(state, id, block!);
     const refreshed = (at: ProofState, id: GoalId): ProofState =>
       unlessMisfit(() => workspace.metered(() => at.refreshed(id))) ?? at;
     this.state = [...state.holes.values()].reduce(refreshed, state);

@@ -6,7 +6,7 @@ import { headsIn, sameTerm, someSubterm } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import { declare } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
-import type { Frame } from '../elaborate/patterns/recursion.ts';
+import { type Frame, measurable } from '../elaborate/patterns/recursion.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -23,8 +23,11 @@ import type { Goal } from './goal.ts';
 export const recursiveFunctionsOf = ({ recursion }: Context): Head[] =>
   recursion?.members.map(({ variable }) => variable) ?? [];
 
-const frameOf = ({ recursion, evidence }: Context): Frame | undefined =>
-  evidence && recursion?.frameOf(evidence, classifierOf(evidence));
+/** With the arguments alone, and no measure. */
+function frameOf({ recursion, evidence }: Context): Frame | undefined {
+  const frame = evidence && recursion?.frameOf(evidence, classifierOf(evidence));
+  return frame && { ...frame, values: frame.values.slice(0, measurable(frame.caller).length) };
+}
 
 const partsOf = (pattern: Term): Head[] =>
   headsIn(pattern).filter((x) => !isGlobal(x) && x.term !== pattern);

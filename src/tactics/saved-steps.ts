@@ -3,12 +3,15 @@
 import { asRefusal } from '../meta/refusal.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { sourceIn } from '../syntax/blocks.ts';
+import * as build from '../syntax/build.ts';
 import type { Block } from '../syntax/tree.ts';
-import { parseStep } from './parse.ts';
+import { parseScript, parseStep } from './parse.ts';
 import type { Note, Subgoals } from './run.ts';
 import type { Script, Step } from './script.ts';
 import type { GoalId, ProofState } from './state.ts';
 import { type Ending, type Happening, Steps } from './steps.ts';
+
+const DECREASING = 'try first [assumption | simp [*] ; assumption]';
 
 type Result = { readonly log: readonly (Note | Happening)[] } & (
   { readonly after: Subgoals } | { readonly error: unknown }
@@ -30,10 +33,29 @@ export class SavedSteps extends Steps {
 
   override block(state: ProofState, id: GoalId, block: Block): ProofState {
     if (this.isTentative) return super.block(state, id, block);
-    let subgoals: Subgoals = { state, goals: [id] };
+    return this.stepsOf(block, { state, goals: [id] });
+  }
+
+  /** The block of a measure meets the goals that automation leaves, and ends when they do. */
+  decreasing(state: ProofState, id: GoalId, block: Block): ProofState {
+    const goals = Array.from({ length: state.holeOf(id).decreases! }, () => build.hole());
+    const left = this.remembered(state, `decreasing ${block.start}`, () => {
+      const { length } = this.log;
+      const listed = this.metered(() =>
+        state.assignedAll(new Map([[id, build.sequence('list', goals)]])),
+      );
+      const after = this.onEach({ state: listed, goals }, () => parseScript(DECREASING) as Script);
+      this.log.length = length;
+      return after;
+    });
+    return this.stepsOf(block, left, true);
+  }
+
+  private stepsOf(block: Block, subgoals: Subgoals, mayEndEarly = false): ProofState {
     let failed: Ending['failed'];
     let hasWaited = false;
     for (const step of block.steps) {
+      if (mayEndEarly && !failed && subgoals.goals.length === 0) break;
       const { length } = this.log;
       let parsed: Step | undefined;
       try {

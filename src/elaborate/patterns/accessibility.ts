@@ -5,7 +5,7 @@
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { families, lambdas, quantify } from '../../core/quote.ts';
+import { classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
 import { declare, typeApps } from '../../core/substitute.ts';
 import { instantiateTelescope } from '../../core/telescope.ts';
 import { star, type Term } from '../../kernel/term.ts';
@@ -23,7 +23,9 @@ import {
 } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
 import { atDestructed, constructedIn } from './no-confusion.ts';
-import { declaredTypeOf, type Descent } from './termination.ts';
+import { type Call, measurable } from './recursion.ts';
+import { declaredTypeOf, type Descent, descentOf, type Measure } from './termination.ts';
+import { auxiliary, type Link, type Ranking } from './well-founded.ts';
 
 /** From a constructor of one sort to a field of another. */
 interface Edge {
@@ -42,7 +44,7 @@ const NONE = core.lam('n', core.lam('s', core.bound(1)));
 const some = (term: Term): Term => core.lam('n', core.lam('s', core.app(core.bound(0), term)));
 const unwrapped = (option: Term): Term => core.apps(option, [core.identity, core.identity]);
 
-export class ChildRelation {
+class ChildRelation {
   private readonly edges: Edge[] = [];
   private readonly sorts: Variants[];
   /** Of kind `Top ➔ Top ➔ ★`. */
@@ -109,7 +111,7 @@ export class ChildRelation {
   }
 
   /** The parent and the child of one step, and the proof that they are related. */
-  related(step: Descent, to: Variants): { parent: Term; child: Term; proof: Term } {
+  related(step: Descent, to: Variants): Link {
     const { whole, field, args } = step;
     const childAt = (part: Term): Term => this.tagged(to, core.apps(part, args));
     const child = childAt(whole.fields[field]!.term);
@@ -174,6 +176,38 @@ export class ChildRelation {
     };
     return elimination.induct(value, (x) => this.isAccessible(this.tagged(sort, x)), branch);
   }
+}
+
+/** The relation in which `calls` descend by `measure`. `module` holds its parameters alone. */
+export function structuralRanking(
+  module: Context,
+  measure: Measure,
+  calls: readonly Call[],
+): Ranking {
+  const pathOf = (call: Call): [Descent[], Variants] => [
+    descentOf(module, call, measure)!,
+    measure.get(call.callee)!.sort,
+  ];
+  const roots = [...measure.values()].map(({ sort }) => sort);
+  const relation = new ChildRelation(module, roots, calls.map(pathOf), (kind, body) =>
+    auxiliary(module, `Child/${calls[0]!.callee.name.text}`, kind, body),
+  );
+  return {
+    relation: relation.term,
+    at(member, values) {
+      const { sort, position } = measure.get(member)!;
+      return relation.tagged(sort, values[position]!);
+    },
+    accessibility(member) {
+      const { sort, position } = measure.get(member)!;
+      const x = measurable(member)[position]!;
+      return relation.accessibility(x.term, classifierOf(x), sort);
+    },
+    links(call) {
+      const [steps, last] = pathOf(call);
+      return steps.map((step, i) => relation.related(step, steps[i + 1]?.whole.variants ?? last));
+    },
+  };
 }
 
 /** The relation is stated outside any function, so the types of a field's arguments must be closed. */

@@ -101,11 +101,13 @@ export function narrow(
 type Choices = ReadonlyMap<Occurrence, readonly [Switch, index: number]>;
 
 export class Coverage {
-  readonly reached = new Set<number>();
+  /** For each clause that is reached, what is known at each of its leaves. */
+  readonly reached = new Map<number, Refinement[]>();
   /** The variables from outside that some case gives a value or another type. */
   readonly refined = new Set<Head>();
   readonly missing: Pattern[][] = [];
-  private readonly unrefined = new Set<Switch>();
+  /** The splits of Church encodings. */
+  readonly unrefined = new Set<Switch>();
 
   constructor(
     private readonly context: Context,
@@ -120,7 +122,7 @@ export class Coverage {
   explore(tree: CaseTree, refinement: Refinement, choices: Choices = new Map()): Proof {
     this.note(refinement);
     if (tree.kind === 'leaf') {
-      this.reached.add(tree.clause);
+      this.reached.set(tree.clause, [...(this.reached.get(tree.clause) ?? []), refinement]);
       return ({ leaf }) => leaf(tree.clause, refinement);
     }
     // Below a split of a Church encoding, the matcher no longer computes to what is left of it.

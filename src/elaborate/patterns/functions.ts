@@ -1,11 +1,10 @@
 // Definitions that may call themselves: those by clauses, those with a `match`, and mutual ones.
 
 import { applicationOf } from '../../core/applications.ts';
-import { beta, chi, TOP } from '../../core/build.ts';
 import { functions, matcherOf } from '../../core/case-tree.ts';
-import { classifierOf, families, lambdas, quantify, quote } from '../../core/quote.ts';
+import { classifierOf, lambdas, quantify, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
-import { declare, instantiate, substitute } from '../../core/substitute.ts';
+import { declare, instantiate } from '../../core/substitute.ts';
 import { variableFor } from '../../core/values.ts';
 import { whnf } from '../../kernel/convert.ts';
 import { define } from '../../kernel/definitions.ts';
@@ -22,9 +21,11 @@ import { isStuck } from '../holes.ts';
 import { largeElimination } from '../rules/classifiers.ts';
 import { bindLambda, check } from '../rules/terms.ts';
 import { isLambda } from '../shapes.ts';
-import { Inaccessible } from './accessibility.ts';
+import { Inaccessible, structuralRanking } from './accessibility.ts';
+import { Decreasing, defineEquations } from './decrease.ts';
 import { matchOn } from './match.ts';
-import { type Call, measurable, type Member, Recursion } from './recursion.ts';
+import { MeasuredRecursion } from './measure.ts';
+import { type Call, type Member, Recursion } from './recursion.ts';
 import { findOrder, guardOf, notDecreasing } from './termination.ts';
 import { type Body, WellFoundedRecursion } from './well-founded.ts';
 
@@ -38,20 +39,20 @@ export interface Stated {
 interface Opened extends Member {
   /** What its clauses match. */
   readonly scrutinees: readonly Head[];
-  /** As it is written, and under its leading λs. */
-  readonly written: Expr;
+  /** Under its leading λs. */
   readonly body: Expr;
 }
 
 /** Only new forms are recursive, since in Cedille a definition's own name means an imported one. */
-export function mayRecur({ name, body, others, hasMatch }: DeclarationOf<'definition'>): boolean {
+export function mayRecur(syntax: DeclarationOf<'definition'>): boolean {
+  const { name, body, others, hasMatch, measure } = syntax;
   const callsItself = (expr: Expr): boolean =>
     expr.kind === 'hole' && expr.block
       ? usesName(expr.block, name.text)
       : expr.kind === 'name'
         ? expr.text === name.text
         : childrenOf(expr).some(callsItself);
-  return others.length > 0 || isClauses(body) || (hasMatch && callsItself(body));
+  return !!measure || others.length > 0 || isClauses(body) || (hasMatch && callsItself(body));
 }
 
 /** The kernel's definitions, unless something is still open. `module` holds its parameters alone. */
@@ -61,39 +62,57 @@ export function defineFunctions(
   opaque: boolean,
 ): Head[] | undefined {
   const members = stated.map((each) => opened(module, each));
+  const measures = stated.map(({ binding }) => binding.measure);
+  const shared = measures.find(Boolean);
+  if (!shared) return defineStructurally(module, members, opaque);
+
+  const written = new Map(members.map((member, i) => [member, measures[i] ?? shared]));
+  const recursion = new MeasuredRecursion(module, members, written);
+  for (const { body } of members) recursion.unfolding.expect(body);
+  const { bodies, calls } = checkBodies(module, recursion, members);
+  const decreasing = new Decreasing(module, recursion, calls);
+  if (!isComplete(module)) return undefined;
+  module.job.at = members[0]!.name;
+  const plain = definePlainly(module, recursion, bodies, opaque);
+  if (plain) return plain;
+  const { ranking, lemmas } = decreasing.defineLemmas();
+  const typing = new WellFoundedRecursion(module, recursion, bodies, decreasing);
+  const heads = typing.define([ranking], opaque);
+  const equations = defineEquations(module, recursion, bodies, typing.knot, heads, lemmas);
+  return [...heads, ...equations, ...lemmas.keys()];
+}
+
+function defineStructurally(
+  module: Context,
+  members: readonly Opened[],
+  opaque: boolean,
+): Head[] | undefined {
   // Which inner matches guard a call is known only once the calls have been seen.
   const guards = new Set(members.map(({ body }) => body.start));
   for (;;) {
     const recursion = new Recursion(members, guards);
-    const bodies = new Map(members.map((each) => [each, checkBody(module, recursion, each)]));
-    const calls: Call[] = [];
-    for (const { term, evidence } of bodies.values()) {
-      const frame = recursion.frameOf(evidence, classifierOf(evidence))!;
-      recursion.mapCalls(term, frame, (call) => (calls.push(call), call.term));
-    }
+    const { bodies, calls } = checkBodies(module, recursion, members);
     const order = findOrder(module, members, calls);
     if (!isComplete(module)) return undefined;
     module.job.at = members[0]!.name;
-    if (![...bodies.values()].some(({ term }) => recursion.occursIn(term)))
-      return [...bodies].map(([member, body]) =>
-        definePlainly(module, recursion, member, body, opaque),
-      );
+    const plain = definePlainly(module, recursion, bodies, opaque);
+    if (plain) return plain;
 
     const known = guards.size;
-    for (const [i, level] of order.levels.entries())
-      if (level !== undefined)
-        guards.add(guardOf(module, calls[i]!, order.measures[level]!)!.start);
+    const descending = order.measures.map((_, i) => order.calls.filter(({ level }) => level === i));
+    order.measures.forEach((measure, i) => {
+      for (const call of descending[i]!) guards.add(guardOf(module, call, measure)!.start);
+    });
     if (guards.size > known) continue;
     try {
-      return new WellFoundedRecursion(module, recursion, bodies).define(order, calls, opaque);
+      return new WellFoundedRecursion(module, recursion, bodies, order).define(
+        order.measures.map((measure, i) => structuralRanking(module, measure, descending[i]!)),
+        opaque,
+      );
     } catch (error) {
       if (!(error instanceof Inaccessible)) throw error;
       const problem = 'No induction principle in scope reaches the part that is recursed on here';
-      return notDecreasing(
-        module,
-        calls[order.levels.findIndex((level) => level !== undefined)]!,
-        problem,
-      );
+      return notDecreasing(module, descending[0]![0]!, problem);
     }
   }
 }
@@ -140,6 +159,22 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
   };
 }
 
+function checkBodies(
+  module: Context,
+  recursion: Recursion,
+  members: readonly Opened[],
+): { bodies: Map<Head, Body>; calls: Call[] } {
+  const bodies = new Map(
+    members.map((each) => [each.variable, checkBody(module, recursion, each)]),
+  );
+  const calls: Call[] = [];
+  for (const { term, evidence } of bodies.values()) {
+    const frame = recursion.frameOf(evidence, classifierOf(evidence))!;
+    recursion.mapCalls(term, frame, (call) => (calls.push(call), call.term));
+  }
+  return { bodies, calls };
+}
+
 function checkBody(module: Context, recursion: Recursion, member: Opened): Body {
   const { args, scrutinees, body, result } = member;
   const evidence = recursion.evidenceFor(member);
@@ -147,28 +182,27 @@ function checkBody(module: Context, recursion: Recursion, member: Opened): Body 
     .bind(...recursion.members.map(({ variable }) => variable), ...args)
     .inRecursion(recursion, evidence);
   module.job.tails?.pass(context, member.written, undefined);
-  if (!isClauses(body)) return { term: check(context, body, evaluate(result)), evidence };
   const matched = scrutinees.map(({ term, classifier }) => ({ term, type: classifier! }));
-  return { term: matchOn(context, body, matched, result, scrutinees).term, evidence };
+  const term = isClauses(body)
+    ? matchOn(context, body, matched, result, scrutinees).term
+    : check(context, body, evaluate(result));
+  return { term, evidence, equation: recursion.unfolding?.proofAt(body) };
 }
 
-/** With no call, the evidence is never used, and anything will do for it. */
+/** Nothing if there is a call. */
 function definePlainly(
   module: Context,
-  { predicates }: Recursion,
-  member: Member,
-  { term, evidence }: Body,
+  recursion: Recursion,
+  bodies: ReadonlyMap<Head, Body>,
   opaque: boolean,
-): Head {
-  const meanings = [...predicates].map(([predicate, { member }]) => {
-    const values = measurable(member).map(({ name }) => declare(name, TOP));
-    return [predicate, families(values, TOP)] as const;
+): Head[] | undefined {
+  if ([...bodies.values()].some(({ term }) => recursion.occursIn(term))) return undefined;
+  return recursion.members.map(({ name, variable, args, result }) => {
+    const { term, evidence } = bodies.get(variable)!;
+    const all = [...module.variables(), ...args];
+    const body = lambdas(all, recursion.withoutEvidence(term, evidence));
+    return noteClauses(define(name.text, quantify(all, result), body, opaque));
   });
-  const body = substitute(term, new Map([...meanings, [evidence, chi(TOP, beta())]]));
-  const all = [...module.variables(), ...member.args];
-  return noteClauses(
-    define(member.name.text, quantify(all, member.result), lambdas(all, body), opaque),
-  );
 }
 
 /** Lets a definition whose whole body is a match compute by its clauses. */

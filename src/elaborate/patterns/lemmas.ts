@@ -27,7 +27,8 @@ unchanged : Π t : Top. {typed t ≃ t} = λ t. β.`;
 
 /**
  * With `C z t` for "z is a child of t": `Acc C t` says that no chain of children from `t` goes on
- * for ever, and `Below C P t` that `P` holds all the way down from the children of `t`.
+ * for ever, and `Below C P t` that `P` holds all the way down from the children of `t`. `Measured`
+ * makes such a `C` of a typed relation. `OneOf` only tags a disjunction.
  */
 const WELL_FOUNDEDNESS = `
 Top = {λ x. x ≃ λ x. x}.
@@ -46,7 +47,18 @@ here : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. ∀ t z : Top. Below ·
 strong : ∀ C : Top ➔ Top ➔ ★. ∀ P : Top ➔ ★. (∀ y : Top. Below ·C ·P y ➔ P y) ➔
     ∀ t : Top. Acc ·C t ➔ P t
   = Λ C P. λ step. Λ t. λ a.
-    step -t (a ·(Below ·C ·P) (Λ y. λ h. Λ X. λ k. k ·(Below ·C ·P) (down ·C ·P) step h)).`;
+    step -t (a ·(Below ·C ·P) (Λ y. λ h. Λ X. λ k. k ·(Below ·C ·P) (down ·C ·P) step h)).
+Measured = λ A : ★. λ R : A ➔ A ➔ ★. λ z t : Top.
+  ∀ X : ★. (Π a b : A. {z ≃ a} ➾ {t ≃ b} ➾ R a b ➔ X) ➔ X.
+measured : ∀ A : ★. ∀ R : A ➔ A ➔ ★. Π a b : A. R a b ➔ Measured ·A ·R β{a} β{b}
+  = Λ A R. λ a b r. Λ X. λ k. k a b -β -β r.
+founded : ∀ A : ★. ∀ R : A ➔ A ➔ ★.
+    (∀ P : A ➔ ★. (Π x : A. (Π y : A. R y x ➔ P y) ➔ P x) ➔ Π x : A. P x) ➔
+    Π x : A. Acc ·(Measured ·A ·R) β{x}
+  = Λ A R. λ induction. induction ·(λ x : A. Acc ·(Measured ·A ·R) β{x}) (λ x below.
+    acc ·(Measured ·A ·R) -β{x} (Λ z. λ c. c ·(Acc ·(Measured ·A ·R) z) (λ a b. Λ ez et. λ r.
+      ρ ez @ w. Acc ·(Measured ·A ·R) w - below a (ρ et @ w. R a w - r)))).
+OneOf = λ T : ★. T.`;
 
 function development<Name extends string>(text: string): (name: Name) => Term {
   let scope: Scope | undefined;
@@ -70,9 +82,18 @@ function development<Name extends string>(text: string): (name: Name) => Term {
 
 const typing = development<'Has' | 'has' | 'afresh' | 'typed' | 'unchanged'>(TYPING);
 
-export const wellFounded = development<'Acc' | 'acc' | 'Below' | 'down' | 'here' | 'strong'>(
-  WELL_FOUNDEDNESS,
-);
+export const wellFounded = development<
+  | 'Acc'
+  | 'acc'
+  | 'Below'
+  | 'down'
+  | 'here'
+  | 'strong'
+  | 'Measured'
+  | 'measured'
+  | 'founded'
+  | 'OneOf'
+>(WELL_FOUNDEDNESS);
 
 /** That `erasure` can be given `type`. */
 export interface Judgement {

@@ -40,6 +40,7 @@ import { type Conclusion, Coverage, narrow, splitAt } from './coverage.ts';
 import { applyTo } from './elimination.ts';
 import { checkMatch, type WrittenClause } from './equations.ts';
 import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
+import { type Overlap, overlapOf } from './overlap.ts';
 import { forAll, generalised, instantiated, Refinement } from './refinement.ts';
 import { resolveClauses } from './resolve.ts';
 
@@ -92,6 +93,9 @@ interface Elaborated extends WrittenClause {
   readonly kept: readonly Head[];
   readonly erasure: Term;
   readonly scope?: ClauseScope;
+  /** These two are for a function by measure. */
+  readonly overlap?: Overlap | undefined;
+  readonly equation?: Term | undefined;
 }
 
 /** With no goal, the first clause gives the type. The `unnamed` scrutinees are a function's own. */
@@ -103,7 +107,7 @@ export function matchOn(
   unnamed: readonly Head[] = [],
 ): Typed {
   const patterns = resolveClauses(context, expr.clauses, scrutinees.length);
-  const { start, subjects, abstractions } = startOf(context, scrutinees);
+  const { start, subjects, abstractions, conditions } = startOf(context, scrutinees);
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
   const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
@@ -112,6 +116,9 @@ export function matchOn(
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
   const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
 
+  const unfolding = coverage.unrefined.size === 0 ? context.recursion?.unfolding : undefined;
+  unfolding?.enter(expr);
+
   let goal = written && abstractedIn(context, written, abstractions);
   const clauses = expr.clauses.map((clause, i): Elaborated => {
     if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
@@ -119,7 +126,9 @@ export function matchOn(
     const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
     context.job.recorder?.recordPatterns(patterns[i]!, scope);
     const expected = goal && evaluate(scope.refinement.refined(goal));
-    const { term: body, type } = elaborate(scope.context, clause.body, expected);
+    const overlap = unfolding && overlapOf(scope, coverage.reached.get(i) ?? []);
+    const known = overlap ? scope.context.bind(overlap.variable) : scope.context;
+    const { term: body, type } = elaborate(known, clause.body, expected);
     goal ??= commonType(scope, quote(type), clause);
     const { context: inner, kept } = scope;
     return {
@@ -129,6 +138,8 @@ export function matchOn(
       kept,
       erasure: scope.erasureOf(body),
       scope,
+      overlap,
+      equation: unfolding?.proofAt(clause.body),
     };
   });
   if (!goal) return fail('cannot-infer', expr, 'Nothing here says what type this match has.');
@@ -158,9 +169,10 @@ export function matchOn(
     erasure: core.apps(erasure, handed),
   });
   const callIn = (here: Refinement, i: number): Term => erase(here.refined(abstracted[i]!.call));
-  const premises = clauses.map(({ scope, body }, i) => {
+  const premises = clauses.map(({ scope, body, overlap }, i) => {
     if (!scope) return undefined;
-    const { refinement, variables, evidence } = scope;
+    const { refinement, evidence } = scope;
+    const variables = [...scope.variables, ...(overlap ? [overlap.variable] : [])];
     const values = bindersOf(patterns[i]!).flatMap(({ mode, occurrence }) =>
       mode === 'plain' ? erase(refinement.valueOf(occurrence)!) : [],
     );
@@ -168,8 +180,15 @@ export function matchOn(
     let proof = scope.withAliases(byTerm(claim.type, body));
     if (evidence) proof = context.recursion!.marked(evidence, expr, expr.clauses[i]!, proof);
     const variable = declare('typed', forAll(variables, statementOf(claim)));
-    return { scope, variable, proof: generalised(variables, proof) };
+    return { variables, variable, proof: generalised(variables, proof) };
   });
+  const valuesAt = (clause: number, here: Refinement): Term[] => {
+    const { scope, overlap } = clauses[clause]!;
+    // An equation of the clause that this case has no trace of was solved in it.
+    const valueOf = (x: Head): Term =>
+      here.valueOf(scope!.refinement.variables.get(x)!) ?? core.beta();
+    return [...scope!.variables.map(valueOf), ...(overlap ? [overlap.proofAt(here)] : [])];
+  };
   const conclusion: Conclusion = {
     handed: guard?.knot,
     goal: (here, instead) => {
@@ -178,16 +197,27 @@ export function matchOn(
       return judgement(here, instead ? instead(calls) : run(values, calls));
     },
     leaf: (clause, here) => {
-      const { scope, variable } = premises[clause]!;
-      // An equation of the clause that this case has no trace of was solved in it.
-      const valueOf = (x: Head): Term =>
-        here.valueOf(scope.refinement.variables.get(x)!) ?? core.beta();
-      return instantiated(variable.term, scope.variables, scope.variables.map(valueOf));
+      const { variables, variable } = premises[clause]!;
+      return instantiated(variable.term, variables, valuesAt(clause, here));
     },
   };
 
+  const outside = new Map([...abstractions, ...conditions]);
+  if (guard) {
+    const leaves = clauses.map((clause, i) => ({ ...clause, variables: premises[i]?.variables }));
+    unfolding?.note(context, expr, {
+      matcher,
+      alternatives,
+      start,
+      outside,
+      leaves,
+      valuesAt,
+      prove,
+    });
+  }
+
   const given = new Map<Head, Term>([
-    ...abstractions,
+    ...outside,
     ...abstracted.map(({ variable, value }) => [variable, value] as const),
     ...premises.flatMap((each) => (each ? [[each.variable, each.proof] as const] : [])),
   ]);
@@ -204,11 +234,17 @@ export function matchOn(
   return typed(term, written ?? type);
 }
 
-/** Abstracts each scrutinee that is not a variable by one. */
+/**
+ * Abstracts each scrutinee that is not a variable by one. A measure's goals need to know what it was
+ * matched with, which the `conditions` say.
+ */
 function startOf(
   context: Context,
   scrutinees: readonly Typed[],
-): { start: Refinement; subjects: Head[]; abstractions: Map<Head, Term> } {
+): { start: Refinement; subjects: Head[] } & Record<
+  'abstractions' | 'conditions',
+  Map<Head, Term>
+> {
   const locals = [...context.ownVariables(), ...(context.evidence ? [context.evidence] : [])];
   const outside = new Refinement(new Map(locals.map((x) => [x, x])), new Map());
   const subjects: Head[] = [];
@@ -219,11 +255,14 @@ function startOf(
     subjects.push(isOwn ? variable : declare('x', quote(type), true));
     if (!isOwn) abstractions.set(subjects.at(-1)!, term);
   }
+  const conditions = new Map<Head, Term>();
+  for (const [x, term] of context.recursion?.unfolding ? abstractions : [])
+    conditions.set(declare('_', core.equation(erase(term), x.term), true), core.beta());
   const start = new Refinement(
-    new Map([...locals, ...abstractions.keys()].map((x) => [x, x])),
+    new Map([...locals, ...abstractions.keys(), ...conditions.keys()].map((x) => [x, x])),
     new Map(subjects.map((x, i) => [scrutineeAt(i), { term: x.term, type: classifierOf(x) }])),
   );
-  return { start, subjects, abstractions };
+  return { start, subjects, abstractions, conditions };
 }
 
 /** The goal with those variables for their scrutinees, as far as that leaves it well kinded. */

@@ -10,7 +10,7 @@
 import { applicationOf, headOf, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { someHead } from '../../core/inspect.ts';
-import { classifierOf, lambdas } from '../../core/quote.ts';
+import { classifierOf, families, lambdas } from '../../core/quote.ts';
 import {
   abstract,
   declare,
@@ -23,9 +23,11 @@ import {
 import { delay } from '../../kernel/evaluate.ts';
 import { star, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import type { Clause, Name, Span } from '../../syntax/tree.ts';
+import type { Clause, Expr, Name, Span } from '../../syntax/tree.ts';
+import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
 import { variables } from './destructor.ts';
+import type { Unfolding } from './guards.ts';
 
 /** One function of the group. */
 export interface Member {
@@ -34,6 +36,8 @@ export interface Member {
   /** Its parameters, and what its clauses or its leading λs bind. */
   readonly args: readonly Head[];
   readonly result: Term;
+  /** Its body. */
+  readonly written: Expr;
 }
 
 /** The arguments that recursion could be on. */
@@ -43,7 +47,7 @@ export const measurable = ({ args }: Member): Head[] => args.filter(({ erased })
 export interface Frame {
   readonly caller: Member;
   readonly evidence: Term;
-  /** What each measurable argument has been matched with. */
+  /** What each term that is `tracked` has been matched with. */
   readonly values: readonly Term[];
   readonly site?: Site | undefined;
   readonly outer?: Frame;
@@ -60,6 +64,8 @@ export interface Call {
   readonly args: readonly Term[];
   readonly frame: Frame;
   readonly term: Term;
+  /** For a function by measure: its mark, applied to what is known there. */
+  readonly reason?: Term | undefined;
 }
 
 export class Recursion {
@@ -68,6 +74,8 @@ export class Recursion {
   readonly predicates = new Map<Head, { readonly member: Member; readonly site?: Site }>();
   /** What each function is at run time. */
   readonly selves: ReadonlyMap<Head, Term>;
+  /** Only functions by measure have one. */
+  readonly unfolding: Unfolding | undefined = undefined;
 
   /** `guards` holds where each match starts that `w` is to be handed through. */
   constructor(
@@ -92,12 +100,29 @@ export class Recursion {
     return someHead(term, (head) => head === this.knot || this.selves.has(head), oldest);
   }
 
+  /** What the evidence speaks of: the measurable arguments, and then any measure. */
+  tracked(member: Member): Term[] {
+    return core.termsOf(measurable(member));
+  }
+
+  /** To be given each application that is elaborated. */
+  called(_: Context, term: Term): Term {
+    return term;
+  }
+
+  protected reasonIn(_: TermOf<'phi'>): Term | undefined {
+    return undefined;
+  }
+
+  protected isGuard(match: Span): boolean {
+    return this.guards.has(match.start);
+  }
+
   guardFor(
     match: Span,
     clauses: readonly Term[],
   ): { knot: Term; around: (erasure: Term) => Term } | undefined {
-    if (!this.guards.has(match.start) || !clauses.some((each) => this.occursIn(each)))
-      return undefined;
+    if (!this.isGuard(match) || !clauses.some((each) => this.occursIn(each))) return undefined;
     return {
       knot: this.knot.term,
       around: (erasure) => lambdas([this.knot], this.untied(erasure)),
@@ -107,15 +132,31 @@ export class Recursion {
   private predicateFor(member: Member, site?: Site): Term {
     const predicate = declare(
       'Below',
-      measurable(member).reduce((kind) => core.arrow(core.TOP, kind), star),
+      this.tracked(member).reduce((kind) => core.arrow(core.TOP, kind), star),
     );
     this.predicates.set(predicate, site ? { member, site } : { member });
     return predicate.term;
   }
 
   evidenceFor(member: Member): Head {
-    const values = measurable(member).map(({ term }) => core.beta(term));
+    const values = this.tracked(member).map((term) => core.beta(term));
     return declare('_', typeApps(this.predicateFor(member), values), true);
+  }
+
+  /** What to put for the predicates, so that evidence for `values` has the type `meaning`. */
+  meanings(meaning: (values: Term[], member: Member) => Term): Map<Head, Term> {
+    return new Map(
+      [...this.predicates].map(([predicate, { member }]) => {
+        const values = this.tracked(member).map(() => declare('x', core.TOP));
+        return [predicate, families(values, meaning(core.termsOf(values), member))];
+      }),
+    );
+  }
+
+  /** Where no call needs the evidence, anything will do for it. */
+  withoutEvidence(term: Term, evidence: Head): Term {
+    const trivial = core.chi(core.TOP, core.beta());
+    return substitute(term, this.meanings(() => core.TOP).set(evidence, trivial));
   }
 
   /** `proof`, under a local definition by which the calls in it will find their evidence. */
@@ -139,15 +180,18 @@ export class Recursion {
   mapCalls(term: Term, frame: Frame, onCall: (call: Call) => Term): Term {
     const visit = (part: Term): Term => this.mapCalls(part, frame, onCall);
     if (term.tag === 'equation' || term.tag === 'beta' || !this.occursIn(term)) return term;
-    if (term.tag === 'phi')
+    const reason = term.tag === 'phi' ? this.reasonIn(term) : undefined;
+    if (term.tag === 'phi' && !reason)
       return core.phi(visit(term.proof), visit(term.typed), term.erasure, term.inferred);
     if (term.tag === 'rho') return core.rho(visit(term.proof), term.guide, visit(term.body));
-    const { fn, args: given } = spineOf(term);
+    const { fn, args: given } = spineOf(term.tag === 'phi' ? term.typed : term);
     // A hole is applied to every variable that it could use.
     if (fn.tag === 'ref' && isUnknown(fn.head)) return term;
     const callee = this.members.find(({ variable }) => variable.term === fn);
-    if (callee && given.length <= callee.args.length)
-      return onCall({ callee, args: given.map(({ argument }) => visit(argument)), frame, term });
+    if (callee && given.length <= callee.args.length) {
+      const args = given.map(({ argument }) => visit(argument));
+      return onCall({ callee, args, frame, term, reason: reason && visit(reason) });
+    }
     return mapChildren(term, 0, (child, depth) => {
       if (depth === 0) return visit(child);
       const x =

@@ -2,14 +2,16 @@
 // as Abel's foetus does.
 
 import { closest } from 'fastest-levenshtein';
-import { spineOf } from '../../core/applications.ts';
+import { headOf, spineOf } from '../../core/applications.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
-import { classifierOf } from '../../core/quote.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
+import { openTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { spend } from '../../kernel/budget.ts';
-import type { Term } from '../../kernel/term.ts';
+import { star, type Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import type { Expr, Span } from '../../syntax/tree.ts';
 import { childrenOf, flatten } from '../../syntax/walk.ts';
@@ -20,6 +22,7 @@ import { isUnknown } from '../holes.ts';
 import { constructed, type Constructed } from './no-confusion.ts';
 import { type Call, type Frame, measurable, type Member } from './recursion.ts';
 import { variantsOfType } from './variants.ts';
+import type { Order } from './well-founded.ts';
 
 /** From a value to one of its fields, or to what that field gives for `args`. */
 export interface Descent {
@@ -32,13 +35,9 @@ export interface Descent {
 /** One argument of each function, by its place among the measurable ones, and its type. */
 export type Measure = ReadonlyMap<Member, { readonly position: number; readonly sort: Variants }>;
 
-export interface Order {
+export interface StructuralOrder extends Order {
   /** The most significant first. */
   readonly measures: readonly Measure[];
-  /** For each call, the first measure that it makes smaller; none if it leaves all as they are. */
-  readonly levels: readonly (number | undefined)[];
-  /** Callees first, by the calls that make nothing smaller. */
-  readonly members: readonly Member[];
 }
 
 const STEPS_TO_COMPARE = 20_000;
@@ -113,7 +112,10 @@ function measuresOf(context: Context, members: readonly Member[]): Measure[] {
 }
 
 /** Nothing if the calls form a cycle. */
-function calleesFirst(members: readonly Member[], calls: readonly Call[]): Member[] | undefined {
+export function calleesFirst(
+  members: readonly Member[],
+  calls: readonly Call[],
+): Member[] | undefined {
   const sorted: Member[] = [];
   const isReady = (member: Member): boolean =>
     !sorted.includes(member) &&
@@ -126,7 +128,7 @@ export function findOrder(
   context: Context,
   members: readonly Member[],
   calls: readonly Call[],
-): Order {
+): StructuralOrder {
   const candidates = calls.length > 0 ? measuresOf(context, members) : [];
   // A hole may yet be filled with something smaller.
   const depthIn = (call: Call, measure: Measure): number | undefined => {
@@ -141,7 +143,8 @@ export function findOrder(
   const levels = new Map<Call, number>();
   for (let left = calls; ; left = left.filter((call) => !levels.has(call))) {
     const sorted = calleesFirst(members, left);
-    if (sorted) return { measures, levels: calls.map((call) => levels.get(call)), members: sorted };
+    const ranked = calls.map((call) => ({ ...call, level: levels.get(call) }));
+    if (sorted) return { measures, calls: ranked, members: sorted };
     const column = (i: number): (number | undefined)[] => left.map((call) => depths.get(call)![i]);
     const next = candidates.findIndex(
       (_, i) => !column(i).includes(undefined) && column(i).some(Boolean),
@@ -169,13 +172,36 @@ function blame(
   const problem = hopeless
     ? 'The recursion might not end: no argument of this call is a part of the pattern in its place'
     : 'Each call makes some argument smaller, but no one order of the arguments suits them all, as in';
-  return notDecreasing(context, hopeless ?? calls.at(-1)!, problem);
+  const call = hopeless ?? calls.at(-1)!;
+  return notDecreasing(context, call, problem, adviceOn(context, call));
+}
+
+/** Suggests the sum of the numbers and of the lengths of the lists that the call changes. */
+function adviceOn(context: Context, call: Call): string {
+  const { caller, values } = call.frame;
+  const isOfType = (x: Head, name: string): boolean => {
+    const domain = context.scope.lookup(name)?.definition.head?.classifier;
+    const { variables } = openTelescope(domain ? quote(domain) : star);
+    return (
+      variables.length > 0 && headOf(classifierOf(variables.at(-1)!)) === headOf(classifierOf(x))
+    );
+  };
+  const args = measurable(caller);
+  const names = args.map(({ name }, i) => (name === '_' ? `x${args[1] ? i + 1 : ''}` : name));
+  const sizes = args.flatMap((x, i) => {
+    const argument = call.callee === caller && argumentAt(call, i);
+    if (argument && descents(context, values[i]!, argument)[0]?.length === 0) return [];
+    return isOfType(x, 'suc') ? names[i]! : isOfType(x, 'length') ? `length ${names[i]}` : [];
+  });
+  if (args.length === 0) return '';
+  return `\nIf each call makes some number smaller, put it before the definition, as in @[measure λ ${names.join(' ')}. ${sizes.join(' + ') || '…'}].`;
 }
 
 export function notDecreasing(
   context: Context,
   { callee, frame, term }: Call,
   problem: string,
+  advice = '',
 ): never {
   const shown = show(context, erase(term));
   const written = (expr: Expr): Expr[] => {
@@ -184,9 +210,9 @@ export function notDecreasing(
     const parts = isCall ? args.map(({ value }) => value) : childrenOf(expr);
     return [...(isCall ? [expr] : []), ...parts.flatMap(written)];
   };
-  const places = frame.site ? written(frame.site.clause.body) : [];
+  const places = written(frame.site?.clause.body ?? frame.caller.written);
   const texts = places.map((each) => printExpr(each, { width: Infinity }));
   const nearest = texts.length > 0 ? closest(shown, texts) : shown;
   const at = places[texts.indexOf(nearest)] ?? frame.caller.name;
-  return fail('not-decreasing', at, `${problem}:\n  ${nearest}`);
+  return fail('not-decreasing', at, `${problem}:\n  ${nearest}${advice}`);
 }

@@ -27,7 +27,6 @@ import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { ChildRelation } from './accessibility.ts';
 import { variables } from './destructor.ts';
 import { rewriting } from './elimination.ts';
 import { checkEquation } from './equations.ts';
@@ -41,16 +40,42 @@ import {
 } from './lemmas.ts';
 import { type Call, measurable, type Member, type Recursion } from './recursion.ts';
 import { forAll, generalised, instantiated } from './refinement.ts';
-import { descentOf, type Measure, type Order } from './termination.ts';
 
 export interface Body {
   readonly term: Term;
   readonly evidence: Head;
+  /** For a function by measure: that the body is the same without its guards. */
+  readonly equation?: Term | undefined;
+}
+
+/** A step down a relation. Its ends are of type `Top`. */
+export interface Link {
+  readonly parent: Term;
+  readonly child: Term;
+  readonly proof: Term;
+}
+
+/** One measure, and the well-founded relation in which calls make it smaller. */
+export interface Ranking {
+  /** Of kind `Top ➔ Top ➔ ★`, with the child first. */
+  readonly relation: Term;
+  /** The measure, of type `Top`, where the terms that the evidence tracks are `values`. */
+  at(member: Member, values: readonly Term[]): Term;
+  /** That the measure of the member's own arguments is accessible. */
+  accessibility(member: Member): Term;
+  /** From the caller's measure down to the callee's. */
+  links(call: Call): Link[];
+}
+
+export interface Order {
+  /** Callees first, by the calls that make nothing smaller. */
+  readonly members: readonly Member[];
+  /** Each with the first measure that it makes smaller; none if it leaves all as they are. */
+  readonly calls: readonly (Call & { readonly level: number | undefined })[];
 }
 
 interface Level {
-  readonly measure: Measure;
-  readonly relation: ChildRelation;
+  readonly ranking: Ranking;
   readonly claims: ReadonlyMap<Member, Term>;
   /** The conjunction of the claims, of kind `Top ➔ ★`. */
   readonly all: Term;
@@ -70,10 +95,19 @@ function projected(proof: Term, type: Term, position: number, count: number): Te
   return core.app(core.erasedApp(proof, type, false, true), lambdas(parts, parts[position]!.term));
 }
 
+/** A definition that only these proofs use, applied to the parameters of the `module`. */
+export function auxiliary(module: Context, name: string, classifier: Term, body: Term): Term {
+  const parameters = module.variables();
+  const isType = isKind(classifier);
+  const closed = (isType ? families : lambdas)(parameters, body);
+  const { term } = define(name, quantify(parameters, classifier, isType), closed);
+  return parameters.reduce((fn, x) => core.applyLike(x, fn, x.term), term);
+}
+
 export class WellFoundedRecursion {
   private readonly parameters: readonly Head[];
   /** `W`, applied to the module's parameters. */
-  private readonly knot: Term;
+  readonly knot: Term;
   private readonly levels: Level[] = [];
   /** For each function, the `H` that has been reached. */
   private proofs = new Map<Member, Term>();
@@ -82,7 +116,8 @@ export class WellFoundedRecursion {
   constructor(
     private readonly context: Context,
     private readonly recursion: Recursion,
-    private readonly bodies: ReadonlyMap<Member, Body>,
+    private readonly bodies: ReadonlyMap<Head, Body>,
+    private readonly order: Order,
   ) {
     this.parameters = context.variables();
     const [kept, chooser] = [this.keptParameters(), new Head('choose')];
@@ -98,11 +133,10 @@ export class WellFoundedRecursion {
     this.knot = core.apps(head.term, core.termsOf(kept));
   }
 
-  /** Throws `Inaccessible`. */
-  define(order: Order, calls: readonly Call[], opaque: boolean): Head[] {
-    for (const measure of order.measures) this.addLevel(measure, calls, order);
-    for (const member of order.members)
-      this.proofs.set(member, this.proveBody(member, calls, order));
+  /** `rankings` has the most significant first. Throws `Inaccessible`. */
+  define(rankings: readonly Ranking[], opaque: boolean): Head[] {
+    for (const ranking of rankings) this.addLevel(ranking);
+    for (const member of this.order.members) this.proofs.set(member, this.proveBody(member));
     while (this.levels.length > 0) this.induct();
     const { members, knot } = this.recursion;
     const heads = members.map((member) => {
@@ -120,7 +154,7 @@ export class WellFoundedRecursion {
         replace(substitute(term, this.recursion.selves), knot, this.knot);
       const call = core.apps(self, core.termsOf(measurable(member)));
       checkEquation(`a call of ${member.name.text}`, run(member.variable.term), self);
-      checkEquation(member.name.text, call, run(erase(this.bodies.get(member)!.term)));
+      checkEquation(member.name.text, call, run(erase(this.bodies.get(member.variable)!.term)));
     });
     const selves = members.map(({ variable }) => this.recursion.untied(variable.term));
     const tie = (part: Term): Term | undefined => {
@@ -147,20 +181,15 @@ export class WellFoundedRecursion {
   }
 
   private erasureOf(member: Member): Term {
-    return this.recursion.untied(erase(this.bodies.get(member)!.term));
+    return this.recursion.untied(erase(this.bodies.get(member.variable)!.term));
   }
 
   private tied(term: Term): Term {
     return replace(this.recursion.untied(term), this.recursion.knot, this.knot);
   }
 
-  /** A definition that only these proofs use, applied to the module's parameters. */
   private auxiliary(name: string, classifier: Term, body: Term): Term {
-    const { parameters } = this;
-    const isType = isKind(classifier);
-    const closed = (isType ? families : lambdas)(parameters, body);
-    const { term } = define(name, quantify(parameters, classifier, isType), closed);
-    return parameters.reduce((fn, x) => core.applyLike(x, fn, x.term), term);
+    return auxiliary(this.context, name, classifier, body);
   }
 
   private goal(member: Member, args: readonly Term[] = core.termsOf(member.args)): Judgement {
@@ -169,27 +198,10 @@ export class WellFoundedRecursion {
     return { type, erasure: core.apps(this.tied(member.variable.term), kept) };
   }
 
-  /** The measure of a function's arguments, of which `values` are the measurable ones. */
-  private measured(
-    { measure, relation }: Pick<Level, 'measure' | 'relation'>,
-    member: Member,
-    values: readonly Term[],
-  ): Term {
-    const { sort, position } = measure.get(member)!;
-    return relation.tagged(sort, values[position]!);
-  }
-
   /** The `U`s of the levels so far. */
-  private below(
-    member: Member,
-    values: readonly Term[] = core.termsOf(measurable(member)),
-  ): Term[] {
-    return this.levels.map((level) =>
-      typeApps(wellFounded('Below'), [
-        level.relation.term,
-        level.all,
-        this.measured(level, member, values),
-      ]),
+  private below(member: Member, values: readonly Term[] = this.recursion.tracked(member)): Term[] {
+    return this.levels.map(({ ranking, all }) =>
+      typeApps(wellFounded('Below'), [ranking.relation, all, ranking.at(member, values)]),
     );
   }
 
@@ -200,21 +212,11 @@ export class WellFoundedRecursion {
     );
   }
 
-  private addLevel(measure: Measure, calls: readonly Call[], order: Order): void {
-    const paths = calls
-      .filter((_, i) => order.levels[i] === this.levels.length)
-      .map(
-        (call) =>
-          [descentOf(this.context, call, measure)!, measure.get(call.callee)!.sort] as const,
-      );
-    const roots = [...measure.values()].map(({ sort }) => sort);
-    const relation = new ChildRelation(this.context, roots, paths, (kind, body) =>
-      this.auxiliary(this.named('Child'), kind, body),
-    );
+  private addLevel(ranking: Ranking): void {
     const [t, kind] = [declare('t', core.TOP), core.arrow(core.TOP, star)];
     const claims = new Map(
-      this.recursion.members.map((member) => {
-        const own = this.measured({ measure, relation }, member, core.termsOf(measurable(member)));
+      this.order.members.map((member) => {
+        const own = ranking.at(member, this.recursion.tracked(member));
         const conclusion = core.arrow(
           core.equation(own, t.term),
           statementOf(this.goal(member)),
@@ -226,7 +228,7 @@ export class WellFoundedRecursion {
     );
     const together = conjunction([...claims.values()].map((claim) => typeApp(claim, t.term)));
     const all = this.auxiliary(this.named('Claims'), kind, families([t], together));
-    this.levels.push({ measure, relation, claims, all });
+    this.levels.push({ ranking, claims, all });
   }
 
   /** `G` of `args`, from a proof of all the claims at their measure. */
@@ -238,7 +240,7 @@ export class WellFoundedRecursion {
     args: readonly Term[],
     below: readonly Term[],
   ): Term {
-    const { members } = this.recursion;
+    const { members } = this.order;
     const claim = projected(
       all,
       typeApp(level.claims.get(member)!, at),
@@ -248,17 +250,17 @@ export class WellFoundedRecursion {
     return core.erasedApp(core.apps(instantiated(claim, member.args, args), below), core.beta());
   }
 
-  private proveBody(member: Member, calls: readonly Call[], order: Order): Term {
+  private proveBody(member: Member): Term {
     const { recursion } = this;
-    const { term, evidence } = this.bodies.get(member)!;
-    const levels = order.levels.filter((_, i) => calls[i]!.frame.caller === member);
+    const { term, evidence } = this.bodies.get(member.variable)!;
+    const calls = this.order.calls.filter(({ frame }) => frame.caller === member);
     const frame = recursion.frameOf(evidence, classifierOf(evidence))!;
-    const typed = recursion.mapCalls(term, frame, (call) => this.typedCall(call, levels.shift()));
-    const meanings = new Map(
-      [...recursion.predicates].map(([predicate, { member }]) => {
-        const values = measurable(member).map(({ name }) => declare(name, core.TOP));
-        return [predicate, families(values, conjunction(this.below(member, core.termsOf(values))))];
-      }),
+    const typed = recursion.mapCalls(term, frame, (call) => {
+      const { callee, level } = calls.shift()!;
+      return this.typedCall({ ...call, callee, frame: { ...call.frame, caller: member } }, level);
+    });
+    const meanings = recursion.meanings((values, { variable }) =>
+      variable === member.variable ? conjunction(this.below(member, values)) : core.TOP,
     );
     const below = variables(this.levels.length, 'u');
     const rest = abstract(byTerm(member.result, typed), evidence);
@@ -296,13 +298,11 @@ export class WellFoundedRecursion {
       proof = core.apps(instantiated(this.proofs.get(callee)!, callee.args, args), below);
     else {
       const level = this.levels[depth]!;
-      const steps = descentOf(this.context, call, level.measure)!;
+      const links = level.ranking.links(call);
       let [known, at] = [below[depth]!, core.beta()];
-      for (const [i, step] of steps.entries()) {
-        const next = steps[i + 1]?.whole.variants;
-        const link = level.relation.related(step, next ?? level.measure.get(callee)!.sort);
-        const lemma = core.erasedApps(wellFounded(next ? 'down' : 'here'), [
-          level.relation.term,
+      for (const link of links) {
+        const lemma = core.erasedApps(wellFounded(link === links.at(-1) ? 'here' : 'down'), [
+          level.ranking.relation,
           level.all,
           link.parent,
           link.child,
@@ -320,11 +320,11 @@ export class WellFoundedRecursion {
   /** Discharges the innermost level. */
   private induct(): void {
     const level = this.levels.pop()!;
-    const { members } = this.recursion;
-    const { relation, all } = level;
+    const { members } = this.order;
+    const { ranking, all } = level;
     const below = variables(this.levels.length, 'u');
     const belowAt = (term: Term): Term =>
-      typeApps(wellFounded('Below'), [relation.term, all, term]);
+      typeApps(wellFounded('Below'), [ranking.relation, all, term]);
     const t = declare('t', core.TOP, true);
     const [hypothesis, same] = [declare('u', belowAt(t.term)), new Head('e', { erased: true })];
     const claims = members.map((member) => {
@@ -340,14 +340,11 @@ export class WellFoundedRecursion {
       quantify([t, hypothesis], typeApp(all, t.term)),
       lambdas([t, hypothesis], packed(claims)),
     );
-    const strong = core.app(core.erasedApps(wellFounded('strong'), [relation.term, all]), step);
+    const strong = core.app(core.erasedApps(wellFounded('strong'), [ranking.relation, all]), step);
     this.proofs = new Map(
       members.map((member) => {
-        const { position, sort } = level.measure.get(member)!;
-        const x = measurable(member)[position]!;
-        const at = relation.tagged(sort, x.term);
-        const accessible = relation.accessibility(x.term, classifierOf(x), sort);
-        const holds = core.app(core.erasedApp(strong, at), accessible);
+        const at = ranking.at(member, this.recursion.tracked(member));
+        const holds = core.app(core.erasedApp(strong, at), ranking.accessibility(member));
         const proof = this.fromClaims(
           level,
           holds,

@@ -37,7 +37,8 @@ import { sortOf } from '../sorts.ts';
 
 export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
   const { head, args } = flatten(expr);
-  return applyArguments(context, expr, infer(context, head), args, expected);
+  const { term, type } = applyArguments(context, expr, infer(context, head), args, expected);
+  return { term: context.recursion?.called(context, term) ?? term, type };
 }
 
 export function applyArguments(

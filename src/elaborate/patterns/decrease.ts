@@ -1,0 +1,207 @@
+// The theorems that come with a function by measure: that each call decreases, and its equation.
+
+import { applicationOf, headOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { functions, writtenBodyOf } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
+import { mentions, someHead } from '../../core/inspect.ts';
+import { classifierOf, lambdas, quantify } from '../../core/quote.ts';
+import { declare, mapChildren, substitute, typeApps } from '../../core/substitute.ts';
+import { openTelescope } from '../../core/telescope.ts';
+import { convertsWithin } from '../../core/values.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
+import type { Term } from '../../kernel/term.ts';
+import { Head } from '../../kernel/value.ts';
+import type { Context } from '../context.ts';
+import { isUnknown } from '../holes.ts';
+import { check } from '../rules/terms.ts';
+import { applyTo } from './elimination.ts';
+import { wellFounded } from './lemmas.ts';
+import { type Decrease, type MeasuredRecursion, STEPS_TO_COMPARE, unusedName } from './measure.ts';
+import { constructed } from './no-confusion.ts';
+import { alternativesIn } from './overlap.ts';
+import { type Call, measurable, type Member } from './recursion.ts';
+import { calleesFirst, notDecreasing } from './termination.ts';
+import { auxiliary, type Body, type Order, type Ranking } from './well-founded.ts';
+
+interface Goal {
+  readonly caller: Member;
+  readonly context: Context;
+  readonly statement: Term;
+  /** Stands for the lemma until that is defined. */
+  readonly lemma: Head;
+  proof?: Term;
+}
+
+export const equationName = (name: string): string => `equation/${name}`;
+
+const appliedTo = (fn: Term, variables: readonly Head[], values = core.termsOf(variables)): Term =>
+  variables.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
+
+export class Decreasing implements Order {
+  readonly members: readonly Member[];
+  readonly calls: Order['calls'];
+  private readonly goals: Goal[] = [];
+  /** For each mark, the function from its variables to the step down the relation. */
+  private readonly links = new Map<Head, Term>();
+
+  /** States the goals of `calls`, and elaborates the proofs that are given for them. */
+  constructor(
+    private readonly module: Context,
+    private readonly recursion: MeasuredRecursion,
+    calls: readonly Call[],
+  ) {
+    const partial = calls.find(({ reason }) => !reason);
+    if (partial)
+      notDecreasing(module, partial, 'A function by measure needs all its arguments in each call');
+    // A call may leave the measure as it is, if no cycle of calls does.
+    const level = calls.filter((call) => {
+      const { after, before } = this.decreaseOf(call);
+      const isOwn = call.callee === call.frame.caller;
+      return !isOwn && convertsWithin(STEPS_TO_COMPARE, after, before, module.opacity);
+    });
+    const sorted = calleesFirst(recursion.members, level);
+    this.members = sorted ?? recursion.members;
+    this.calls = calls.map((call) => ({
+      ...call,
+      level: sorted && level.includes(call) ? undefined : 0,
+    }));
+    for (const call of this.calls) {
+      const mark = headOf(call.reason!)!;
+      if (call.level === 0 && !this.links.has(mark)) this.links.set(mark, this.linkOf(call));
+    }
+
+    for (const { proofs } of new Set(recursion.written.values())) {
+      const own = this.goals.filter(
+        ({ caller }) => recursion.written.get(caller)!.proofs === proofs,
+      );
+      const hole = recursion.blocks.get(proofs);
+      if (hole) hole.decreases = own.length;
+      if (proofs.kind !== 'list') continue;
+      if (proofs.items.length !== own.length) module.job.provisional = true;
+      else
+        own.forEach((goal, i) => {
+          goal.proof = check(goal.context, proofs.items[i]!, evaluate(goal.statement));
+        });
+    }
+  }
+
+  private decreaseOf({ reason }: Call): Decrease {
+    return this.recursion.decreases.get(headOf(reason!)!)!;
+  }
+
+  /** Adds a goal for each way in which the call can be reached. */
+  private linkOf(call: Call): Term {
+    const { variables, after, before, name } = this.decreaseOf(call);
+    const { type, relation } = this.recursion.ordering;
+    const statement = this.withoutProjections(typeApps(relation, [after, before]));
+    const byCases = (context: Context, [known, ...rest]: readonly Head[]): Term => {
+      if (!known) {
+        const goal = { caller: call.frame.caller, context, statement, lemma: new Head('lemma') };
+        if (!someHead(statement, isUnknown)) this.goals.push(goal);
+        return appliedTo(goal.lemma.term, context.ownVariables());
+      }
+      const cases = alternativesIn(classifierOf(known))!.map((handler) => {
+        const { variables: fields } = openTelescope(handler, {
+          bind: ({ name, domain }, earlier) =>
+            declare(unusedName(context.bind(...earlier), name), domain),
+        });
+        return lambdas(fields, byCases(context.bind(...fields), rest));
+      });
+      return core.apps(core.erasedApp(known.term, statement), cases);
+    };
+    const overlaps = variables.filter((x) => alternativesIn(classifierOf(x)));
+    const plain = variables.filter((x) => !overlaps.includes(x));
+    const proof = byCases(this.module.within({ name }).bind(...plain), overlaps);
+    const step = core.apps(core.erasedApps(wellFounded('measured'), [type, relation]), [
+      after,
+      before,
+      proof,
+    ]);
+    const ends = [type, relation, core.beta(after), core.beta(before)];
+    return core.chi(
+      quantify(variables, typeApps(wellFounded('Measured'), ends)),
+      lambdas(variables, step),
+    );
+  }
+
+  /** Where the relation projects from a pair that is written out, it gets the part. */
+  private withoutProjections(type: Term): Term {
+    const term = mapChildren(type, 0, (child) => this.withoutProjections(child));
+    const head = term.tag === 'app' && core.looseOf(term) === 0 && headOf(term);
+    if (!head || !mentions(this.recursion.ordering.relation, head)) return term;
+    const parts = constructed(this.module, term.argument)?.fields.map((field) => field.term);
+    return parts?.find((part) => convertsWithin(STEPS_TO_COMPARE, term, part, null)) ?? term;
+  }
+
+  /** Hands the proofs to the kernel. */
+  defineLemmas(): { ranking: Ranking; lemmas: Map<Head, Member> } {
+    const { module, recursion } = this;
+    const { type, relation, proof: induction } = recursion.ordering;
+    const defined = new Map(
+      this.goals.map(({ caller, context, statement, lemma, proof }, i) => {
+        const count = this.goals.slice(0, i + 1).filter((each) => each.caller === caller).length;
+        const [name, own] = [`decreases${count}/${caller.name.text}`, context.ownVariables()];
+        return [lemma, auxiliary(module, name, quantify(own, statement), lambdas(own, proof!))];
+      }),
+    );
+    const founded = core.app(core.erasedApps(wellFounded('founded'), [type, relation]), induction);
+    const ranking: Ranking = {
+      relation: typeApps(wellFounded('Measured'), [type, relation]),
+      at: (_, values) => core.beta(values.at(-1)),
+      accessibility: (member) => core.app(founded, recursion.measureOf(member)),
+      links: (call) => {
+        const { variables, after } = this.decreaseOf(call);
+        const { args } = applicationOf(call.reason!);
+        const child = substitute(after, new Map(variables.map((x, i) => [x, args[i]!])));
+        const link = substitute(this.links.get(headOf(call.reason!)!)!, defined);
+        const parent = core.beta(call.frame.values.at(-1));
+        return [{ parent, child: core.beta(child), proof: appliedTo(link, variables, args) }];
+      },
+    };
+    const lemmas = this.goals.map(
+      ({ lemma, caller }) => [headOf(defined.get(lemma)!)!, caller] as const,
+    );
+    return { ranking, lemmas: new Map(lemmas) };
+  }
+}
+
+/** For each of `heads`, the theorem that a call is its body. */
+export function defineEquations(
+  module: Context,
+  recursion: MeasuredRecursion,
+  bodies: ReadonlyMap<Head, Body>,
+  knot: Term,
+  heads: readonly Head[],
+  lemmas: ReadonlyMap<Head, Member>,
+): Head[] {
+  const parameters = module.variables();
+  const meanings = new Map([
+    [recursion.knot, knot],
+    ...recursion.members.map(
+      ({ variable }, i) => [variable, appliedTo(heads[i]!.term, parameters)] as const,
+    ),
+    ...[...recursion.decreases.keys()].map((mark) => [mark, core.identity] as const),
+  ]);
+  return recursion.members.map((member, i) => {
+    const { name, variable, args } = member;
+    const { evidence, equation: proof = core.beta() } = bodies.get(variable)!;
+    const call = core.apps(erase(meanings.get(variable)!), core.termsOf(measurable(member)));
+    const clauses = functions.get(heads[i]!)!;
+    const body = writtenBodyOf(heads[i]!)!;
+    const defined = auxiliary(
+      module,
+      equationName(name.text),
+      quantify(args, core.equation(call, body)),
+      lambdas(args, substitute(recursion.withoutEvidence(proof, evidence), meanings)),
+    );
+    const byMeasure = {
+      equation: headOf(defined)!,
+      measure: lambdas([...parameters, ...args], recursion.measureOf(member)),
+      induction: recursion.ordering.proof,
+      decreases: [...lemmas].flatMap(([lemma, caller]) => (caller === member ? lemma : [])),
+    };
+    functions.set(heads[i]!, { ...clauses, byMeasure });
+    return byMeasure.equation;
+  });
+}
