@@ -28,7 +28,7 @@ unchanged : Π t : Top. {typed t ≃ t} = λ t. β.`;
 /**
  * With `C z t` for "z is a child of t": `Acc C t` says that no chain of children from `t` goes on
  * for ever, and `Below C P t` that `P` holds all the way down from the children of `t`. `Measured`
- * makes such a `C` of a typed relation. `OneOf` only tags a disjunction.
+ * makes such a `C` of a typed relation.
  */
 const WELL_FOUNDEDNESS = `
 Top = {λ x. x ≃ λ x. x}.
@@ -57,8 +57,7 @@ founded : ∀ A : ★. ∀ R : A ➔ A ➔ ★.
     Π x : A. Acc ·(Measured ·A ·R) β{x}
   = Λ A R. λ induction. induction ·(λ x : A. Acc ·(Measured ·A ·R) β{x}) (λ x below.
     acc ·(Measured ·A ·R) -β{x} (Λ z. λ c. c ·(Acc ·(Measured ·A ·R) z) (λ a b. Λ ez et. λ r.
-      ρ ez @ w. Acc ·(Measured ·A ·R) w - below a (ρ et @ w. R a w - r)))).
-OneOf = λ T : ★. T.`;
+      ρ ez @ w. Acc ·(Measured ·A ·R) w - below a (ρ et @ w. R a w - r)))).`;
 
 function development<Name extends string>(text: string): (name: Name) => Term {
   let scope: Scope | undefined;
@@ -83,16 +82,7 @@ function development<Name extends string>(text: string): (name: Name) => Term {
 const typing = development<'Has' | 'has' | 'afresh' | 'typed' | 'unchanged'>(TYPING);
 
 export const wellFounded = development<
-  | 'Acc'
-  | 'acc'
-  | 'Below'
-  | 'down'
-  | 'here'
-  | 'strong'
-  | 'Measured'
-  | 'measured'
-  | 'founded'
-  | 'OneOf'
+  'Acc' | 'acc' | 'Below' | 'down' | 'here' | 'strong' | 'Measured' | 'measured' | 'founded'
 >(WELL_FOUNDEDNESS);
 
 /** That `erasure` can be given `type`. */

@@ -2,19 +2,20 @@
 // where `n ≃ suc k`. A measure's goals may need that, so it is a hidden hypothesis: a disjunction,
 // with one case for each leaf of the case tree that comes to the clause.
 
-import { applicationOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { classifierOf, lambdas, quantify } from '../../core/quote.ts';
-import { declare, substitute, typeApp } from '../../core/substitute.ts';
+import { declare, substitute } from '../../core/substitute.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { ClauseScope } from './clause.ts';
 import { variables } from './destructor.ts';
 import { applyTo } from './elimination.ts';
-import { wellFounded } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
+
+/** The name of the result type, which tells such a disjunction from any that a user writes. */
+const MARK = 'OneOf/';
 
 export interface Overlap {
   readonly variable: Head;
@@ -47,9 +48,9 @@ function caseAt({ variables, refinement }: ClauseScope, leaf: Refinement): Map<H
 export function overlapOf(scope: ClauseScope, leaves: readonly Refinement[]): Overlap | undefined {
   const cases = leaves.map((leaf) => caseAt(scope, leaf));
   if (cases.length === 0 || cases.some(({ size }) => size === 0)) return undefined;
-  const result = declare('X', star);
+  const result = declare(MARK, star);
   const handlers = cases.map((each) => declare('k', quantify([...each.keys()], result.term)));
-  const type = typeApp(wellFounded('OneOf'), quantify([result, ...handlers], result.term));
+  const type = quantify([result, ...handlers], result.term);
   const proofAt = (leaf: Refinement): Term => {
     const [i, chosen] = [leaves.indexOf(leaf), variables(cases.length, 'k')];
     const use = [...cases[i]!].reduce((fn, [x, value]) => applyTo(fn, x, value), chosen[i]!.term);
@@ -60,7 +61,6 @@ export function overlapOf(scope: ClauseScope, leaves: readonly Refinement[]): Ov
 
 /** The type of each case's handler, if `type` is that of such a hypothesis. */
 export function alternativesIn(type: Term): Term[] | undefined {
-  const { fn, args } = applicationOf(type);
-  if (fn !== wellFounded('OneOf')) return undefined;
-  return openTelescope(args[0]!).variables.slice(1).map(classifierOf);
+  if (type.tag !== 'pi' || type.name !== MARK) return undefined;
+  return openTelescope(type).variables.slice(1).map(classifierOf);
 }
