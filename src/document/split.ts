@@ -1,24 +1,29 @@
 // `:split`: a clause whose body is a hole becomes one clause for each constructor of a variable.
 
-import { bindersOf } from '../core/case-tree.ts';
+import { bindersOf, scrutineeAt } from '../core/case-tree.ts';
 import { classifierOf } from '../core/quote.ts';
-import { datatypeOf } from '../elaborate/datatypes/view.ts';
+import type { Context } from '../elaborate/context.ts';
+import { datatypeOf, isEmptyType } from '../elaborate/datatypes/view.ts';
 import { displayPattern } from '../elaborate/display/clauses.ts';
 import { Display, show } from '../elaborate/display/display.ts';
+import { Coverage } from '../elaborate/patterns/coverage.ts';
+import { Refinement } from '../elaborate/patterns/refinement.ts';
 import { resolveClause } from '../elaborate/patterns/resolve.ts';
 import { fieldsIn, variantsOfType } from '../elaborate/patterns/variants.ts';
 import { lineEndOf } from '../io/encoding.ts';
 import { freshName, nameFor } from '../meta/names.ts';
-import { refuse } from '../meta/refusal.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import { nameOf, type OpenGoal } from '../modules/module.ts';
 import { printClause } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
 import { commentsIn } from '../syntax/lexer.ts';
 import { lineStart } from '../syntax/lines.ts';
-import type { Clause, Expr, Name, Span } from '../syntax/tree.ts';
+import { type Clause, type Expr, type Name, nowhere } from '../syntax/tree.ts';
 import { childrenOf, isClauses, mapChildren } from '../syntax/walk.ts';
-import { edited } from './document.ts';
+import { type Document, edited } from './document.ts';
 import type { Proof } from './proof.ts';
+
+type Row = readonly Expr[];
 
 export function splitClause(
   proof: Proof,
@@ -27,7 +32,8 @@ export function splitClause(
   names: readonly Name[],
 ): Proof {
   const goal = proof.goals[index]!;
-  const clause =
+  const { offset, syntax } = goal.declaration;
+  const [clause, clauses] =
     clauseOf(goal) ??
     refuse(
       'usage',
@@ -35,8 +41,7 @@ export function splitClause(
     );
   const rows = proof.workspace.metered(() => refinedPatterns(goal, clause, subject, names));
   const { text } = proof.document;
-  const { offset, syntax } = goal.declaration;
-  const start = clause.start + offset;
+  const [start, end] = [clause.start + offset, clause.end + offset];
   const lead = text.slice(lineStart(text, start), start);
   const startsLine = /^\s*\|\s*$/.test(lead);
   // Clauses that share their line with the signature go on lines of their own.
@@ -44,51 +49,102 @@ export function splitClause(
     syntax.kind === 'definition' && isClauses(syntax.body) && syntax.body.clauses[0] === clause;
   const bar = !startsLine && isFirst ? (/\s*\|\s*$/.exec(lead)?.[0] ?? '') : '';
   const separator = startsLine ? lineEndOf(text) + lead : bar ? `${lineEndOf(text)}  | ` : ' | ';
-  const [from, opening] = bar ? [start - bar.length, separator] : [start, ''];
-  const end = clause.end + offset;
   const comments = commentsIn(text.slice(start, end));
+  const later = clauses.slice(clauses.indexOf(clause) + 1);
 
-  const withClauses = (kept: readonly Expr[][]): [Proof, Span[]] => {
+  /** `kept` in the clause's place, or after `last`, and where each of them starts. */
+  const placed = (kept: readonly Row[], last = clause, body: Expr = build.hole()): Placed => {
     const printed = kept.map((patterns) =>
-      printClause({ patterns, body: build.hole() }, { width: Infinity }).slice('| '.length),
+      printClause({ patterns, body }, { width: Infinity }).slice('| '.length),
     );
-    printed[0] &&= printed[0].replace(/●$/, (hole) => comments + hole);
-    let at = from + opening.length;
-    const spans = printed.map((each) => {
-      const span = { start: at, end: at + each.length };
-      at = span.end + separator.length;
-      return span;
+    if (printed[0]) printed[0] = printed[0].replace(/(?<=➔ )(?!.*➔)/, () => comments);
+    const passed = last === clause ? [] : [text.slice(later[0]!.start + offset, last.end + offset)];
+    const parts = [...(bar ? [''] : []), ...passed, ...printed];
+    const from = start - bar.length;
+    const starts = printed.map((_, i) => {
+      const before = parts.slice(0, parts.length - printed.length + i);
+      return from + before.reduce((sum, each) => sum + each.length + separator.length, 0);
     });
-    const document = edited(
-      proof.document,
-      { start: from, end },
-      opening + printed.join(separator),
-    );
-    return [proof.soundlyAt(document, nameOf(syntax)), spans];
+    const span = { start: from, end: last.end + offset };
+    return { document: edited(proof.document, span, parts.join(separator)), starts };
   };
-  // The checker knows best which cases the types, or the clauses above, have already dealt with.
-  const [all, spans] = withClauses(rows);
-  const isReached = ({ start }: Span): boolean =>
-    !all.module.problems.some(
-      (problem) => problem.code === 'unreachable' && problem.start === start,
+  const checked = ({ document }: Placed): Proof => proof.soundlyAt(document, nameOf(syntax));
+  const unreached = ({ module }: Proof): number[] =>
+    module.problems.flatMap(({ code, start }) => (code === 'unreachable' ? start : []));
+
+  // A particular case that the clause hides from below is the user's own, and is not written again.
+  const hidden = later.findLast(
+    (each) =>
+      unreached(proof).includes(each.start + offset) &&
+      proof.workspace.metered(() => isParticular(goal.context, each)),
+  );
+  // The checker knows best which cases the types, or the other clauses, have already dealt with.
+  const trial = placed(rows, hidden);
+  const all = rows.length > 0 ? checked(trial) : proof;
+  const reached = rows.filter((_, i) => !unreached(all).includes(trial.starts[i]!));
+  const possible = reached.filter((row) => {
+    const at = trial.starts[rows.indexOf(row)]!;
+    const own = all.goals.find(
+      ({ hole, declaration }) => hole.span.start + declaration.offset > at,
     );
-  const reached = rows.filter((_, i) => isReached(spans[i]!));
-  if (reached.length === 0)
-    refuse(
-      'no-progress',
-      `No constructor is left for ${subject.text}: the clause can be left out.`,
-      subject,
-    );
-  const next = reached.length === rows.length ? all : withClauses(reached)[0];
+    return !own || !proof.workspace.metered(() => isAbsurd(own.context));
+  });
+
+  const written = (kept: readonly Row[]): Proof => {
+    if (kept.length > 0) {
+      const next = checked(placed(kept));
+      const hidesNone =
+        !hidden || unreached(next).length <= unreached(checked(placed(kept, hidden))).length;
+      return hidesNone ? next : checked(placed(kept, hidden));
+    }
+    if (later[0]) return checked(placed([], later[0]));
+    const previous = clauses.at(-2);
+    if (previous)
+      return checked({
+        document: edited(proof.document, { start: previous.end + offset, end }, ''),
+        starts: [],
+      });
+    // A function needs a clause, so its last one says that there is no case.
+    const none = {
+      kind: 'cases',
+      ...nowhere,
+      scrutinees: [build.name(subject.text)],
+      clauses: [],
+    } as const;
+    return checked(placed([clause.patterns], clause, none));
+  };
+  const next = unlessMisfit(() => written(possible)) ?? written(reached);
   return next.with({ focus: index, latest: nameOf(syntax) });
 }
 
-function clauseOf({ declaration: { syntax }, hole }: OpenGoal): Clause | undefined {
+interface Placed {
+  readonly document: Document;
+  readonly starts: readonly number[];
+}
+
+const isParticular = (context: Context, clause: Clause): boolean =>
+  resolveClause(context, clause, clause.patterns.length).some(({ kind }) => kind !== 'variable');
+
+/** Whether a match would ask for no clause where these are the variables. */
+function isAbsurd(context: Context): boolean {
+  const own = context.ownVariables().filter((x) => x.classifier && !x.isType && !x.definition);
+  const known = new Refinement(new Map(), new Map()).with(own.map((x, i) => [x, scrutineeAt(i)]));
+  const coverage = new Coverage(context, 0, nowhere);
+  coverage.explore({ kind: 'missing' }, known);
+  return coverage.missing.length === 0;
+}
+
+/** The goal's clause, and all those of its match. */
+function clauseOf({
+  declaration: { syntax },
+  hole,
+}: OpenGoal): [Clause, readonly Clause[]] | undefined {
   const pending =
     syntax.kind === 'definition' ? [syntax, ...syntax.others].map(({ body }) => body) : [];
   for (let expr = pending.pop(); expr; expr = pending.pop()) {
-    const clause = expr.kind === 'cases' && expr.clauses.find(({ body }) => body === hole.span);
-    if (clause) return clause;
+    const clauses = expr.kind === 'cases' ? expr.clauses : [];
+    const clause = clauses.find(({ body }) => body === hole.span);
+    if (clause) return [clause, clauses];
     pending.push(...childrenOf(expr));
   }
   return undefined;
@@ -109,6 +165,7 @@ function refinedPatterns(
   if (binder.mode !== 'plain')
     refuse('erased-variable', `${subject.text} is erased, so it cannot be matched.`, subject);
   const type = classifierOf(context.lookupLocal(subject.text)!);
+  if (isEmptyType(context, type)) return [];
   const view = variantsOfType(context, type) && datatypeOf(context, type);
   if (!view) {
     const message = `${subject.text} has no constructors to be split by. It has type`;
