@@ -19,6 +19,7 @@ const folders = [
   'protocol',
   'queries',
   'interpreter',
+  'lsp',
   'session',
   'ui',
   'cli',

@@ -55,7 +55,7 @@ const mainThreadOfCheck = {
   entryPoints: { check: 'src/cli/main.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
-  external: ['./interact.ts', './replay.ts'],
+  external: ['./interact.ts', './lsp.ts', './replay.ts'],
   define: { 'import.meta.url': '__url' },
   banner: { js: "'use strict'; const __url = require('node:url').pathToFileURL(__filename);" },
 };

@@ -84,11 +84,12 @@ function program(client: Client): Command {
   const root = new Command('ogonek');
   const action =
     <A>(run: (invocation: Invocation, argument: A) => Promise<ExitCode>) =>
-    async (argument: A, _: unknown, command: Command): Promise<void> => {
+    async (...args: [A, ...unknown[]]): Promise<void> => {
+      const [argument, command] = [args[0], args.at(-1) as Command];
       const options = command.optsWithGlobals<Options>();
       if (
         options.record !== undefined &&
-        ['check', 'expand', 'export', 'replay'].includes(command.name())
+        ['check', 'expand', 'export', 'lsp', 'replay'].includes(command.name())
       )
         throw new UsageError(`--record does not go with ${command.name()}`);
       const output = new Output(options.ascii === true);
@@ -152,6 +153,11 @@ function program(client: Client): Command {
     .action(
       action(async (call, paths: string[]) => (await import('./replay.ts')).replayAll(call, paths)),
     );
+  root
+    .command('lsp')
+    .description('serve an editor, by the Language Server Protocol')
+    .option('--stdio', 'speak on standard input and output, as it does anyway')
+    .action(action(async (call) => (await import('./lsp.ts')).runServer(call)));
   root
     .command('tutorial')
     .description('take a guided course of short exercises')

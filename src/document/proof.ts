@@ -14,7 +14,7 @@ import {
   type Problem,
 } from '../modules/module.ts';
 import type { Workspace } from '../modules/workspace.ts';
-import type { Document } from './document.ts';
+import { type Document, newDocument } from './document.ts';
 
 export interface Surroundings {
   readonly workspace: Workspace;
@@ -38,6 +38,11 @@ export class Proof {
     const path = pathOf(document, surroundings);
     const module = surroundings.workspace.checkText(path, document.text, previous);
     return new Proof(surroundings, document, module);
+  }
+
+  /** Of a module that has been checked already. */
+  static over(surroundings: Surroundings, module: Module): Proof {
+    return new Proof(surroundings, newDocument(module.text, { path: module.path }), module);
   }
 
   get workspace(): Workspace {

@@ -117,6 +117,13 @@ export function splitClause(
   return next.with({ focus: index, latest: nameOf(syntax) });
 }
 
+/** Those of its patterns, if the goal is the whole body of a clause. */
+export function variablesOfClause({ goals, workspace }: Proof, index: number): readonly Name[] {
+  const [clause, { context }] = [clauseOf(goals[index]!), goals[index]!];
+  if (!clause) return [];
+  return workspace.metered(() => bindersOf(resolveClause(context, clause, clause.patterns.length)));
+}
+
 interface Placed {
   readonly document: Document;
   readonly starts: readonly number[];

@@ -2,14 +2,11 @@
 
 import { basename } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
-import { classifierOf, quote } from '../core/quote.ts';
 import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
 import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
 import { read } from '../document/storage.ts';
-import { show } from '../elaborate/display/display.ts';
 import { unlessThrown } from '../elaborate/failure.ts';
-import { hypothesesOf } from '../elaborate/names.ts';
 import {
   asRefusal,
   isMisfit,
@@ -27,6 +24,7 @@ import { listingsOf } from '../queries/browse.ts';
 import { Catalogue, importable } from '../queries/catalogue.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { describe } from '../queries/info.ts';
+import { namesIn } from '../queries/reading/completion.ts';
 import { matching } from '../queries/search.ts';
 import { queryCommands } from '../queries/table.ts';
 import type { Operators } from '../syntax/desugar.ts';
@@ -51,7 +49,6 @@ const commands: readonly Command[] = [
 ];
 
 const SCRATCH = 'import Prelude.\n';
-const MOST_NAMES = 500;
 
 export const createInterpreter = (options: protocol.InterpreterOptions): Interpreter =>
   new Interpreter(options);
@@ -164,19 +161,7 @@ export class Interpreter {
 
   /** Hypotheses of the focused goal, then definitions in scope, that start with `prefix`. */
   names(prefix: string): protocol.TypedName[] {
-    const { context, workspace } = this.proof;
-    const locals = hypothesesOf(context).filter(({ name }) => name.startsWith(prefix));
-    const globals = context.scope
-      .entries()
-      .filter(({ name }) => name.startsWith(prefix) && !context.lookupLocal(name));
-    return workspace.metered(() => [
-      ...locals.map((x) => ({ name: x.name, type: show(context, classifierOf(x)) })),
-      ...globals.map(({ name, entry }, i) => {
-        if (entry.summary?.shown) return { name, type: entry.summary.shown };
-        const isShown = i < MOST_NAMES && entry.definition.head;
-        return { name, type: isShown ? show(context, quote(entry.typed.type)) : '' };
-      }),
-    ]);
+    return namesIn(this.proof.workspace, this.proof.context, prefix);
   }
 
   /** The operators in which goals and values may be shown. */

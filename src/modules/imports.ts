@@ -61,6 +61,7 @@ export class Changes {
   }
 
   private isEdited(module: Module): boolean {
+    if (this.searchPath.buffers?.has(module.path)) return false;
     const stamp = stampOf(module.path);
     if (stamps.get(module) === stamp) return false;
     const age = Date.now() - (statIfAny(module.path)?.ctimeMs ?? 0);

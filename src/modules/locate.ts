@@ -9,6 +9,8 @@ export interface SearchPath {
   readonly includes: readonly string[];
   /** The folder of the bundled library. */
   readonly library: string;
+  /** The paths for which an editor holds a text. They need not be on the disk. */
+  readonly buffers?: ReadonlyMap<string, unknown>;
 }
 
 export const isInside = (folder: string, path: string): boolean => path.startsWith(folder + sep);
@@ -31,8 +33,13 @@ export function foldersFor(importer: string, { includes, library }: SearchPath):
 export const fileOf = (importPath: string): string =>
   `${importPath.replace(/(?<!\.)\.(?![./])/gu, '/')}.ced`;
 
-export function findFile(importPath: string, folders: readonly string[]): string | undefined {
-  const found = folders.map((folder) => join(folder, fileOf(importPath))).find(isFile);
+export function findFile(
+  importPath: string,
+  folders: readonly string[],
+  buffers?: SearchPath['buffers'],
+): string | undefined {
+  const exists = (path: string): boolean => buffers?.has(path) || isFile(path);
+  const found = folders.map((folder) => join(folder, fileOf(importPath))).find(exists);
   return found && canonical(found);
 }
 
@@ -52,7 +59,8 @@ export class Finder {
   find(importPath: string, importer: string): string | undefined {
     const folders = this.foldersFor(importer);
     const key = `${importPath} ${folders[0]}`;
-    if (!this.files.has(key)) this.files.set(key, findFile(importPath, folders));
+    if (!this.files.has(key))
+      this.files.set(key, findFile(importPath, folders, this.searchPath.buffers));
     return this.files.get(key);
   }
 }

@@ -91,12 +91,16 @@ export function reportOn(
 }
 
 /** Of the warnings of imports, `strict` takes all; otherwise only a comment that is left open. */
-export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
+export function problemsOf(module: Module, strict = false): readonly Problem[] {
   const seen = new Set<Module>();
   const inherited = importsOf(module).flatMap((each) => warningsOfImport(each, strict, seen));
-  const problems = [...inherited, ...module.problems];
+  if (inherited.length === 0) return module.problems;
+  return [...inherited, ...module.problems].sort((a, b) => a.start - b.start);
+}
+
+export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
+  const problems = problemsOf(module, strict);
   if (problems.length === 0) return [];
-  if (inherited.length > 0) problems.sort((a, b) => a.start - b.start);
   const lines = new LineIndex(module.text);
   return problems.map(({ severity, code, message, definition, start, end }) => {
     const last = lines.locate(end);

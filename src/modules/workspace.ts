@@ -42,6 +42,8 @@ export class Workspace {
   private readonly index: LibraryIndex;
   private finder: Finder;
   private readonly modules = new Map<string, Module>();
+  /** The texts that stand in for files, each with the last check of any version of it. */
+  private readonly buffers = new Map<string, { text: string; previous?: Module | undefined }>();
   /** The chain of imports that is being followed. */
   private readonly loading: string[] = [];
   private hasMetCycle = false;
@@ -51,6 +53,7 @@ export class Workspace {
     this.searchPath = {
       includes: options.includes.map((folder) => resolve(folder)),
       library: canonical(options.library),
+      buffers: this.buffers,
     };
     this.finder = new Finder(this.searchPath);
     this.index = new LibraryIndex(this.searchPath.library);
@@ -72,11 +75,26 @@ export class Workspace {
     path = canonical(path);
     let module = this.modules.get(path);
     if (!module) {
-      const text = readText(path);
-      module = text instanceof Failure ? unreadable(path, text) : this.fromText(path, text);
+      const [text, buffer] = [this.textOf(path), this.buffers.get(path)];
+      if (buffer) module = buffer.previous = this.checkText(path, buffer.text, buffer.previous);
+      else module = text instanceof Failure ? unreadable(path, text) : this.fromText(path, text);
       this.modules.set(path, module);
     }
     return module;
+  }
+
+  textOf(path: string): string | Failure {
+    return this.buffers.get(path)?.text ?? readText(path);
+  }
+
+  /** Has `text` stand in for the file, for importers too. With none, `followDisk` goes back to that. */
+  setBuffer(path: string, text: string | undefined): void {
+    if (text === undefined) return void this.buffers.delete(path);
+    const known = this.modules.get(path);
+    const previous = known && !known.isDeferred ? known : this.buffers.get(path)?.previous;
+    this.buffers.set(path, { text, previous });
+    const isUnreadable = text === '' && known?.status === 'error';
+    if (known?.text !== text || isUnreadable) this.forget((module) => module === known);
   }
 
   private fromText(path: string, text: string): Module {
@@ -139,6 +157,7 @@ export class Workspace {
   fork(): Workspace {
     const fork = new Workspace(this.options);
     for (const [path, module] of this.modules) fork.modules.set(path, module);
+    for (const [path, buffer] of this.buffers) fork.buffers.set(path, { ...buffer });
     return fork;
   }
 

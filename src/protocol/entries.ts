@@ -11,6 +11,11 @@ const ARGUMENT =
 const PUNCTUATION = /\\[A-Za-z]*|\b(?:forall|Pi|iota)\b|μ'|[λΛΠ∀ιΣμ∏µ([{}\])]|\.(?!\d)/gu;
 const BINDER = /^(?:[λΛΠ∀ιΣμ∏µ]|forall|Pi|iota|\\.*)$/u;
 
+export const NAME_AT_END = /(?:(?![λΛΠιΣβρφςδχμσθε])[\p{L}_])[\p{L}\p{N}_'./-]*$|$/u;
+/** A bar counts only in the brackets after a semicolon or `first`, and not in a pattern there. */
+export const TACTIC_COMES_NEXT =
+  /(?:^|;|(?:\bby|\bcase\s[^{}]*|^\s*)\s*\{(?:[^{}]*\n)?|(?:;|\bfirst)\s*\[(?:[^[\]()]|\([^()]*\)|\[[^[\]]*\])*\|)(?:[\s([]|all\s|try\s|repeat\s|first(?=\s*\[))*$/;
+
 export function isBlank(line: string): boolean {
   return /^\s*(?:--.*)?$/.test(line);
 }

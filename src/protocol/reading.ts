@@ -76,3 +76,10 @@ export interface Section extends Span {
   /** Constructors, fields, and the others of a mutual group. */
   members: Section[];
 }
+
+export interface Completion {
+  name: string;
+  kind: 'definition' | 'variable' | 'tactic' | 'module';
+  /** Its type, or what a tactic does. */
+  detail?: string;
+}

@@ -3,7 +3,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expandHome } from '../io/paths.ts';
-import { commandOf } from '../protocol/entries.ts';
+import { commandOf, NAME_AT_END, TACTIC_COMES_NEXT } from '../protocol/entries.ts';
 import type { Help } from '../protocol/protocol.ts';
 import { oneLine } from '../protocol/replies.ts';
 import { helpTopics } from './help.ts';
@@ -23,11 +23,6 @@ export interface Completions {
   start: number;
   candidates: Candidate[];
 }
-
-const NAME_AT_END = /(?:(?![λΛΠιΣβρφςδχμσθε])[\p{L}_])[\p{L}\p{N}_'./-]*$|$/u;
-/** A bar counts only in the brackets after a semicolon or `first`, and not in a pattern there. */
-const TACTIC_COMES_NEXT =
-  /(?:^|;|(?:\bby|\bcase\s[^{}]*|^\s*)\s*\{(?:[^{}]*\n)?|(?:;|\bfirst)\s*\[(?:[^[\]()]|\([^()]*\)|\[[^[\]]*\])*\|)(?:[\s([]|all\s|try\s|repeat\s|first(?=\s*\[))*$/;
 
 /** `before` is the line up to the cursor. */
 export async function complete(session: Session, before: string): Promise<Completions> {

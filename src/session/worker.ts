@@ -7,6 +7,8 @@ import type { Export } from '../export/export.ts';
 import type { Interpreter } from '../interpreter/interpreter.ts';
 import type { Encoding } from '../io/encoding.ts';
 import { reason } from '../io/reason.ts';
+import type { Buffers } from '../lsp/buffers.ts';
+import type { Answer, Question } from '../lsp/requests.ts';
 import type { FileReport, Goal } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
@@ -50,6 +52,7 @@ const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !==
 
 let interpreter: Interpreter;
 let workspace: Workspace | undefined;
+let buffers: Buffers | undefined;
 /** The history as the main thread last heard of it. */
 let mirrored: History | undefined;
 
@@ -120,6 +123,15 @@ const calls = {
     const files = workspace?.filesRead() ?? [];
     workspace = undefined;
     return files;
+  },
+  async lsp(settings: Settings, question: Question): Promise<Answer> {
+    const { Buffers } = await import('../lsp/buffers.ts');
+    const { answer } = await import('../lsp/requests.ts');
+    buffers ??= new Buffers(
+      new Workspace({ ...settings, checkBlocks, isCancelled }),
+      settings.directory,
+    );
+    return answer(buffers, question);
   },
   async start(settings: Settings): Promise<Tables> {
     const { createInterpreter } = await import('../interpreter/interpreter.ts');

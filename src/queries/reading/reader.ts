@@ -3,6 +3,7 @@
 
 import { erase } from '../../core/erase.ts';
 import { quote } from '../../core/quote.ts';
+import type { Context } from '../../elaborate/context.ts';
 import type { Definition, Entry } from '../../elaborate/scope.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
@@ -13,7 +14,7 @@ import { describeGoal, type GoalStyle } from '../../modules/report.ts';
 import type { Workspace } from '../../modules/workspace.ts';
 import type { Goal } from '../../protocol/protocol.ts';
 import type { Expression, Facts, Location, Meaning, Use } from '../../protocol/reading.ts';
-import { LineIndex } from '../../syntax/lines.ts';
+import { LineIndex, lineStart } from '../../syntax/lines.ts';
 import { type Expr, holds, type Name, nowhere, type Span } from '../../syntax/tree.ts';
 import type { Subgoals } from '../../tactics/run.ts';
 import type { Call } from '../../tactics/script.ts';
@@ -58,7 +59,7 @@ const isHole = ({ syntax }: SpanNode): boolean => (syntax as Expr).kind === 'hol
 /** Its methods throw `Cancelled` when the workspace is. */
 export class Reader {
   constructor(
-    private readonly workspace: Workspace,
+    readonly workspace: Workspace,
     readonly module: Module,
   ) {}
 
@@ -98,6 +99,25 @@ export class Reader {
     const location = locationIn(this.module, placed(binder, header || declaration));
     const kind = binder.role === 'binder' ? 'variable' : 'invented';
     return { name: (binder.syntax as Name).text, kind, location, doc: '' };
+  }
+
+  /** What a name that is written at `offset` would see. */
+  surroundingsAt(offset: number): { context: Context; isInBlock: boolean } {
+    const [declaration, node] = this.nodeAt(offset);
+    const { declarations } = this.module;
+    if (!declaration) {
+      const { context } = declarations.find(({ start }) => start > offset) ?? this.module;
+      return { context: context.restart(), isInBlock: false };
+    }
+    let part: SpanNode | undefined = node;
+    while (part && part.role !== 'block') part = part.parent;
+    // Between steps, it is what the step on that line has met, or else what the next will.
+    const from = lineStart(this.module.text, offset) - declaration.offset;
+    const step = part?.children.findLast(({ start }) => start <= offset - declaration.offset);
+    const next = step && step.end > from ? step : part?.children.find(({ start }) => start >= from);
+    const [goals] = (node === part && (next ? next.before : part.after)) || [];
+    const { context } = (goals && holesIn(this.workspace, goals)[0]) ?? node;
+    return { context: context.restart(declaration.context.scope), isInBlock: !!part };
   }
 
   /** Of what is named at `offset`, in the order of the text. An operator counts for its name. */

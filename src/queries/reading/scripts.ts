@@ -141,7 +141,16 @@ class ScriptBuilder extends Builder {
     }
   }
 
-  private case({ names, block }: Step & { kind: 'case' }, step: SpanNode, binders: Binders): void {
+  private case(
+    { label, names, block }: Step & { kind: 'case' },
+    step: SpanNode,
+    binders: Binders,
+  ): void {
+    for (const { 0: text, index } of label.text.matchAll(/[^.]+/g)) {
+      const start = label.start + index;
+      const end = label.text.includes('.') ? start + text.length : label.end;
+      this.name(this.add('pattern', { start, end }, step), text, undefined);
+    }
     const id = step.before?.[0]?.goals.find((each) => !step.after?.[0]!.goals.includes(each));
     const outer = (id && this.bindersAt.get(id)) ?? binders;
     // The goal that it works on is shown first.

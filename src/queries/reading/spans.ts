@@ -176,7 +176,7 @@ export abstract class Builder {
     }
   }
 
-  private name(node: SpanNode, text: string, binders: Binders): void {
+  protected name(node: SpanNode, text: string, binders: Binders): void {
     // `μ f` binds `Type/f` and `isType/f` too.
     while (binders && !recursionNames(binders.text).includes(text)) binders = binders.outer;
     const local = node.role === 'pattern' ? undefined : node.context.lookupLocal(text);
