@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { editingTimes } from './editing.ts';
 import { firstFrame } from './first-frame.ts';
 import { keyTimes } from './key.ts';
 import { isInstalled, LIMIT_SECONDS, measure, median } from './process.ts';
@@ -216,4 +217,18 @@ if (isWanted('Long proofs')) {
   heading('Long proofs', 'Time');
   for (const [name, milliseconds] of Object.entries(await longProofTimes(runs)))
     row(name, `${milliseconds.toFixed(1)} ms`);
+}
+
+if (isWanted('Editing')) {
+  const bare = others['`node -e 0`'];
+  const start = measure([bare], folder).get(bare).seconds * 1000;
+  const { time, slow, memory } = await editingTimes(folder);
+  heading('Editing', 'Median', 'Times `node -e 0`', '95th percentile', 'Memory, each 200 edits');
+  row(
+    'Diagnostics after an edit in one proof of `lists 50`',
+    `${time.toFixed(1)} ms`,
+    `${(time / start).toFixed(2)}×`,
+    `${slow.toFixed(1)} ms`,
+    `${memory.map(Math.round).join(', ')} MB`,
+  );
 }

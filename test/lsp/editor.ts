@@ -120,14 +120,19 @@ export class Editor {
     this.notify('textDocument/didClose', { textDocument: { uri: this.uri(name) } });
   }
 
-  edit(name, edits) {
+  /** Tells the server alone. */
+  change(name, edits) {
     this.versions.set(name, this.versions.get(name) + 1);
     this.notify('textDocument/didChange', {
       textDocument: { uri: this.uri(name), version: this.versions.get(name) },
       contentChanges: edits.toReversed().map(({ range, newText }) => ({ range, text: newText })),
     });
-    this.texts.set(name, applied(this.texts.get(name), edits));
     return this.diagnostics(name);
+  }
+
+  edit(name, edits) {
+    this.texts.set(name, applied(this.texts.get(name), edits));
+    return this.change(name, edits);
   }
 
   replace(name, old, newText) {
