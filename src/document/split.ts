@@ -119,9 +119,12 @@ export function splitClause(
 
 /** Those of its patterns, if the goal is the whole body of a clause. */
 export function variablesOfClause({ goals, workspace }: Proof, index: number): readonly Name[] {
-  const [clause, { context }] = [clauseOf(goals[index]!), goals[index]!];
+  const goal = goals[index]!;
+  const [clause] = clauseOf(goal) ?? [];
   if (!clause) return [];
-  return workspace.metered(() => bindersOf(resolveClause(context, clause, clause.patterns.length)));
+  return workspace.metered(() =>
+    bindersOf(resolveClause(goal.context, clause, clause.patterns.length)),
+  );
 }
 
 interface Placed {
