@@ -63,7 +63,7 @@ Call ->
   | %mayTakeTerm                                    {% d => ({ name: d[0].text }) %}
   | %mayTakeTerm Expr                               {% d => ({ name: d[0].text, term: d[1] }) %}
   | %mayTakeNumber                                  {% d => ({ name: d[0].text }) %}
-  | %mayTakeNumber %number                          {% d => ({ name: d[0].text, count: make.numeral(d[1]) }) %}
+  | %mayTakeNumber %number                          {% d => ({ name: d[0].text, count: { ...make.numeral(d[1]), value: make.count(d[1]) } }) %}
   | %takesChain Links                               {% d => ({ name: d[0].text, links: d[1] }) %}
   | %takesClaim Statement                           {% d => ({ name: d[0].text, names: [d[1].name], type: d[1].type }) %}
   | %takesClaim Definition                          {% d => script.claim(d[0], d[1]) %}

@@ -328,7 +328,7 @@ References ->
   | References Reference                            {% d => make.append(d[0], d[1]) %}
 
 Numbers ->
-    %number                                         {% d => [make.numeral(d[0]).value] %}
-  | Numbers %number                                 {% d => make.append(d[0], make.numeral(d[1]).value) %}
+    %number                                         {% d => [make.count(d[0])] %}
+  | Numbers %number                                 {% d => make.append(d[0], make.count(d[1])) %}
 
 Colon -> ":" {% id %} | "◂" {% id %}

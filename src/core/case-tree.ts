@@ -10,6 +10,7 @@ import type { ArgumentMode, Name, Span } from '../syntax/tree.ts';
 import { applicationOf } from './applications.ts';
 import { apps, identity } from './build.ts';
 import { mentions } from './inspect.ts';
+import { asSuccessor } from './numerals.ts';
 import { instantiate, mapOpened, substitute } from './substitute.ts';
 
 /** The constructors of one type, and how its values are taken apart at run time. */
@@ -169,7 +170,7 @@ export interface Constructed {
 
 /** For a value that is written with one of the constructors. */
 export const asConstructed: Recognise = (value, { constructors }) => {
-  const { fn, args } = applicationOf(value);
+  const { fn, args } = applicationOf(asSuccessor(value));
   const index = constructors.findIndex(({ head }) => head.term === fn);
   const arity = constructors[index]?.modes.filter((mode) => mode === 'plain').length;
   if (arity === undefined || args.length < arity) return undefined;

@@ -22,6 +22,7 @@ import {
 } from './case-tree.ts';
 import { erase } from './erase.ts';
 import { mentions } from './inspect.ts';
+import { asSuccessor, literals } from './numerals.ts';
 import { termOf } from './quote.ts';
 import { type Datatype, keptParameterCount, roleOf } from './roles.ts';
 import { abstract, instantiate, mapOpened, variableOf } from './substitute.ts';
@@ -69,6 +70,10 @@ export function weakHeadNormal(term: Term, unfolds: Unfolds): Application {
 export function stepAtHead(head: Head, stack: Term[], unfolds: Unfolds): Term | undefined {
   const role = roleOf(head.term);
   if (role?.kind === 'constructor') return undefined;
+  if (literals.has(head)) {
+    const successor = unfolds(head) ? asSuccessor(head.term) : head.term;
+    return successor === head.term ? undefined : successor;
+  }
   if (hasClauses(head)) {
     if (functions.has(head) && !unfolds(head)) return undefined;
     const recognise: Recognise = (value, variants) => constructedAs(value, variants, unfolds);

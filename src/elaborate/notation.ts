@@ -1,10 +1,14 @@
 // Expanding notation into the names that it stands for.
 
+import { LARGEST_UNARY } from '../core/numerals.ts';
+import { classifierOf, type Typed } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
+import { Neutral, type Value } from '../kernel/value.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
+import { naturalsIn } from './naturals.ts';
 import { nestChain } from './sorts.ts';
 
 export type TypeNotation = '≠' | 'Σ' | '×' | '+';
@@ -16,7 +20,7 @@ export interface NotationUse {
   readonly context: Context;
 }
 
-/** Numerals are unary, so each one is a term this deep. */
+/** Without the library's binary numbers, a numeral is a term this deep. */
 const LARGEST_NUMERAL = 100_000;
 
 const named = (text: string, { start, end }: Span): Expr => ({ kind: 'name', text, start, end });
@@ -56,20 +60,37 @@ type Marked = Term & { readonly numeral?: number };
 /** The numeral that this very term was written as. */
 export const numeralOf = (term: Marked): number | undefined => term.numeral;
 
-export const markNumeral = (term: Term, { value }: ExprOf<'numeral'>): Marked =>
-  value > 0 ? { ...term, numeral: value } : term;
+export const markNumeral = (term: Term, { digits }: ExprOf<'numeral'>): Marked =>
+  digits === '0' ? term : { ...term, numeral: Number(digits) };
+
+/** A large numeral of the library's numbers; or, where a `Bin` is expected, its digits. */
+export function binaryNumeral(
+  context: Context,
+  { digits }: ExprOf<'numeral'>,
+  expected?: Value,
+): Typed | undefined {
+  const value = BigInt(digits);
+  const wanted = expected instanceof Neutral && expected.head.name === 'Bin' && expected.head;
+  const naturals = wanted || value > LARGEST_UNARY ? naturalsIn(context) : undefined;
+  if (!naturals) return undefined;
+  const { zero, binary } = naturals;
+  const isBinary = wanted && wanted.term === classifierOf(binary.noDigits);
+  if (isBinary) return { term: naturals.digits(value), type: wanted.value };
+  if (value <= LARGEST_UNARY || !naturals.areMeantIn(context)) return undefined;
+  return { term: naturals.write(value), type: zero.classifier! };
+}
 
 export function expandNumeral(expr: ExprOf<'numeral'>, context: Context): Expr {
-  if (expr.value > LARGEST_NUMERAL) {
+  if (Number(expr.digits) > LARGEST_NUMERAL) {
     fail(
       'limit',
       expr,
-      `Numerals are unary, and go up to ${LARGEST_NUMERAL.toLocaleString('en')}.`,
+      `Numerals are unary here, and go up to ${LARGEST_NUMERAL.toLocaleString('en')}. Those for the Nat of Prelude may have any size.`,
     );
   }
   context.job.notation.push({ symbol: 'numeral', span: expr, context });
   const successor = named(NOTATION.successor, expr);
   let numeral = named(NOTATION.zero, expr);
-  for (let i = 0; i < expr.value; i++) numeral = applied(successor, 'plain', numeral);
+  for (let i = 0; i < Number(expr.digits); i++) numeral = applied(successor, 'plain', numeral);
   return numeral;
 }

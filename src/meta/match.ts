@@ -2,6 +2,7 @@
 
 import { looseOf } from '../core/build.ts';
 import { sameTerm } from '../core/inspect.ts';
+import { asSuccessor, literalOf } from '../core/numerals.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 
@@ -14,6 +15,7 @@ export function matchPattern(
 ): Bindings | undefined {
   const bindings: Bindings = new Map();
   const visit = (p: Term, t: Term): boolean => {
+    if (p.tag === 'app' && p.fn === literalOf(t)?.naturals.suc.term) t = asSuccessor(t);
     if (p.tag === 'app')
       return t.tag === 'app' && visit(p.fn, t.fn) && visit(p.argument, t.argument);
     if (p.tag === 'lam') return t.tag === 'lam' && visit(p.body, t.body);

@@ -44,7 +44,7 @@ function withNumerals(expr: Expr): Expr {
     e.fn.text === NOTATION.successor;
   if (!isSuccessor(folded)) return folded;
   const { argument } = folded;
-  if (argument.kind === 'numeral') return build.numeral(argument.value + 1);
+  if (argument.kind === 'numeral') return build.numeral(BigInt(argument.digits) + 1n);
   const isOne =
     isSuccessor(argument) &&
     argument.argument.kind === 'name' &&

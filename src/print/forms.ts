@@ -98,7 +98,7 @@ export class Forms {
         if (expr.block) return `by ${expr.block.text.trimStart().replace(/\r\n?/g, '\n')}`;
         return expr.name === undefined ? '●' : `?${expr.name}`;
       case 'numeral':
-        return String(expr.value);
+        return expr.digits;
       case 'binder':
         return isLambda(expr) ? this.lambdas(expr, position) : this.telescope(expr, position);
       case 'infix':

@@ -41,9 +41,10 @@ export function treeOf(
     case 'hole':
       return node(expr.name === undefined ? ANY : `?${expr.name}`);
     case 'numeral': {
-      if (expr.value > LARGEST_SPELT) return node(String(expr.value));
+      if (Number(expr.digits) > LARGEST_SPELT) return node(expr.digits);
       let tree = node(NOTATION.zero);
-      for (let i = 0; i < expr.value; i++) tree = node('apply', node(NOTATION.successor), tree);
+      for (let i = 0; i < Number(expr.digits); i++)
+        tree = node('apply', node(NOTATION.successor), tree);
       return tree;
     }
     case 'apply':

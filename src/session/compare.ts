@@ -116,7 +116,7 @@ function shapeOf(expr: Expr, bound: readonly string[], sort: Sort, operators: Op
     case 'hole':
       return node(`(${expr.kind})`);
     case 'numeral':
-      return node(String(expr.value));
+      return node(expr.digits);
     case 'binder': {
       const { symbol, name, classifier, body } = expr;
       if (symbol === 'λ' || symbol === 'Λ')

@@ -283,8 +283,15 @@ function integer(token: Token, digits: string): number {
 }
 
 export function numeral(token: Token): Expr {
-  return { kind: 'numeral', start: token.start, end: token.end, value: integer(token, token.text) };
+  return {
+    kind: 'numeral',
+    start: token.start,
+    end: token.end,
+    digits: token.text.replace(/^0+(?=.)/, ''),
+  };
 }
+
+export const count = (token: Token): number => integer(token, token.text);
 
 export function apply(at: number, fn: Expr, mode: ArgumentMode, argument: Expr): Expr {
   return { kind: 'apply', start: startOfToken(at), end: endOfRule(), fn, mode, argument };

@@ -18,7 +18,11 @@ export const star = (): Expr => ({ kind: 'star', ...nowhere });
 
 export const hole = (name?: string): ExprOf<'hole'> => ({ kind: 'hole', ...nowhere, name });
 
-export const numeral = (value: number): Expr => ({ kind: 'numeral', ...nowhere, value });
+export const numeral = (value: number | bigint): Expr => ({
+  kind: 'numeral',
+  ...nowhere,
+  digits: String(value),
+});
 
 export function binder(
   symbol: ExprOf<'binder'>['symbol'],

@@ -56,7 +56,8 @@ interface Forms {
   star: object;
   /** `●` and `?` have no name. `by { … }` is a hole that comes with the steps to fill it. */
   hole: { name?: string | undefined; block?: Block };
-  numeral: { value: number };
+  /** With no leading zero. A `bigint` would keep trees from being written as JSON. */
+  numeral: { digits: string };
   /** One variable each: `∀ X Y : ★. T` is two binders that share a classifier. */
   binder: {
     symbol: 'λ' | 'Λ' | 'Π' | '∀' | 'ι' | 'Σ';

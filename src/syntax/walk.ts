@@ -256,7 +256,7 @@ function label(expr: Expr, scope: Scope): unknown {
     case 'hole':
       return expr.block?.text.trim() ?? expr.name;
     case 'numeral':
-      return expr.value;
+      return expr.digits;
     case 'binder':
       return expr.symbol;
     case 'infix':

@@ -30,7 +30,7 @@ const patterns = fc.letrec<{ pattern: Expr }>((tie) => ({
   pattern: fc.oneof(
     { maxDepth: 2 },
     node('name', { text: fc.constantFrom('x', '_', 'M.c') }),
-    node('numeral', { value: fc.nat(3) }),
+    node('numeral', { digits: fc.nat(3).map(String) }),
     node('apply', { fn: node('name', { text: fc.constant('c') }), mode, argument: tie('pattern') }),
     node('chain', {
       operands: fc.tuple(tie('pattern'), tie('pattern')),
@@ -56,7 +56,7 @@ export const trees = fc.letrec<{ expr: Expr }>((tie) => {
     },
     node('star', {}),
     node('hole', { name: maybe(fc.constantFrom('1', 'goal')) }),
-    node('numeral', { value: fc.nat(20) }),
+    node('numeral', { digits: fc.nat(20).map(String) }),
     node('beta', {}),
   );
   const apply = node('apply', { fn: expr, mode, argument: expr });

@@ -129,7 +129,7 @@ for (const [what, body] of Object.entries({
   'a deep tree': nests.lambdas(limits.depth + 1),
   'deep brackets': '('.repeat(3 * limits.depth),
   'a long declaration': nests.arguments(limits.tokens),
-  'a huge number': '9'.repeat(20),
+  'a huge count': `ρ<${'9'.repeat(20)}> e - x`,
 })) {
   test(`${what} is refused as a limit, and parsing goes on`, (t) => {
     const [refused, next] = parseDeclarations(`a = ${body}.\nb = c.`);

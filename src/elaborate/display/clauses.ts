@@ -27,7 +27,7 @@ export function displayPattern(
   const [first] = fields;
   if (label === NOTATION.zero && !first) return build.numeral(0);
   if (label === NOTATION.successor && first?.kind === 'numeral' && fields.length === 1)
-    return build.numeral(first.value + 1);
+    return build.numeral(BigInt(first.digits) + 1n);
   const call = fields.reduce((fn, field) => build.apply(fn, field), build.name(label));
   return display.withNotation(head, [], call);
 }

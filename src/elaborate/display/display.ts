@@ -6,6 +6,8 @@ import { isTypeTerm } from '../../core/build.ts';
 import { matcherOf } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
+import { literalOf, literals } from '../../core/numerals.ts';
+import { termOf } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
 import { mapLoose } from '../../core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -19,6 +21,7 @@ import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import { holeOf, isPlaceholder } from '../holes.ts';
+import { spellings } from '../naturals.ts';
 import { numeralOf } from '../notation.ts';
 import { displayCases } from './clauses.ts';
 import { displayMatch } from './matches.ts';
@@ -121,7 +124,9 @@ export class Display {
     const isInNumerals = name === NOTATION.zero || name === NOTATION.successor;
     let found = someHead(
       body,
-      (head) => this.nameOf(head) === name || (isInNumerals && /^\d/.test(head.name)),
+      (head) =>
+        this.nameOf(head) === name ||
+        (isInNumerals && (literals.has(head) || /^\d/.test(head.name))),
     );
     mapLoose(body, (index, depth) => {
       found ||= index > 0 && this.bound.at(-index)?.name === name;
@@ -133,6 +138,15 @@ export class Display {
   private treeOf(term: Term): Expr {
     const value = numeralOf(term);
     if (value !== undefined && this.readsAsNumeral(term, value)) return build.numeral(value);
+    const literal = literalOf(term);
+    if (
+      literal &&
+      this.means(NOTATION.successor, literal.naturals.suc.term) &&
+      this.means(NOTATION.zero, literal.naturals.zero.term)
+    )
+      return build.numeral(literal.value);
+    if (term.tag === 'ref' && (literal ?? spellings.has(term.head)))
+      return this.expr(termOf(term.head.definition!));
     const { explicit } = this.options;
     switch (term.tag) {
       case 'var':

@@ -4,6 +4,7 @@ import { applicationOf, headOf, lastArguments } from '../../core/applications.ts
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { headsIn, mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
+import { asSuccessor } from '../../core/numerals.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { erasureOf, unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { isGeneratedName, roleOf } from '../../core/roles.ts';
@@ -166,6 +167,8 @@ export class Unifier {
   private terms(a: Term, b: Term, unfoldings: number): boolean {
     const [s, t] = [withoutAnnotations(a), withoutAnnotations(b)];
     if (s !== a || t !== b) return this.unifyResolved(s, t, unfoldings);
+    const [m, n] = [b.tag === 'app' ? asSuccessor(a) : a, a.tag === 'app' ? asSuccessor(b) : b];
+    if ((m !== a || n !== b) && headOf(m) === headOf(n)) return this.spines(m, n);
     if (a.tag === 'lam' && b.tag === 'lam') {
       const { term } = variableOf(a);
       return this.unifyResolved(instantiate(a.body, term), instantiate(b.body, term));

@@ -5,6 +5,7 @@ import { applicationOf, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { asSuccessor } from '../../core/numerals.ts';
 import { classifierOf, termOf } from '../../core/quote.ts';
 import { instantiateTelescope } from '../../core/telescope.ts';
 import { attempt } from '../../kernel/budget.ts';
@@ -37,6 +38,7 @@ export interface Constructed {
 export function constructed(context: Context, value: Term): Constructed | undefined {
   while (value.tag === 'chi' || value.tag === 'phi')
     value = value.tag === 'chi' ? value.body : value.erasure;
+  value = asSuccessor(value);
   const { fn, args } = spineOf(value);
   if (fn.tag !== 'ref') return undefined;
   const variants = variantsOfConstructor(context, fn.head);

@@ -106,7 +106,7 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
     return again(expandSequence(expr));
   }
   if (expr.kind === 'numeral') {
-    if (expr.value > LARGEST_NUMERAL)
+    if (Number(expr.digits) > LARGEST_NUMERAL)
       fail('limit', expr, `A numeral in a pattern goes up to ${LARGEST_NUMERAL}.`);
     demandConstant(context, NOTATION.zero, expr);
     return again(expandNumeral(expr, context));

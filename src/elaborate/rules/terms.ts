@@ -21,7 +21,7 @@ import { Abandoned, fail } from '../failure.ts';
 import { isStuck, makeHole, placeholder } from '../holes.ts';
 import { blameImport } from '../module-arguments.ts';
 import { headMeant, reference, resolve } from '../names.ts';
-import { expandNumeral, markNumeral } from '../notation.ts';
+import { binaryNumeral, expandNumeral, markNumeral } from '../notation.ts';
 import { elaborateCases } from '../patterns/match.ts';
 import { isLambda } from '../shapes.ts';
 import { nestChain, wrongSort } from '../sorts.ts';
@@ -72,6 +72,8 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return { term: makeHole(context, expr, type, false), type };
     }
     case 'numeral': {
+      const binary = binaryNumeral(context, expr, expected);
+      if (binary) return conform(binary);
       const { term, type } = elaborate(context, expandNumeral(expr, context), expected);
       return { term: markNumeral(term, expr), type };
     }

@@ -15,7 +15,7 @@ import { untypedMatch } from '../data/branches.ts';
 import { fail } from '../failure.ts';
 import { makeHole } from '../holes.ts';
 import { reference, resolve } from '../names.ts';
-import { expandNotation, expandNumeral, markNumeral } from '../notation.ts';
+import { binaryNumeral, expandNotation, expandNumeral, markNumeral } from '../notation.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { isKindExpr } from '../shapes.ts';
 import { nestChain, sortOf, wrongSort } from '../sorts.ts';
@@ -33,7 +33,10 @@ export function untyped(context: Context, expr: Expr): Term {
     case 'hole':
       return makeHole(context, expr, undefined, false);
     case 'numeral':
-      return markNumeral(untyped(context, expandNumeral(expr, context)), expr);
+      return (
+        binaryNumeral(context, expr)?.term ??
+        markNumeral(untyped(context, expandNumeral(expr, context)), expr)
+      );
     case 'apply': {
       const { head, args } = flatten(expr);
       const term = untypedApplication(context, head, args);

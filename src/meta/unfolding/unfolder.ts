@@ -8,6 +8,7 @@ import { termsOf } from '../../core/build.ts';
 import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm, someHead } from '../../core/inspect.ts';
+import { asSuccessor, literalOf, literals } from '../../core/numerals.ts';
 import {
   constructedAs,
   constructorOf,
@@ -110,7 +111,7 @@ export class Unfolder {
 
   /** One use of an equation at the head. With `mayMatch`, even one that only leads to a `μ'`. */
   step(fn: Term, args: readonly Term[], mayMatch = false): Term | undefined {
-    if (fn.tag !== 'ref') return undefined;
+    if (fn.tag !== 'ref' || literals.has(fn.head)) return undefined;
     const role = roleOf(fn);
     if (role?.kind === 'match') return args[0] && this.match(fn, role.datatype, args);
     const { head } = fn;
@@ -145,8 +146,9 @@ export class Unfolder {
 
     for (let pattern = root, depth = 0; depth < DEEPEST_PATTERN; depth++) {
       const { awaits } = pattern;
-      const actual = typeof awaits === 'object' && bindings.get(awaits);
-      if (!actual) return undefined;
+      if (typeof awaits !== 'object' || !bindings.has(awaits)) return undefined;
+      const actual = asSuccessor(bindings.get(awaits)!);
+      if (literalOf(actual)) return undefined;
       if (pattern === root && arityOf(awaits) > 0 && isFunction(actual)) return use(root);
       if (!this.isValue(actual)) return undefined;
       const value = applicationOf(actual);
@@ -162,6 +164,7 @@ export class Unfolder {
   isValue(term: Term): boolean {
     const { fn, args } = applicationOf(term);
     if (fn.tag !== 'ref') return false;
+    if (literals.has(fn.head)) return true;
     const role = roleOf(fn);
     if (role || !this.isVisible(fn.head)) return role?.kind === 'constructor';
     const { isValueWith } = this.behaviourOf(fn.head);
@@ -182,6 +185,7 @@ export class Unfolder {
     for (let depth = 0; depth < DEEPEST_PATTERN; depth++) {
       const actual = typeof pattern.awaits === 'object' ? bindings.get(pattern.awaits) : undefined;
       if (!actual || !this.isValue(actual)) return actual;
+      if (literalOf(actual)) return undefined;
       const { args: parts } = applicationOf(actual);
       const refined = this.refine(fn.head, pattern, headOf(actual)!, parts.length);
       refined.fields.forEach((field, i) => bindings.set(field, parts[i]!));
@@ -203,6 +207,7 @@ export class Unfolder {
       isGlobal(head) &&
       roleOf(head.term)?.kind !== 'match' &&
       !matchers.has(head) &&
+      !literals.has(head) &&
       this.context.scope.namesOf(head).length === 0;
     return !someHead(term, lacksName);
   }

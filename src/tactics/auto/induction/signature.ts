@@ -5,6 +5,7 @@ import { app, apps, erasedApp, lam, termsOf } from '../../../core/build.ts';
 import { matcherOf } from '../../../core/case-tree.ts';
 import { erase } from '../../../core/erase.ts';
 import { headsIn } from '../../../core/inspect.ts';
+import { asSuccessor, literalOf } from '../../../core/numerals.ts';
 import { classifierOf } from '../../../core/quote.ts';
 import { applyReducing, erasureOf } from '../../../core/reduce.ts';
 import { roleOf } from '../../../core/roles.ts';
@@ -126,6 +127,7 @@ export class Signature {
     if (fn.tag === 'lam') return part(applyReducing(fn, args));
     if (fn.tag === 'let') return part(apps(instantiate(fn.body, fn.value), args));
     if (fn.tag !== 'ref') return giveUp();
+    if (literalOf(term)) return asSuccessor(term) === term ? giveUp() : part(asSuccessor(term));
     const role = roleOf(fn);
     if (role?.kind === 'match') {
       const subject = part(args[0] ?? giveUp());

@@ -1,0 +1,29 @@
+// A large numeral is one definition, `toNat` of its binary digits, which stays folded. It converts
+// with the successors that it stands for, but only in as many steps as it is large.
+
+import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
+import { app } from './build.ts';
+
+/** Up to here a numeral is spelt out in successors. */
+export const LARGEST_UNARY = 64n;
+
+/** Up to here the kernel may be left to count through a number. */
+export const LARGEST_COUNTED = 10_000n;
+
+export interface Literal {
+  readonly value: bigint;
+  readonly naturals: { readonly zero: Head; readonly suc: Head; write(value: bigint): Term };
+}
+
+export const literals = new WeakMap<Head, Literal>();
+
+export const literalOf = (term: Term): Literal | undefined =>
+  term.tag === 'ref' ? literals.get(term.head) : undefined;
+
+/** A large numeral as the successor of the one before, if that is cheap to confirm; else `term`. */
+export function asSuccessor(term: Term): Term {
+  const literal = literalOf(term);
+  if (!literal || literal.value > LARGEST_COUNTED) return term;
+  return app(literal.naturals.suc.term, literal.naturals.write(literal.value - 1n));
+}
