@@ -29,7 +29,7 @@ type Link<Value, Names> = (Own<Value> | Imported<Names>) & {
 class Index<Value, Names> {
   readonly byName = new Map<string, Own<Value>>();
   readonly imports: Imported<Names>[] = [];
-  private readonly links: Link<Value, Names>[] = [];
+  readonly links: Link<Value, Names>[] = [];
 
   /** Makes the list that ends in `last` a prefix of the indexed one, at the cost of their difference. */
   reroot(last: Link<Value, Names> | undefined): void {
@@ -99,6 +99,16 @@ export class Bindings<Value, Names extends Importable<Value>> {
 
   own(name: string): Value | undefined {
     return this.definitionOf(name)?.value;
+  }
+
+  /** The definitions that come after that of `name`, or with none, all of them. */
+  *ownAfter(name: string | undefined): Generator<Own<Value>> {
+    const from = name === undefined ? 0 : this.definitionOf(name)!.position + 1;
+    for (let i = from; i < this.length; i++) {
+      this.index.reroot(this.last);
+      const link = this.index.links[i]!;
+      if ('name' in link) yield link;
+    }
   }
 
   /** Latest first. */

@@ -347,13 +347,22 @@ export class Scope {
 
   /** The file's own go by their places, since checking one again gives it a later `order`. */
   private following(head: Head): Head[] {
+    const entry = this.own(head.name);
+    const isOwn = entry?.definition.head === head && this.lookup(head.name) === entry;
+    const found = isOwn ? [] : this.importedAfter(head);
+    for (const { name, value } of this.bindings.ownAfter(isOwn ? head.name : undefined)) {
+      if (found.length >= NEARBY_DEFINITIONS) break;
+      const mayBeTerm = !value.summary || value.summary.statement;
+      if (mayBeTerm && this.lookup(name) === value) found.push(...termIn(value));
+    }
+    return found.slice(0, NEARBY_DEFINITIONS);
+  }
+
+  private importedAfter(head: Head): Head[] {
     const boundOf = (entry: Entry): number =>
       entry.summary?.orderBound ?? entry.definition.head!.order;
-    const terms = this.entries(TERMS);
-    const own = terms.flatMap(({ name, entry }) => (this.own(name) === entry ? termIn(entry) : []));
-    const next = own.indexOf(head) + 1;
-    const imported = terms.flatMap(({ name, entry }) =>
-      next === 0 && this.own(name) !== entry && boundOf(entry) > head.order ? [entry] : [],
+    const imported = this.entries(TERMS).flatMap(({ name, entry }) =>
+      this.own(name) !== entry && boundOf(entry) > head.order ? [entry] : [],
     );
     const found: Head[] = [];
     let bound = -1;
@@ -362,10 +371,7 @@ export class Scope {
       bound = boundOf(entry);
       found.push(...termIn(entry).filter(({ order }) => order > head.order));
     }
-    return found
-      .sort((a, b) => a.order - b.order)
-      .concat(own.slice(next))
-      .slice(0, NEARBY_DEFINITIONS);
+    return found.sort((a, b) => a.order - b.order);
   }
 
   /** The visible names for a definition, latest first. */
