@@ -13,6 +13,8 @@ import {
   right,
   split,
 } from './apply.ts';
+import { omega } from './arithmetic/omega.ts';
+import { ring } from './arithmetic/ring.ts';
 import { auto } from './auto/auto.ts';
 import {
   assumption,
@@ -325,6 +327,22 @@ export const tactics: readonly Tactic[] = [
     usage: 'contradiction [E]',
     summary: 'Close any goal from a false equation or an empty type',
     run: contradiction,
+  },
+  {
+    name: 'omega',
+    shape: 'takesNothing',
+    usage: 'omega',
+    summary: 'Decide linear arithmetic, from the hypotheses',
+    details:
+      'It knows ≃ ≠ ≤ < and their tests, the connectives, + ∸ min max, and * / % by a numeral. A false claim gets a counterexample.',
+    run: omega,
+  },
+  {
+    name: 'ring',
+    shape: 'takesNothing',
+    usage: 'ring',
+    summary: 'Prove an identity of sums, products and powers',
+    run: ring,
   },
   {
     name: 'auto',

@@ -1,0 +1,254 @@
+// Terms as polynomials over atoms, and as the `Form`s by which the kernel finds the same polynomials.
+
+import { applicationOf, headOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { erase } from '../../core/erase.ts';
+import { sameTerm } from '../../core/inspect.ts';
+import { termOf } from '../../core/quote.ts';
+import type { Context } from '../../elaborate/context.ts';
+import { show } from '../../elaborate/display/display.ts';
+import { legibleTerm } from '../../elaborate/display/legible.ts';
+import { convertible, isFolded } from '../../kernel/convert.ts';
+import type { Term } from '../../kernel/term.ts';
+import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { write } from '../../meta/write.ts';
+import * as build from '../../syntax/build.ts';
+import type { Expr } from '../../syntax/tree.ts';
+import { Library } from './library.ts';
+import * as poly from './polynomial.ts';
+import type { Monomial, Polynomial } from './polynomial.ts';
+
+export interface Expression {
+  /** Erased. */
+  readonly term: Term;
+  readonly polynomial: Polynomial;
+  /** Its value computes to `term`. */
+  readonly form: () => Expr;
+}
+
+export type Sort = 'Nat' | 'Bool';
+
+/** Beyond this, a power is an atom. */
+const LARGEST_EXPONENT = 1024n;
+/** Beyond this, a coefficient is written by its digits. */
+const LARGEST_UNARY = 8n;
+
+const OPERATIONS = { suc: 1, add: 2, mul: 2, pow: 2 };
+
+export class Expressions {
+  readonly library: Library;
+  /** Erased. An atom is known by its place here. */
+  readonly atoms: Term[] = [];
+  /** Those that a form has been written for, in order, with the name of that form. */
+  private readonly cited = new Map<number, string>();
+  private readonly counts = new Map<string, number>();
+  private readonly valuesName: string;
+
+  constructor(readonly context: Context) {
+    this.library = new Library(context);
+    this.valuesName = this.freshName('atoms');
+  }
+
+  /** The `Atoms` that the forms speak of. */
+  get values(): Expr {
+    return build.name(this.valuesName);
+  }
+
+  freshName(stem: string): string {
+    for (;;) {
+      const count = (this.counts.get(stem) ?? 0) + 1;
+      this.counts.set(stem, count);
+      const name = `${stem}${count}`;
+      if (!this.context.lookupLocal(name) && !this.context.scope.lookup(name)) return name;
+    }
+  }
+
+  /** Nothing unless the erased `term` is a number. */
+  read(term: Term): Expression | undefined {
+    const { library } = this;
+    const made = (polynomial: Polynomial, form: () => Expr): Expression => ({
+      term,
+      polynomial,
+      form,
+    });
+    const numeral = this.numeral(term);
+    if (numeral) return made(poly.constant(numeral.value), numeral.form);
+    const meaning = this.meaningOf(term);
+    const expanded = meaning && this.read(meaning);
+    if (expanded) return { ...expanded, term };
+    const { name, args } = this.callOf(term, OPERATIONS);
+    if (name === 'pow') return this.power(term, args[0]!, args[1]!);
+    if (!name) return this.atom(term);
+    const [a, b] = args.map((each) => this.read(each));
+    if (a && name === 'suc')
+      return made(poly.plus(a.polynomial, poly.constant(1n)), () =>
+        library.cite('sucForm', a.form()),
+      );
+    if (!a || !b) return undefined;
+    const polynomial = (name === 'add' ? poly.plus : poly.times)(a.polynomial, b.polynomial);
+    return made(polynomial, () => library.cite(`${name}Form`, a.form(), b.form()));
+  }
+
+  /** Which of the library's functions `term` calls, with the number of arguments that it takes. */
+  callOf<K extends string>(term: Term, arities: Record<K, number>): { name?: K; args: Term[] } {
+    const [head, { args }] = [headOf(term), applicationOf(term)];
+    const name = head?.name as K;
+    return arities[name] === args.length && this.library.is(head, name) ? { name, args } : { args };
+  }
+
+  private numeral(term: Term): { value: bigint; form: () => Expr } | undefined {
+    const { library } = this;
+    let [value, rest] = [0n, term];
+    for (; rest.tag === 'app' && library.is(headOf(rest), 'suc'); rest = rest.argument) value++;
+    if (!library.is(headOf(rest), 'zero')) return undefined;
+    return { value, form: () => library.cite('natForm', write(this.context, term)) };
+  }
+
+  /** What a name abbreviates, if that is arithmetic or another name. */
+  private meaningOf(term: Term): Term | undefined {
+    if (term.tag !== 'ref' || !isFolded(term.head.value, this.context.opacity)) return undefined;
+    const meaning = erase(termOf(term.head.definition!));
+    return meaning.tag === 'ref' || this.callOf(meaning, OPERATIONS).name ? meaning : undefined;
+  }
+
+  private power(term: Term, base: Term, exponent: Term): Expression | undefined {
+    const { library } = this;
+    const [a, n] = [this.read(base), this.read(exponent)];
+    if (!a || !n) return undefined;
+    const count = poly.constantIn(n.polynomial);
+    if (count !== undefined && count <= LARGEST_EXPONENT) {
+      let polynomial = poly.constant(1n);
+      for (let i = 0n; i < count; i++) polynomial = poly.times(polynomial, a.polynomial);
+      return {
+        term,
+        polynomial,
+        form: () => library.cite('powForm', a.form(), this.written(exponent)),
+      };
+    }
+    const { name, args } = this.callOf(exponent, { suc: 1 });
+    if (!name || count !== undefined) return this.atom(term);
+    const product = this.call('mul', base, this.call('pow', base, args[0]!));
+    return { ...this.read(product)!, term };
+  }
+
+  private atom(term: Term): Expression | undefined {
+    const { atoms } = this;
+    const isSame = (other: Term): boolean =>
+      sameTerm(other, term) ||
+      (headOf(other) === headOf(term) && this.haveSameArguments(other, term));
+    let index = atoms.findIndex(isSame);
+    if (index < 0 && !this.typed(term, 'Nat')) return undefined;
+    if (index < 0) index = atoms.push(term) - 1;
+    return { term, polynomial: poly.variable(`${index}`), form: () => this.formOfAtom(index) };
+  }
+
+  private haveSameArguments(a: Term, b: Term): boolean {
+    if (a.tag !== 'app' || b.tag !== 'app') return sameTerm(a, b);
+    const { opacity } = this.context;
+    return this.haveSameArguments(a.fn, b.fn) && computesAlike(a.argument, b.argument, opacity);
+  }
+
+  call(name: string, ...args: readonly Term[]): Term {
+    return core.apps(this.library.head(name).term, args);
+  }
+
+  /** With what erasure took from it. Nothing if it is not of that sort. */
+  typed(term: Term, sort: Sort): Term | undefined {
+    const { context } = this;
+    const type = this.library.head(sort);
+    const declared =
+      term.tag === 'ref' &&
+      context.lookupLocal(term.head.name) === term.head &&
+      term.head.classifier;
+    if (declared && convertible(declared, type.value, context.opacity)) return term;
+    return legibleTerm(context, term, type.term);
+  }
+
+  written(term: Term, sort: Sort = 'Nat'): Expr {
+    return write(this.context, this.typed(term, sort) ?? term);
+  }
+
+  private formOfAtom(index: number): Expr {
+    if (!this.cited.has(index)) this.cited.set(index, this.freshName('atom'));
+    return build.name(this.cited.get(index)!);
+  }
+
+  /** Of a polynomial with no negative coefficient. */
+  termOf(polynomial: Polynomial): Term {
+    const terms = [...polynomial].map(([monomial, k]) =>
+      poly
+        .factorsOf(monomial)
+        .reduce((product, index) => this.call('mul', product, this.atoms[index]!), this.number(k)),
+    );
+    return terms.reduceRight((sum, term) => this.call('add', term, sum), this.number(0n));
+  }
+
+  private number(n: bigint): Term {
+    return n === 0n ? this.call('zero') : this.call('suc', this.number(n - 1n));
+  }
+
+  /** Of such a polynomial too. */
+  formOf(polynomial: Polynomial): Expr {
+    const { library } = this;
+    const joined = (name: string, parts: Expr[]): Expr =>
+      parts.reduce((a, b) => library.cite(name, a, b));
+    const terms = [...polynomial].map(([monomial, k]) => {
+      const factors = poly.factorsOf(monomial).map((index) => this.formOfAtom(index));
+      return joined(
+        'mulForm',
+        k === 1n && factors.length > 0 ? factors : [this.formOfNumber(k), ...factors],
+      );
+    });
+    return terms.length > 0 ? joined('addForm', terms) : this.formOfNumber(0n);
+  }
+
+  formOfNumber(value: bigint): Expr {
+    const { library } = this;
+    if (value <= LARGEST_UNARY)
+      return library.cite('natForm', write(this.context, this.number(value)));
+    const digits = (n: bigint): Expr =>
+      n === 0n
+        ? library.cite('noDigits')
+        : library.cite(`digit${2n - (n % 2n)}`, digits((n - 1n) / 2n));
+    return library.cite('binForm', digits(value));
+  }
+
+  /** Defines the atoms around `body`, which has all the forms that were written. */
+  withAtoms(body: Expr): Expr {
+    const { library } = this;
+    const names = [...this.cited.values()];
+    const inner = names.reduceRight((rest, name, i) => {
+      const form =
+        i === 0 ? library.cite('atomForm') : library.cite('shiftForm', build.name(names[i - 1]!));
+      return build.local(name, undefined, form, rest);
+    }, body);
+    const [type, more, end] = ['X', 'more', 'end'].map((stem) => this.freshName(stem));
+    const list = [...this.cited.keys()].reduceRight(
+      (rest, index) =>
+        build.apply(build.apply(build.name(more!), this.written(this.atoms[index]!)), rest),
+      build.name(end!),
+    );
+    const value = build.binder(
+      'Λ',
+      type!,
+      undefined,
+      build.lambda(more!, build.lambda(end!, list)),
+    );
+    return build.local(this.valuesName, library.cite('Atoms'), value, inner);
+  }
+
+  /** Such as `2 * a * b ^ 2`. */
+  show(monomial: Monomial, coefficient = 1n): string {
+    const factors = poly.factorsOf(monomial);
+    const powers = [...new Set(factors)].map((index) => {
+      const text = show(this.context, this.atoms[index]!);
+      const count = factors.filter((each) => each === index).length;
+      const isAlone = factors.length === 1 && coefficient === 1n;
+      const factor = isAlone || /^[^ ]*$/.test(text) ? text : `(${text})`;
+      return count > 1 ? `${factor} ^ ${count}` : factor;
+    });
+    return (coefficient === 1n && powers.length > 0 ? powers : [coefficient, ...powers]).join(
+      ' * ',
+    );
+  }
+}
