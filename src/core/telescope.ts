@@ -2,6 +2,8 @@
 
 import type { Term, TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import { mentions } from './inspect.ts';
+import { classifierOf } from './quote.ts';
 import { declare, instantiate } from './substitute.ts';
 
 export interface Telescope {
@@ -45,3 +47,10 @@ export function keeping(type: Term, count: number, opening?: Opening): Telescope
 /** What is left of a function type once it is given `args`. */
 export const instantiateTelescope = (type: Term, args: readonly Term[]): Term =>
   args.reduce((pi, argument) => (pi.tag === 'pi' ? instantiate(pi.body, argument) : pi), type);
+
+/** Those of a telescope's `variables` that the types of `users` rest on. */
+export const supportOf = (users: readonly Head[], variables: readonly Head[]): Head[] =>
+  variables.reduceRight<Head[]>((later, x) => {
+    const isUsed = [...later, ...users].some((y) => mentions(classifierOf(y), x));
+    return isUsed ? [x, ...later] : later;
+  }, []);

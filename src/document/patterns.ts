@@ -1,23 +1,14 @@
 // The case analyses that tactics wrote, as `match`, which needs no motive, nests its patterns and
 // solves the equations of indices itself.
 
+import { type Arm, type Arms, armsOfCall, underBinders } from '../elaborate/datatypes/split.ts';
 import { isBuilt, isScaffold, scaffold, splitOf } from '../meta/scaffold.ts';
 import { isRecursive, sizeOf, usesOf } from '../meta/trees.ts';
 import * as build from '../syntax/build.ts';
-import { NOTATION } from '../syntax/notation.ts';
-import { type Argument, type Expr, nowhere } from '../syntax/tree.ts';
+import { type Expr, nowhere } from '../syntax/tree.ts';
 import { flatten, mapChildren, namesInPattern } from '../syntax/walk.ts';
 
-interface Arm {
-  readonly pattern: Expr;
-  readonly body: Expr;
-}
-
-interface Analysis {
-  readonly subject: Expr;
-  readonly arms: readonly Arm[];
-  /** What the motive took in, and each arm binds again. */
-  readonly handed: readonly Argument[];
+interface Analysis extends Arms {
   /** Whether it is a `match` in all but name already. */
   readonly isPlain: boolean;
 }
@@ -48,12 +39,6 @@ export function withPatterns(expr: Expr, isProof: boolean): Expr[] {
   }));
 }
 
-function patternOf(label: string, fields: readonly Argument[]): Expr {
-  const parts = fields.map(({ value }) => value);
-  if (label === NOTATION.pair && parts.length === 2) return build.sequence('tuple', parts);
-  return build.applyAll(build.name(label), fields);
-}
-
 /** Nothing unless a tactic wrote it, and it uses no induction hypothesis. */
 function analysisOf(expr: Expr): Analysis | undefined {
   const { head, args } = flatten(expr);
@@ -65,29 +50,8 @@ function analysisOf(expr: Expr): Analysis | undefined {
     return { subject: head.scrutinee, arms, handed: args, isPlain: args.length === 0 };
   }
   const split = splitOf(head);
-  const given = args.filter(({ mode }) => mode === 'plain');
-  if (!split || given.length < split.arity) return undefined;
-  const arms = split.cases.map(({ position, arity, label, fields }) => {
-    const bound = underBinders(given[position]!.value, arity);
-    if (!bound) return undefined;
-    const { names, body } = bound;
-    if (names.some((name, i) => !fields.includes(i) && usesOf(body, name) > 0)) return undefined;
-    const parts = fields.map((i) => ({ mode: 'plain', value: build.name(names[i]!) }) as const);
-    return { pattern: patternOf(label, parts), body };
-  });
-  if (!arms.every((arm) => arm !== undefined)) return undefined;
-  const handed = args.slice(args.indexOf(given[split.arity - 1]!) + 1);
-  const isPlain = handed.length === 0 && sizeOf(expr) <= SMALL;
-  return { subject: given[split.subject]!.value, arms, handed, isPlain };
-}
-
-function underBinders(body: Expr, count: number): { names: string[]; body: Expr } | undefined {
-  const names: string[] = [];
-  for (; names.length < count; body = body.body) {
-    if (body.kind !== 'binder') return undefined;
-    names.push(body.name.text);
-  }
-  return { names, body };
+  const found = split && armsOfCall(split, args);
+  return found && { ...found, isPlain: found.handed.length === 0 && sizeOf(expr) <= SMALL };
 }
 
 /** The arms without what they bind again, and without those that the indices rule out. */

@@ -1,16 +1,9 @@
 // Marks on the trees that tactics write, for the parts that a finished term may do without.
 
+import type { Split } from '../elaborate/datatypes/split.ts';
 import * as build from '../syntax/build.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
-
-/** How the plain arguments of an eliminator make a case analysis. Each is known by its position. */
-export interface Split {
-  readonly arity: number;
-  readonly subject: number;
-  /** `fields` are those of the case's variables that the constructor `label` is applied to. */
-  readonly cases: readonly { position: number; arity: number; label: string; fields: number[] }[];
-}
 
 type Marked = Expr & {
   readonly scaffold?: boolean;

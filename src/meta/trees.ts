@@ -21,16 +21,7 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
 export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
   replacements.get(root) ?? withChildren(root, (child) => replaceNodes(child, replacements));
 
-/** How often `name` occurs free. */
-export function usesOf(expr: Expr, name: string): number {
-  if (expr.kind === 'name') return Number(expr.text === name);
-  let count = 0;
-  mapChildren(expr, (child, bound) => {
-    if (!bound.includes(name)) count += usesOf(child, name);
-    return child;
-  });
-  return count;
-}
+export { usesOf } from '../syntax/walk.ts';
 
 /** Whether it is a `μ` that uses a name that it binds for its recursion. */
 export function isRecursive(match: ExprOf<'match'>): boolean {

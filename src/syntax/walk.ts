@@ -175,6 +175,17 @@ export function replacedIn<T extends Declaration>(root: T, trees: ReadonlyMap<Sp
   return { ...result, hasMatch: [...trees.values()].some(containsMatch) };
 }
 
+/** How often `name` occurs free. */
+export function usesOf(expr: Expr, name: string): number {
+  if (expr.kind === 'name') return Number(expr.text === name);
+  let count = 0;
+  mapChildren(expr, (child, bound) => {
+    if (!bound.includes(name)) count += usesOf(child, name);
+    return child;
+  });
+  return count;
+}
+
 export const containsMatch = (expr: Expr): boolean =>
   expr.kind === 'cases' || childrenOf(expr).some(containsMatch);
 

@@ -80,9 +80,10 @@ const hasKeptFields: Fits = ({ fields }, modes) =>
 /** A `μ'` as a `match`, unless it is Cedille's: one branch for each constructor of a `data`. */
 export function asCases(
   context: Context,
-  { recursion, witness, scrutinee, motive, branches, start, end }: ExprOf<'match'>,
+  match: ExprOf<'match'>,
   fits: Fits,
 ): ExprOf<'cases'> | undefined {
+  const { recursion, witness, branches } = match;
   if (recursion ?? witness) return undefined;
   const roles = branches.map((branch) => {
     const head = context.lookupGlobal(branch.label.text)?.definition.head;
@@ -99,7 +100,18 @@ export function asCases(
   // A repeated constructor is Cedille's error, unless the branches differ further down.
   const isDeeper = (): boolean => branches.some(({ fields }) => fields.some(isConstructor));
   const isRepeated = new Set(roles).size < roles.length;
-  if (isPlain && (isRepeated ? !isDeeper() : roles.length === count)) return undefined;
+  return isPlain && (isRepeated ? !isDeeper() : roles.length === count)
+    ? undefined
+    : clausesOf(match);
+}
+
+export function clausesOf({
+  scrutinee,
+  motive,
+  branches,
+  start,
+  end,
+}: ExprOf<'match'>): ExprOf<'cases'> {
   const clauses = branches.map(({ label, fields, body, start, end }) => {
     const pattern = fields.reduce<Expr>(
       (fn, { mode, name }) => ({

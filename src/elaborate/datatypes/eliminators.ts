@@ -5,7 +5,7 @@ import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, subtermsOf } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
-import { openTelescope } from '../../core/telescope.ts';
+import { openTelescope, supportOf } from '../../core/telescope.ts';
 import { perBudget, spend } from '../../kernel/budget.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
@@ -116,7 +116,8 @@ function analysed(
     const scheme = schemeOf(context, type());
     const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
     const isSpecific = scheme && formers[0] && !scheme.binders.includes(formers[0]);
-    return isSpecific ? { scheme, formers, isStructural: isStructural(scheme) } : undefined;
+    if (!isSpecific) return undefined;
+    return { scheme, formers, isStructural: isStructural(scheme) && !hasPremises(scheme) };
   };
   if (!analyses.has(key)) analyses.set(key, unbilled(analyse));
   const analysis = analyses.get(key);
@@ -217,6 +218,13 @@ export function isStructural({ cases }: Scheme): boolean {
     const own = args.filter((argument) => variables.some((x) => mentions(argument, x)));
     return fn.tag === 'ref' && isGlobal(fn.head) && own.every((argument) => argument.tag === 'ref');
   });
+}
+
+/** Whether it takes an argument that neither is a case nor follows from the type of the subject. */
+function hasPremises({ binders, motive, subject, cases }: Scheme): boolean {
+  const needed = [motive, subject!, ...cases.map(({ binder }) => binder)];
+  const determined = supportOf([subject!], binders);
+  return binders.some((x) => !needed.includes(x) && !determined.includes(x));
 }
 
 export const isRecursive = ({ cases }: Scheme): boolean =>

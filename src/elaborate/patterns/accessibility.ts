@@ -5,14 +5,17 @@
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
 import { classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
-import { declare, typeApps } from '../../core/substitute.ts';
-import { instantiateTelescope } from '../../core/telescope.ts';
+import { declare, substitute, typeApps } from '../../core/substitute.ts';
+import { instantiateTelescope, openTelescope, supportOf } from '../../core/telescope.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { variables } from './destructor.ts';
 import {
+  applyTo,
   type Arm,
   byHypothesis,
   DEEPEST_NESTING,
@@ -23,17 +26,18 @@ import {
 } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
 import { atDestructed, constructedIn } from './no-confusion.ts';
-import { type Call, measurable } from './recursion.ts';
-import { declaredTypeOf, type Descent, descentOf, type Measure } from './termination.ts';
-import { auxiliary, type Link, type Ranking } from './well-founded.ts';
+import type { Descent } from './termination.ts';
+import type { Link } from './well-founded.ts';
 
 /** From a constructor of one sort to a field of another. */
 interface Edge {
   readonly from: Variants;
   readonly index: number;
   readonly field: number;
-  /** The types of the arguments that the field is given. */
-  readonly domains: readonly Term[];
+  /** The arguments that the field is given. */
+  readonly args: readonly Head[];
+  /** The earlier fields that the types of those mention, each with its place among the kept ones. */
+  readonly siblings: readonly (readonly [Head, number])[];
   readonly to: Variants;
 }
 
@@ -44,24 +48,23 @@ const NONE = core.lam('n', core.lam('s', core.bound(1)));
 const some = (term: Term): Term => core.lam('n', core.lam('s', core.app(core.bound(0), term)));
 const unwrapped = (option: Term): Term => core.apps(option, [core.identity, core.identity]);
 
-class ChildRelation {
+const calledOn = (fn: Term, { args }: Edge, values: readonly Term[] = core.termsOf(args)): Term =>
+  args.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
+
+export class ChildRelation {
   private readonly edges: Edge[] = [];
   private readonly sorts: Variants[];
   /** Of kind `Top ➔ Top ➔ ★`. */
   readonly term: Term;
 
-  /** `paths` are the descents of the calls, each with the sort that it ends in. */
   constructor(
     private readonly context: Context,
     roots: readonly Variants[],
-    paths: readonly (readonly [readonly Descent[], Variants])[],
+    steps: readonly (readonly [Descent, to: Variants])[],
     define: (kind: Term, body: Term) => Term,
   ) {
-    for (const [steps, last] of paths)
-      for (const [i, step] of steps.entries()) {
-        const to = steps[i + 1]?.whole.variants ?? last;
-        if (this.edgeFor(step, to) < 0) this.edges.push(newEdge(step, to));
-      }
+    for (const [step, to] of steps)
+      if (this.edgeFor(step, to) < 0) this.edges.push(newEdge(context, step, to));
     this.sorts = [...new Set([...roots, ...this.edges.map(({ to }) => to)])];
     const [child, parent, result] = [
       declare('z', core.TOP),
@@ -69,12 +72,31 @@ class ChildRelation {
       declare('X', star),
     ];
     const body = this.edges.reduceRight((rest, edge) => {
-      const args = edge.domains.map((domain) => declare('a', domain));
-      const found = core.equation(this.probe(edge, parent.term, args), some(child.term));
-      return core.arrow(quantify(args, core.arrow(found, result.term, true)), rest);
+      const handler = edge.siblings.reduceRight(
+        (inner, [x, field]) => {
+          const found = unwrapped(this.probe(edge, parent.term, (fields) => fields[field]!));
+          return core.arrow(core.equation(x.term, found), inner, true);
+        },
+        this.handler(edge, parent.term, child.term, result.term),
+      );
+      return core.arrow(
+        quantify(
+          edge.siblings.map(([x]) => x),
+          handler,
+        ),
+        rest,
+      );
     }, result.term);
     const kind = core.arrow(core.TOP, core.arrow(core.TOP, star));
     this.term = define(kind, families([child, parent], quantify([result], body)));
+  }
+
+  /** That `result` follows if `child` is what the edge's field of `parent` gives for some arguments. */
+  private handler(edge: Edge, parent: Term, child: Term, result: Term): Term {
+    const found = this.probe(edge, parent, (fields) =>
+      erase(this.tagged(edge.to, calledOn(fields[edge.field]!, edge))),
+    );
+    return quantify(edge.args, core.arrow(core.equation(found, some(child)), result, true));
   }
 
   /** A value as the relation sees it. It is of type `Top`. */
@@ -92,17 +114,15 @@ class ChildRelation {
         edge.to === to &&
         edge.index === whole.index &&
         edge.field === field &&
-        edge.domains.length === args.length,
+        edge.args.length === args.length,
     );
   }
 
-  /** Computes to the child along `edge`, if the parent has one. */
-  private probe({ from, index, field, to }: Edge, parent: Term, args: readonly Head[]): Term {
+  /** Computes to some `part`, if the parent has the edge's constructor. */
+  private probe({ from, index }: Edge, parent: Term, part: (fields: Term[]) => Term): Term {
     const value = new Head('v');
     const found = from.analyse(value.term, (i, fields) =>
-      i === index
-        ? some(erase(this.tagged(to, core.apps(fields[field]!, core.termsOf(args)))))
-        : NONE,
+      i === index ? some(part(fields)) : NONE,
     );
     return core.apps(
       parent,
@@ -113,17 +133,24 @@ class ChildRelation {
   /** The parent and the child of one step, and the proof that they are related. */
   related(step: Descent, to: Variants): Link {
     const { whole, field, args } = step;
-    const childAt = (part: Term): Term => this.tagged(to, core.apps(part, args));
+    const edge = this.edges[this.edgeFor(step, to)]!;
+    const childAt = (part: Term): Term => this.tagged(to, calledOn(part, edge, args));
     const child = childAt(whole.fields[field]!.term);
     const guide = (part: Term): Term => core.equation(some(childAt(part)), some(child));
     const found = atDestructed(this.context, whole, field, guide, core.beta());
     const handlers = variables(this.edges.length, 'k');
-    const chosen = core.erasedApp(core.apps(handlers[this.edgeFor(step, to)]!.term, args), found);
+    const siblings = edge.siblings.map(([, i]) => whole.fields[i]!.term);
+    const handler = core.apps(handlers[this.edges.indexOf(edge)]!.term, siblings);
+    const same = core.erasedApps(
+      handler,
+      siblings.map(() => core.beta()),
+    );
+    const chosen = core.erasedApp(calledOn(same, edge, args), found);
     const proof = core.lam('X', lambdas(handlers, chosen), true);
     return { parent: this.tagged(whole.variants, step.parent), child, proof };
   }
 
-  private isAccessible(term: Term): Term {
+  isAccessible(term: Term): Term {
     return typeApps(wellFounded('Acc'), [this.term, term]);
   }
 
@@ -146,79 +173,66 @@ class ChildRelation {
       const whole = constructedIn(arm, sort, elimination);
       if (!whole) throw new Inaccessible();
       const [child, link] = [declare('z', core.TOP, true), new Head('c')];
+      const parent = this.tagged(sort, arm.targets.at(-1)!);
       const handlers = this.edges.map((edge) => {
-        const args = edge.domains.map((domain) => declare('a', domain));
+        const same = edge.siblings.map(() => new Head('e', { erased: true }));
+        const leading = [...edge.siblings.map(([x]) => x), ...same];
         const found = new Head('e', { erased: true });
         if (edge.from !== sort || edge.index !== whole.index)
-          return lambdas([...args, found], core.delta(found.term));
-        const given = core.termsOf(args);
+          return lambdas([...leading, ...edge.args, found], core.delta(found.term));
         const { term, type } = whole.fields[edge.field]!;
-        const below = core.apps(term, given);
+        const below = calledOn(term, edge);
+        const belowType = instantiateTelescope(type(), core.termsOf(edge.args));
         const known =
           (edge.to === sort ? elimination.hypothesisFor(arm, below) : undefined) ??
-          this.accessibility(below, instantiateTelescope(type(), given), edge.to, inner, depth + 1);
+          this.accessibility(below, belowType, edge.to, inner, depth + 1);
         const guide = (part: Term): Term =>
-          this.isAccessible(this.tagged(edge.to, core.apps(part, given)));
+          this.isAccessible(this.tagged(edge.to, calledOn(part, edge)));
         const proof = atDestructed(this.context, whole, edge.field, guide, known);
         const moved = rewriting(
           core.symmetry(found.term),
           (w) => this.isAccessible(unwrapped(w)),
           proof,
         );
-        return lambdas([...args, found], moved);
+        // The arguments come at types that speak of the siblings, which equal the arm's own fields.
+        const goal = this.handler(edge, parent, child.term, this.isAccessible(child.term));
+        const own = edge.siblings.map(([x, i]) => [x, whole.fields[i]!.term] as const);
+        const transported = own.reduceRight(
+          (rest, [x], i) =>
+            rewriting(
+              same[i]!.term,
+              (z) => substitute(goal, new Map([...own.slice(0, i), [x, z]])),
+              rest,
+            ),
+          lambdas([...edge.args, found], moved),
+        );
+        return lambdas(leading, transported);
       });
       const cases = core.apps(core.erasedApp(link.term, this.isAccessible(child.term)), handlers);
-      const introduction = core.erasedApps(wellFounded('acc'), [
-        this.term,
-        this.tagged(sort, arm.targets.at(-1)!),
-      ]);
+      const introduction = core.erasedApps(wellFounded('acc'), [this.term, parent]);
       return core.app(introduction, lambdas([child, link], cases));
     };
     return elimination.induct(value, (x) => this.isAccessible(this.tagged(sort, x)), branch);
   }
 }
 
-/** The relation in which `calls` descend by `measure`. `module` holds its parameters alone. */
-export function structuralRanking(
-  module: Context,
-  measure: Measure,
-  calls: readonly Call[],
-): Ranking {
-  const pathOf = (call: Call): [Descent[], Variants] => [
-    descentOf(module, call, measure)!,
-    measure.get(call.callee)!.sort,
-  ];
-  const roots = [...measure.values()].map(({ sort }) => sort);
-  const relation = new ChildRelation(module, roots, calls.map(pathOf), (kind, body) =>
-    auxiliary(module, `Child/${calls[0]!.callee.name.text}`, kind, body),
-  );
-  return {
-    relation: relation.term,
-    at(member, values) {
-      const { sort, position } = measure.get(member)!;
-      return relation.tagged(sort, values[position]!);
-    },
-    accessibility(member) {
-      const { sort, position } = measure.get(member)!;
-      const x = measurable(member)[position]!;
-      return relation.accessibility(x.term, classifierOf(x), sort);
-    },
-    links(call) {
-      const [steps, last] = pathOf(call);
-      return steps.map((step, i) => relation.related(step, steps[i + 1]?.whole.variants ?? last));
-    },
-  };
-}
-
-/** The relation is stated outside any function, so the types of a field's arguments must be closed. */
-function newEdge(step: Descent, to: Variants): Edge {
-  const { whole, field, args } = step;
-  let type = declaredTypeOf(step);
-  const domains = args.map(() => {
-    if (type?.tag !== 'pi' || core.looseOf(type.domain) > 0) throw new Inaccessible();
-    const { domain } = type;
-    type = type.body;
-    return domain;
-  });
-  return { from: whole.variants, index: whole.index, field, domains, to };
+/** The relation is untyped and lies outside the function, so a field's domains may mention no more. */
+function newEdge(context: Context, { whole, field, args: given }: Descent, to: Variants): Edge {
+  const edge = { from: whole.variants, index: whole.index, field, args: [], siblings: [], to };
+  if (given.length === 0) return edge;
+  const { head } = whole.variants.constructors[whole.index]!;
+  const fields = openTelescope(
+    instantiateTelescope(classifierOf(head), whole.parameters!),
+  ).variables;
+  const kept = fields.filter(({ erased }) => !erased);
+  const args = openTelescope(classifierOf(kept[field]!)).variables.slice(0, given.length);
+  const siblings = supportOf(args, kept);
+  const known = [...context.variables(), ...siblings, ...args];
+  const isStray = (x: Head): boolean => !isGlobal(x) && !known.includes(x);
+  if (
+    args.length < given.length ||
+    [...siblings, ...args].some((x) => someHead(classifierOf(x), isStray))
+  )
+    throw new Inaccessible();
+  return { ...edge, args, siblings: siblings.map((x) => [x, kept.indexOf(x)]) };
 }

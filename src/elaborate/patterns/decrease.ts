@@ -17,11 +17,11 @@ import { isUnknown } from '../holes.ts';
 import { check } from '../rules/terms.ts';
 import { applyTo } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
-import { type Decrease, type MeasuredRecursion, STEPS_TO_COMPARE, unusedName } from './measure.ts';
+import { type Decrease, type MeasuredRecursion, unusedName } from './measure.ts';
 import { constructed } from './no-confusion.ts';
 import { alternativesIn } from './overlap.ts';
 import { type Call, measurable, type Member } from './recursion.ts';
-import { calleesFirst, notDecreasing } from './termination.ts';
+import { calleesFirst, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
 import { auxiliary, type Body, type Order, type Ranking } from './well-founded.ts';
 
 interface Goal {

@@ -5,7 +5,7 @@ import { functions, matcherOf } from '../../core/case-tree.ts';
 import { classifierOf, lambdas, quantify, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
-import { variableFor } from '../../core/values.ts';
+import { convertsWithin, variableFor } from '../../core/values.ts';
 import { whnf } from '../../kernel/convert.ts';
 import { define } from '../../kernel/definitions.ts';
 import { bodyOf, evaluate } from '../../kernel/evaluate.ts';
@@ -16,17 +16,19 @@ import type { Binding, DeclarationOf, Expr } from '../../syntax/tree.ts';
 import { childrenOf, isClauses } from '../../syntax/walk.ts';
 import { type Context, isComplete } from '../context.ts';
 import { showType } from '../expect.ts';
-import { Abandoned, fail } from '../failure.ts';
+import { Abandoned, fail, Failure } from '../failure.ts';
 import { isStuck } from '../holes.ts';
 import { largeElimination } from '../rules/classifiers.ts';
 import { bindLambda, check } from '../rules/terms.ts';
 import { isLambda } from '../shapes.ts';
-import { Inaccessible, structuralRanking } from './accessibility.ts';
+import { Inaccessible } from './accessibility.ts';
+import { asMatches } from './as-matches.ts';
 import { Decreasing, defineEquations } from './decrease.ts';
 import { matchOn } from './match.ts';
 import { MeasuredRecursion } from './measure.ts';
 import { type Call, type Member, Recursion } from './recursion.ts';
-import { findOrder, guardOf, notDecreasing } from './termination.ts';
+import { structuralRanking } from './structural.ts';
+import { findOrder, guardOf, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
 import { type Body, WellFoundedRecursion } from './well-founded.ts';
 
 /** A definition whose parameters and classifier have been checked. */
@@ -64,7 +66,7 @@ export function defineFunctions(
   const members = stated.map((each) => opened(module, each));
   const measures = stated.map(({ binding }) => binding.measure);
   const shared = measures.find(Boolean);
-  if (!shared) return defineStructurally(module, members, opaque);
+  if (!shared) return defineSeeingMore(module, members, opaque);
 
   const written = new Map(members.map((member, i) => [member, measures[i] ?? shared]));
   const recursion = new MeasuredRecursion(module, members, written);
@@ -80,6 +82,27 @@ export function defineFunctions(
   const heads = typing.define([ranking], opaque);
   const equations = defineEquations(module, recursion, bodies, typing.knot, heads, lemmas);
   return [...heads, ...equations, ...lemmas.keys()];
+}
+
+/** A `match` erases otherwise than what it stands in for, so the bodies come first as they are. */
+function defineSeeingMore(
+  module: Context,
+  members: readonly Opened[],
+  opaque: boolean,
+): Head[] | undefined {
+  const { holes, tails } = module.job;
+  const { length } = holes;
+  try {
+    return defineStructurally(module, members, opaque);
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code !== 'not-decreasing') throw error;
+    const names = members.map(({ name }) => name.text);
+    const others = members.map((each) => ({ ...each, body: asMatches(module, each.body, names) }));
+    if (others.every(({ body }, i) => body === members[i]!.body)) throw error;
+    holes.length = length;
+    tails?.reached.clear();
+    return defineStructurally(module, others, opaque);
+  }
 }
 
 function defineStructurally(
@@ -101,12 +124,16 @@ function defineStructurally(
     const known = guards.size;
     const descending = order.measures.map((_, i) => order.calls.filter(({ level }) => level === i));
     order.measures.forEach((measure, i) => {
-      for (const call of descending[i]!) guards.add(guardOf(module, call, measure)!.start);
+      for (const call of descending[i]!) {
+        const guard = guardOf(module, call, measure);
+        if (guard) guards.add(guard.start);
+      }
     });
     if (guards.size > known) continue;
     try {
-      return new WellFoundedRecursion(module, recursion, bodies, order).define(
-        order.measures.map((measure, i) => structuralRanking(module, measure, descending[i]!)),
+      const uniform = module.bind(...uniformArguments(module, members, calls));
+      return new WellFoundedRecursion(uniform, recursion, bodies, order).define(
+        order.measures.map((measure, i) => structuralRanking(uniform, measure, descending[i]!)),
         opaque,
       );
     } catch (error) {
@@ -115,6 +142,21 @@ function defineStructurally(
       return notDecreasing(module, descending[0]![0]!, problem);
     }
   }
+}
+
+/** The leading erased arguments that every call passes on, which a relation may then mention. */
+function uniformArguments(
+  module: Context,
+  [member, other]: readonly Member[],
+  calls: readonly Call[],
+): Head[] {
+  const isPassed = (x: Head, i: number): boolean =>
+    x.erased &&
+    calls.every(
+      ({ args }) => args[i] && convertsWithin(STEPS_TO_COMPARE, args[i], x.term, module.opacity),
+    );
+  const end = member!.args.findIndex((x, i) => !isPassed(x, i));
+  return other ? [] : member!.args.slice(0, end);
 }
 
 /** Binds the arguments that the clauses match, or that the body's first λs take. */

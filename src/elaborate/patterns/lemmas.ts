@@ -15,7 +15,11 @@ import { elaborate } from '../rules/terms.ts';
 import { Entry, Scope } from '../scope.ts';
 import { unbilled } from '../scoped.ts';
 
-/** `Has T t` says that the untyped `t` can be given the type `T`. Its proofs cost nothing. */
+/**
+ * `Has T t` says that the untyped `t` can be given the type `T`. Its proofs cost nothing. `Knowing A P`
+ * is the subtype of `A` where `P` holds, for proofs of `Has`. It rests on the algebra `λ a b u. u`,
+ * which takes any value of a datatype to just what those proofs erase to.
+ */
 const TYPING = `
 Top = {λ x. x ≃ λ x. x}.
 Has = λ T : ★. λ t : Top. ι f : (Π u : Top. {u ≃ t} ➾ T). {f ≃ λ u. u}.
@@ -23,7 +27,15 @@ has : ∀ T : ★. ∀ t : T. Has ·T β{t} = Λ T t. [λ u. Λ e. φ (ς e) - t
 afresh : ∀ T : ★. ∀ t : Top. Has ·T t ➾ Has ·T t = Λ T t h. φ h.2 - h {λ u. u}.
 typed : ∀ T : ★. Π t : Top. Has ·T t ➾ T
   = Λ T. λ t. Λ h. φ (ρ h.2 @ f. {f t ≃ t} - β) - (h.1 t -β) {t}.
-unchanged : Π t : Top. {typed t ≃ t} = λ t. β.`;
+unchanged : Π t : Top. {typed t ≃ t} = λ t. β.
+Probe = ι k : Top. {k ≃ λ a b u. u}.
+Granted = λ P : ★. ∀ T : ★. ∀ t : Top. (P ➔ Has ·T t) ➾ Has ·T t.
+Knowing = λ A : ★. λ P : A ➔ ★. ι r : A. Probe ➔ Granted ·(P r).
+knowing : ∀ A : ★. ∀ P : A ➔ ★. Π r : A. {r (λ a b u. u) ≃ λ u. u} ➾ P r ➾ Knowing ·A ·P
+  = Λ A P. λ r. Λ e p. [r, λ k. φ (χ {λ u. u ≃ r k} - ρ k.2 @ z. {λ u. u ≃ r z} - ς e) -
+      (χ (Granted ·(P r)) - Λ T t h. φ (h p).2 - (h p) {λ u. u}) {r k}].
+known : ∀ A : ★. ∀ P : A ➔ ★. Π s : Knowing ·A ·P. Granted ·(P s.1)
+  = Λ A P. λ s. s.2 [β{λ a b u. u}, β{λ a b u. u}].`;
 
 /**
  * With `C z t` for "z is a child of t": `Acc C t` says that no chain of children from `t` goes on
@@ -79,7 +91,9 @@ function development<Name extends string>(text: string): (name: Name) => Term {
   };
 }
 
-const typing = development<'Has' | 'has' | 'afresh' | 'typed' | 'unchanged'>(TYPING);
+export const typing = development<
+  'Has' | 'has' | 'afresh' | 'typed' | 'unchanged' | 'Knowing' | 'knowing' | 'known'
+>(TYPING);
 
 export const wellFounded = development<
   'Acc' | 'acc' | 'Below' | 'down' | 'here' | 'strong' | 'Measured' | 'measured' | 'founded'

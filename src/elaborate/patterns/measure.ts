@@ -26,6 +26,7 @@ import { shapeOf } from '../unfolding.ts';
 import { Unfolding } from './guards.ts';
 import { alternativesIn } from './overlap.ts';
 import { measurable, type Member, Recursion } from './recursion.ts';
+import { STEPS_TO_COMPARE } from './termination.ts';
 
 /** A type of measures, with its well-founded relation and the proof that it is one. */
 interface Ordering {
@@ -42,8 +43,6 @@ export interface Decrease {
   readonly before: Term;
   readonly name: string | undefined;
 }
-
-export const STEPS_TO_COMPARE = 20_000;
 
 function libraryTerm(context: Context, name: string, at: Span): Typed {
   const entry = context.lookupGlobal(`Data.Nat.Measure.${name}`);

@@ -32,6 +32,8 @@ export interface Constructed {
   readonly index: number;
   /** The fields that survive erasure, each with its type if the value was annotated. */
   readonly fields: readonly { readonly term: Term; readonly type: () => Term }[];
+  /** What the constructor is given before its fields. */
+  readonly parameters?: readonly Term[];
 }
 
 /** A value that is written with a constructor, perhaps behind a name. */
@@ -47,7 +49,8 @@ export function constructed(context: Context, value: Term): Constructed | undefi
     return definition && args.length === 0 ? constructed(context, termOf(definition)) : undefined;
   }
   const index = variants.constructors.findIndex(({ head }) => head === fn.head);
-  const arity = variants.constructors[index]!.modes.filter((mode) => mode === 'plain').length;
+  const { modes } = variants.constructors[index]!;
+  const arity = modes.filter((mode) => mode === 'plain').length;
   const kept = args.flatMap(({ argument: term, erased }, i) => {
     const type = (): Term => {
       const earlier = applicationOf(value).args.slice(0, i);
@@ -56,7 +59,8 @@ export function constructed(context: Context, value: Term): Constructed | undefi
     return erased ? [] : { term, type };
   });
   if (kept.length < arity) return undefined;
-  return { variants, index, fields: kept.slice(kept.length - arity) };
+  const parameters = args.slice(0, -modes.length).map(({ argument }) => argument);
+  return { variants, index, fields: kept.slice(kept.length - arity), parameters };
 }
 
 /** The value that a case of an eliminator is for. Nothing if that is of another type than `variants`. */
@@ -79,8 +83,11 @@ export function constructedIn(
   };
 }
 
-export const projected = ({ variants, index }: Constructed, field: number, whole: Term): Term =>
-  variants.analyse(whole, (i, fields) => (i === index ? fields[field]! : core.identity));
+export const projected = (
+  { variants, index }: Pick<Constructed, 'variants' | 'index'>,
+  field: number,
+  whole: Term,
+): Term => variants.analyse(whole, (i, fields) => (i === index ? fields[field]! : core.identity));
 
 /** `proof` of `guide field`, as a proof of the guide at what the destructor gives for that field. */
 export function atDestructed(

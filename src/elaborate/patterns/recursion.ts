@@ -28,6 +28,7 @@ import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
 import { variables } from './destructor.ts';
 import type { Unfolding } from './guards.ts';
+import { type Element, mapTraversal } from './traversal.ts';
 
 /** One function of the group. */
 export interface Member {
@@ -43,6 +44,12 @@ export interface Member {
 /** The arguments that recursion could be on. */
 export const measurable = ({ args }: Member): Head[] => args.filter(({ erased }) => !erased);
 
+/** To order the calls, one function may be taken for several. */
+export const isCopyOf =
+  (member: Member) =>
+  (other: Member): boolean =>
+    other.variable === member.variable;
+
 /** What is known under some matches. */
 export interface Frame {
   readonly caller: Member;
@@ -51,6 +58,7 @@ export interface Frame {
   readonly values: readonly Term[];
   readonly site?: Site | undefined;
   readonly outer?: Frame;
+  readonly elements?: readonly Element[] | undefined;
 }
 
 interface Site {
@@ -173,7 +181,7 @@ export class Recursion {
     if (!found) return undefined;
     const values = applicationOf(type).args.map((each) => (each as TermOf<'beta'>).witness);
     const frame = { caller: found.member, evidence: evidence.term, values, site: found.site };
-    return outer ? { ...frame, outer } : frame;
+    return outer ? { ...frame, outer, elements: outer.elements } : frame;
   }
 
   /** Visits the calls that are typed, inner ones first. Those in untyped terms need no reason. */
@@ -192,6 +200,13 @@ export class Recursion {
       const args = given.map(({ argument }) => visit(argument));
       return onCall({ callee, args, frame, term, reason: reason && visit(reason) });
     }
+    const traversal = mapTraversal(
+      term,
+      frame,
+      (part) => this.occursIn(part),
+      (part, inner) => this.mapCalls(part, inner, onCall),
+    );
+    if (traversal) return traversal;
     return mapChildren(term, 0, (child, depth) => {
       if (depth === 0) return visit(child);
       const x =

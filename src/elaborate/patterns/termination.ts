@@ -19,8 +19,10 @@ import type { Context } from '../context.ts';
 import { show } from '../display/display.ts';
 import { fail } from '../failure.ts';
 import { isUnknown } from '../holes.ts';
-import { constructed, type Constructed } from './no-confusion.ts';
-import { type Call, type Frame, measurable, type Member } from './recursion.ts';
+import { DEEPEST_NESTING, Elimination } from './elimination.ts';
+import { constructed, type Constructed, projected } from './no-confusion.ts';
+import { type Call, type Frame, isCopyOf, measurable, type Member } from './recursion.ts';
+import type { Element } from './traversal.ts';
 import { variantsOfType } from './variants.ts';
 import type { Order } from './well-founded.ts';
 
@@ -32,15 +34,22 @@ export interface Descent {
   readonly args: readonly Term[];
 }
 
-/** One argument of each function, by its place among the measurable ones, and its type. */
-export type Measure = ReadonlyMap<Member, { readonly position: number; readonly sort: Variants }>;
+/** An argument by its position among the measurable ones, or a component of one, and its type. */
+export interface Place {
+  readonly position: number;
+  /** Through types with one constructor, the field that is taken of each. */
+  readonly path: readonly { readonly variants: Variants; readonly field: number }[];
+  readonly sort: Variants;
+}
+
+export type Measure = ReadonlyMap<Member, Place>;
 
 export interface StructuralOrder extends Order {
   /** The most significant first. */
   readonly measures: readonly Measure[];
 }
 
-const STEPS_TO_COMPARE = 20_000;
+export const STEPS_TO_COMPARE = 20_000;
 
 /** Each way from `value` down to `part`. There is one with no steps if they are the same. */
 function descents(context: Context, value: Term, part: Term): Descent[][] {
@@ -49,7 +58,7 @@ function descents(context: Context, value: Term, part: Term): Descent[][] {
   if (isSame(value, part)) return [[]];
   const whole = constructed(context, value);
   const call = spineOf(part);
-  const isCall = call.args.length > 0 && call.args.every(({ erased }) => !erased);
+  const isCall = call.args.length > 0;
   return (whole?.fields ?? []).flatMap(({ term }, field) => {
     const step = { parent: value, whole: whole!, field };
     const below = descents(context, term, part).map((rest) => [{ ...step, args: [] }, ...rest]);
@@ -73,7 +82,7 @@ function descend(context: Context, value: Term, part: Term, sort: Variants): Des
 }
 
 /** The type of the field as its constructor has it, with the earlier arguments left loose. */
-export function declaredTypeOf({ whole: { variants, index }, field }: Descent): Term | undefined {
+function declaredTypeOf({ whole: { variants, index }, field }: Descent): Term | undefined {
   const { head, modes } = variants.constructors[index]!;
   const binders: Term[] = [];
   for (let rest = classifierOf(head); rest.tag === 'pi'; rest = rest.body)
@@ -81,29 +90,78 @@ export function declaredTypeOf({ whole: { variants, index }, field }: Descent): 
   return binders.slice(-modes.filter((mode) => mode === 'plain').length)[field];
 }
 
+export const componentOf = (value: Term, path: Place['path']): Term =>
+  path.reduce(
+    (whole, { variants, field }) => projected({ variants, index: 0 }, field, erase(whole)),
+    value,
+  );
+
+/** The same, but as it was written, if it was. */
+function partAt(context: Context, value: Term, path: Place['path']): Term {
+  const whole = path[0] && constructed(context, value);
+  if (!whole || whole.variants !== path[0]!.variants) return componentOf(value, path);
+  return partAt(context, whole.fields[path[0]!.field]!.term, path.slice(1));
+}
+
 function argumentAt({ callee, args }: Call, position: number): Term | undefined {
   return args[callee.args.indexOf(measurable(callee)[position]!)];
 }
 
-export function descentOf(
+/** The steps lead to the call's argument, or to the container that this is an `element` of. */
+export interface Route {
+  readonly steps: readonly Descent[];
+  readonly end: Variants;
+  readonly element?: Element | undefined;
+}
+
+export function routeOf(
   context: Context,
   call: Call,
   measure: Measure,
-  frame: Frame = call.frame,
-): Descent[] | undefined {
-  const [from, to] = [measure.get(frame.caller)!, measure.get(call.callee)!];
-  const argument = argumentAt(call, to.position);
-  const steps = argument && descend(context, frame.values[from.position]!, argument, to.sort);
-  return steps?.length === 0 && from.sort !== to.sort ? undefined : steps;
+  frame?: Frame,
+): Route | undefined {
+  const [from, to] = [measure.get(call.frame.caller)!, measure.get(call.callee)!];
+  const given = argumentAt(call, to.position);
+  if (!given) return undefined;
+  const argument = partAt(context, given, to.path);
+  const element = call.frame.elements?.find(({ variable }) => variable.term === erase(argument));
+  const end = element ? variantsOfType(context, element.containerOf(element.type)) : to.sort;
+  const { values } = frame ?? element?.frame ?? call.frame;
+  const value = partAt(context, values[from.position]!, from.path);
+  const steps = end && descend(context, value, element?.container ?? argument, end);
+  return steps && (steps.length > 0 || from.sort === end) ? { steps, end, element } : undefined;
 }
 
-function measuresOf(context: Context, members: readonly Member[]): Measure[] {
+const lengthOf = (route: Route | undefined): number | undefined =>
+  route && route.steps.length + Number(!!route.element);
+
+function depthOf(context: Context, call: Call, measure: Measure): number | undefined {
+  const argument = argumentAt(call, measure.get(call.callee)!.position);
+  // A hole may yet be filled with something smaller.
+  const isOpen = argument && someHead(argument, isUnknown);
+  return lengthOf(routeOf(context, call, measure)) ?? (isOpen ? 1 : undefined);
+}
+
+function placesOf(context: Context, member: Member, depth: number): Place[] {
+  const within = (type: Term, position: number, path: Place['path']): Place[] => {
+    const sort = variantsOfType(context, type);
+    if (!sort) return [];
+    const isRecord = path.length < depth && sort.constructors.length === 1;
+    const fields = (isRecord && Elimination.of(context, type, false)?.arm(0).fields) || [];
+    const parts = fields
+      .filter(({ erased }) => !erased)
+      .flatMap((x, field) =>
+        within(classifierOf(x), position, [...path, { variants: sort, field }]),
+      );
+    return [{ position, path, sort }, ...parts];
+  };
+  return measurable(member).flatMap((x, position) => within(classifierOf(x), position, []));
+}
+
+function measuresOf(context: Context, members: readonly Member[], depth: number): Measure[] {
   return members.reduce<Measure[]>(
     (partial, member) => {
-      const choices = measurable(member).flatMap((x, position) => {
-        const sort = variantsOfType(context, classifierOf(x));
-        return sort ? { position, sort } : [];
-      });
+      const choices = placesOf(context, member, depth);
       spend(partial.length * choices.length * members.length * 100);
       return partial.flatMap((each) => choices.map((choice) => new Map(each).set(member, choice)));
     },
@@ -129,15 +187,22 @@ export function findOrder(
   members: readonly Member[],
   calls: readonly Call[],
 ): StructuralOrder {
-  const candidates = calls.length > 0 ? measuresOf(context, members) : [];
-  // A hole may yet be filled with something smaller.
-  const depthIn = (call: Call, measure: Measure): number | undefined => {
-    const argument = argumentAt(call, measure.get(call.callee)!.position);
-    if (argument && someHead(argument, isUnknown) && !descentOf(context, call, measure)) return 1;
-    return descentOf(context, call, measure)?.length;
-  };
+  const plain = lexicographic(context, members, calls, 0);
+  if (typeof plain !== 'function') return plain;
+  const deep = lexicographic(context, members, calls, DEEPEST_NESTING);
+  return typeof deep !== 'function' ? deep : (rotating(context, members, calls) ?? deep());
+}
+
+/** Where there is no such order, a function that reports that. */
+function lexicographic(
+  context: Context,
+  members: readonly Member[],
+  calls: readonly Call[],
+  depth: number,
+): StructuralOrder | (() => never) {
+  const candidates = calls.length > 0 ? measuresOf(context, members, depth) : [];
   const depths = new Map(
-    calls.map((call) => [call, candidates.map((each) => depthIn(call, each))]),
+    calls.map((call) => [call, candidates.map((each) => depthOf(context, call, each))]),
   );
   const measures: Measure[] = [];
   const levels = new Map<Call, number>();
@@ -149,17 +214,63 @@ export function findOrder(
     const next = candidates.findIndex(
       (_, i) => !column(i).includes(undefined) && column(i).some(Boolean),
     );
-    if (next < 0) return blame(context, left, (call) => depths.get(call)!.some(Boolean));
+    if (next < 0) return () => blame(context, left, (call) => depths.get(call)!.some(Boolean));
     for (const call of left) if (depths.get(call)![next]) levels.set(call, measures.length);
     measures.push(candidates[next]!);
   }
+}
+
+/**
+ * For arguments that change places. A function gets a copy for each place, as if they were mutual.
+ * A copy stays if each of its calls can go to one where that argument is smaller, or is the same and
+ * no cycle arises.
+ */
+function rotating(
+  context: Context,
+  members: readonly Member[],
+  calls: readonly Call[],
+): StructuralOrder | undefined {
+  const measure = new Map(
+    members.flatMap((member) =>
+      placesOf(context, member, DEEPEST_NESTING).map((place) => [{ ...member }, place] as const),
+    ),
+  );
+  for (let copies = [...measure.keys()]; members.every((each) => copies.some(isCopyOf(each)));) {
+    const sorted = new Map<Member, Order['calls']>();
+    const routed = (caller: Member, call: Call): Order['calls'] => {
+      const ways = copies.filter(isCopyOf(call.callee)).flatMap((callee) => {
+        const way = { ...call, callee, frame: { ...call.frame, caller } };
+        const depth = depthOf(context, way, measure);
+        return depth || (depth === 0 && sorted.has(callee))
+          ? { ...way, level: depth ? 0 : undefined }
+          : [];
+      });
+      return ways.slice(0, 1);
+    };
+    for (let known = -1; known < sorted.size;) {
+      known = sorted.size;
+      for (const copy of copies.filter((each) => !sorted.has(each))) {
+        const own = calls.filter(({ frame }) => isCopyOf(copy)(frame.caller));
+        const ways = own.flatMap((call) => routed(copy, call));
+        if (ways.length === own.length) sorted.set(copy, ways);
+      }
+    }
+    if (sorted.size === copies.length)
+      return {
+        measures: [measure],
+        members: [...sorted.keys()],
+        calls: [...sorted.values()].flat(),
+      };
+    copies = [...sorted.keys()];
+  }
+  return undefined;
 }
 
 /** The outermost match under which the call is smaller. */
 export function guardOf(context: Context, call: Call, measure: Measure): Span | undefined {
   let guard: Span | undefined;
   for (let frame: Frame | undefined = call.frame; frame; frame = frame.outer)
-    if (frame.site && descentOf(context, call, measure, frame)?.length) guard = frame.site.match;
+    if (frame.site && lengthOf(routeOf(context, call, measure, frame))) guard = frame.site.match;
   return guard;
 }
 

@@ -36,10 +36,19 @@ import {
   type Judgement,
   statementOf,
   termOfJudgement,
+  typing,
   wellFounded,
 } from './lemmas.ts';
-import { type Call, measurable, type Member, type Recursion } from './recursion.ts';
+import {
+  type Call,
+  type Frame,
+  isCopyOf,
+  measurable,
+  type Member,
+  type Recursion,
+} from './recursion.ts';
 import { forAll, generalised, instantiated } from './refinement.ts';
+import type { Element } from './traversal.ts';
 
 export interface Body {
   readonly term: Term;
@@ -65,6 +74,14 @@ export interface Ranking {
   accessibility(member: Member): Term;
   /** From the caller's measure down to the callee's. */
   links(call: Call): Link[];
+  /** If they end at a container that the callee's measure is an element of. */
+  withinOf?(call: Call): Within | undefined;
+}
+
+export interface Within {
+  readonly element: Element;
+  /** Narrows the element to those of which `all` holds, from the `U` of the container. */
+  narrow(all: Term, below: Term): void;
 }
 
 export interface Order {
@@ -95,6 +112,21 @@ function projected(proof: Term, type: Term, position: number, count: number): Te
   return core.app(core.erasedApp(proof, type, false, true), lambdas(parts, parts[position]!.term));
 }
 
+/** From the `U` of a link's parent, that of its child; or if it `isLast`, `all` of the child. */
+export function descended(
+  relation: Term,
+  all: Term,
+  above: Term,
+  link: Link,
+  isLast: boolean,
+): Term {
+  const lemma = wellFounded(isLast ? 'here' : 'down');
+  return core.apps(core.erasedApps(lemma, [relation, all, link.parent, link.child]), [
+    above,
+    link.proof,
+  ]);
+}
+
 /** A definition that only these proofs use, applied to the parameters of the `module`. */
 export function auxiliary(module: Context, name: string, classifier: Term, body: Term): Term {
   const parameters = module.variables();
@@ -112,7 +144,7 @@ export class WellFoundedRecursion {
   /** For each function, the `H` that has been reached. */
   private proofs = new Map<Member, Term>();
 
-  /** `context` holds the module's parameters and nothing else. */
+  /** `context` holds the module's parameters, and any first arguments that no call changes. */
   constructor(
     private readonly context: Context,
     private readonly recursion: Recursion,
@@ -140,11 +172,9 @@ export class WellFoundedRecursion {
     while (this.levels.length > 0) this.induct();
     const { members, knot } = this.recursion;
     const heads = members.map((member) => {
-      const all = [...this.parameters, ...member.args];
-      const body = termOfJudgement(
-        this.goal(member),
-        instantiated(this.proofs.get(member)!, member.args),
-      );
+      const all = [...this.parameters, ...this.varying(member)];
+      const proof = this.proofs.get(this.order.members.find(isCopyOf(member))!)!;
+      const body = termOfJudgement(this.goal(member), instantiated(proof, this.varying(member)));
       return define(member.name.text, quantify(all, member.result), lambdas(all, body), opaque);
     });
     const kept = this.keptParameters();
@@ -170,6 +200,10 @@ export class WellFoundedRecursion {
       });
     });
     return heads;
+  }
+
+  private varying({ args }: Member): Head[] {
+    return args.filter((x) => !this.parameters.includes(x));
   }
 
   private keptParameters(): Head[] {
@@ -207,7 +241,7 @@ export class WellFoundedRecursion {
 
   private statement(member: Member, conclusion = statementOf(this.goal(member))): Term {
     return forAll(
-      member.args,
+      this.varying(member),
       this.below(member).reduceRight((rest, u) => core.arrow(u, rest), conclusion),
     );
   }
@@ -247,7 +281,17 @@ export class WellFoundedRecursion {
       members.indexOf(member),
       members.length,
     );
-    return core.erasedApp(core.apps(instantiated(claim, member.args, args), below), core.beta());
+    return core.erasedApp(this.appliedTo(claim, member, args, below), core.beta());
+  }
+
+  private appliedTo(
+    proof: Term,
+    member: Member,
+    args: readonly Term[],
+    below: readonly Term[],
+  ): Term {
+    const own = this.varying(member);
+    return core.apps(instantiated(proof, own, args.slice(args.length - own.length)), below);
   }
 
   private proveBody(member: Member): Term {
@@ -271,7 +315,10 @@ export class WellFoundedRecursion {
       packed(core.termsOf(below)),
       rest,
     );
-    const body = generalised(member.args, lambdas(below, this.tied(substitute(proof, meanings))));
+    const body = generalised(
+      this.varying(member),
+      lambdas(below, this.tied(substitute(proof, meanings))),
+    );
     return this.auxiliary(this.named('body', member), this.statement(member), body);
   }
 
@@ -289,27 +336,42 @@ export class WellFoundedRecursion {
       return variable ?? [];
     });
     const args = [...given.values()];
-    const types = this.below(frame.caller, frame.values);
-    const below = types.map((type, i) => projected(frame.evidence, type, i, types.length));
-    const goal = this.goal(callee, args);
+    const belowIn = ({ values, evidence }: Frame): Term[] =>
+      this.below(frame.caller, values).map((type, i, { length }) =>
+        projected(evidence, type, i, length),
+      );
+    const [below, goal] = [belowIn(frame), this.goal(callee, args)];
 
     let proof: Term;
-    if (depth === undefined)
-      proof = core.apps(instantiated(this.proofs.get(callee)!, callee.args, args), below);
+    if (depth === undefined) proof = this.appliedTo(this.proofs.get(callee)!, callee, args, below);
     else {
       const level = this.levels[depth]!;
-      const links = level.ranking.links(call);
-      let [known, at] = [below[depth]!, core.beta()];
-      for (const link of links) {
-        const lemma = core.erasedApps(wellFounded(link === links.at(-1) ? 'here' : 'down'), [
-          level.ranking.relation,
-          level.all,
-          link.parent,
-          link.child,
+      const { ranking, all } = level;
+      const [links, within] = [ranking.links(call), ranking.withinOf?.(call)];
+      const known = links.reduce(
+        (above, link) =>
+          descended(ranking.relation, all, above, link, !within && link === links.at(-1)),
+        belowIn(within?.element.frame ?? frame)[depth]!,
+      );
+      const from = (claims: Term, at: Term): Term =>
+        this.fromClaims(level, claims, at, callee, args, below.slice(0, depth));
+      if (within) {
+        within.narrow(all, known);
+        const [claims, { knowing, type, narrowed }] = [new Head('claims'), within.element];
+        const at = ranking.at(
+          callee,
+          args.filter((_, i) => !callee.args[i]!.erased),
+        );
+        const use = core.app(
+          core.erasedApps(typing('known'), [type, narrowed!.claim]),
+          knowing.term,
+        );
+        proof = core.erasedApps(use, [
+          goal.type,
+          core.beta(goal.erasure),
+          lambdas([claims], from(claims.term, at)),
         ]);
-        [known, at] = [core.apps(lemma, [known, link.proof]), link.child];
-      }
-      proof = this.fromClaims(level, known, at, callee, args, below.slice(0, depth));
+      } else proof = from(known, links.at(-1)!.child);
     }
     const term = termOfJudgement(goal, proof);
     return lacking.length === 0
@@ -329,11 +391,11 @@ export class WellFoundedRecursion {
     const [hypothesis, same] = [declare('u', belowAt(t.term)), new Head('e', { erased: true })];
     const claims = members.map((member) => {
       const moved = rewriting(same.term, belowAt, hypothesis.term);
-      const proof = core.apps(instantiated(this.proofs.get(member)!, member.args), [
+      const proof = this.appliedTo(this.proofs.get(member)!, member, core.termsOf(member.args), [
         ...core.termsOf(below),
         moved,
       ]);
-      return generalised(member.args, lambdas([...below, same], proof));
+      return generalised(this.varying(member), lambdas([...below, same], proof));
     });
     const step = this.auxiliary(
       this.named('step'),
@@ -353,7 +415,10 @@ export class WellFoundedRecursion {
           core.termsOf(member.args),
           core.termsOf(below),
         );
-        const body = generalised(member.args, lambdas(below, afresh(this.goal(member), proof)));
+        const body = generalised(
+          this.varying(member),
+          lambdas(below, afresh(this.goal(member), proof)),
+        );
         return [member, this.auxiliary(this.named('typed', member), this.statement(member), body)];
       }),
     );

@@ -1,6 +1,6 @@
 // `induction` and `cases`.
 
-import { applicationOf, headOf } from '../../core/applications.ts';
+import { headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
@@ -12,15 +12,15 @@ import {
   findRuleInduction,
   fitScheme,
   isRecursive,
-  isStructural,
   type Scheme,
   schemeOf,
 } from '../../elaborate/datatypes/eliminators.ts';
+import { splitBy } from '../../elaborate/datatypes/split.ts';
 import { encodingOf } from '../../elaborate/datatypes/view.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { freshNameFor } from '../../meta/names.ts';
 import { Refusal, refuse } from '../../meta/refusal.ts';
-import { type Split, splitting } from '../../meta/scaffold.ts';
+import { splitting } from '../../meta/scaffold.ts';
 import { type Detail, DETAILS, lambdaFor, viewsOf, writeCall } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
@@ -142,22 +142,6 @@ export function* eliminations(goal: Goal, request: Request): Generator<Expr> {
     `Nothing in scope takes apart a value of type\n  ${shown}\n` +
     'That needs a definition whose type ends like `Π x : T. P x`, for every P. Import or prove one.';
   refuse('no-eliminator', message, request.subject);
-}
-
-function splitBy({ scope }: Context, scheme: Scheme): Split | undefined {
-  const relevant = scheme.binders.filter(({ erased }) => !erased);
-  const subject = relevant.indexOf(scheme.subject!);
-  const isOnValues = subject >= 0 && erase(scheme.targets.at(-1)!) === scheme.subject!.term;
-  if (!isOnValues || !isStructural(scheme)) return undefined;
-  const cases = scheme.cases.map(({ binder, variables, value }) => {
-    const { fn, args } = applicationOf(erase(value!));
-    const label = scope.namesOf(headOf(fn)!)[0]?.name ?? '';
-    const places = args.map((argument) => variables.findIndex(({ term }) => term === argument));
-    const fields = places.filter((place) => place >= 0);
-    return { position: relevant.indexOf(binder), arity: variables.length, label, fields };
-  });
-  const isWritable = cases.every(({ position, label }) => position >= 0 && label !== '');
-  return isWritable ? { arity: relevant.length, subject, cases } : undefined;
 }
 
 function* byScheme(
