@@ -11,7 +11,7 @@ import type { Script, Step } from './script.ts';
 import type { GoalId, ProofState } from './state.ts';
 import { type Ending, type Happening, Steps } from './steps.ts';
 
-const DECREASING = 'try first [assumption | simp [*] ; assumption]';
+const DECREASING = 'try first [assumption | omega | simp [*] ; omega]';
 
 type Result = { readonly log: readonly (Note | Happening)[] } & (
   { readonly after: Subgoals } | { readonly error: unknown }
