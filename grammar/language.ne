@@ -9,6 +9,7 @@
 #   %witness    the { of β{t}; "{" is any other
 #   %block      a whole { STEPS }, whose steps src/syntax/blocks.ts finds and commands.ne parses
 #   %decreasing the `by` that follows a measure
+#   %letPattern a `let` before a pattern, and %remember the `eqn` of a match
 # It also makes an %infix of the symbols that follow an operand, unless the language has a use for them.
 #
 # No rule is empty and every list is left-recursive, which keeps Nearley linear. An action gets
@@ -34,6 +35,7 @@ Declaration ->
   | Import "."                                      {% (d, at) => make.importing(at, d[0], []) %}
   | Import Arguments "."                            {% (d, at) => make.importing(at, d[0], d[1]) %}
   | Datatypes "."                                   {% (d, at) => make.data(at, d[0]) %}
+  | "private" Declaration                           {% d => make.hidden(d[0], d[1]) %}
 
 Modifiers ->
     "opaque"                                        {% () => ({ opaque: true }) %}
@@ -155,6 +157,9 @@ Prefix ->
   | "[" Definition "]" %dash                        {% (d, at) => make.local(at, false, d[1]) %}
   | "{" Definition "}" %dash                        {% (d, at) => make.local(at, true, d[1]) %}
   | "let" Definition "in"                           {% (d, at) => make.local(at, false, d[1]) %}
+  | %letPattern Pattern "=" Expr "in"               {% (d, at) => make.destructuring(at, d[1], d[3]) %}
+  | "if" Expr "then" Expr "else"                    {% d => make.conditional(d[0], d[1], d[2], d[3], d[4]) %}
+  | "¬"                                             {% d => ({ negation: d[0] }) %}
   | "open" Reference %dash                          {% (d, at) => make.opacity(at, true, d[1]) %}
   | "close" Reference %dash                         {% (d, at) => make.opacity(at, false, d[1]) %}
   | Rho Application %dash                           {% (d, at) => make.rho(at, d[0], d[1], undefined) %}
@@ -166,7 +171,7 @@ Prefix ->
 
 Operator -> "➾" {% id %} | "+" {% id %} | "×" {% id %} | "≃" {% id %} | "≠" {% id %} | %infix {% id %}
 
-Quantifier -> "Π" {% id %} | "∀" {% id %} | "ι" {% id %} | "Σ" {% id %}
+Quantifier -> "Π" {% id %} | "∀" {% id %} | "ι" {% id %} | "Σ" {% id %} | "∃" {% id %}
 
 Lambda ->
     "λ" Names "."                                   {% d => make.binder(d[0], d[1], undefined) %}
@@ -246,13 +251,21 @@ Atom ->
   | "(" Expr "," Commas ")"                         {% (d, at) => make.sequence(at, 'tuple', [d[1], ...d[3]]) %}
   | "[" "]"                                         {% (d, at) => make.sequence(at, 'list', []) %}
   | "[" Items "]"                                   {% (d, at) => make.sequence(at, 'list', d[1]) %}
-  | "match" Commas Cases                            {% (d, at) => make.cases(at, d[1], d[2]) %}
+  | "match" Subjects Cases                          {% (d, at) => make.cases(at, d[1], d[2]) %}
   | Match Expr Cases                                {% (d, at) => make.match(at, d[0], d[1], undefined, d[2]) %}
   | Match Expr "@" Expr Cases                       {% (d, at) => make.match(at, d[0], d[1], d[3], d[4]) %}
 
 Commas ->
     Expr                                            {% d => [d[0]] %}
   | Commas "," Expr                                 {% d => make.append(d[0], d[2]) %}
+
+Subjects ->
+    Subject                                         {% d => [d[0]] %}
+  | Subjects "," Subject                            {% d => make.append(d[0], d[2]) %}
+
+Subject ->
+    Expr                                            {% d => ({ scrutinee: d[0] }) %}
+  | Expr %remember %name                            {% d => make.remembered(d[0], d[1], d[2]) %}
 
 Items ->
     Expr                                            {% d => [d[0]] %}
@@ -273,10 +286,16 @@ Cases ->
   | "{" "|" Clauses "}"                             {% d => d[2] %}
 
 Clauses ->
-    Clause                                          {% d => [d[0]] %}
-  | Clauses "|" Clause                              {% d => make.append(d[0], d[2]) %}
+    Clause                                          {% id %}
+  | Clauses "|" Clause                              {% d => d[2].reduce(make.append, d[0]) %}
 
-Clause -> Patterns "➔" Expr                         {% (d, at) => make.clause(at, d[0], d[2]) %}
+Clause -> Alternatives "➔" Expr                     {% d => make.alternatives(d[0], d[2]) %}
+
+Alternatives ->
+    Alternative                                     {% d => [d[0]] %}
+  | Alternatives "|" Alternative                    {% d => make.append(d[0], d[2]) %}
+
+Alternative -> Patterns                             {% (d, at) => ({ at, patterns: d[0] }) %}
 
 # Patterns are built as expressions, since only the scope tells a constructor from a variable.
 

@@ -259,3 +259,6 @@ export function bindersOf(patterns: readonly Pattern[]): Binder[] {
   };
   return patterns.flatMap((pattern, i) => within(pattern, scrutineeAt(i), 'plain'));
 }
+
+/** The name of the variable that the clauses of an `if` ignore, by which display knows one. */
+export const THEN = 'if_';

@@ -8,6 +8,7 @@ import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Name } from '../syntax/tree.ts';
+import { connective, targetOf } from './connectives.ts';
 import type { Context } from './context.ts';
 import { Abandoned, fail, Failure } from './failure.ts';
 import { stopAtKindHole } from './holes.ts';
@@ -22,6 +23,8 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
     throw new Abandoned();
   }
   if (found) return found;
+  const target = targetOf(name.text);
+  if (target) return connectiveFor(context, name, target);
   if (context.scope.incomplete) throw new Abandoned(name.text);
   const joined = /^[λΛΠιβρφςδχθμ](?=.)/u.exec(name.text)?.[0];
   const near = joined
@@ -39,6 +42,14 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
     name.text,
     remedy,
   );
+}
+
+function connectiveFor(context: Context, name: Name, text: string): Entry {
+  const meaning = resolve(context, { ...name, text });
+  const found = meaning instanceof Entry && connective(name.text, meaning);
+  if (found) return found;
+  const message = `This stands for the ${text} in scope, which here is no definition that takes two types.`;
+  return fail('wrong-sort', name, message);
 }
 
 /** The variable that `value` is, if it has the name of the local definition that it is given to. */

@@ -5,7 +5,9 @@ import { classifierOf, type Typed } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
 import { Neutral, type Value } from '../kernel/value.ts';
 import { NOTATION } from '../syntax/notation.ts';
+import { CONNECTIVES } from '../syntax/operators.ts';
 import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
+import { EXISTS } from './connectives.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
 import { naturalsIn } from './naturals.ts';
@@ -37,11 +39,18 @@ function nameFor(symbol: TypeNotation, span: Span, context: Context | undefined)
 /** What a `Σ`, `×`, `+` or `≠` abbreviates; any other expression is returned as it is. */
 export function expandNotation(written: Expr, context?: Context): Expr {
   const expr = context && written.kind === 'chain' ? nestChain(context, written, 'type') : written;
+  if (written.kind === 'chain' && context) {
+    for (const symbol of written.operators)
+      if (CONNECTIVES.has(symbol.text) && !context.lookupGlobal(symbol.text))
+        nameFor(symbol.text === '∨' ? '+' : '×', symbol, context);
+  }
   if (expr.kind === 'binder' && expr.symbol === 'Σ' && expr.classifier) {
-    const sigma = applied(nameFor('Σ', expr, context), 'type', expr.classifier);
-    return applied(sigma, 'type', { ...expr, symbol: 'λ' });
+    const name = nameFor('Σ', expr, context);
+    const sigma = applied(expr.isExists ? named(EXISTS, expr) : name, 'type', expr.classifier);
+    return applied(sigma, 'type', { ...expr, symbol: 'λ', isExists: undefined });
   }
   if (expr.kind !== 'infix') return expr;
+  if (expr.isNegation) nameFor('≠', expr, context);
   const { operator, left, right } = expr;
   if (operator === '≠') {
     return {

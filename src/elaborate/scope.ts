@@ -7,6 +7,7 @@ import { bodyOf, delay } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Operators } from '../syntax/desugar.ts';
+import { CONNECTIVES } from '../syntax/operators.ts';
 import type { Fixity, Mark } from '../syntax/tree.ts';
 import { Bindings } from './bindings.ts';
 import { type Dependency, type Query, Recorder } from './dependencies.ts';
@@ -22,6 +23,8 @@ export interface Definition {
   readonly parameters: readonly Head[];
   readonly head?: Head;
   readonly mark?: Mark | undefined;
+  /** Importers do not see it. */
+  readonly isPrivate?: boolean | undefined;
   /** The kernel has no kind definitions: each use is expanded. */
   readonly kind?: { readonly parameters: readonly Head[]; readonly body: Term };
   /** For an operator, whose name is its symbol. It has the parameters of what it stands for. */
@@ -52,7 +55,7 @@ export class Entry {
   }
 
   /** Where it is defined, and under which name. This checks nothing. */
-  get origin(): Pick<Definition, 'name' | 'path'> {
+  get origin(): Pick<Definition, 'name' | 'path' | 'isPrivate'> {
     return this.summary ?? this.definition;
   }
 
@@ -323,7 +326,7 @@ export class Scope {
   }
 
   operators(): Operators {
-    return new Map(
+    const declared = new Map(
       this.entries(OPERATORS).flatMap(({ name, entry }) => {
         if (name !== entry.origin.name) return [];
         if (entry.summary) return [[name, entry.summary.operator!]];
@@ -331,6 +334,10 @@ export class Scope {
         return [[name, { fixity, name: target.name }]];
       }),
     );
+    return new Map([
+      ...[...CONNECTIVES].map(([name, fixity]) => [name, { fixity, name }] as const),
+      ...declared,
+    ]);
   }
 
   /** The visible operator that stands for a definition. */

@@ -4,7 +4,7 @@
 import { variableFor } from '../core/values.ts';
 import { bodyOf } from '../kernel/evaluate.ts';
 import { is } from '../kernel/value.ts';
-import { isBuiltIn, nest, sumsIn } from '../syntax/operators.ts';
+import { CONNECTIVES, isBuiltIn, isNegation, nest, sumsIn } from '../syntax/operators.ts';
 import { usualOperators } from '../syntax/spellings.ts';
 import type { Argument, Expr, ExprOf, Fixity, Name } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
@@ -67,24 +67,28 @@ export function nestChain(
   bound?: ReadonlyMap<string, Sort>,
 ): Expr {
   const sortOfPart = (part: Expr): 'term' | 'type' | undefined => {
+    while (isNegation(part)) part = part.left;
     const found = sortOf(context, part, bound);
     return found === 'kind' ? 'type' : found;
   };
   const makesType = (symbol: Name): boolean =>
     isBuiltIn(symbol.text) || sortOfPart({ kind: 'name', ...symbol }) === 'type';
   const hasPlus = chain.operators.some(({ text }) => text === '+');
+  const isConnective = (text: string): boolean =>
+    CONNECTIVES.has(text) && !context.lookupGlobal(text);
   const joinsTypes = ({ text }: Name): boolean =>
-    text === '×' || takesTwoTypes(context.scope.lookup(text)?.meaning);
+    text === '×' || isConnective(text) || takesTwoTypes(context.scope.lookup(text)?.meaning);
   const sums =
     hasPlus && sort !== 'term' ? sumsIn(chain, sortOfPart, makesType, ambiguous, joinsTypes) : null;
   const fixities = chain.operators.map((symbol): Fixity | undefined => {
     if (isBuiltIn(symbol.text) || sums?.has(symbol)) return undefined;
+    if (isConnective(symbol.text)) return CONNECTIVES.get(symbol.text);
     const operator = context.lookupGlobal(symbol.text)?.definition.operator;
     // With no operator on terms, a `+` can only be the sum, whose complaint is the clearer.
     if (!operator && symbol.text !== '+') resolve(context, symbol, adviceOn(symbol));
     return operator?.fixity;
   });
-  return nest(chain, fixities, clash);
+  return nest(chain, fixities, clash, joinsTypes);
 }
 
 function adviceOn({ text }: Name): string {

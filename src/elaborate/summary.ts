@@ -15,6 +15,7 @@ import { unfolded } from './unfolding.ts';
 export interface Summary {
   readonly name: string;
   readonly path: string;
+  readonly isPrivate?: boolean | undefined;
   /** Its `order` will be less than this, and no earlier definition's bound is greater. */
   readonly orderBound: number;
   readonly operator?: { readonly fixity: Fixity; readonly name: string };

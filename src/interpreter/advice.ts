@@ -52,11 +52,9 @@ const CONNECTIVES = 'A conjunction is written `A × B`, and a disjunction `A + B
 
 /** By the name that is not in scope. */
 const NAMES: readonly (readonly [name: RegExp, advice: string])[] = [
-  [/^if$/, 'Write `match b { | true ➔ x | false ➔ y }`, or `ite b x y`.'],
+  [/^if$/, 'Write `if b then x else y`, with both branches, and in parentheses as an argument.'],
   [/^(?:True|False|[⊤⊥])$/, 'The true proposition is `Unit`, and the false one is `Empty`.'],
   [/^(?:Prop|Type|Set)$/, 'Types and propositions have the kind `★`, or `*`.'],
-  [/^[∧∨]$/, CONNECTIVES],
-  [/^(?:<->|↔)$/, 'An equivalence is written `(A ➔ B) × (B ➔ A)`.'],
   [/^(?:&&|\|\|)$/, 'The Boolean functions are `and` and `or`.'],
   [
     /^[<>≥]$|^>=$/,

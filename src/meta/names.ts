@@ -3,6 +3,7 @@
 import { spineOf } from '../core/applications.ts';
 import { codomainOf } from '../core/inspect.ts';
 import { isGeneratedName } from '../core/roles.ts';
+import { connectiveOf, endsNegation } from '../elaborate/connectives.ts';
 import type { Context } from '../elaborate/context.ts';
 import { Failure } from '../elaborate/failure.ts';
 import { isCleared } from '../elaborate/names.ts';
@@ -65,8 +66,9 @@ export function nameFor(written: string, type: Term): string {
   const result = codomainOf(type);
   const { fn, args } = spineOf(result);
   const isClaim = result.tag === 'equation' || args.some(({ argument }) => !isTypeLike(argument));
-  if (type.tag === 'pi') return isClaim || type.domain.tag === 'equation' ? 'h' : 'f';
-  if (fn.tag !== 'ref' || isClaim) return 'h';
+  if (type.tag === 'pi')
+    return isClaim || endsNegation(result) || type.domain.tag === 'equation' ? 'h' : 'f';
+  if (fn.tag !== 'ref' || isClaim || connectiveOf(fn.head)) return 'h';
   if (args.length > 0 && namesFunctions(fn.head)) return 'h';
   if (args.length > 1) return 'p';
   if (args.length === 1 && isGlobal(fn.head)) return 'xs';

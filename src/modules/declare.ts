@@ -228,7 +228,8 @@ class Declaring {
     meaning?: Pick<Definition, 'head' | 'mark' | 'kind'>,
   ): [string, Entry] {
     const parameters = this.context.variables();
-    return [name, entryFor({ name, path: this.services.path, parameters, ...meaning })];
+    const { isPrivate } = this.syntax;
+    return [name, entryFor({ name, path: this.services.path, parameters, isPrivate, ...meaning })];
   }
 
   private definition(syntax: DeclarationOf<'definition'>): Result {
@@ -258,6 +259,7 @@ class Declaring {
       name: name.text,
       path: this.services.path,
       parameters: meaning.definition.parameters,
+      isPrivate: this.syntax.isPrivate,
       operator: { fixity, target: meaning.definition },
     };
     const entry = definition ? new Entry(definition, meaning.args) : this.bind(name.text)[1];

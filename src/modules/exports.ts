@@ -113,6 +113,7 @@ class Exports {
         run = undefined;
       }
       for (const [name, entry] of outcome.bindings.toReversed()) {
+        if (entry.origin.isPrivate) continue;
         if (!run) this.parts.push((run = new Map<string, Entry>()));
         if (name !== '_' && !run.has(name)) run.set(name, entry);
       }

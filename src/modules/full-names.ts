@@ -51,7 +51,7 @@ export class ModuleNames implements FullNames {
     const under = (header: string | undefined): Entry | undefined => {
       for (const source of this.sources(scope)) {
         const entry = source.header === header && source.scope.own(member);
-        if (entry) return entry;
+        if (entry && (!entry.origin.isPrivate || source.scope === scope)) return entry;
       }
       return undefined;
     };

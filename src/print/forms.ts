@@ -10,6 +10,7 @@ import type {
   ExprOf,
   Guide,
 } from '../syntax/tree.ts';
+import { sameTree } from '../syntax/walk.ts';
 import { clingingLine, type Doc, group, hanging, line, recurring, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 
@@ -25,7 +26,7 @@ type Step = ExprOf<'rho' | 'let' | 'chi' | 'delta' | 'opacity'>;
 const isStep = (expr: Expr): expr is Step =>
   ['rho', 'let', 'chi', 'delta', 'opacity'].includes(expr.kind);
 const isArrow = (expr: Expr): expr is ExprOf<'infix'> & { operator: '➔' | '➾' } =>
-  expr.kind === 'infix' && precedence[expr.operator] === precedence['➔'];
+  expr.kind === 'infix' && precedence[expr.operator] === precedence['➔'] && !expr.isNegation;
 export const isLambda = (expr: Expr): boolean =>
   expr.kind === 'binder' && (expr.symbol === 'λ' || expr.symbol === 'Λ');
 
@@ -102,6 +103,7 @@ export class Forms {
       case 'binder':
         return isLambda(expr) ? this.lambdas(expr, position) : this.telescope(expr, position);
       case 'infix':
+        if (expr.isNegation) return ['¬ ', this.expr(expr.left, ending(position, levels.operand))];
         return isArrow(expr) ? this.telescope(expr, position) : this.infix(expr, position);
       case 'chain':
         return this.chain(expr, position);
@@ -110,15 +112,17 @@ export class Forms {
       case 'list':
         return group('[', this.separated(expr.items, ';'), ']');
       case 'cases': {
-        const head = [
-          expr.motive ? "μ' " : 'match ',
-          this.separated(expr.scrutinees, ',', noArrow),
-        ];
-        return this.cases(
-          head,
-          expr.motive,
-          expr.clauses.map((clause) => this.clause(clause)),
-        );
+        if (expr.form) return this.shortMatch(expr, ending(position, levels.expression));
+        const subjects = expr.scrutinees.map((scrutinee, i) => {
+          const name = expr.equations?.[i]?.name.text;
+          return [
+            i > 0 ? [',', softLine(1)] : '',
+            this.expr(scrutinee, name ? { ...noArrow, last: false } : noArrow),
+            name ? ` eqn ${name}` : '',
+          ];
+        });
+        const head = [expr.motive ? "μ' " : 'match ', subjects];
+        return this.cases(head, expr.motive, this.clauses(expr.clauses));
       }
       case 'apply':
         return this.application(expr, position);
@@ -166,8 +170,12 @@ export class Forms {
     }
   }
 
-  private binderHead({ symbol, name, classifier }: ExprOf<'binder'>): Doc {
-    return [`${symbol} ${name.text}`, classifier ? [' : ', this.expr(classifier)] : '', '.'];
+  private binderHead({ symbol, isExists, name, classifier }: ExprOf<'binder'>): Doc {
+    return [
+      `${isExists ? '∃' : symbol} ${name.text}`,
+      classifier ? [' : ', this.expr(classifier)] : '',
+      '.',
+    ];
   }
 
   private lambdas(first: ExprOf<'binder'>, position: Position): Doc {
@@ -237,8 +245,8 @@ export class Forms {
     );
   }
 
-  private separated(items: readonly Expr[], mark: string, position = anywhere): Doc {
-    return items.map((item, i) => [i > 0 ? [mark, softLine(1)] : '', this.expr(item, position)]);
+  private separated(items: readonly Expr[], mark: string): Doc {
+    return items.map((item, i) => [i > 0 ? [mark, softLine(1)] : '', this.expr(item)]);
   }
 
   private application(expr: ExprOf<'apply'>, position: Position): Doc {
@@ -308,6 +316,15 @@ export class Forms {
     );
   }
 
+  /** An `if` or a `let`. */
+  private shortMatch({ form, scrutinees, clauses }: ExprOf<'cases'>, tail: Position): Doc {
+    const [{ patterns, body }, last] = [clauses[0]!, this.expr(clauses.at(-1)!.body, tail)];
+    const subject = this.expr(scrutinees[0]!, { ...anywhere, last: form === 'let' });
+    if (form === 'if')
+      return group('if ', subject, line(2), 'then ', this.expr(body), line(2), 'else ', last);
+    return group('let ', this.expr(patterns[0]!), ' = ', subject, ' in', line(0), last);
+  }
+
   private cases(subject: Doc, motive: Expr | undefined, cases: readonly Doc[]): Doc {
     const head = group(
       subject,
@@ -321,6 +338,15 @@ export class Forms {
       line(0),
       '}',
     );
+  }
+
+  /** Neighbours that were written with one body keep it, unless theirs have come to differ. */
+  clauses(clauses: readonly Clause[]): Doc[] {
+    return clauses.map((clause, i) => {
+      const next = clauses[i + 1];
+      const isShared = clause.sharesBody && next && !this.focus && sameTree(clause.body, next.body);
+      return isShared ? group('| ', this.separated(clause.patterns, ',')) : this.clause(clause);
+    });
   }
 
   clause({ patterns, body }: Pick<Clause, 'patterns' | 'body'>): Doc {

@@ -54,8 +54,9 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
     case 'epsilon':
       return level > levels.proof || level === levels.application;
     case 'match':
-    case 'cases':
       return level >= levels.application;
+    case 'cases':
+      return expr.form ? !position.last : level >= levels.application;
     case 'chain':
       return (
         level > levels.chain ||
@@ -65,6 +66,7 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
       return level > levels.application || (position.inGuide === true && hasErasedArgument(expr));
     case 'infix':
       if (expr.operator === '≃') return false;
+      if (expr.isNegation) return level > levels.operand;
       return (
         level > precedence[expr.operator] || (expr.operator === '≠' && position.inBraces === true)
       );

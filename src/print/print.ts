@@ -53,7 +53,10 @@ export function printDeclaration(
   declaration: Exclude<Declaration, { kind: 'unparsed' }>,
   options: PrintOptions = {},
 ): string {
-  return render(group(declarationDoc(declaration), '.'), options);
+  return render(
+    group(declaration.isPrivate ? 'private ' : '', declarationDoc(declaration), '.'),
+    options,
+  );
 }
 
 const markDoc = ({ mark }: { mark?: Mark | undefined }): string => (mark ? `@[${mark}] ` : '');
@@ -98,7 +101,7 @@ function measureDoc({ measure }: Binding): Doc {
 function bindingDoc(binding: Binding): Doc {
   const { body } = binding;
   if (!isClauses(body)) return [signatureDoc(binding), ' =', line(2), forms.expr(body)];
-  return [signatureDoc(binding), body.clauses.map((clause) => [line(2), forms.clause(clause)])];
+  return [signatureDoc(binding), forms.clauses(body.clauses).map((clause) => [line(2), clause])];
 }
 
 function datatypeDoc(datatype: DatatypeSyntax): Doc {

@@ -1,5 +1,6 @@
 // What the grammar's rules build. `at` is the index of the rule's first token.
 
+import * as build from './build.ts';
 import { endOfRule, endOfToken, hasToken, startOfToken } from './earley.ts';
 import { overLimit, SyntaxFailure } from './failure.ts';
 import type { Token } from './lexer.ts';
@@ -20,8 +21,9 @@ import type {
   Name,
   Parameter,
   Span,
+  Word,
 } from './tree.ts';
-import { flatten } from './walk.ts';
+import { flatten, holesOf } from './walk.ts';
 
 const span = (at: number): Span => ({ start: startOfToken(at), end: endOfRule() });
 
@@ -91,7 +93,7 @@ export function definition(
     classifier,
     body,
     others,
-    hasMatch: hasToken('match'),
+    hasMatch: ['match', 'if', 'letPattern'].some(hasToken),
   };
 }
 
@@ -131,6 +133,12 @@ export function data(at: number, [first, ...others]: DatatypeSyntax[]): Declarat
   return { kind: 'data', ...span(at), ...first!, others };
 }
 
+export function hidden(word: Token, declaration: Declaration): Declaration {
+  if (declaration.kind === 'import' || declaration.kind === 'module')
+    throw new SyntaxFailure(word, 'only what defines a name can be private');
+  return { ...declaration, start: word.start, isPrivate: true };
+}
+
 export function fields(constructor: ConstructorSyntax, more: Parameter[]): ConstructorSyntax {
   return { name: constructor.name, fields: [...constructor.fields, ...more] };
 }
@@ -162,11 +170,11 @@ interface LeftSide extends Span {
 
 /** The prefixes so far, last first. */
 interface Prefixes {
-  readonly prefix: Wrapper | LeftSide;
+  readonly prefix: Wrapper | LeftSide | { readonly negation: Token };
   readonly before: Prefixes | undefined;
 }
 
-export function chain(before: Prefixes | undefined, prefix: Wrapper | LeftSide): Prefixes {
+export function chain(before: Prefixes | undefined, prefix: Prefixes['prefix']): Prefixes {
   return { prefix, before };
 }
 
@@ -194,6 +202,13 @@ export function close(prefixes: Prefixes, last: Expr): Expr {
       const expr = prefix(whole(), end);
       operand = { expr, start: expr.start, end };
       arrow = undefined;
+    } else if ('negation' in prefix) {
+      // It takes the first operand of what follows.
+      const first = run.pop();
+      const extent = { start: prefix.negation.start, end: first?.end ?? operand.end };
+      const expr = { ...build.negation(first?.left ?? operand.expr, prefix.negation), ...extent };
+      if (first) run.push({ ...first, ...extent, left: expr });
+      else operand = { ...extent, expr };
     } else if (prefix.operator.type === '➔' || prefix.operator.type === '➾') {
       arrow = { operator: prefix.operator.type, right: whole() };
       operand = { expr: prefix.left, start: prefix.start, end: prefix.end };
@@ -215,12 +230,15 @@ function chained(run: readonly LeftSide[], last: Span & { expr: Expr }): Expr {
 }
 
 export function binder(token: Token, names: Name[], classifier: Expr | undefined): Wrapper {
-  const symbol = token.type as ExprOf<'binder'>['symbol'];
+  const form =
+    token.type === '∃'
+      ? ({ symbol: 'Σ', isExists: true } as const)
+      : { symbol: token.type as ExprOf<'binder'>['symbol'] };
   return (body, end) => {
     for (let i = names.length - 1; i >= 0; i--) {
       const name = names[i]!;
       const start = i === 0 ? token.start : name.start;
-      body = { kind: 'binder', start, end, symbol, name, classifier, body };
+      body = { kind: 'binder', start, end, ...form, name, classifier, body };
     }
     return body;
   };
@@ -235,6 +253,33 @@ export function local(at: number, erased: boolean, parts: Binding): Wrapper {
   const { name, classifier, body: value } = parts;
   const start = startOfToken(at);
   return (body, end) => ({ kind: 'let', start, end, erased, name, classifier, value, body });
+}
+
+export function destructuring(at: number, pattern: Expr, value: Expr): Wrapper {
+  const start = startOfToken(at);
+  return (body, end) => {
+    const clauses = [{ start: pattern.start, end, patterns: [pattern], body }];
+    return { kind: 'cases', start, end, scrutinees: [value], clauses, form: 'let' };
+  };
+}
+
+const word = (token: Token): Word => ({
+  ...name(token),
+  previousEnd: endOfToken(Math.max(token.index - 1, 0)),
+  nextStart: startOfToken(token.index + 1),
+});
+
+export function conditional(
+  first: Token,
+  test: Expr,
+  then: Token,
+  yes: Expr,
+  last: Token,
+): Wrapper {
+  return (no, end) => {
+    const words = [first, then, last].map(word);
+    return { ...build.conditional(test, yes, no, [then, last]), start: first.start, end, words };
+  };
 }
 
 export function opacity(at: number, open: boolean, name: Name): Wrapper {
@@ -359,7 +404,8 @@ export function match(
 }
 
 /** The clause as Cedille has it, if its pattern is a name applied to names. */
-function asBranch({ start, end, patterns, body }: Clause): Branch | undefined {
+function asBranch({ start, end, patterns, body, sharesBody }: Clause): Branch | undefined {
+  if (sharesBody) return undefined;
   const { head, args } = flatten(patterns[0]!);
   const nameOf = ({ text, start, end }: Name): Name => ({ text, start, end });
   const fields = args.flatMap(({ mode, value }) =>
@@ -369,16 +415,33 @@ function asBranch({ start, end, patterns, body }: Clause): Branch | undefined {
   return isSimple ? { start, end, label: nameOf(head), fields, body } : undefined;
 }
 
-export function cases(at: number, scrutinees: Expr[], clauses: Clause[]): Expr {
-  return { kind: 'cases', ...span(at), scrutinees, clauses };
+interface Subject {
+  readonly scrutinee: Expr;
+  readonly equation?: { word: Word; name: Name };
+}
+
+export function remembered(scrutinee: Expr, keyword: Token, token: Token): Subject {
+  return { scrutinee, equation: { word: word(keyword), name: name(token) } };
+}
+
+export function cases(at: number, subjects: Subject[], clauses: Clause[]): Expr {
+  const scrutinees = subjects.map(({ scrutinee }) => scrutinee);
+  const equations = subjects.map(({ equation }) => equation);
+  const plain = { kind: 'cases', ...span(at), scrutinees, clauses } as const;
+  return equations.some(Boolean) ? { ...plain, equations } : plain;
 }
 
 export function clauses(bar: Token, clauses: Clause[]): Expr {
   return { kind: 'cases', start: bar.start, end: endOfRule(), scrutinees: [], clauses };
 }
 
-export function clause(at: number, patterns: Expr[], body: Expr): Clause {
-  return { ...span(at), patterns, body };
+/** A hole is known by its node, and is a goal under each pattern, so each gets its own. */
+export function alternatives(rows: { at: number; patterns: Expr[] }[], body: Expr): Clause[] {
+  return rows.map(({ at, patterns }, i) => {
+    if (i === rows.length - 1) return { ...span(at), patterns, body };
+    const own = holesOf(body).length > 0 ? structuredClone(body) : body;
+    return { ...span(at), patterns, body: own, sharesBody: true };
+  });
 }
 
 export function sequence(at: number, kind: 'tuple' | 'list', items: Expr[]): Expr {

@@ -1,5 +1,6 @@
 // Constructors for trees that are built, not parsed. Use as `import * as build`.
 
+import { NOTATION } from './notation.ts';
 import {
   type Argument,
   type ArgumentMode,
@@ -8,6 +9,7 @@ import {
   type Guide,
   type Name,
   nowhere,
+  type Span,
 } from './tree.ts';
 
 export const identifier = (text: string): Name => ({ text, ...nowhere });
@@ -37,6 +39,26 @@ export const lambda = (name: string, body: Expr): Expr => binder('λ', name, und
 
 export function infix(operator: ExprOf<'infix'>['operator'], left: Expr, right: Expr): Expr {
   return { kind: 'infix', ...nowhere, operator, left, right };
+}
+
+const placed = (text: string, { start, end }: Span): Expr => ({ kind: 'name', start, end, text });
+
+export function negation(left: Expr, at = nowhere): Expr {
+  const right = placed(NOTATION['≠'], at);
+  return { kind: 'infix', ...nowhere, operator: '➔', left, right, isNegation: true };
+}
+
+export function conditional(
+  test: Expr,
+  yes: Expr,
+  no: Expr,
+  places = [nowhere, nowhere],
+): ExprOf<'cases'> {
+  const clauses = [yes, no].map((body, i) => {
+    const pattern = placed(i === 0 ? NOTATION.true : NOTATION.false, places[i]!);
+    return { start: pattern.start, end: body.end, patterns: [pattern], body };
+  });
+  return { kind: 'cases', ...nowhere, scrutinees: [test], clauses, form: 'if' };
 }
 
 export const sequence = (kind: 'tuple' | 'list', items: readonly Expr[]): Expr => ({

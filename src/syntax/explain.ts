@@ -28,7 +28,7 @@ const descriptions: Descriptions = {
 const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ match λ Λ'.split(
   ' ',
 );
-const prefixes = 'Π ∀ ι Σ { let open close ρ χ δ φ θ by'.split(' ');
+const prefixes = 'Π ∀ ι Σ ∃ ¬ if { let letPattern open close ρ χ δ φ θ by'.split(' ');
 const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
 const closers = new Set([')', ']', '}', '^}', '>']);
@@ -78,7 +78,7 @@ function describeExpected(stuck: Stuck): string {
   if (types.has('module')) return 'a definition, an import or a module header';
   const phrases = new Set<string>();
   // These carry on what is seldom meant to be carried on, and would only crowd the list.
-  types.delete('with');
+  for (const type of ['with', 'remember']) types.delete(type);
   if (types.has(')') || types.has(']')) for (const type of [';', ',']) types.delete(type);
   const drop = (group: readonly string[]): void => {
     for (const type of group) types.delete(type);

@@ -1,6 +1,6 @@
 import moo from 'moo';
 import { detached } from './difference.ts';
-import { backslashWords, spellings, unescapeName } from './spellings.ts';
+import { backslashWords, notationWords, spellings, unescapeName } from './spellings.ts';
 import type { Block, Span } from './tree.ts';
 
 export interface Token {
@@ -60,6 +60,8 @@ const ORDER_SYMBOLS = new Map([
   ['<=', '≤'],
   ['>=', '≥'],
 ]);
+const notation = /\\([a-z]+)(?![\w'])|\/\\|\\\/|[~¬∃⦃⦄]/y;
+const SIGNS: Readonly<Record<string, string>> = { '/\\': '∧', '\\/': '∨', '~': '¬' };
 const commentBracket = /\{-|-\}/g;
 const lineEnd = /[\n\r]/g;
 
@@ -161,6 +163,16 @@ export class Scanner {
     return this.take('infix', ORDER_SYMBOLS.get(symbol) ?? symbol, length);
   }
 
+  /** The symbol of `notations` that is spelt from where `token` begins. Reading goes on after it. */
+  asNotation(token: Token): Token | undefined {
+    notation.lastIndex = token.start;
+    const [text, word] = notation.exec(this.text) ?? [];
+    const symbol = word ? notationWords.get(word) : text && (SIGNS[text] ?? text);
+    if (!symbol) return undefined;
+    this.position = token.start;
+    return this.take(symbol, symbol, text!.length);
+  }
+
   /** Reads the first `length` units of a token as a word, and goes on after them. */
   cut(token: Token, length: number): Token {
     this.position = token.start;
@@ -184,6 +196,7 @@ export class Scanner {
     const tail = text.slice(1 + word.length);
     const binds =
       symbol === undefined ||
+      notationWords.has(word) ||
       /^[\d_]/.test(tail) ||
       (this.text[this.position + text.length] === '.' && !standsAlone.test(symbol));
     if (binds) return this.take('λ', 'λ', 1);

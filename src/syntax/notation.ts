@@ -17,4 +17,7 @@ export const NOTATION = {
   /** `[a; b]` is `cons a (cons b nil)`. */
   nil: 'nil',
   cons: 'cons',
+  /** `if c then a else b` is `match c { | true ➔ a | false ➔ b }`. */
+  true: 'true',
+  false: 'false',
 } as const;

@@ -27,6 +27,19 @@ export const BUILT_IN = {
 export const isBuiltIn = (symbol: string): symbol is '×' | '≃' | '≠' =>
   symbol === '×' || symbol === '≃' || symbol === '≠';
 
+/** Operators that join types wherever no other has their symbol. */
+export const CONNECTIVES: ReadonlyMap<string, Fixity> = new Map([
+  ['∧', { level: 3, associativity: 'right' }],
+  ['∨', { level: 2, associativity: 'right' }],
+  ['↔', { level: 1, associativity: 'none' }],
+  ['<->', { level: 1, associativity: 'none' }],
+]);
+
+const isConjoining = ({ text }: Name): boolean => text === '×' || CONNECTIVES.has(text);
+
+export const isNegation = (expr: Expr): expr is ExprOf<'infix'> & { isNegation: true } =>
+  expr.kind === 'infix' && expr.isNegation === true;
+
 export const FIXITY_WORDS = new Map<string, Fixity['associativity']>([
   ['infixl', 'left'],
   ['infixr', 'right'],
@@ -51,12 +64,13 @@ export type Chain = Pick<ExprOf<'chain'>, 'operands' | 'operators' | 'extents'>;
 
 /**
  * An operator with no fixity among `declared` is the built-in one. A declared one is applied as a
- * name, which is its symbol.
+ * name, which is its symbol. No term can be negated, so `¬` reaches over operators on terms.
  */
 export function nest(
   { operands, operators, extents = operands }: Chain,
   declared: readonly (Fixity | undefined)[],
   clash: (first: Name, second: Name) => never,
+  joinsTypes = isConjoining,
 ): Expr {
   const fixityAt = (i: number): Fixity =>
     declared[i] ?? BUILT_IN[operators[i]!.text as keyof typeof BUILT_IN];
@@ -67,13 +81,17 @@ export function nest(
     const extent = { start: left.extent.start, end: right.extent.end };
     const symbol = operators[i]!;
     const braceless = symbol.text === '≃' || symbol.text === '≠' || undefined;
-    const expr = declared[i]
-      ? build.apply(
-          { ...build.apply({ kind: 'name', ...symbol }, left.expr), ...extent },
-          right.expr,
-        )
-      : { ...build.infix(symbol.text as Operator, left.expr, right.expr), braceless };
-    done.push({ expr: { ...expr, ...extent }, extent });
+    const join = (first: Expr, start: number): Expr => {
+      const span = { start, end: extent.end };
+      const isBare = isNegation(first) && first.start === start;
+      if (isBare && fixityAt(i) !== BUILT_IN['+'] && !joinsTypes(symbol))
+        return { ...first, ...span, left: join(first.left, first.left.start) };
+      const expr = declared[i]
+        ? build.apply({ ...build.apply({ kind: 'name', ...symbol }, first), ...span }, right.expr)
+        : { ...build.infix(symbol.text as Operator, first, right.expr), braceless };
+      return { ...expr, ...span };
+    };
+    done.push({ expr: join(left.expr, extent.start), extent });
   };
   operands.forEach((expr, i) => {
     done.push({ expr, extent: extents[i]! });
@@ -133,7 +151,7 @@ export function sumsIn(
   sortOf: (operand: Expr) => 'term' | 'type' | undefined,
   makesType: (symbol: Name) => boolean,
   ambiguous: (plus: Name) => never,
-  joinsTypes = ({ text }: Name): boolean => text === '×',
+  joinsTypes = isConjoining,
 ): Set<Name> {
   const pluses = operators.filter(({ text }) => text === '+');
   const isRelation = operators.map((each) => each.text !== '+' && makesType(each));

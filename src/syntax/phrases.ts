@@ -12,14 +12,19 @@ import { FIXITY_WORDS } from './operators.ts';
  * lowest first. A new keyword gives way before an old one, so that no text changes its meaning.
  */
 const Guess = {
-  LetIsKeyword: 1,
-  SigmaIsKeyword: 2,
-  MatchIsKeyword: 4,
-  MuPrimeIsKeyword: 8,
+  IfIsKeyword: 1,
+  LetTakesPattern: 2,
+  ExistsIsKeyword: 4,
+  LetIsKeyword: 8,
+  SigmaIsKeyword: 16,
+  MatchIsKeyword: 32,
+  MuPrimeIsKeyword: 64,
   /** The `A.B` of `Π x : A.B` is one name. */
-  DotQualifies: 16,
+  DotQualifies: 128,
   /** `by {a ≃ b}` applies a variable to an equation. */
-  ByIsName: 32,
+  ByIsName: 256,
+  /** `A \and B.` applies `A` to a λ. */
+  BackslashBinds: 512,
 };
 
 /** Gives a name the type of a command's keyword, or a brace that of a block; or leaves it. */
@@ -44,7 +49,20 @@ export interface Phrase {
 }
 
 /** What an open construct waits for; a token is a brace that may turn out to hold an equation. */
-type Frame = ')' | ']' | '}' | '>' | 'names' | '.' | 'dash' | 'in' | 'erasure' | 'cases' | Token;
+type Frame =
+  | ')'
+  | ']'
+  | '}'
+  | '>'
+  | 'names'
+  | '.'
+  | 'dash'
+  | 'in'
+  | 'erasure'
+  | 'cases'
+  | 'then'
+  | 'else'
+  | Token;
 
 const quantifiers = new Map([
   ['forall', '∀'],
@@ -56,7 +74,21 @@ const quantifiers = new Map([
 export const contextual = new Set([
   ...quantifiers.keys(),
   ...FIXITY_WORDS.keys(),
-  ...['let', 'in', 'σ', "μ'", 'match', 'with', 'by'],
+  ...[
+    'let',
+    'in',
+    'σ',
+    "μ'",
+    'match',
+    'with',
+    'by',
+    'if',
+    'then',
+    'else',
+    'eqn',
+    'exists',
+    'private',
+  ],
 ]);
 export const operandEnds = new Set(
   'name qualified kindName number view ★ ● β ) ] } ^} block'.split(' '),
@@ -68,13 +100,17 @@ export const definesName = (type: string): boolean => type === ':' || type === '
 /** Gives the type of each token in turn. */
 type Reader = () => string;
 
-/** After an opening bracket: whether names and a colon follow, as in a group of parameters. */
-function bindsNames(next: Reader): boolean {
-  if (next() !== 'name') return false;
+/** Whether names follow, and then one of `ends`. */
+function endOfNames(next: Reader, ...ends: string[]): boolean {
   let type = next();
+  if (type !== 'name' && type !== 'qualified') return false;
   while (type === 'name') type = next();
-  return type === ':';
+  // The full stop of `λ x.x` is still a part of the name.
+  return ends.includes(type === 'qualified' ? '.' : type);
 }
+
+/** After an opening bracket: whether names and a colon follow, as in a group of parameters. */
+const bindsNames = (next: Reader): boolean => endOfNames(next, ':');
 
 /** After `match`: whether something that could be its subject follows, and then a brace. */
 function leadsToBrace(next: Reader): boolean {
@@ -90,6 +126,31 @@ function leadsToBrace(next: Reader): boolean {
   return false;
 }
 
+/** After `let`: whether a pattern follows, and then `=`. */
+function leadsToEquals(scanner: Scanner): boolean {
+  for (let count = 0; ; count++) {
+    const token = scanner.next();
+    const { type } = scanner.asOperator(token) ?? token;
+    if (!patternTypes.has(type)) return count > 0 && type === '=';
+  }
+}
+
+/** After `if`: whether a `then` follows, before anything that would end a condition. */
+function leadsToThen(scanner: Scanner): boolean {
+  for (let depth = 0, token = scanner.next(); depth >= 0; token = scanner.next()) {
+    const { type, text } = scanner.asOperator(token) ?? token;
+    if (type === 'end' || (depth === 0 && /^[.,;:=|➔]$/.test(type))) return false;
+    if (depth === 0 && text === 'then') return true;
+    if (/^[([{]$/.test(type)) depth++;
+    else if (/^[)\]}]$/.test(type)) depth--;
+  }
+  return false;
+}
+
+/** After `private`: whether a declaration follows. */
+const leadsToDeclaration = (next: Reader): boolean =>
+  /^(?:name|kindName|data|opaque|import|module|@)$/.test(next());
+
 /** After a name: the type of the token that shows that the name is being defined, if one does. */
 function signOfDefinition(next: Reader): string | undefined {
   const type = next();
@@ -100,6 +161,7 @@ function signOfDefinition(next: Reader): string | undefined {
 /** Whether `token`, and what follows it, can only be the start of an attribute or an operator. */
 function beginsNotation(token: Token, next: Reader): boolean {
   if (token.type === '@') return next() === '[';
+  if (token.text === 'private') return leadsToDeclaration(next);
   return token.type === 'name' && FIXITY_WORDS.has(token.text) && next() === 'number';
 }
 
@@ -169,7 +231,8 @@ class PhraseReader {
     if (previous === 'import' || previous === 'public') return scanner.nextPath();
     const token = scanner.next();
     const isName = token.type === 'name' || token.type === 'qualified';
-    const operator = !isName && this.mayBeOperator(token) && scanner.asOperator(token);
+    const operator =
+      !isName && (this.notation(token) ?? (this.mayBeOperator(token) && scanner.asOperator(token)));
     if (operator) return operator;
     if (top === '>' && isName && scanner.text.startsWith('->', token.end)) {
       // In `β<x->`, Cedille reads the name `x-`.
@@ -188,6 +251,24 @@ class PhraseReader {
       return { ...token, type: 'underscored', end: scanner.next().end };
     }
     return token;
+  }
+
+  /** The operator, prefix or bracket that `token` is, or begins a spelling of. */
+  private notation(token: Token): Token | undefined {
+    const { scanner } = this;
+    if (this.top === 'names' || !['λ', 'Λ', 'stray'].includes(token.type)) return undefined;
+    const { position } = scanner;
+    const found = scanner.asNotation(token);
+    if (!found) return undefined;
+    const end = scanner.position;
+    scanner.position = position;
+    const isPrefix = found.type === '¬' || found.type === '∃';
+    const isBracket = found.type === '⦃' || found.type === '⦄';
+    if (!isBracket && isPrefix === this.afterOperand()) return undefined;
+    const mayBind = token.type !== 'stray' && this.peek((next) => endOfNames(next, '.', ':'));
+    if (mayBind && this.guess(Guess.BackslashBinds)) return undefined;
+    scanner.position = end;
+    return isPrefix || isBracket ? found : { ...found, type: 'infix' };
   }
 
   private atBlock(brace: Token): boolean {
@@ -257,7 +338,14 @@ class PhraseReader {
       case '}':
       case '^}':
       case 'in':
+      case 'else':
         this.close();
+        break;
+      case 'if':
+        this.open('then');
+        break;
+      case 'then':
+        this.top = 'else';
         break;
       case 'μ':
         this.open('cases');
@@ -273,6 +361,7 @@ class PhraseReader {
       case '∀':
       case 'ι':
       case 'Σ':
+      case '∃':
         this.open('names');
         break;
       case '@':
@@ -301,6 +390,7 @@ class PhraseReader {
         this.close();
         break;
       case 'let':
+      case 'letPattern':
         this.open('in');
         break;
       case '≃':
@@ -323,12 +413,20 @@ class PhraseReader {
     if (word === 'σ') return this.guess(Guess.SigmaIsKeyword) ? 'σ' : 'name';
     if (word === "μ'") return this.guess(Guess.MuPrimeIsKeyword) ? 'σ' : 'name';
     const afterOperand = this.afterOperand();
-    if (word === 'in') return afterOperand && this.top === 'in' ? 'in' : 'name';
+    if (word === 'in' || word === 'then' || word === 'else')
+      return afterOperand && this.top === word ? word : 'name';
+    if (word === 'eqn') return afterOperand && this.atEquationName() ? 'remember' : 'name';
+    if (word === 'private') return this.atStart() && this.peek(leadsToDeclaration) ? word : 'name';
     if (word === 'with') return this.atFurtherDefinition() ? 'with' : 'name';
     if (word === 'by' && afterOperand && this.inAttribute())
       return this.peek((next) => next() === '{') ? 'decreasing' : 'name';
     if (afterOperand) return 'name';
-    const isFirst = this.tokens.length === 0 && this.reading.declaration;
+    const isFirst = this.atStart();
+    if (word === 'if')
+      return this.peek(() => leadsToThen(this.scanner)) && this.guess(Guess.IfIsKeyword)
+        ? word
+        : 'name';
+    if (word === 'exists') return this.atExists() ? '∃' : 'name';
     if (word === 'by') return this.atSteps() ? word : 'name';
     if (word === 'match')
       return !isFirst && this.peek(leadsToBrace) && this.guess(Guess.MatchIsKeyword)
@@ -337,7 +435,9 @@ class PhraseReader {
     if (FIXITY_WORDS.has(word))
       return isFirst && this.peek((next) => next() === 'number') ? 'fixity' : 'name';
     if (word === 'let') {
-      return this.atDefinition() && this.guess(Guess.LetIsKeyword) ? 'let' : 'name';
+      if (this.atDefinition()) return this.guess(Guess.LetIsKeyword) ? 'let' : 'name';
+      const atPattern = this.peek(() => leadsToEquals(this.scanner));
+      return atPattern && this.guess(Guess.LetTakesPattern) ? 'letPattern' : 'name';
     }
     return this.peek(bindsNames) ? quantifiers.get(word)! : 'name';
   }
@@ -347,11 +447,33 @@ class PhraseReader {
     return this.top === ']' && this.frames.length === 0 && this.isAttributeOpen;
   }
 
+  /** Whether only modifiers of a declaration have been read. */
+  private atStart(): boolean {
+    const { tokens, previous } = this;
+    if (!this.reading.declaration || this.top !== undefined) return false;
+    const isPrefixed = previous === 'private' || (previous === ']' && tokens[0]!.type === '@');
+    return tokens.length === 0 || (isPrefixed && this.equals === undefined && !this.hasClauses);
+  }
+
+  private atExists(): boolean {
+    return this.peek(bindsNames) && this.guess(Guess.ExistsIsKeyword);
+  }
+
+  /** After `eqn`: whether it is in a `match`, and one name is all that is left of the subject. */
+  private atEquationName(): boolean {
+    const opener = this.tokens.findLast(({ type }) => type === 'match');
+    if (this.top !== 'cases' || !opener) return false;
+    const isLast = this.peek((next) => next() === 'name' && /^[,{]$/.test(next()));
+    return isLast && this.guess(Guess.IfIsKeyword);
+  }
+
   /** After `by`: whether a block follows. Where a brace could follow a name, `by` stays one. */
   private atSteps(): boolean {
     const { top, tokens, scanner } = this;
     if (top === 'cases' || top === 'erasure') return false;
-    const inBody = (this.equals !== undefined || this.hasClauses) && tokens[0]!.type !== 'data';
+    const inBody =
+      (this.equals !== undefined || this.hasClauses) &&
+      !tokens.slice(0, 2).some(({ type }) => type === 'data');
     const atName = this.reading.declaration && top === undefined;
     if (atName && (!inBody || this.previous === 'with')) return false;
     return this.peek((next) => {
@@ -429,7 +551,8 @@ class PhraseReader {
       if (token.type === '}' || (token.type === '|' && !this.afterBeta())) return true;
       if (token.type === '|') token = scanner.next();
       let depth = 0;
-      for (; patternTypes.has((scanner.asOperator(token) ?? token).type); token = scanner.next()) {
+      const isInPatterns = ({ type }: Token): boolean => patternTypes.has(type) || type === '|';
+      for (; isInPatterns(scanner.asOperator(token) ?? token); token = scanner.next()) {
         if (token.type === '(' || token.type === '[') depth++;
         else if (token.type === ')' || token.type === ']') depth--;
       }

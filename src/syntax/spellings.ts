@@ -46,6 +46,25 @@ const symbols: readonly Spelling[] = [
   { symbol: 'ω', meaning: 'letter', words: ['omega'], shortcuts: ['w'] },
 ];
 
+/**
+ * Each of these spellings begins a λ or is a name, wherever that can be read. Operators are told
+ * from prefixes by what stands before them, so the lexer leaves all of them to `phrases.ts`.
+ */
+// prettier-ignore
+export const notations: readonly Spelling[] = [
+  { symbol: '∧', meaning: 'and', ascii: '/\\', words: ['and', 'wedge', 'land'] },
+  { symbol: '∨', meaning: 'or', ascii: '\\/', words: ['or', 'vee', 'lor'] },
+  { symbol: '↔', meaning: 'if and only if', words: ['iff', 'leftrightarrow'] },
+  { symbol: '¬', meaning: 'not', ascii: '~', words: ['not', 'neg', 'lnot'] },
+  { symbol: '∃', meaning: 'there exists', ascii: 'exists', words: ['exists'] },
+  { symbol: '≤', meaning: 'at most', ascii: '<=', words: ['le', 'leq'] },
+  { symbol: '≥', meaning: 'at least', ascii: '>=', words: ['ge', 'geq'] },
+  { symbol: '∸', meaning: 'subtraction that stops at zero', words: ['monus', 'dotminus'] },
+  { symbol: '∈', meaning: 'operator', words: ['in', 'elem'] },
+  { symbol: '⦃', meaning: 'opens an inferred argument', ascii: '{{', words: ['llbrace'] },
+  { symbol: '⦄', meaning: 'closes it', ascii: '}}', words: ['rrbrace'] },
+];
+
 const letters = `αalpha γgamma ζzeta ηeta κkappa νnu ξxi πpi τtau υupsilon ψpsi
   ΓGamma ΔDelta ΘTheta ΞXi ΦPhi ΨPsi ΩOmega`;
 
@@ -59,10 +78,12 @@ export const spellings: readonly Spelling[] = [
   })),
 ];
 
+const wordsOf = (table: readonly Spelling[]): ReadonlyMap<string, string> =>
+  new Map(table.flatMap(({ symbol, words }) => words.map((word) => [word, symbol] as const)));
+
 /** From a backslash word, without its backslash, to the symbol. */
-export const backslashWords: ReadonlyMap<string, string> = new Map(
-  spellings.flatMap(({ symbol, words }) => words.map((word) => [word, symbol] as const)),
-);
+export const backslashWords = wordsOf([...spellings, ...notations]);
+export const notationWords = wordsOf(notations);
 
 /** The same for Cedille's shortcuts. */
 export const shortcuts: ReadonlyMap<string, string> = new Map(
@@ -71,12 +92,12 @@ export const shortcuts: ReadonlyMap<string, string> = new Map(
 
 /**
  * Other ways to write the library's operators. They are only advised on, since a file may declare
- * such a symbol itself, and `\le n.` begins a λ.
+ * such a symbol itself.
  */
 export const usualOperators: ReadonlyMap<string, string> = new Map(
   Object.entries({
-    '≤': '⩽ ≦ =< \\le \\leq \\leqslant',
-    '≥': '⩾ ≧ \\ge \\geq \\geqslant',
+    '≤': '⩽ ≦ =< \\leqslant',
+    '≥': '⩾ ≧ \\geqslant',
     '≠': '\\ne',
     '*': '✱ ✖ \\ast',
     '::': '∷',
@@ -84,13 +105,15 @@ export const usualOperators: ReadonlyMap<string, string> = new Map(
   }).flatMap(([usual, others]) => others.split(' ').map((other) => [other, usual] as const)),
 );
 
-const bySymbol = new Map(spellings.map((spelling) => [spelling.symbol, spelling]));
+const bySymbol = new Map(
+  [...spellings, ...notations].map((spelling) => [spelling.symbol, spelling]),
+);
 
 /** Undoes the escapes that `toAscii` writes inside names: `\_1`, `\{alpha}` and `\{e9}`. */
 export function unescapeName(text: string): string {
   return text.replace(/\\(_\d)|\\\{(\w+)\}/g, (escape, subscript?: string, word?: string) => {
     const known = backslashWords.get(subscript ?? word!);
-    if (known) return known;
+    if (known && !notationWords.has(word!)) return known;
     const point = /^[\da-f]{2,5}$/.test(word!) ? String.fromCodePoint(parseInt(word!, 16)) : '';
     return /^(?!\p{ASCII})[\p{L}\p{M}]$/u.test(point) ? point : escape;
   });
@@ -113,7 +136,7 @@ function wordToAscii(word: string): string {
 // prettier-ignore
 const typography: Readonly<Record<string, string>> = {
   '…': '...', '‘': "'", '’': "'", '“': '"', '”': '"', '–': '-', '—': '--', '←': '<-', '→': '->',
-  '⊢': '|-', '◂': ':', '≤': '<=', '≥': '>=',
+  '⊢': '|-', '◂': ':',
 };
 
 /** Text in ASCII alone. What the printer wrote still parses to the same tree. */

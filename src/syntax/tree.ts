@@ -35,6 +35,14 @@ export interface Branch extends Span {
 export interface Clause extends Span {
   readonly patterns: readonly Expr[];
   readonly body: Expr;
+  /** In `| p | q ➔ body`, the clause of `p` has the body of the next. */
+  readonly sharesBody?: boolean | undefined;
+}
+
+/** A word that is a keyword unless it is in scope, with the tokens on each side of it. */
+export interface Word extends Name {
+  readonly previousEnd: number;
+  readonly nextStart: number;
 }
 
 /** `{ STEPS }`. A step is parsed when it is run, so a faulty one spoils no other. */
@@ -64,6 +72,8 @@ interface Forms {
     name: Name;
     classifier?: Expr | undefined;
     body: Expr;
+    /** A `Σ` that was written `∃`. */
+    isExists?: boolean | undefined;
   };
   /** A `+` here is the sum of types, which only `nestChain` tells from the operator on terms. */
   infix: {
@@ -72,6 +82,8 @@ interface Forms {
     right: Expr;
     /** An equation that was written without braces. */
     braceless?: boolean | undefined;
+    /** `left ➔ Empty`, written `¬ left`. */
+    isNegation?: boolean | undefined;
   };
   /** Operands with operators between them, among which is a `+` or a declared one. */
   chain: {
@@ -128,7 +140,17 @@ interface Forms {
     branches: readonly Branch[];
   };
   /** `match a, b {…}`, or a `μ'` with deeper patterns. With no scrutinee, a definition's clauses. */
-  cases: { scrutinees: readonly Expr[]; motive?: Expr | undefined; clauses: readonly Clause[] };
+  cases: {
+    scrutinees: readonly Expr[];
+    /** The `eqn h` after each scrutinee, if any has one. */
+    equations?: readonly ({ word: Word; name: Name } | undefined)[] | undefined;
+    motive?: Expr | undefined;
+    clauses: readonly Clause[];
+    /** An `if` has clauses for `true` and `false`, and a `let` has one clause. */
+    form?: 'if' | 'let' | undefined;
+    /** Those of an `if` that was parsed. */
+    words?: readonly Word[] | undefined;
+  };
 }
 
 export type ExprOf<K extends keyof Forms> = K extends unknown
@@ -221,7 +243,7 @@ interface DeclarationForms {
 }
 
 export type DeclarationOf<K extends keyof DeclarationForms> = K extends unknown
-  ? Span & { readonly kind: K } & Readonly<DeclarationForms[K]>
+  ? Span & { readonly kind: K; readonly isPrivate?: boolean } & Readonly<DeclarationForms[K]>
   : never;
 
 /** The span includes the closing full stop. */

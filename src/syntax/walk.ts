@@ -53,7 +53,10 @@ export function mapChildren(expr: Expr, f: Visitor): Expr {
         motive: maybe(expr.motive),
         clauses: expr.clauses.map((clause) => ({
           ...clause,
-          body: f(clause.body, clause.patterns.flatMap(namesInPattern)),
+          body: f(clause.body, [
+            ...clause.patterns.flatMap(namesInPattern),
+            ...(expr.equations ?? []).flatMap((each) => each?.name.text ?? []),
+          ]),
         })),
       };
     case 'apply':
@@ -280,7 +283,11 @@ function label(expr: Expr, scope: Scope): unknown {
         label(pattern, new Scope()),
         childrenOf(pattern).map(outline),
       ];
-      return [!expr.motive, expr.clauses.map(({ patterns }) => patterns.map(outline))];
+      return [
+        !expr.motive,
+        expr.equations?.map(Boolean),
+        expr.clauses.map(({ patterns }) => patterns.map(outline)),
+      ];
     }
     case 'apply':
       return expr.mode;

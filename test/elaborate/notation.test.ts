@@ -85,8 +85,8 @@ test('imports that group one operator differently are a conflict', (t) => {
 
 test('other spellings of operators and accents check, or are named as the cause', (t) => {
   t.is(messagesOf('T : ∗ ➔ ∗ = λ X : ∗. {2 ∗ 3 ≃ 6}.'), '');
-  t.regex(messagesOf('x (n : Nat) : 0 \\le n = zeroLeq n.'), /`\\le` is read as a λ; write ≤/);
-  t.regex(messagesOf('T : ★ = 0 \\leq 1.'), /write ≤/);
+  t.is(messagesOf('x (n : Nat) : 0 \\le n = zeroLeq n.'), '');
+  t.is(messagesOf('T : ★ = 0 \\leq 1.'), '');
   t.regex(messagesOf('T : ★ = 0 ⩽ 1.'), /Did you mean ≤\?/);
   t.regex(messagesOf('x : Nat = 2 × 3.'), /multiplication is \*/);
   t.regex(messagesOf('caf\u00e9 = 1. y = cafe\u0301.'), /combining accent/);

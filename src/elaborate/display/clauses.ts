@@ -2,7 +2,7 @@
 
 import type { Applied } from '../../core/applications.ts';
 import { app, identity } from '../../core/build.ts';
-import { bindersOf, type Matcher, type Pattern } from '../../core/case-tree.ts';
+import { bindersOf, type Matcher, type Pattern, THEN } from '../../core/case-tree.ts';
 import { instantiate } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import * as build from '../../syntax/build.ts';
@@ -45,6 +45,15 @@ export function displayCases(
   const shown = clauses.map((patterns, i) =>
     displayClause(display, patterns, terms[scrutineeCount + i]!),
   );
+  const first = terms[scrutineeCount];
+  const labels = shown.map(({ patterns: [only] }) => only!.kind === 'name' && only!.text);
+  if (
+    first?.tag === 'lam' &&
+    first.name === THEN &&
+    labels[0] === NOTATION.true &&
+    labels[1] === NOTATION.false
+  )
+    return [build.conditional(scrutinees[0]!, shown[0]!.body, shown[1]!.body), used];
   return [{ kind: 'cases', scrutinees, clauses: shown, ...nowhere }, used];
 }
 

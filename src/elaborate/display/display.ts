@@ -9,16 +9,17 @@ import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
 import { literalOf, literals } from '../../core/numerals.ts';
 import { termOf } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
-import { mapLoose } from '../../core/substitute.ts';
+import { mapLoose, typeApps } from '../../core/substitute.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
-import { BUILT_IN, joined } from '../../syntax/operators.ts';
+import { BUILT_IN, CONNECTIVES, joined } from '../../syntax/operators.ts';
 import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
+import { connective, connectiveOf, endsNegation, EXISTS, targetOf } from '../connectives.ts';
 import type { Context } from '../context.ts';
 import { holeOf, isPlaceholder } from '../holes.ts';
 import { spellings } from '../naturals.ts';
@@ -251,6 +252,7 @@ export class Display {
     const left = this.expr(domain);
     const right = this.under('_', false, body, () => this.expr(body));
     const isNegation = !erased && right.kind === 'name' && right.text === NOTATION['≠'];
+    if (isNegation && endsNegation(body)) return build.negation(left);
     if (isNegation && left.kind === 'infix' && left.operator === '≃')
       return joined(left.left, '≠', BUILT_IN['≠'], left.right);
     return build.infix(erased ? '➾' : '➔', left, right);
@@ -258,6 +260,7 @@ export class Display {
 
   private application(term: Term): Expr {
     const { fn, args } = spineOf(term);
+    if (fn.tag === 'ref' && connectiveOf(fn.head)) return this.connective(fn.head, args);
     let head: Expr;
     let used = 0;
     if (fn.tag !== 'ref') head = this.expr(fn);
@@ -268,6 +271,35 @@ export class Display {
       head,
     );
     return fn.tag === 'ref' ? this.withNotation(fn.head, args.slice(0, used), applied) : applied;
+  }
+
+  /** Where the symbol has another meaning, the type that it stands for. */
+  private connective(head: Head, applied: readonly Applied[]): Expr {
+    const { scope } = this.context;
+    const symbol = connectiveOf(head)!;
+    const text = symbol === '∃' ? EXISTS : symbol;
+    const target = targetOf(text)!;
+    const entry =
+      scope.lookup(text) ??
+      (this.isTaken(target) ? undefined : connective(text, scope.lookup(target)));
+    if (
+      entry?.definition.head === head &&
+      importedPrefix(spineOf(entry.typed.term).args, applied) === applied.length - 2
+    ) {
+      const [left, right] = applied.slice(-2).map(({ argument }) => this.expr(argument)) as [
+        Expr,
+        Expr,
+      ];
+      if (symbol !== '∃') return joined(left, symbol, CONNECTIVES.get(symbol)!, right);
+      if (right.kind === 'binder')
+        return { ...right, symbol: 'Σ', isExists: true, classifier: left };
+    }
+    return this.expr(
+      typeApps(
+        termOf(head.definition!),
+        applied.map(({ argument }) => argument),
+      ),
+    );
   }
 
   private modeOf(node: Applied['node']): ArgumentMode {

@@ -11,6 +11,7 @@ import {
   type Occurrence,
   type Pattern,
   scrutineeAt,
+  THEN,
   type Variants,
 } from '../../core/case-tree.ts';
 import { lambdas } from '../../core/quote.ts';
@@ -119,5 +120,5 @@ function defineMatcher(clauses: readonly (readonly Pattern[])[], scrutineeCount:
 }
 
 /** A clause as its matcher takes it, from its erased body. */
-export const alternative = (kept: readonly Head[], body: Term): Term =>
-  kept.length > 0 ? lambdas(kept, body) : lam('_', body);
+export const alternative = (kept: readonly Head[], body: Term, form?: string): Term =>
+  kept.length > 0 ? lambdas(kept, body) : lam(form === 'if' ? THEN : '_', body);

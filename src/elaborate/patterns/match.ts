@@ -18,9 +18,9 @@ import {
   typed,
   type Typed,
 } from '../../core/quote.ts';
-import { declare, typeApps } from '../../core/substitute.ts';
+import { declare, substitute, typeApps } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
-import { star, type Term } from '../../kernel/term.ts';
+import { star, type Term, type TermOf } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import type { Clause, ExprOf } from '../../syntax/tree.ts';
@@ -49,11 +49,14 @@ type Cases = ExprOf<'cases'>;
 const MOST_MISSING_SHOWN = 8;
 
 /** The erasure of a match, where nothing is typed. */
-export function untypedCases(context: Context, { scrutinees, clauses }: Cases): Term {
+export function untypedCases(context: Context, expr: Cases): Term {
+  const { scrutinees, clauses, equations = [] } = expr;
   const values = scrutinees.map((scrutinee) => untyped(context, scrutinee));
-  const patterns = resolveClauses(context, clauses, values.length);
-  const elaborated = clauses.map(({ body }, i) => untypedClause(context, patterns[i]!, body));
-  const alternatives = elaborated.map(({ kept, erasure }) => alternative(kept, erasure));
+  const patterns = resolveClauses(context, expr, values.length);
+  const elaborated = clauses.map(({ body }, i) =>
+    untypedClause(context, patterns[i]!, body, equations),
+  );
+  const alternatives = elaborated.map(({ kept, erasure }) => alternative(kept, erasure, expr.form));
   const term = core.apps(matcherFor(patterns, values.length).term, [...values, ...alternatives]);
   if (isComplete(context)) checkMatch(context, term, values, elaborated);
   return term;
@@ -63,10 +66,13 @@ function untypedClause(
   context: Context,
   patterns: readonly Pattern[],
   body: Clause['body'],
+  equations: Cases['equations'] = [],
 ): Elaborated {
   const variables = bindersOf(patterns).map(({ text, mode }) => unsorted(text, mode !== 'plain'));
   const inner = context.bind(...variables);
-  const erasure = untyped(inner, body);
+  const proofs = equations.flatMap((each) => (each ? unsorted(each.name.text, false) : []));
+  const trivial = new Map(proofs.map((x) => [x, core.identity]));
+  const erasure = substitute(untyped(inner.bind(...proofs), body), trivial);
   const kept = variables.filter(({ erased }) => !erased);
   return { patterns, body: erasure, context: inner, kept, erasure };
 }
@@ -106,8 +112,12 @@ export function matchOn(
   written: Term | undefined,
   unnamed: readonly Head[] = [],
 ): Typed {
-  const patterns = resolveClauses(context, expr.clauses, scrutinees.length);
-  const { start, subjects, abstractions, conditions } = startOf(context, scrutinees);
+  const patterns = resolveClauses(context, expr, scrutinees.length);
+  const { start, subjects, abstractions, conditions, equations } = startOf(
+    context,
+    scrutinees,
+    expr.equations,
+  );
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
   const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
@@ -122,13 +132,15 @@ export function matchOn(
   let goal = written && abstractedIn(context, written, abstractions);
   const clauses = expr.clauses.map((clause, i): Elaborated => {
     if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
-    if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body);
+    if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body, expr.equations);
     const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
     context.job.recorder?.recordPatterns(patterns[i]!, scope);
     const expected = goal && evaluate(scope.refinement.refined(goal));
     const overlap = unfolding && overlapOf(scope, coverage.reached.get(i) ?? []);
-    const known = overlap ? scope.context.bind(overlap.variable) : scope.context;
-    const { term: body, type } = elaborate(known, clause.body, expected);
+    const { inner: named, proofs } = remembered(scope, equations);
+    const known = overlap ? named.bind(overlap.variable) : named;
+    const { term, type } = elaborate(known, clause.body, expected);
+    const body = substitute(term, proofs);
     goal ??= commonType(scope, quote(type), clause);
     const { context: inner, kept } = scope;
     return {
@@ -149,7 +161,7 @@ export function matchOn(
     clauses.map(({ erasure }) => erasure),
   );
   const alternatives = clauses.map(({ kept, erasure }) =>
-    alternative(kept, guard ? guard.around(erasure) : erasure),
+    alternative(kept, guard ? guard.around(erasure) : erasure, expr.form),
   );
   const handed = guard ? [guard.knot] : [];
   const run = (values: readonly Term[], given: readonly Term[]): Term =>
@@ -241,10 +253,14 @@ export function matchOn(
 function startOf(
   context: Context,
   scrutinees: readonly Typed[],
-): { start: Refinement; subjects: Head[] } & Record<
-  'abstractions' | 'conditions',
-  Map<Head, Term>
-> {
+  written: Cases['equations'] = [],
+): {
+  start: Refinement;
+  subjects: Head[];
+  abstractions: Map<Head, Term>;
+  conditions: Map<Head, Term>;
+  equations: Map<Head, string>;
+} {
   const locals = [...context.ownVariables(), ...(context.evidence ? [context.evidence] : [])];
   const outside = new Refinement(new Map(locals.map((x) => [x, x])), new Map());
   const subjects: Head[] = [];
@@ -258,11 +274,35 @@ function startOf(
   const conditions = new Map<Head, Term>();
   for (const [x, term] of context.recursion?.unfolding ? abstractions : [])
     conditions.set(declare('_', core.equation(erase(term), x.term), true), core.beta());
+  const equations = new Map<Head, string>();
+  written.forEach((each, i) => {
+    if (!each) return;
+    const claim = declare('_', core.equation(erase(scrutinees[i]!.term), subjects[i]!.term), true);
+    conditions.set(claim, core.beta());
+    equations.set(claim, each.name.text);
+  });
   const start = new Refinement(
     new Map([...locals, ...abstractions.keys(), ...conditions.keys()].map((x) => [x, x])),
     new Map(subjects.map((x, i) => [scrutineeAt(i), { term: x.term, type: classifierOf(x) }])),
   );
-  return { start, subjects, abstractions, conditions };
+  return { start, subjects, abstractions, conditions, equations };
+}
+
+/** The context of a clause with each `h` of an `eqn h`, and a proof of it that keeps nothing. */
+function remembered(
+  { refinement, context, variables }: ClauseScope,
+  equations: Map<Head, string>,
+): { inner: Context; proofs: Map<Head, Term> } {
+  const proofs = new Map<Head, Term>();
+  for (const [origin, name] of equations) {
+    const claim = refinement.refined(classifierOf(origin)) as TermOf<'equation'>;
+    const guide = core.equation(core.bound(0), claim.right);
+    const proof = core.rho(refinement.valueOf(origin)!, guide, core.beta());
+    proofs.set(declare(name, claim), core.chi(claim, proof, true));
+  }
+  if (proofs.size === 0) return { inner: context, proofs };
+  const copies = variables.filter((x) => equations.has(refinement.variables.get(x) as Head));
+  return { inner: context.without(new Set(copies)).bind(...proofs.keys()), proofs };
 }
 
 /** The goal with those variables for their scrutinees, as far as that leaves it well kinded. */

@@ -11,7 +11,15 @@ import {
 import type { Head } from '../../kernel/value.ts';
 import { expandSequence } from '../../syntax/desugar.ts';
 import { NOTATION } from '../../syntax/notation.ts';
-import type { Argument, ArgumentMode, Clause, Expr, Span } from '../../syntax/tree.ts';
+import type {
+  Argument,
+  ArgumentMode,
+  Clause,
+  Expr,
+  ExprOf,
+  Name,
+  Span,
+} from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import { fail } from '../failure.ts';
@@ -28,10 +36,15 @@ const MARKS = { plain: '', erased: '-', type: '·' };
 /** Warns of a variable that is named as a constructor of the type that other clauses match there. */
 export function resolveClauses(
   context: Context,
-  clauses: readonly Clause[],
+  { clauses, form }: Pick<ExprOf<'cases'>, 'clauses' | 'form'>,
   count: number,
 ): Pattern[][] {
+  if (form === 'if')
+    [NOTATION.true, NOTATION.false].forEach((text, i) =>
+      demandConstant(context, text, clauses[i]!.patterns[0]!),
+    );
   const rows = clauses.map((clause) => resolveClause(context, clause, count));
+  rows.forEach((row, i) => clauses[i]!.sharesBody && expectSameNames(row, rows[i + 1]!));
   const sorts = new Map<Occurrence, Variants>();
   const note = (pattern: Pattern, occurrence: Occurrence): void => {
     if (pattern.kind === 'variable') return;
@@ -42,6 +55,16 @@ export function resolveClauses(
   for (const binder of rows.flatMap(bindersOf))
     warnOfNamesake(context, binder.text, binder, sorts.get(binder.occurrence)?.constructors);
   return rows;
+}
+
+function expectSameNames(...rows: Pattern[][]): void {
+  const [first, second] = [bindersOf(rows[0]!), bindersOf(rows[1]!)];
+  const isIn = (names: readonly Name[], { text }: Name): boolean =>
+    names.some((x) => x.text === text);
+  const odd = [...second, ...first].find((x) => !isIn(first, x) || !isIn(second, x));
+  if (!odd) return;
+  const message = `Patterns for one body must bind the same names, and not all of these bind ${odd.text}.`;
+  fail('bad-pattern', odd, message);
 }
 
 /** A constructor that is hidden or not imported is a variable, and would match everything. */

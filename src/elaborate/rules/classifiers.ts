@@ -20,6 +20,7 @@ import { isKind, star, type Term } from '../../kernel/term.ts';
 import { type Head, is, type Value } from '../../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
+import { markNegation } from '../connectives.ts';
 import type { Context } from '../context.ts';
 import { expectSame, showType } from '../expect.ts';
 import { fail } from '../failure.ts';
@@ -28,7 +29,7 @@ import { blameImport } from '../module-arguments.ts';
 import { reference, resolve } from '../names.ts';
 import { expandNotation } from '../notation.ts';
 import { Entry } from '../scope.ts';
-import { isKindExpr } from '../shapes.ts';
+import { isKindExpr, isLambda } from '../shapes.ts';
 import { wrongSort } from '../sorts.ts';
 import { localDefinition } from './let.ts';
 import { warnOfUntypedSide } from './sides.ts';
@@ -131,12 +132,22 @@ export function checkType(context: Context, expr: Expr, kind: Value): Term {
     return families([variable], body);
   }
   try {
-    const { term, type: found } = inferKind(context, expr);
+    const { term, type: found } = inferKind(context, is(kind, 'star') ? asExists(expr) : expr);
     if (found !== kind) expectSame(context, found, kind, expr);
     return term;
   } catch (error) {
     throw blameImport(context, expr, error, inferKind);
   }
+}
+
+/** `\exists x : A. B` reads as a λ of two variables, which cannot have the kind ★. */
+function asExists(expr: Expr): Expr {
+  if (!isLambda(expr) || expr.name.text !== 'exists') return expr;
+  const quantified = (part: Expr): Expr =>
+    isLambda(part) && part.classifier === expr.classifier
+      ? { ...part, symbol: 'Σ', isExists: true, body: quantified(part.body) }
+      : part;
+  return isLambda(expr.body) ? quantified(expr.body) : expr;
 }
 
 export function inferKind(context: Context, written: Expr): Typed {
@@ -161,7 +172,12 @@ export function inferKind(context: Context, written: Expr): Typed {
       }
       const domain = checkClassifier(context, left);
       if (isKind(domain) && operator === '➔') overTypes(context, expr, left, '➔');
-      const term = core.arrow(domain, checkType(context, right, STAR), operator === '➾');
+      const range = checkType(context, right, STAR);
+      const term = core.arrow(
+        domain,
+        expr.isNegation ? markNegation(range) : range,
+        operator === '➾',
+      );
       return { term, type: STAR };
     }
     case 'binder':

@@ -19,6 +19,7 @@ import { elaborateMatch } from '../data/match.ts';
 import { expectSame, showType, unknownFunction } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { isStuck, makeHole, placeholder } from '../holes.ts';
+import { withWordsAsNames } from '../keywords.ts';
 import { blameImport } from '../module-arguments.ts';
 import { headMeant, reference, resolve } from '../names.ts';
 import { binaryNumeral, expandNumeral, markNumeral } from '../notation.ts';
@@ -111,8 +112,12 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
       return elaborateRho(context, expr, expected);
     case 'theta':
       return elaborateTheta(context, expr, expected);
-    case 'cases':
-      return conform(elaborateCases(context, expr, expected));
+    case 'cases': {
+      const other = withWordsAsNames(context, expr);
+      return other
+        ? elaborate(context, other, expected)
+        : conform(elaborateCases(context, expr, expected));
+    }
     case 'match':
       return conform(elaborateMatch(context, expr, expected));
     default:

@@ -14,6 +14,7 @@ import { type Context, LetVariable } from '../context.ts';
 import { untypedMatch } from '../data/branches.ts';
 import { fail } from '../failure.ts';
 import { makeHole } from '../holes.ts';
+import { withWordsAsNames } from '../keywords.ts';
 import { reference, resolve } from '../names.ts';
 import { binaryNumeral, expandNotation, expandNumeral, markNumeral } from '../notation.ts';
 import { untypedCases } from '../patterns/match.ts';
@@ -84,9 +85,11 @@ export function untyped(context: Context, expr: Expr): Term {
     case 'opacity':
       resolve(context, expr.name);
       return untyped(context, expr.body);
-    case 'cases':
+    case 'cases': {
       checkScopeOnly(context, expr.motive);
-      return untypedCases(context, expr);
+      const other = withWordsAsNames(context, expr);
+      return other ? untyped(context, other) : untypedCases(context, expr);
+    }
     case 'match':
       checkScopeOnly(context, expr.witness, expr.motive);
       return untypedMatch(context, expr);
