@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { build } from 'esbuild';
 import { leanInk } from './ink.js';
 import { licences } from './licences.js';
@@ -92,5 +93,8 @@ export async function bundle() {
   writeFileSync(join(root, 'dist/ogonek.js'), COMMAND);
   chmodSync(join(root, 'dist/ogonek.js'), 0o755);
   escapeToAscii(join(root, 'dist/checker.cjs'));
+  // What another build has cached is never read.
+  const checksum = crc32(readFileSync(join(root, 'dist/checker.cjs')));
+  writeFileSync(join(root, 'dist/build'), `${checksum}\n`);
   execFileSync(process.execPath, [join(root, 'dist/worker.cjs')]);
 }

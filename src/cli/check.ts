@@ -6,14 +6,14 @@ import { readTextIfAny } from '../io/read.ts';
 import { Watcher } from '../io/watch.ts';
 import { formatGoal } from '../protocol/plain.ts';
 import { count } from '../protocol/replies.ts';
-import { WorkerFailure } from '../session/client.ts';
-import type { CheckReport } from '../session/worker.ts';
+import type { CheckReport } from '../session/checking.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { diagnosticLines } from './diagnostics.ts';
 import { filesAmong } from './files.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
 import type { Invocation } from './program.ts';
+import { Threads } from './threads.ts';
 
 export async function check(call: Invocation, paths: string[]): Promise<ExitCode> {
   const files = filesAmong(paths, '.ced');
@@ -22,7 +22,7 @@ export async function check(call: Invocation, paths: string[]): Promise<ExitCode
 
 async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   const { options, output } = call;
-  const reports = await checkEach(call, files);
+  const reports = await checkEach(call, files, !options.watch);
   const { code, verdict } = judge(reports, options.strict === true);
   const style = code === EXIT.ok ? 'success' : code === EXIT.holes ? 'accent' : 'error';
   if (options.json) output.json({ files: reports });
@@ -30,46 +30,30 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   return code;
 }
 
-/** Prints what is wrong with each file, unless the output is JSON. */
-export async function checkEach(call: Invocation, files: string[]): Promise<CheckReport[]> {
+/** Prints what is wrong with each file, unless the output is JSON. See `Threads` for `isFree`. */
+export async function checkEach(
+  call: Invocation,
+  files: string[],
+  isFree = false,
+): Promise<CheckReport[]> {
   const { options, output } = call;
   const reports: CheckReport[] = [];
+  const showProgress = (now: string): void => {
+    const path = files[reports.length]!;
+    const share = files.length > 1 ? ` (${reports.length + 1} of ${files.length})` : '';
+    const inner = basename(now) === basename(path) ? '' : `: ${basename(now)}`;
+    output.progress(`checking ${path}${share}${inner}`);
+  };
+  const threads = new Threads(call, files, isFree, showProgress);
   for (const [i, path] of files.entries()) {
-    const activity = `checking ${path}${files.length > 1 ? ` (${i + 1} of ${files.length})` : ''}`;
-    output.progress(activity);
-    call.client.onProgress = (now) =>
-      output.progress(
-        basename(now) === basename(path) ? activity : `${activity}: ${basename(now)}`,
-      );
-    const report = await checkFile(call, path);
+    showProgress(path);
+    const report = await threads.report(i);
     reports.push(report);
     if (!options.json) printReport(output, report);
   }
+  threads.close();
   output.endProgress();
   return reports;
-}
-
-/** A file that stops the checker is an error of that file, and the others are still checked. */
-async function checkFile(
-  { client, settings, options }: Invocation,
-  path: string,
-): Promise<CheckReport> {
-  try {
-    return await client.call('check', settings, path, {
-      width: options.json ? Infinity : 92,
-      strict: options.strict,
-    });
-  } catch (failure) {
-    if (!(failure instanceof WorkerFailure)) throw failure;
-    const { code, message } = failure;
-    const place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
-    return {
-      path,
-      status: 'error',
-      diagnostics: [{ severity: 'error', code, message, ...place }],
-      goals: [],
-    };
-  }
 }
 
 function printReport(output: Output, { path, diagnostics, goals }: CheckReport): void {

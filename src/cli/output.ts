@@ -23,10 +23,13 @@ export function writeOut(text: string): void {
   }
 }
 
+const FRAME_MS = 100;
+
 export class Output {
   readonly look: Look;
   private spinner: NodeJS.Timeout | undefined;
   private activity = '';
+  private nextFrame = 0;
   private isSpinnerShown = false;
 
   constructor(ascii: boolean) {
@@ -57,14 +60,20 @@ export class Output {
   progress(activity: string): void {
     this.activity = activity;
     if (!process.stderr.isTTY || process.env['TERM'] === 'dumb' || this.spinner) return;
+    this.nextFrame = performance.now() + 3 * FRAME_MS;
+    this.spinner = setInterval(() => this.spin(), FRAME_MS / 2).unref();
+  }
+
+  /** Work that holds up this thread's timers calls this itself. */
+  spin(): void {
+    const now = this.spinner ? performance.now() : -1;
+    if (now < this.nextFrame) return;
+    this.nextFrame = now + FRAME_MS;
     const frames = glyphs(this.look).spinner;
-    let ticks = 0;
-    this.spinner = setInterval(() => {
-      if (++ticks < 3) return;
-      const line = `${frames[ticks % frames.length]} ${shown(this.activity, this.look).replaceAll('\n', ' ')}`;
-      process.stderr.write(`\r${fitting(line, (process.stderr.columns || 80) - 1)}\x1b[K`);
-      this.isSpinnerShown = true;
-    }, 100).unref();
+    const frame = frames[Math.floor(now / FRAME_MS) % frames.length];
+    const line = `${frame} ${shown(this.activity, this.look).replaceAll('\n', ' ')}`;
+    process.stderr.write(`\r${fitting(line, (process.stderr.columns || 80) - 1)}\x1b[K`);
+    this.isSpinnerShown = true;
   }
 
   endProgress(): void {

@@ -1,10 +1,10 @@
 // Arguments, and the way out of the process.
 
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { statIfAny } from '../io/paths.ts';
+import { cacheFolder, statIfAny } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { printable } from '../print/safe.ts';
 import type { Client } from '../session/client.ts';
@@ -17,6 +17,8 @@ interface Options {
   fuel?: number;
   record?: string;
   ascii?: boolean;
+  cache?: boolean;
+  jobs?: number;
   watch?: boolean;
   strict?: boolean;
   update?: boolean;
@@ -92,6 +94,8 @@ function program(client: Client): Command {
         ['check', 'expand', 'export', 'lsp', 'replay'].includes(command.name())
       )
         throw new UsageError(`--record does not go with ${command.name()}`);
+      // These need the term of every definition, and an export is to rest on no earlier run.
+      if (['expand', 'export'].includes(command.name())) options.cache = false;
       const output = new Output(options.ascii === true);
       process.exitCode = await run(
         { client, settings: settingsFor(options), options, output },
@@ -107,6 +111,7 @@ function program(client: Client): Command {
     .option('--fuel <n>', 'the steps that one computation may take', positiveInteger)
     .option('--record <file>', 'write the session as a recording')
     .option('--ascii', 'print ASCII in place of symbols')
+    .option('--no-cache', 'check every file afresh, and keep nothing')
     .version(version(), '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
     .addHelpText('after', EPILOGUE)
@@ -125,6 +130,7 @@ function program(client: Client): Command {
     .description('check files, and every .ced under a folder')
     .argument('<path...>')
     .option('--strict', 'fail on warnings, those of imports included')
+    .option('--jobs <n>', 'use at most this many threads', positiveInteger)
     .option('--watch', 'check again whenever a file changes')
     .action(
       action(async (call, paths: string[]) => (await import('./check.ts')).check(call, paths)),
@@ -183,15 +189,18 @@ function refuseMistypedCommand(root: Command, args: readonly string[]): void {
   throw new UsageError(`${word} is no file and no command; the commands are ${names.join(', ')}`);
 }
 
-function settingsFor({ include = [], fuel }: Options): Settings {
+function settingsFor({ include = [], fuel, cache }: Options): Settings {
   for (const folder of include)
     if (!statIfAny(folder)?.isDirectory()) throw new UsageError(`-I ${folder}: no such folder`);
   const library = fileURLToPath(new URL('../library', import.meta.url));
+  const folder = cache ? cacheFolder() : undefined;
+  const build = Number(readFileSync(new URL('build', import.meta.url), 'utf8'));
   return {
     directory: process.cwd(),
     includes: include.map((folder) => resolve(folder)),
     library,
     fuel,
+    cache: folder === undefined ? undefined : { folder: join(folder, 'checked'), build },
   };
 }
 

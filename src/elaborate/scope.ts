@@ -42,7 +42,7 @@ export class Entry {
   constructor(
     private readonly defined: Definition | undefined,
     private readonly given: readonly Term[],
-    /** For a library definition, which is checked only once `definition` or `args` is read. */
+    /** For a listed definition, which is checked only once `definition` or `args` is read. */
     readonly summary?: Summary,
   ) {}
 
@@ -107,8 +107,8 @@ export interface Namespace {
   lookup(name: string): Entry | undefined;
   /** In the order they came into scope. */
   entries(): readonly Named[];
-  /** Latest first. */
-  namesOf(head: Head): readonly Named[];
+  /** Of the definitions that were made under `name`, latest first. */
+  namesOf(name: string): readonly Named[];
 }
 
 /** The names `M.x`, which reach a definition that nothing binds, or that a variable hides. */
@@ -128,11 +128,18 @@ export interface Home {
 }
 
 /** A scan of the scope. It must pass all that its caller could want, and should pass little else. */
-export interface Search {
-  readonly kind: string;
-  /** For a library definition, which may be yet to be checked. */
-  listed(summary: Summary, argument: string): boolean | undefined;
-  defined(definition: Definition, argument: string): boolean | undefined;
+export class Search {
+  /** The cache knows a search by its kind alone. */
+  static readonly all = new Map<string, Search>();
+
+  constructor(
+    readonly kind: string,
+    /** For a definition that may be yet to be checked. */
+    readonly listed: (summary: Summary, argument: string) => boolean | undefined,
+    readonly defined: (definition: Definition, argument: string) => boolean | undefined,
+  ) {
+    Search.all.set(kind, this);
+  }
 }
 
 /** The answer to a search, latest first. Those for one file share their ends. */
@@ -143,6 +150,7 @@ interface Found {
   readonly before: Found | undefined;
   /** It was last seen to equal this, so comparing the answers of a whole file takes one pass. */
   equals?: Found;
+  visible?: readonly Named[] | undefined;
 }
 
 function sameFound(recorded: Found | undefined, now: Found | undefined): boolean {
@@ -153,36 +161,42 @@ function sameFound(recorded: Found | undefined, now: Found | undefined): boolean
   return true;
 }
 
-const NAMES: Search = {
-  kind: 'names',
-  listed: ({ operator }) => !operator,
-  defined: ({ operator }) => !operator,
-};
+const NAMES = new Search(
+  'names',
+  ({ operator }) => !operator,
+  ({ operator }) => !operator,
+);
 
-const OPERATORS: Search = {
-  kind: 'operators',
-  listed: ({ operator }) => !!operator,
-  defined: ({ operator }) => !!operator,
-};
+const OPERATORS = new Search(
+  'operators',
+  ({ operator }) => !!operator,
+  ({ operator }) => !!operator,
+);
 
-export const MARKED: Search = {
-  kind: 'marked',
-  listed: ({ statement }, mark) => statement?.mark === mark,
-  defined: (definition, mark) => definition.mark === mark,
-};
+export const MARKED = new Search(
+  'marked',
+  ({ statement }, mark) => statement?.mark === mark,
+  (definition, mark) => definition.mark === mark,
+);
 
-export const TERMS: Search = {
-  kind: 'terms',
-  listed: ({ statement }) => !!statement,
-  defined: ({ head }) => head?.isType === false,
-};
+export const TERMS = new Search(
+  'terms',
+  ({ statement }) => !!statement,
+  ({ head }) => head?.isType === false,
+);
 
 const NEARBY_DEFINITIONS = 12;
 
 const termIn = ({ definition: { head } }: Entry): Head[] => (head && !head.isType ? [head] : []);
 
-const sameItems = <T>(a: readonly T[], b: readonly T[], same = Object.is): boolean =>
-  a.length === b.length && a.every((each, i) => same(each, b[i]));
+const sameNamed = (a: readonly Named[], b: readonly Named[]): boolean =>
+  a.length === b.length &&
+  a.every(({ name, entry }, i) => name === b[i]!.name && entry === b[i]!.entry);
+
+const passes = (search: Search, entry: Entry, argument = ''): boolean | undefined =>
+  entry.summary
+    ? search.listed(entry.summary, argument)
+    : search.defined(entry.definition, argument);
 
 /**
  * The top-level names visible at one place in a file. A later name shadows an earlier one.
@@ -249,15 +263,14 @@ export class Scope {
     } as Query<string, Entry | undefined>,
     namesOf: {
       kind: 'names of',
-      ask: (scope, head) => scope.boundTo(head),
-      same: (a, b) =>
-        sameItems(a, b, (x: Named, y: Named) => x.name === y.name && x.entry === y.entry),
-    } as Query<Head, Named[]>,
+      ask: (scope, name) => scope.boundTo(name),
+      same: sameNamed,
+    } as Query<string, Named[]>,
     termsAfter: {
       kind: 'terms after',
-      ask: (scope, head) => scope.following(head),
-      same: sameItems,
-    } as Query<Head, Head[]>,
+      ask: (scope, name) => scope.following(name),
+      same: sameNamed,
+    } as Query<string, Named[]>,
     homeOf: {
       kind: 'home of',
       ask: (scope, head) => scope.fullNames?.homeOf(head, scope),
@@ -292,32 +305,45 @@ export class Scope {
   }
 
   /** The visible names that pass, in the order they came into scope. */
-  entries(search: Search = NAMES, argument = ''): Named[] {
+  entries(search: Search = NAMES, argument = ''): readonly Named[] {
     let query = Scope.searches.get(search);
     if (!query) {
       query = { kind: search.kind, ask: (scope, x) => scope.found(search, x), same: sameFound };
       Scope.searches.set(search, query);
     }
+    const latest = this.ask(query, argument);
+    if (!latest) return [];
+    if (latest.visible) return latest.visible;
     const visible = new Map<string, Named>();
-    for (let found = this.ask(query, argument); found; found = found.before)
+    for (let found: Found | undefined = latest; found; found = found.before) {
+      // Only the latest answer is worth its room.
+      found.visible = undefined;
       for (const each of found.named)
         if (!visible.has(each.name) && this.bindings.find(each.name) === each.entry)
           visible.set(each.name, each);
-    return [...visible.values()].reverse();
+    }
+    return (latest.visible = [...visible.values()].reverse());
   }
 
   private found(search: Search, argument: string): Found | undefined {
-    const passes = ({ entry }: Named): boolean | undefined =>
-      entry.summary
-        ? search.listed(entry.summary, argument)
-        : search.defined(entry.definition, argument);
+    const fits = ({ entry }: Named): boolean | undefined => passes(search, entry, argument);
     return this.bindings.fold<Found>(`${search.kind} ${argument}`, (before, link, earlier) => {
       if ('names' in link)
-        return { source: link.names, named: link.names.entries().filter(passes).reverse(), before };
+        return { source: link.names, named: link.names.entries().filter(fits).reverse(), before };
       const named = { name: link.name, entry: link.value };
-      if (passes(named)) return { source: named.entry, named: [named], before };
+      if (fits(named)) return { source: named.entry, named: [named], before };
       return earlier.find(link.name) ? { source: link.name, named: [], before } : before;
     });
+  }
+
+  /** Puts a recorded query again, by its kind. Nothing if no query is of that kind. */
+  answerTo(kind: string, argument: string): Entry | readonly Named[] | undefined {
+    if (kind === 'lookup') return this.lookup(argument) ?? [];
+    if (kind === 'own') return this.own(argument) ?? [];
+    if (kind === 'names of') return this.boundTo(argument);
+    if (kind === 'terms after') return this.following(argument);
+    const search = Search.all.get(kind);
+    return search && this.entries(search, argument);
   }
 
   /** The visible terms that pass, in the order they came into scope. */
@@ -347,54 +373,45 @@ export class Scope {
     return entry?.definition.operator?.target.head === head ? entry : undefined;
   }
 
-  /** The first few of the visible terms that were defined after `head`. */
-  termsAfter(head: Head): Head[] {
-    return this.ask(Scope.queries.termsAfter, head);
+  /** The first few of the visible terms that were defined after `head`, each checked when it is taken. */
+  *termsAfter(head: Head): Generator<Head> {
+    const [named] = this.namesOf(head);
+    for (const { entry } of named ? this.ask(Scope.queries.termsAfter, named.name) : [])
+      yield entry.definition.head!;
   }
 
-  /** The file's own go by their places, since checking one again gives it a later `order`. */
-  private following(head: Head): Head[] {
-    const entry = this.own(head.name);
-    const isOwn = entry?.definition.head === head && this.lookup(head.name) === entry;
-    const found = isOwn ? [] : this.importedAfter(head);
-    for (const { name, value } of this.bindings.ownAfter(isOwn ? head.name : undefined)) {
+  /** By their places, since `order` depends on what was loaded before and what was checked again. */
+  private following(name: string): Named[] {
+    const isWanted = (each: Named): boolean =>
+      !!passes(TERMS, each.entry) && this.lookup(each.name) === each.entry;
+    const isOwn = !!this.own(name) && this.own(name) === this.lookup(name);
+    const position = ({ entry }: Named): number => this.fullNames!.positionOf(entry.origin.path);
+    const imported = (isOwn ? [] : this.bindings.imports().reverse())
+      .flatMap((names) => names.entries().filter(isWanted))
+      .sort((a, b) => position(a) - position(b));
+    const found = imported.slice(imported.findIndex((each) => each.name === name) + 1);
+    for (const { name: next, value } of this.bindings.ownAfter(isOwn ? name : undefined)) {
       if (found.length >= NEARBY_DEFINITIONS) break;
-      const mayBeTerm = !value.summary || value.summary.statement;
-      if (mayBeTerm && this.lookup(name) === value) found.push(...termIn(value));
+      if (isWanted({ name: next, entry: value })) found.push({ name: next, entry: value });
     }
     return found.slice(0, NEARBY_DEFINITIONS);
   }
 
-  private importedAfter(head: Head): Head[] {
-    const boundOf = (entry: Entry): number =>
-      entry.summary?.orderBound ?? entry.definition.head!.order;
-    const imported = this.entries(TERMS).flatMap(({ name, entry }) =>
-      this.own(name) !== entry && boundOf(entry) > head.order ? [entry] : [],
-    );
-    const found: Head[] = [];
-    let bound = -1;
-    for (const entry of imported.sort((a, b) => boundOf(a) - boundOf(b))) {
-      if (found.length >= NEARBY_DEFINITIONS && boundOf(entry) > bound) break;
-      bound = boundOf(entry);
-      found.push(...termIn(entry).filter(({ order }) => order > head.order));
-    }
-    return found.sort((a, b) => a.order - b.order);
-  }
-
   /** The visible names for a definition, latest first. */
   namesOf(head: Head): Named[] {
-    return this.ask(Scope.queries.namesOf, head);
+    const named = this.ask(Scope.queries.namesOf, head.name);
+    return named.filter(({ entry }) => entry.definition.head === head);
   }
 
-  private boundTo(head: Head): Named[] {
-    const own = this.own(head.name);
-    const bound =
-      own?.definition.head === head
-        ? [{ name: head.name, entry: own }]
-        : this.bindings.imports().flatMap((names) => names.namesOf(head));
+  /** The visible names for whatever was defined as `origin`. */
+  private boundTo(origin: string): Named[] {
+    const own = this.own(origin);
+    const bound = this.bindings.imports().flatMap((names) => names.namesOf(origin));
+    if (own) bound.unshift({ name: origin, entry: own });
     return bound.filter(
       ({ name, entry }, i) =>
-        this.lookup(name) === entry && bound.findIndex((each) => each.name === name) === i,
+        this.lookup(name) === entry &&
+        bound.findIndex((each) => each.name === name && each.entry === entry) === i,
     );
   }
 

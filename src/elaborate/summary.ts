@@ -1,4 +1,4 @@
-// What is known of a library definition before it is checked. A search over the scope reads this
+// What is known of a listed definition before it is checked. A search over the scope reads this
 // first, and so has only those checked that may matter to it.
 
 import { headOf } from '../core/applications.ts';
@@ -7,7 +7,7 @@ import { classifierOf } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import type { Fixity, Mark } from '../syntax/tree.ts';
-import type { Search } from './scope.ts';
+import { Search } from './scope.ts';
 import { unbilled } from './scoped.ts';
 import { unfolded } from './unfolding.ts';
 
@@ -16,6 +16,8 @@ export interface Summary {
   readonly name: string;
   readonly path: string;
   readonly isPrivate?: boolean | undefined;
+  /** The digest of its declaration, with all that this depends on. */
+  readonly key: string;
   /** Its `order` will be less than this, and no earlier definition's bound is greater. */
   readonly orderBound: number;
   readonly operator?: { readonly fixity: Fixity; readonly name: string };
@@ -28,9 +30,7 @@ export interface Summary {
 export interface Statement {
   /** The `labelOf` what the type ends in: as written, and with a name for the whole unfolded. */
   readonly endsIn: readonly string[];
-  /** The definitions in the type. */
-  readonly mentions: readonly string[];
-  /** For an eliminator: the head of its subject's type, and of each unfolding of that. */
+  /** For what may be an eliminator: the head of its subject's type, and of each unfolding of that. */
   readonly eliminates?: readonly string[];
   readonly isCast?: true;
   readonly mark?: Mark;
@@ -58,8 +58,8 @@ export function endingsOf(head: Head): readonly string[] {
 }
 
 /** The terms whose types end in the label that it is given. */
-export const ENDING_IN: Search = {
-  kind: 'ending in',
-  listed: ({ statement }, label) => statement?.endsIn.includes(label),
-  defined: ({ head }, label) => head?.isType === false && endingsOf(head).includes(label),
-};
+export const ENDING_IN = new Search(
+  'ending in',
+  ({ statement }, label) => statement?.endsIn.includes(label),
+  ({ head }, label) => head?.isType === false && endingsOf(head).includes(label),
+);

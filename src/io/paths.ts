@@ -1,6 +1,16 @@
 // What a path names.
 
-import { lstatSync, mkdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { devNull, homedir, tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 
@@ -75,6 +85,22 @@ export function userFolder(variable: string, underHome: string): string | undefi
   if (isAbsolute(chosen)) return join(chosen, 'ogonek');
   const home = homeFolder();
   return home && join(home, underHome, 'ogonek');
+}
+
+/** Nothing if it cannot be written, or is another's, as under `sudo`: what it holds is trusted. */
+export function cacheFolder(): string | undefined {
+  const folder = userFolder('XDG_CACHE_HOME', '.cache');
+  if (folder === undefined) return undefined;
+  try {
+    let existing = folder;
+    while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+    if (process.getuid && statSync(existing).uid !== process.getuid()) return undefined;
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Holds the history and the recovery copies. */

@@ -9,7 +9,7 @@ import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { deferDeclaration } from './deferred.ts';
 import { ModuleNames } from './full-names.ts';
-import type { Listed } from './listing.ts';
+import type { Listing } from './listing.ts';
 import { mayMislead, misleadingText } from './misleading.ts';
 import {
   type Checked,
@@ -21,6 +21,7 @@ import {
   placeOf,
   type Problem,
 } from './module.ts';
+import type { Recall } from './recall.ts';
 import { reparse } from './reparse.ts';
 import { resume } from './resume.ts';
 
@@ -29,13 +30,34 @@ export function checkModule(services: Services, text: string, previous?: Module)
   const resumed = previous && resume(services, text, previous);
   if (resumed) previous = { ...previous!, text, declarations: resumed };
   const parsed = resumed ?? reparse(text, previous);
-  const { declarations, context } = new ModuleChecker(services, text, previous).check(parsed);
+  const contents = new ModuleChecker(services, text, previous).check(parsed);
+  return moduleOf(services.path, text, contents, isDoubtful);
+}
+
+/** Checks only what `recall` does not vouch for. */
+export function recallModule(recall: Recall, text: string): Module {
+  const contents = new ModuleChecker(recall.services, text, undefined).recall(recall);
+  return moduleOf(recall.services.path, text, contents, mayMislead(text, undefined));
+}
+
+/** Checks only the header, and loads the imports. Nothing unless all is as it was listed. */
+export function deferModule(services: Services, listing: Listing): Module | undefined {
+  const { text, keys } = listing;
+  const contents = new ModuleChecker(services, text, undefined).defer(listing);
+  const module = contents && moduleOf(services.path, text, contents, mayMislead(text, undefined));
+  return module && { ...module, keys };
+}
+
+type Contents = Pick<Module, 'declarations' | 'context'>;
+
+function moduleOf(path: string, text: string, contents: Contents, isDoubtful: boolean): Module {
+  const { declarations, context } = contents;
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
   const holeNumbers = new Map<Hole, number>();
 
   const unsettled = declarations.filter(
-    ({ outcome }) => !outcome.proved || outcome.problems.length > 0,
+    ({ outcome }) => !outcome.isListed && (!outcome.proved || outcome.problems.length > 0),
   );
   for (const declaration of unsettled) {
     const { outcome, offset } = declaration;
@@ -57,7 +79,7 @@ export function checkModule(services: Services, text: string, previous?: Module)
       ? 'ok'
       : 'holes';
   return {
-    path: services.path,
+    path,
     text,
     declarations,
     context,
@@ -67,21 +89,6 @@ export function checkModule(services: Services, text: string, previous?: Module)
     mayMislead: isDoubtful,
   };
 }
-
-/** Checks only the header, and loads the imports. Nothing if one is not as the build had it. */
-export function deferModule(
-  services: Services,
-  text: string,
-  listing: readonly Listed[],
-): Module | undefined {
-  const checked = new ModuleChecker(services, text, undefined).defer(listing);
-  const { path } = services;
-  return (
-    checked && { ...checked, path, text, problems: [], goals: [], status: 'ok', isDeferred: true }
-  );
-}
-
-type Contents = Pick<Module, 'declarations' | 'context'>;
 
 class ModuleChecker {
   private readonly declarations: Checked[] = [];
@@ -110,11 +117,25 @@ class ModuleChecker {
     return { declarations: this.declarations, context: this.header.restart(this.scope) };
   }
 
-  defer(listing: readonly Listed[]): Contents | undefined {
-    for (const listed of listing) {
+  recall(recall: Recall): Contents {
+    for (const parsed of recall.parse()) {
+      const recalled = recall.recalled(parsed, this.header.restart(this.scope));
+      const checked = recalled ?? this.checked(parsed, undefined);
+      if (!recalled) recall.note(checked);
+      this.push(checked);
+    }
+    return this.check([]);
+  }
+
+  defer(listing: Listing): Contents | undefined {
+    if (!listing.declarations) return undefined;
+    let imports = 0;
+    for (const listed of listing.declarations) {
       const context = this.header.restart(this.scope);
-      const checked = deferDeclaration(this.services, this.text, listed, context);
-      if (!checked) return undefined;
+      const checked = deferDeclaration(this.services, listing, listed, context);
+      const imported = checked?.outcome.imported;
+      if (!checked || (imported && imported.keys?.whole !== listing.imports[imports++]))
+        return undefined;
       this.push(checked);
     }
     return this.check([]);
@@ -204,7 +225,7 @@ class ModuleChecker {
     };
     if (syntax.kind === 'module') {
       const late = this.declarations.some(
-        (each) => !['import', 'unparsed'].includes(each.syntax.kind),
+        (each) => each.waits || !['import', 'unparsed'].includes(each.syntax.kind),
       );
       return late
         ? refused(

@@ -2,7 +2,6 @@
 // chain of public imports takes room in proportion to its length.
 
 import type { Entry, Named, Namespace } from '../elaborate/scope.ts';
-import type { Head } from '../kernel/value.ts';
 import type { DeclarationOf, Fixity } from '../syntax/tree.ts';
 import { isExported, type Module } from './module.ts';
 
@@ -52,7 +51,7 @@ export class Import implements Namespace {
     return this.prefix ? [] : this.exports.operators();
   }
 
-  namesOf(head: Head): readonly Named[] {
+  namesOf(name: string): readonly Named[] {
     if (!this.byOrigin) {
       this.byOrigin = new Map();
       for (const named of this.entries()) {
@@ -60,9 +59,7 @@ export class Import implements Namespace {
         this.byOrigin.set(key, [named, ...(this.byOrigin.get(key) ?? [])]);
       }
     }
-    return (this.byOrigin.get(head.name) ?? []).filter(
-      ({ entry }) => entry.definition.head === head,
-    );
+    return this.byOrigin.get(name) ?? [];
   }
 
   find(name: string): Entry | undefined {

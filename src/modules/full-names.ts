@@ -58,14 +58,17 @@ export class ModuleNames implements FullNames {
     const found = under(module) ?? (module === NAMELESS ? under(undefined) : undefined);
     if (!found) return undefined;
     const { definition } = found;
-    if (!unapplied.has(definition)) unapplied.set(definition, new Entry(definition, []));
+    if (!unapplied.has(definition))
+      unapplied.set(definition, new Entry(definition, [], found.summary));
     return unapplied.get(definition);
   }
 
   homeOf(head: Head, from: Scope): Home | undefined {
     for (const { header = NAMELESS, importPath, scope } of this.sources(from)) {
       if (scope.own(head.name)?.definition.head !== head) continue;
-      const partial = this.partialImports.findLast(({ names }) => names.namesOf(head).length > 0);
+      const partial = this.partialImports.findLast(({ names }) =>
+        names.namesOf(head.name).some(({ entry }) => entry.definition.head === head),
+      );
       return { module: header, importPath, fullImport: partial?.completed };
     }
     return undefined;

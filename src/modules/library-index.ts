@@ -1,7 +1,6 @@
 // Finding the library module to suggest for an unknown name.
 
-import { readTextIfAny } from '../io/read.ts';
-import { readListing } from './listing.ts';
+import { libraryListings } from './listing.ts';
 import { modulesUnder } from './locate.ts';
 
 /** Which library modules define a name, as their listings tell. */
@@ -17,10 +16,10 @@ export class LibraryIndex {
   private read(): Map<string, string[]> {
     const definers = new Map<string, string[]>();
     for (const module of modulesUnder(this.library)) {
-      const listing = readListing(this.library, module.path, readTextIfAny(module.path) ?? '');
-      for (const listed of listing ?? []) {
-        for (const [name] of 'bindings' in listed ? listed.bindings : [])
-          definers.set(name, [...(definers.get(name) ?? []), module.name]);
+      const listing = libraryListings(this.library).read(module.path);
+      for (const listed of listing?.declarations ?? []) {
+        for (const [name, { isPrivate }] of 'bindings' in listed ? listed.bindings : [])
+          if (!isPrivate) definers.set(name, [...(definers.get(name) ?? []), module.name]);
       }
     }
     return definers;

@@ -35,6 +35,22 @@ class OutOfMemory extends OutOfFuel {
 
 class TooMuchPending extends RangeError {}
 
+let isStackShallow = false;
+
+/** On the main thread a full stack says nothing of the input, so it ends `work` wherever it is met. */
+export function withShallowStack<T>(work: () => T): T {
+  isStackShallow = true;
+  try {
+    return work();
+  } finally {
+    isStackShallow = false;
+  }
+}
+
+/** Whether `error` says that the input is too large or too deep. */
+export const isOverflow = (error: unknown): error is RangeError =>
+  error instanceof RangeError && !isStackShallow;
+
 /** Runs `work` on a budget of its own. Throws `OutOfFuel`, `RangeError` or `Cancelled`. */
 export function metered<T>(
   fuel: number,
@@ -82,7 +98,7 @@ function limitMet(error: unknown, fuel: number): [code: ErrorCode, message: stri
         'A term may have no normal form. If it only needs longer, raise the budget with --fuel.',
     ];
   }
-  if (!(error instanceof RangeError)) return undefined;
+  if (!isOverflow(error)) return undefined;
   const what =
     error instanceof TooMuchPending
       ? `Computation here has more than ${figure(MOST_IN_LARGE_OBJECTS / 1e6)} MB of work pending.`

@@ -1,89 +1,120 @@
-// The build's table of contents for each library module, by which a declaration can wait to be
-// read and checked until it is needed. It says where things are; it makes nothing true.
+// A module's table of contents, by which a declaration can wait to be read and checked until it is
+// needed. The build leaves one for each library module, and the cache holds those of other files.
 
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { headsIn } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { eliminatedBy } from '../elaborate/datatypes/eliminators.ts';
 import { show } from '../elaborate/display/display.ts';
 import { isCast } from '../elaborate/infer/restore.ts';
-import type { Named } from '../elaborate/scope.ts';
+import type { Entry } from '../elaborate/scope.ts';
 import { endingsOf, PARAMETER, type Statement, type Summary } from '../elaborate/summary.ts';
+import { readSealed, type Store, writeSealed } from '../io/store.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { DeclarationOf, Span } from '../syntax/tree.ts';
-import type { Checked, Module } from './module.ts';
+import type { Keys, Module } from './module.ts';
 
-/** The header and the imports are needed at once, so they come parsed. */
-export type Listed = ListedDefinitions | DeclarationOf<'import' | 'module'>;
+/** The header and the imports are needed at once, so they come parsed. A span alone says nothing. */
+export type Listed = ListedDefinitions | DeclarationOf<'import' | 'module'> | Span;
 
+/** A declaration that was proved without a warning. */
 export interface ListedDefinitions extends Span {
+  readonly key: string;
+  /** Its queries of the scope. */
+  readonly asked: string;
   /** What the names that it looks up are called where they are defined. */
   readonly uses: readonly string[];
   readonly bindings: readonly (readonly [name: string, summary: Stored])[];
+  /** At least as many as it makes definitions. */
+  readonly orders: number;
+  /** Which of the listing's `found` is this declaration, with the terms of its blocks in their place. */
+  readonly found?: number | undefined;
 }
 
-type Stored = Omit<Summary, 'path' | 'orderBound'>;
+type Stored = Omit<Summary, 'path' | 'key' | 'orderBound'>;
 
-interface Listing {
-  /** Of the text that it was made from. */
-  readonly checksum: number;
-  readonly declarations: readonly Listed[];
+export interface Listing {
+  readonly text: string;
+  readonly keys: Keys;
+  /** The `whole` key of each import, in order. */
+  readonly imports: readonly string[];
+  /** Missing if the text does not parse. */
+  readonly declarations: readonly Listed[] | undefined;
+  /** Trees, as JSON. Most runs need none. */
+  readonly found: () => readonly string[];
 }
 
-const fileFor = (library: string, path: string): string =>
-  join(library, '..', 'dist', 'listings', `${relative(library, path)}.json`);
-
-/** Nothing unless the build found this very text to check, without a warning. */
-export function readListing(
-  library: string,
-  path: string,
-  text: string,
-): Listing['declarations'] | undefined {
-  try {
-    const listing = JSON.parse(readFileSync(fileFor(library, path), 'utf8')) as Listing;
-    return listing.checksum === crc32(text) ? listing.declarations : undefined;
-  } catch {
-    return undefined;
-  }
+/** Where listings are kept. */
+export interface Listings {
+  read(path: string): Listing | undefined;
+  write(module: Module, listing: Listing): void;
+  /** The milliseconds that a declaration's tactics must take for their terms to be kept. */
+  readonly dear: number;
 }
 
-export function writeListing(library: string, module: Module): void {
-  if (module.status !== 'ok' || module.problems.length > 0) return;
-  const listing: Listing = {
-    checksum: crc32(module.text),
-    declarations: module.declarations.map((each) => listed(module, each)),
+export const digestOf = (text: string): string => hash('sha256', text, 'base64url').slice(0, 27);
+
+const encoded = (listing: Listing): Buffer =>
+  Buffer.from(`${[JSON.stringify(listing), ...listing.found()].join('\n')}\n`);
+
+function decoded(file: Buffer | undefined): Listing | undefined {
+  if (!file) return undefined;
+  const end = file.indexOf('\n');
+  let lines: string[] | undefined;
+  const found = (): string[] => (lines ??= file.toString('utf8', end + 1).split('\n'));
+  return { ...(JSON.parse(file.toString('utf8', 0, end)) as Listing), found };
+}
+
+/** A verdict holds for one budget. */
+export function cachedListings(store: Store, fuel: number): Listings {
+  const nameOf = (path: string): string => digestOf(`${fuel} ${path}`);
+  return {
+    read: (path) => decoded(store.read(nameOf(path))),
+    write: ({ path }, listing) => store.write(nameOf(path), encoded(listing)),
+    dear: 10,
   };
-  const file = fileFor(library, module.path);
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, JSON.stringify(listing));
 }
 
-function listed(module: Module, { syntax, start, end, outcome }: Checked): Listed {
-  if (syntax.kind === 'import' || syntax.kind === 'module') return syntax;
-  const bindings = outcome.bindings.map(
-    ([name, entry]) => [name, summaryOf(module.context, { name, entry })] as const,
-  );
-  const uses = [...outcome.lookups.values()].flatMap((entry) => entry?.origin.name ?? []);
-  return { start, end, bindings, uses };
+/** Only the build writes these. They are of use only while the text is the same. */
+export function libraryListings(library: string): Listings {
+  const fileFor = (path: string): string =>
+    join(library, '..', 'dist', 'listings', `${relative(library, path)}.listing`);
+  return {
+    read: (path) => decoded(readSealed(fileFor(path))),
+    write(module, listing) {
+      const declarations = listing.declarations?.map((each, i) =>
+        'bindings' in each ? withTypes(module, i, each) : each,
+      );
+      mkdirSync(dirname(fileFor(module.path)), { recursive: true });
+      writeSealed(fileFor(module.path), encoded({ ...listing, declarations }));
+    },
+    dear: 0,
+  };
 }
 
-function summaryOf(context: Context, named: Named): Stored {
-  const { name, head, operator, parameters, mark } = named.entry.definition;
-  if (operator) return { name, operator: { fixity: operator.fixity, name: operator.target.name } };
-  if (!head) return { name };
-  const type = classifierOf(head);
-  const summary = { name, ...(parameters.length === 0 && { shown: show(context, type) }) };
-  if (head.isType) return summary;
-  const eliminates = eliminatedBy(context, named).map((x) => (isGlobal(x) ? x.name : PARAMETER));
+/** Completion shows the types of a library that it has not checked. */
+function withTypes(module: Module, index: number, listed: ListedDefinitions): ListedDefinitions {
+  const bindings = listed.bindings.map(([name, summary], i) => {
+    const { head, parameters } = module.declarations[index]!.outcome.bindings[i]![1].definition;
+    const shown = head && parameters.length === 0 && show(module.context, classifierOf(head));
+    return [name, shown ? { ...summary, shown } : summary] as const;
+  });
+  return { ...listed, bindings, asked: '' };
+}
+
+export function summaryOf(context: Context, entry: Entry): Stored {
+  const { name, isPrivate, head, operator, mark } = entry.definition;
+  if (operator)
+    return { name, isPrivate, operator: { fixity: operator.fixity, name: operator.target.name } };
+  if (!head || head.isType) return { name, isPrivate };
+  const formers = eliminatedBy(context, { name, entry });
   const statement: Statement = {
     endsIn: endingsOf(head),
-    mentions: headsIn(type).map((each) => each.name),
-    ...(eliminates.length > 0 && { eliminates }),
+    ...(formers && { eliminates: formers.map((x) => (isGlobal(x) ? x.name : PARAMETER)) }),
     ...(isCast(head) && { isCast: true }),
     ...(mark && { mark }),
   };
-  return { ...summary, statement };
+  return { name, isPrivate, statement };
 }

@@ -60,6 +60,8 @@ export interface Outcome {
   readonly lookups: ReadonlyMap<string, Entry | undefined>;
   /** Whether the kernel has accepted it, and all that it rests on. */
   readonly proved: boolean;
+  /** A listing vouches for it. Reading `proved` or `lookups` has it checked. */
+  readonly isListed?: boolean;
   /** It could have bound names that are not known. */
   readonly incomplete?: boolean;
   /** For a header: the context with its parameters. */
@@ -89,6 +91,13 @@ export interface OpenGoal extends Span {
   readonly declaration: Checked;
 }
 
+/** The digests by which a listing is told to hold. */
+export interface Keys {
+  /** Of the header and the imports, however indirect, but not of the definitions. */
+  readonly shape: string;
+  readonly whole: string;
+}
+
 export interface Module {
   /** Absolute. */
   readonly path: string;
@@ -105,6 +114,8 @@ export interface Module {
   readonly mayMislead?: boolean;
   /** It is of the library, and its declarations are checked as they are needed. */
   readonly isDeferred?: boolean;
+  /** Only for a file that is listed, or could be. */
+  readonly keys?: Keys | undefined;
 }
 
 /** The name that a declaration's problems and goals are filed under. */

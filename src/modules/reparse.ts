@@ -3,7 +3,7 @@
 import { changedSpan } from '../syntax/difference.ts';
 import { parseDeclarations } from '../syntax/parse.ts';
 import type { Declaration } from '../syntax/tree.ts';
-import type { Module, Parsed } from './module.ts';
+import type { Parsed } from './module.ts';
 
 const placed = (syntax: Declaration, offset = 0): Parsed => ({
   syntax,
@@ -12,12 +12,32 @@ const placed = (syntax: Declaration, offset = 0): Parsed => ({
   end: syntax.end + offset,
 });
 
-const isFaulty = ({ syntax }: Parsed): boolean => syntax.kind === 'unparsed';
+const isFaulty = (each: Parsed): boolean => !each.waits && each.syntax.kind === 'unparsed';
+
+function moved(each: Parsed, by: number): Parsed {
+  if (!each.waits) return placed(each.syntax, each.offset + by);
+  const [start, end, offset] = [each.start + by, each.end + by, each.offset + by];
+  return {
+    start,
+    end,
+    offset,
+    waits: true,
+    get syntax() {
+      return each.syntax;
+    },
+  };
+}
+
+interface Version {
+  readonly text: string;
+  readonly declarations: readonly Parsed[];
+}
 
 /** Parses only around the edit. A declaration whose text is unchanged keeps its very tree. */
-export function reparse(text: string, previous?: Module): Parsed[] {
+export function reparse(text: string, previous?: Version): Parsed[] {
   if (!previous) return parseDeclarations(text).map((syntax) => placed(syntax));
   const { text: old, declarations } = previous;
+  if (text === old) return [...declarations];
   const growth = text.length - old.length;
   const { start: prefix, end: oldEnd } = changedSpan(old, text);
 
@@ -40,7 +60,10 @@ export function reparse(text: string, previous?: Module): Parsed[] {
   }
 
   const earlier = new Map(
-    declarations.slice(first, last).map((each) => [old.slice(each.start, each.end), each.syntax]),
+    declarations
+      .slice(first, last)
+      .filter(({ waits }) => !waits)
+      .map((each) => [old.slice(each.start, each.end), each.syntax]),
   );
   const reused = middle.map((each) => {
     const source = text.slice(each.start, each.end);
@@ -50,8 +73,6 @@ export function reparse(text: string, previous?: Module): Parsed[] {
       ? placed(same, each.start - same.start)
       : each;
   });
-  const after = declarations
-    .slice(last)
-    .map(({ syntax, offset }) => placed(syntax, offset + growth));
-  return (declarations.slice(0, first) as Parsed[]).concat(reused, after);
+  const after = declarations.slice(last).map((each) => moved(each, growth));
+  return declarations.slice(0, first).concat(reused, after);
 }

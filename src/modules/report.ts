@@ -19,6 +19,7 @@ import { printExpr } from '../print/print.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { importsOf, withImports } from './imports.ts';
+import { isOverflow } from './limits.ts';
 import { shortPath } from './locate.ts';
 import { type Checked, type Module, nameOf, type OpenGoal, type Problem } from './module.ts';
 
@@ -150,7 +151,7 @@ function unlessTooLarge<T>(work: () => T): T | undefined {
   try {
     return withBudget(STEPS_TO_SHOW, work);
   } catch (error) {
-    if (error instanceof OutOfFuel || error instanceof RangeError) return undefined;
+    if (error instanceof OutOfFuel || isOverflow(error)) return undefined;
     throw error;
   }
 }

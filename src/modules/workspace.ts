@@ -9,18 +9,21 @@ import { NotText } from '../io/encoding.ts';
 import { canonical } from '../io/paths.ts';
 import { TooLarge } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
+import { Store } from '../io/store.ts';
 import { LineIndex } from '../syntax/lines.ts';
+import { parseDeclarations } from '../syntax/parse.ts';
 import { readSource } from '../syntax/source.ts';
 import { type Declaration, type Name, nowhere, type Span } from '../syntax/tree.ts';
-import { checkModule, deferModule } from './check.ts';
+import { checkModule, deferModule, recallModule } from './check.ts';
 import { type BlockTask, checkDeclaration, type Services } from './declare.ts';
 import { Draft } from './draft.ts';
 import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
-import { readListing } from './listing.ts';
-import { fileOf, Finder, isInside, type SearchPath, shortPath } from './locate.ts';
+import { cachedListings, libraryListings, type Listing, type Listings } from './listing.ts';
+import { fileOf, Finder, isInside, modulesUnder, type SearchPath, shortPath } from './locate.ts';
 import type { Checked, Module, Outcome } from './module.ts';
+import { Recall } from './recall.ts';
 
 interface WorkspaceOptions {
   readonly includes: readonly string[];
@@ -28,6 +31,8 @@ interface WorkspaceOptions {
   readonly library: string;
   readonly checkBlocks: (workspace: Workspace, task: BlockTask) => Outcome;
   readonly fuel?: number | undefined;
+  /** Holds the listings of the files that earlier runs have checked. */
+  readonly cache?: { readonly folder: string; readonly build: number } | undefined;
   /** Polled during work, which then ends by throwing `Cancelled`. */
   readonly isCancelled?: (() => boolean) | undefined;
   /** Told each file as its checking starts. */
@@ -40,6 +45,8 @@ export class Workspace {
   readonly fuel: number;
   readonly searchPath: SearchPath;
   private readonly index: LibraryIndex;
+  private readonly bundled: Listings;
+  private listings: Listings | undefined;
   private finder: Finder;
   private readonly modules = new Map<string, Module>();
   /** The texts that stand in for files, each with the last check of any version of it. */
@@ -57,17 +64,35 @@ export class Workspace {
     };
     this.finder = new Finder(this.searchPath);
     this.index = new LibraryIndex(this.searchPath.library);
+    this.bundled = libraryListings(this.searchPath.library);
+    const { cache } = options;
+    this.listings = cache && cachedListings(new Store(cache.folder, cache.build), this.fuel);
   }
 
-  /** Has each of the file's declarations checked, even if it is of the library. */
+  /** Has each of the file's declarations checked, even if it is of the library, unless it is cached. */
   checkFile(path: string): Module {
     // What the files of a cycle see of each other depends on which of them it was entered by.
     if (this.hasMetCycle)
       this.forget(({ problems }) => problems.some(({ code }) => code === 'import-cycle'));
     this.hasMetCycle = false;
     const module = this.open(path);
-    for (const { outcome } of module.declarations) void outcome.proved;
+    if (module.isDeferred) for (const { outcome } of module.declarations) void outcome.proved;
     return module;
+  }
+
+  /** The last first, as another thread is taking them from the first. */
+  openImportsOf(path: string): void {
+    const text = readText(path);
+    for (const syntax of text instanceof Failure ? [] : parseDeclarations(text).reverse()) {
+      const found = syntax.kind === 'import' && this.finder.find(syntax.path.text, canonical(path));
+      if (found) this.open(found);
+    }
+  }
+
+  /** For the build, which has removed the listings that there were. */
+  listLibrary(): void {
+    this.listings = this.bundled;
+    for (const { path } of modulesUnder(this.searchPath.library)) this.open(path);
   }
 
   /** A file that cannot be read gives a module with that error and no text. */
@@ -98,13 +123,25 @@ export class Workspace {
   }
 
   private fromText(path: string, text: string): Module {
-    const { library } = this.searchPath;
-    const listing = isInside(library, path) ? readListing(library, path, text) : undefined;
-    const deferred =
-      listing && this.whileLoading(path, () => deferModule(this.servicesFor(path), text, listing));
-    if (deferred) return deferred;
+    const services = this.servicesFor(path);
+    const deferred = (listing: Listing | undefined): Module | undefined =>
+      listing?.text === text
+        ? this.whileLoading(path, () => deferModule(services, listing))
+        : undefined;
+    const bundled = isInside(this.searchPath.library, path) && deferred(this.bundled.read(path));
+    if (bundled) return { ...bundled, isDeferred: true };
+    const { listings } = this;
+    const old = listings?.read(path);
+    const unchanged = deferred(old);
+    if (unchanged) return unchanged;
     this.options.onProgress?.(path);
-    return this.checkText(path, text);
+    if (!listings) return this.checkText(path, text);
+    const recall = new Recall(services, text, old, listings.dear);
+    const module = this.whileLoading(path, () => recallModule(recall, text));
+    const listing = recall.listing();
+    const isNews = listing && (listing.keys.whole !== old?.keys.whole || text !== old.text);
+    if (isNews) services.metered(() => listings.write(module, listing), true);
+    return { ...module, keys: listing?.keys };
   }
 
   /** Checks `text` as if it were the file `path`, keeping what still holds of `previous`. */

@@ -15,6 +15,8 @@ export interface InterpreterOptions {
   /** The folder of the bundled library. */
   library: string;
   fuel?: number;
+  /** Where what was checked is kept, and the build that an entry must be from. */
+  cache?: { folder: string; build: number } | undefined;
   /** Polled during long work. Once it is true the call ends soon, with the error `cancelled`. */
   isCancelled?: () => boolean;
   /** Told what long work is doing now, in a few words. */

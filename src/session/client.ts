@@ -39,15 +39,20 @@ export class Client {
   private pending: Pending | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private unanswered = 0;
 
-  /** Starts the worker at once, so that it loads while the caller does. */
-  constructor(readonly script: URL) {
+  constructor(readonly script: URL) {}
+
+  /** Starts the worker ahead of the first call, so that it loads while the caller does. */
+  start(): void {
     this.spawn();
   }
 
+  /** If no other call is waiting, it is under way before this returns. */
   call<K extends keyof Calls>(name: K, ...args: Parameters<Calls[K]>): Promise<Result<K>> {
-    const answer = this.queue.then(() => this.send({ name, args }));
-    this.queue = answer.catch(() => undefined);
+    const send = (): Promise<unknown> => this.send({ name, args });
+    const answer = this.unanswered++ === 0 ? send() : this.queue.then(send);
+    this.queue = answer.catch(() => undefined).finally(() => this.unanswered--);
     return answer as Promise<Result<K>>;
   }
 

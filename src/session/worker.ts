@@ -1,6 +1,5 @@
 // The thread that does all checking. It has a deep stack, and can be lost without losing the screen.
 
-import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { History } from '../document/document.ts';
 import type { Export } from '../export/export.ts';
@@ -9,12 +8,11 @@ import type { Encoding } from '../io/encoding.ts';
 import { reason } from '../io/reason.ts';
 import type { Buffers } from '../lsp/buffers.ts';
 import type { Answer, Question } from '../lsp/requests.ts';
-import type { FileReport, Goal } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import { answer } from '../protocol/replies.ts';
-import { LineIndex } from '../syntax/lines.ts';
 import { checkBlocks } from '../tactics/blocks.ts';
+import { Checking, type CheckReport, type ReportStyle } from './checking.ts';
 import { changeBetween, type HistoryChange } from './mirror.ts';
 
 export type Settings = Omit<InterpreterOptions, 'isCancelled' | 'onProgress'>;
@@ -26,11 +24,6 @@ export interface Update {
   view: View;
   history: HistoryChange;
   explicit: boolean;
-}
-
-/** Each goal comes with the place of its hole. */
-export interface CheckReport extends FileReport {
-  goals: (Goal & { line: number; column: number })[];
 }
 
 export type Calls = typeof calls;
@@ -51,10 +44,13 @@ const onProgress = (activity: string): void => post({ kind: 'progress', activity
 const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !== 0;
 
 let interpreter: Interpreter;
-let workspace: Workspace | undefined;
 let buffers: Buffers | undefined;
+let checking: Checking | undefined;
 /** The history as the main thread last heard of it. */
 let mirrored: History | undefined;
+
+const checkingWith = (settings: Settings): Checking =>
+  (checking ??= new Checking({ ...settings, onProgress }));
 
 function update(width: number, step: () => Reply): Update {
   interpreter.width = width;
@@ -68,60 +64,25 @@ function update(width: number, step: () => Reply): Update {
   return { reply, view, explicit, history: change };
 }
 
-/**
- * Most checks are over before V8 has finished optimising the recursive checker and inlining it into
- * itself, and a collection begun in the idle moment after one only delays the exit. Set once the
- * code is loaded, since a changed flag makes V8 refuse cached code.
- */
-function favourShortRuns(): void {
-  // V8 complains of a flag that it lacks, and any release may drop one.
-  const node = parseInt(process.versions.node);
-  if (node > 24) return;
-  if (node === 20) setFlagsFromString('--interrupt-budget=200000');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  setFlagsFromString('--no-incremental-marking-task');
-}
-
 // Modules load when first needed, so that `check` does not pay for the interpreter.
 const calls = {
-  async check(
-    { includes, library, fuel }: Settings,
-    path: string,
-    style: { width: number; strict?: boolean },
-  ): Promise<CheckReport> {
-    const [{ Workspace }, { reportOn }] = await Promise.all([
-      import('../modules/workspace.ts'),
-      import('../modules/report.ts'),
-    ]);
-    if (!workspace) favourShortRuns();
-    workspace ??= new Workspace({ includes, library, fuel, checkBlocks, onProgress });
-    const module = workspace.checkFile(path);
-    const report = reportOn(module, path, style);
-    if (report.goals.length === 0) return { ...report, goals: [] };
-    const lines = new LineIndex(module.text);
-    const goals = report.goals.map((goal, i) => ({
-      ...goal,
-      ...lines.locate(module.goals[i]!.start),
-    }));
-    return { ...report, goals };
-  },
-  async export({ includes, library, fuel }: Settings, paths: string[]): Promise<Export> {
-    const { Workspace } = await import('../modules/workspace.ts');
+  check: (settings: Settings, path: string, style: ReportStyle): CheckReport =>
+    checkingWith(settings).check(path, style),
+  help: (settings: Settings, ...args: Parameters<Checking['help']>): Map<string, CheckReport> =>
+    checkingWith(settings).help(...args),
+  async export(settings: Settings, paths: string[]): Promise<Export> {
     const { exportFiles } = await import('../export/export.ts');
-    return exportFiles(
-      (workspace ??= new Workspace({ includes, library, fuel, checkBlocks })),
-      paths,
-    );
+    return exportFiles(checkingWith(settings).workspace, paths);
   },
   /** The file with the term of each block in its place, or why that cannot be had. */
   async expand(path: string): Promise<{ text: string; encoding: Encoding } | { refusal: string }> {
     const { expanded } = await import('../tactics/keep.ts');
-    return expanded(workspace!, path);
+    return expanded(checking!.workspace, path);
   },
   /** Forgets what was checked, and tells which files were read. */
   endCheck(): string[] {
-    const files = workspace?.filesRead() ?? [];
-    workspace = undefined;
+    const files = checking?.workspace.filesRead() ?? [];
+    checking = undefined;
     return files;
   },
   async lsp(settings: Settings, question: Question): Promise<Answer> {

@@ -84,7 +84,9 @@ export function expanded(
 ): { text: string; encoding: Encoding } | { refusal: string } {
   const module = workspace.open(path);
   const document = newDocument(module.text, { path: module.path });
-  const proof = Proof.of({ workspace, directory: dirname(path) }, document, module);
+  // A library module is loaded with the terms of its blocks in their place.
+  const checked = module.isDeferred ? undefined : module;
+  const proof = Proof.of({ workspace, directory: dirname(path) }, document, checked);
   try {
     const blocks = proof.module.declarations.filter(({ outcome }) => outcome.script);
     return {

@@ -4,6 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { findEliminator } from '../../src/elaborate/datatypes/eliminators.ts';
+import { readSealed, writeSealed } from '../../src/io/store.ts';
 import { isProved } from '../../src/kernel/definitions.ts';
 import { withImports } from '../../src/modules/imports.ts';
 import { Cancelled } from '../../src/modules/limits.ts';
@@ -30,7 +31,7 @@ function copied(t) {
     t.true(text.includes(from));
     writeFileSync(join(path, file), text.replace(from, to));
   };
-  return { edit, workspace: newWorkspace({ library: join(path, 'library') }) };
+  return { path, edit, workspace: newWorkspace({ library: join(path, 'library') }) };
 }
 
 test('the build lists every module of the library', (t) => {
@@ -101,8 +102,12 @@ test('a library file that was changed is checked in full, and so are its importe
 });
 
 test('a listing cannot make a name stand for another definition', (t) => {
-  const { edit, workspace } = copied(t);
-  edit('dist/listings/Base/Bool.ced.json', '["true",', '["absurd",');
+  const { path, workspace } = copied(t);
+  const listing = join(path, 'dist/listings/Base/Bool.ced.listing');
+  writeSealed(
+    listing,
+    Buffer.from(readSealed(listing).toString().replace('["true",', '["absurd",')),
+  );
   t.throws(() => workspace.checkText('a.ced', 'import Base.Bool. t = absurd.'), {
     message: /does not check as it did/,
   });

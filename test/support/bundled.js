@@ -1,14 +1,22 @@
 // Loads a TypeScript test as one bundle. That takes a tenth of the time of loading each module of
 // the source by itself, which every test file would otherwise do again.
 
+import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { register } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
 
 // Hooks run on a thread of their own, which loads this file again. Node 26 deprecates `register`
 // (DEP0205, silenced in package.json), but Node 20 has nothing else.
-if (isMainThread) register(import.meta.url);
+if (isMainThread) {
+  register(import.meta.url);
+  // The programs that a test starts must neither read the user's cache nor fill it.
+  const cache = (process.env.XDG_CACHE_HOME = mkdtempSync(join(tmpdir(), 'ogonek-cache-')));
+  process.on('exit', () => rmSync(cache, { recursive: true, force: true, maxRetries: 5 }));
+}
 
 /** Each file finds its neighbours as it would unbundled. */
 const ownUrls = {

@@ -12,7 +12,7 @@ import { isKind, type Term } from '../../kernel/term.ts';
 import { Closure, type Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { Unifier } from '../infer/unify.ts';
-import type { Entry, Named, Search } from '../scope.ts';
+import { type Entry, type Named, Search } from '../scope.ts';
 import { scoped, unbilled } from '../scoped.ts';
 import { PARAMETER } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
@@ -124,21 +124,20 @@ function analysed(
   return analysis ? [{ name, source: key, ...analysis }] : [];
 }
 
-/** The formers of the type that a definition eliminates; none if it is no eliminator. */
-export function eliminatedBy(context: Context, named: Named): readonly Head[] {
-  return mayEliminate(named.entry.definition.head!)
-    ? (candidates(context, named)[0]?.formers ?? [])
-    : [];
+/** The formers of the type that a definition eliminates. Nothing if it plainly is no eliminator. */
+export function eliminatedBy(context: Context, named: Named): readonly Head[] | undefined {
+  if (!mayEliminate(named.entry.definition.head!)) return undefined;
+  return candidates(context, named)[0]?.formers ?? [];
 }
 
 const candidates = (context: Context, { name, entry }: Named): Candidate[] =>
   analysed(context, name, entry, () => quote(entry.typed.type));
 
-export const ELIMINATORS: Search = {
-  kind: 'eliminators',
-  listed: ({ statement }) => !!statement?.eliminates,
-  defined: ({ head }) => head && mayEliminate(head),
-};
+export const ELIMINATORS = new Search(
+  'eliminators',
+  ({ statement }) => !!statement?.eliminates,
+  ({ head }) => head && mayEliminate(head),
+);
 
 const possibleEliminators = scoped(({ scope }) => scope.entries(ELIMINATORS));
 

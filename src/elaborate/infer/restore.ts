@@ -20,7 +20,7 @@ import type { Context } from '../context.ts';
 import { withWholes } from '../data/coerce.ts';
 import { declaredAt } from '../data/telescope.ts';
 import { hypothesesOf } from '../names.ts';
-import type { Search } from '../scope.ts';
+import { Search } from '../scope.ts';
 import { unbilled } from '../scoped.ts';
 import { ENDING_IN, labelOf } from '../summary.ts';
 import { shapeOf, unfolded } from '../unfolding.ts';
@@ -279,11 +279,11 @@ const skeletonOf = (head: Head): Skeleton => ({
   steps: [],
 });
 
-const CASTS: Search = {
-  kind: 'casts',
-  listed: ({ statement }) => statement?.isCast,
-  defined: ({ head }) => head?.isType === false && isCast(head),
-};
+const CASTS = new Search(
+  'casts',
+  ({ statement }) => statement?.isCast,
+  ({ head }) => head?.isType === false && isCast(head),
+);
 
 const castVerdicts = new WeakMap<Head, boolean>();
 
