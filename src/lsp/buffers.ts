@@ -6,24 +6,47 @@ import type { Location, Position, Range, TextEdit } from 'vscode-languageserver'
 import type { Surroundings } from '../document/proof.ts';
 import { canonical, destination } from '../io/paths.ts';
 import { filesUnder } from '../io/walk.ts';
+import { Cancelled } from '../modules/limits.ts';
 import { foldersFor } from '../modules/locate.ts';
 import type { Module } from '../modules/module.ts';
-import type { Workspace } from '../modules/workspace.ts';
+import { Workspace } from '../modules/workspace.ts';
+import type { InterpreterOptions } from '../protocol/protocol.ts';
 import { linesOf } from '../queries/reading/reader.ts';
 import type { Patch } from '../syntax/difference.ts';
 import type { Span } from '../syntax/tree.ts';
+import { checkBlocks } from '../tactics/blocks.ts';
 
 /** A root may be a whole home folder. */
 const DEEPEST_FILE = 8;
 
 export class Buffers implements Surroundings {
+  readonly workspace: Workspace;
+  readonly directory: string;
   roots: readonly string[] = [];
   private readonly paths = new Map<string, string>();
+  private isOverdue: (() => boolean) | undefined;
 
   constructor(
-    readonly workspace: Workspace,
-    readonly directory: string,
-  ) {}
+    { includes, library, fuel, directory }: InterpreterOptions,
+    private readonly isCalledOff: () => boolean,
+  ) {
+    const isCancelled = (): boolean => isCalledOff() || !!this.isOverdue?.();
+    this.workspace = new Workspace({ includes, library, fuel, checkBlocks, isCancelled });
+    this.directory = directory;
+  }
+
+  /** Breaks `work` off once it has had that much of the processor's time. */
+  forAtMost(milliseconds: number, work: () => void): void {
+    const start = process.cpuUsage();
+    this.isOverdue = () => process.cpuUsage(start).user > milliseconds * 1000;
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Cancelled) || this.isCalledOff()) throw error;
+    } finally {
+      this.isOverdue = undefined;
+    }
+  }
 
   /** Without a text, the document is closed, and its file counts again. */
   set(uri: string, text: string | undefined): void {

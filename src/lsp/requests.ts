@@ -202,7 +202,7 @@ class Requests {
     const { module, uri } = this;
     // Some editors ask at every move of the cursor, which is too often for a search.
     const isAutomatic = context?.triggerKind === 2;
-    return actionsAt(Proof.over(this.buffers, module), spanOf(module, range), !isAutomatic)
+    return actionsAt(this.buffers, module, spanOf(module, range), !isAutomatic)
       .filter(({ kind }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true)
       .map(({ title, kind, ...patch }) => ({
         ...{ title, kind },

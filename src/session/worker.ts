@@ -88,11 +88,7 @@ const calls = {
   async lsp(settings: Settings, question: Question): Promise<Answer> {
     const { Buffers } = await import('../lsp/buffers.ts');
     const { answer } = await import('../lsp/requests.ts');
-    buffers ??= new Buffers(
-      new Workspace({ ...settings, checkBlocks, isCancelled }),
-      settings.directory,
-    );
-    return answer(buffers, question);
+    return answer((buffers ??= new Buffers(settings, isCancelled)), question);
   },
   async start(settings: Settings): Promise<Tables> {
     const { createInterpreter } = await import('../interpreter/interpreter.ts');

@@ -220,9 +220,7 @@ if (isWanted('Long proofs')) {
 }
 
 if (isWanted('Editing')) {
-  const bare = others['`node -e 0`'];
-  const start = measure([bare], folder).get(bare).seconds * 1000;
-  const { time, slow, memory } = await editingTimes(folder);
+  const { time, start, slow, memory } = await editingTimes(folder);
   heading('Editing', 'Median', 'Times `node -e 0`', '95th percentile', 'Memory, each 200 edits');
   row(
     'Diagnostics after an edit in one proof of `lists 50`',
