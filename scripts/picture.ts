@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { Folder } from '../test/support/folder.ts';
 import { Screen } from '../test/ui/terminal.ts';
 
-const [COLUMNS, ROWS] = [92, 20];
+const [COLUMNS, ROWS] = [92, 21];
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 19, 14];
 const [PAPER, INK] = ['#1e2127', '#d7dae0'];
 const PALETTE = [PAPER, '#e06c75', '#98c379', '#e5c07b', '#61afef', '#c678dd', '#56b6c2', INK];
@@ -15,9 +15,13 @@ double : Nat ➔ Nat
   | 0 ➔ 0
   | suc n ➔ suc (suc (double n)).
 
--- A proof by induction is a recursive function.
-doubleAdd : Π n : Nat. double n ≃ n + n
-  | n ➔ ●.
+doubleAdd (n : Nat) : double n ≃ n + n = by {
+  induction n
+  case zero { refl }
+  case suc k ih {
+    simpl
+  }
+}.
 `;
 
 function drawRow(line, row) {
@@ -64,9 +68,8 @@ function drawRun({ look, column, characters }, y) {
 const folder = new Folder({ 'Double.ced': SOURCE });
 const screen = new Screen(folder, ['Double.ced'], { columns: COLUMNS, rows: ROWS });
 try {
-  screen.enter(':split n as k', ':next', 'simpl');
-  screen.send('rewrite doubleAdd k');
-  await screen.see('2 goals', 'Preview: leaves', () => !screen.text.includes('cancels'));
+  screen.send('rewrite ih');
+  await screen.see('1 goal', 'Preview: leaves', () => !screen.text.includes('cancels'));
   const rows = Array.from({ length: ROWS }, (_, row) =>
     drawRow(screen.terminal.buffer.active.getLine(row), row),
   );
@@ -74,7 +77,7 @@ try {
   writeFileSync(
     new URL('../docs/screen.svg', import.meta.url),
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="15">
-<title>ogonek, part of the way through a proof by clauses</title>
+<title>ogonek, part of the way through a script</title>
 <rect width="${width}" height="${height}" rx="8" fill="${PAPER}"/>
 ${rows.join('\n')}
 </svg>

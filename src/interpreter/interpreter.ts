@@ -5,6 +5,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { describeGoals } from '../document/describe.ts';
 import { advanced, type History, newDocument, newHistory } from '../document/document.ts';
 import { pathOf, Proof, type Surroundings } from '../document/proof.ts';
+import { scaffoldingIn } from '../document/scaffolding.ts';
 import { read } from '../document/storage.ts';
 import { unlessThrown } from '../elaborate/failure.ts';
 import {
@@ -20,11 +21,13 @@ import { type Checked, nameOf } from '../modules/module.ts';
 import { diagnosticsOf } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type * as protocol from '../protocol/protocol.ts';
+import type { Position } from '../protocol/reading.ts';
 import { listingsOf } from '../queries/browse.ts';
 import { Catalogue, importable } from '../queries/catalogue.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { describe } from '../queries/info.ts';
 import { namesIn } from '../queries/reading/completion.ts';
+import { positionOf } from '../queries/reading/commands.ts';
 import { matching } from '../queries/search.ts';
 import { queryCommands } from '../queries/table.ts';
 import type { Operators } from '../syntax/desugar.ts';
@@ -79,7 +82,7 @@ export class Interpreter {
     this.surroundings = { workspace, directory: options.directory };
   }
 
-  private get proof(): Proof {
+  get proof(): Proof {
     return (this.checked ??= Proof.of(this.surroundings, this.history.present));
   }
 
@@ -87,10 +90,14 @@ export class Interpreter {
    * Runs a command, a definition or a tactic; it may span lines. A failure changes nothing. If an
    * import has changed on disk, the document is first checked again, and the reply says so.
    */
-  run(line: string): protocol.Reply {
+  run(line: string, answerWidth = this.width): protocol.Reply {
     const news = this.recheck();
     if (news?.ok === false) return news;
-    const reply = this.reply(line, true, (call) => this.handlerOf(call).run(call));
+    const reply = this.reply(line, true, (call) => {
+      const handler = this.handlerOf(call);
+      const isQuery = queryCommands.some((each) => each === handler);
+      return handler.run(isQuery ? Object.assign(call, { width: answerWidth }) : call);
+    });
     if (!news) return reply;
     if (!reply.ok) return { ...reply, text: `${reply.text}\n${news.text}` };
     const text = `${news.text}\n${reply.text}`.trim();
@@ -205,6 +212,11 @@ export class Interpreter {
     const binds = ({ outcome }: Checked): boolean => outcome.bindings.some(([x]) => x === name);
     const found = this.proof.declarationOf(name) ?? module.declarations.find(binds);
     return found && new LineIndex(document.text).locate(found.start);
+  }
+
+  /** Where the source view starts: at `name`, which `module` may have, or else at the work in hand. */
+  positionOf(name: string, module?: string): Position | undefined {
+    return unlessMisfit(() => positionOf(this.callOf(`:source ${name}`), module));
   }
 
   private callOf(typed: string): CommandCall {
@@ -331,11 +343,19 @@ function lineAt(text: string, offset: number): number {
 function definitionIn(proof: Proof): protocol.DefinitionView | undefined {
   const { current, document, goals } = proof;
   if (!current) return undefined;
+  const hasReturns = document.text.slice(current.start, current.end).includes('\r');
   const offsetOf = (at: number): number =>
-    document.text.slice(current.start, at).replace(/\r\n/g, '\n').length;
+    hasReturns
+      ? document.text.slice(current.start, at).replace(/\r\n/g, '\n').length
+      : at - current.start;
+  const scaffolding = scaffoldingIn(document, current).map(({ start, end }) => ({
+    start: offsetOf(start),
+    end: offsetOf(end),
+  }));
   return {
     name: nameOf(current.syntax) ?? '',
     source: proof.sourceOf(current),
+    ...(scaffolding.length > 0 && { scaffolding }),
     line: lineAt(document.text, current.start),
     holes: goals.flatMap(({ declaration, start, end }, goal) =>
       declaration === current ? [{ start: offsetOf(start), end: offsetOf(end), goal }] : [],

@@ -75,6 +75,7 @@ export interface GoalStyle {
   readonly width?: number;
   /** Show inferred type arguments and casts, and every variable as it is. */
   readonly explicit?: boolean;
+  readonly isZeroNumeral?: boolean;
 }
 
 export function reportOn(
@@ -162,11 +163,11 @@ function printed(
   term: () => Term,
   isClassifier = false,
 ): string {
-  const { width = Infinity, explicit = false } = style;
+  const { width = Infinity, explicit = false, isZeroNumeral = false } = style;
   const tree = (): Expr =>
     isClassifier && !explicit
-      ? displayClassifier(context, term())
-      : new Display(context, { explicit }).expr(term());
+      ? displayClassifier(context, term(), isZeroNumeral)
+      : new Display(context, { explicit, isZeroNumeral }).expr(term());
   return unlessTooLarge(() => printExpr(tree(), { width })) ?? '(too large to show)';
 }
 
@@ -187,10 +188,11 @@ interface Printed {
 }
 
 /** Goals share most of their variables, with one another and with the goals before a step. */
-const printedHypotheses = new WeakMap<Head, Printed>();
+const printings = [new WeakMap<Head, Printed>(), new WeakMap<Head, Printed>()] as const;
 
 function describeContext({ hole, context }: OpenGoal, style: GoalStyle): Hypothesis[] {
   const { scope } = context;
+  const printedHypotheses = printings[style.isZeroNumeral ? 1 : 0];
   const hypotheses =
     (!style.explicit && unlessTooLarge(() => readableHypotheses({ ...hole, context }))) ||
     explicitHypotheses(context);
@@ -223,6 +225,12 @@ function describeContext({ hole, context }: OpenGoal, style: GoalStyle): Hypothe
   });
 }
 
+/** Whether it has both `zero` and a numeral. One with no numeral keeps the name that was written. */
+function mixesZeros({ type, context }: Goal): boolean {
+  const texts = [type, ...context.flatMap((x) => (x.hidden ? [] : [x.type, x.value ?? '']))];
+  return [/\bzero\b/, /(?:^|[\s([{])\d/].every((word) => texts.some((text) => word.test(text)));
+}
+
 export function describeGoal(open: OpenGoal, style: GoalStyle = {}): Goal {
   const { hole, context, declaration } = open;
   const { classifier, erasure, conditions } = hole;
@@ -235,6 +243,8 @@ export function describeGoal(open: OpenGoal, style: GoalStyle = {}): Goal {
     type: describeType(open, style),
     context: describeContext(open, style),
   };
+  if (!style.isZeroNumeral && mixesZeros(goal))
+    return describeGoal(open, { ...style, isZeroNumeral: true });
   const brief = classifier && shown(() => quote(classifier));
   if (brief && brief !== goal.type) goal.brief = brief;
   if (erasure) goal.erasure = shown(() => erasure);

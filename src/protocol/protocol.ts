@@ -70,6 +70,8 @@ export interface DefinitionView {
   line: number;
   /** UTF-16 offsets into `source`; `goal` is an index in `View.goals`. */
   holes: { start: number; end: number; goal: number }[];
+  /** The long annotations that tactics have written, at such offsets. */
+  scaffolding?: { start: number; end: number }[];
 }
 
 /** Enough to carry on in another interpreter. The document is unsaved when the two texts differ. */

@@ -83,3 +83,34 @@ export interface Completion {
   /** Its type, or what a tactic does. */
   detail?: string;
 }
+
+/** A file as the source view has it. */
+export interface Source {
+  path: string;
+  text: string;
+  isDocument: boolean;
+  marks: (Span & { kind: 'error' | 'warning' | 'goal'; message?: string })[];
+}
+
+/** With no path, it is in the document. */
+export interface Position {
+  path?: string | undefined;
+  offset: number;
+}
+
+/** A row of a list to jump by. */
+export interface Place extends Position {
+  label: string;
+  term: string;
+}
+
+/** The cursor, how often it has been widened, and how far around it text may be in sight. */
+export interface Sight extends Position {
+  level: number;
+  reach: number;
+}
+
+/** Its `open` is an index in `View.goals`. */
+export interface Page extends Facts {
+  tokens: ClassedToken[];
+}

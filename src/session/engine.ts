@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { History } from '../document/document.ts';
 import { isFile } from '../io/paths.ts';
 import type { Hint, Reply, Snapshot, View } from '../protocol/protocol.ts';
+import type { Page, Sight } from '../protocol/reading.ts';
 import { refusal } from '../protocol/replies.ts';
 import { type Client, WorkerFailure } from './client.ts';
 import { changed } from './mirror.ts';
@@ -17,11 +18,17 @@ type Query =
   | 'describe'
   | 'matching'
   | 'placeOf'
+  | 'positionOf'
+  | 'source'
+  | 'outline'
+  | 'uses'
   | 'sameExpression'
   | 'hasPhrase';
 
 export class Engine {
   width = 100;
+  /** For the answers to queries, if they have more room than goals do. */
+  answerWidth: number | undefined;
   view: View = { unsaved: false, goals: [], diagnostics: [] };
   snapshot: Snapshot = { text: '', savedText: '' };
   tables: Tables = { commands: [], tactics: [] };
@@ -46,7 +53,7 @@ export class Engine {
   }
 
   run(line: string): Promise<Reply> {
-    return this.change(line, () => this.client.call('run', line, this.width));
+    return this.change(line, () => this.client.call('run', line, this.width, this.answerWidth));
   }
 
   restore(snapshot: Snapshot): Promise<Reply> {
@@ -66,6 +73,10 @@ export class Engine {
 
   preview(line: string): Promise<Reply | undefined> {
     return this.whileIdle(() => this.client.call('preview', line, this.width));
+  }
+
+  page(sight: Sight): Promise<Page | undefined> {
+    return this.whileIdle(() => this.client.call('page', sight, this.width));
   }
 
   /** `onFound` hears of each hint as it is found. */

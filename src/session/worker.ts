@@ -10,7 +10,9 @@ import type { Buffers } from '../lsp/buffers.ts';
 import type { Answer, Question } from '../lsp/requests.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
+import type { Page, Place, Position, Sight, Source } from '../protocol/reading.ts';
 import { answer } from '../protocol/replies.ts';
+import type * as Pages from '../queries/reading/pages.ts';
 import { checkBlocks } from '../tactics/blocks.ts';
 import { Checking, type CheckReport, type ReportStyle } from './checking.ts';
 import { changeBetween, type HistoryChange } from './mirror.ts';
@@ -42,6 +44,8 @@ export type Message =
 const post = (message: Message): void => parentPort!.postMessage(message);
 const onProgress = (activity: string): void => post({ kind: 'progress', activity });
 const isCancelled = (): boolean => Atomics.load(workerData as Int32Array, 0) !== 0;
+
+const pages = (): Promise<typeof Pages> => import('../queries/reading/pages.ts');
 
 let interpreter: Interpreter;
 let buffers: Buffers | undefined;
@@ -100,7 +104,8 @@ const calls = {
   },
   resume: (history: History, explicit: boolean): Reply => interpreter.resume(history, explicit),
   look: (width: number): Update => update(width, () => answer(interpreter.view(), '')),
-  run: (line: string, width: number): Update => update(width, () => interpreter.run(line)),
+  run: (line: string, width: number, answerWidth?: number): Update =>
+    update(width, () => interpreter.run(line, answerWidth)),
   restore: (snapshot: Snapshot, width: number): Update =>
     update(width, () => interpreter.restore(snapshot)),
   recheck: (width: number): Update =>
@@ -118,6 +123,16 @@ const calls = {
     interpreter.describe(module, name),
   matching: (pattern: string): ReturnType<Interpreter['matching']> => interpreter.matching(pattern),
   placeOf: (name: string): ReturnType<Interpreter['placeOf']> => interpreter.placeOf(name),
+  positionOf: (name: string, module?: string): Position | undefined =>
+    interpreter.positionOf(name, module),
+  source: async (path?: string): Promise<Source> =>
+    (await pages()).sourceOf(interpreter.proof, path),
+  page: async (sight: Sight, width: number): Promise<Page> =>
+    (await pages()).pageOf(interpreter.proof, sight, { width, explicit: interpreter.explicit }),
+  outline: async (path: string, _offset: number): Promise<Place[]> =>
+    (await pages()).outlineIn(interpreter.proof, path),
+  uses: async (path: string, offset: number): Promise<Place[]> =>
+    (await pages()).usesIn(interpreter.proof, path, offset),
   async hasPhrase(text: string, phrase: string): Promise<boolean> {
     return (await import('./compare.ts')).hasPhrase(text, phrase, interpreter.operators());
   },

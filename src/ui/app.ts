@@ -109,6 +109,7 @@ export class App {
 
   resize({ columns, rows }: { columns: number; rows: number }): void {
     this.session.engine.width = Math.max(20, goalWidth(columns) - 6);
+    this.session.engine.answerWidth = Math.max(20, columns - 6);
     this.update((draft) => Object.assign(draft, { columns, rows }));
   }
 

@@ -11,6 +11,7 @@ import { openBrowser } from './modes/browser.ts';
 import { openHints, openProblems } from './modes/menus.ts';
 import { askToQuit, offerRecovery, recover } from './modes/questions.ts';
 import { openReplay } from './modes/replay.ts';
+import { openSource } from './modes/source.ts';
 import { followDisk } from './watch.ts';
 
 type ScreenCommand = (app: App, argument: string) => unknown;
@@ -22,6 +23,7 @@ const screenCommands: Record<string, ScreenCommand> = {
   ':hint': (app) => openHints(app),
   ':quit': (app) => askToQuit(app),
   ':recover': (app, argument) => recover(app, argument),
+  ':source': (app, name) => openSource(app, name),
   ':replay': (app, file) =>
     file === '' ? app.run(':replay') : openReplay(app, pathArgument(file)),
   async ':load'(app, file) {

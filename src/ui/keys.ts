@@ -5,10 +5,11 @@ import type { App } from './app.ts';
 import { browserKeymap } from './modes/browser.ts';
 import { editingKeys } from './modes/editing.ts';
 import { inputKeymap, proofKeys } from './modes/input.ts';
-import { type Binding, type Keymap, type ListedBinding, keyName } from './modes/keymap.ts';
+import { type Binding, type Keymap, helpOn, keyName } from './modes/keymap.ts';
 import { completionKeymap, hintsKeymap, problemsKeymap, searchKeymap } from './modes/menus.ts';
 import { helpKeymap, quitKeymap, recoverKeymap } from './modes/questions.ts';
 import { replayKeymap } from './modes/replay.ts';
+import { findKeymap, placesKeymap, sourceHelp, sourceKeymap } from './modes/source.ts';
 import type { FooterKey, Mode } from './state.ts';
 import type { Key } from './sequences.ts';
 
@@ -23,6 +24,9 @@ const keymaps: Record<Mode['kind'], Keymap> = {
   help: helpKeymap,
   browser: browserKeymap,
   replay: replayKeymap,
+  source: sourceKeymap,
+  places: placesKeymap,
+  find: findKeymap,
 };
 
 function available(app: App): Binding[] {
@@ -34,7 +38,7 @@ export function dispatch(app: App, key: Key): void | Promise<void> {
   if (binding) return binding.run(app, key);
   const { text } = keymaps[app.state.mode.kind];
   if (text) return key.text === undefined ? undefined : text(app, key.text, key.name === 'paste');
-  app.setMode();
+  app.setMode(app.state.mode.back);
   return dispatch(app, key);
 }
 
@@ -48,14 +52,7 @@ export function footerKeys(app: App): FooterKey[] {
 }
 
 export const keyHelp: HelpSection[] = [
-  section('keys', 'Keys', proofKeys),
-  section('editing', 'Editing the line', editingKeys),
+  helpOn('keys', 'Keys', proofKeys),
+  helpOn('editing', 'Editing the line', editingKeys),
+  sourceHelp,
 ];
-
-function section(topic: string, title: string, bindings: ListedBinding[]): HelpSection {
-  const entries = bindings.map(({ keys, summary }) => {
-    const names = keys.slice(0, 2).map((key) => keyName(key));
-    return { name: '', usage: names.join(', '), summary };
-  });
-  return { topic, title, entries };
-}

@@ -37,6 +37,7 @@ export const WIDE = 120;
 const QUOTAS: [PaneName, number, number?][] = [
   ['menu', 7, 13],
   ['goal', 5],
+  ['description', 3],
   ['lesson', 6],
   ['message', 4],
   ['preview', 4, 12],

@@ -25,6 +25,7 @@ const UNICODE_GLYPHS = {
   close: '⟧',
   up: '↑',
   down: '↓',
+  marks: { error: '✗', goal: '●', warning: '!' },
   spinner: '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏',
 };
 
@@ -41,6 +42,7 @@ const ASCII_GLYPHS: typeof UNICODE_GLYPHS = {
   close: ']]',
   up: '^',
   down: 'v',
+  marks: { error: 'x', goal: '?', warning: '!' },
   spinner: '|/-\\',
 };
 

@@ -13,6 +13,7 @@ import { History } from './history.ts';
 import { dispatch, keyHelp } from './keys.ts';
 import type { Look } from './look.ts';
 import { offerRecovery } from './modes/questions.ts';
+import { followSource } from './modes/source.ts';
 import { handleSignals } from './signals.ts';
 import type { State } from './state.ts';
 import { Terminal } from './terminal.ts';
@@ -63,6 +64,7 @@ export function runScreen(
       exit: (farewell) => finish(true, farewell),
     });
     watchFiles(app);
+    followSource(app);
     session.moreHelp.push(...keyHelp);
     session.ownCommands.push(
       ...screenOnlyHelp.map((help) => ({ ...help, run: () => session.say('') })),

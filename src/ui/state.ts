@@ -10,9 +10,11 @@ import type {
   TypedName,
   View,
 } from '../protocol/protocol.ts';
+import type { Page, Place, Position, Source } from '../protocol/reading.ts';
 import type { Candidate } from '../session/completion.ts';
 import type { Abandoned } from '../session/recovery.ts';
 import type { Frame } from '../session/replay.ts';
+import type { LineIndex } from '../syntax/lines.ts';
 import type { Editor } from './editor.ts';
 import type { Look } from './look.ts';
 
@@ -46,6 +48,21 @@ export interface BrowserRow {
   readonly definition?: TypedName;
 }
 
+/** The source view's file and cursor. */
+export interface Reading extends Source {
+  lines: LineIndex;
+  offset: number;
+  /** How often the cursor has been widened. */
+  level: number;
+  /** What was last learnt of the cursor's place. */
+  page?: Page;
+  /** The places that jumps have left. */
+  trail: Position[];
+  sought: string;
+  /** The document's text and focus when the file was read. */
+  of: { text: string; focus: number | undefined };
+}
+
 interface Modes {
   input: object;
   /** Each item in turn stands in the line from `start` on; an `index` of -1 is none yet. */
@@ -65,9 +82,19 @@ interface Modes {
     description?: Description | undefined;
   };
   replay: { name: string; frames: Frame[]; index: number };
+  source: object;
+  places: { title: string; all: Place[]; items: Place[]; index: number; query: string };
+  find: { query: string; from: number };
 }
 
-export type ModeOf<K extends keyof Modes> = K extends unknown ? { kind: K } & Modes[K] : never;
+interface Nested {
+  /** The mode that closing this one returns to, if that is not the input line. */
+  back?: Mode | undefined;
+}
+
+export type ModeOf<K extends keyof Modes> = K extends unknown
+  ? { kind: K } & Modes[K] & Nested
+  : never;
 export type Mode = ModeOf<keyof Modes>;
 export type MenuMode = Extract<Mode, { items: unknown }>;
 
@@ -89,6 +116,8 @@ export interface State {
   readonly term?: string | undefined;
   /** Present once work has gone on long enough to mention. */
   readonly busy?: { activity: string; ticks: number } | undefined;
+  /** Kept while the source view is closed, so that it can carry on. */
+  readonly reading?: Reading | undefined;
   readonly tutorial: boolean;
   /** Whether the command line named a file. */
   readonly hasFile: boolean;
@@ -98,6 +127,9 @@ export interface State {
   /** The pane that the user chose to enlarge. */
   readonly chosenPane?: PaneName | undefined;
 }
+
+export const isReading = ({ kind }: Mode): boolean =>
+  kind === 'source' || kind === 'places' || kind === 'find';
 
 export function shownView({ mode, view }: State): View | undefined {
   return mode.kind === 'replay' ? mode.frames[mode.index]?.view : view;

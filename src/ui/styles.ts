@@ -12,6 +12,7 @@ export const STYLES = {
   binder: { color: 'magenta' },
   operator: { color: 'cyan' },
   literal: { color: 'cyan' },
+  type: { color: 'green' },
   hole: { bold: true, color: 'red' },
   focus: { bold: true, inverse: true },
   changed: { underline: true, color: 'green' },

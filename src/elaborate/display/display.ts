@@ -30,6 +30,8 @@ import { displayMatch } from './matches.ts';
 interface DisplayOptions {
   /** Also show what the elaborator put in: inferred type arguments, casts and annotations. */
   readonly explicit?: boolean;
+  /** Show `zero` as `0` everywhere, and not just beside notation. */
+  readonly isZeroNumeral?: boolean;
   /** A subterm whose tree is to be kept in `watchedExpr`. */
   readonly watched?: Term;
 }
@@ -137,6 +139,8 @@ export class Display {
   }
 
   private treeOf(term: Term): Expr {
+    if (this.options.isZeroNumeral && term.tag === 'ref' && this.means(NOTATION.zero, term))
+      return build.numeral(0);
     const value = numeralOf(term);
     if (value !== undefined && this.readsAsNumeral(term, value)) return build.numeral(value);
     const literal = literalOf(term);

@@ -96,15 +96,17 @@ const hidesSomething = (term: Term): boolean =>
   someSubterm(term, (part) => 'inferred' in part && part.inferred);
 
 /** The plainest way to show a well-kinded type or a kind that can be typed back. */
-export function displayClassifier(context: Context, classifier: Term): Expr {
-  const plain = new Display(context).expr(classifier);
+export function displayClassifier(context: Context, classifier: Term, isZeroNumeral = false): Expr {
+  const plain = new Display(context, { isZeroNumeral }).expr(classifier);
   const means = (expr: Expr): boolean =>
     holds(() => {
       const again = checkClassifier(context.restart().erased(), expr);
       return convertible(evaluate(again), evaluate(classifier), context.opacity);
     });
   if (!hidesSomething(classifier) || hasHole(classifier) || means(plain)) return plain;
-  const restored = new Display(context).expr(legibleType(context, classifier, hidesSomething));
+  const restored = new Display(context, { isZeroNumeral }).expr(
+    legibleType(context, classifier, hidesSomething),
+  );
   if (means(restored)) return restored;
   const explicit = new Display(context, { explicit: true }).expr(classifier);
   return means(explicit) ? explicit : plain;

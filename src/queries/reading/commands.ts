@@ -6,16 +6,17 @@ import { shortPath } from '../../modules/locate.ts';
 import type { Checked, Module } from '../../modules/module.ts';
 import { formatGoal, labelled } from '../../protocol/plain.ts';
 import type { Goal } from '../../protocol/protocol.ts';
+import type { Position } from '../../protocol/reading.ts';
 import { count, oneLine } from '../../protocol/replies.ts';
 import { unescapeName } from '../../syntax/spellings.ts';
 import { Catalogue } from '../catalogue.ts';
 import type { Answer, CommandCall } from '../command.ts';
 import { meaningsOf } from '../info.ts';
 import { firstLines, indented, prose } from '../listing.ts';
-import { linesOf, Reader } from './reader.ts';
+import { linesOf, locationOf, Reader } from './reader.ts';
 
 /** The declaration that the argument of `:source` names, which need not be imported. */
-export function declarationNamed(call: CommandCall): {
+function declarationNamed(call: CommandCall): {
   module: Module;
   declaration: Checked;
   name: string;
@@ -31,6 +32,22 @@ export function declarationNamed(call: CommandCall): {
     return { ...seen, module: catalogue.checked(seen.outline), name: seen.entry.origin.name };
   resolve(proof.context, { text: name, start: from, end: from + argument.length });
   return refuse('unknown-name', `${name} has no definition to show.`);
+}
+
+export function positionOf(call: CommandCall, moduleName?: string): Position | undefined {
+  const { argument, proof } = call;
+  if (moduleName === undefined) {
+    if (argument === '') return { offset: (proof.focused ?? proof.current)?.start ?? 0 };
+    const { module, declaration, name } = declarationNamed(call);
+    return { path: module.path, offset: locationOf(module, declaration, name).start };
+  }
+  const catalogue = new Catalogue(call);
+  const outline = catalogue.find(moduleName);
+  if (!outline) return undefined;
+  const found = catalogue.locate(outline, argument);
+  if (!found) return { path: outline.path, offset: 0 };
+  const module = catalogue.checked(found.outline);
+  return { path: module.path, offset: locationOf(module, found.declaration, argument).start };
 }
 
 /** With no name, the definition that is being worked on, or else the whole document. */

@@ -17,7 +17,7 @@ import { type Anchor, type Claim, type Layout, type Viewport, layOut } from '../
 import type { PaneName, State } from '../state.ts';
 import { FormatContext, border, useFormat } from './Row.tsx';
 
-type Sharing = Layout & { setClaims(change: (claims: Claim[]) => Claim[]): void };
+type Sharing = Layout & { keys: string; setClaims(change: (claims: Claim[]) => Claim[]): void };
 
 const LayoutContext = createContext<Sharing | undefined>(undefined);
 const ColumnContext = createContext({ height: 0 });
@@ -27,7 +27,10 @@ type LayoutProps = PropsWithChildren<{ state: State; claimsRef?: Ref<Claim[]> }>
 export function LayoutProvider({ state, claimsRef, children }: LayoutProps): ReactNode {
   const [claims, setClaims] = useState<Claim[]>([]);
   useImperativeHandle(claimsRef, () => claims, [claims]);
-  return <LayoutContext value={{ ...layOut(claims, state), setClaims }}>{children}</LayoutContext>;
+  const keys = state.mode.kind === 'source' ? 'Shift-Up/Down' : 'PgUp/PgDn';
+  return (
+    <LayoutContext value={{ ...layOut(claims, state), keys, setClaims }}>{children}</LayoutContext>
+  );
 }
 
 /** `divided` puts a line on its left, which `width` does not count. */
@@ -47,11 +50,12 @@ export function Column({ width, height, divided = false, children }: ColumnProps
   );
 }
 
-export type Share = Viewport & { isScrolling: boolean };
+/** It has `keys` if it is the pane that they scroll. */
+export type Share = Pick<Viewport, 'length' | 'height' | 'offset'> & { keys?: string | false };
 
 /** Nothing, if the column has no room for the pane. */
 export function useShare(name: PaneName, length: number, anchor?: Anchor): Share | undefined {
-  const { viewports, scrolling, setClaims } = useContext(LayoutContext)!;
+  const { viewports, scrolling, keys, setClaims } = useContext(LayoutContext)!;
   const column = useContext(ColumnContext);
   useLayoutEffect(() => {
     const claim = { name, column, length, anchor };
@@ -59,5 +63,5 @@ export function useShare(name: PaneName, length: number, anchor?: Anchor): Share
     return () => setClaims((claims) => claims.filter((other) => other !== claim));
   }, [setClaims, name, column, length, anchor?.from, anchor?.to]);
   const viewport = viewports.find((each) => each.name === name);
-  return viewport && { ...viewport, isScrolling: viewport === scrolling };
+  return viewport && { ...viewport, keys: viewport === scrolling && keys };
 }

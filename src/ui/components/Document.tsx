@@ -4,22 +4,30 @@ import { type ReactNode, useMemo } from 'react';
 import { goalName } from '../../protocol/plain.ts';
 import type { Diagnostic, View } from '../../protocol/protocol.ts';
 import { lineStart } from '../../syntax/lines.ts';
+import { holds } from '../../syntax/tree.ts';
 import { code, codeBlock, faultLines, prose } from '../format.ts';
+import { highlightProse } from '../highlight.ts';
 import { glyphs, shown } from '../look.ts';
 import { briefly, problemsOf, styleOf, tally } from '../problems.ts';
-import { span } from '../text.ts';
+import { span, wrap } from '../text.ts';
 import { MOST_LISTED, Pane } from './Pane.tsx';
 import { useFormat } from './Row.tsx';
 
 export function DefinitionPane({ view }: { view: View }): ReactNode {
   const format = useFormat();
-  const { name, source, holes, line } = view.definition!;
+  const { name, source, holes, line, scaffolding = [] } = view.definition!;
   const content = useMemo(() => {
-    const { open, close } = glyphs(format);
+    const { open, close, ellipsis } = glyphs(format);
     let done = 0;
-    const spans = holes
-      .toSorted((a, b) => a.start - b.start)
+    const folded = scaffolding.filter((part) => !holes.some((hole) => holds(part, hole)));
+    const spans = [...holes, ...folded.map((part) => ({ ...part, goal: undefined }))]
+      .sort((a, b) => a.start - b.start)
       .flatMap(({ start, end, goal }) => {
+        if (goal === undefined) {
+          const lead = source.slice(done, start).replace(/\s+$/, ' ');
+          done = end;
+          return [...code(lead, format), span(ellipsis, 'quiet')];
+        }
         const hole = view.goals[goal];
         const label = shown(hole ? goalName(hole) : source.slice(start, end), format);
         const mark =
@@ -43,7 +51,8 @@ export function DefinitionPane({ view }: { view: View }): ReactNode {
     return { lines, anchor: { from: at, to: at + 1 } };
   }, [view, format]);
   const title = view.path === undefined ? name : `${name}, line ${line}`;
-  return <Pane name="definition" title={title} {...content} />;
+  const note = scaffolding.length > 0 ? ' (F2 shows it in full)' : '';
+  return <Pane name="definition" title={title + note} {...content} />;
 }
 
 export function TermPane({ name, term }: { name: string; term: string }): ReactNode {
@@ -52,16 +61,22 @@ export function TermPane({ name, term }: { name: string; term: string }): ReactN
   return <Pane name="definition" title={`${name} as a term (F2 goes back)`} lines={lines} />;
 }
 
+/** Only an error that quotes large terms is longer, and F8 shows that whole. */
+const TOO_LONG = /^(.{600}).+/u;
+
 export function ProblemsPane({ view }: { view: View }): ReactNode {
   const format = useFormat();
   const content = useMemo(() => {
     const problems = problemsOf(view);
-    const lines = problems
-      .slice(0, MOST_LISTED)
-      .map((problem) => [
-        span(` ${problem.line}:${problem.column} `, styleOf(problem)),
-        span(shown(briefly(problem).slice(0, 2 * format.width), format)),
+    const lines = problems.slice(0, MOST_LISTED).flatMap((problem) => {
+      const place = span(` ${problem.line}:${problem.column} `, styleOf(problem));
+      const text = highlightProse(shown(briefly(problem).replace(TOO_LONG, '$1…'), format));
+      const indent = span(' '.repeat(place.text.length));
+      return wrap(text, format.width - place.text.length, 'prose').map((row, i) => [
+        i === 0 ? place : indent,
+        ...row,
       ]);
+    });
     const title = `${tally(problems).join(', ')} (F8 or :errors)`;
     return problems[0] && { title, titleStyle: styleOf(problems[0]), lines };
   }, [view, format]);

@@ -37,7 +37,9 @@ function contextLines(
   });
 }
 
-const withCase = (goal: Goal): string => [goalName(goal), goal.case].filter(Boolean).join(' ');
+/** A goal that a script has passed has no number. */
+const labelOf = (goal: Goal): string => (goal.name === '?' ? '' : goalName(goal));
+const withCase = (goal: Goal): string => [labelOf(goal), goal.case].filter(Boolean).join(' ');
 
 function targetLines(goal: Goal, before: Goal | undefined, format: Format, sign?: string): Line[] {
   const labelled = (label: string, text: string, old?: string): Line[] =>
@@ -49,7 +51,9 @@ function targetLines(goal: Goal, before: Goal | undefined, format: Format, sign?
   ];
 }
 
-export function GoalPane({ view, before }: { view: View; before?: Goal | undefined }): ReactNode {
+type Goals = Pick<View, 'goals' | 'focus'>;
+
+export function GoalPane({ view, before }: { view: Goals; before?: Goal | undefined }): ReactNode {
   const format = useFormat();
   const goal = focusedGoal(view)!;
   const content = useMemo(() => {
@@ -59,11 +63,11 @@ export function GoalPane({ view, before }: { view: View; before?: Goal | undefin
     return { lines, anchor: { from: context.length, to: lines.length - 1 } };
   }, [goal, before, format]);
   const place = view.goals.length > 1 ? ` (${(view.focus ?? 0) + 1} of ${view.goals.length})` : '';
-  const title = `Goal ${goalName(goal)}${place}${goal.case ? `, case ${goal.case}` : ''}`;
+  const title = `${`Goal ${labelOf(goal)}`.trim()}${place}${goal.case ? `, case ${goal.case}` : ''}`;
   return <Pane name="goal" title={title} {...content} />;
 }
 
-export function OthersPane({ view: { goals, focus = 0 } }: { view: View }): ReactNode {
+export function OthersPane({ view: { goals, focus = 0 } }: { view: Goals }): ReactNode {
   const format = useFormat();
   const lines = useMemo(() => {
     const others = [...goals.slice(focus + 1), ...goals.slice(0, focus)];
@@ -116,12 +120,35 @@ function previewOf(reply: Reply, view: View, format: Format): Preview | undefine
   const before = isNew ? undefined : focusedGoal(view);
   const made = reply.goals.slice(reply.focus).slice(0, isNew ? added : added + 1);
   if (made.length === 0) return verdict(': accepted');
-  const lines = made.flatMap((goal) => {
-    const sign = made.length > 1 ? shown(`${withCase(goal)} :`, format) : undefined;
+  return verdict(
+    `: leaves ${count(made.length, 'goal')}`,
+    undefined,
+    madeLines(made, before, format),
+  );
+}
+
+function madeLines(made: Goal[], before: Goal | undefined, format: Format): Line[] {
+  return made.flatMap((goal) => {
+    const sign =
+      made.length > 1 && withCase(goal) ? shown(`${withCase(goal)} :`, format) : undefined;
     return [
       ...contextLines(goal, before, format, true),
       ...targetLines(goal, before, format, sign),
     ];
   });
-  return verdict(`: leaves ${count(made.length, 'goal')}`, undefined, lines);
+}
+
+/** What a step of a script leaves. */
+export function OutcomePane({
+  goals,
+  before,
+}: {
+  goals: Goal[];
+  before: Goal | undefined;
+}): ReactNode {
+  const format = useFormat();
+  const lines = useMemo(() => madeLines(goals, before, format), [goals, before, format]);
+  const title = `Leaves ${goals.length > 0 ? count(goals.length, 'goal') : 'no goal'}`;
+  const anchor = goals.length === 1 ? { from: lines.length - 1, to: lines.length - 1 } : undefined;
+  return <Pane name="preview" title={title} titleStyle="success" lines={lines} anchor={anchor} />;
 }

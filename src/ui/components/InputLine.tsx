@@ -27,16 +27,21 @@ export function InputLine({ lines, cursor, top, onCursor }: Props): ReactNode {
 }
 
 /** The rows around the cursor, which take at most a third of the screen. */
-export function useInputLines({ mode, editor, columns, rows, look }: State): Input {
+export function useInputLines({ mode, editor, columns, rows, look, reading }: State): Input {
+  const tactic = reading?.page?.tactic;
   return useMemo(() => {
     const prompt = `${glyphs(look).prompt} `;
     if (mode.kind === 'replay') {
       const input = shown(oneLine(mode.frames[mode.index]!.step.input).slice(0, columns), look);
       return { lines: [truncate([span(prompt, 'quiet'), ...highlight(input)], columns)] };
     }
+    if (mode.kind === 'source')
+      return {
+        lines: [tactic ? [span(shown(` ${tactic.usage}: ${tactic.summary}`, look), 'quiet')] : []],
+      };
     const isQuery = 'query' in mode;
     const label = isQuery
-      ? `${mode.kind === 'browser' ? 'filter' : 'search history'} ${prompt}`
+      ? `${mode.kind === 'search' ? 'search history' : mode.kind === 'find' ? 'search' : 'filter'} ${prompt}`
       : prompt;
     const { text, cursor } = isQuery ? { text: mode.query, cursor: mode.query.length } : editor;
     const height = Math.max(1, Math.floor(rows / 3));
@@ -47,7 +52,7 @@ export function useInputLines({ mode, editor, columns, rows, look }: State): Inp
     const { lines, at } = fold(spans, label.length + upTo(cursor).length, columns);
     const top = Math.max(0, at.row - height + 1);
     return { lines: lines.slice(top, top + height), cursor: { ...at, row: at.row - top } };
-  }, [mode, editor, columns, rows, look]);
+  }, [mode, editor, columns, rows, look, tactic]);
 }
 
 /** Breaks at the margin, not at spaces, so that text does not jump about while it is typed. */

@@ -37,6 +37,8 @@ function entriesOf({ kind, items }: MenuMode, turnstile: string): Entry[] {
       }));
     case 'problems':
       return items.map((each) => ({ label: `${each.line}:${each.column}`, note: briefly(each) }));
+    case 'places':
+      return items;
     case 'search':
       return items.map((label) => ({ label }));
   }
@@ -63,6 +65,8 @@ export function Menu({ mode }: { mode: MenuMode }): ReactNode {
     const gap = ' '.repeat(1 + Math.max(0, column - textWidth(labels[i]!)));
     return [span(labels[i]!, 'strong'), span(gap), ...detail];
   };
-  const title = TITLES[mode.kind] + (mode.kind === 'hints' ? newsOf(mode) : '');
+  const title =
+    (mode.kind === 'places' ? mode.title : TITLES[mode.kind]) +
+    (mode.kind === 'hints' ? newsOf(mode) : '');
   return <ListPane name="menu" title={title} items={entries} chosen={mode.index} lineOf={lineOf} />;
 }

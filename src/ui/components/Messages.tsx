@@ -48,8 +48,10 @@ export function ReplyPane({ input, reply }: Message): ReactNode {
   const proved = reply.proved && `Proved ${reply.proved.name}`;
   const lines = useMemo(() => {
     const fault = !reply.ok && input !== '' && reply.diagnostics[0];
-    // The title already says so.
-    const text = proved ? reply.text.replace(`${proved}.`, '').trim() : reply.text;
+    // The title already says so, and the definition has a pane of its own.
+    const text = proved
+      ? reply.text.replace(`${proved}.`, '').replace(`\n${reply.proved!.source}`, '').trim()
+      : reply.text;
     return [
       ...(fault ? faultLines(input, fault, format) : []),
       ...(text ? prose(text, format) : []),

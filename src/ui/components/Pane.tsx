@@ -22,21 +22,16 @@ export const MOST_LISTED = 500;
 /** In a narrower pane the title needs all the room. */
 const NARROWEST_WITH_COUNTS = 31;
 
-function Frame(props: Heading & { share: Share; lines: readonly Line[] }): ReactNode {
+export function Frame(props: Heading & { share: Share; lines: readonly Line[] }): ReactNode {
   const { title, titleStyle = 'strong', share, lines } = props;
-  const { length, height, offset, isScrolling } = share;
+  const { length, height, offset, keys } = share;
   const format = useFormat();
   const { rule, up, down } = glyphs(format);
   const below = length - height - offset;
-  const hidden = [
-    offset > 0 && `${up}${offset}`,
-    below > 0 && `${down}${below}`,
-    isScrolling && 'PgUp/PgDn',
-  ].filter(Boolean);
-  const counts = [
-    span(` ${hidden.join(' ')} `, isScrolling ? 'accent' : 'quiet'),
-    span(rule, 'quiet'),
-  ];
+  const hidden = [offset > 0 && `${up}${offset}`, below > 0 && `${down}${below}`, keys].filter(
+    Boolean,
+  );
+  const counts = [span(` ${hidden.join(' ')} `, keys ? 'accent' : 'quiet'), span(rule, 'quiet')];
   const end = hidden.length > 0 && format.width >= NARROWEST_WITH_COUNTS ? counts : [];
   const label = span(title && ` ${shown(title.slice(0, format.width), format)} `, titleStyle);
   return (

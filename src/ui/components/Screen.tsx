@@ -3,7 +3,7 @@
 import { Box, Spacer } from 'ink';
 import { type ReactNode, type Ref, useMemo } from 'react';
 import { type Claim, WIDE, goalWidth } from '../layout.ts';
-import { type FooterKey, type State, focusedGoal, shownView } from '../state.ts';
+import { type FooterKey, type State, focusedGoal, isReading, shownView } from '../state.ts';
 import type { Cursor } from '../terminal.ts';
 import { Footer, StatusBar } from './Bars.tsx';
 import { Browser } from './Browser.tsx';
@@ -14,6 +14,7 @@ import { InputLine, useInputLines } from './InputLine.tsx';
 import { Menu } from './Menu.tsx';
 import { LessonPane, MessagePane, Notice, WelcomePane } from './Messages.tsx';
 import { FormatContext, Rule } from './Row.tsx';
+import { SourceView } from './Source.tsx';
 
 interface Props {
   state: State;
@@ -37,6 +38,8 @@ export function Screen({ state, keys, onCursor, claimsRef }: Props): ReactNode {
         <LayoutProvider state={state} claimsRef={claimsRef}>
           {mode.kind === 'browser' ? (
             <Browser mode={mode} height={height} />
+          ) : isReading(mode) ? (
+            <SourceView state={state} height={height} />
           ) : mode.kind === 'help' ? (
             <Column width={columns} height={height}>
               <Notice title="Help" text={mode.text} />
@@ -53,12 +56,18 @@ export function Screen({ state, keys, onCursor, claimsRef }: Props): ReactNode {
   );
 }
 
+/** The answer to a query is laid out for the whole screen. */
+function hasWideAnswer({ message, columns }: State): boolean {
+  if (!message?.input.startsWith(':') || !message.reply.ok || message.reply.changed) return false;
+  return message.reply.text.split('\n').some((line) => line.length > goalWidth(columns) - 3);
+}
+
 /** Some panes hang from the top and some stand on the bottom, so that neither moves the other. */
 function Proof({ state, height }: { state: State; height: number }): ReactNode {
   const { mode, columns, tutorial, hasFile } = state;
   const view = shownView(state);
   const isReplay = mode.kind === 'replay';
-  const isSplit = columns >= WIDE && focusedGoal(view) !== undefined;
+  const isSplit = columns >= WIDE && focusedGoal(view) !== undefined && !hasWideAnswer(state);
   const isIdle = !isReplay && !tutorial && (view ? view.diagnostics.length === 0 : !hasFile);
   const before = isReplay ? focusedGoal(mode.frames[mode.index - 1]?.view) : state.before;
   const goals = view && focusedGoal(view) && (

@@ -8,6 +8,7 @@ import type { BrowserRow, ModeOf } from '../state.ts';
 import { type Keymap, closing, current } from './keymap.ts';
 import { queryKeys } from './menus.ts';
 import { scrollingKeys } from './scrolling.ts';
+import { openSource } from './source.ts';
 
 type Browser = ModeOf<'browser'>;
 
@@ -134,10 +135,19 @@ function insertName(app: App): void | Promise<void> {
   app.tell(`\`${definition.name}\` : ${definition.type}${advice}`);
 }
 
+function showSource(app: App): void | Promise<void> {
+  const { module, definition } = browserOf(app).rows[browserOf(app).index] ?? {};
+  if (module)
+    return app.enqueue('reading', () =>
+      openSource(app, definition?.name, module.name, app.state.mode),
+    );
+}
+
 export const browserKeymap: Keymap = {
   bindings: [
     { keys: ['enter'], label: 'insert name', run: insertName },
     { keys: ['tab'], label: 'import module', run: importModule },
+    { keys: ['f3', 'alt+s'], label: 'source', run: showSource },
     closing('close', 'ctrl+o'),
     { keys: ['down', 'ctrl+n'], label: 'next', run: moveBy(1) },
     { keys: ['up', 'ctrl+p'], run: moveBy(-1) },

@@ -66,6 +66,7 @@ export const proofKeys: ListedBinding[] = [
     when: onEmptyLine,
     run: command(':quit'),
   },
+  { keys: ['f3', 'alt+s'], summary: 'Read the source', label: 'source', run: command(':source') },
   { keys: ['ctrl+s'], summary: 'Save', label: 'save', run: command(':save') },
   { keys: ['ctrl+r'], summary: 'Search the history', label: 'history', run: openSearch },
   {

@@ -1,3 +1,4 @@
+import type { HelpSection } from '../../session/help.ts';
 import type { App } from '../app.ts';
 import type { Mode, ModeOf } from '../state.ts';
 import type { Key } from '../sequences.ts';
@@ -26,7 +27,11 @@ export function current<K extends Mode['kind']>({ state }: App): ModeOf<K> {
 }
 
 export function closing(label = 'close', ...keys: string[]): Binding {
-  return { keys: ['escape', 'ctrl+c', ...keys], label, run: (app) => app.setMode() };
+  return {
+    keys: ['escape', 'ctrl+c', ...keys],
+    label,
+    run: (app) => app.setMode(app.state.mode.back),
+  };
 }
 
 export function onEmptyLine({ state }: App): boolean {
@@ -39,4 +44,12 @@ export function keyName(key: string, short = false): string {
   const names: Record<string, string> = { escape: 'Esc', pageup: 'PgUp', pagedown: 'PgDn' };
   const parts = key.split('+').map((part) => names[part] ?? part[0]!.toUpperCase() + part.slice(1));
   return short ? parts.join('-').replace('Ctrl-', '^') : parts.join('-');
+}
+
+export function helpOn(topic: string, title: string, bindings: ListedBinding[]): HelpSection {
+  const entries = bindings.map(({ keys, summary }) => {
+    const names = keys.slice(0, 2).map((key) => keyName(key));
+    return { name: '', usage: names.join(', '), summary };
+  });
+  return { topic, title, entries };
 }

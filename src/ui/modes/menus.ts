@@ -26,7 +26,7 @@ function step(app: App, by: -1 | 1): void {
     app.edit((editor) => replaceTo(editor, mode.start, mode.items[index]!.text));
 }
 
-function choosing(...nextKeys: string[]): Binding[] {
+export function choosing(...nextKeys: string[]): Binding[] {
   return [
     { keys: [...nextKeys, 'down', 'ctrl+n'], label: 'next', run: (app) => step(app, 1) },
     { keys: ['up', 'ctrl+p', 'shift+tab'], label: 'previous', run: (app) => step(app, -1) },
