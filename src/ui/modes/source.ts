@@ -15,6 +15,9 @@ import { scrollingKeys } from './scrolling.ts';
 import { adjacent, lineAway, matchFrom, wordAfter, wordBefore } from '../cursor.ts';
 import { helpText } from '../../session/help.ts';
 
+/** The facts of the last place stay this long, so that the panes do not blink. */
+const STALE_MS = 200;
+
 const readingOf = ({ state }: App): Reading => state.reading!;
 
 /** Without a place, it carries on where it was left, unless the work has moved since. */
@@ -46,7 +49,6 @@ async function load(app: App, { path, offset }: Position, trail: Position[]): Pr
   );
 }
 
-/** The cursor has already moved, and what was known stays until this comes. */
 async function look(app: App): Promise<Page | undefined> {
   const { path, offset, level } = readingOf(app);
   const reach = app.state.rows * app.state.columns;
@@ -76,7 +78,12 @@ function moveTo(app: App, offset: number, level = 0): void {
     Object.assign(draft.reading!, { offset, level });
     Object.assign(draft, { message: undefined, scroll: {} });
   });
+  const moved = readingOf(app);
   void look(app);
+  setTimeout(() => {
+    if (readingOf(app) === moved && moved.page)
+      app.update(({ reading }) => (reading!.page = { enclosing: [], tokens: moved.page!.tokens }));
+  }, STALE_MS).unref();
 }
 
 const move =
@@ -119,7 +126,9 @@ async function work(app: App, page: Page, isReplacing = false): Promise<void> {
   app.setMode();
   // Holes may share a name, and each `:goal` goes on to the next of them.
   await app.enqueue('checking', async () => {
-    while (app.session.view.focus !== page.open && (await app.run(`:goal ${goalName(goal)}`)).ok);
+    for (let turns = app.session.view.goals.length; turns > 0; turns--)
+      if (app.session.view.focus === page.open || !(await app.run(`:goal ${goalName(goal)}`)).ok)
+        break;
   });
   if (isReplacing) app.edit((editor) => withText(editor, `:instead ${goal.failed!.step}`));
 }
