@@ -21,6 +21,9 @@ export const literals = new WeakMap<Head, Literal>();
 export const literalOf = (term: Term): Literal | undefined =>
   term.tag === 'ref' ? literals.get(term.head) : undefined;
 
+export const isUncountable = (head: Head): boolean =>
+  (literals.get(head)?.value ?? 0n) > LARGEST_COUNTED;
+
 /** A large numeral as the successor of the one before, if that is cheap to confirm; else `term`. */
 export function asSuccessor(term: Term): Term {
   const literal = literalOf(term);

@@ -13,20 +13,24 @@ import { wrongSort } from '../elaborate/sorts.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt, stepsLeft } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
+import { headNamed, operationOf, truthValue } from '../meta/arithmetic.ts';
 import { refuse } from '../meta/refusal.ts';
 import { arityOf } from '../meta/unfolding/calls.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
-import { abridged } from './abridge.ts';
+import { isInside } from '../modules/locate.ts';
+import { abridged, label, Numerals } from './abridge.ts';
 import type { Answer, Command, CommandCall } from './command.ts';
 import { measure } from './cost.ts';
 import { erasedBody, smallNormalForm } from './erasure.ts';
 import { ValueFolder } from './fold.ts';
-import { Machine } from './machine.ts';
+import { type Arithmetic, Machine } from './machine.ts';
 import { showSteps } from './steps.ts';
 import { classifierFrom, programFrom, type Subject, subjectOf } from './subject.ts';
 
 /** `:steps` needs the normal form only to learn which definitions to leave folded. */
 const FUEL_FOR_CONSTRUCTORS = 500_000;
+
+const FUEL_FOR_THE_ENCODING = 200_000;
 
 const query =
   (work: (subject: Subject, call: CommandCall) => Answer): Command['run'] =>
@@ -72,10 +76,44 @@ export const showValue = query((subject, call) => {
   if (sort !== 'term') return answer(context, shapeOf(context, classifierFrom(subject)), call);
   const { erasure, type } = programFrom(subject);
   const folder = new ValueFolder(context);
-  const folded = folder.fold(normalForm(context, erasure), type);
+  const folded = folder.fold(valueOf(context, erasure, call), type);
   const named = folder.showsEncoding ? computedByName(context, erasure) : undefined;
   return answer(context, named ?? folded, call);
 });
+
+/** Operations evaluate their operands, which need not end, so the encoding has a turn before and after. */
+function valueOf(context: Context, erasure: Term, { proof }: CommandCall): Term {
+  const encoded = (): Term => normalForm(context, erasure);
+  const arithmetic = arithmeticIn(context, proof.workspace.searchPath.library);
+  if (!arithmetic) return encoded();
+  const machine = new Machine(unfoldsVisible(context.opacity), 'need', arithmetic);
+  return (
+    attempt(Math.min(FUEL_FOR_THE_ENCODING, stepsLeft() >> 2), encoded) ??
+    attempt(Math.floor(stepsLeft() * 0.75), () => machine.normalise(erasure)) ??
+    encoded()
+  );
+}
+
+/** Only the bundled library's own definitions are taken to be what their names say. */
+function arithmeticIn(context: Context, library: string): Arithmetic | undefined {
+  const isBundled = (name: string): boolean =>
+    isInside(library, context.scope.lookup(name)?.definition.path ?? '');
+  const [zero, suc] = ['zero', 'suc'].map((name) => headNamed(context, `Data.Nat.${name}`));
+  const numerals = Numerals.in(context);
+  if (!zero || !suc || numerals?.zero !== zero.term || numerals.suc !== suc.term) return undefined;
+  if (!['Data.Nat.suc', 'Base.Bool.true'].every(isBundled)) return undefined;
+  const truths = [false, true].map((holds) => truthValue(context, holds)!);
+  return {
+    zero,
+    suc,
+    operationOf(head) {
+      const operation = operationOf(context, head);
+      return operation && isBundled(`${operation.module}.${head.name}`) ? operation : undefined;
+    },
+    truthValue: (holds) => truths[Number(holds)]!,
+    numeral: (value) => label(String(value)),
+  };
+}
 
 /** What `simpl` would make of a term: calls that wait for a variable keep their names. */
 function computedByName(context: Context, erasure: Term): Term | undefined {

@@ -14,7 +14,7 @@ import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
-import type { Term } from '../kernel/term.ts';
+import type { Term, TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import { ELLIPSIS, label, Numerals, ROOM } from './abridge.ts';
@@ -33,6 +33,9 @@ interface Builder {
 
 const FUEL_PER_PATTERN = 20_000;
 
+const isNumeral = (term: Term): term is TermOf<'ref'> =>
+  term.tag === 'ref' && /^\d+$/.test(term.head.name);
+
 export class ValueFolder {
   /** The constructors that were used, each with its number of arguments. */
   readonly used = new Map<Head, number>();
@@ -48,6 +51,7 @@ export class ValueFolder {
 
   /** With no type to go by, only a numeral is recognised. */
   fold(normal: Term, type: Term | undefined): Term {
+    if (isNumeral(normal)) return normal;
     if (type) return this.typed(normal, type);
     const zero = this.numerals && this.context.scope.lookup(NOTATION.zero);
     const guess = zero && this.constructed(normal, quote(zero.typed.type));
@@ -112,6 +116,8 @@ export class ValueFolder {
     if (numerals && layer && sameTerm(layer.builder.value, numerals.zero)) {
       return label(String(successors));
     }
+    if (successors > 0 && isNumeral(normal))
+      return label(String(BigInt(normal.head.name) + BigInt(successors)));
     if (successors > 0) {
       let term = successors > this.room ? ELLIPSIS : this.typed(normal, type);
       for (let i = Math.min(successors, ROOM); i > 0; i--) term = apps(numerals!.suc, [term]);

@@ -2,10 +2,12 @@
 // can neither count nor read a term back, and should not learn to.
 
 import { app, bound, lam, looseOf } from '../core/build.ts';
+import { literals } from '../core/numerals.ts';
 import { erasureOf, type Unfolds } from '../core/reduce.ts';
 import { spend } from '../kernel/budget.ts';
 import type { Term, TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
+import type { Operation } from '../meta/arithmetic.ts';
 
 type Env = { readonly cell: Cell; readonly rest: Env } | null;
 
@@ -14,7 +16,26 @@ type Value =
   | { readonly kind: 'free'; readonly head: Head }
   /** A variable of the normal form, by the number of binders above its own. */
   | { readonly kind: 'bound'; readonly level: number }
-  | { readonly kind: 'applied'; readonly fn: Value; readonly argument: Cell };
+  | { readonly kind: 'applied'; readonly fn: Value; readonly argument: Cell }
+  | { readonly kind: 'number'; readonly value: bigint }
+  | Call;
+
+/** An operation of the library, with the operands that it has been given so far. */
+interface Call {
+  readonly kind: 'call';
+  readonly operation: Operation;
+  readonly encoded: Cell;
+  readonly operands: readonly Cell[];
+}
+
+/** With this, numbers are held as `BigInt`s until something other than an operation looks at them. */
+export interface Arithmetic {
+  readonly zero: Head;
+  readonly suc: Head;
+  readonly operationOf: (head: Head) => Operation | undefined;
+  readonly truthValue: (holds: boolean) => Term;
+  readonly numeral: (value: bigint) => Term;
+}
 
 /** A term that is evaluated at most once. */
 interface Cell {
@@ -37,10 +58,11 @@ function lookup(env: Env, index: number): Cell {
   return env!.cell;
 }
 
-/** What to do with a value: apply it, store it, or drop it for the function that waited for it. */
+/** What to do with a value: apply it, store it, or drop it for the function or call that waited for it. */
 type Frame =
   | { readonly kind: 'apply' | 'store'; readonly cell: Cell }
-  | { readonly kind: 'resume'; readonly value: Value };
+  | { readonly kind: 'resume'; readonly value: Value }
+  | { readonly kind: 'operate'; readonly call: Call };
 
 /** Reading back keeps its own stack too, as numerals nest deeply. */
 type Task =
@@ -60,6 +82,7 @@ export class Machine {
   constructor(
     private readonly unfolds: Unfolds,
     private readonly strategy: 'value' | 'need' = 'need',
+    private readonly arithmetic?: Arithmetic,
   ) {}
 
   normalise(term: Term): Term {
@@ -82,7 +105,12 @@ export class Machine {
   private read(cell: Cell, depth: number, tasks: Task[], done: Term[]): void {
     let value = this.force(cell);
     tasks.push({ kind: 'keep', cell });
-    while (value.kind === 'function') {
+    while (value.kind === 'function' || value.kind === 'call') {
+      if (value.kind === 'call') {
+        const stack: Frame[] = [];
+        value = this.run(this.encode(value, stack), stack);
+        continue;
+      }
       const { term, env } = value;
       const variable = cellOf(term, null, { kind: 'bound', level: depth++ });
       tasks.push({ kind: 'lam', name: term.name });
@@ -94,6 +122,7 @@ export class Machine {
     }
     if (value.kind === 'bound') done.push(bound(depth - value.level - 1));
     else if (value.kind === 'free') done.push(value.head.term);
+    else if (value.kind === 'number') done.push(this.arithmetic!.numeral(value.value));
   }
 
   private delay(term: Term, env: Env): Cell {
@@ -105,20 +134,69 @@ export class Machine {
     if (!cell) {
       const isDefined = head.definition && this.unfolds(head);
       cell = isDefined ? cellOf(erasureOf(head), null) : cellOf(term, null, { kind: 'free', head });
+      if (isDefined && this.arithmetic) cell = this.native(head, cell, this.arithmetic);
       this.definitions.set(head, cell);
     }
     return cell;
   }
 
+  private native(head: Head, encoded: Cell, { zero, operationOf }: Arithmetic): Cell {
+    const value = head === zero ? 0n : literals.get(head)?.value;
+    if (value !== undefined) return cellOf(head.term, null, { kind: 'number', value });
+    const operation = operationOf(head);
+    return operation
+      ? cellOf(head.term, null, { kind: 'call', operation, encoded, operands: [] })
+      : encoded;
+  }
+
+  /** Evaluates the next operand, or computes the result once all are numbers. */
+  private operate(call: Call, stack: Frame[]): Value {
+    const numbers: bigint[] = [];
+    for (const operand of call.operands) {
+      if (!operand.value) {
+        stack.push({ kind: 'operate', call });
+        return this.enter(operand, stack);
+      }
+      if (operand.value.kind !== 'number') return this.encode(call, stack);
+      numbers.push(operand.value.value);
+    }
+    const value = call.operation.compute(numbers[0]!, numbers[1]!);
+    if (typeof value === 'bigint') return { kind: 'number', value };
+    return this.descend(this.arithmetic!.truthValue(value), null, stack);
+  }
+
+  /** Goes on with the λ-term that a call or a number stands for. */
+  private encode(native: Extract<Value, { kind: 'call' | 'number' }>, stack: Frame[]): Value {
+    if (native.kind === 'call') {
+      for (const cell of native.operands.toReversed()) stack.push({ kind: 'apply', cell });
+      return this.enter(native.encoded, stack);
+    }
+    const { zero, suc } = this.arithmetic!;
+    if (native.value === 0n) return this.descend(erasureOf(zero), null, stack);
+    const before = cellOf(suc.term, null, { kind: 'number', value: native.value - 1n });
+    stack.push({ kind: 'apply', cell: before });
+    return this.descend(erasureOf(suc), null, stack);
+  }
+
   private force(cell: Cell): Value {
     const stack: Frame[] = [];
-    let value = this.enter(cell, stack);
+    return this.run(this.enter(cell, stack), stack);
+  }
+
+  private run(value: Value, stack: Frame[]): Value {
     for (let frame; (frame = stack.pop());) {
       spend();
       if (frame.kind === 'resume') value = frame.value;
+      else if (frame.kind === 'operate') value = this.operate(frame.call, stack);
       else if (frame.kind === 'store') {
         frame.cell.value = value;
         frame.cell.env = null;
+      } else if (value.kind === 'number') {
+        stack.push(frame);
+        value = this.encode(value, stack);
+      } else if (value.kind === 'call') {
+        value = { ...value, operands: [...value.operands, frame.cell] };
+        if (value.operands.length === value.operation.arity) value = this.operate(value, stack);
       } else if (value.kind !== 'function') {
         value = { kind: 'applied', fn: value, argument: frame.cell };
       } else if (this.strategy === 'value' && !frame.cell.value) {

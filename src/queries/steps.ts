@@ -13,8 +13,9 @@ import {
 } from '../core/reduce.ts';
 import { hasClauses } from '../core/case-tree.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { asSuccessor } from '../core/numerals.ts';
 import { roleOf } from '../core/roles.ts';
-import { instantiate } from '../core/substitute.ts';
+import { instantiate, mapChildren } from '../core/substitute.ts';
 import { attempt, spend, stepsLeft } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -32,6 +33,8 @@ const LINES_PER_STEP = 2;
 /** Substitution is slow, and only the first steps and the last are shown. */
 const FUEL = 5_000_000;
 
+const inSuccessors = (term: Term): Term => mapChildren(asSuccessor(term), 0, inSuccessors);
+
 /** `constructors`, each with its number of arguments, are unfolded only when given more. */
 export function showSteps(
   context: Context,
@@ -40,6 +43,7 @@ export function showSteps(
   width: number,
 ): string {
   const next = stepper(context, constructors);
+  start = inSuccessors(start);
   const first: Reduction[] = [{ rule: '', term: start }];
   const seen = new Set<string>();
   const isRepeat = (term: Term): boolean => {
@@ -53,7 +57,8 @@ export function showSteps(
       last = step;
       if (++taken > STEPS_SHOWN) continue;
       first.push(step);
-      if (isRepeat(step.term)) return 'loops';
+      // The digits of a numeral are shown alike before and after they are unfolded.
+      if (isRepeat(step.term) && step.rule !== 'digits') return 'loops';
     }
     return 'ends';
   });

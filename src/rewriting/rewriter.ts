@@ -70,6 +70,8 @@ export const flattened = <Step extends Link>(
 export interface Strategy {
   /** The rules whose sides have this head, in the order in which they are tried. */
   readonly rulesFor: (head: Term) => readonly Rule[];
+  /** Rules that are made for one term, and tried before those. */
+  readonly rulesAt?: (term: Term) => readonly Rule[];
   /** Proves the premises of an instance; nothing if it may not be used. */
   readonly discharge?: (fact: Fact, bindings: Bindings) => Premises | undefined;
   /** Told how much a rewrite has let its term grow, and within how many other rewrites it lies. */
@@ -107,7 +109,8 @@ export class Rewriter extends Normaliser<Term, Path> {
     isWanted?: (rule: Rule, after: Term) => boolean,
   ): Generator<Rewrite> {
     const { terms, strategy } = this;
-    for (const rule of strategy.rulesFor(terms.headOf(term))) {
+    const rules = strategy.rulesFor(terms.headOf(term));
+    for (const rule of strategy.rulesAt?.(term).concat(rules) ?? rules) {
       const bindings = isTried?.(rule) !== false && matchPattern(rule.from, term, rule.variables);
       if (!bindings) continue;
       terms.effort.spend(2);

@@ -1,23 +1,34 @@
 // `contradiction`, and recognising the types that have no proof.
 
 import { looseOf } from '../core/build.ts';
+import { someHead } from '../core/inspect.ts';
+import { literals } from '../core/numerals.ts';
 import { classifierOf } from '../core/quote.ts';
+import type { Context } from '../elaborate/context.ts';
 import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
 import { isEmptyType } from '../elaborate/datatypes/view.ts';
 import { hypothesesOf } from '../elaborate/names.ts';
+import { isFalseEquation } from '../elaborate/patterns/no-confusion.ts';
 import { FALSE } from '../elaborate/patterns/no-cycle.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
+import { attempt } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
+import { operationOf } from '../meta/arithmetic.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
-import { write } from '../meta/write.ts';
+import { write, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { eliminations } from './eliminate/eliminate.ts';
 import type { Goal } from './goal.ts';
 import type { Call } from './script.ts';
+import { SimpSet } from './simp/lemmas.ts';
+import { refuterByDigits } from './simp/numerals.ts';
+import { Simplifier } from './simp/simplifier.ts';
 import { fromAbsurd } from './solver.ts';
+
+const STEPS_TO_CALCULATE = 1_000_000;
 
 /** Anything, from a proof of an empty type. */
 export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
@@ -31,9 +42,28 @@ export function* fromEmpty(goal: Goal, expr: Expr, type: Term): Generator<Expr> 
   yield build.delta(undefined, build.apply(expr, write(goal.context, FALSE), 'type'));
 }
 
+/** Anything, from a claim that arithmetic on large numerals shows to be false. */
+function byCalculation(context: Context, expr: Expr, type: Term): Expr | undefined {
+  if (!someHead(type, (head) => literals.has(head) || !!operationOf(context, head)))
+    return undefined;
+  const set = new SimpSet(context, [], [], false, true);
+  const calculated = attempt(STEPS_TO_CALCULATE, () =>
+    new Simplifier(context, set, false).type(type),
+  );
+  if (!calculated || calculated.type === type) return undefined;
+  const { type: result, toNew } = calculated;
+  const refute =
+    refuterByDigits(context, result) ??
+    (isFalseEquation(context, result) && ((e: Expr): Expr => build.delta(undefined, e)));
+  return refute ? refute(build.chi(writeType(context, result), toNew(expr))) : undefined;
+}
+
 function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Generator<Expr> {
   const { context } = goal;
-  const absurd = fromAbsurd(context, expr, type);
+  const absurd =
+    refuterByDigits(context, type)?.(expr) ??
+    fromAbsurd(context, expr, type) ??
+    byCalculation(context, expr, type);
   if (absurd) return yield absurd;
   if (isEmptyType(context, type)) return yield* fromEmpty(goal, expr, type);
   const pi = shapeOf(context, type);

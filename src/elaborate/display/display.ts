@@ -267,7 +267,7 @@ export class Display {
     if (fn.tag === 'ref' && connectiveOf(fn.head)) return this.connective(fn.head, args);
     let head: Expr;
     let used = 0;
-    if (fn.tag !== 'ref') head = this.expr(fn);
+    if (fn.tag !== 'ref' || literals.has(fn.head) || spellings.has(fn.head)) head = this.expr(fn);
     else [head, used] = this.reference(fn.head, args);
     const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
     const applied = shown.reduce(

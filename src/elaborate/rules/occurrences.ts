@@ -1,5 +1,6 @@
 // Finding the occurrences of a term in a type, and putting another in their place.
 
+import { attempt } from '../../kernel/budget.ts';
 import { convertibleThunks, isFolded, type Opacity, whnf } from '../../kernel/convert.ts';
 import { delay, domainOf, evaluate, unfold } from '../../kernel/evaluate.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
@@ -7,7 +8,8 @@ import { type Head, is, type Thunk } from '../../kernel/value.ts';
 import { functionOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { mentions, sameNode } from '../../core/inspect.ts';
+import { mentions, sameNode, someHead } from '../../core/inspect.ts';
+import { isUncountable } from '../../core/numerals.ts';
 import { quote } from '../../core/quote.ts';
 import { headNormal, mapParts, passesOn, unfoldsVisible } from '../../core/reduce.ts';
 import { SharedThunks } from '../../core/shared-thunks.ts';
@@ -30,6 +32,8 @@ const MARK = core.beta();
 
 const marked = (original: Term, pattern: Term): Term => core.phi(MARK, original, pattern, true);
 
+const STEPS_BESIDE_NUMERALS = 100_000;
+
 interface MarkOptions {
   readonly hole: Head;
   readonly opacity: Opacity;
@@ -45,6 +49,8 @@ export class Marker {
   found = 0;
   readonly unfolded = new Set<Head>();
   private marks = 0;
+  /** Telling two huge numerals apart would take all the fuel. */
+  private isHurried: boolean | undefined = undefined;
   private readonly thunks = new SharedThunks();
 
   constructor(
@@ -54,6 +60,7 @@ export class Marker {
 
   type(type: Term): Term {
     if (isKind(type)) return type;
+    this.isHurried ??= someHead(type, isUncountable);
     if (!this.search.deep) return this.parts(type);
     return this.unlessUnmarked(type, () =>
       this.parts(quote(whnf(evaluate(type), this.search.opacity))),
@@ -75,7 +82,8 @@ export class Marker {
   /** For an erased term. */
   private term(term: Term, isApplied = false): Term {
     const { hole, opacity, deep, occurrences } = this.search;
-    const isSought = convertibleThunks(this.thunks.of(term), this.sought, opacity);
+    const compare = (): boolean => convertibleThunks(this.thunks.of(term), this.sought, opacity);
+    const isSought = this.isHurried ? attempt(STEPS_BESIDE_NUMERALS, compare) : compare();
     if (isSought && !(isApplied && !deep && passesOn(term, opacity))) {
       this.found++;
       if (occurrences && !occurrences.includes(this.found)) return term;

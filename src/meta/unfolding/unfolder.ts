@@ -8,7 +8,7 @@ import { termsOf } from '../../core/build.ts';
 import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm, someHead } from '../../core/inspect.ts';
-import { asSuccessor, literalOf, literals } from '../../core/numerals.ts';
+import { asSuccessor, LARGEST_COUNTED, literalOf, literals } from '../../core/numerals.ts';
 import {
   constructedAs,
   constructorOf,
@@ -30,6 +30,7 @@ import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
+import { calculation, staysFolded } from '../arithmetic.ts';
 import { arityOf, awaitedBy, callOn, computesAlike, isFunction, variablesFor } from './calls.ts';
 import { deriveEquation, type Equation, type Pattern } from './equations.ts';
 
@@ -54,6 +55,8 @@ const behavioursIn = scoped(() => new WeakMap<Head, Behaviour>());
 type Transparency = 'shown' | 'open' | 'inner';
 
 export class Unfolder {
+  /** Arithmetic on larger numbers is left as it is, since the kernel would count through them. */
+  largestCounted = LARGEST_COUNTED;
   private readonly known = new Map<Term, Term>();
   private readonly behaviours: WeakMap<Head, Behaviour>;
   private readonly writable = new Map<Equation, boolean>();
@@ -115,6 +118,9 @@ export class Unfolder {
     const role = roleOf(fn);
     if (role?.kind === 'match') return args[0] && this.match(fn, role.datatype, args);
     const { head } = fn;
+    const sum = this.isVisible(head) && calculation(this.context, core.apps(fn, args));
+    if (sum) return sum.size <= this.largestCounted ? sum.term() : undefined;
+    if (staysFolded(this.context, head, args)) return undefined;
     if (hasClauses(head)) {
       const result = this.byClauses(head, args)?.result;
       return result && (this.transparency === 'inner' || this.canWrite(result))

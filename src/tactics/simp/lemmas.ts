@@ -89,9 +89,12 @@ export class SimpSet {
     readonly definitions: readonly Head[],
     /** Whether they are unfolded even to a match that is stuck. */
     readonly isThorough: boolean,
+    /** Whether the marked lemmas are left out. */
+    readonly isOnly = false,
   ) {
     const bodies = new Map(definitions.flatMap((head) => unfoldingOf(context, head)));
     this.terms = new TermBank(new Unfolder(context, 'shown', bodies), new Effort(Infinity));
+    this.terms.unfolder.largestCounted = 0n;
     this.facts = lemmas.filter(
       ({ key, type }) => !key || definitions.some((head) => mentions(type, head)),
     );

@@ -29,6 +29,7 @@ import { restatements, withUnfolded } from '../simplify.ts';
 import type { Reporter } from '../tactic.ts';
 import { withParts } from './connectives.ts';
 import { markedLemmas, type SimpLemma, SimpSet } from './lemmas.ts';
+import { refuterByDigits } from './numerals.ts';
 import { Simplifier } from './simplifier.ts';
 
 /** Nobody reads a proof with more nodes, and trying it without each annotation is slow. */
@@ -78,7 +79,10 @@ export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Repor
     reporter,
     function* (simplifier, start, before, isThorough) {
       const { type, toNew } = isThorough ? simplifier.underBinders(start) : simplifier.type(start);
-      isAbsurd = isFalseEquation(context, type) || isEmptyType(context, type);
+      isAbsurd =
+        !!refuterByDigits(context, type) ||
+        isFalseEquation(context, type) ||
+        isEmptyType(context, type);
       if (type === before && !isAbsurd) return;
       const value = toNew(name);
       yield restatement(hypothesis, writeType(context, type), value);
@@ -119,7 +123,7 @@ function simplifying(
             ? withParts(context, lemma)
             : lemma,
         );
-        const set = new SimpSet(context, known, [...definitions.keys()], isThorough);
+        const set = new SimpSet(context, known, [...definitions.keys()], isThorough, call.only);
         yield* candidates(new Simplifier(context, set, isTyped), type, before, isThorough);
       }
     }

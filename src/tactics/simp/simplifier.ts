@@ -37,6 +37,7 @@ import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
 import { waysToProve } from './connectives.ts';
 import { linksOf } from './derivation.ts';
 import type { SimpSet } from './lemmas.ts';
+import { byDigits, calculating, gathering, refuterByDigits } from './numerals.ts';
 
 /** Lemmas that get past one of these would go on for ever. */
 const MOST_REWRITES = 10_000;
@@ -75,6 +76,10 @@ export class Simplifier {
   ) {
     this.rewriter = new Rewriter(set.terms, {
       rulesFor: (head) => set.rulesFor(head),
+      rulesAt: (term) => [
+        ...calculating(context, term),
+        ...(set.isOnly ? [] : gathering(context, term)),
+      ],
       discharge: (fact, bindings) => this.premisesOf(fact, bindings),
       unfold: (term) => this.opened(term),
       allows: (rule, growth, nesting) =>
@@ -237,7 +242,7 @@ export class Simplifier {
     const { context } = this;
     const shape = claimShapeOf(context, type);
     if (shape.tag === 'pi') return this.introducing(shape);
-    if (shape.tag !== 'equation') return this.constructed(type);
+    if (shape.tag !== 'equation') return byDigits(context, type) ?? this.constructed(type);
     if (shape !== type) return this.prove(shape);
     return computesAlike(shape.left, shape.right, context.opacity) ? build.beta() : undefined;
   }
@@ -245,6 +250,8 @@ export class Simplifier {
   private introducing(pi: TermOf<'pi'>): Expr | undefined {
     const variable = declare(freshNameFor(this.context, pi), pi.domain, pi.erased);
     const expr = build.name(variable.name);
+    const refute = refuterByDigits(this.context, pi.domain);
+    if (refute) return lambdaFor(pi, variable.name, refute(expr));
     if (isFalseEquation(this.context, pi.domain))
       return lambdaFor(pi, variable.name, build.delta(undefined, expr));
     const isPremise = core.looseOf(pi.body) === 0 && !variable.isType;
