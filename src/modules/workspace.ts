@@ -116,10 +116,11 @@ export class Workspace {
   setBuffer(path: string, text: string | undefined): void {
     if (text === undefined) return void this.buffers.delete(path);
     const known = this.modules.get(path);
-    const previous = known && !known.isDeferred ? known : this.buffers.get(path)?.previous;
+    // What comes from a listing cannot be edited.
+    const previous = known && !known.keys ? known : this.buffers.get(path)?.previous;
     this.buffers.set(path, { text, previous });
     const isUnreadable = text === '' && known?.status === 'error';
-    if (known?.text !== text || isUnreadable) this.forget((module) => module === known);
+    if (known?.text !== text || known.keys || isUnreadable) this.forget((module) => module === known);
   }
 
   private fromText(path: string, text: string): Module {
