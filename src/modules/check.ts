@@ -48,10 +48,10 @@ export function deferModule(services: Services, listing: Listing): Module | unde
   return module && { ...module, keys };
 }
 
-type Contents = Pick<Module, 'declarations' | 'context'>;
+type Contents = Pick<Module, 'declarations' | 'context' | 'fullNames'>;
 
 function moduleOf(path: string, text: string, contents: Contents, isDoubtful: boolean): Module {
-  const { declarations, context } = contents;
+  const { declarations } = contents;
   const problems: Problem[] = [];
   const goals: OpenGoal[] = [];
   const holeNumbers = new Map<Hole, number>();
@@ -81,8 +81,7 @@ function moduleOf(path: string, text: string, contents: Contents, isDoubtful: bo
   return {
     path,
     text,
-    declarations,
-    context,
+    ...contents,
     problems,
     goals,
     status,
@@ -94,6 +93,7 @@ class ModuleChecker {
   private readonly declarations: Checked[] = [];
   private readonly before: readonly Checked[];
   private scope: Scope;
+  private fullNames = new ModuleNames();
   /** Holds the module's parameters. */
   private header: Context;
   /** Where the declaration that stood next in the earlier version is. */
@@ -108,13 +108,14 @@ class ModuleChecker {
     this.before = previous?.declarations ?? [];
     this.header =
       (this.before[0] ?? previous)?.context ??
-      rootContext(Scope.empty().withFullNames(new ModuleNames([])));
+      rootContext(Scope.empty().withFullNames(this.fullNames));
     this.scope = this.header.scope;
   }
 
   check(parsed: readonly Parsed[]): Contents {
     parsed.forEach((each, i) => this.add(each, parsed[i + 1]));
-    return { declarations: this.declarations, context: this.header.restart(this.scope) };
+    const { declarations, fullNames } = this;
+    return { declarations, fullNames, context: this.header.restart(this.scope) };
   }
 
   recall(recall: Recall): Contents {
@@ -194,13 +195,14 @@ class ModuleChecker {
     const { outcome } = checked;
     this.declarations.push(checked);
     this.header = outcome.header ?? this.header;
+    const isLinked = outcome.imported || (!checked.waits && checked.syntax.kind === 'module');
+    if (isLinked) this.fullNames = this.fullNames.after(checked);
     if (following) return void (this.scope = following.context.scope);
     for (const [name, entry] of outcome.bindings)
       if (name !== '_') this.scope = this.scope.with(name, entry);
     if (outcome.incomplete) this.scope = this.scope.withUnknownNames();
     if (outcome.names) this.scope = this.scope.withImport(outcome.names);
-    if (outcome.imported || (!checked.waits && checked.syntax.kind === 'module'))
-      this.scope = this.scope.withFullNames(new ModuleNames(this.declarations));
+    if (isLinked) this.scope = this.scope.withFullNames(this.fullNames);
   }
 
   /** The faults that a declaration has only because of the others. */

@@ -12,7 +12,8 @@ import {
 import type { Head } from '../kernel/value.ts';
 import { printDeclaration } from '../print/print.ts';
 import * as build from '../syntax/build.ts';
-import { type Checked, type Module, notWaiting } from './module.ts';
+import type { DeclarationOf } from '../syntax/tree.ts';
+import type { Checked, Module } from './module.ts';
 
 /** What a module is called if no header names it. Its file's name would not survive a `:save`. */
 const NAMELESS = 'Main';
@@ -27,21 +28,40 @@ interface Source {
   readonly scope: Scope;
 }
 
+interface Link {
+  readonly syntax: DeclarationOf<'import'>;
+  readonly module: Module;
+  readonly names: Namespace | undefined;
+  readonly before: Link | undefined;
+}
+
 /**
  * `M.x` means the `x` of the module whose header says `M`, however indirectly that was imported,
  * with all the module's parameters still to be given.
  */
 export class ModuleNames implements FullNames {
-  private readonly header: string | undefined;
-  private readonly imports: readonly [Module, string][];
-  private readonly partialImports: readonly PartialImport[];
+  private listed: readonly Link[] | undefined = undefined;
   private positions: Map<string, number> | undefined = undefined;
 
-  /** Keeps nothing of `declarations`, which belong to one version of the file. */
-  constructor(declarations: readonly Checked[]) {
-    this.header = headerOf(declarations);
-    this.imports = importedBy(declarations);
-    this.partialImports = notWaiting(declarations).flatMap(partialImportIn);
+  constructor(
+    private readonly header?: string,
+    private readonly last?: Link,
+  ) {}
+
+  /** With the header or an import. It keeps nothing else of that version of the file. */
+  after({ syntax, outcome: { imported: module, names } }: Checked): ModuleNames {
+    const { header, last } = this;
+    if (syntax.kind === 'module') return new ModuleNames(header ?? nameIn(syntax), last);
+    return syntax.kind === 'import' && module
+      ? new ModuleNames(header, { syntax, module, names, before: last })
+      : this;
+  }
+
+  private get imports(): readonly Link[] {
+    if (this.listed) return this.listed;
+    const links: Link[] = [];
+    for (let link = this.last; link; link = link.before) links.push(link);
+    return (this.listed = links.reverse());
   }
 
   find(name: string, scope: Scope): Entry | undefined {
@@ -66,10 +86,10 @@ export class ModuleNames implements FullNames {
   homeOf(head: Head, from: Scope): Home | undefined {
     for (const { header = NAMELESS, importPath, scope } of this.sources(from)) {
       if (scope.own(head.name)?.definition.head !== head) continue;
-      const partial = this.partialImports.findLast(({ names }) =>
-        names.namesOf(head.name).some(({ entry }) => entry.definition.head === head),
-      );
-      return { module: header, importPath, fullImport: partial?.completed };
+      const brings = ({ names }: Link): boolean =>
+        !!names?.namesOf(head.name).some(({ entry }) => entry.definition.head === head);
+      const partial = this.imports.findLast((link) => leftOutBy(link).length > 0 && brings(link));
+      return { module: header, importPath, fullImport: partial && completed(partial) };
     }
     return undefined;
   }
@@ -77,10 +97,10 @@ export class ModuleNames implements FullNames {
   positionOf(path: string): number {
     if (!this.positions) {
       const [positions, seen] = [new Map<string, number>(), new Set<Module>()];
-      const follow = ([module]: readonly [Module, string]): void => {
+      const follow = ({ module }: Link): void => {
         if (seen.has(module)) return;
         seen.add(module);
-        importedBy(module.declarations).forEach(follow);
+        module.fullNames.imports.forEach(follow);
         positions.set(module.path, positions.size);
       };
       this.imports.forEach(follow);
@@ -93,38 +113,30 @@ export class ModuleNames implements FullNames {
   private *sources(scope: Scope): Generator<Source> {
     yield { header: this.header, scope };
     const reached = new Map<Module, string>();
-    const reach = (imports: readonly [Module, string][]): void => {
-      for (const [module, path] of imports) if (!reached.has(module)) reached.set(module, path);
+    const reach = ({ imports }: ModuleNames): void => {
+      for (const { module, syntax } of imports)
+        if (!reached.has(module)) reached.set(module, syntax.path.text);
     };
-    reach(this.imports);
-    for (const [{ declarations, context }, importPath] of reached) {
-      yield { header: headerOf(declarations), importPath, scope: context.scope };
-      reach(importedBy(declarations));
+    reach(this);
+    for (const [{ fullNames, context }, importPath] of reached) {
+      yield { header: fullNames.header, importPath, scope: context.scope };
+      reach(fullNames);
     }
   }
 }
 
-const importedBy = (declarations: readonly Checked[]): [Module, string][] =>
-  notWaiting(declarations).flatMap(({ syntax, outcome: { imported } }) =>
-    syntax.kind === 'import' && imported ? [[imported, syntax.path.text] as [Module, string]] : [],
+const nameIn = ({ name }: DeclarationOf<'module'>): string | undefined =>
+  name.text === '_' ? undefined : name.text;
+
+const leftOutBy = ({ syntax, module }: Link): Head[] =>
+  module.context.variables().slice(syntax.arguments.length);
+
+/** How an import would read with the parameters in the place of the arguments that it leaves out. */
+function completed(link: Link): string {
+  const added = leftOutBy(link).map((x) => ({ mode: modeOf(x), value: build.name(x.name) }));
+  const { syntax } = link;
+  return printDeclaration(
+    { ...syntax, arguments: [...syntax.arguments, ...added] },
+    { width: Infinity },
   );
-
-/** An import that leaves out arguments, and how it would read with them. */
-interface PartialImport {
-  readonly names: Namespace;
-  readonly completed: string;
-}
-
-function partialImportIn({ syntax, outcome: { imported, names } }: Checked): PartialImport[] {
-  if (syntax.kind !== 'import' || !imported || !names) return [];
-  const rest = imported.context.variables().slice(syntax.arguments.length);
-  if (rest.length === 0) return [];
-  const added = rest.map((x) => ({ mode: modeOf(x), value: build.name(x.name) }));
-  const completed = { ...syntax, arguments: [...syntax.arguments, ...added] };
-  return [{ names, completed: printDeclaration(completed, { width: Infinity }) }];
-}
-
-function headerOf(declarations: readonly Checked[]): string | undefined {
-  const syntax = declarations.find((each) => !each.waits && each.syntax.kind === 'module')?.syntax;
-  return syntax?.kind === 'module' && syntax.name.text !== '_' ? syntax.name.text : undefined;
 }

@@ -8,6 +8,7 @@ import type { Entry } from '../elaborate/scope.ts';
 import type { Checkpoint } from '../elaborate/tails.ts';
 import type { Block, Declaration, Span } from '../syntax/tree.ts';
 import type { Import } from './exports.ts';
+import type { ModuleNames } from './full-names.ts';
 
 export interface Problem extends Span {
   readonly severity: 'error' | 'warning';
@@ -105,6 +106,7 @@ export interface Module {
   readonly declarations: readonly Checked[];
   /** What the end of the file sees. Its variables are the module's parameters. */
   readonly context: Context;
+  readonly fullNames: ModuleNames;
   /** Placed in `text`, in order. */
   readonly problems: readonly Problem[];
   /** In the order of the text. */

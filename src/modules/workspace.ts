@@ -17,6 +17,7 @@ import { type Declaration, type Name, nowhere, type Span } from '../syntax/tree.
 import { checkModule, deferModule, recallModule } from './check.ts';
 import { type BlockTask, checkDeclaration, type Services } from './declare.ts';
 import { Draft } from './draft.ts';
+import { ModuleNames } from './full-names.ts';
 import { Changes, importsOf, withImports } from './imports.ts';
 import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
@@ -120,7 +121,8 @@ export class Workspace {
     const previous = known && !known.keys ? known : this.buffers.get(path)?.previous;
     this.buffers.set(path, { text, previous });
     const isUnreadable = text === '' && known?.status === 'error';
-    if (known?.text !== text || known.keys || isUnreadable) this.forget((module) => module === known);
+    if (known?.text !== text || known.keys || isUnreadable)
+      this.forget((module) => module === known);
   }
 
   private fromText(path: string, text: string): Module {
@@ -322,6 +324,7 @@ function unreadable(path: string, { code, message }: Failure): Module {
     text: '',
     declarations: [],
     context: rootContext(Scope.empty()),
+    fullNames: new ModuleNames(),
     problems,
     goals: [],
     status: 'error',
