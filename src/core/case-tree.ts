@@ -64,7 +64,17 @@ export interface Switch {
   readonly kind: 'switch';
   readonly occurrence: Occurrence;
   readonly variants: Variants;
+  /** Cases that have the same tests left have the same subtree, as one object. */
   readonly branches: readonly CaseTree[];
+  readonly subroutine?: Subroutine | undefined;
+}
+
+/** A large subtree is a definition, so it is never copied, and is compiled only if it is reached. */
+export interface Subroutine {
+  readonly head: Head;
+  /** It takes the values of these, and then the alternatives of these clauses. */
+  readonly occurrences: readonly Occurrence[];
+  readonly clauses: readonly number[];
 }
 
 export type CaseTree =
@@ -152,11 +162,21 @@ export function erasureOfTree(
       alternatives[tree.clause]!,
       tree.variables.map((each) => known.get(each)!),
     );
-  const { occurrence, variants, branches } = tree;
+  const { occurrence, variants, branches, subroutine } = tree;
+  if (subroutine)
+    return apps(subroutine.head.term, [
+      ...subroutine.occurrences.map((each) => known.get(each)!),
+      ...subroutine.clauses.map((clause) => alternatives[clause]!),
+    ]);
+  // A subtree that several constructors lead to uses the fields of none.
+  const made = new Map<CaseTree, Term>();
   return variants.analyse(known.get(occurrence)!, (index, fields) => {
+    const branch = branches[index]!;
+    if (made.has(branch)) return made.get(branch)!;
     const inner = new Map(known);
     keptFieldsAt(occurrence, variants, index).forEach((each, i) => inner.set(each, fields[i]!));
-    return erasureOfTree(branches[index]!, inner, alternatives);
+    made.set(branch, erasureOfTree(branch, inner, alternatives));
+    return made.get(branch)!;
   });
 }
 

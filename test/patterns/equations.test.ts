@@ -10,6 +10,7 @@ import { alternative, matcherFor } from '../../src/elaborate/patterns/compile.ts
 import { checkMatch } from '../../src/elaborate/patterns/equations.ts';
 import { bindersOf } from '../../src/core/case-tree.ts';
 import { resolveClauses } from '../../src/elaborate/patterns/resolve.ts';
+import { variantsOfConstructor } from '../../src/elaborate/patterns/variants.ts';
 import { WellFoundedRecursion } from '../../src/elaborate/patterns/well-founded.ts';
 import { withBudget } from '../../src/kernel/budget.ts';
 import { Rejection } from '../../src/kernel/context.ts';
@@ -42,7 +43,13 @@ function checkAgainst(written: string[], compiled: string[]) {
   });
 }
 
+/** Clause `i` asks that the scrutinees `2i` and `2i + 1` be true, so all of them overlap. */
+const pairs = Array.from({ length: 9 }, (_, i) =>
+  Array.from({ length: 16 }, (_, j) => (j >> 1 === i ? 'true' : '_')).join(', '),
+);
+
 for (const [fault, written, compiled] of [
+  ['goes wrong in a shared subtree', pairs, pairs.with(7, pairs[7].replace('true', 'false'))],
   ['swaps two clauses', ['true', 'false'], ['false', 'true']],
   ['reads a constant as a wildcard', ['suc 0', '_'], ['suc _', '_']],
   ['hands over another field', ['(x, _)'], ['(_, x)']],
@@ -56,6 +63,22 @@ for (const [fault, written, compiled] of [
     t.throws(() => checkAgainst(written, compiled), { instanceOf: Rejection });
   });
 }
+
+test.serial('a destructor that swaps two constructors is refused', (t) => {
+  const text = 'import Prelude. data Coin = heads | tails.';
+  const context = rootContext(newWorkspace().checkText(path, text).context.scope);
+  const check = () =>
+    new DefinitionGroup(
+      context,
+      parsed('f = λ c : Coin. match c { | heads ➔ 0 | tails ➔ 1 }.'),
+    ).check();
+  withBudget(1e7, () => {
+    const variants = variantsOfConstructor(context, context.scope.lookup('heads').definition.head);
+    const { analyse } = variants;
+    Object.assign(variants, { analyse: (x, branch) => analyse(x, (i) => branch(1 - i, [])) });
+    t.throws(check, { instanceOf: Rejection, message: /the pattern heads was not compiled/ });
+  });
+});
 
 /** The definition checks, until `fault` is run after each call of the compiler's `method`. */
 function refusedWith(t, prototype, method, fault, text) {

@@ -1,17 +1,20 @@
 // From clauses to a case tree, after Maranget, and from that to a matcher. No types are consulted,
 // so a match is the same term in an equation as it is in a program.
 
-import { beta, lam, termsOf, TOP } from '../../core/build.ts';
+import { beta, lam, TOP } from '../../core/build.ts';
 import {
   bindersOf,
   type CaseTree,
   erasureOfTree,
   fieldAt,
+  keptFieldsAt,
   matchers,
   type Occurrence,
   type Pattern,
   scrutineeAt,
   THEN,
+  type Subroutine,
+  type Switch,
   type Variants,
 } from '../../core/case-tree.ts';
 import { lambdas } from '../../core/quote.ts';
@@ -26,7 +29,7 @@ import { variables } from './destructor.ts';
 type Test = Extract<Pattern, { kind: 'constructor' }>;
 
 interface Row {
-  readonly leaf: CaseTree;
+  readonly leaf: Extract<CaseTree, { kind: 'leaf' }>;
   /** The constructors that it still asks for, from left to right. */
   readonly tests: ReadonlyMap<Occurrence, Test>;
   /** Whether no earlier clause matches anything that it does. */
@@ -48,12 +51,25 @@ function overlap(ours: readonly Pattern[], theirs: readonly Pattern[]): boolean 
   });
 }
 
-function treeOf(rows: readonly Row[]): CaseTree {
-  spend(rows.length);
-  const [first] = rows;
-  if (!first) return { kind: 'missing' };
-  if (first.tests.size === 0) return first.leaf;
+/** A subtree with this many ends, leaves or calls of others, becomes a subroutine. */
+const LARGE = 16;
 
+function treeOf(all: readonly Row[], shared: Map<string, Switch>, isRoot = false): CaseTree {
+  spend(all.length);
+  const last = all.findIndex(({ tests }) => tests.size === 0);
+  if (all.length === 0 || last === 0) return all[0]?.leaf ?? { kind: 'missing' };
+  const rows = last < 0 ? all : all.slice(0, last + 1);
+  const key = rows.map(({ leaf, tests }) => [leaf.clause, ...tests.keys()]).join(';');
+  if (!shared.has(key)) {
+    const node = switchOn(rows, shared);
+    const isLarge = !isRoot && endsOf(node) >= LARGE;
+    shared.set(key, isLarge ? { ...node, subroutine: subroutineFor(node) } : node);
+  }
+  return shared.get(key)!;
+}
+
+function switchOn(rows: readonly Row[], shared: Map<string, Switch>): Switch {
+  const first = rows[0]!;
   // A clause holds by β only if nothing is inspected that it leaves open, so the occurrence to
   // inspect is the one that the longest run of such clauses needs.
   const disjoint = rows.filter(({ isDisjoint }) => isDisjoint);
@@ -74,9 +90,49 @@ function treeOf(rows: readonly Row[]): CaseTree {
     return [{ ...row, tests: new Map(tests) }];
   };
   const branches = variants.constructors.map((_, index) =>
-    treeOf(rows.flatMap((row) => specialised(row, index))),
+    treeOf(
+      rows.flatMap((row) => specialised(row, index)),
+      shared,
+    ),
   );
   return { kind: 'switch', occurrence, variants, branches };
+}
+
+const endsOf = ({ branches }: Switch): number =>
+  branches.reduce(
+    (sum, tree) => sum + (tree.kind === 'switch' && !tree.subroutine ? endsOf(tree) : 1),
+    0,
+  );
+
+function subroutineFor(node: Switch): Subroutine {
+  const [used, bound, reached] = [new Set<Occurrence>(), new Set<Occurrence>(), new Set<number>()];
+  const visit = (tree: CaseTree): void => {
+    if (tree.kind === 'missing') return;
+    const end =
+      tree.kind === 'leaf'
+        ? { occurrences: tree.variables, clauses: [tree.clause] }
+        : tree.subroutine;
+    end?.occurrences.forEach((each) => used.add(each));
+    end?.clauses.forEach((each) => reached.add(each));
+    if (tree.kind === 'leaf' || end) return;
+    used.add(tree.occurrence);
+    tree.branches.forEach((branch, i) => {
+      for (const field of keptFieldsAt(tree.occurrence, tree.variants, i)) bound.add(field);
+      visit(branch);
+    });
+  };
+  visit(node);
+  const [occurrences, clauses] = [[...used].filter((each) => !bound.has(each)), [...reached]];
+  return { head: defineTree(node, occurrences, clauses), occurrences, clauses };
+}
+
+function defineTree(tree: CaseTree, occurrences: Occurrence[], clauses: number[]): Head {
+  const [values, handlers] = [variables(occurrences.length), variables(clauses.length, 'k')];
+  const known = new Map(occurrences.map((each, i) => [each, values[i]!.term]));
+  const alternatives: Term[] = [];
+  clauses.forEach((clause, i) => (alternatives[clause] = handlers[i]!.term));
+  const body = erasureOfTree(tree, known, alternatives);
+  return define('match', TOP, beta(lambdas([...values, ...handlers], body)));
 }
 
 /** Those of matches with no constructor in them. The others belong to their first one's type. */
@@ -110,11 +166,11 @@ function defineMatcher(clauses: readonly (readonly Pattern[])[], scrutineeCount:
         isDisjoint: !clauses.slice(0, clause).some((earlier) => overlap(earlier, patterns)),
       };
     }),
+    new Map(),
+    true,
   );
-  const [scrutinees, alternatives] = [variables(scrutineeCount), variables(clauses.length, 'k')];
-  const known = new Map(scrutinees.map(({ term }, i) => [scrutineeAt(i), term]));
-  const body = erasureOfTree(tree, known, termsOf(alternatives));
-  const head = define('match', TOP, beta(lambdas([...scrutinees, ...alternatives], body)));
+  const scrutinees = Array.from({ length: scrutineeCount }, (_, i) => scrutineeAt(i));
+  const head = defineTree(tree, scrutinees, [...clauses.keys()]);
   matchers.set(head, { scrutineeCount, clauses, tree });
   return head;
 }

@@ -1,20 +1,23 @@
 // Following a case tree with types: which clauses are reached, which cases are missing, and the
 // proof that in every case the matcher comes to its clause.
 
-import { delta } from '../../core/build.ts';
+import { delta, identity, letIn } from '../../core/build.ts';
 import {
   type CaseTree,
   erasureOfTree,
   fieldAt,
   keptFieldsAt,
+  type Matcher,
   type Occurrence,
   type Pattern,
   scrutineeAt,
   type Switch,
 } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { bindAll } from '../../core/quote.ts';
+import { abstractAll } from '../../core/substitute.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
-import type { Head } from '../../kernel/value.ts';
+import { Head } from '../../kernel/value.ts';
 import { nowhere, type Span } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { datatypeOf } from '../datatypes/view.ts';
@@ -26,7 +29,7 @@ import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { type Judgement, statementOf } from './lemmas.ts';
 import { isFalseEquation } from './no-confusion.ts';
 import { refuteCycle } from './no-cycle.ts';
-import type { Refinement } from './refinement.ts';
+import { forAll, generalised, instantiated, type Refinement } from './refinement.ts';
 import { warnOfNamesake, wrongFields } from './resolve.ts';
 import { type Goal, Split } from './specialise.ts';
 import { variantsOfType } from './variants.ts';
@@ -98,7 +101,19 @@ export function narrow(
   );
 }
 
+/** With more cases missing than this, the rest are not looked for. */
+export const MOST_MISSING = 1000;
+
 type Choices = ReadonlyMap<Occurrence, readonly [Switch, index: number]>;
+
+/** The proof for a subroutine, in a case that is as general as its clauses allow. */
+interface Lemma {
+  readonly variable: Head;
+  readonly tree: Switch;
+  readonly refinement: Refinement;
+  readonly copies: readonly Head[];
+  readonly prove: Proof;
+}
 
 export class Coverage {
   /** For each clause that is reached, what is known at each of its leaves. */
@@ -108,10 +123,16 @@ export class Coverage {
   readonly missing: Pattern[][] = [];
   /** The splits of Church encodings. */
   readonly unrefined = new Set<Switch>();
+  /** Each after those that it uses. */
+  private readonly lemmas: Lemma[] = [];
+  /** For each subroutine that has been met, its lemma, by how many variables were `refined` then. */
+  private readonly met = new Map<Switch, Map<number, Lemma | undefined>>();
+  private mostMissing = MOST_MISSING;
 
   constructor(
     private readonly context: Context,
-    private readonly scrutineeCount: number,
+    private readonly matcher: Matcher,
+    private readonly start: Refinement,
     private readonly at: Span,
   ) {}
 
@@ -119,18 +140,82 @@ export class Coverage {
     for (const origin of known.keys()) if (typeof origin !== 'string') this.refined.add(origin);
   }
 
-  explore(tree: CaseTree, refinement: Refinement, choices: Choices = new Map()): Proof {
+  cover(): Proof {
+    const prove = this.explore(this.matcher.tree, this.start, new Map());
+    const { lemmas } = this;
+    const variables = lemmas.map(({ variable }) => variable);
+    return (conclusion) =>
+      bindAll(variables, prove(conclusion), ({ name }, body, _, i) => {
+        const { tree, refinement, copies, prove } = lemmas[i]!;
+        const claim = statementOf(conclusion.goal(refinement, runOf(tree, refinement)));
+        const proof = abstractAll(generalised(copies, prove(conclusion)), variables, i);
+        return letIn(true, name, forAll(copies, claim), proof, body);
+      });
+  }
+
+  private explore(tree: CaseTree, refinement: Refinement, choices: Choices): Proof {
     this.note(refinement);
+    const lemma = tree.kind === 'switch' && this.lemmaFor(tree, choices);
+    if (!lemma) return this.exploreHere(tree, refinement, choices);
+    const { variable, copies } = lemma;
+    return () => instantiated(variable.term, copies, lemma.refinement.valuesIn(refinement, copies));
+  }
+
+  /**
+   * From the second case that comes to a subroutine, it is proved once for all. A measure's goals
+   * may need all that led to a clause, so there nothing is forgotten.
+   */
+  private lemmaFor(tree: Switch, choices: Choices): Lemma | undefined {
+    if (!tree.subroutine || this.context.recursion?.unfolding) return undefined;
+    const lemmas = this.met.get(tree);
+    if (!lemmas) return void this.met.set(tree, new Map());
+    const { size } = this.refined;
+    if (!lemmas.has(size)) lemmas.set(size, this.proveInGeneral(tree, choices));
+    return lemmas.get(size);
+  }
+
+  /** Nothing if the choices that no clause below asks for are needed to rule out a case. */
+  private proveInGeneral(tree: Switch, all: Choices): Lemma | undefined {
+    const asked = new Set(
+      tree.subroutine!.clauses.flatMap((clause) =>
+        this.matcher.clauses[clause]!.flatMap((pattern, i) => testedBy(pattern, scrutineeAt(i))),
+      ),
+    );
+    const choices = new Map([...all].filter(([occurrence]) => asked.has(occurrence)));
+    const narrowed = narrow(this.context, this.start, this.patternsFor(choices));
+    if (!narrowed) return undefined;
+    const local = [...narrowed.variables].filter(
+      ([, at]) => typeof at === 'string' || this.refined.has(at),
+    );
+    const { refinement, copies } = narrowed.substituted(
+      new Map(),
+      local.map(([x]) => x),
+    );
+    const [{ length }, { mostMissing }] = [this.missing, this];
+    this.mostMissing = length + 1;
+    const prove = this.exploreHere(tree, refinement, choices);
+    this.mostMissing = mostMissing;
+    if (this.missing.splice(length).length > 0) return undefined;
+    this.lemmas.push({ variable: new Head('covered'), tree, refinement, copies, prove });
+    return this.lemmas.at(-1);
+  }
+
+  private exploreHere(tree: CaseTree, refinement: Refinement, choices: Choices): Proof {
     if (tree.kind === 'leaf') {
-      this.reached.set(tree.clause, [...(this.reached.get(tree.clause) ?? []), refinement]);
+      if (!this.reached.get(tree.clause)?.push(refinement))
+        this.reached.set(tree.clause, [refinement]);
       return ({ leaf }) => leaf(tree.clause, refinement);
     }
-    // Below a split of a Church encoding, the matcher no longer computes to what is left of it.
-    const isRebuilt = [...choices.values()].some(
-      ([node]) => node.variants.kleene ?? this.unrefined.has(node),
+    if (this.missing.length >= this.mostMissing) return () => identity;
+    // Below a split of a Church encoding, the matcher no longer computes to what is left of it. Nor
+    // need it in the lemma for a subroutine.
+    const isApart = [tree, ...[...choices.values()].map(([node]) => node)].some(
+      (node) =>
+        node.kind === 'switch' &&
+        (node.subroutine ?? (node !== tree && (node.variants.kleene ?? this.unrefined.has(node)))),
     );
     const goalIn = (conclusion: Conclusion): Goal => {
-      return (here) => conclusion.goal(here, isRebuilt ? runOf(tree, here) : undefined);
+      return (here) => conclusion.goal(here, isApart ? runOf(tree, here) : undefined);
     };
     if (tree.kind === 'missing') {
       const refute = this.refutation(refinement);
@@ -249,9 +334,14 @@ export class Coverage {
       const fields = modes.map((_, i) => patternAt(fieldAt(occurrence, index, i)));
       return { kind: 'constructor', variants, index, fields, at: nowhere };
     };
-    return Array.from({ length: this.scrutineeCount }, (_, i) => patternAt(scrutineeAt(i)));
+    return Array.from({ length: this.matcher.scrutineeCount }, (_, i) => patternAt(scrutineeAt(i)));
   }
 }
+
+const testedBy = (pattern: Pattern, at: Occurrence): Occurrence[] =>
+  pattern.kind === 'variable'
+    ? []
+    : [at, ...pattern.fields.flatMap((field, i) => testedBy(field, fieldAt(at, pattern.index, i)))];
 
 function runOf(
   tree: CaseTree,

@@ -3,7 +3,7 @@
 // constant number of steps. A Church encoding holds no parts to take out, and gets Kleene's method.
 
 import type { Application } from '../../core/applications.ts';
-import { apps, identity, lam, termsOf } from '../../core/build.ts';
+import { apps, identity, lam, newestOf, termsOf } from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { mentions } from '../../core/inspect.ts';
 import { lambdas } from '../../core/quote.ts';
@@ -123,14 +123,30 @@ function planThrough(rows: readonly Row[], place: number, depth: number): Plan |
   // By value, a handler that takes nothing would run whether it is chosen or not.
   const delays = count! > 1 && choices.some((choice) => choice?.arity === 0);
   return (given, branch) => {
+    const byBody = new Map<Term, Term[]>();
     const handlers = choices.map((choice) => {
       if (!choice) return identity;
       const taken = variables(choice.arity);
       const body = choice.plan([...given, ...termsOf(taken)], branch);
-      return lambdas(taken, delays ? lam('_', body) : body);
+      const byArity = byBody.get(body) ?? byBody.set(body, []).get(body)!;
+      return (byArity[choice.arity] ??= lambdas(taken, delays ? lam('_', body) : body));
     });
-    return apps(given[place]!, delays ? [...handlers, identity] : handlers);
+    return appliedToShared(given[place]!, delays ? [...handlers, identity] : handlers);
   };
+}
+
+const MANY_COPIES = 8;
+
+/** `fn args`, where an open argument that comes many times is named, so that a run builds it once. */
+function appliedToShared(fn: Term, args: readonly Term[]): Term {
+  const counts = new Map<Term, number>();
+  for (const arg of args) counts.set(arg, (counts.get(arg) ?? 0) + 1);
+  const shared = [...counts.keys()].filter(
+    (arg) => newestOf(arg) >= 0 && counts.get(arg)! >= MANY_COPIES,
+  );
+  const names = variables(shared.length, 'k');
+  const named = args.map((arg) => names[shared.indexOf(arg)]?.term ?? arg);
+  return apps(lambdas(names, apps(fn, named)), shared);
 }
 
 /** A fold rebuilds the value, and holds its outermost layer back. */

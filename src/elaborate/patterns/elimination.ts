@@ -75,8 +75,8 @@ export class Elimination {
       if (!isStructural(scheme)) return undefined;
     }
     const unifier = fitScheme(context, scheme, type);
-    const own = [scheme.motive, scheme.subject, ...scheme.cases.map(({ binder }) => binder)];
-    const others = scheme.binders.filter((binder) => !own.includes(binder));
+    const own = new Set([scheme.motive, scheme.subject, ...scheme.cases.map((x) => x.binder)]);
+    const others = scheme.binders.filter((binder) => !own.has(binder));
     if (!unifier || others.some(({ term }) => unifier.openIn(term).length > 0)) return undefined;
     const given = new Map(others.map((binder) => [binder, unifier.resolve(binder.term)]));
     return new Elimination(eliminator, scheme, given);

@@ -2,7 +2,7 @@
 // is a refusal and not another function. The equation of a clause is checked in three parts, which
 // substitution joins, so that no body is run:
 //
-//   M instance k₁ … kₙ ≃ kᵢ variables    by the kernel, on each instance that reaches clause i
+//   M instance k₁ … kₙ ≃ kᵢ variables    by the kernel, for all instances that reach clause i
 //   the match is M scrutinees (λ variables. body₁) …    as written
 //   f arguments ≃ its body, and each call in that is of f    by the kernel, if f is recursive
 //
@@ -17,10 +17,13 @@ import {
   type Occurrence,
   type Pattern,
   scrutineeAt,
+  type Subroutine,
+  type Switch,
   type Variants,
 } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
+import { lambdas } from '../../core/quote.ts';
 import { instantiate, substitute } from '../../core/substitute.ts';
 import { stepsLeft, withBudget } from '../../kernel/budget.ts';
 import { demand } from '../../kernel/context.ts';
@@ -52,14 +55,6 @@ export function checkEquation(what: string, left: Term, right: Term): void {
   apart(() => demand(convertible(evaluate(left), evaluate(right), null), astray(what), left));
 }
 
-const keptFields = ({ variants, index, fields }: Test): Pattern[] =>
-  fields.filter((_, i) => variants.constructors[index]!.modes[i] === 'plain');
-
-const namesIn = (pattern: Pattern): string[] =>
-  pattern.kind === 'constructor'
-    ? keptFields(pattern).flatMap(namesIn)
-    : [pattern.name].filter((name) => name !== '_');
-
 /** That `term` runs the first of `clauses` that matches. `selves` is how recursive calls run. */
 export function checkMatch(
   outer: Context,
@@ -78,7 +73,9 @@ export function checkMatch(
     const handed = args.slice(scrutinees.length + clauses.length);
     const outside = new Set(outer.variables());
     clauses.forEach(({ patterns, body, context }, i) => {
-      const own = patterns.flatMap(namesIn).map((name) => context.lookupLocal(name)!);
+      const own = placed(patterns)
+        .flatMap(variablesAt)
+        .map(({ name }) => context.lookupLocal(name)!);
       // A variable that the match has bound again, at a finer type, is the one of its name outside.
       const rebound = context.variables().filter((x) => !outside.has(x) && !own.includes(x));
       const meanings = new Map(rebound.map((x) => [x, (outer.lookupLocal(x.name) ?? x).term]));
@@ -91,55 +88,56 @@ export function checkMatch(
   });
 }
 
-/** Any value, or while a case is being looked at, any that one constructor makes. */
-interface Instance {
-  readonly occurrence: Occurrence;
-  readonly variable: Term;
-  made?: { readonly variants: Variants; readonly index: number; readonly fields: Instance[] };
-}
+const fresh = (count: number): Head[] => Array.from({ length: count }, () => new Head('x'));
 
-const anyAt = (occurrence: Occurrence): Instance => ({ occurrence, variable: new Head('x').term });
+const analysers = new WeakMap<Variants, Term>();
 
-const valueOf = ({ variable, made }: Instance): Term =>
-  made ? made.variants.constructors[made.index]!.build(made.fields.map(valueOf)) : variable;
-
-/** What matching has found: the values of the variables, and the tests that are still open. */
-interface Found {
-  readonly values: (() => Term)[];
-  readonly open: { readonly instance: Instance; readonly variants: Variants }[];
-}
-
-/** False if no value of the instance matches. A Church encoding hands its parts out `rebuilt`. */
-function mayMatch(
-  pattern: Pattern,
-  instance: Instance,
-  found: Found,
-  rebuilt = (value: Term): Term => value,
-): boolean {
-  if (pattern.kind === 'variable') {
-    if (pattern.name !== '_') found.values.push(() => rebuilt(valueOf(instance)));
-    return true;
-  }
-  const { variants, index } = pattern;
-  const { made } = instance;
-  if (!made) return (found.open.push({ instance, variants }), true);
-  if (made.variants !== variants || made.index !== index) return false;
-  const { kleene } = variants;
-  return keptFields(pattern).every((field, i) => {
-    const again = (part: Term): Term => kleene!.rebuild(rebuilt(part));
-    return mayMatch(field, made.fields[i]!, found, kleene?.parts[index]![i] ? again : undefined);
+/**
+ * A term `A` with `A (cᵢ fields) h₁ … hₙ ≃ hᵢ fields`. Only that is relied on, and not how it was
+ * found. A Church encoding hands its parts out rebuilt, which by induction changes no value that
+ * the constructors make.
+ */
+function analyserOf(variants: Variants): Term {
+  if (analysers.has(variants)) return analysers.get(variants)!;
+  const { constructors, analyse, kleene } = variants;
+  const [value, handlers] = [new Head('x'), fresh(constructors.length)];
+  const body = analyse(value.term, (index, fields) => apps(handlers[index]!.term, fields));
+  const analyser = lambdas([value, ...handlers], body);
+  constructors.forEach(({ head, modes, build }, index) => {
+    const what = `the pattern ${head.name}`;
+    const fields = termsOf(fresh(modes.filter((mode) => mode === 'plain').length));
+    const given = fields.map((x, i) => (kleene?.parts[index]![i] ? kleene.rebuild(x) : x));
+    const call = apps(analyser, [build(fields), ...termsOf(handlers)]);
+    checkEquation(what, call, apps(handlers[index]!.term, given));
+    if (kleene) checkEquation(what, kleene.rebuild(build(fields)), build(given));
   });
+  analysers.set(variants, analyser);
+  return analyser;
 }
 
-/** By induction, rebuilding changes no value that the constructors make. */
-function checkRebuilding({ constructors, kleene }: Variants): void {
-  kleene?.parts.forEach((parts, index) => {
-    const { head, build } = constructors[index]!;
-    const fields = parts.map(() => new Head('x').term);
-    const rebuilt = fields.map((field, i) => (parts[i] ? kleene.rebuild(field) : field));
-    checkEquation(`the pattern ${head.name}`, kleene.rebuild(build(fields)), build(rebuilt));
-  });
+/** A clause that may yet match, with the tests that it has still to pass. */
+interface Candidate {
+  readonly clause: number;
+  readonly tests: readonly (readonly [Occurrence, Test])[];
 }
+
+type Placed = readonly [Occurrence, Pattern];
+
+const fieldsOf = (whole: Occurrence, { variants, index, fields }: Test): Placed[] =>
+  fields
+    .map((field, i): Placed => [fieldAt(whole, index, i), field])
+    .filter((_, i) => variants.constructors[index]!.modes[i] === 'plain');
+
+const testsAmong = (placed: readonly Placed[]): Candidate['tests'] =>
+  placed.filter((each): each is [Occurrence, Test] => each[1].kind === 'constructor');
+
+/** The variables that survive erasure, from left to right. */
+const variablesAt = ([at, pattern]: Placed): { at: Occurrence; name: string }[] =>
+  pattern.kind === 'constructor'
+    ? fieldsOf(at, pattern).flatMap(variablesAt)
+    : [{ at, name: pattern.name }].filter(({ name }) => name !== '_');
+
+const placed = (row: Row): Placed[] => row.map((pattern, i) => [scrutineeAt(i), pattern]);
 
 const isAlike = (ours: Row, theirs: Row): boolean =>
   ours.length === theirs.length &&
@@ -154,42 +152,68 @@ const isAlike = (ours: Row, theirs: Row): boolean =>
 /** The patterns that each matcher has been checked against, since matches share matchers. */
 const checked = new WeakMap<Term, readonly Row[]>();
 
+/**
+ * Tries the clauses from the top, analysing a value whenever the first one left needs it, and has
+ * the kernel compare the matcher with the term that does just that. The compiler's tree is a hint:
+ * it says which of that clause's tests to take first, and offers a subroutine for what is left.
+ */
 function checkMatcher(matcher: Term, scrutineeCount: number, rows: readonly Row[]): void {
   const known = checked.get(matcher);
   if (known?.length === rows.length && known.every((row, i) => isAlike(row, rows[i]!))) return;
-  const scrutinees = Array.from({ length: scrutineeCount }, (_, i) => anyAt(scrutineeAt(i)));
-  const alternatives = rows.map(() => new Head('k').term);
-  const sorts = new Set<Variants>();
+  const alternatives = termsOf(fresh(rows.length));
+  const values = new Map<Occurrence, Head>();
+  const valueAt = (at: Occurrence): Head =>
+    values.get(at) ?? values.set(at, new Head('x')).get(at)!;
+  const entries = rows.map((row, i) => {
+    const given = placed(row)
+      .flatMap(variablesAt)
+      .map(({ at }) => valueAt(at).term);
+    return apps(alternatives[i]!, given.length > 0 ? given : [identity]);
+  });
+  /** For each subroutine, the candidates that it has been found to choose among. */
+  const proved = new Map<Subroutine, string>();
 
-  // The tree only says which open test to take first. Every constructor is tried, whatever it says.
-  const visit = (clauses: readonly number[], hint: CaseTree | undefined): void => {
-    const live = clauses.flatMap((clause) => {
-      const found: Found = { values: [], open: [] };
-      const isLive = rows[clause]!.every((each, i) => mayMatch(each, scrutinees[i]!, found));
-      return isLive ? { clause, ...found } : [];
-    });
-    if (!live[0]) return;
-    const { clause, values, open } = live[0];
-    if (!open[0]) {
-      const given = values.length > 0 ? values.map((value) => value()) : [identity];
-      const call = apps(matcher, [...scrutinees.map(valueOf), ...alternatives]);
-      return checkEquation(`clause ${clause + 1}`, call, apps(alternatives[clause]!, given));
-    }
+  const firstOf = (all: readonly Candidate[], hint: CaseTree | undefined): Term => {
+    const sure = all.findIndex(({ tests }) => tests.length === 0);
+    if (!all[0] || sure === 0) return all[0] ? entries[all[0].clause]! : identity;
+    const candidates = sure < 0 ? all : all.slice(0, sure + 1);
     const node = hint?.kind === 'switch' ? hint : undefined;
-    const { instance, variants } =
-      open.find(({ instance }) => instance.occurrence === node?.occurrence) ?? open[0];
-    sorts.add(variants);
-    const remaining = live.map(({ clause }) => clause);
-    variants.constructors.forEach(({ modes }, index) => {
-      const fields = modes.flatMap((mode, i) =>
-        mode === 'plain' ? anyAt(fieldAt(instance.occurrence, index, i)) : [],
-      );
-      instance.made = { variants, index, fields };
-      visit(remaining, node?.branches[index]);
-    });
-    delete instance.made;
+    if (!node?.subroutine) return analysis(candidates, node);
+    const { head, occurrences, clauses } = node.subroutine;
+    const args = [...termsOf(occurrences.map(valueAt)), ...clauses.map((i) => alternatives[i]!)];
+    const call = apps(head.term, args);
+    const key = candidates
+      .map(({ clause, tests }) => [clause, ...tests.map(([at]) => at)])
+      .join(';');
+    if (proved.get(node.subroutine) !== key)
+      checkEquation('a match', call, analysis(candidates, node));
+    proved.set(node.subroutine, key);
+    return call;
   };
-  visit([...rows.keys()], matcherOf(matcher)?.tree);
-  sorts.forEach(checkRebuilding);
+
+  const analysis = (candidates: readonly Candidate[], hint: Switch | undefined): Term => {
+    const { tests: open } = candidates[0]!;
+    const [subject, { variants }] = open.find(([at]) => at === hint?.occurrence) ?? open[0]!;
+    const handlers = variants.constructors.map(({ modes }, index) => {
+      const left: Candidate[] = [];
+      for (const { clause, tests } of candidates) {
+        const test = tests.find(([at]) => at === subject)?.[1];
+        if (test && (test.variants !== variants || test.index !== index)) continue;
+        const passed =
+          test && tests.flatMap((each) => (each[0] === subject ? fieldsOf(subject, test) : [each]));
+        left.push({ clause, tests: passed ? testsAmong(passed) : tests });
+      }
+      const fields = modes.flatMap((mode, i) =>
+        mode === 'plain' ? valueAt(fieldAt(subject, index, i)) : [],
+      );
+      return lambdas(fields, firstOf(left, hint?.branches[index]));
+    });
+    return apps(analyserOf(variants), [valueAt(subject).term, ...handlers]);
+  };
+
+  const scrutinees = Array.from({ length: scrutineeCount }, (_, i) => valueAt(scrutineeAt(i)).term);
+  const candidates = rows.map((row, clause) => ({ clause, tests: testsAmong(placed(row)) }));
+  const expected = firstOf(candidates, matcherOf(matcher)?.tree);
+  checkEquation('a match', apps(matcher, [...scrutinees, ...alternatives]), expected);
   checked.set(matcher, rows);
 }

@@ -36,7 +36,7 @@ import { elaborate, infer } from '../rules/terms.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
 import { ClauseScope } from './clause.ts';
 import { alternative, matcherFor } from './compile.ts';
-import { type Conclusion, Coverage, narrow, splitAt } from './coverage.ts';
+import { type Conclusion, Coverage, MOST_MISSING, narrow, splitAt } from './coverage.ts';
 import { applyTo } from './elimination.ts';
 import { checkMatch, type WrittenClause } from './equations.ts';
 import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
@@ -120,11 +120,13 @@ export function matchOn(
   );
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
-  const coverage = new Coverage(context, scrutinees.length, expr.scrutinees[0] ?? expr);
-  const prove = coverage.explore(matchers.get(matcher)!.tree, start);
-  if (coverage.missing.length > 0) reportMissing(context, expr, coverage.missing, patterns);
+  const at = expr.scrutinees[0] ?? expr;
+  const coverage = new Coverage(context, matchers.get(matcher)!, start, at);
+  const { refined } = coverage;
+  for (const x of [...subjects, ...start.dependents(subjects)]) refined.add(x);
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
-  const refined = new Set([...coverage.refined, ...subjects, ...start.dependents(subjects)]);
+  const prove = coverage.cover();
+  if (coverage.missing.length > 0) reportMissing(context, expr, coverage.missing, patterns);
 
   const unfolding = coverage.unrefined.size === 0 ? context.recursion?.unfolding : undefined;
   unfolding?.enter(expr);
@@ -196,10 +198,8 @@ export function matchOn(
   });
   const valuesAt = (clause: number, here: Refinement): Term[] => {
     const { scope, overlap } = clauses[clause]!;
-    // An equation of the clause that this case has no trace of was solved in it.
-    const valueOf = (x: Head): Term =>
-      here.valueOf(scope!.refinement.variables.get(x)!) ?? core.beta();
-    return [...scope!.variables.map(valueOf), ...(overlap ? [overlap.proofAt(here)] : [])];
+    const values = scope!.refinement.valuesIn(here, scope!.variables);
+    return overlap ? [...values, overlap.proofAt(here)] : values;
   };
   const conclusion: Conclusion = {
     handed: guard?.knot,
@@ -332,7 +332,8 @@ function reportMissing(
     return `\n  ${shown.join(', ')}`;
   });
   const more = missing.length - rows.length;
-  const message = `There is no clause for:${rows.join('')}${more > 0 ? `\n  and ${more} more` : ''}`;
+  const count = `${missing.length < MOST_MISSING ? '' : 'at least '}${more}`;
+  const message = `There is no clause for:${rows.join('')}${more > 0 ? `\n  and ${count} more` : ''}`;
   const names = missing[0]!.map((_, i) =>
     written
       .map((row) => row[i]!)

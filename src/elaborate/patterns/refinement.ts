@@ -29,6 +29,11 @@ export class Refinement {
     return this.known.get(origin)?.term ?? (typeof origin === 'string' ? undefined : origin.term);
   }
 
+  /** What some of its variables are in a finer case. An equation that has no trace there was solved. */
+  valuesIn(finer: Refinement, variables: readonly Head[]): Term[] {
+    return variables.map((x) => finer.valueOf(this.variables.get(x)!) ?? core.beta());
+  }
+
   /** A term or type from outside the match, as it reads here. */
   refined(term: Term): Term {
     const values = new Map<Head, Term>();
