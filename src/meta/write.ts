@@ -71,8 +71,9 @@ export function* viewsOf(context: Context, whole: Viewed, depth = 3): Generator<
 /** What was matched in an erasure may need views, casts and erased arguments to have its type. */
 function writeSolution(context: Context, unifier: Unifier, unknown: Head, explicit: boolean): Expr {
   const [term, type] = [unifier.resolve(unknown.term), unifier.typeOf(unknown)];
+  if (unknown.isType && !explicit) return writeType(context, term);
   const expr = write(context, term, explicit);
-  if (unknown.isType) return explicit ? expr : writeType(context, term);
+  if (unknown.isType) return expr;
   if (term.tag === 'ref' && term.head.classifier) {
     const wanted = evaluate(type);
     for (const view of viewsOf(context, { expr, term, type: term.head.classifier })) {

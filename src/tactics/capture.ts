@@ -10,7 +10,7 @@ import type { Name } from '../syntax/tree.ts';
 
 /** Refuses a given name if it hides something that one of the new goals still speaks of. */
 export function expectNoCapture(holes: readonly Hole[], names: readonly Name[]): void {
-  for (const hole of holes) {
+  for (const hole of names.length > 0 ? holes : []) {
     const { context, classifier } = hole;
     const inPlay = [...variablesInPlay(hole)];
     const types = inPlay.flatMap((variable) =>

@@ -16,6 +16,7 @@ import {
   declare,
   instantiate,
   mapChildren,
+  mapLoose,
   substitute,
   typeApps,
   variableOf,
@@ -207,6 +208,12 @@ export class Recursion {
       (part, inner) => this.mapCalls(part, inner, onCall),
     );
     if (traversal) return traversal;
+    // A proof of coverage has long chains of these, which one pass opens.
+    const chain: Head[] = [];
+    for (; term.tag === 'lam' || term.tag === 'erasedLam'; term = term.body)
+      chain.push(new Head(term.name, { erased: term.tag === 'erasedLam' }));
+    if (chain.length > 0)
+      return lambdas(chain, visit(mapLoose(term, (index) => chain.at(-1 - index)!.term)));
     return mapChildren(term, 0, (child, depth) => {
       if (depth === 0) return visit(child);
       const x =
