@@ -139,8 +139,13 @@ const isParticular = (context: Context, clause: Clause): boolean =>
 function isAbsurd(context: Context): boolean {
   const own = context.ownVariables().filter((x) => x.classifier && !x.isType && !x.definition);
   const known = new Refinement(new Map(), new Map()).with(own.map((x, i) => [x, scrutineeAt(i)]));
-  const coverage = new Coverage(context, 0, nowhere);
-  coverage.explore({ kind: 'missing' }, known);
+  const coverage = new Coverage(
+    context,
+    { scrutineeCount: 0, clauses: [], tree: { kind: 'missing' } },
+    known,
+    nowhere,
+  );
+  coverage.cover();
   return coverage.missing.length === 0;
 }
 

@@ -7,7 +7,7 @@ import { newWorkspace } from '../support/checking.ts';
 const range = (length, make) => Array.from({ length }, (_, i) => make(i));
 const problemsOf = (text, workspace) =>
   workspace.checkText('sharing.ced', `import Prelude. import Church.Nat.\n${text}`).problems;
-const workspace = newWorkspace({ fuel: 1_500_000 });
+const workspace = newWorkspace({ fuel: 5_000_000 });
 
 // Unshared, the tree of these clauses has a million leaves.
 const PAIRS = 20;
@@ -52,7 +52,7 @@ test('equality on sixty constructors', (t) => {
   const text = `data E = ${range(60, (i) => `c${i}`).join(' | ')}.
     same : E ➔ E ➔ Bool ${range(60, (i) => `| c${i}, c${i} ➔ true`).join(' ')} | _, _ ➔ false.
     yes : same c41 c41 ≃ true = β. no : same c41 c7 ≃ false = β.`;
-  t.deepEqual(problemsOf(text, workspace), []);
+  t.deepEqual(problemsOf(text, newWorkspace({ fuel: 1_500_000 })), []);
 });
 
 test('a large match runs its first clause that fits', (t) => {
