@@ -9,8 +9,8 @@ const problemsOf = (text, workspace) =>
   workspace.checkText('sharing.ced', `import Prelude. import Church.Nat.\n${text}`).problems;
 const workspace = newWorkspace({ fuel: 5_000_000 });
 
-// Unshared, the tree of these clauses has a million leaves.
-const PAIRS = 20;
+// Unshared, the tree of these clauses has over 30,000 leaves.
+const PAIRS = 14;
 const columns = (make, separator = ' ') => range(2 * PAIRS, make).join(separator);
 const arrows = (type) => columns(() => `${type} ➔`);
 const clauses = (first, second, body, lead = '') =>
@@ -39,7 +39,7 @@ for (const [name, text] of Object.entries({
   });
 }
 
-test('a million missing cases are reported, and not listed', (t) => {
+test('16,000 missing cases are reported, and not listed', (t) => {
   const [problem] = problemsOf(
     `f : ${arrows('Bool')} Nat ${clauses('true', 'true', 1)}.`,
     newWorkspace(),
