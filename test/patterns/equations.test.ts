@@ -28,7 +28,7 @@ function checkAgainst(written: string[], compiled: string[]) {
   const outer = rootContext(scope);
   const rowsOf = (rows) => {
     const { clauses } = parsed(`f : T | ${rows.join(' ➔ b | ')} ➔ b.`).body as ExprOf<'cases'>;
-    return resolveClauses(outer, clauses, clauses[0].patterns.length);
+    return resolveClauses(outer, { clauses }, clauses[0].patterns.length);
   };
   withBudget(1e7, () => {
     const clauses = rowsOf(written).map((patterns) => {
