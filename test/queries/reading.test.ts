@@ -84,6 +84,9 @@ const USES = [
   'p (A : ★) (a : A) : A = by {\n  rename a «b»\n  exact «‸b»\n}.',
   'p (n : Nat) : Nat = by {\n  cases n\n  case suc «k» { exact «‸k» }\n  exact 0\n}.',
   both('  intro «a» b\n  exact b\n  exact «‸a»'),
+  'f : Nat + Nat ➔ Nat | in1 «n» | in2 «n» ➔ «‸n».',
+  'p (b : Bool) : b ≃ b = match b eqn «h» { | true ➔ [g = «‸h»] - β | false ➔ [g = «h»] - β }.',
+  '«size» (n : Nat) : Nat = n.\n@[measure «‸size»]\nf (n : Nat) : Nat = 0.',
   '«f» : Nat = 0.\np : «f» ≃ 0 = by { unfold «‸f» ; simp [«f»] }.',
   'a = «‸add» 1 2.\nb = 1 «+» 2.\nc = λ add : Nat. add.',
 ];

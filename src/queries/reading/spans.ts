@@ -104,9 +104,13 @@ export abstract class Builder {
     for (const member of members) {
       // Mutual datatypes have the parameters of the first.
       if (syntax.kind !== 'data') binders = undefined;
+      const measure = 'measure' in member ? member.measure : undefined;
+      this.visit(measure?.fn, root);
       if ('parameters' in member) binders = this.parameters(member.parameters, binders);
       if ('classifier' in member) this.visit(member.classifier, root, binders);
       if ('body' in member) this.visit(member.body, root, binders);
+      if (measure?.proofs.kind === 'hole' && measure.proofs.block?.text)
+        this.visit(measure.proofs, root, binders);
       for (const { fields, type } of 'constructors' in member ? member.constructors : [])
         this.visit(type, root, this.parameters(fields, binders));
     }
@@ -245,9 +249,20 @@ export abstract class Builder {
         );
       }
     } else if (expr.kind === 'cases') {
+      for (const each of expr.equations ?? [])
+        if (each) binders = this.bind(each.name, node, binders);
+      let sharing: SpanNode[] = [];
       for (const each of expr.clauses) {
         const clause = this.add('clause', each, node);
-        under(each.body, clause, this.patterns(each, clause, binders));
+        const inner = this.patterns(each, clause, binders);
+        if (each.sharesBody) {
+          sharing.push(...clause.references().filter(({ role }) => role === 'binder'));
+          continue;
+        }
+        under(each.body, clause, inner);
+        // The patterns before one body bind the same variables.
+        for (const other of sharing) this.name(other, (other.syntax as Name).text, inner);
+        sharing = [];
       }
     } else if (expr.kind === 'hole' && expr.block) this.block(expr.block, node, binders);
     for (const part of this.partsOf(expr, node))

@@ -39,7 +39,8 @@ export function tokensOf(module: Module, from = 0, to = module.text.length): Cla
     const startsStep = depth > 0 && (/[\r\n]/.test(gap) || BEFORE_TACTIC.test(last!.text));
     if (type === '{' && (depth > 0 || last?.text === 'by')) depth++;
     else if (type === '}' && depth > 0) depth--;
-    const kind = classOf(token, declarations[index], startsStep);
+    const isAttribute = type === 'name' && text.startsWith('@[', start - 2);
+    const kind = isAttribute ? 'keyword' : classOf(token, declarations[index], startsStep);
     if (kind) found.push({ start, end: token.end, class: kind });
     last = token;
   }

@@ -148,7 +148,9 @@ function FactPanes({ state }: { state: State }): ReactNode {
       mark.message &&
       (holding(mark) || (around && around.start <= mark.start && mark.end <= around.end)),
   );
-  const note = goals ? 'No goals are left.' : 'This step waits for one that has failed.';
+  const note = goals
+    ? 'No goals are left.'
+    : 'No goal reaches this step. It waits if one above it has failed.';
   return (
     <>
       {page && <ExpressionPane reading={reading} />}
