@@ -53,6 +53,7 @@ export function* basicLines({ context, type }: Goal): Generator<string> {
   yield* ['assumption', 'refl', 'contradiction'];
   if (!datatype) yield 'intros';
   yield* ['simpl', 'simp', 'simp [*]'];
+  yield* ['ring', 'omega'];
   if (datatype?.isIndexed || findRuleInduction(context, type)) return yield 'constructor';
   yield 'split';
   if (!datatype?.isRecursive) yield* ['left', 'right'];

@@ -45,6 +45,7 @@ const WORKLOADS = {
   'vec 960': ['v'],
   'vec 9600': [],
   'pairs 30': ['v'],
+  'arith 80': ['v'],
 };
 const DEVELOPMENTS = [
   'efficient-mendler/Everything.ced',

@@ -36,3 +36,7 @@ export function refuses(t, text, code, marked?) {
   if (marked)
     t.is([...text.split('\n')[line - 2]].slice(column - 1, endColumn - 1).join(''), marked);
 }
+
+/** What is wrong with a whole file. */
+export const problemsIn = (text) =>
+  reportOn(shared.checkText(join(cases, 'scratch.ced'), text)).diagnostics;

@@ -2,15 +2,20 @@
 
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
+import { matchers } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
+import { LARGEST_UNARY } from '../../core/numerals.ts';
 import { termOf } from '../../core/quote.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { show } from '../../elaborate/display/display.ts';
 import { legibleTerm } from '../../elaborate/display/legible.ts';
+import { type Naturals, naturalsIn } from '../../elaborate/naturals.ts';
+import { attempt } from '../../kernel/budget.ts';
 import { convertible, isFolded } from '../../kernel/convert.ts';
 import type { Term } from '../../kernel/term.ts';
 import { computesAlike } from '../../meta/unfolding/calls.ts';
+import { Unfolder } from '../../meta/unfolding/unfolder.ts';
 import { write } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
@@ -30,10 +35,23 @@ export type Sort = 'Nat' | 'Bool';
 
 /** Beyond this, a power is an atom. */
 const LARGEST_EXPONENT = 1024n;
-/** Beyond this, a coefficient is written by its digits. */
-const LARGEST_UNARY = 8n;
+
+const STEPS_TO_COMPUTE = 20_000;
 
 const OPERATIONS = { suc: 1, add: 2, mul: 2, pow: 2 };
+
+/** Their calls are atoms, of which the library knows more. */
+export const FUNCTIONS = {
+  pred: 1,
+  sub: 2,
+  min: 2,
+  max: 2,
+  div: 2,
+  mod: 2,
+  pow: 2,
+  ite: 3,
+  bitOf: 1,
+};
 
 export class Expressions {
   readonly library: Library;
@@ -43,9 +61,12 @@ export class Expressions {
   private readonly cited = new Map<number, string>();
   private readonly counts = new Map<string, number>();
   private readonly valuesName: string;
+  private readonly naturals: Naturals;
+  private unfolder: Unfolder | undefined;
 
   constructor(readonly context: Context) {
     this.library = new Library(context);
+    this.naturals = naturalsIn(context)!;
     this.valuesName = this.freshName('atoms');
   }
 
@@ -72,7 +93,7 @@ export class Expressions {
       form,
     });
     const numeral = this.numeral(term);
-    if (numeral) return made(poly.constant(numeral.value), numeral.form);
+    if (numeral) return numeral;
     const meaning = this.meaningOf(term);
     const expanded = meaning && this.read(meaning);
     if (expanded) return { ...expanded, term };
@@ -96,19 +117,37 @@ export class Expressions {
     return arities[name] === args.length && this.library.is(head, name) ? { name, args } : { args };
   }
 
-  private numeral(term: Term): { value: bigint; form: () => Expr } | undefined {
-    const { library } = this;
-    let [value, rest] = [0n, term];
-    for (; rest.tag === 'app' && library.is(headOf(rest), 'suc'); rest = rest.argument) value++;
-    if (!library.is(headOf(rest), 'zero')) return undefined;
-    return { value, form: () => library.cite('natForm', write(this.context, term)) };
+  /** The successor of a large numeral is none, since converting it to one would count up to it. */
+  private numeral(term: Term): Expression | undefined {
+    const value = this.naturals.read(term);
+    if (value === undefined) return undefined;
+    const isLarge = value > LARGEST_UNARY;
+    if (isLarge && headOf(term) === this.naturals.suc) return undefined;
+    return { term, polynomial: poly.constant(value), form: () => this.formOfNumber(value) };
   }
 
-  /** What a name abbreviates, if that is arithmetic or another name. */
+  /** What a name abbreviates, if that is arithmetic or another name; or what a call computes to. */
   private meaningOf(term: Term): Term | undefined {
-    if (term.tag !== 'ref' || !isFolded(term.head.value, this.context.opacity)) return undefined;
+    if (term.tag !== 'ref') {
+      if (this.callOf(term, { ...OPERATIONS, ...FUNCTIONS }).name) return undefined;
+      this.unfolder ??= new Unfolder(this.context);
+      const computed = attempt(STEPS_TO_COMPUTE, () => this.unfolder!.term(term));
+      return computed && headOf(computed) !== headOf(term) ? computed : this.asChoice(term);
+    }
+    if (!isFolded(term.head.value, this.context.opacity)) return undefined;
     const meaning = erase(termOf(term.head.definition!));
-    return meaning.tag === 'ref' || this.callOf(meaning, OPERATIONS).name ? meaning : undefined;
+    const isArithmetic = this.callOf(meaning, { ...OPERATIONS, ...FUNCTIONS }).name;
+    return meaning.tag === 'ref' || isArithmetic ? meaning : undefined;
+  }
+
+  /** A match on a boolean, as `ite`. */
+  private asChoice(term: Term): Term | undefined {
+    const { fn, args } = applicationOf(term);
+    if (fn.tag !== 'ref' || !matchers.has(fn.head) || args.length !== 3) return undefined;
+    const branch = (truth: string): Term =>
+      this.unfolder!.term(core.apps(fn, args.with(0, this.call(truth))));
+    const choice = this.call('ite', args[0]!, branch('true'), branch('false'));
+    return computesAlike(term, choice, this.context.opacity) ? choice : undefined;
   }
 
   private power(term: Term, base: Term, exponent: Term): Expression | undefined {
@@ -178,13 +217,12 @@ export class Expressions {
     const terms = [...polynomial].map(([monomial, k]) =>
       poly
         .factorsOf(monomial)
-        .reduce((product, index) => this.call('mul', product, this.atoms[index]!), this.number(k)),
+        .reduce(
+          (product, index) => this.call('mul', product, this.atoms[index]!),
+          this.naturals.write(k),
+        ),
     );
-    return terms.reduceRight((sum, term) => this.call('add', term, sum), this.number(0n));
-  }
-
-  private number(n: bigint): Term {
-    return n === 0n ? this.call('zero') : this.call('suc', this.number(n - 1n));
+    return terms.reduceRight((sum, term) => this.call('add', term, sum), this.naturals.write(0n));
   }
 
   /** Of such a polynomial too. */
@@ -205,7 +243,7 @@ export class Expressions {
   formOfNumber(value: bigint): Expr {
     const { library } = this;
     if (value <= LARGEST_UNARY)
-      return library.cite('natForm', write(this.context, this.number(value)));
+      return library.cite('natForm', write(this.context, this.naturals.write(value)));
     const digits = (n: bigint): Expr =>
       n === 0n
         ? library.cite('noDigits')
@@ -244,7 +282,7 @@ export class Expressions {
       const text = show(this.context, this.atoms[index]!);
       const count = factors.filter((each) => each === index).length;
       const isAlone = factors.length === 1 && coefficient === 1n;
-      const factor = isAlone || /^[^ ]*$/.test(text) ? text : `(${text})`;
+      const factor = isAlone || !/ [^\p{L}\p{N}([] |^if /u.test(text) ? text : `(${text})`;
       return count > 1 ? `${factor} ^ ${count}` : factor;
     });
     return (coefficient === 1n && powers.length > 0 ? powers : [coefficient, ...powers]).join(

@@ -11,7 +11,7 @@ import { unfolded } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { type Expression, Expressions, type Sort } from './expressions.ts';
+import { type Expression, Expressions, FUNCTIONS, type Sort } from './expressions.ts';
 import { erased } from './library.ts';
 import * as poly from './polynomial.ts';
 
@@ -32,7 +32,6 @@ export interface Assumption {
 const UNKNOWN: Formula = { kind: 'unknown' };
 
 const RELATIONS = { Leq: 2, Divides: 2, Empty: 0, Sum: 2, Sigma: 2 };
-const FUNCTIONS = { pred: 1, sub: 2, min: 2, max: 2, div: 2, mod: 2, pow: 2, ite: 3, bitOf: 1 };
 const TESTS = { leq: 2, eqNat: 2, isZero: 1, not: 1, and: 2, or: 2 };
 
 /** `type`, unfolded until it is an equation, a function type or one of the relations, if ever. */
@@ -197,4 +196,13 @@ export function holdsIn(model: poly.Model, formula: Formula, isTrue: boolean): b
       return (formula.kind === 'and') === isTrue ? left && right : left || right;
     }
   }
+}
+
+/** Whether no part of it lies outside arithmetic. */
+export function isUnderstood(formula: Formula): boolean {
+  if (formula.kind === 'equivalent') return isUnderstood(formula.inner);
+  const isCompound = formula.kind === 'and' || formula.kind === 'or' || formula.kind === 'implies';
+  return isCompound
+    ? [formula.left, formula.right].every(isUnderstood)
+    : formula.kind !== 'unknown';
 }

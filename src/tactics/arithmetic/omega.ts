@@ -1,14 +1,14 @@
 // `omega`: linear arithmetic over the natural numbers. The goal is taken apart as far as that needs
 // no choice; then it is denied, and the denial refuted.
 
+import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { headsIn } from '../../core/inspect.ts';
+import { headsIn, usesBound } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { declare, instantiate, typeApp } from '../../core/substitute.ts';
-import { usesBound } from '../../core/inspect.ts';
-import * as core from '../../core/build.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { show } from '../../elaborate/display/display.ts';
+import { isClaim } from '../../elaborate/hypotheses.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
 import type { Term } from '../../kernel/term.ts';
 import { freshName, freshNameFor } from '../../meta/names.ts';
@@ -17,8 +17,9 @@ import { lambdaFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
+import { failureOf } from './counterexample.ts';
 import { Expressions } from './expressions.ts';
-import { type Assumption, exposed, type Formula, Formulas } from './formulas.ts';
+import { type Assumption, exposed, type Formula, Formulas, isUnderstood } from './formulas.ts';
 import { demandArithmetic, erased, hasArithmetic } from './library.ts';
 import * as poly from './polynomial.ts';
 import { Refuter } from './refutation.ts';
@@ -63,9 +64,9 @@ const proofOf = (outer: Context, claim: Term): Expr =>
     const test = testOf(formulas, formula);
     if (test && formula.kind !== 'false') return library.cite('byDecision', test, erased(denial()));
     if (formula.kind === 'leq') return byDifference(formulas, formula, type);
-    if (name === 'Sum') {
-      const left = unlessMisfit(() => proofOf(context, first));
-      return left ? library.cite('in1', left) : library.cite('in2', proofOf(context, second));
+    for (const [i, part] of (name === 'Sum' ? args : []).entries()) {
+      const proof = unlessMisfit(() => proofOf(context, part));
+      if (proof) return library.cite(`in${i + 1}`, proof);
     }
     return library.cite('byRefutation', erased(refutation(context, type, false)));
 
@@ -142,16 +143,25 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
   const { context, hypotheses, around } = withWitnesses(outer.erased(), name);
   const formulas = new Formulas(context);
   const goal = formulas.formula(claim);
-  const assumptions: Assumption[] = hypotheses.map(({ type, proof }) => ({
+  const known: Assumption[] = hypotheses.map(({ type, proof }) => ({
     formula: formulas.formula(type),
     isTrue: true,
     proof: () => proof,
   }));
-  if (isDenied)
-    assumptions.unshift({ formula: goal, isTrue: false, proof: () => build.name(name) });
-  const outcome = new Refuter(formulas).refute([...assumptions, ...formulas.definitions()]);
-  if ('model' in outcome)
-    return refuse('no-proof', failureOf(formulas, goal, shown, outcome.model));
+  const denial = isDenied ? [{ formula: goal, isTrue: false, proof: () => build.name(name) }] : [];
+  const outcome = new Refuter(formulas).refute([...denial, ...known, ...formulas.definitions()]);
+  if ('model' in outcome) {
+    const unused = hypotheses.filter(
+      ({ type }, i) => !isUnderstood(known[i]!.formula) && isClaim(context, type),
+    );
+    throw failureOf(
+      formulas,
+      goal,
+      shown,
+      outcome.model,
+      unused.map(({ type }) => type),
+    );
+  }
   const proof = around(formulas.withAtoms(outcome.write()));
   return isDenied ? build.lambda(name, proof) : proof;
 }
@@ -191,38 +201,4 @@ function withWitnesses(outer: Context, reserved: string): Hypotheses {
     .filter(({ isType }) => !isType)
     .flatMap((x) => opened(classifierOf(x), build.name(x.name)));
   return { context, hypotheses, around };
-}
-
-function failureOf(formulas: Formulas, goal: Formula, claim: Term, model: poly.Model): string {
-  const { context, atoms } = formulas;
-  const order = (x: poly.Monomial): number => {
-    const atom = atoms[Number(x)];
-    return atom?.tag === 'ref' ? atom.head.order : Number.MAX_SAFE_INTEGER;
-  };
-  const free = [...formulas.monomials]
-    .filter((x) => x !== poly.ONE && !formulas.defined.has(Number(x)))
-    .sort((a, b) => order(a) - order(b));
-  const name = (x: poly.Monomial): string => {
-    const boolean = formulas.booleanIn(x);
-    return boolean ? show(context, boolean) : formulas.show(x);
-  };
-  const values = free.map((x) => {
-    const value = model.get(x) ?? 0n;
-    return `${name(x)} = ${formulas.booleanIn(x) ? value > 0n : value}`;
-  });
-  const when = values.length > 0 ? ` for ${values.join(', ')}` : '';
-  const stated = `\n  ${show(context, claim)}`;
-  if (goal.kind === 'unknown' || goal.kind === 'false') {
-    const lead = goal.kind === 'unknown' ? `This is no claim of linear arithmetic:${stated}\n` : '';
-    const reason = values.length > 0 ? `: what they say of numbers holds${when}` : '';
-    if (goal.kind === 'unknown' || values.length === 0)
-      return `${lead}omega found no contradiction in the hypotheses${reason}.`;
-  }
-  const isVariable = (term: Term | undefined): boolean =>
-    term?.tag === 'ref' && !term.head.definition;
-  const opaque = free.filter((x) => !isVariable(formulas.booleanIn(x) ?? atoms[Number(x)]));
-  if (opaque.length === 0)
-    return `omega found no proof, because the goal is false${when}:${stated}`;
-  const taken = `It took these as atoms, of which it knows no more: ${opaque.map(name).join(', ')}.`;
-  return `omega found no proof of${stated}\n${taken}\nThe goal would be false${when}.`;
 }

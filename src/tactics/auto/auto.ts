@@ -7,6 +7,10 @@ import { refuse, unlessMisfit } from '../../meta/refusal.ts';
 import { tidy } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
+import { Counterexample } from '../arithmetic/counterexample.ts';
+import { hasArithmetic, prefersArithmetic } from '../arithmetic/library.ts';
+import { byOmega, omega } from '../arithmetic/omega.ts';
+import { ring } from '../arithmetic/ring.ts';
 import { hypothesisFor } from '../basic.ts';
 import type { Goal } from '../goal.ts';
 import { freshName } from '../../meta/names.ts';
@@ -31,6 +35,7 @@ const SUGGESTED_WORK = 10;
 const EFFORT = {
   /** Enough for a rewrite or one plain induction, whose terms are the most readable. */
   briefSearch: 4_000,
+  arithmetic: 12_000,
   discovery: 1_100_000,
   discoveryInParts: 500_000,
   search: 70_000,
@@ -90,11 +95,13 @@ const STRATEGIES: readonly Strategy[] = [
   byComputation,
   byBriefSearch,
   refuseIfFalse,
+  (task) => (prefersArithmetic(task.goal.context) ? byArithmetic(task) : undefined),
   byDiscovery,
   bySearch,
   byHypothesis,
   byDiscoveryInParts,
   withFewerHypotheses,
+  (task) => (prefersArithmetic(task.goal.context) ? undefined : byArithmetic(task)),
 ];
 
 export function auto(goal: Goal, { count }: Call, reporter: Reporter): Expr {
@@ -143,6 +150,24 @@ function refuseIfFalse({ goal, prover, work }: Task): undefined {
   if (!values) return;
   const when = values.length > 0 ? ` for ${values.join(', ')}` : '';
   refuse('no-proof', `auto found no proof, because the goal is false${when}:\n  ${goal.show()}`);
+}
+
+/** `ring` and `omega`, alone and then in the cases of an induction. */
+function byArithmetic({ goal, work, prover }: Task): Expr | undefined {
+  if (!hasArithmetic(goal.context) || goal.erasure) return undefined;
+  let reason: string | undefined;
+  const proof = afresh(() => {
+    try {
+      return goal.first([unlessMisfit(() => ring(goal)) ?? omega(goal)]);
+    } catch (error) {
+      if (error instanceof Counterexample) reason = error.reason;
+      throw error;
+    }
+  });
+  if (reason) refuse('no-proof', `auto found no proof, because ${reason}`);
+  // Citing a lemma reads better than a certificate.
+  if (proof) return (!prover && afresh(() => searchFor(goal, EFFORT.briefSearch))) || proof;
+  return afresh(() => searchFor(goal, work * EFFORT.arithmetic, { decide: byOmega }));
 }
 
 function byDiscovery(task: Task): Expr | undefined {

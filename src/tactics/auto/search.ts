@@ -3,6 +3,7 @@
 
 import { someHead } from '../../core/inspect.ts';
 import { withoutInferable } from '../../document/plainer.ts';
+import type { Context } from '../../elaborate/context.ts';
 import { datatypeOf, isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import { attempt } from '../../kernel/budget.ts';
@@ -54,20 +55,22 @@ interface Options {
   readonly omitted?: readonly Head[];
   /** Another prover, for the equations that are left once the goal is taken apart. */
   readonly delegate?: (goal: Goal) => Expr | undefined;
+  /** A decision procedure, for any goal on the way. */
+  readonly decide?: (context: Context, type: Term) => Expr | undefined;
 }
 
 /** Deepens the search until it finds a proof or has made `moves` moves. */
 export function searchFor(
   goal: Goal,
   moves: number,
-  { omitted = [], delegate, onExhausted }: Options = {},
+  { omitted = [], delegate, decide, onExhausted }: Options = {},
 ): Expr | undefined {
   const { type, erasure } = goal;
   const ignored = new Set([...omitted, ...spentRecursions(goal.context)]);
   const deepen = (checksEachStep: boolean): Expr | undefined => {
     const effort = new Effort(moves);
     const problem = new Problem(goal, effort, ignored, checksEachStep);
-    const prover = new Search(problem, delegate);
+    const prover = new Search(problem, delegate, decide);
     const state = new State(problem, goal.context);
     for (let depth = 0; depth <= DEEPEST; depth++) {
       const proof = erasure
@@ -101,6 +104,7 @@ class Search extends Prover {
   constructor(
     problem: Problem,
     private readonly delegate: Options['delegate'],
+    private readonly decide: Options['decide'],
   ) {
     super(problem);
     this.splits = new Splits(problem);
@@ -173,6 +177,13 @@ class Search extends Prover {
       return build.delta(undefined, absurdity.proof(context));
     const direct = quick ?? this.fromEmpty(state, type) ?? transported(this, state, type, depth);
     if (direct) return direct;
+    const decided =
+      this.decide &&
+      state.remember(`decided ${keyOf(type)}`, () => {
+        this.problem.effort.spend(EFFORT_OF_A_CHECK);
+        return this.decide!(context, type);
+      });
+    if (decided) return decided;
 
     if (obvious) {
       // A fact or a lemma that fits as it stands makes the shorter proof.

@@ -33,6 +33,8 @@ import {
 import { isWellTyped } from '../../rewriting/rules.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
+import { prefersArithmetic } from '../arithmetic/library.ts';
+import { byOmega } from '../arithmetic/omega.ts';
 import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
 import { waysToProve } from './connectives.ts';
 import { linksOf } from './derivation.ts';
@@ -52,6 +54,8 @@ type PremiseProver = (simplifier: Simplifier, premise: Term) => Expr | undefined
 /** Tried in this order. */
 const PREMISE_PROVERS: readonly PremiseProver[] = [
   (simplifier, premise) => simplifier.prove(premise),
+  ({ context, set }, premise) =>
+    set.isThorough || prefersArithmetic(context) ? byOmega(context, premise) : undefined,
 ];
 
 /** A simpler type, and how a proof of either becomes a proof of the other. */
@@ -67,7 +71,7 @@ export class Simplifier {
 
   constructor(
     readonly context: Context,
-    private readonly set: SimpSet,
+    readonly set: SimpSet,
     /** Whether each match is typed, which is slower. */
     private readonly isTyped: boolean,
     readonly facts: readonly Fact[] = set.facts,

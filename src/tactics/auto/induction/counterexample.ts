@@ -5,7 +5,7 @@ import { type Equation, equationsOf, sidesOf } from './clauses.ts';
 import { Evaluator } from './evaluate.ts';
 import type { FirstOrderGoal } from './problem.ts';
 import { make, type Node, type Sort, variablesIn } from './terms.ts';
-import { isComparable, Tester } from './testing.ts';
+import { isComparable, randomFrom, Tester } from './testing.ts';
 
 /** Each scale gets this many tests. */
 const TESTS_AT_A_SCALE = 12;
@@ -33,6 +33,21 @@ function isTestable(tester: Tester, variables: readonly Node[], sides: readonly 
   return (
     variables.every(({ sort }) => hasValues(sort)) && sides.every(({ sort }) => isComparable(sort))
   );
+}
+
+/** The values of a sort that the sides spell out, as numerals do, and those one layer away. */
+function valuesNear(sides: readonly Node[], sort: Sort): Node[] {
+  const isValue = ({ fn, args, sort }: Node): boolean =>
+    sort.constructors.includes(fn) && args.every(isValue);
+  const spelt = (node: Node): Node[] => (isValue(node) ? [node] : node.args.flatMap(spelt));
+  const successors = sort.constructors.filter(
+    ({ domain }) => domain.length === 1 && domain[0] === sort,
+  );
+  const near = sides
+    .flatMap(spelt)
+    .filter((value) => value.sort === sort && value.args.length > 0)
+    .flatMap((value) => [value, ...value.args, ...successors.map((fn) => make(fn, [value]))]);
+  return [...new Set(near)].filter((value) => value.sort === sort);
 }
 
 export class Refuter {
@@ -98,6 +113,15 @@ export class Refuter {
       for (let test = 0; test < count && !this.best; test++) {
         const scale = 1 + (Math.floor(test / TESTS_AT_A_SCALE) % LARGEST_SCALE);
         const values = this.variables.map((x) => this.tester.chosen(x, test, scale));
+        if (this.refutes(values)) this.best = values;
+      }
+      const mentioned = this.variables.map(({ sort }) => valuesNear(this.sides, sort));
+      for (let test = 0; test < count && !this.best && mentioned.flat().length > 0; test++) {
+        const random = randomFrom(test);
+        const values = this.variables.map(
+          (x, i) =>
+            mentioned[i]![random(mentioned[i]!.length + 1)] ?? this.tester.chosen(x, test, 2),
+        );
         if (this.refutes(values)) this.best = values;
       }
     });
