@@ -93,8 +93,9 @@ class Requests {
     return [...faults, ...goals];
   }
 
-  'textDocument/hover'({ position }: At): lsp.Hover | undefined {
+  'textDocument/hover'({ position, isPlain }: At & { isPlain: boolean }): lsp.Hover | undefined {
     const { module } = this;
+    const code = (text: string): string => (isPlain ? text : `\`\`\`cedille\n${text}\n\`\`\``);
     const facts = this.reader.at(offsetOf(module, position), STYLE);
     const { expression, meaning, tactic, goals, open, enclosing } = facts;
     const written = expression && oneLine(module.text.slice(expression.start, expression.end));
@@ -109,7 +110,9 @@ class Requests {
     ];
     const value = parts.filter(Boolean).join('\n\n');
     const range = expression && rangeOf(module, expression);
-    return value ? { contents: { kind: 'markdown', value }, range } : undefined;
+    return value
+      ? { contents: { kind: isPlain ? 'plaintext' : 'markdown', value }, range }
+      : undefined;
   }
 
   /** Our own, for a pane that follows the cursor. */
@@ -210,8 +213,6 @@ class Requests {
       }));
   }
 }
-
-const code = (text: string): string => `\`\`\`cedille\n${text}\n\`\`\``;
 
 function goalsText({ goals, after }: Pick<Facts, 'goals' | 'after'>): string {
   const listed = (all: Goal[]): string => all.map(formatGoal).join('\n\n') || 'No goals.';

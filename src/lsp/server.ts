@@ -36,7 +36,6 @@ const capabilities: ServerCapabilities = {
 
 /** Those that the checker answers as they come. */
 const FORWARDED: readonly Method[] = [
-  'textDocument/hover',
   'textDocument/definition',
   'textDocument/references',
   'textDocument/documentHighlight',
@@ -58,7 +57,10 @@ export function serve(checker: Checker, input: Readable, output: Writable): void
     void connection.sendDiagnostics(params);
   });
 
-  connection.onInitialize(({ workspaceFolders, rootUri, capabilities: { workspace } }) => {
+  let isPlain = false;
+  connection.onInitialize(({ workspaceFolders, rootUri, capabilities: own }) => {
+    const { workspace, textDocument } = own;
+    isPlain = textDocument?.hover?.contentFormat?.includes('markdown') === false;
     scheduler.roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     if (workspace?.didChangeWatchedFiles?.dynamicRegistration)
       connection.onInitialized(() => {
@@ -82,6 +84,9 @@ export function serve(checker: Checker, input: Readable, output: Writable): void
     connection.onRequest(method, (params: object, token: CancellationToken) =>
       scheduler.request(method, params, token),
     );
+  connection.onRequest('textDocument/hover', (params: object, token) =>
+    scheduler.request('textDocument/hover', { ...params, isPlain }, token),
+  );
   connection.onRequest('textDocument/completion', (params: CompletionParams, token) => {
     const document = documents.get(params.textDocument.uri);
     const symbols = document && symbolsAt(document, params);

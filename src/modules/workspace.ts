@@ -121,8 +121,9 @@ export class Workspace {
     const previous = known && !known.keys ? known : this.buffers.get(path)?.previous;
     this.buffers.set(path, { text, previous });
     const isUnreadable = text === '' && known?.status === 'error';
-    if (known?.text !== text || known.keys || isUnreadable)
-      this.forget((module) => module === known);
+    // Looking at a file of the library must not have all that imports it checked in full.
+    const isCached = known?.keys && !known.isDeferred;
+    if (known?.text !== text || isCached || isUnreadable) this.forget((module) => module === known);
   }
 
   private fromText(path: string, text: string): Module {

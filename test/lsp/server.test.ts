@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
 import { folderFor } from '../support/folder.ts';
@@ -38,6 +39,20 @@ test.serial('buffers that import each other are told so, and recover', async (t)
   t.deepEqual(await codes(editor.open('B.ced', 'import A.\n')), ['import-cycle']);
   t.deepEqual(await codes(editor.replace('B.ced', 'import A.', '')), []);
   t.deepEqual(await codes(editor.replace('A.ced', '\n', '\n\n')), []);
+});
+
+test.serial('an editor without Markdown gets plain text, also in the library', async (t) => {
+  const editor = new Editor(folderFor(t).path);
+  t.teardown(() => editor.server.kill());
+  await editor.start({ textDocument: { hover: { contentFormat: ['plaintext'] } } });
+  await editor.open('A.ced', 'import Prelude.\nx = addComm.\n');
+  const { uri, range } = await editor.ask('definition', 'A.ced', '‸addComm');
+  t.deepEqual(await editor.open(uri, readFileSync(new URL(uri), 'utf8')), []);
+  const { contents } = await editor.ask('hover', uri, undefined, { position: range.start });
+  t.is(contents.kind, 'plaintext');
+  t.regex(contents.value, /^addComm : Π/);
+  t.true((await editor.ask('semanticTokens/full', uri)).data.length > 100);
+  t.deepEqual(await editor.edit(uri, [{ range, newText: 'addComm ' }]), []);
 });
 
 const LOOP = 'loop : {(λ x. x x) (λ x. x x) ≃ λ x. x} = β.\n';
