@@ -8,12 +8,10 @@ import type { Encoding } from '../io/encoding.ts';
 import { reason } from '../io/reason.ts';
 import type { Buffers } from '../lsp/buffers.ts';
 import type { Answer, Question } from '../lsp/requests.ts';
-import { Workspace } from '../modules/workspace.ts';
 import type { Hint, InterpreterOptions, Reply, Snapshot, View } from '../protocol/protocol.ts';
 import type { Page, Place, Position, Sight, Source } from '../protocol/reading.ts';
 import { answer } from '../protocol/replies.ts';
 import type * as Pages from '../queries/reading/pages.ts';
-import { checkBlocks } from '../tactics/blocks.ts';
 import { Checking, type CheckReport, type ReportStyle } from './checking.ts';
 import { changeBetween, type HistoryChange } from './mirror.ts';
 
