@@ -95,19 +95,10 @@ export interface Clauses {
   readonly body: Term;
   /** What a recursive body hands through its matches, and the calls that are made of it. */
   readonly knot?: { readonly variable: Head; readonly tie: (part: Term) => Term | undefined };
-  readonly byMeasure?: ByMeasure;
-}
-
-/** What unfolding a function by measure needs, and induction along it. Each takes the module's parameters. */
-export interface ByMeasure {
-  /** `equation/f : Π arguments. {f arguments ≃ body}`. The body has no guards, and calls `f`. */
-  readonly equation: Head;
-  /** A function of the arguments, erased ones too. */
-  readonly measure: Term;
-  /** `measureByLess`, or `measureByPair` applied, which is induction on the measure. */
-  readonly induction: Term;
-  /** `decreases1/f` and so on: that a call is smaller, for all that is known there. */
-  readonly decreases: readonly Head[];
+  /** `equation/f : Π arguments. {f arguments ≃ body}`, if a test comes before a recursive call. */
+  readonly equation?: Head;
+  /** With `decreases1/f` and so on: that a call is smaller, for all that is known there. */
+  readonly byMeasure?: { readonly decreases: readonly Head[] };
 }
 
 /** The kernel makes and freezes the head of a definition, so these cannot be fields. */
@@ -233,7 +224,7 @@ export function stepMatch(
  * the redex at the head of a term.
  */
 export function stepClauses(
-  { parameters, body, knot }: Clauses,
+  { parameters, body, knot, byMeasure }: Clauses,
   args: readonly Term[],
   recognise: Recognise,
   contract: (term: Term) => Term,
@@ -248,7 +239,8 @@ export function stepClauses(
     const { fn, args: parts } = applicationOf(term);
     const matcher = matcherOf(fn);
     const extra = matcher && parts[matcher.scrutineeCount + matcher.clauses.length];
-    if (!matcher || !(isWhole || (knot && extra === knot.variable.term)))
+    // By a measure, any match may be the one that ends the recursion.
+    if (!matcher || !(isWhole || byMeasure || (knot && extra === knot.variable.term)))
       return mapOpened(term, (part) => visit(part));
     const tied = parts.map((part, i) => (i < matcher.scrutineeCount ? visit(part) : part));
     const progress = stepMatch(matcher, tied, recognise);

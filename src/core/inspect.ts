@@ -78,3 +78,7 @@ export function codomainOf(type: Term): Term {
   while (type.tag === 'pi') type = type.body;
   return type;
 }
+
+/** `whole` with `part` for each occurrence of `old`. Neither has loose indices. */
+export const replaced = (whole: Term, old: Term, part: Term): Term =>
+  sameTerm(whole, old) ? part : mapChildren(whole, 0, (child) => replaced(child, old, part));

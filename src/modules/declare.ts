@@ -15,7 +15,7 @@ import {
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
-import { equationName } from '../elaborate/patterns/decrease.ts';
+import { equationName } from '../elaborate/patterns/functions.ts';
 import { checkArguments } from '../elaborate/rules/classifiers.ts';
 import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate/scope.ts';
 import { projectionsOf } from '../elaborate/shapes.ts';

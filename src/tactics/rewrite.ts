@@ -15,7 +15,7 @@ import { NoOccurrence } from '../elaborate/rules/rho.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
 import { type Head, nextOrder } from '../kernel/value.ts';
-import { isMisfit, refuse } from '../meta/refusal.ts';
+import { isMisfit, refuse, unlessMisfit } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { reversed } from '../meta/trees.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
@@ -25,7 +25,7 @@ import type { Expr } from '../syntax/tree.ts';
 import type { Goal } from './goal.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
-import { restatements } from './simplify.ts';
+import { openableIn, restatements, unfold, unfoldIn } from './simplify.ts';
 
 /** The equation that `type` ends in, with an unknown for each of its variables and premises. */
 function openEquation(
@@ -82,7 +82,7 @@ function* steps(
     yield restatement(hypothesis, undefined, build.rho(reversed(proof), old, { occurrences }));
 }
 
-function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined): Expr {
+function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined, mayOpen = true): Expr {
   const { context } = goal;
   const lemma = call.term!;
   const { type } = goal.infer(lemma);
@@ -151,6 +151,16 @@ function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined): Expr {
     if (isGround) break;
   }
   if (fault !== undefined) throw fault;
+  for (const name of mayOpen ? openableIn(goal, written) : []) {
+    const found = unlessMisfit(() => {
+      const names = [name];
+      const open = hypothesis ? unfoldIn(goal, hypothesis, { names }) : unfold(goal, { names });
+      return goal.continuing(open, (next) =>
+        rewriting(next, call, hypothesis && next.context.lookupLocal(hypothesis.name), false),
+      );
+    });
+    if (found) return found;
+  }
   const where = hypothesis?.name ?? 'the goal';
   const remedy = hypothesis ? `Specialize ${where} to` : 'Introduce';
   const advice = written.tag === 'pi' ? `\n${remedy} the variables that it must match first.` : '';

@@ -11,7 +11,7 @@ const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
 const checked = (text: string) =>
   reportOn(workspace.checkText(beside('scratch.ced'), `import Prelude. import Data.Vec.\n${text}`));
 
-for (const name of ['Functions.ced', 'Church.ced', 'Structural.ced']) {
+for (const name of ['Functions.ced', 'Church.ced', 'Structural.ced', 'Measure.ced']) {
   test(`${name} checks`, (t) => {
     const { status, diagnostics } = reportOn(workspace.checkFile(beside(name)));
     t.deepEqual({ status, diagnostics }, { status: 'ok', diagnostics: [] });

@@ -1,9 +1,7 @@
-// The theorems that come with a function by measure: that each call decreases, and its equation.
+// The theorems that each call of a function by measure decreases it.
 
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
-import { functions, writtenBodyOf } from '../../core/case-tree.ts';
-import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
 import { classifierOf, lambdas, quantify } from '../../core/quote.ts';
 import { declare, mapChildren, substitute, typeApps } from '../../core/substitute.ts';
@@ -20,9 +18,9 @@ import { wellFounded } from './lemmas.ts';
 import { type Decrease, type MeasuredRecursion, unusedName } from './measure.ts';
 import { constructed } from './no-confusion.ts';
 import { alternativesIn } from './overlap.ts';
-import { type Call, measurable, type Member } from './recursion.ts';
+import { type Call, type Member } from './recursion.ts';
 import { calleesFirst, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
-import { auxiliary, type Body, type Order, type Ranking } from './well-founded.ts';
+import { auxiliary, type Order, type Ranking } from './well-founded.ts';
 
 interface Goal {
   readonly caller: Member;
@@ -33,10 +31,11 @@ interface Goal {
   proof?: Term;
 }
 
-export const equationName = (name: string): string => `equation/${name}`;
-
-const appliedTo = (fn: Term, variables: readonly Head[], values = core.termsOf(variables)): Term =>
-  variables.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
+export const appliedTo = (
+  fn: Term,
+  variables: readonly Head[],
+  values = core.termsOf(variables),
+): Term => variables.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
 
 export class Decreasing implements Order {
   readonly members: readonly Member[];
@@ -164,44 +163,4 @@ export class Decreasing implements Order {
     );
     return { ranking, lemmas: new Map(lemmas) };
   }
-}
-
-/** For each of `heads`, the theorem that a call is its body. */
-export function defineEquations(
-  module: Context,
-  recursion: MeasuredRecursion,
-  bodies: ReadonlyMap<Head, Body>,
-  knot: Term,
-  heads: readonly Head[],
-  lemmas: ReadonlyMap<Head, Member>,
-): Head[] {
-  const parameters = module.variables();
-  const meanings = new Map([
-    [recursion.knot, knot],
-    ...recursion.members.map(
-      ({ variable }, i) => [variable, appliedTo(heads[i]!.term, parameters)] as const,
-    ),
-    ...[...recursion.decreases.keys()].map((mark) => [mark, core.identity] as const),
-  ]);
-  return recursion.members.map((member, i) => {
-    const { name, variable, args } = member;
-    const { evidence, equation: proof = core.beta() } = bodies.get(variable)!;
-    const call = core.apps(erase(meanings.get(variable)!), core.termsOf(measurable(member)));
-    const clauses = functions.get(heads[i]!)!;
-    const body = writtenBodyOf(heads[i]!)!;
-    const defined = auxiliary(
-      module,
-      equationName(name.text),
-      quantify(args, core.equation(call, body)),
-      lambdas(args, substitute(recursion.withoutEvidence(proof, evidence), meanings)),
-    );
-    const byMeasure = {
-      equation: headOf(defined)!,
-      measure: lambdas([...parameters, ...args], recursion.measureOf(member)),
-      induction: recursion.ordering.proof,
-      decreases: [...lemmas].flatMap(([lemma, caller]) => (caller === member ? lemma : [])),
-    };
-    functions.set(heads[i]!, { ...clauses, byMeasure });
-    return byMeasure.equation;
-  });
 }

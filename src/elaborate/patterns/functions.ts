@@ -1,10 +1,12 @@
 // Definitions that may call themselves: those by clauses, those with a `match`, and mutual ones.
 
-import { applicationOf } from '../../core/applications.ts';
-import { functions, matcherOf } from '../../core/case-tree.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
+import * as core from '../../core/build.ts';
+import { functions, matcherOf, writtenBodyOf } from '../../core/case-tree.ts';
+import { erase } from '../../core/erase.ts';
 import { classifierOf, lambdas, quantify, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
-import { declare, instantiate } from '../../core/substitute.ts';
+import { declare, instantiate, substitute } from '../../core/substitute.ts';
 import { convertsWithin, variableFor } from '../../core/values.ts';
 import { whnf } from '../../kernel/convert.ts';
 import { define } from '../../kernel/definitions.ts';
@@ -23,13 +25,13 @@ import { bindLambda, check } from '../rules/terms.ts';
 import { isLambda } from '../shapes.ts';
 import { Inaccessible } from './accessibility.ts';
 import { asMatches } from './as-matches.ts';
-import { Decreasing, defineEquations } from './decrease.ts';
+import { appliedTo, Decreasing } from './decrease.ts';
 import { matchOn } from './match.ts';
 import { MeasuredRecursion } from './measure.ts';
-import { type Call, type Member, Recursion } from './recursion.ts';
+import { type Call, measurable, type Member, Recursion } from './recursion.ts';
 import { structuralRanking } from './structural.ts';
 import { findOrder, guardOf, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
-import { type Body, WellFoundedRecursion } from './well-founded.ts';
+import { auxiliary, type Body, WellFoundedRecursion } from './well-founded.ts';
 
 /** A definition whose parameters and classifier have been checked. */
 export interface Stated {
@@ -70,7 +72,6 @@ export function defineFunctions(
 
   const written = new Map(members.map((member, i) => [member, measures[i] ?? shared]));
   const recursion = new MeasuredRecursion(module, members, written);
-  for (const { body } of members) recursion.unfolding.expect(body);
   const { bodies, calls } = checkBodies(module, recursion, members);
   const decreasing = new Decreasing(module, recursion, calls);
   if (!isComplete(module)) return undefined;
@@ -80,8 +81,51 @@ export function defineFunctions(
   const { ranking, lemmas } = decreasing.defineLemmas();
   const typing = new WellFoundedRecursion(module, recursion, bodies, decreasing);
   const heads = typing.define([ranking], opaque);
-  const equations = defineEquations(module, recursion, bodies, typing.knot, heads, lemmas);
-  return [...heads, ...equations, ...lemmas.keys()];
+  heads.forEach((head, i) => {
+    const decreases = [...lemmas.keys()].filter((lemma) => lemmas.get(lemma) === members[i]);
+    functions.set(head, { ...functions.get(head)!, byMeasure: { decreases } });
+  });
+  const marks = [...recursion.decreases.keys()];
+  return [
+    ...heads,
+    ...defineEquations(module, recursion, bodies, typing.knot, heads, marks),
+    ...lemmas.keys(),
+  ];
+}
+
+export const equationName = (name: string): string => `equation/${name}`;
+
+/** For each of `heads`, the theorem that a call is its body. The `marks` of calls mean nothing there. */
+function defineEquations(
+  module: Context,
+  recursion: Recursion,
+  bodies: ReadonlyMap<Head, Body>,
+  knot: Term,
+  heads: readonly Head[],
+  marks: readonly Head[] = [],
+): Head[] {
+  const { members } = recursion;
+  const meanings = new Map([
+    [recursion.knot, knot],
+    ...members.map(
+      ({ variable }, i) => [variable, appliedTo(heads[i]!.term, module.variables())] as const,
+    ),
+    ...marks.map((mark) => [mark, core.identity] as const),
+  ]);
+  return members.map((member, i) => {
+    const { name, variable, args } = member;
+    const { evidence, equation: proof = core.beta() } = bodies.get(variable)!;
+    const call = core.apps(erase(meanings.get(variable)!), core.termsOf(measurable(member)));
+    const defined = auxiliary(
+      module,
+      equationName(name.text),
+      quantify(args, core.equation(call, writtenBodyOf(heads[i]!)!)),
+      lambdas(args, substitute(recursion.withoutEvidence(proof, evidence), meanings)),
+    );
+    const equation = headOf(defined)!;
+    functions.set(heads[i]!, { ...functions.get(heads[i]!)!, equation });
+    return equation;
+  });
 }
 
 /** A `match` erases otherwise than what it stands in for, so the bodies come first as they are. */
@@ -93,7 +137,7 @@ function defineSeeingMore(
   const { holes, tails } = module.job;
   const { length } = holes;
   try {
-    return defineStructurally(module, members, opaque);
+    return defineStructurally(module, members, opaque, true);
   } catch (error) {
     if (!(error instanceof Failure) || error.code !== 'not-decreasing') throw error;
     const names = members.map(({ name }) => name.text);
@@ -101,7 +145,7 @@ function defineSeeingMore(
     if (others.every(({ body }, i) => body === members[i]!.body)) throw error;
     holes.length = length;
     tails?.reached.clear();
-    return defineStructurally(module, others, opaque);
+    return defineStructurally(module, others, opaque, true);
   }
 }
 
@@ -109,11 +153,12 @@ function defineStructurally(
   module: Context,
   members: readonly Opened[],
   opaque: boolean,
+  isWritten = false,
 ): Head[] | undefined {
   // Which inner matches guard a call is known only once the calls have been seen.
   const guards = new Set(members.map(({ body }) => body.start));
-  for (;;) {
-    const recursion = new Recursion(members, guards);
+  for (let hasTests = false; ; hasTests = isWritten) {
+    const recursion = new Recursion(members, guards, hasTests);
     const { bodies, calls } = checkBodies(module, recursion, members);
     const order = findOrder(module, members, calls);
     if (!isComplete(module)) return undefined;
@@ -132,10 +177,13 @@ function defineStructurally(
     if (guards.size > known) continue;
     try {
       const uniform = module.bind(...uniformArguments(module, members, calls));
-      return new WellFoundedRecursion(uniform, recursion, bodies, order).define(
-        order.measures.map((measure, i) => structuralRanking(uniform, measure, descending[i]!)),
-        opaque,
+      const typing = new WellFoundedRecursion(uniform, recursion, bodies, order);
+      const rankings = order.measures.map((each, i) =>
+        structuralRanking(uniform, each, descending[i]!),
       );
+      const heads = typing.define(rankings, opaque);
+      if (!recursion.unfolding?.isComplete) return heads;
+      return [...heads, ...defineEquations(module, recursion, bodies, typing.knot, heads)];
     } catch (error) {
       if (!(error instanceof Inaccessible)) throw error;
       const problem = 'No induction principle in scope reaches the part that is recursed on here';
@@ -206,6 +254,7 @@ function checkBodies(
   recursion: Recursion,
   members: readonly Opened[],
 ): { bodies: Map<Head, Body>; calls: Call[] } {
+  for (const { body } of members) recursion.unfolding?.expect(body);
   const bodies = new Map(
     members.map((each) => [each.variable, checkBody(module, recursion, each)]),
   );
@@ -228,7 +277,7 @@ function checkBody(module: Context, recursion: Recursion, member: Opened): Body 
   const term = isClauses(body)
     ? matchOn(context, body, matched, result, scrutinees).term
     : check(context, body, evaluate(result));
-  return { term, evidence, equation: recursion.unfolding?.proofAt(body) };
+  return { term, evidence, equation: recursion.unfolding?.proofAt(context, body, term) };
 }
 
 /** Nothing if there is a call. */

@@ -1,22 +1,24 @@
-// The guards of a function by measure, and the proof that they change nothing.
+// The proof that a function's guards change nothing.
 //
-// Which condition ends such a recursion is not known, so `w` is handed through every match in tail
-// position. Then `f x` has a normal form, and for just that reason it cannot convert with a body
-// that has `f` in it. That equation is proved instead, by the cases of those matches.
+// `w` is handed through the matches that a recursion waits for: by a measure, all that lie under no
+// binder. Then `f x` has a normal form, and for just that reason it cannot convert with a body that
+// has `f` in it. That equation is proved instead, by the cases of those matches.
 
-import { applicationOf } from '../../core/applications.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { matchers, scrutineeAt, withoutGuards } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { replaced, sameTerm, subtermsOf } from '../../core/inspect.ts';
 import { annotate, classifierOf, lambdas, quantify, termOf } from '../../core/quote.ts';
-import { replace, substitute } from '../../core/substitute.ts';
+import { instantiate, mapChildren, replace, substitute } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
-import type { Term } from '../../kernel/term.ts';
+import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr, ExprOf, Span } from '../../syntax/tree.ts';
+import { childrenOf } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import type { Conclusion, Proof } from './coverage.ts';
-import { applyTo } from './elimination.ts';
+import { applyTo, rewriting } from './elimination.ts';
 import { byTerm, statementOf, termOfJudgement } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
 
@@ -24,6 +26,8 @@ import type { Refinement } from './refinement.ts';
 interface Guard {
   readonly matcher: Head;
   readonly alternatives: readonly Term[];
+  /** Nothing if it only lies around a guard. */
+  readonly handed: readonly Term[];
   readonly start: Refinement;
   /** The values of the variables that `start` adds to the context. */
   readonly outside: ReadonlyMap<Head, Term>;
@@ -39,10 +43,18 @@ interface Guard {
   readonly prove: Proof;
 }
 
-function tailOf(expr: Expr): Expr {
-  while (expr.kind === 'let' || expr.kind === 'chi') expr = expr.body;
-  return expr;
+/** The outermost matches that an equation can be rewritten at. */
+function matchesIn(expr: Expr): Expr[] {
+  if (expr.kind === 'cases') return [expr];
+  return expr.kind === 'binder' || expr.kind === 'match' ? [] : childrenOf(expr).flatMap(matchesIn);
 }
+
+const withoutLets = (term: Term): Term =>
+  term.tag === 'let'
+    ? withoutLets(instantiate(term.body, term.value))
+    : term.tag === 'app'
+      ? mapChildren(term, 0, withoutLets)
+      : term;
 
 /** The term with the values of local definitions put in. */
 const inlined = (context: Context, term: Term): Term =>
@@ -53,47 +65,64 @@ const inlined = (context: Context, term: Term): Term =>
   }, term);
 
 export class Unfolding {
-  private readonly tails = new WeakSet<Span>();
-  private readonly guards = new WeakSet<Span>();
-  private readonly proofs = new WeakMap<Span, Term>();
+  /** Whether every guard has been accounted for. */
+  isComplete = true;
+  private readonly expected = new WeakSet<Span>();
+  private readonly entered = new WeakSet<Span>();
+  private readonly proofs = new WeakMap<Span, { claim: TermOf<'equation'>; proof: Term }>();
 
   constructor(private readonly knot: Head) {}
 
-  /** `expr` is a function's body, or that of a clause in tail position. */
+  /** `expr` is a function's body, or that of a clause of a match that was entered. */
   expect(expr: Expr): void {
-    this.tails.add(tailOf(expr));
+    for (const match of matchesIn(expr)) this.expected.add(match);
   }
 
   /** To be told of each match that refines what it matches, before its clauses are elaborated. */
   enter(match: ExprOf<'cases'>): void {
-    if (!this.tails.has(match)) return;
-    this.guards.add(match);
+    if (!this.expected.has(match)) return;
+    this.entered.add(match);
     for (const { body } of match.clauses) this.expect(body);
   }
 
-  isGuard(match: Span): boolean {
-    return this.guards.has(match);
+  isEntered(match: Span): boolean {
+    return this.entered.has(match);
   }
 
-  /** For an `expr` that has just been elaborated: that it is the same without its guards. */
-  proofAt(expr: Expr): Term | undefined {
-    const proof = this.proofs.get(tailOf(expr));
-    this.proofs.delete(tailOf(expr));
-    return proof;
+  /** For an `expr` that has just been elaborated to `body`: that it is the same without its guards. */
+  proofAt(context: Context, expr: Expr, body: Term): Term | undefined {
+    const known = matchesIn(expr).flatMap((match) => this.proofs.get(match) ?? []);
+    const start = withoutLets(erase(inlined(context, body)));
+    const goal = withoutGuards(start, this.knot);
+    const from = (term: Term): Term | undefined => {
+      if (sameTerm(term, withoutGuards(term, this.knot))) return undefined;
+      for (const part of subtermsOf(term)) {
+        const isMatch =
+          part.tag === 'app' && core.looseOf(part) === 0 && matchers.has(headOf(part)!);
+        const found = isMatch && known.find(({ claim }) => sameTerm(withoutLets(claim.left), part));
+        if (!found) continue;
+        const rest = from(replaced(term, part, withoutLets(found.claim.right))) ?? core.beta();
+        return rewriting(found.proof, (z) => core.equation(replaced(term, part, z), goal), rest);
+      }
+      this.isComplete = false;
+      return undefined;
+    };
+    return from(start);
   }
 
   note(context: Context, match: Span, guard: Guard): void {
-    const { matcher, alternatives, start, outside, leaves, valuesAt, prove } = guard;
+    if (!this.entered.has(match)) return;
+    const { matcher, alternatives, handed, start, outside, leaves, valuesAt, prove } = guard;
     const { knot } = this;
     const claim = (term: Term): Term => core.equation(term, withoutGuards(term, knot));
     const goal: Conclusion['goal'] = (here, instead) => {
       const { scrutineeCount: length } = matchers.get(matcher)!;
       const values = Array.from({ length }, (_, i) => erase(here.valueOf(scrutineeAt(i))!));
       const given = alternatives.map((each) => erase(here.refined(each)));
-      const whole = core.apps(matcher.term, [...values, ...given, knot.term]);
+      const whole = core.apps(matcher.term, [...values, ...given, ...handed]);
       const plain = applicationOf(withoutGuards(whole, knot)).args.slice(length);
       const type = instead
-        ? core.equation(core.app(instead(given), knot.term), instead(plain))
+        ? core.equation(core.apps(instead(given), handed), instead(plain))
         : claim(whole);
       return { type, erasure: core.identity };
     };
@@ -115,6 +144,9 @@ export class Unfolding {
     const proof = general.reduce((fn, x) => applyTo(fn, x, outside.get(x)!), lemma);
     const { type, erasure } = goal(start);
     const judgement = { type: erase(substitute(type, outside)), erasure };
-    this.proofs.set(match, inlined(context, termOfJudgement(judgement, proof)));
+    this.proofs.set(match, {
+      claim: erase(inlined(context, judgement.type)) as TermOf<'equation'>,
+      proof: inlined(context, termOfJudgement(judgement, proof)),
+    });
   }
 }

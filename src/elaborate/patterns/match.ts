@@ -138,7 +138,9 @@ export function matchOn(
     const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
     context.job.recorder?.recordPatterns(patterns[i]!, scope);
     const expected = goal && evaluate(scope.refinement.refined(goal));
-    const overlap = unfolding && overlapOf(scope, coverage.reached.get(i) ?? []);
+    const overlap = !context.recursion?.isMeasured
+      ? undefined
+      : unfolding && overlapOf(scope, coverage.reached.get(i) ?? []);
     const { inner: named, proofs } = remembered(scope, equations);
     const known = overlap ? named.bind(overlap.variable) : named;
     const { term, type } = elaborate(known, clause.body, expected);
@@ -153,7 +155,7 @@ export function matchOn(
       erasure: scope.erasureOf(body),
       scope,
       overlap,
-      equation: unfolding?.proofAt(clause.body),
+      equation: unfolding?.proofAt(known, clause.body, body),
     };
   });
   if (!goal) return fail('cannot-infer', expr, 'Nothing here says what type this match has.');
@@ -215,11 +217,12 @@ export function matchOn(
   };
 
   const outside = new Map([...abstractions, ...conditions]);
-  if (guard) {
+  if (guard ?? clauses.some(({ equation }) => equation)) {
     const leaves = clauses.map((clause, i) => ({ ...clause, variables: premises[i]?.variables }));
     unfolding?.note(context, expr, {
       matcher,
       alternatives,
+      handed,
       start,
       outside,
       leaves,
@@ -272,7 +275,7 @@ function startOf(
     if (!isOwn) abstractions.set(subjects.at(-1)!, term);
   }
   const conditions = new Map<Head, Term>();
-  for (const [x, term] of context.recursion?.unfolding ? abstractions : [])
+  for (const [x, term] of context.recursion?.isMeasured ? abstractions : [])
     conditions.set(declare('_', core.equation(erase(term), x.term), true), core.beta());
   const equations = new Map<Head, string>();
   written.forEach((each, i) => {

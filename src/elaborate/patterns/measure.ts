@@ -23,7 +23,6 @@ import { applyArguments } from '../rules/application.ts';
 import { checkClassifier } from '../rules/classifiers.ts';
 import { infer } from '../rules/terms.ts';
 import { shapeOf } from '../unfolding.ts';
-import { Unfolding } from './guards.ts';
 import { alternativesIn } from './overlap.ts';
 import { measurable, type Member, Recursion } from './recursion.ts';
 import { STEPS_TO_COMPARE } from './termination.ts';
@@ -111,7 +110,7 @@ export function unusedName(context: Context, wanted: string): string {
 }
 
 export class MeasuredRecursion extends Recursion {
-  override readonly unfolding = new Unfolding(this.knot);
+  override readonly isMeasured = true;
   readonly ordering: Ordering;
   private readonly measures = new Map<Member, Term>();
   readonly decreases = new Map<Head, Decrease>();
@@ -124,7 +123,7 @@ export class MeasuredRecursion extends Recursion {
     members: readonly Member[],
     readonly written: ReadonlyMap<Member, MeasureSyntax>,
   ) {
-    super(members, new Set());
+    super(members, new Set(), true);
     for (const { proofs } of new Set(written.values()))
       if (proofs.kind === 'hole') {
         const hole = holeOf(headOf(makeHole(module, proofs, evaluate(core.TOP), false))!)!;
@@ -158,7 +157,7 @@ export class MeasuredRecursion extends Recursion {
   }
 
   protected override isGuard(match: Span): boolean {
-    return this.unfolding.isGuard(match);
+    return this.unfolding!.isEntered(match);
   }
 
   override called(context: Context, term: Term): Term {

@@ -28,7 +28,7 @@ import type { Clause, Expr, Name, Span } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
 import { variables } from './destructor.ts';
-import type { Unfolding } from './guards.ts';
+import { Unfolding } from './guards.ts';
 import { type Element, mapTraversal } from './traversal.ts';
 
 /** One function of the group. */
@@ -83,14 +83,17 @@ export class Recursion {
   readonly predicates = new Map<Head, { readonly member: Member; readonly site?: Site }>();
   /** What each function is at run time. */
   readonly selves: ReadonlyMap<Head, Term>;
-  /** Only functions by measure have one. */
-  readonly unfolding: Unfolding | undefined = undefined;
+  /** Only where the functions are to have equations. */
+  readonly unfolding: Unfolding | undefined;
+  readonly isMeasured: boolean = false;
 
   /** `guards` holds where each match starts that `w` is to be handed through. */
   constructor(
     readonly members: readonly Member[],
     private readonly guards: ReadonlySet<number>,
+    hasEquations: boolean,
   ) {
+    this.unfolding = hasEquations ? new Unfolding(this.knot) : undefined;
     const applied = core.app(this.knot.term, this.knot.term);
     const choices = variables(members.length, 'f');
     const chosen = (i: number): Term => core.app(applied, lambdas(choices, choices[i]!.term));

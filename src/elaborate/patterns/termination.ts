@@ -2,10 +2,10 @@
 // as Abel's foetus does.
 
 import { closest } from 'fastest-levenshtein';
-import { headOf, spineOf } from '../../core/applications.ts';
+import { applicationOf, headOf, spineOf } from '../../core/applications.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { someHead } from '../../core/inspect.ts';
+import { sameTerm, someHead } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
@@ -287,7 +287,10 @@ function blame(
   return notDecreasing(context, call, problem, adviceOn(context, call));
 }
 
-/** Suggests the sum of the numbers and of the lengths of the lists that the call changes. */
+/**
+ * Of the numbers and lists that the call changes, suggests the sum of those that a pattern has taken
+ * apart, or of all. If they only grow, it suggests the room that is left.
+ */
 function adviceOn(context: Context, call: Call): string {
   const { caller, values } = call.frame;
   const isOfType = (x: Head, name: string): boolean => {
@@ -299,13 +302,20 @@ function adviceOn(context: Context, call: Call): string {
   };
   const args = measurable(caller);
   const names = args.map(({ name }, i) => (name === '_' ? `x${args[1] ? i + 1 : ''}` : name));
-  const sizes = args.flatMap((x, i) => {
-    const argument = call.callee === caller && argumentAt(call, i);
-    if (argument && descents(context, values[i]!, argument)[0]?.length === 0) return [];
-    return isOfType(x, 'suc') ? names[i]! : isOfType(x, 'length') ? `length ${names[i]}` : [];
+  const sized = args.flatMap((x, i) => {
+    const size = isOfType(x, 'suc') ? names[i]! : isOfType(x, 'length') ? `length ${names[i]}` : '';
+    const [before, after] = [erase(values[i]!), call.callee === caller ? argumentAt(call, i) : undefined];
+    const isSame = !!after && sameTerm(erase(after), before);
+    const grows = !!after && /^(?:suc|add)$/.test(headOf(after)?.name ?? '') && applicationOf(erase(after)).args.includes(before);
+    return size ? { size, isSame, grows, isMatched: !!constructed(context, before) } : [];
   });
+  const [counter, bound] = [sized.find(({ grows }) => grows), sized.find(({ isSame }) => isSame)];
+  const changed = sized.filter(({ isSame, grows }) => !isSame && !grows);
+  const matched = changed.filter(({ isMatched }) => isMatched);
+  const sum = (matched[0] ? matched : changed).map(({ size }) => size).join(' + ');
+  const measure = sum || (counter && bound ? `${bound.size} ∸ ${counter.size}` : '…');
   if (args.length === 0) return '';
-  return `\nIf each call makes some number smaller, put it before the definition, as in @[measure λ ${names.join(' ')}. ${sizes.join(' + ') || '…'}].`;
+  return `\nIf each call makes some number smaller, put it before the definition, as in @[measure λ ${names.join(' ')}. ${measure}].`;
 }
 
 export function notDecreasing(

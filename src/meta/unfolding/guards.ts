@@ -3,11 +3,10 @@
 import { applicationOf } from '../../core/applications.ts';
 import { apps } from '../../core/build.ts';
 import { functions, matchers } from '../../core/case-tree.ts';
-import { headsIn, sameTerm, someSubterm } from '../../core/inspect.ts';
+import { sameTerm, someSubterm } from '../../core/inspect.ts';
 import { lambdas } from '../../core/quote.ts';
-import { applyReducing, erasureOf, weakHeadNormal } from '../../core/reduce.ts';
+import { applyReducing, erasureOf } from '../../core/reduce.ts';
 import { roleOf } from '../../core/roles.ts';
-import { replace } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Unfolder } from './unfolder.ts';
 
@@ -15,8 +14,6 @@ export interface Tested {
   readonly test: Term;
   /** The match, with a term in place of the test. With the test itself, it is the call. */
   readonly match: (test: Term) => Term;
-  /** Whether the match hands on the function's recursion, and so is not fit to be shown. */
-  readonly isRaw: boolean;
 }
 
 export function testedBy(unfolder: Unfolder, call: Term): Tested | undefined {
@@ -24,18 +21,14 @@ export function testedBy(unfolder: Unfolder, call: Term): Tested | undefined {
   if (fn.tag !== 'ref' || roleOf(fn) || matchers.has(fn.head) || !unfolder.isVisible(fn.head))
     return undefined;
   const clauses = functions.get(fn.head);
-  const erasure = erasureOf(fn.head);
-  let body = applyReducing(clauses ? lambdas(clauses.parameters, clauses.body) : erasure, args);
-  if (clauses?.knot) {
-    const knot = headsIn(erasure)[0]!;
-    const raw = weakHeadNormal(apps(erasure, args), (head) => head === knot);
-    body = replace(apps(raw.fn, raw.args), knot, erasureOf(knot));
-  }
+  if (clauses?.knot) return undefined;
+  const whole = clauses ? lambdas(clauses.parameters, clauses.body) : erasureOf(fn.head);
+  const body = applyReducing(whole, args);
   const match = applicationOf(body);
   const role = roleOf(match.fn);
   const test = (clauses || (role?.kind === 'match' && !role.recursive)) && unfolder.blocker(body);
   const at = test ? match.args.indexOf(test) : -1;
   if (!test || at < 0 || !unfolder.canWrite(body)) return undefined;
   if (args.some((each) => someSubterm(each, (part) => sameTerm(part, test)))) return undefined;
-  return { test, match: (x) => apps(match.fn, match.args.with(at, x)), isRaw: !!clauses?.knot };
+  return { test, match: (x) => apps(match.fn, match.args.with(at, x)) };
 }

@@ -5,9 +5,9 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
-import { asConstructed, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
+import { asConstructed, functions, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { sameTerm, someHead } from '../../core/inspect.ts';
+import { someHead } from '../../core/inspect.ts';
 import { asSuccessor, LARGEST_COUNTED, literalOf, literals } from '../../core/numerals.ts';
 import {
   constructedAs,
@@ -173,6 +173,8 @@ export class Unfolder {
     if (literals.has(fn.head)) return true;
     const role = roleOf(fn);
     if (role || !this.isVisible(fn.head)) return role?.kind === 'constructor';
+    // What follows its first constructor may have no form that could be shown.
+    if (functions.get(fn.head)?.equation) return false;
     const { isValueWith } = this.behaviourOf(fn.head);
     return (isValueWith[args.length] ??=
       awaitedBy(callOn(fn.head, variablesFor(fn.head, args.length)), this.context.opacity) ===
@@ -200,13 +202,6 @@ export class Unfolder {
     return undefined;
   }
 
-  /** The step that a call of a function by clauses makes if `test` is `outcome`. */
-  stepIf(call: Term, test: Term, outcome: Term): Term | undefined {
-    const assumed = (term: Term): Term => (sameTerm(term, test) ? outcome : term);
-    const result = this.byClauses(headOf(call)!, applicationOf(call).args, assumed)?.result;
-    return result && this.canWrite(result) ? result : undefined;
-  }
-
   /** Whether each definition in `term` has a name here. */
   canWrite(term: Term): boolean {
     const lacksName = (head: Head): boolean =>
@@ -223,14 +218,10 @@ export class Unfolder {
       this.transparency === 'inner' ? this : new Unfolder(this.context, 'inner'));
   }
 
-  private byClauses(
-    head: Head,
-    args: readonly Term[],
-    assumed?: (term: Term) => Term,
-  ): Progress | undefined {
+  private byClauses(head: Head, args: readonly Term[]): Progress | undefined {
     if (!this.isVisible(head)) return undefined;
     return stepByClauses(head, args, (written, variants) => {
-      const value = this.term(assumed?.(written) ?? written);
+      const value = this.term(written);
       const found = asConstructed(value, variants);
       if (found ?? !this.isValue(value)) return found;
       return constructedAs(value, variants, (each) => this.isVisible(each));

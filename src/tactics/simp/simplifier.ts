@@ -2,6 +2,7 @@
 
 import { headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
+import { functions } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
@@ -22,6 +23,7 @@ import { lambdaFor, writeCall } from '../../meta/write.ts';
 import { printExpr } from '../../print/print.ts';
 import { against, along } from '../../rewriting/congruence.ts';
 import { claimShapeOf, type Fact, premisesAmong, statementOf } from '../../rewriting/lemmas.ts';
+import { decidedOpening } from '../../rewriting/opening.ts';
 import {
   lengthOf,
   type Link,
@@ -176,14 +178,16 @@ export class Simplifier {
   /** A listed function that starts with a test unfolds once the test is decided. */
   private opened(left: Term): Reduction | undefined {
     const { terms, definitions, isThorough } = this.set;
-    const tested = definitions.includes(headOf(left)!) && testedBy(terms.unfolder, left);
-    if (!tested) return undefined;
-    const { test, match, isRaw } = tested;
-    const part = this.rewriter.normalise(terms.normal(test));
-    if (!terms.unfolder.isValue(part.right) && (isRaw || !isThorough)) return undefined;
-    const right = isRaw ? terms.unfolder.stepIf(left, test, part.right) : match(part.right);
-    const path = [{ frame: match, part, length: lengthOf(part) }];
-    return right && { left, right: terms.normal(right), path };
+    if (!definitions.includes(headOf(left)!)) return undefined;
+    const normalise = (term: Term): Reduction => this.rewriter.normalise(terms.normal(term));
+    const mayWait = isThorough || !!functions.get(headOf(left)!)?.byMeasure;
+    const opened = decidedOpening(this.context, terms.unfolder, left, normalise, mayWait);
+    if (opened) return { ...opened, right: terms.normal(opened.right) };
+    const tested = testedBy(terms.unfolder, left);
+    const part = tested && normalise(tested.test);
+    if (!part || !(isThorough || terms.unfolder.isValue(part.right))) return undefined;
+    const path = [{ frame: tested.match, part, length: lengthOf(part) }];
+    return { left, right: terms.normal(tested.match(part.right)), path };
   }
 
   /** Proofs of the lemma's premises; nothing if it may not be used. */
