@@ -304,9 +304,15 @@ function adviceOn(context: Context, call: Call): string {
   const names = args.map(({ name }, i) => (name === '_' ? `x${args[1] ? i + 1 : ''}` : name));
   const sized = args.flatMap((x, i) => {
     const size = isOfType(x, 'suc') ? names[i]! : isOfType(x, 'length') ? `length ${names[i]}` : '';
-    const [before, after] = [erase(values[i]!), call.callee === caller ? argumentAt(call, i) : undefined];
+    const [before, after] = [
+      erase(values[i]!),
+      call.callee === caller ? argumentAt(call, i) : undefined,
+    ];
     const isSame = !!after && sameTerm(erase(after), before);
-    const grows = !!after && /^(?:suc|add)$/.test(headOf(after)?.name ?? '') && applicationOf(erase(after)).args.includes(before);
+    const grows =
+      !!after &&
+      /^(?:suc|add)$/.test(headOf(after)?.name ?? '') &&
+      applicationOf(erase(after)).args.includes(before);
     return size ? { size, isSame, grows, isMatched: !!constructed(context, before) } : [];
   });
   const [counter, bound] = [sized.find(({ grows }) => grows), sized.find(({ isSame }) => isSame)];

@@ -5,7 +5,13 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { termsOf } from '../../core/build.ts';
-import { asConstructed, functions, hasClauses, matchers, type Progress } from '../../core/case-tree.ts';
+import {
+  asConstructed,
+  functions,
+  hasClauses,
+  matchers,
+  type Progress,
+} from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { asSuccessor, LARGEST_COUNTED, literalOf, literals } from '../../core/numerals.ts';
