@@ -5,14 +5,14 @@ import { applicationOf, headOf } from '../core/applications.ts';
 import { apps, looseOf } from '../core/build.ts';
 import { functions, matcherOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
-import { replaced, someHead, someSubterm, subtermsOf } from '../core/inspect.ts';
+import { childrenOf, replaced, someHead, someSubterm, subtermsOf } from '../core/inspect.ts';
 import { quote } from '../core/quote.ts';
 import { betaNormal } from '../core/reduce.ts';
 import { mapLoose, substitute } from '../core/substitute.ts';
 import type { Context } from '../elaborate/context.ts';
 import type { Term } from '../kernel/term.ts';
 import { Head } from '../kernel/value.ts';
-import { matchPattern } from '../meta/match.ts';
+import { computesAlike } from '../meta/unfolding/calls.ts';
 import type { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { writeGlobal } from '../meta/write.ts';
 import type { Expr } from '../syntax/tree.ts';
@@ -30,14 +30,24 @@ export function opening(
 ): (Rewrite & { isChosen: boolean }) | undefined {
   const equation =
     call.tag === 'app' && looseOf(call) === 0 && functions.get(headOf(call)!)?.equation;
-  const [named] = equation ? context.scope.namesOf(equation) : [];
-  if (!named) return undefined;
-  const fact = { expr: writeGlobal(context, named.name), type: quote(named.entry.typed.type) };
-  const { variables, conclusion } = statementOf(context, fact);
-  if (conclusion.tag !== 'equation') return undefined;
-  const [from, to] = [erase(conclusion.left), erase(conclusion.right)];
-  const bindings = matchPattern(from, call, variables);
-  if (!bindings || !unfolder.canWrite(to)) return undefined;
+  const { args: given } = applicationOf(call);
+  const instances = (equation ? context.scope.namesOf(equation) : []).flatMap(({ name, entry }) => {
+    const fact = { expr: writeGlobal(context, name), type: quote(entry.typed.type) };
+    const { variables, conclusion } = statementOf(context, fact);
+    const [from, to] = childrenOf(conclusion).map(erase) as [Term, Term];
+    const { args } = applicationOf(from);
+    const bindings = new Map<Head, Term>();
+    // A module's arguments may have been computed since it was imported.
+    const fits = (part: Term, i: number): boolean =>
+      variables.includes(headOf(part)!)
+        ? !!bindings.set(headOf(part)!, given[i]!)
+        : computesAlike(part, given[i]!, context.opacity);
+    return args.length === given.length && args.every(fits)
+      ? { fact, variables, from, to, bindings }
+      : [];
+  });
+  if (!instances[0] || !unfolder.canWrite(instances[0].to)) return undefined;
+  const { fact, variables, from, to, bindings } = instances[0];
   const body = substitute(to, bindings);
   const { fn, args } = applicationOf(body);
   const chosen = matcherOf(fn) && unfolder.step(fn, args);

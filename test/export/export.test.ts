@@ -29,6 +29,13 @@ test('the library, the released files and the cases', (t) => {
   confirmed(t, text);
 });
 
+test('each kind of recursion', (t) => {
+  const files = ['Structural', 'Measure'].map((name) => join(released, `../patterns/${name}.ced`));
+  const { text, omitted } = exportFiles(workspace, files);
+  t.deepEqual(omitted, []);
+  confirmed(t, text);
+});
+
 test('a statement stands under its source, and cannot be altered', (t) => {
   const { text } = exportText(t, {
     'Main.ced': `module Main (A : ★).

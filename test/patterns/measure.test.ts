@@ -3,6 +3,7 @@ import test from 'ava';
 import fc from 'fast-check';
 import { reportOn } from '../../src/modules/report.ts';
 import { newWorkspace } from '../support/checking.ts';
+import { folderFor } from '../support/folder.ts';
 import { runAll, start, typesOf } from '../support/interpreter.ts';
 
 const workspace = newWorkspace();
@@ -79,6 +80,21 @@ test("a call's goal has the conditions of its branch, and steps are written into
   t.regex(proved!.source, /^@\[measure λ n\. n by \{\s+cases n ; simp ; omega\s+\}\] f /);
 });
 
+test("a module's function opens at the arguments that it was imported with", (t) => {
+  const { path } = folderFor(t, {
+    'Steps.ced': `import Data.Nat.Arith.
+module Steps (next : Nat ➔ Nat) (less : Π a : Nat. 0 < a ➔ next a < a).
+@[measure λ a. a by { apply less ; omega }]
+steps (a : Nat) : Nat = if eqNat a 0 then 0 else suc (steps (next a)).`,
+    'Main.ced': `import Data.Nat.Arith.
+less (a : Nat) (h : 0 < a) : a ∸ 1 < a = by { omega }.
+import Steps as S (λ n. n ∸ 1) less.
+runs : S.steps 3 ≃ 3 = β.
+stops (a : Nat) (h : eqNat a 0 ≃ true) : S.steps a ≃ 0 = by { simp [S.steps, h] }.`,
+  });
+  t.is(reportOn(workspace.checkFile(`${path}/Main.ced`)).status, 'ok');
+});
+
 /** A body over `m` and `n`, as text and as what it should compute. */
 interface Body {
   text: string;
@@ -119,12 +135,10 @@ const guarded = (inner: fc.Arbitrary<Body>, isLexicographic: boolean) =>
 
 const functions = fc.boolean().chain((isLexicographic) => {
   const once = guarded(leaf, isLexicographic);
-  const sum = fc
-    .tuple(once, once)
-    .map(([a, b]): Body => ({
-      text: `${a.text} + ${b.text}`,
-      run: (...args) => a.run(...args) + b.run(...args),
-    }));
+  const sum = fc.tuple(once, once).map(([a, b]): Body => ({
+    text: `${a.text} + ${b.text}`,
+    run: (...args) => a.run(...args) + b.run(...args),
+  }));
   const measure = isLexicographic ? '(m, n)' : 'm + n';
   return fc.record({
     measure: fc.constant(measure),

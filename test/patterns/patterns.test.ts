@@ -145,7 +145,7 @@ test('goals step by clauses, and never show what they are compiled to', (t) => {
   t.deepEqual(typesOf(it.run('simpl')), ['{suc (half (suc n)) ≃ sign n}']);
   t.is(codeOf(it.run('unfold half')), 'no-progress');
   t.deepEqual(typesOf(it.run('unfold sign')), [
-    '{suc (half (suc n)) ≃ match n { | 0 ➔ zero | _ ➔ 1 }}',
+    '{suc (half (suc n)) ≃ match n { | 0 ➔ 0 | _ ➔ 1 }}',
   ]);
   t.is(it.run(':eval half (4 + n)').value, 'suc (suc (half n))');
   t.is(it.run(':eval half').value, 'half');
