@@ -104,9 +104,9 @@ test('both work with Prelude alone, and otherwise say what to import', (t) => {
 
 test('a module of the user’s may be called Ring', (t) => {
   const { path } = folderFor(t, {
-    'Ring.ced': 'module Ring.\nimport Base.\naddForm : Bool = true.',
+    'Ring.ced': 'module Ring.\nimport Base.\nzero : Bool = false.',
   });
-  const interpreter = start([':import Ring', ':prove it (a b : Nat) : a + b ≃ b + a'], {
+  const interpreter = start([':import Ring as R', ':prove it (a b : Nat) : a + b ≃ b + a + 0'], {
     directory: path,
   });
   t.truthy(interpreter.run('ring').proved);

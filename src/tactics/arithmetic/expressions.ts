@@ -50,6 +50,7 @@ export const FUNCTIONS = {
   mod: 2,
   pow: 2,
   ite: 3,
+  choice: 3,
   bitOf: 1,
 };
 
@@ -140,13 +141,13 @@ export class Expressions {
     return meaning.tag === 'ref' || isArithmetic ? meaning : undefined;
   }
 
-  /** A match on a boolean, as `ite`. */
+  /** A match on a boolean, as the library's. */
   private asChoice(term: Term): Term | undefined {
     const { fn, args } = applicationOf(term);
     if (fn.tag !== 'ref' || !matchers.has(fn.head) || args.length !== 3) return undefined;
     const branch = (truth: string): Term =>
       this.unfolder!.term(core.apps(fn, args.with(0, this.call(truth))));
-    const choice = this.call('ite', args[0]!, branch('true'), branch('false'));
+    const choice = this.call('choice', args[0]!, branch('true'), branch('false'));
     return computesAlike(term, choice, this.context.opacity) ? choice : undefined;
   }
 

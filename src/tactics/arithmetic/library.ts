@@ -7,9 +7,8 @@ import { refuse } from '../../meta/refusal.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 
+/** A user's module may be called `Ring` too, and have an `add`, so that name comes last. */
 const MODULES = [
-  'Omega',
-  'Ring',
   'Data.Nat.Operations',
   'Data.Nat.Binary',
   'Data.Nat.Order',
@@ -19,6 +18,8 @@ const MODULES = [
   'Base.Sigma',
   'Base.Sum',
   'Data.Nat.Arith',
+  'Omega',
+  'Ring',
 ];
 
 export const hasArithmetic = ({ scope }: Context): boolean => !!scope.lookup('Omega.refuteFact');
