@@ -8,6 +8,7 @@ const prove = prover([
   ':import Data.Nat.Arith',
   'data Even : Nat ➔ ★ = | evenZero : Even 0 | evenStep (n : Nat) (Even n) : Even (suc (suc n)).',
   'sumTo : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ suc n + sumTo n.',
+  'fact : Nat ➔ Nat | 0 ➔ 1 | suc n ➔ suc n * fact n.',
   'width : Nat = 8.',
 ]);
 
@@ -62,6 +63,7 @@ test('omega knows each part of its fragment', (t) => {
   ];
   t.deepEqual(failures(statements), []);
   t.is(outcome('Π a : Nat. a % width < 8', 'omega'), 'proved');
+  t.is(outcome('Π a : Nat. a < fact 20 ➔ a + 1 ≤ fact 20', 'omega'), 'proved');
 });
 
 test('a refusal tells a false claim from one that is out of reach', (t) => {
@@ -72,12 +74,13 @@ test('a refusal tells a false claim from one that is out of reach', (t) => {
   );
   t.regex(
     outcome('Π a : Nat. a ≤ a * a + sumTo a', 'omega'),
-    /may be false[^]*atoms:\n {2}a \* a\n {2}sumTo a$|a \^ 2\n {2}sumTo a$/,
+    /may be false[^]*atoms:\n {2}a \^ 2\n {2}sumTo a$/,
   );
   t.regex(
     outcome('Π a : Nat. Even a ➔ a ≠ 1', 'omega'),
     /may be false[^]*hypotheses:\n {2}Even a$/,
   );
+  t.regex(outcome('Π a : Nat. 1 < a ➔ 0 < a', 'intro a _', 'omega'), /hypotheses:\n {2}1 < a$/);
   t.regex(outcome('Π a : Nat. Even a', 'omega'), /not linear arithmetic/);
   t.is(codeOf(prove('∀ m n : Nat. m ≤ m + n', 'omega')), 'erased-variable');
 });

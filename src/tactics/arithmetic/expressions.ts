@@ -131,6 +131,8 @@ export class Expressions {
   private meaningOf(term: Term): Term | undefined {
     if (term.tag !== 'ref') {
       if (this.callOf(term, { ...OPERATIONS, ...FUNCTIONS }).name) return undefined;
+      // A second try might get further than the first, and one term would be read in two ways.
+      if (this.atoms.some((atom) => sameTerm(atom, term))) return undefined;
       this.unfolder ??= new Unfolder(this.context);
       const computed = attempt(STEPS_TO_COMPUTE, () => this.unfolder!.term(term));
       return computed && headOf(computed) !== headOf(term) ? computed : this.asChoice(term);

@@ -151,16 +151,11 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
   const denial = isDenied ? [{ formula: goal, isTrue: false, proof: () => build.name(name) }] : [];
   const outcome = new Refuter(formulas).refute([...denial, ...known, ...formulas.definitions()]);
   if ('model' in outcome) {
-    const unused = hypotheses.filter(
-      ({ type }, i) => !isUnderstood(known[i]!.formula) && isClaim(context, type),
-    );
-    throw failureOf(
-      formulas,
-      goal,
-      shown,
-      outcome.model,
-      unused.map(({ type }) => type),
-    );
+    const unread = hypotheses.filter((_, i) => !isUnderstood(known[i]!.formula));
+    const unnamed = context.variables().filter((x) => x.name === '_' && x.classifier);
+    const types = [...unread.map(({ type }) => type), ...unnamed.map(classifierOf)];
+    const unused = types.filter((type) => isClaim(context, type));
+    throw failureOf(formulas, goal, shown, outcome.model, unused);
   }
   const proof = around(formulas.withAtoms(outcome.write()));
   return isDenied ? build.lambda(name, proof) : proof;
