@@ -10,7 +10,7 @@ import type { ArgumentMode, Name, Span } from '../syntax/tree.ts';
 import { applicationOf } from './applications.ts';
 import { apps, identity } from './build.ts';
 import { mentions } from './inspect.ts';
-import { asSuccessor } from './numerals.ts';
+import { asSuccessor, equalsNumeral, literalOf } from './numerals.ts';
 import { instantiate, mapOpened, substitute } from './substitute.ts';
 
 /** The constructors of one type, and how its values are taken apart at run time. */
@@ -33,6 +33,15 @@ export interface Variants {
     readonly rebuild: (part: Term) => Term;
     readonly parts: readonly (readonly boolean[])[];
   };
+  /** For a large numeral, whose two constructors are itself and any other number. */
+  readonly numeral?: {
+    readonly term: Term;
+    readonly test: (value: Term) => Term;
+    /** The lemma `byNumeral`, and the types of the number and of the test. */
+    readonly cases: Head;
+    readonly type: Term;
+    readonly bool: Term;
+  };
 }
 
 /** A constructor has a pattern for every field, erased or not. A wildcard is the variable `_`. */
@@ -45,6 +54,15 @@ export type Pattern =
       readonly fields: readonly Pattern[];
       readonly at: Span;
     };
+
+/** Whether a pattern for numbers matches one number alone, which is not this large numeral. */
+export function isOtherNumeral(pattern: Pattern, { numeral }: Variants): boolean {
+  let depth = 0n;
+  for (; pattern.kind === 'constructor' && pattern.fields[0]; depth++) pattern = pattern.fields[0];
+  if (pattern.kind === 'variable') return false;
+  const rest = pattern.variants.numeral;
+  return depth + (rest ? literalOf(rest.term)!.value : 0n) !== literalOf(numeral!.term)!.value;
+}
 
 /** A scrutinee, or a field of what another occurrence holds. */
 export type Occurrence = string;
@@ -180,7 +198,11 @@ export interface Constructed {
 }
 
 /** For a value that is written with one of the constructors. */
-export const asConstructed: Recognise = (value, { constructors }) => {
+export const asConstructed: Recognise = (value, { constructors, numeral }) => {
+  if (numeral) {
+    const isSame = equalsNumeral(value, numeral.term);
+    return isSame === undefined ? undefined : { index: isSame ? 0 : 1, fields: [] };
+  }
   const { fn, args } = applicationOf(asSuccessor(value));
   const index = constructors.findIndex(({ head }) => head.term === fn);
   const arity = constructors[index]?.modes.filter((mode) => mode === 'plain').length;

@@ -30,3 +30,15 @@ export function asSuccessor(term: Term): Term {
   if (!literal || literal.value > LARGEST_COUNTED) return term;
   return app(literal.naturals.suc.term, literal.naturals.write(literal.value - 1n));
 }
+
+/** Whether an erased term equals a large numeral, if it shows that, and `β` can confirm it. */
+export function equalsNumeral(term: Term, numeral: Term): boolean | undefined {
+  const { value, naturals } = literalOf(numeral)!;
+  let count = 0n;
+  for (; term.tag === 'app' && term.fn === naturals.suc.term; term = term.argument) count++;
+  const rest = term === naturals.zero.term ? 0n : literalOf(term)?.value;
+  if (rest === undefined) return count > value ? false : undefined;
+  return count + rest > LARGEST_COUNTED && value > LARGEST_COUNTED
+    ? undefined
+    : count + rest === value;
+}

@@ -122,6 +122,7 @@ export function constructedAs(
   variants: Variants,
   unfolds: Unfolds,
 ): Constructed | undefined {
+  if (variants.numeral) return asConstructed(value, variants);
   const isOwn = (head: Head): boolean => variants.constructors.some((each) => each.head === head);
   const { fn, args } = weakHeadNormal(value, (head) => !isOwn(head) && unfolds(head));
   if (fn.tag !== 'lam') return asConstructed(apps(fn, args), variants);

@@ -19,6 +19,7 @@ export function displayPattern(
 ): Expr {
   if (pattern.kind === 'variable')
     return build.name(pattern.name === '_' ? '_' : rename(pattern.name));
+  if (pattern.variants.numeral) return display.expr(pattern.variants.numeral.term);
   const { head, modes } = pattern.variants.constructors[pattern.index]!;
   const label = display.labelOf(head);
   const fields = pattern.fields

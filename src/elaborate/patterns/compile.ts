@@ -7,6 +7,7 @@ import {
   type CaseTree,
   erasureOfTree,
   fieldAt,
+  isOtherNumeral,
   keptFieldsAt,
   matchers,
   type Occurrence,
@@ -17,6 +18,7 @@ import {
   type Switch,
   type Variants,
 } from '../../core/case-tree.ts';
+import { LARGEST_COUNTED, literalOf } from '../../core/numerals.ts';
 import { lambdas } from '../../core/quote.ts';
 import { spend } from '../../kernel/budget.ts';
 import { define } from '../../kernel/definitions.ts';
@@ -47,6 +49,8 @@ function overlap(ours: readonly Pattern[], theirs: readonly Pattern[]): boolean 
   return ours.every((a, i) => {
     const b = theirs[i]!;
     if (a.kind === 'variable' || b.kind === 'variable') return true;
+    if (a.variants.numeral) return !isOtherNumeral(b, a.variants);
+    if (b.variants.numeral) return !isOtherNumeral(a, b.variants);
     return a.variants === b.variants && a.index === b.index && overlap(a.fields, b.fields);
   });
 }
@@ -77,11 +81,23 @@ function switchOn(rows: readonly Row[], shared: Map<string, Switch>): Switch {
     const run = disjoint.findIndex(({ tests }) => !tests.has(occurrence));
     return run < 0 ? disjoint.length : run;
   };
-  const occurrence = [...first.tests.keys()].reduce((a, b) => (need(b) > need(a) ? b : a));
-  const { variants } = first.tests.get(occurrence)!;
+  const numeralAt = (occurrence: Occurrence): Test | undefined =>
+    rows.find(({ tests }) => tests.get(occurrence)?.variants.numeral)?.tests.get(occurrence);
+  // One that is too large to count comes last, as no other clause could then take it apart.
+  const early = [...first.tests.keys()].filter((at) => {
+    const numeral = numeralAt(at)?.variants.numeral;
+    return !numeral || literalOf(numeral.term)!.value <= LARGEST_COUNTED;
+  });
+  const occurrence = (early.length > 0 ? early : [...first.tests.keys()]).reduce((a, b) =>
+    need(b) > need(a) ? b : a,
+  );
+  // A large numeral is tested while the number is still whole, so that a clause can know it.
+  const { variants } = numeralAt(occurrence) ?? first.tests.get(occurrence)!;
   const specialised = (row: Row, index: number): Row[] => {
     const test = row.tests.get(occurrence);
     if (!test) return [row];
+    if (variants.numeral && test.variants !== variants)
+      return index === 0 && isOtherNumeral(test, variants) ? [] : [row];
     if (test.variants !== variants)
       fail('bad-pattern', test.at, 'An earlier clause has a constructor of another type here.');
     if (test.index !== index) return [];

@@ -14,8 +14,11 @@ import {
   type Switch,
 } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { asSuccessor } from '../../core/numerals.ts';
 import { bindAll } from '../../core/quote.ts';
-import { abstractAll } from '../../core/substitute.ts';
+import { abstractAll, declare, replace } from '../../core/substitute.ts';
+import { convertible } from '../../kernel/convert.ts';
+import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { nowhere, type Span } from '../../syntax/tree.ts';
@@ -29,6 +32,7 @@ import { Elimination, rebuildsSame, rewriting } from './elimination.ts';
 import { type Judgement, statementOf } from './lemmas.ts';
 import { isFalseEquation } from './no-confusion.ts';
 import { refuteCycle } from './no-cycle.ts';
+import { eliminationByNumeral, selecting } from './numerals.ts';
 import { forAll, generalised, instantiated, type Refinement } from './refinement.ts';
 import { warnOfNamesake, wrongFields } from './resolve.ts';
 import { type Goal, Split } from './specialise.ts';
@@ -83,6 +87,12 @@ export function narrow(
       return refinement;
     }
     const { variants, index, fields, at } = pattern;
+    if (variants.numeral) {
+      if (!convertible(evaluate(type), evaluate(variants.numeral.type), context.opacity))
+        fail('bad-pattern', at, `This numeral is not of the type ${show(context, type)}.`);
+      const elimination = eliminationByNumeral(variants, () => new Head('b'));
+      return new Split(context, refinement, occurrence, elimination).branch(0, 0).refinement;
+    }
     const { head } = variants.constructors[index]!;
     const split =
       ChurchSplit.of(context, refinement, occurrence) ??
@@ -212,7 +222,9 @@ export class Coverage {
     const isApart = [tree, ...[...choices.values()].map(([node]) => node)].some(
       (node) =>
         node.kind === 'switch' &&
-        (node.subroutine ?? (node !== tree && (node.variants.kleene ?? this.unrefined.has(node)))),
+        (node.subroutine ??
+          (node !== tree &&
+            (node.variants.kleene ?? node.variants.numeral ?? this.unrefined.has(node)))),
     );
     const goalIn = (conclusion: Conclusion): Goal => {
       return (here) => conclusion.goal(here, isApart ? runOf(tree, here) : undefined);
@@ -221,6 +233,12 @@ export class Coverage {
       const refute = this.refutation(refinement);
       if (!refute) this.missing.push(this.patternsFor(choices));
       return (conclusion) => refute!(goalIn(conclusion));
+    }
+    if (tree.variants.numeral) return this.exploreNumeral(tree, refinement, choices);
+    const known = choices.get(tree.occurrence)?.[0].variants.numeral?.term;
+    if (known && asSuccessor(known) === known) {
+      const message = `One clause matches ${show(this.context, known)} where another takes the number apart, and that is too large to count through. Match on this number in a match of its own.`;
+      fail('limit', this.at, message);
     }
     const church = ChurchSplit.of(this.context, refinement, tree.occurrence);
     if (church) return this.exploreChurch(tree, church, refinement, choices);
@@ -243,6 +261,36 @@ export class Coverage {
         goalIn(conclusion),
         branches.map((branch) => branch(conclusion)),
       );
+  }
+
+  /** The goal is stated with a variable for the test, which would be slow to run. */
+  private exploreNumeral(tree: Switch, before: Refinement, choices: Choices): Proof {
+    const { occurrence, variants } = tree;
+    let outcome: Head;
+    const elimination = eliminationByNumeral(variants, () => outcome);
+    const split = new Split(this.context, before, occurrence, elimination);
+    const branches = tree.branches.map((branch, index): Proof => {
+      const { refinement, prove } = split.branch(index, index);
+      // To be another number is no pattern, so that choice has a place of its own.
+      const chosen = new Map(choices).set(`${occurrence}≠`, [tree, index]);
+      if (index === 0) chosen.set(occurrence, [tree, index]);
+      const rest = refinement && this.explore(branch, refinement, chosen);
+      return (conclusion) =>
+        prove((here) => conclusion.goal(here, runOf(branch, here)), rest?.(conclusion));
+    });
+    return (conclusion) => {
+      const proved = branches.map((branch) => branch(conclusion));
+      const { test, bool } = variants.numeral!;
+      outcome = declare('b', bool);
+      const goal: Goal = (here) =>
+        conclusion.goal(here, (alternatives) =>
+          selecting(
+            outcome.term,
+            tree.branches.map((branch) => runOf(branch, here)(alternatives)),
+          ),
+        );
+      return replace(split.prove(goal, proved), outcome, test(erase(before.valueOf(occurrence)!)));
+    };
   }
 
   private exploreChurch(

@@ -153,6 +153,12 @@ export class Elimination {
   }
 }
 
+/** What a split needs of an elimination. */
+export type Eliminating = Pick<
+  Elimination,
+  'constructors' | 'indices' | 'parameters' | 'arm' | 'apply'
+>;
+
 /** Each datatype that a field is nested in takes an induction of its own. */
 export const DEEPEST_NESTING = 6;
 

@@ -13,6 +13,7 @@ import { app, apps, identity, termsOf } from '../../core/build.ts';
 import {
   type CaseTree,
   fieldAt,
+  isOtherNumeral,
   matcherOf,
   type Occurrence,
   type Pattern,
@@ -103,7 +104,8 @@ function analyserOf(variants: Variants): Term {
   const [value, handlers] = [new Head('x'), fresh(constructors.length)];
   const body = analyse(value.term, (index, fields) => apps(handlers[index]!.term, fields));
   const analyser = lambdas([value, ...handlers], body);
-  constructors.forEach(({ head, modes, build }, index) => {
+  // The equation of a large numeral is a theorem, which was checked when its test was made.
+  (variants.numeral ? [] : constructors).forEach(({ head, modes, build }, index) => {
     const what = `the pattern ${head.name}`;
     const fields = termsOf(fresh(modes.filter((mode) => mode === 'plain').length));
     const given = fields.map((x, i) => (kleene?.parts[index]![i] ? kleene.rebuild(x) : x));
@@ -155,7 +157,7 @@ const checked = new WeakMap<Term, readonly Row[]>();
 /**
  * Tries the clauses from the top, analysing a value whenever the first one left needs it, and has
  * the kernel compare the matcher with the term that does just that. The compiler's tree is a hint:
- * it says which of that clause's tests to take first, and offers a subroutine for what is left.
+ * it says which of the tests to take first, and offers a subroutine for what is left.
  */
 function checkMatcher(matcher: Term, scrutineeCount: number, rows: readonly Row[]): void {
   const known = checked.get(matcher);
@@ -193,11 +195,20 @@ function checkMatcher(matcher: Term, scrutineeCount: number, rows: readonly Row[
 
   const analysis = (candidates: readonly Candidate[], hint: Switch | undefined): Term => {
     const { tests: open } = candidates[0]!;
-    const [subject, { variants }] = open.find(([at]) => at === hint?.occurrence) ?? open[0]!;
+    const asked = candidates.flatMap(({ tests }) => tests);
+    const [subject, { variants }] =
+      asked.find(([at, test]) => at === hint?.occurrence && test.variants === hint.variants) ??
+      open[0]!;
     const handlers = variants.constructors.map(({ modes }, index) => {
       const left: Candidate[] = [];
       for (const { clause, tests } of candidates) {
         const test = tests.find(([at]) => at === subject)?.[1];
+        // A large numeral, and what else is asked of that number, are separate questions.
+        if (test && test.variants !== variants && (variants.numeral ?? test.variants.numeral)) {
+          if (!variants.numeral || index > 0 || !isOtherNumeral(test, variants))
+            left.push({ clause, tests });
+          continue;
+        }
         if (test && (test.variants !== variants || test.index !== index)) continue;
         const passed =
           test && tests.flatMap((each) => (each[0] === subject ? fieldsOf(subject, test) : [each]));

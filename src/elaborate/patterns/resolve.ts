@@ -26,9 +26,10 @@ import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { expandNumeral } from '../notation.ts';
 import { nestChain } from '../sorts.ts';
+import { variantsOfNumeral } from './numerals.ts';
 import { variantsOfConstructor } from './variants.ts';
 
-/** A numeral is as many nested cases, and each case restates those around it. */
+/** A unary numeral is as many nested cases, and each case restates those around it. */
 const LARGEST_NUMERAL = 256;
 
 const MARKS = { plain: '', erased: '-', type: '·' };
@@ -129,8 +130,14 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
     return again(expandSequence(expr));
   }
   if (expr.kind === 'numeral') {
+    const variants = variantsOfNumeral(context, BigInt(expr.digits));
+    if (variants) return { kind: 'constructor', variants, index: 0, fields: [], at: expr };
     if (Number(expr.digits) > LARGEST_NUMERAL)
-      fail('limit', expr, `A numeral in a pattern goes up to ${LARGEST_NUMERAL}.`);
+      fail(
+        'limit',
+        expr,
+        `A numeral in a pattern goes up to ${LARGEST_NUMERAL}, unless it is for the Nat of Prelude.`,
+      );
     demandConstant(context, NOTATION.zero, expr);
     return again(expandNumeral(expr, context));
   }

@@ -15,7 +15,7 @@ import { checkErased } from '../../kernel/typing.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { kernelAccepts } from '../infer/matcher.ts';
-import type { Elimination } from './elimination.ts';
+import type { Eliminating, Elimination } from './elimination.ts';
 import { afresh, type Judgement, statementOf } from './lemmas.ts';
 import {
   constructed,
@@ -46,7 +46,7 @@ const followedBy = (first: Specialised, second: Specialised): Specialised => ({
 
 const bound = (variables: readonly Head[]): Head[] => variables.filter((x) => !x.definition);
 
-export class Split {
+export class Split<E extends Eliminating = Elimination> {
   private readonly targets: readonly Term[];
   /** For each index and the subject, the variable that the motive abstracts; else an equation. */
   private readonly direct: readonly (Head | undefined)[];
@@ -56,7 +56,7 @@ export class Split {
     private readonly context: Context,
     private readonly before: Refinement,
     private readonly occurrence: Occurrence,
-    readonly elimination: Elimination,
+    readonly elimination: E,
   ) {
     this.targets = [...elimination.indices, before.valueOf(occurrence)!];
     const { parameters } = elimination;
