@@ -70,10 +70,16 @@ test('simp agrees with BigInt', (t) => {
     eqNat: (m, n) => m === n,
     gcd,
   };
-  const [large, any] = [fc.bigInt(65n, 2n ** 24n), fc.oneof(fc.bigInt(0n, 70n), fc.bigInt(0n, 2n ** 24n))];
+  const [large, any] = [
+    fc.bigInt(65n, 2n ** 24n),
+    fc.oneof(fc.bigInt(0n, 70n), fc.bigInt(0n, 2n ** 24n)),
+  ];
   for (const [name, compute] of Object.entries(operations))
     for (const [a, b] of fc.sample(fc.tuple(large, any), { seed: 1, numRuns: 2 }))
-      for (const [m, n] of [[a, b], [b, a]]) {
+      for (const [m, n] of [
+        [a, b],
+        [b, a],
+      ]) {
         const claim = `${name} ${m} ${n} ≃ ${compute(m, n)}`;
         t.truthy(prove(claim, 'simp').proved, claim);
       }
@@ -95,21 +101,42 @@ test(':eval computes with BigInt', (t) => {
 
 const shared = newWorkspace();
 const codesIn = (text) =>
-  reportOn(shared.checkText(join(cases, 'scratch.ced'), `import Prelude.\n${text}`)).diagnostics.map(({ code }) => code);
+  reportOn(
+    shared.checkText(join(cases, 'scratch.ced'), `import Prelude.\n${text}`),
+  ).diagnostics.map(({ code }) => code);
 
 const table = Array.from({ length: 200 }, (_, i) => `| ${i} ➔ ${(i * 7) % 10}`).join(' ');
 
 for (const [what, text, ...codes] of [
   ['a table', `f : Nat ➔ Nat ${table} | _ ➔ 0. a : f 199 ≃ 3 = β. b : f 64 ≃ 8 = β.`],
-  ['a clause that knows its numeral', 'f : Π n : Nat. n ≃ n ➔ Σ k : Nat. k ≃ n | 1000000, e ➔ (1000000, e) | n, _ ➔ (n, β).'],
-  ['a nested numeral', 'f : List Nat ➔ Nat | nil ➔ 0 | cons 1000000 xs ➔ suc (f xs) | cons _ xs ➔ f xs.'],
-  ['a numeral beside suc', 'f : Nat ➔ Bool ➔ Nat | 1000000, true ➔ 1 | 100, false ➔ 2 | suc n, _ ➔ n | 0, _ ➔ 0.'],
-  ['two columns', 'f : Nat ➔ Nat ➔ Nat | 1000, 2000 ➔ 1 | _, 2000 ➔ 3 | _, _ ➔ 4. a : f 5 2000 ≃ 3 = β.'],
+  [
+    'a clause that knows its numeral',
+    'f : Π n : Nat. n ≃ n ➔ Σ k : Nat. k ≃ n | 1000000, e ➔ (1000000, e) | n, _ ➔ (n, β).',
+  ],
+  [
+    'a nested numeral',
+    'f : List Nat ➔ Nat | nil ➔ 0 | cons 1000000 xs ➔ suc (f xs) | cons _ xs ➔ f xs.',
+  ],
+  [
+    'a numeral beside suc',
+    'f : Nat ➔ Bool ➔ Nat | 1000000, true ➔ 1 | 100, false ➔ 2 | suc n, _ ➔ n | 0, _ ➔ 0.',
+  ],
+  [
+    'two columns',
+    'f : Nat ➔ Nat ➔ Nat | 1000, 2000 ➔ 1 | _, 2000 ➔ 3 | _, _ ➔ 4. a : f 5 2000 ≃ 3 = β.',
+  ],
   ['a repeated numeral', 'f : Nat ➔ Nat | 1000 ➔ 1 | 1000 ➔ 2 | _ ➔ 3.', 'unreachable'],
   ['a missing case', 'f : Nat ➔ Nat | 1000 ➔ 1 | 0 ➔ 2.', 'missing-case'],
   ['another type', 'f : Bool ➔ Nat | 1000 ➔ 1 | _ ➔ 2.', 'bad-pattern'],
-  ['a huge numeral that is taken apart', `f : Nat ➔ Nat ➔ Nat | ${T}, ${T} ➔ 1 | suc n, _ ➔ n | _, _ ➔ 4.`, 'limit'],
-  ['numbers of your own', 'data N = zero | suc N. f : N ➔ N | 70 ➔ 100 | n ➔ n. a : f 70 ≃ suc 99 = β.'],
+  [
+    'a huge numeral that is taken apart',
+    `f : Nat ➔ Nat ➔ Nat | ${T}, ${T} ➔ 1 | suc n, _ ➔ n | _, _ ➔ 4.`,
+    'limit',
+  ],
+  [
+    'numbers of your own',
+    'data N = zero | suc N. f : N ➔ N | 70 ➔ 100 | n ➔ n. a : f 70 ≃ suc 99 = β.',
+  ],
 ])
   test(`patterns: ${what}`, (t) => t.deepEqual(codesIn(text), codes));
 
