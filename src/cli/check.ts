@@ -10,14 +10,29 @@ import type { CheckReport } from '../session/checking.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
 import { diagnosticLines } from './diagnostics.ts';
-import { filesAmong } from './files.ts';
+import { filesAmong, submissionsUnder } from './files.ts';
 import { EXIT, type ExitCode, type Output, UsageError } from './output.ts';
 import type { Invocation } from './program.ts';
 import { Threads } from './threads.ts';
 
 export async function check(call: Invocation, paths: string[]): Promise<ExitCode> {
-  const files = filesAmong(paths, '.ced');
+  const { against } = call.options;
+  const files =
+    against === undefined ? filesAmong(paths, '.ced') : await submissions(call, against, paths);
   return call.options.watch ? watch(call, paths) : checkOnce(call, files);
+}
+
+/** A path that cannot be read is among them, and so gets an error of its own. */
+async function submissions(call: Invocation, against: string, paths: string[]): Promise<string[]> {
+  if (filesAmong([against], '.ced')[0] !== against)
+    throw new UsageError(`--against ${against}: the specification is one file`);
+  const plain = { ...call, options: { ...call.options, against: undefined, strict: false } };
+  const report = await new Threads(plain, [against], true, () => undefined).report(0);
+  if (report.status === 'error') {
+    if (!call.options.json) printReport(call.output, { ...report, goals: [] });
+    throw new UsageError(`--against ${against}: the specification has errors`);
+  }
+  return [...new Set(paths.flatMap((path) => submissionsUnder(path, against)))];
 }
 
 async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
@@ -50,6 +65,7 @@ export async function checkEach(
     const report = await threads.report(i);
     reports.push(report);
     if (!options.json) printReport(output, report);
+    if (!options.json && options.against !== undefined) printGrade(output, report);
   }
   threads.close();
   output.endProgress();
@@ -71,6 +87,14 @@ function printReport(output: Output, { path, diagnostics, goals }: CheckReport):
     ]);
     output.text(`${formatGoal(goal).replace(/^/gm, '  ')}\n`);
   }
+}
+
+function printGrade(output: Output, { path, definitions = [] }: CheckReport): void {
+  const asked = definitions.filter(({ specified }) => specified);
+  const lacking = asked.filter(({ status }) => status !== 'ok').map(({ name }) => name);
+  const tally = `${asked.length - lacking.length} of ${asked.length} as specified`;
+  const verdict = asked.length === 0 ? 'not graded' : tally;
+  output.text(`${path}: ${verdict}${lacking.length > 0 ? `; not ${lacking.join(', ')}` : ''}`);
 }
 
 export function judge(

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isSameFile, statIfAny } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { filesUnder } from '../io/walk.ts';
 import { UsageError } from './output.ts';
@@ -18,4 +19,13 @@ export function filesAmong(paths: readonly string[], extension: string): string[
   }
   if (files.size === 0) throw new UsageError(`no ${extension} files under ${paths.join(', ')}`);
   return [...files.values()];
+}
+
+/** Without the specification, unless that is named itself. Whatever cannot be read is listed too. */
+export function submissionsUnder(path: string, specification: string): string[] {
+  if (!statIfAny(path)?.isDirectory()) return [path];
+  const unreadable: string[] = [];
+  const files = filesUnder(path, '.ced', { onUnreadable: (folder) => unreadable.push(folder) });
+  const found = [...files.filter((file) => !isSameFile(file, specification)), ...unreadable];
+  return found.length > 0 ? found : [path];
 }

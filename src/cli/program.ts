@@ -19,6 +19,7 @@ interface Options {
   ascii?: boolean;
   cache?: boolean;
   jobs?: number;
+  against?: string | undefined;
   watch?: boolean;
   strict?: boolean;
   update?: boolean;
@@ -130,6 +131,7 @@ function program(client: Client): Command {
     .description('check files, and every .ced under a folder')
     .argument('<path...>')
     .option('--strict', 'fail on warnings, those of imports included')
+    .option('--against <spec>', 'require the definitions of this file, with their statements')
     .option('--jobs <n>', 'use at most this many threads', positiveInteger)
     .option('--watch', 'check again whenever a file changes')
     .action(

@@ -31,7 +31,8 @@ export class Threads {
     private readonly onProgress: (path: string) => void,
   ) {
     const { client, options } = call;
-    this.style = { width: options.json ? Infinity : 92, strict: options.strict };
+    const { json, strict, against } = options;
+    this.style = { width: json ? Infinity : 92, json, strict, against };
     this.claims = new Int32Array(new SharedArrayBuffer(4 * files.length));
     client.onProgress = (path) => this.progress(path);
     // What can be read only once must not be begun here. Nor may a large budget fill this heap.
@@ -83,7 +84,7 @@ export class Threads {
       const { code, message } = failure;
       const place = { line: 1, column: 1, endLine: 1, endColumn: 1 };
       const diagnostics = [{ severity: 'error' as const, code, message, ...place }];
-      return { path, status: 'error', diagnostics, goals: [] };
+      return { path, status: 'error', diagnostics, goals: [], definitions: [] };
     }
   }
 

@@ -38,6 +38,7 @@ export type ErrorCode =
   | 'import-failed'
   | 'misplaced-header'
   | 'unfinished'
+  | 'not-as-specified'
   | 'not-decreasing'
   | 'bad-measure'
   | 'unreachable'

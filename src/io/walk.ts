@@ -7,8 +7,8 @@ import { canonical, statIfAny } from './paths.ts';
 export interface WalkOptions {
   /** How many levels of folders below the root are entered. */
   readonly depth?: number;
-  /** Otherwise a folder that cannot be read throws. */
-  readonly skipUnreadable?: boolean;
+  /** Told each folder that cannot be read, which otherwise throws. */
+  readonly onUnreadable?: (folder: string) => unknown;
 }
 
 /** In order of name and through links, without hidden entries and `node_modules`. */
@@ -19,8 +19,9 @@ export function filesUnder(root: string, extension: string, options: WalkOptions
     try {
       return readdirSync(folder, { withFileTypes: true });
     } catch (error) {
-      if (options.skipUnreadable) return [];
-      throw error;
+      if (!options.onUnreadable) throw error;
+      options.onUnreadable(folder);
+      return [];
     }
   };
   const walk = (folder: string, depth: number): string[] => {

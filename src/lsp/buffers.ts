@@ -27,11 +27,11 @@ export class Buffers implements Surroundings {
   private isOverdue: (() => boolean) | undefined;
 
   constructor(
-    { includes, library, fuel, directory }: InterpreterOptions,
+    { directory, ...settings }: InterpreterOptions,
     private readonly isCalledOff: () => boolean,
   ) {
     const isCancelled = (): boolean => isCalledOff() || !!this.isOverdue?.();
-    this.workspace = new Workspace({ includes, library, fuel, checkBlocks, isCancelled });
+    this.workspace = new Workspace({ ...settings, checkBlocks, isCancelled });
     this.directory = directory;
   }
 
@@ -76,7 +76,9 @@ export class Buffers implements Surroundings {
     const roots = this.roots.map((uri) => this.pathOf(uri));
     const near = open.flatMap((path) => foldersFor(path, searchPath));
     const under = (folders: string[], depth: number): string[] =>
-      [...new Set(folders)].flatMap((x) => filesUnder(x, '.ced', { depth, skipUnreadable: true }));
+      [...new Set(folders)].flatMap((x) =>
+        filesUnder(x, '.ced', { depth, onUnreadable: () => undefined }),
+      );
     const others = near.filter((x) => x !== searchPath.library);
     const beside = new Set(open.map(dirname));
     const deep = [...roots, ...others.filter((x) => !beside.has(x))];

@@ -166,7 +166,8 @@ class LateCheck implements Outcome {
       if (outcome.proved && isAsListed) return outcome;
       reason = outcome.problems[0]?.message ?? reason;
     }
-    throw new Stale(`${services.path} does not check as it did when it was listed. ${reason}`);
+    const lead = `${services.path} does not check as it did when it was listed; try --no-cache.`;
+    throw new Stale(`${lead} ${reason}`);
   }
 }
 

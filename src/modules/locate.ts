@@ -79,8 +79,10 @@ const DEEPEST_MODULE = 4;
 
 /** The modules under a folder, by the names that would import them from there. */
 export function modulesUnder(root: string): { name: string; path: string }[] {
-  return filesUnder(root, '.ced', { depth: DEEPEST_MODULE, skipUnreadable: true }).map((path) => ({
-    name: relative(root, path).slice(0, -'.ced'.length).split(sep).join('.'),
-    path,
-  }));
+  return filesUnder(root, '.ced', { depth: DEEPEST_MODULE, onUnreadable: () => undefined }).map(
+    (path) => ({
+      name: relative(root, path).slice(0, -'.ced'.length).split(sep).join('.'),
+      path,
+    }),
+  );
 }

@@ -2,6 +2,7 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { Stale } from '../modules/deferred.ts';
+import { graded, type Verdict, verdictsOf } from '../modules/grade.ts';
 import { type FileReport, type Goal, reportOn } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type { InterpreterOptions } from '../protocol/protocol.ts';
@@ -11,11 +12,16 @@ import { checkBlocks } from '../tactics/blocks.ts';
 /** Each goal comes with the place of its hole. */
 export interface CheckReport extends FileReport {
   goals: (Goal & { line: number; column: number })[];
+  definitions?: Verdict[];
 }
 
 export interface ReportStyle {
   width: number;
   strict?: boolean | undefined;
+  /** Listing the definitions has a cached file parsed. */
+  json?: boolean | undefined;
+  /** The path of a specification. */
+  against?: string | undefined;
 }
 
 export class Checking {
@@ -51,8 +57,13 @@ export class Checking {
   }
 
   private report(path: string, style: ReportStyle): CheckReport {
-    const module = this.workspace.checkFile(path);
-    const report = reportOn(module, path, style);
+    const { workspace } = this;
+    const checked = workspace.checkFile(path);
+    const { module, verdicts } =
+      style.against === undefined
+        ? { module: checked, verdicts: style.json && verdictsOf(checked) }
+        : graded(workspace, workspace.open(style.against), checked);
+    const report = { ...reportOn(module, path, style), ...(verdicts && { definitions: verdicts }) };
     if (report.goals.length === 0) return { ...report, goals: [] };
     const lines = new LineIndex(module.text);
     const goals = report.goals.map((goal, i) => ({

@@ -55,7 +55,7 @@ test.serial('a mistyped command is told all the commands, whatever follows it', 
   for (const call of ['exprot', 'exprot Good.ced -o x', '--fuel 5 --json exprot Good.ced']) {
     const { code, stderr } = await ogonek(call.split(' '), { cwd });
     t.is(code, 2);
-    t.regex(stderr, /exprot .* check, export, .*replay, tutorial/, call);
+    t.regex(stderr, /exprot .* check, export, .*replay, .*tutorial/, call);
   }
   for (const call of ['plain', '--record notes', 'help check'])
     t.is((await ogonek(call.split(' '), { cwd })).code, 0, call);
