@@ -112,16 +112,35 @@ export interface Clauses {
   readonly parameters: readonly Head[];
   readonly body: Term;
   /** What a recursive body hands through its matches, and the calls that are made of it. */
-  readonly knot?: { readonly variable: Head; readonly tie: (part: Term) => Term | undefined };
+  readonly knot?: {
+    readonly variable: Head;
+    readonly value: Term;
+    readonly tie: (part: Term) => Term | undefined;
+  };
   /** `equation/f : Π arguments. {f arguments ≃ body}`, if a test comes before a recursive call. */
   readonly equation?: Head;
   /** With `decreases1/f` and so on: that a call is smaller, for all that is known there. */
   readonly byMeasure?: { readonly decreases: readonly Head[] };
 }
 
+/**
+ * `induct/f` or `cases/f`. It takes the module's parameters, the arguments that do not vary, a motive
+ * for each function, the cases, and the arguments that vary.
+ */
+export interface Principle {
+  readonly head: Head;
+  /** Those of the group, and for each of their arguments, the module's first, whether it varies. */
+  readonly functions: readonly { readonly fn: Head; readonly varies: readonly boolean[] }[];
+  /** The name of each case. */
+  readonly cases: readonly string[];
+}
+
 /** The kernel makes and freezes the head of a definition, so these cannot be fields. */
 export const matchers = new WeakMap<Head, Matcher>();
 export const functions = new WeakMap<Head, Clauses>();
+/** By the function. Each is derived when it is first asked for. */
+export const principlesOf = new WeakMap<Head, (kind: string) => Principle | undefined>();
+export const principles = new WeakMap<Head, Principle>();
 
 export const matcherOf = (term: Term): Matcher | undefined =>
   term.tag === 'ref' ? matchers.get(term.head) : undefined;

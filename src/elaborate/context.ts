@@ -105,7 +105,7 @@ interface Setting {
   /** How many of the variables are the module's parameters. */
   readonly parameterCount: number;
   readonly recursion?: Recursion;
-  readonly evidence?: Head;
+  readonly evidence?: Head | undefined;
   readonly reread: (context: Context, term: Term, type: Value | undefined) => Typed | undefined;
 }
 
@@ -172,7 +172,7 @@ export class Context {
     return this.at({ parameterCount: this.variables().length });
   }
 
-  inRecursion(recursion: Recursion, evidence: Head): Context {
+  inRecursion(recursion: Recursion, evidence: Head | undefined): Context {
     return this.at({ recursion, evidence });
   }
 

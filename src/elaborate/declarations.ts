@@ -18,6 +18,7 @@ import { fail } from './failure.ts';
 import { stopAtKindHole } from './holes.ts';
 import { resolve } from './names.ts';
 import { defineFunctions, mayRecur, noteClauses, type Stated } from './patterns/functions.ts';
+import { offerPrinciples } from './patterns/principle.ts';
 import { checkClassifier, checkKind, checkType, inferKind } from './rules/classifiers.ts';
 import { blameRewrites } from './rules/rho.ts';
 import { check, infer } from './rules/terms.ts';
@@ -51,14 +52,15 @@ export class DefinitionGroup {
     const bindings = [syntax, ...syntax.others];
     members.forEach((member, i) => member.checkSignature(bindings[i]!));
     try {
-      if (mayRecur(syntax))
-        return defineFunctions(
-          context,
-          members.map((member, i) => member.stated(bindings[i]!)),
-          syntax.opaque,
-        );
-      const head = members[0]!.checkBody(syntax);
-      return head && [syntax.hasMatch ? noteClauses(head) : head];
+      const recurs = mayRecur(syntax);
+      const stated = (): Stated[] => members.map((member, i) => member.stated(bindings[i]!));
+      const plain = recurs ? undefined : members[0]!.checkBody(syntax);
+      const heads = recurs
+        ? defineFunctions(context, stated(), syntax.opaque)
+        : plain && [syntax.hasMatch ? noteClauses(plain) : plain];
+      if (heads && (recurs || syntax.hasMatch) && !syntax.opaque && !heads[0]!.isType)
+        offerPrinciples(context, stated(), heads, recurs);
+      return heads;
     } catch (error) {
       if (error instanceof Rejection) blameRewrites(context);
       throw error;

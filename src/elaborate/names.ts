@@ -1,6 +1,7 @@
 // From names to what they mean.
 
 import { distance } from 'fastest-levenshtein';
+import { principlesOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { headsIn } from '../core/inspect.ts';
 import { classifierOf, termOf, type Typed } from '../core/quote.ts';
@@ -18,7 +19,10 @@ import { unbilled } from './scoped.ts';
 export type Sort = 'term' | 'type' | 'kind';
 
 export function resolve(context: Context, name: Name, advice = ''): Head | Entry {
-  const found = context.lookupLocal(name.text) ?? context.lookupGlobal(name.text)?.meaning;
+  const found =
+    context.lookupLocal(name.text) ??
+    context.lookupGlobal(name.text)?.meaning ??
+    principleNamed(context, name.text);
   if (found instanceof Entry && !found.definition.head && !found.definition.kind) {
     throw new Abandoned();
   }
@@ -50,6 +54,15 @@ function connectiveFor(context: Context, name: Name, text: string): Entry {
   if (found) return found;
   const message = `This stands for the ${text} in scope, which here is no definition that takes two types.`;
   return fail('wrong-sort', name, message);
+}
+
+/** `induct/f` and `cases/f` are in scope wherever `f` is. */
+function principleNamed(context: Context, text: string): Entry | undefined {
+  const [, kind, name] = /^(induct|cases)\/(.+)/.exec(text) ?? [];
+  const entry = name === undefined ? undefined : context.lookupGlobal(name);
+  const fn = entry?.definition.head;
+  const head = fn && principlesOf.get(fn)?.(kind!)?.head;
+  return head && new Entry({ ...entry.definition, name: head.name, head }, entry.args);
 }
 
 /** The variable that `value` is, if it has the name of the local definition that it is given to. */

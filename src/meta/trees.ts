@@ -1,8 +1,8 @@
 // Small operations on the surface trees that tactics build.
 
 import * as build from '../syntax/build.ts';
-import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
-import { childrenOf, mapChildren, withChildren } from '../syntax/walk.ts';
+import type { Expr, ExprOf } from '../syntax/tree.ts';
+import { childrenOf, mapChildren } from '../syntax/walk.ts';
 
 /** The proof of the same equation, read the other way. */
 export const reversed = (proof: Expr): Expr =>
@@ -17,11 +17,7 @@ export function namesIn(expr: Expr, found = new Set<string>()): Set<string> {
   return found;
 }
 
-/** Puts other trees in place of these very nodes, wherever they occur. */
-export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
-  replacements.get(root) ?? withChildren(root, (child) => replaceNodes(child, replacements));
-
-export { usesOf } from '../syntax/walk.ts';
+export { replaceNodes, usesOf } from '../syntax/walk.ts';
 
 /** Whether it is a `μ` that uses a name that it binds for its recursion. */
 export function isRecursive(match: ExprOf<'match'>): boolean {

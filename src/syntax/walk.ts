@@ -163,6 +163,10 @@ export function withChildren(expr: Expr, f: (child: Expr) => Expr): Expr {
   return after.every((x, i) => x === before[i]) ? expr : mapChildren(expr, () => after[next++]!);
 }
 
+/** Puts other trees in place of these very nodes, wherever they occur. */
+export const replaceNodes = (root: Expr, replacements: ReadonlyMap<Span, Expr>): Expr =>
+  replacements.get(root) ?? withChildren(root, (child) => replaceNodes(child, replacements));
+
 /** The declaration with other trees in place of these very nodes. */
 export function replacedIn<T extends Declaration>(root: T, trees: ReadonlyMap<Span, Expr>): T {
   const copy = (node: unknown): unknown => {

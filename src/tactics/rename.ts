@@ -38,7 +38,7 @@ export function nameCase(goal: Goal, label: Name, names: readonly Name[]): Expr 
   const cases = casesAround(context).filter(({ name }) => name !== undefined);
   const named = label.text.split('.').reduceRight<PlacedCase[]>((inner, part) => {
     const outer = inner[0] ? cases.slice(0, cases.indexOf(inner[0])) : cases;
-    return [...outer.filter(({ name }) => name === part).slice(-1), ...inner];
+    return [...outer.filter(({ name }) => name!.split('.').includes(part)).slice(-1), ...inner];
   }, []);
   const own = ownHypotheses(context);
   const bound = new Set(named.flatMap((found) => namesBoundBy(context, found)));

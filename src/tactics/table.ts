@@ -34,6 +34,7 @@ import { calc } from './calc.ts';
 import { cast } from './cast.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
+import { funCases, funInduction } from './eliminate/functional.ts';
 import { inversion } from './eliminate/inversion.ts';
 import { injection, subst, transitivity } from './equations.ts';
 import { clear, generalize, revert, specialize } from './hypotheses.ts';
@@ -182,6 +183,22 @@ export const tactics: readonly Tactic[] = [
     usage: 'cases X [eqn H] [as NAMES]',
     summary: 'One goal for each constructor',
     run: cases,
+  },
+  {
+    name: 'fun_induction',
+    shape: 'takesSubject',
+    usage: 'fun_induction F [ARGS] [using CLAIM] [generalizing NAMES] [as NAMES]',
+    summary: 'One goal for each leaf of a function, with a hypothesis for each call',
+    details:
+      'Each goal has the conditions of its leaf, and the call is unfolded in it. Without ARGS, the first call of F is taken. `using` says what holds of a mutual function. Example: fun_induction merge xs ys',
+    run: funInduction,
+  },
+  {
+    name: 'fun_cases',
+    shape: 'takesSubject',
+    usage: 'fun_cases F [ARGS] [as NAMES]',
+    summary: 'One goal for each leaf of a function',
+    run: funCases,
   },
   {
     name: 'inversion',

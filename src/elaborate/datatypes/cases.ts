@@ -3,9 +3,10 @@
 
 import { headOf } from '../../core/applications.ts';
 import { isTypeTerm } from '../../core/build.ts';
+import { type Principle, principles } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
-import { quote } from '../../core/quote.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -61,8 +62,36 @@ export const variablesAmong = (targets: readonly Term[]): Head[] =>
     .map((target) => (isTypeTerm(target) ? target : erase(target)))
     .flatMap((target) => (target.tag === 'ref' && !isGlobal(target.head) ? [target.head] : []));
 
+const namesBoundAtHead = (expr: Expr): string[] =>
+  expr.kind === 'binder' ? [expr.name.text, ...namesBoundAtHead(expr.body)] : [];
+
+/** The cases of a function's principle come after its motives, and before what they replace. */
+function casesOfPrinciple(
+  context: Context,
+  { cases }: Principle,
+  { fn, args }: Call,
+): Map<Expr, Case> {
+  const relevant = openTelescope(quote(fn.type)).variables.filter(({ erased }) => !erased);
+  const first = relevant.findLastIndex(({ name }) => name === 'case1');
+  const given = args.filter(
+    ({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type',
+  );
+  const proofs = given.slice(first, first + cases.length);
+  const targets = args
+    .slice(args.indexOf(proofs.at(-1)!) + 1)
+    .flatMap(({ value }) => (value.kind === 'name' && context.lookupLocal(value.text)?.term) || []);
+  return new Map(
+    proofs.map(({ value }, i) => {
+      const { length } = openTelescope(classifierOf(relevant[first + i]!)).variables;
+      return [value, { name: cases[i], targets, fields: namesBoundAtHead(value).slice(0, length) }];
+    }),
+  );
+}
+
 /** The arguments that are cases, if the function is an eliminator, or a value that is its own. */
 function casesOfCall(context: Context, { fn, args }: Call): Map<Expr, Case> {
+  const principle = principles.get(headOf(fn.term)!);
+  if (principle) return casesOfPrinciple(context, principle, { fn, args });
   const type = quote(fn.type);
   const scheme = schemeOf(context, type);
   if (!scheme || scheme.cases.length === 0) return new Map();
@@ -90,13 +119,11 @@ function casesOfCall(context: Context, { fn, args }: Call): Map<Expr, Case> {
   scheme.cases.forEach(({ binder, variables }, i) => {
     const [argument, made] = [argumentFor(binder), constructors[i]];
     if (!argument) return;
-    const fields: string[] = [];
-    for (let body = argument; body.kind === 'binder'; body = body.body) fields.push(body.name.text);
     cases.set(argument, {
       name: made && isGlobal(made) ? made.name : undefined,
       isOnly: scheme.cases.length === 1,
       targets,
-      fields: fields.slice(0, variables.length),
+      fields: namesBoundAtHead(argument).slice(0, variables.length),
     });
   });
   return cases;

@@ -144,6 +144,7 @@ export class Coverage {
     private readonly matcher: Matcher,
     private readonly start: Refinement,
     private readonly at: Span,
+    private readonly keepsAll = !!context.recursion?.unfolding,
   ) {}
 
   note({ known }: Refinement): void {
@@ -172,11 +173,11 @@ export class Coverage {
   }
 
   /**
-   * From the second case that comes to a subroutine, it is proved once for all. A measure's goals
-   * may need all that led to a clause, so there nothing is forgotten.
+   * From the second case that comes to a subroutine, it is proved once for all. A measure's goals and
+   * a function's principle may need all that led to a clause, so there nothing is forgotten.
    */
   private lemmaFor(tree: Switch, choices: Choices): Lemma | undefined {
-    if (!tree.subroutine || this.context.recursion?.unfolding) return undefined;
+    if (!tree.subroutine || this.keepsAll) return undefined;
     const lemmas = this.met.get(tree);
     if (!lemmas) return void this.met.set(tree, new Map());
     const { size } = this.refined;

@@ -49,6 +49,7 @@ export class Decreasing implements Order {
     private readonly module: Context,
     private readonly recursion: MeasuredRecursion,
     calls: readonly Call[],
+    prove?: (context: Context, statement: Term) => Term,
   ) {
     const partial = calls.find(({ reason }) => !reason);
     if (partial)
@@ -70,6 +71,10 @@ export class Decreasing implements Order {
       if (call.level === 0 && !this.links.has(mark)) this.links.set(mark, this.linkOf(call));
     }
 
+    if (prove) {
+      for (const goal of this.goals) goal.proof = prove(goal.context, goal.statement);
+      return;
+    }
     for (const { proofs } of new Set(recursion.written.values())) {
       const own = this.goals.filter(
         ({ caller }) => recursion.written.get(caller)!.proofs === proofs,

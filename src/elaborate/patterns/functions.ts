@@ -40,12 +40,17 @@ export interface Stated {
   readonly classifier: Term;
 }
 
-interface Opened extends Member {
+export interface Opened extends Member {
   /** What its clauses match. */
   readonly scrutinees: readonly Head[];
   /** Under its leading λs. */
   readonly body: Expr;
+  /** For a derived function, which has no body of its own. */
+  readonly elaborate?: (context: Context) => Term;
 }
+
+/** For a function that was compiled from another form of its body. */
+export const rereadBodies = new WeakMap<Head, Expr>();
 
 /** Only new forms are recursive, since in Cedille a definition's own name means an imported one. */
 export function mayRecur(syntax: DeclarationOf<'definition'>): boolean {
@@ -145,11 +150,13 @@ function defineSeeingMore(
     if (others.every(({ body }, i) => body === members[i]!.body)) throw error;
     holes.length = length;
     tails?.reached.clear();
-    return defineStructurally(module, others, opaque, true);
+    const heads = defineStructurally(module, others, opaque, true);
+    if (heads) others.forEach(({ body }, i) => rereadBodies.set(heads[i]!, body));
+    return heads;
   }
 }
 
-function defineStructurally(
+export function defineStructurally(
   module: Context,
   members: readonly Opened[],
   opaque: boolean,
@@ -208,7 +215,7 @@ function uniformArguments(
 }
 
 /** Binds the arguments that the clauses match, or that the body's first λs take. */
-function opened(module: Context, { binding, parameters, classifier }: Stated): Opened {
+export function opened(module: Context, { binding, parameters, classifier }: Stated): Opened {
   if (isKind(classifier)) largeElimination(binding.body);
   const [args, scrutinees] = [[...parameters], [] as Head[]];
   let [type, body] = [evaluate(classifier), binding.body];
@@ -249,7 +256,7 @@ function opened(module: Context, { binding, parameters, classifier }: Stated): O
   };
 }
 
-function checkBodies(
+export function checkBodies(
   module: Context,
   recursion: Recursion,
   members: readonly Opened[],
@@ -273,6 +280,7 @@ function checkBody(module: Context, recursion: Recursion, member: Opened): Body 
     .bind(...recursion.members.map(({ variable }) => variable), ...args)
     .inRecursion(recursion, evidence);
   module.job.tails?.pass(context, member.written, undefined);
+  if (member.elaborate) return { term: member.elaborate(context), evidence };
   const matched = scrutinees.map(({ term, classifier }) => ({ term, type: classifier! }));
   const term = isClauses(body)
     ? matchOn(context, body, matched, result, scrutinees).term

@@ -57,7 +57,7 @@ const withoutLets = (term: Term): Term =>
       : term;
 
 /** The term with the values of local definitions put in. */
-const inlined = (context: Context, term: Term): Term =>
+export const inlined = (context: Context, term: Term): Term =>
   context.variables().reduceRight((body, x) => {
     if (!x.definition) return body;
     const value = termOf(x.definition);

@@ -99,10 +99,21 @@ interface Elaborated extends WrittenClause {
   readonly kept: readonly Head[];
   readonly erasure: Term;
   readonly scope?: ClauseScope;
-  /** These two are for a function by measure. */
-  readonly overlap?: Overlap | undefined;
+  /** These two are for a function by measure, or the principle of a function. */
+  readonly facts?: readonly Overlap[];
   readonly equation?: Term | undefined;
 }
+
+/** Gives a clause's term in place of its body, from `facts` that are proved at each of its leaves. */
+export type ClauseProver = (clause: {
+  readonly index: number;
+  readonly scope: ClauseScope;
+  readonly known: Context;
+  readonly goal: Term;
+  readonly leaves: readonly Refinement[];
+  /** For each scrutinee that is no variable, the equation that says what it was matched with. */
+  readonly conditions: readonly (Head | undefined)[];
+}) => { term: Term; facts: readonly Overlap[] };
 
 /** With no goal, the first clause gives the type. The `unnamed` scrutinees are a function's own. */
 export function matchOn(
@@ -111,17 +122,19 @@ export function matchOn(
   scrutinees: readonly Typed[],
   written: Term | undefined,
   unnamed: readonly Head[] = [],
+  prover?: ClauseProver,
 ): Typed {
   const patterns = resolveClauses(context, expr, scrutinees.length);
   const { start, subjects, abstractions, conditions, equations } = startOf(
     context,
     scrutinees,
     expr.equations,
+    !!prover,
   );
   const narrowed = patterns.map((each) => narrow(context, start, each));
   const matcher = matcherFor(patterns, scrutinees.length);
   const at = expr.scrutinees[0] ?? expr;
-  const coverage = new Coverage(context, matchers.get(matcher)!, start, at);
+  const coverage = new Coverage(context, matchers.get(matcher)!, start, at, prover && true);
   const { refined } = coverage;
   for (const x of [...subjects, ...start.dependents(subjects)]) refined.add(x);
   for (const refinement of narrowed) if (refinement) coverage.note(refinement);
@@ -133,17 +146,32 @@ export function matchOn(
 
   let goal = written && abstractedIn(context, written, abstractions);
   const clauses = expr.clauses.map((clause, i): Elaborated => {
-    if (!coverage.reached.has(i)) warnUnreachable(context, clause, narrowed[i] !== undefined);
-    if (!narrowed[i]) return untypedClause(context, patterns[i]!, clause.body, expr.equations);
+    if (!coverage.reached.has(i) && !prover)
+      warnUnreachable(context, clause, narrowed[i] !== undefined);
+    if (!narrowed[i] || (prover && !coverage.reached.has(i)))
+      return untypedClause(context, patterns[i]!, clause.body, expr.equations);
     const scope = new ClauseScope(context, narrowed[i], patterns[i]!, refined, unnamed, goal);
     context.job.recorder?.recordPatterns(patterns[i]!, scope);
     const expected = goal && evaluate(scope.refinement.refined(goal));
-    const overlap = !context.recursion?.isMeasured
-      ? undefined
-      : unfolding && overlapOf(scope, coverage.reached.get(i) ?? []);
+    const leaves = coverage.reached.get(i) ?? [];
+    const overlap = context.recursion?.isMeasured
+      ? unfolding && overlapOf(scope, leaves)
+      : undefined;
     const { inner: named, proofs } = remembered(scope, equations);
     const known = overlap ? named.bind(overlap.variable) : named;
-    const { term, type } = elaborate(known, clause.body, expected);
+    const given = prover?.({
+      index: i,
+      scope,
+      known,
+      leaves,
+      goal: quote(expected!),
+      conditions: subjects.map((x) =>
+        [...conditions.keys()].find((c) => abstractions.has(x) && mentions(classifierOf(c), x)),
+      ),
+    });
+    const { term, type } = given
+      ? { ...given, type: expected! }
+      : elaborate(known, clause.body, expected);
     const body = substitute(term, proofs);
     goal ??= commonType(scope, quote(type), clause);
     const { context: inner, kept } = scope;
@@ -154,7 +182,7 @@ export function matchOn(
       kept,
       erasure: scope.erasureOf(body),
       scope,
-      overlap,
+      facts: [...(overlap ? [overlap] : []), ...(given?.facts ?? [])],
       equation: unfolding?.proofAt(known, clause.body, body),
     };
   });
@@ -185,10 +213,10 @@ export function matchOn(
     erasure: core.apps(erasure, handed),
   });
   const callIn = (here: Refinement, i: number): Term => erase(here.refined(abstracted[i]!.call));
-  const premises = clauses.map(({ scope, body, overlap }, i) => {
+  const premises = clauses.map(({ scope, body, facts = [] }, i) => {
     if (!scope) return undefined;
     const { refinement, evidence } = scope;
-    const variables = [...scope.variables, ...(overlap ? [overlap.variable] : [])];
+    const variables = [...scope.variables, ...facts.map(({ variable }) => variable)];
     const values = bindersOf(patterns[i]!).flatMap(({ mode, occurrence }) =>
       mode === 'plain' ? erase(refinement.valueOf(occurrence)!) : [],
     );
@@ -199,9 +227,9 @@ export function matchOn(
     return { variables, variable, proof: generalised(variables, proof) };
   });
   const valuesAt = (clause: number, here: Refinement): Term[] => {
-    const { scope, overlap } = clauses[clause]!;
+    const { scope, facts = [] } = clauses[clause]!;
     const values = scope!.refinement.valuesIn(here, scope!.variables);
-    return overlap ? [...values, overlap.proofAt(here)] : values;
+    return [...values, ...facts.map(({ proofAt }) => proofAt(here))];
   };
   const conclusion: Conclusion = {
     handed: guard?.knot,
@@ -257,6 +285,7 @@ function startOf(
   context: Context,
   scrutinees: readonly Typed[],
   written: Cases['equations'] = [],
+  isFollowed = false,
 ): {
   start: Refinement;
   subjects: Head[];
@@ -275,7 +304,7 @@ function startOf(
     if (!isOwn) abstractions.set(subjects.at(-1)!, term);
   }
   const conditions = new Map<Head, Term>();
-  for (const [x, term] of context.recursion?.isMeasured ? abstractions : [])
+  for (const [x, term] of isFollowed || context.recursion?.isMeasured ? abstractions : [])
     conditions.set(declare('_', core.equation(erase(term), x.term), true), core.beta());
   const equations = new Map<Head, string>();
   written.forEach((each, i) => {

@@ -131,7 +131,7 @@ export class MeasuredRecursion extends Recursion {
       }
     let first: Ordering | undefined;
     for (const [member, { fn }] of written) {
-      const { term, type } = measureOf(module, member, fn);
+      const { term, type } = measureOf(module, member.original ?? member, fn);
       const ordering = orderingOf(module, quote(type), fn);
       if (!ordering && restsOnPendingType(quote(type))) throw new Abandoned();
       first ??= ordering;

@@ -40,6 +40,8 @@ export interface Member {
   readonly result: Term;
   /** Its body. */
   readonly written: Expr;
+  /** For a function's principle: that function, whose arguments a measure is written for. */
+  readonly original?: Member;
 }
 
 /** The arguments that recursion could be on. */

@@ -196,7 +196,7 @@ export class WellFoundedRecursion {
       functions.set(heads[i]!, {
         parameters,
         body: this.erasureOf(member),
-        knot: { variable: knot, tie },
+        knot: { variable: knot, value: this.knot, tie },
       });
     });
     return heads;

@@ -84,7 +84,7 @@ function binderCount({ context, type }: Goal, subject: Expr): number {
   return 0;
 }
 
-function afterIntroducing(goal: Goal, count: number, then: (goal: Goal) => Expr): Expr {
+export function afterIntroducing(goal: Goal, count: number, then: (goal: Goal) => Expr): Expr {
   const { context, type } = goal;
   if (count === 0 || type.tag !== 'pi') return then(goal);
   const name = count === 1 ? type.name : freshNameFor(context, type);
