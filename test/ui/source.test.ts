@@ -98,6 +98,25 @@ screenTest('the outline, the search and the ends move the cursor', files, async 
   t.regex(screen.text, /nope/);
 });
 
+screenTest('the view outlives a window with no room for it', files, async (t, { open }) => {
+  const screen = await open(['Read.ced']);
+  screen.enter(':source swap');
+  screen.send(keys.down);
+  await screen.see('Leaves 1 goal');
+  for (const [columns, rows] of [
+    [20, 6],
+    [10, 4],
+    [130, 4],
+    [80, 24],
+  ]) {
+    const written = screen.raw.length;
+    screen.resize(columns, rows);
+    await screen.see(() => screen.raw.length > written);
+  }
+  await screen.see('Read.ced 9:3', 'Leaves 1 goal');
+  t.is(screen.exitCode, undefined);
+});
+
 const BROKEN = PROOFS.replace('split ; assumption', 'exact (a, b)').replace('double 2', '●');
 
 screenTest(

@@ -37,7 +37,7 @@ export function SourceView({ state, height }: { state: State; height: number }):
   const { mode, columns, chosenPane, message } = state;
   const reading = state.reading!;
   const isWide = columns >= WIDE;
-  const least = Math.floor(height * (chosenPane ? 0.2 : 0.4));
+  const least = Math.min(height, Math.max(2, Math.floor(height * (chosenPane ? 0.2 : 0.4))));
   const needsRoom = reading.page?.goals ?? (chosenPane || message || mode.kind === 'places');
   const upper = isWide ? height : needsRoom ? least : Math.ceil(height * 0.65);
   const side = isWide
@@ -46,11 +46,13 @@ export function SourceView({ state, height }: { state: State; height: number }):
   return (
     <Box flexWrap="wrap" height={height}>
       <Column width={isWide ? columns - side.width - 1 : columns} height={upper}>
-        <SourcePane
-          reading={reading}
-          height={upper - 1}
-          lead={((isWide ? height : least) - 1) >> 1}
-        />
+        {upper > 1 && (
+          <SourcePane
+            reading={reading}
+            height={upper - 1}
+            lead={((isWide ? height : least) - 1) >> 1}
+          />
+        )}
       </Column>
       <Column {...side} divided={isWide}>
         {mode.kind === 'places' ? <Menu mode={mode} /> : <FactPanes state={state} />}
@@ -82,7 +84,7 @@ function SourcePane(props: { reading: Reading; height: number; lead: number }): 
   const top = Math.max(0, at - lead);
   for (let below = line + 1; below <= last && rows.length < top + height; below++)
     rows.push(...rowsOf(below));
-  const inSight = rows.slice(top, top + Math.max(0, height));
+  const inSight = rows.slice(top, top + height);
   const [above, bottom] = [(inSight[0]?.number ?? 1) - 1, inSight.at(-1)?.number ?? last];
   const share = { offset: above, height: bottom - above, length: last };
   const title = `${basename(path)} ${line}:${column}`;
