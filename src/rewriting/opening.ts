@@ -46,7 +46,8 @@ export function opening(
       ? { fact, variables, from, to, bindings }
       : [];
   });
-  if (!instances[0] || !unfolder.canWrite(instances[0].to)) return undefined;
+  if (!instances[0] || !unfolder.isVisible(headOf(call)!) || !unfolder.canWrite(instances[0].to))
+    return undefined;
   const { fact, variables, from, to, bindings } = instances[0];
   const body = substitute(to, bindings);
   const { fn, args } = applicationOf(body);

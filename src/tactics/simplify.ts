@@ -81,8 +81,7 @@ function unfolded(
   const [unfolder, links] = [new Unfolder(context), [] as Link[]];
   for (const name of names) {
     const head = headMeant(resolve(context, name));
-    const parts =
-      head && hasEquation(head) && unfolder.isVisible(head) ? [...subtermsOf(erase(type))] : [];
+    const parts = head && hasEquation(head) ? [...subtermsOf(erase(type))] : [];
     const all = parts.flatMap(
       (part) => (headOf(part) === head && opening(context, unfolder, part)) || [],
     );

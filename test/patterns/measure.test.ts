@@ -47,6 +47,11 @@ const faults = [
     'not-decreasing',
     /f t/,
   ],
+  [
+    'data A : Nat ➔ ★ = a {n : Nat} (∀ m : Nat. m < n ➔ A m) : A n. f : ∀ n : Nat. A n ➔ n < n ➔ Nat | a g, h ➔ f (g -n h) h.',
+    'not-decreasing',
+    /not erased/,
+  ],
 ] as const;
 
 for (const [text, code, message] of faults)

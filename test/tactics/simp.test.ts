@@ -31,7 +31,7 @@ test('a call whose constructors decide nothing yet does not unfold to itself', (
 test('a recursive function that starts with a test unfolds', (t) => {
   const hit = 'Π p : Nat ➔ Bool. p 0 ≃ true ➔ find p 0 ≃ 0';
   t.is(outcome(hit, 'intro p h', 'simp [find, h]'), 'proved');
-  t.regex(outcome(hit, 'intro p h', 'unfold find'), /waits for p zero/);
+  t.is(outcome(hit, 'intro p h', 'unfold find', 'rewrite h', 'refl'), 'proved');
   const miss = 'Π p : Nat ➔ Bool. Π k : Nat. p (suc k) ≃ false ➔ find p (suc k) ≃ find p k';
   t.is(outcome(miss, 'intro p k h', 'simp [find, h]'), 'proved');
   const stuck = 'Π p : Nat ➔ Bool. Π k : Nat. find p k ≃ 0';

@@ -233,6 +233,8 @@ function newEdge(context: Context, { whole, field, args: given }: Descent, to: V
     args.length < given.length ||
     [...siblings, ...args].some((x) => someHead(classifierOf(x), isStray))
   )
-    throw new Inaccessible();
+    throw new Inaccessible(
+      "\nThe field's domain may mention only fields that are not erased, and erased parameters that no call changes.",
+    );
   return { ...edge, args, siblings: siblings.map((x) => [x, kept.indexOf(x)]) };
 }

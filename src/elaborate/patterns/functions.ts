@@ -164,7 +164,7 @@ export function defineStructurally(
 ): Head[] | undefined {
   // Which inner matches guard a call is known only once the calls have been seen.
   const guards = new Set(members.map(({ body }) => body.start));
-  for (let hasTests = false; ; hasTests = isWritten) {
+  for (let hasTests = false; ; hasTests = isWritten && !opaque) {
     const recursion = new Recursion(members, guards, hasTests);
     const { bodies, calls } = checkBodies(module, recursion, members);
     const order = findOrder(module, members, calls);
@@ -194,7 +194,7 @@ export function defineStructurally(
     } catch (error) {
       if (!(error instanceof Inaccessible)) throw error;
       const problem = 'No induction principle in scope reaches the part that is recursed on here';
-      return notDecreasing(module, descending[0]![0]!, problem);
+      return notDecreasing(module, descending[0]![0]!, problem, error.message);
     }
   }
 }
