@@ -29,14 +29,14 @@ function failures(statements: string[], tactic = 'omega') {
 }
 
 const statementsIn = (name: string) =>
-  readFileSync(`test/tactics/statements/${name}.txt`, 'utf8').trim().split('\n').slice(2);
+  readFileSync(`test/tactics/arithmetic/${name}.txt`, 'utf8').trim().split('\n').slice(2);
 
 test('omega proves the samples', (t) => {
-  t.deepEqual(failures(statementsIn('arithmetic')), []);
+  t.deepEqual(failures(statementsIn('true')), []);
 });
 
 test('omega refutes the false samples', (t) => {
-  const statements = statementsIn('arithmetic-false');
+  const statements = statementsIn('false');
   const refuted = failures(statements).filter((each) => /the goal is false for a = \d/.test(each));
   t.is(refuted.length, statements.length);
 });
