@@ -75,7 +75,7 @@ const MOST_DETERMINATIONS = 20;
 /** Each way in which matching the goal with an offer would fill what is set aside. */
 export function determinations(state: ProofState, id: GoalId, offers: Offers): Fillings[] {
   const { classifier } = state.holeOf(id);
-  if (!classifier || !state.some(isSetAside) || !awaitsSetAside(quote(classifier))) return [];
+  if (!classifier || !state.hasSetAside || !awaitsSetAside(quote(classifier))) return [];
   const ways: Fillings[] = [];
   unlessMisfit(() => {
     for (const match of matches(Goal.of(state, id), offers)) {
@@ -137,7 +137,7 @@ function* matches(goal: Goal, offers: Offers): Generator<() => Fillings> {
 
 /** Fills each hole that is set aside, and whose erasure the checking of other terms has forced. */
 export function withForcedFilled(state: ProofState): ProofState {
-  for (const { erasure, name } of state.some(isSetAside) ? state.holes.keys() : []) {
+  for (const { erasure, name } of state.hasSetAside ? state.holes.keys() : []) {
     if (!isSetAside({ name }) || !erasure || headsIn(erasure).some(isUnknown)) continue;
     const solution = (hole: Hole): Term | undefined => (hole.name === name ? erasure : undefined);
     const next = unlessMisfit(() => state.assignedAll(fillingsBy(state, solution)));

@@ -75,6 +75,9 @@ class Open {
   }
 }
 
+/** Up to this many goals are sought one by one, which is quicker than making a set. */
+const FEW = 100;
+
 export class ProofState {
   private constructor(
     readonly draft: Draft,
@@ -84,6 +87,9 @@ export class ProofState {
     private readonly open: readonly Open[],
     /** The nodes that have been goals, in this state or in any other with the same root. */
     private readonly seen: WeakSet<GoalId>,
+    // A step works these two out from the last, so that it looks at no other goal among thousands.
+    private readonly ids: readonly GoalId[] = open.map(({ id }) => id),
+    readonly hasSetAside = open.some(({ hole }) => isSetAside(hole)),
   ) {}
 
   /** `ids` gives each hole of the draft, in order, its node in `tree`. */
@@ -105,17 +111,13 @@ export class ProofState {
 
   shownAmong(ids: readonly GoalId[]): GoalId[] {
     if (ids.length === 0) return [];
-    const isAllShown = !this.some(isSetAside);
-    const shown = new Set(isAllShown ? this.open.map(({ id }) => id) : this.goals);
-    return [...new Set(ids)].filter((id) => shown.has(id));
-  }
-
-  some(test: (hole: Hole) => boolean): boolean {
-    return this.open.some(({ hole }) => test(hole));
+    const shown = this.hasSetAside ? this.goals : this.ids;
+    const many = ids.length > FEW && new Set(shown);
+    return [...new Set(ids)].filter((id) => (many ? many.has(id) : shown.includes(id)));
   }
 
   isOpen(id: GoalId): boolean {
-    return this.open.some((each) => each.id === id);
+    return this.ids.includes(id);
   }
 
   /** Whether no hole has been filled since `earlier`. */
@@ -160,9 +162,20 @@ export class ProofState {
     const latest = { goal, term, before: this.latest, depth: depthOf(goal) + 1 };
     const ids = new Map(holes.map((hole) => [hole, hole.span]));
     const made = opened({ of: latest, ids, since }, isProvisional);
-    const at = this.open.indexOf(goal);
-    const open = this.open.toSpliced(at, 1, ...made).filter((each) => each.id !== id);
-    const state = new ProofState(this.draft, this.root, latest, open, this.seen);
+    const at = this.ids.indexOf(id);
+    const open = this.open.toSpliced(at, 1, ...made);
+    const left = this.ids.toSpliced(at, 1, ...ids.values());
+    const { draft, root, seen } = this;
+    const state =
+      left.includes(id) || this.hasSetAside || holes.some(isSetAside)
+        ? new ProofState(
+            draft,
+            root,
+            latest,
+            open.filter((each) => each.id !== id),
+            seen,
+          )
+        : new ProofState(draft, root, latest, open, seen, left, false);
     const doubts = [
       goal.guard,
       isProvisional ? goal.needs[0]?.from.of : undefined,
@@ -184,7 +197,7 @@ export class ProofState {
   }
 
   private find(id: GoalId): Open {
-    return this.open.find((each) => each.id === id)!;
+    return this.open[this.ids.indexOf(id)]!;
   }
 
   private elaboratedAgain(assignment: Assignment): ProofState {

@@ -180,13 +180,15 @@ function generalizing(
   const definitions = new Map<Head, Term>();
   const varies = (term: Term): boolean =>
     [...subjects, ...generalized].some((x) => x && mentions(term, x));
-  const inPlay = variablesInPlay({ context, classifier: evaluate(goal) });
+  let found: Set<Head> | undefined;
+  const inPlay = (): Set<Head> =>
+    (found ??= variablesInPlay({ context, classifier: evaluate(goal) }));
   const isShadowed = (x: Head): boolean => !isGlobal(x) && context.lookupLocal(x.name) !== x;
   for (const x of hypothesesOf(context).reverse()) {
     if (subjects.includes(x) || spent?.(x)) continue;
     const type = substitute(classifierOf(x), definitions);
     // What an earlier case replaced may speak of a variable that no term can name any more.
-    if (!inPlay.has(x) && someHead(type, isShadowed)) continue;
+    if (someHead(type, isShadowed) && !inPlay().has(x)) continue;
     if (!asked.includes(x) && fixed.some((target) => mentions(target, x))) continue;
     if (asked.includes(x) || varies(type)) generalized.push(x);
     else if (x.definition && !isVariable(x)) {
