@@ -5,9 +5,12 @@ import * as build from '../syntax/build.ts';
 import type { Argument, Expr, Span } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
 
+/** An argument that was left out, which is written only if it is missed. Nothing if it cannot be. */
+export type Implied = () => Argument | undefined;
+
 type Marked = Expr & {
   readonly scaffold?: boolean;
-  readonly implied?: readonly Argument[];
+  readonly implied?: readonly Implied[];
   readonly split?: Split | undefined;
 };
 
@@ -22,7 +25,7 @@ export const splitOf = (fn: Expr): Split | undefined => (fn as Marked).split;
 export const scaffold = (expr: Expr): Expr => ({ ...expr, scaffold: true }) as Marked;
 
 /** Notes the arguments that were left out before an application's last, in case they are missed. */
-export const implying = (call: Expr, implied: readonly Argument[]): Expr =>
+export const implying = (call: Expr, implied: readonly Implied[]): Expr =>
   implied.length > 0 ? ({ ...call, implied } as Marked) : call;
 
 /** The tree with those arguments put in, as scaffolding. */
@@ -30,10 +33,9 @@ export function spelledOut(expr: Expr): Expr {
   if (expr.kind === 'hole') return expr;
   const { implied = [], ...bare } = mapChildren(expr, spelledOut) as Marked;
   if (bare.kind !== 'apply') return bare;
-  const fn = implied.reduce(
-    (inner, { mode, value }) => scaffold(build.apply(inner, value, mode)),
-    bare.fn,
-  );
+  const fn = implied
+    .flatMap((argument) => argument() ?? [])
+    .reduce((inner, { mode, value }) => scaffold(build.apply(inner, value, mode)), bare.fn);
   return { ...bare, fn };
 }
 

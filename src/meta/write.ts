@@ -10,6 +10,7 @@ import { viewOf } from '../elaborate/rules/intersection.ts';
 import { legibleTerm, legibleType } from '../elaborate/display/legible.ts';
 import { restore } from '../elaborate/infer/restore.ts';
 import type { Unifier } from '../elaborate/infer/unify.ts';
+import { attempt, withBudget } from '../kernel/budget.ts';
 import { convertible, whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
@@ -17,9 +18,9 @@ import { type Head, is } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from './refusal.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
-import type { Argument, Expr } from '../syntax/tree.ts';
+import type { Expr } from '../syntax/tree.ts';
 import { mapChildren } from '../syntax/walk.ts';
-import { implying, scaffold } from './scaffold.ts';
+import { type Implied, implying, scaffold } from './scaffold.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
   if (someHead(term, (head) => isUnknown(head) && !(head.hole && isSetAside(head.hole)))) {
@@ -93,6 +94,17 @@ function writeSolution(context: Context, unifier: Unifier, unknown: Head, explic
 export const writeType = (context: Context, type: Term): Expr =>
   write(context, legibleType(context, type));
 
+const STEPS_TO_WRITE = 5_000_000;
+
+/** A motive is as large as the goal, and seldom missed. Whoever misses it may have no budget open. */
+const impliedType =
+  (context: Context, type: Term): Implied =>
+  () => {
+    const written = (): Expr | undefined => unlessMisfit(() => writeType(context, type));
+    const value = withBudget(2 * STEPS_TO_WRITE, () => attempt(STEPS_TO_WRITE, written));
+    return value && { mode: 'type', value };
+  };
+
 /** `λ` or `Λ`, as the variable is erased or not. */
 export const lambdaFor = (
   { erased }: Pick<Head, 'erased'>,
@@ -130,7 +142,7 @@ export function writeCall(
     }
     return found;
   };
-  let implied: Argument[] = [];
+  let implied: Implied[] = [];
   return slots.reduce((applied, { unknown, isKnown, mode, supplied }, i) => {
     const written = (): Expr => writeSolution(context, unifier, unknown, level > 2);
     const isNeeded =
@@ -139,8 +151,12 @@ export function writeCall(
     const isPlaced = alike(i, -1).every((slot) => slot.isKnown);
     const isShown = mode === 'erased' ? level > 0 : level > 2 || (level > 1 && isPlaced);
     if (!isNeeded && !isShown) {
-      const value = isPlaced ? unlessMisfit(written) : undefined;
-      if (value) implied.push({ mode, value });
+      if (isPlaced && unknown.isType)
+        implied.push(impliedType(context, unifier.resolve(unknown.term)));
+      else if (isPlaced) {
+        const value = unlessMisfit(written);
+        implied.push(() => value && { mode, value });
+      }
       return applied;
     }
     const call = implying(

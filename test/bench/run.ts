@@ -46,6 +46,11 @@ const WORKLOADS = {
   'vec 9600': [],
   'pairs 30': ['v'],
   'arith 80': ['v'],
+  'table 8': ['v', 'lean'],
+  'enum 30': ['v', 'lean'],
+  'wide 100': ['v', 'lean'],
+  'wide 200': ['v'],
+  'overlap 12': ['v'],
 };
 const DEVELOPMENTS = [
   'efficient-mendler/Everything.ced',
@@ -67,10 +72,18 @@ const PEERS = [
     extension: 'agda',
     command: ['agda', 'Work.agda'],
   },
+  {
+    name: 'Lean',
+    language: 'lean',
+    program: 'lean',
+    extension: 'lean',
+    command: ['lean', 'Work.lean'],
+  },
 ].filter(({ program }) => !options['no-peers'] && isInstalled(program));
 
 function sourceOf(workload, language) {
-  const args = [near('workload.js'), ...workload.split(' '), language];
+  const script = /^(table|enum|wide|overlap) /.test(workload) ? 'cases-workload.js' : 'workload.js';
+  const args = [near(script), ...workload.split(' '), language];
   return execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
 }
 
