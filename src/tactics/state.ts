@@ -165,17 +165,10 @@ export class ProofState {
     const at = this.ids.indexOf(id);
     const open = this.open.toSpliced(at, 1, ...made);
     const left = this.ids.toSpliced(at, 1, ...ids.values());
-    const { draft, root, seen } = this;
-    const state =
-      left.includes(id) || this.hasSetAside || holes.some(isSetAside)
-        ? new ProofState(
-            draft,
-            root,
-            latest,
-            open.filter((each) => each.id !== id),
-            seen,
-          )
-        : new ProofState(draft, root, latest, open, seen, left, false);
+    const isPlain = !left.includes(id) && !this.hasSetAside && !holes.some(isSetAside);
+    const others = isPlain ? open : open.filter((each) => each.id !== id);
+    const known: [GoalId[]?, boolean?] = isPlain ? [left, false] : [];
+    const state = new ProofState(this.draft, this.root, latest, others, this.seen, ...known);
     const doubts = [
       goal.guard,
       isProvisional ? goal.needs[0]?.from.of : undefined,

@@ -66,8 +66,7 @@ export class ClauseScope {
         .map((x) => ({ name: x.name, origin: x, erased: !outer.mayUse(x) })),
     ];
 
-    const all = [...narrowed.variables];
-    const local = all.filter(([, at]) => typeof at === 'string' || refined.has(at)).map(([x]) => x);
+    const local = narrowed.local(refined);
     const stated = [
       goal && narrowed.refined(goal),
       ...local.filter((x) => narrowed.variables.get(x) !== outer.evidence).map(classifierOf),

@@ -105,20 +105,13 @@ function switchOn(rows: readonly Row[], shared: Map<string, Switch>): Switch {
     const tests = [...row.tests].flatMap((each) => (each[0] === occurrence ? inner : [each]));
     return [{ ...row, tests: new Map(tests) }];
   };
-  const branches = variants.constructors.map((_, index) =>
-    treeOf(
-      rows.flatMap((row) => specialised(row, index)),
-      shared,
-    ),
-  );
+  const rowsFor = (index: number): Row[] => rows.flatMap((row) => specialised(row, index));
+  const branches = variants.constructors.map((_, index) => treeOf(rowsFor(index), shared));
   return { kind: 'switch', occurrence, variants, branches };
 }
 
 const endsOf = ({ branches }: Switch): number =>
-  branches.reduce(
-    (sum, tree) => sum + (tree.kind === 'switch' && !tree.subroutine ? endsOf(tree) : 1),
-    0,
-  );
+  branches.reduce((sum, x) => sum + (x.kind === 'switch' && !x.subroutine ? endsOf(x) : 1), 0);
 
 function subroutineFor(node: Switch): Subroutine {
   const [used, bound, reached] = [new Set<Occurrence>(), new Set<Occurrence>(), new Set<number>()];

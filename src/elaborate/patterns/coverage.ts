@@ -195,13 +195,7 @@ export class Coverage {
     const choices = new Map([...all].filter(([occurrence]) => asked.has(occurrence)));
     const narrowed = narrow(this.context, this.start, this.patternsFor(choices));
     if (!narrowed) return undefined;
-    const local = [...narrowed.variables].filter(
-      ([, at]) => typeof at === 'string' || this.refined.has(at),
-    );
-    const { refinement, copies } = narrowed.substituted(
-      new Map(),
-      local.map(([x]) => x),
-    );
+    const { refinement, copies } = narrowed.substituted(new Map(), narrowed.local(this.refined));
     const [{ length }, { mostMissing }] = [this.missing, this];
     this.mostMissing = length + 1;
     const prove = this.exploreHere(tree, refinement, choices);
@@ -220,13 +214,11 @@ export class Coverage {
     if (this.missing.length >= this.mostMissing) return () => identity;
     // Below a split of a Church encoding, the matcher no longer computes to what is left of it. Nor
     // need it in the lemma for a subroutine.
-    const isApart = [tree, ...[...choices.values()].map(([node]) => node)].some(
-      (node) =>
-        node.kind === 'switch' &&
-        (node.subroutine ??
-          (node !== tree &&
-            (node.variants.kleene ?? node.variants.numeral ?? this.unrefined.has(node)))),
-    );
+    const isApart =
+      (tree.kind === 'switch' && tree.subroutine) ||
+      [...choices.values()].some(
+        ([x]) => x.subroutine ?? x.variants.kleene ?? x.variants.numeral ?? this.unrefined.has(x),
+      );
     const goalIn = (conclusion: Conclusion): Goal => {
       return (here) => conclusion.goal(here, isApart ? runOf(tree, here) : undefined);
     };

@@ -29,6 +29,13 @@ export class Refinement {
     return this.known.get(origin)?.term ?? (typeof origin === 'string' ? undefined : origin.term);
   }
 
+  /** The variables that the match binds: its own, and those from outside that are `refined`. */
+  local(refined: ReadonlySet<Head>): Head[] {
+    return [...this.variables].flatMap(([x, at]) =>
+      typeof at === 'string' || refined.has(at) ? x : [],
+    );
+  }
+
   /** What some of its variables are in a finer case. An equation that has no trace there was solved. */
   valuesIn(finer: Refinement, variables: readonly Head[]): Term[] {
     return variables.map((x) => finer.valueOf(this.variables.get(x)!) ?? core.beta());
