@@ -1,17 +1,23 @@
 // `auto`: a list of strategies, each with a fixed share of the work. The first proof wins.
 
+import { functions } from '../../core/case-tree.ts';
+import { codomainOf, headsIn } from '../../core/inspect.ts';
+import { classifierOf } from '../../core/quote.ts';
 import { declare } from '../../core/substitute.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { OutOfFuel, stepsLeft, withBudget } from '../../kernel/budget.ts';
 import { refuse, unlessMisfit } from '../../meta/refusal.ts';
 import { tidy } from '../../document/tidy.ts';
 import * as build from '../../syntax/build.ts';
-import type { Expr } from '../../syntax/tree.ts';
+import { type Expr, nowhere } from '../../syntax/tree.ts';
 import { Counterexample } from '../arithmetic/counterexample.ts';
 import { hasArithmetic, prefersArithmetic } from '../arithmetic/library.ts';
 import { byOmega, omega } from '../arithmetic/omega.ts';
 import { ring } from '../arithmetic/ring.ts';
 import { hypothesisFor } from '../basic.ts';
+import { funInduction } from '../eliminate/functional.ts';
+import { ownHypotheses } from '../restate.ts';
+import { simp } from '../simp/simp.ts';
 import type { Goal } from '../goal.ts';
 import { freshName } from '../../meta/names.ts';
 import { write } from '../../meta/write.ts';
@@ -95,6 +101,7 @@ const STRATEGIES: readonly Strategy[] = [
   byComputation,
   byBriefSearch,
   refuseIfFalse,
+  alongMeasure,
   (task) => (prefersArithmetic(task.goal.context) ? byArithmetic(task) : undefined),
   byDiscovery,
   bySearch,
@@ -117,8 +124,8 @@ export function auto(goal: Goal, { count }: Call, reporter: Reporter): Expr {
 }
 
 /** Throws a `Refusal` if the goal turns out to be false. */
-function proofOf(task: Task): Expr | undefined {
-  for (const strategy of STRATEGIES) {
+function proofOf(task: Task, strategies = STRATEGIES): Expr | undefined {
+  for (const strategy of strategies) {
     const proof = strategy(task);
     if (proof) return proof;
   }
@@ -168,6 +175,33 @@ function byArithmetic({ goal, work, prover }: Task): Expr | undefined {
   // Citing a lemma reads better than a certificate.
   if (proof) return (!prover && afresh(() => searchFor(goal, EFFORT.briefSearch))) || proof;
   return afresh(() => searchFor(goal, work * EFFORT.arithmetic, { decide: byOmega }));
+}
+
+/** No induction on a datatype follows a measure, so the function's own is used. */
+function alongMeasure(task: Task): Expr | undefined {
+  const { goal, reporter } = task;
+  const call = { kind: 'call', name: 'auto', at: 0, ...nowhere } as const;
+  const others = STRATEGIES.filter((strategy) => strategy !== alongMeasure);
+  const solved = (next: Goal): Expr => {
+    const part = task.about(next);
+    const proof = proofOf(part, others) ?? refuse('no-proof', 'A case is left.');
+    task.lemmas.push(...part.lemmas);
+    return proof;
+  };
+  const inCase = (next: Goal): Expr => {
+    const lemmas = ownHypotheses(next.context)
+      .filter((x) => codomainOf(classifierOf(x)).tag === 'equation')
+      .map(({ name }) => ({ term: build.name(name) }));
+    const simpler = unlessMisfit(() => simp(next, { ...call, lemmas }, reporter));
+    return simpler ? next.continuing(simpler, solved) : solved(next);
+  };
+  for (const fn of headsIn(goal.type).filter((head) => functions.get(head)?.byMeasure)) {
+    const term = (): Expr => funInduction(goal, { ...call, term: write(goal.context, fn.term) });
+    const proof = afresh(() => goal.first([goal.continuing(term(), inCase)]));
+    if (proof) return proof;
+    task.lemmas = [];
+  }
+  return undefined;
 }
 
 function byDiscovery(task: Task): Expr | undefined {
