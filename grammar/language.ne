@@ -130,6 +130,7 @@ Parameters ->
 Group ->
     "(" Names ":" Expr ")"                          {% (d, at) => make.parameters(at, false, d[1], d[3]) %}
   | "{" Names ":" Expr "}"                          {% (d, at) => make.parameters(at, true, d[1], d[3]) %}
+  | "⦃" Names ":" Expr "⦄"                          {% (d, at) => make.implicit(at, d[1], d[3]) %}
 
 # Expressions
 #
@@ -242,6 +243,7 @@ Atom ->
   | "★"                                             {% d => make.star(d[0]) %}
   | "●"                                             {% d => make.hole(d[0]) %}
   | "(" Expr ")"                                    {% d => d[1] %}
+  | "⦃" Expr "⦄"                                    {% (d, at) => make.given(at, d[1]) %}
   | "{^" Expr "^}"                                  {% d => d[1] %}
   | %equation Expr %relation Expr "}"               {% (d, at) => make.equation(at, d[1], d[2], d[3]) %}
   | %name %view                                     {% (d, at) => make.view(at, make.variable(d[0]), d[1]) %}
@@ -323,6 +325,7 @@ PatternAtom ->
     %name                                           {% d => make.variable(d[0]) %}
   | %qualified                                      {% d => make.variable(d[0]) %}
   | %number                                         {% d => make.numeral(d[0]) %}
+  | "⦃" Pattern "⦄"                                 {% (d, at) => make.given(at, d[1]) %}
   | "(" Pattern ")"                                 {% d => d[1] %}
   | "(" Pattern "," Patterns ")"                    {% (d, at) => make.sequence(at, 'tuple', [d[1], ...d[3]]) %}
   | "[" "]"                                         {% (d, at) => make.sequence(at, 'list', []) %}

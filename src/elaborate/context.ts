@@ -28,6 +28,8 @@ class Job {
   readonly warnings = new Map<number, Failure>();
   /** Set during an inference that can be given up, to be tried again when more is known. */
   tentative = false;
+  /** Set by a tactic that will match a call: the variables that stand for what is not inferred. */
+  leftOpen: Head[] | undefined = undefined;
   /** Set for a trial whose failure nobody reads. Showing types can cost more than checking them. */
   isSilent = false;
   readonly notation: NotationUse[] = [];
@@ -106,6 +108,8 @@ interface Setting {
   readonly parameterCount: number;
   readonly recursion?: Recursion;
   readonly evidence?: Head | undefined;
+  /** Computes an erased term as far as it can still be read. */
+  readonly compute: (context: Context, term: Term) => Term;
   readonly reread: (context: Context, term: Term, type: Value | undefined) => Typed | undefined;
 }
 
@@ -118,14 +122,18 @@ export class Context {
     private readonly setting: Setting,
   ) {}
 
-  static root(scope: Scope, reread: Setting['reread']): Context {
-    const setting = { opacity: AS_DECLARED, erasedSince: 0, parameterCount: 0, reread };
+  static root(scope: Scope, hooks: Pick<Setting, 'reread' | 'compute'>): Context {
+    const setting = { opacity: AS_DECLARED, erasedSince: 0, parameterCount: 0, ...hooks };
     return new Context(scope, new Job(), undefined, setting);
   }
 
   /** Elaborates `term` afresh from its surface form. Nothing if that has a fault. */
   reread(term: Term, classifier: Value | undefined): Typed | undefined {
     return this.setting.reread(this, term, classifier);
+  }
+
+  compute(term: Term): Term {
+    return this.setting.compute(this, term);
   }
 
   get opacity(): NonNullable<Opacity> {

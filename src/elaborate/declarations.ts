@@ -131,6 +131,8 @@ export class DefinitionInProgress {
 export function operatorTarget(context: Context, target: Name): Entry {
   const meaning = resolve(context, target);
   if (meaning instanceof Entry && meaning.definition.head) return meaning;
+  if (!(meaning instanceof Entry))
+    return new Entry({ name: meaning.name, path: '', parameters: [], head: meaning }, []);
   const message = `An operator stands for a defined term or type, and ${target.text} is not one.`;
   return fail('not-a-definition', target, message);
 }

@@ -27,6 +27,8 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
     throw new Abandoned();
   }
   if (found) return found;
+  if (name.text === '_')
+    fail('cannot-infer', name, 'Only an argument can be left as _. A hole is written ?.');
   const target = targetOf(name.text);
   if (target) return connectiveFor(context, name, target);
   if (context.scope.incomplete) throw new Abandoned(name.text);
@@ -131,7 +133,7 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
     if (sort === 'term') context.use(meaning, name);
     return { term: meaning.term, type: meaning.classifier! };
   }
-  if (sort === 'term' && meaning.args.length > 0) {
+  if (sort === 'term' && (meaning.args.length > 0 || !isGlobal(meaning.definition.head!))) {
     for (const parameter of keptParameters(meaning)) context.use(parameter, name);
   }
   return meaning.typed;

@@ -23,6 +23,7 @@ export function sortOf(
   const bound = new Map(outer);
   for (;;) {
     if (expr.kind === 'apply') expr = expr.fn;
+    else if (expr.kind === 'given') expr = expr.value;
     else if (expr.kind === 'chain') {
       const isOpen = expr.operands.every(({ kind }) => kind === 'hole');
       if (isOpen && expr.operators.every(({ text }) => text === '+')) return undefined;
@@ -34,6 +35,7 @@ export function sortOf(
   }
   switch (expr.kind) {
     case 'name':
+      if (expr.text === '_') return undefined;
       return bound.get(expr.text) ?? sortOfMeaning(resolve(context, expr));
     case 'binder':
       return expr.symbol === 'Λ' ? 'term' : 'type';
@@ -52,6 +54,8 @@ export const countKept = (context: Context, args: readonly Argument[]): number =
   args.filter(({ mode, value }) => mode === 'plain' && sortOf(context, value) !== 'type').length;
 
 export function wrongSort(context: Context, expr: Expr, expected: Sort): never {
+  if (expr.kind === 'given')
+    fail('wrong-argument', expr, 'These braces give an implicit argument, and none is due here.');
   const actual = sortOf(context, expr);
   const found = actual && actual !== expected ? `This is a ${actual}, but a` : 'A';
   const isProduct = expected === 'term' && expr.kind === 'infix' && expr.operator === '×';

@@ -50,7 +50,8 @@ const counterparts = new Map(
   WORDS.flatMap(([words, advice]) => words.split(' ').map((word) => [word, advice] as const)),
 );
 
-const CONNECTIVES = 'A conjunction is written `A × B`, and a disjunction `A + B`.';
+const CONNECTIVES =
+  'A conjunction is written `A ∧ B` or `A /\\ B`, and a disjunction `A ∨ B` or `A \\/ B`.';
 
 /** By the name that is not in scope. */
 const NAMES: readonly (readonly [name: RegExp, advice: string])[] = [
@@ -115,13 +116,12 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
   [
     'syntax',
     /(?:[.:>➔(]\s*|∃)(?:(?:Sigma|exists)\s|(?<=∃))[\p{L}\s]+[:,]/u,
-    'An existential is written `Σ x : A. B`, or `\\Sigma x : A. B`.',
+    'An existential is written `∃ x : A. B`, or `exists x : A. B`.',
   ],
   // Before names and a full stop, `/\` is a `Λ`.
   ['syntax', /\\\/|\/\\(?![\p{L}\d_'\s]+\.\s*\S)/u, CONNECTIVES],
   ['syntax', /\s<?=\?/, '`Data.Nat.Order` has the tests `eqNat m n` and `leq m n`.'],
   ['not-a-function', /\s-\s/, 'To subtract, use `sub` of `Data.Nat.Order`.'],
-  ['syntax', /¬/, 'A negation is written `A ➔ Empty`, or `a ≠ b`.'],
   ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],
   [undefined, /\bfun\s.*(?:=>|↦)/, 'A function is written `λ x. t`, or `\\x. t`.'],
   ['syntax', /<;>/, '`T ; U` runs U on every goal that T makes.'],

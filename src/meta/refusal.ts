@@ -8,7 +8,6 @@ import {
   type Remedy,
   unlessThrown,
 } from '../elaborate/failure.ts';
-import type { Workspace } from '../modules/workspace.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import { nowhere, type Span } from '../syntax/tree.ts';
 
@@ -56,7 +55,10 @@ export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** What the user is told of `error`. Cancellation and faults of the program are thrown on. */
-export function asRefusal(workspace: Workspace, error: unknown): Refusal {
+export function asRefusal(
+  workspace: { explain(error: unknown, at: Span): Failure },
+  error: unknown,
+): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof SyntaxFailure) {
     return new Refusal(error.problem.code, error.problem.message, error.problem);

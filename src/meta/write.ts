@@ -6,6 +6,7 @@ import type { Typed } from '../core/quote.ts';
 import { modeOf } from '../core/roles.ts';
 import { Display } from '../elaborate/display/display.ts';
 import { isSetAside, isUnknown } from '../elaborate/holes.ts';
+import { withBraces } from '../elaborate/implicit.ts';
 import { viewOf } from '../elaborate/rules/intersection.ts';
 import { legibleTerm, legibleType } from '../elaborate/display/legible.ts';
 import { restore } from '../elaborate/infer/restore.ts';
@@ -19,14 +20,14 @@ import { refuse, unlessMisfit } from './refusal.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { mapChildren } from '../syntax/walk.ts';
-import { type Implied, implying, scaffold } from './scaffold.ts';
+import { flatten, holesOf, mapChildren } from '../syntax/walk.ts';
+import { type Implied, implying, isBuilt, scaffold } from './scaffold.ts';
 
 export function write(context: Context, term: Term, explicit = false): Expr {
   if (someHead(term, (head) => isUnknown(head) && !(head.hole && isSetAside(head.hole)))) {
     refuse('unfinished', 'The goal speaks of a hole that is still open. Fill that one first.');
   }
-  return withNumerals(new Display(context, { explicit }).expr(term));
+  return withNumerals(new Display(context, { explicit, isSource: true }).expr(term));
 }
 
 /** What the top-level `name` means, under another name if a variable hides that one. */
@@ -34,6 +35,30 @@ export const writeGlobal = (context: Context, name: string): Expr =>
   context.lookupLocal(name)
     ? write(context, context.scope.lookup(name)!.typed.term)
     : build.name(name);
+
+/** With braces on each implicit argument that a tactic put in, which tidying may then take out. */
+export function braced(context: Context, expr: Expr, bound: readonly string[] = []): Expr {
+  const { head } = flatten(expr);
+  const isBound = head.kind === 'name' && bound.includes(head.text);
+  const visit = (part: Expr): Expr => {
+    let isSame = true;
+    const result = mapChildren(part, (child, names) => {
+      const isFunction = part.kind === 'apply' && child === part.fn;
+      const next = isFunction
+        ? visit(child)
+        : braced(context, child, names.length > 0 ? [...bound, ...names] : bound);
+      isSame &&= next === child;
+      return next;
+    });
+    const isGiven = result.kind === 'apply' && result.argument.kind === 'given' && isBuilt(result);
+    return isGiven && holesOf(result.argument).length === 0
+      ? scaffold(result)
+      : isSame
+        ? part
+        : result;
+  };
+  return visit(isBound ? expr : withBraces(context, expr));
+}
 
 /** `suc 3` is `4`, and `suc (suc zero)` is `2`. */
 function withNumerals(expr: Expr): Expr {

@@ -5,6 +5,7 @@ import { holdsIn } from '../elaborate/dependencies.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import { rootContext } from '../elaborate/rules/reread.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import type { Declaration, Name, Span } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { deferDeclaration } from './deferred.ts';
@@ -108,7 +109,9 @@ class ModuleChecker {
     this.before = previous?.declarations ?? [];
     this.header =
       (this.before[0] ?? previous)?.context ??
-      rootContext(Scope.empty().withFullNames(this.fullNames));
+      rootContext(Scope.empty().withFullNames(this.fullNames), (context, term) =>
+        new Unfolder(context).term(term),
+      );
     this.scope = this.header.scope;
   }
 

@@ -14,6 +14,7 @@ import {
 } from '../elaborate/declarations.ts';
 import { Abandoned, Failure } from '../elaborate/failure.ts';
 import { addUnreachedHoles, restsOnPending } from '../elaborate/holes.ts';
+import { declareImplicit } from '../elaborate/implicit.ts';
 import { notationWarnings } from '../elaborate/notation-shapes.ts';
 import { equationName } from '../elaborate/patterns/functions.ts';
 import { checkArguments } from '../elaborate/rules/classifiers.ts';
@@ -21,7 +22,7 @@ import { DeferredEntry, type Definition, Entry, operatorKey } from '../elaborate
 import { projectionsOf } from '../elaborate/shapes.ts';
 import { Tails } from '../elaborate/tails.ts';
 import { withBudget } from '../kernel/budget.ts';
-import { isProved } from '../kernel/definitions.ts';
+import { isGlobal, isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { fixityText } from '../syntax/operators.ts';
@@ -229,6 +230,7 @@ class Declaring {
   ): [string, Entry] {
     const parameters = this.context.variables();
     const { isPrivate } = this.syntax;
+    if (meaning?.head) declareImplicit(meaning.head, parameters, this.syntax);
     return [name, entryFor({ name, path: this.services.path, parameters, isPrivate, ...meaning })];
   }
 
@@ -259,7 +261,8 @@ class Declaring {
       name: name.text,
       path: this.services.path,
       parameters: meaning.definition.parameters,
-      isPrivate: this.syntax.isPrivate,
+      // A module's parameter means nothing to an importer.
+      isPrivate: this.syntax.isPrivate ?? !isGlobal(meaning.definition.head!),
       operator: { fixity, target: meaning.definition },
     };
     const entry = definition ? new Entry(definition, meaning.args) : this.bind(name.text)[1];

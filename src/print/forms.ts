@@ -95,6 +95,8 @@ export class Forms {
         return expr.text;
       case 'star':
         return '★';
+      case 'given':
+        return ['⦃', this.expr(expr.value), '⦄'];
       case 'hole':
         if (expr.block) return `by ${expr.block.text.trimStart().replace(/\r\n?/g, '\n')}`;
         return expr.name === undefined ? '●' : `?${expr.name}`;
@@ -354,7 +356,12 @@ export class Forms {
   }
 
   private branch({ label, fields, body }: Branch): Doc {
-    const pattern = [label.text, ...fields.map(({ mode, name }) => marks[mode] + name.text)];
+    const pattern = [
+      label.text,
+      ...fields.map(({ mode, name, isImplicit }) =>
+        isImplicit ? `⦃${name.text}⦄` : marks[mode] + name.text,
+      ),
+    ];
     return group(`| ${pattern.join(' ')} ➔`, line(4), this.lasting(body));
   }
 }

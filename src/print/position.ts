@@ -40,6 +40,7 @@ export function needsParentheses(expr: Expr, position: Position): boolean {
       // In ASCII, a star after an operand is an operator.
       return level >= levels.argument;
     case 'name':
+    case 'given':
     case 'tuple':
     case 'list':
     case 'numeral':

@@ -71,10 +71,10 @@ export function printClause(clause: Omit<Clause, keyof Span>, options: PrintOpti
 
 /** Neighbours that were written as one group stay one. A field with no name is an atom. */
 function parametersDoc(parameters: readonly Parameter[], areFields = false): Doc {
-  return parameters.map(({ name, erased, classifier }, i) => {
-    if (areFields && name.text === '_' && !erased)
+  return parameters.map(({ name, erased, isImplicit, classifier }, i) => {
+    if (areFields && name.text === '_' && !erased && !isImplicit)
       return [softLine(4), forms.expr(classifier, at(levels.argument))];
-    const [opening, closing] = erased ? '{}' : '()';
+    const [opening, closing] = erased ? '{}' : isImplicit ? '⦃⦄' : '()';
     const isShared = (other: number): boolean => parameters[other]?.classifier === classifier;
     return [
       isShared(i - 1) ? ' ' : [softLine(4), opening!],

@@ -13,6 +13,8 @@ interface Shape {
   parts: Shape[];
   /** A type argument or an erased argument of a term, which a printer may leave out. */
   optional?: boolean;
+  /** A type argument of a type. */
+  isType?: boolean;
   /** The head was written as notation, which shows no qualifier. */
   isNotation?: boolean;
 }
@@ -33,6 +35,8 @@ export function hasPhrase(text: string, phrase: string, operators: Operators): b
   const words = (source: string, known = symbols): string =>
     infixed(withoutLists(source).match(/[()[\]{},]|[^\s()[\]{},]+/g) ?? [], known).join(' ');
   const isOld = words(phrase) !== words(phrase, new Map()) || /\bnil\b/.test(phrase);
+  const untyped = phrase.replace(/ ·(?:\([^()]*\)|[^\s()]+)(?= \S)/g, '');
+  if (untyped !== phrase && words(text).includes(words(untyped))) return true;
   return isOld && words(text).includes(words(phrase));
 
   function withoutLists(source: string): string {
@@ -146,8 +150,10 @@ function shapeOf(expr: Expr, bound: readonly string[], sort: Sort, operators: Op
         /^\d+$/.test(argument.head)
       )
         return node(String(Number(argument.head) + 1));
-      // The arguments of a type are never hidden.
-      const last = sort === 'term' && expr.mode !== 'plain' ? optional(argument) : argument;
+      // A type hides its type arguments only where a term follows them.
+      const hidden = sort === 'term' ? optional(argument) : { ...argument, isType: true };
+      const last = expr.mode === 'plain' ? argument : hidden;
+      if (expr.mode === 'plain') fn.parts = fn.parts.map((x) => (x.isType ? optional(x) : x));
       const isSpine = ['name', 'apply', 'chain', 'tuple', 'list'].includes(expr.fn.kind);
       return isSpine ? { ...fn, parts: [...fn.parts, last] } : node('(apply)', fn, last);
     }
@@ -168,6 +174,8 @@ function shapeOf(expr: Expr, bound: readonly string[], sort: Sort, operators: Op
       return node('θ', term(expr.head), ...expr.arguments.map(({ value }) => term(value)));
     case 'pair':
       return node('(pair)', term(expr.first), term(expr.second), ...guide(expr.guide));
+    case 'given':
+      return optional(term(expr.value));
     case 'view':
       return node(`.${expr.index}`, term(expr.pair));
     case 'let':

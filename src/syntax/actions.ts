@@ -23,7 +23,7 @@ import type {
   Span,
   Word,
 } from './tree.ts';
-import { flatten, holesOf } from './walk.ts';
+import { flatten, holesOf, withoutBraces } from './walk.ts';
 
 const span = (at: number): Span => ({ start: startOfToken(at), end: endOfRule() });
 
@@ -112,11 +112,17 @@ export function fixity(
 }
 
 export function kind(at: number, token: Token, parameters: Parameter[], body: Expr): Declaration {
-  return { kind: 'kind', ...span(at), name: name(token), parameters, body };
+  return {
+    kind: 'kind',
+    ...span(at),
+    name: name(token),
+    parameters: allExplicit(parameters, 'a kind'),
+    body,
+  };
 }
 
 export function header(at: number, name: Name, parameters: Parameter[]): Declaration {
-  return { kind: 'module', ...span(at), name, parameters };
+  return { kind: 'module', ...span(at), name, parameters: allExplicit(parameters, 'a module') };
 }
 
 export function importing(
@@ -155,6 +161,15 @@ export function parameters(
   classifier: Expr,
 ): Parameter[] {
   return names.map((name) => ({ ...span(at), name, erased, classifier }));
+}
+
+export const implicit = (at: number, names: Name[], classifier: Expr): Parameter[] =>
+  parameters(at, false, names, classifier).map((each) => ({ ...each, isImplicit: true }));
+
+function allExplicit(parameters: Parameter[], owner: string): Parameter[] {
+  const stray = parameters.find(({ isImplicit }) => isImplicit);
+  if (stray) throw new SyntaxFailure(stray, `the parameters of ${owner} are not inferred`);
+  return parameters;
 }
 
 // Prefixes
@@ -347,6 +362,8 @@ export function equation(at: number, left: Expr, relation: Token, right: Expr): 
   return { kind: 'infix', start, end, operator: relation.text as Operator, left, right };
 }
 
+export const given = (at: number, value: Expr): Expr => ({ kind: 'given', ...span(at), value });
+
 export function view(at: number, pair: Expr, token: Token): Expr {
   return { kind: 'view', ...span(at), pair, index: integer(token, token.text.slice(1)) };
 }
@@ -408,9 +425,11 @@ function asBranch({ start, end, patterns, body, sharesBody }: Clause): Branch | 
   if (sharesBody) return undefined;
   const { head, args } = flatten(patterns[0]!);
   const nameOf = ({ text, start, end }: Name): Name => ({ text, start, end });
-  const fields = args.flatMap(({ mode, value }) =>
-    value.kind === 'name' && !/[./]/.test(value.text) ? { mode, name: nameOf(value) } : [],
-  );
+  const fields = args.flatMap(({ mode, value }) => {
+    const bare = withoutBraces(value);
+    if (bare.kind !== 'name' || /[./]/.test(bare.text)) return [];
+    return { mode, name: nameOf(bare), ...(bare !== value && { isImplicit: true }) };
+  });
   const isSimple = patterns.length === 1 && head.kind === 'name' && fields.length === args.length;
   return isSimple ? { start, end, label: nameOf(head), fields, body } : undefined;
 }

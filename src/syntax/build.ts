@@ -71,6 +71,8 @@ export function apply(fn: Expr, argument: Expr, mode: ArgumentMode = 'plain'): E
   return { kind: 'apply', ...nowhere, fn, mode, argument };
 }
 
+export const given = (value: Expr): Expr => ({ kind: 'given', ...nowhere, value });
+
 export function applyAll(fn: Expr, args: readonly Argument[]): Expr {
   return args.reduce((head, { mode, value }) => apply(head, value, mode), fn);
 }

@@ -28,10 +28,10 @@ const descriptions: Descriptions = {
 const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ match λ Λ'.split(
   ' ',
 );
-const prefixes = 'Π ∀ ι Σ ∃ ¬ if { let letPattern open close ρ χ δ φ θ by'.split(' ');
+const prefixes = 'Π ∀ ι Σ ∃ ¬ if { ⦃ let letPattern open close ρ χ δ φ θ by'.split(' ');
 const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
-const closers = new Set([')', ']', '}', '^}', '>']);
+const closers = new Set([')', ']', '}', '^}', '⦄', '>']);
 const operandEnds = new Set(['name', 'qualified', 'number', '●', ')', ']']);
 const openers = new Set(['(', '[', '{', '{^', '<', 'equation', 'witness']);
 const reserved = /^(?:module|import|public|as|data|opaque|open|close|[λΛΠιβρφςδχθμε])$/u;

@@ -34,7 +34,7 @@ for (const { symbol, ascii, lookAlikes = '' } of spellings) {
 
 const lexer = moo.compile({
   // Moo looks single characters up in a table, so these must begin no longer token.
-  punctuation: Array.from('()[]}:,@|+;>'),
+  punctuation: Array.from('()[]}:,@|+;>⦃⦄'),
   word: pattern(`${segment}(?:[./]${segment})*`),
   view: /\.\d+/u,
   number: /\d+/u,
@@ -60,7 +60,7 @@ const ORDER_SYMBOLS = new Map([
   ['<=', '≤'],
   ['>=', '≥'],
 ]);
-const notation = /\\([a-z]+)(?![\w'])|\/\\|\\\/|[~¬∃⦃⦄]/y;
+const notation = /\\([a-z]+)(?![\w'])|\/\\|\\\/|[~¬∃]/y;
 const SIGNS: Readonly<Record<string, string>> = { '/\\': '∧', '\\/': '∨', '~': '¬' };
 const commentBracket = /\{-|-\}/g;
 const lineEnd = /[\n\r]/g;
@@ -171,6 +171,23 @@ export class Scanner {
     if (!symbol) return undefined;
     this.position = token.start;
     return this.take(symbol, symbol, text!.length);
+  }
+
+  /** Whether `brace` begins a `{{` that a `}}` closes, which no text of Cedille's has. */
+  isDoubled(brace: Token): boolean {
+    if (brace.type !== '{' || this.text[brace.end] !== '{') return false;
+    const ahead = new Scanner(this.text, brace.end);
+    for (let depth = 0; ;) {
+      const { type, end } = ahead.next();
+      if (type === '{') depth++;
+      if (type === 'end' || (type === '}' && --depth === 0)) return this.text[end] === '}';
+    }
+  }
+
+  /** The brace and its twin, as `symbol`. */
+  doubled({ start }: Token, symbol: string): Token {
+    this.position = start;
+    return this.take(symbol, symbol, 2);
   }
 
   /** Reads the first `length` units of a token as a word, and goes on after them. */

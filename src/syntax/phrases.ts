@@ -53,6 +53,7 @@ type Frame =
   | ')'
   | ']'
   | '}'
+  | '⦄'
   | '>'
   | 'names'
   | '.'
@@ -91,9 +92,9 @@ export const contextual = new Set([
   ],
 ]);
 export const operandEnds = new Set(
-  'name qualified kindName number view ★ ● β ) ] } ^} block'.split(' '),
+  'name qualified kindName number view ★ ● β ) ] } ^} ⦄ block'.split(' '),
 );
-const patternTypes = new Set('name qualified number - · ( ) [ ] , ; + infix'.split(' '));
+const patternTypes = new Set('name qualified number - · ( ) [ ] ⦃ ⦄ , ; + infix'.split(' '));
 
 export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
 
@@ -154,7 +155,10 @@ const leadsToDeclaration = (next: Reader): boolean =>
 /** After a name: the type of the token that shows that the name is being defined, if one does. */
 function signOfDefinition(next: Reader): string | undefined {
   const type = next();
-  if (type === '(' || type === '{') return bindsNames(next) ? ':' : undefined;
+  if (type === '(' || type === '{' || type === '⦃') {
+    const ahead = [next()].filter((first) => type !== '{' || first !== '{');
+    return bindsNames(() => ahead.pop() ?? next()) ? ':' : undefined;
+  }
   return definesName(type) ? type : undefined;
 }
 
@@ -230,6 +234,10 @@ class PhraseReader {
     const { scanner, top, previous } = this;
     if (previous === 'import' || previous === 'public') return scanner.nextPath();
     const token = scanner.next();
+    if (scanner.isDoubled(token) && this.afterOperand() && !this.atBlock(token))
+      return scanner.doubled(token, '⦃');
+    if (top === '⦄' && scanner.text.startsWith('}}', token.start))
+      return scanner.doubled(token, top);
     const isName = token.type === 'name' || token.type === 'qualified';
     const operator =
       !isName && (this.notation(token) ?? (this.mayBeOperator(token) && scanner.asOperator(token)));
@@ -314,6 +322,9 @@ class PhraseReader {
       case '(':
         this.open(')');
         break;
+      case '⦃':
+        this.open('⦄');
+        break;
       case '{^':
         this.open('}');
         break;
@@ -337,6 +348,7 @@ class PhraseReader {
       case ']':
       case '}':
       case '^}':
+      case '⦄':
       case 'in':
       case 'else':
         this.close();
@@ -550,9 +562,12 @@ class PhraseReader {
       let token = scanner.next();
       if (token.type === '}' || (token.type === '|' && !this.afterBeta())) return true;
       if (token.type === '|') token = scanner.next();
-      let depth = 0;
-      const isInPatterns = ({ type }: Token): boolean => patternTypes.has(type) || type === '|';
-      for (; isInPatterns(scanner.asOperator(token) ?? token); token = scanner.next()) {
+      let [depth, braces] = [0, 0];
+      const isInPatterns = ({ type }: Token): boolean =>
+        patternTypes.has(type) || type === '|' || (type === '}' && braces-- > 0);
+      for (; ; token = scanner.next()) {
+        if (scanner.isDoubled(token)) braces += scanner.doubled(token, '{{').text.length;
+        else if (!isInPatterns(scanner.asOperator(token) ?? token)) break;
         if (token.type === '(' || token.type === '[') depth++;
         else if (token.type === ')' || token.type === ']') depth--;
       }

@@ -27,7 +27,11 @@ export interface Guide {
 
 export interface Branch extends Span {
   readonly label: Name;
-  readonly fields: readonly { readonly mode: ArgumentMode; readonly name: Name }[];
+  readonly fields: readonly {
+    readonly mode: ArgumentMode;
+    readonly name: Name;
+    readonly isImplicit?: boolean;
+  }[];
   readonly body: Expr;
 }
 
@@ -99,6 +103,8 @@ interface Forms {
   /** `[a; b; c]` */
   list: { items: readonly Expr[] };
   apply: { fn: Expr; mode: ArgumentMode; argument: Expr };
+  /** `⦃value⦄`, as the plain argument for an implicit parameter. */
+  given: { value: Expr };
   /** `β<subject>{witness}` */
   beta: { subject?: Expr | undefined; witness?: Expr | undefined };
   /** `ρ+<occurrences> proof @ guide - body` */
@@ -166,10 +172,11 @@ export const nowhere: Span = { start: 0, end: 0 };
 export const holds = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
-/** `(x : T)`, or `{x : T}` when erased. */
+/** `(x : T)`, or `{x : T}` when erased, or `⦃x : T⦄` when implicit. */
 export interface Parameter extends Span {
   readonly name: Name;
   readonly erased: boolean;
+  readonly isImplicit?: boolean;
   readonly classifier: Expr;
 }
 

@@ -8,6 +8,10 @@ export function flatten(expr: Expr): { head: Expr; args: Argument[] } {
   return { head: expr, args: args.reverse() };
 }
 
+export const isWildcard = (expr: Expr): boolean => expr.kind === 'name' && expr.text === '_';
+
+export const withoutBraces = (expr: Expr): Expr => (expr.kind === 'given' ? expr.value : expr);
+
 /** Called with a child, and the names that its parent binds in it. */
 type Visitor = (child: Expr, bound: readonly string[]) => Expr;
 
@@ -93,6 +97,8 @@ export function mapChildren(expr: Expr, f: Visitor): Expr {
         proof: maybe(expr.proof),
         guide: mapGuide(expr.guide),
       };
+    case 'given':
+      return { ...expr, value: map(expr.value) };
     case 'view':
       return { ...expr, pair: map(expr.pair) };
     case 'let':

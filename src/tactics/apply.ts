@@ -29,10 +29,12 @@ import { premisesAmong } from '../rewriting/lemmas.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
 import { refl } from './basic.ts';
+import { isEquivalence } from './equivalences.ts';
 import { adviceToIntroduce, type Goal } from './goal.ts';
 import { ownHypotheses, restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { type Offers, settingAside } from './set-aside.ts';
+import { withParts } from './simp/connectives.ts';
 
 const MOST_ARGUMENTS = 64;
 
@@ -104,8 +106,10 @@ function guessMiddleTypes(unifier: Unifier, unknowns: readonly Head[]): void {
 }
 
 /** The term that the user gave, then its views. */
-function functionsIn(goal: Goal, expr: Expr): Rule[] {
+function functionsIn(goal: Goal, written: Expr): Rule[] {
+  const expr = goal.generalized(written);
   const { term, type } = goal.infer(expr);
+  if (isEquivalence({ type })) return withParts(goal.context, { expr, type }).slice(0, 3);
   // The views of a datatype's value are its encoding.
   const depth = constructorsOf(goal.context, type) ? 0 : undefined;
   const views = viewsOf(goal.context, { expr, term, type: evaluate(type) }, depth);

@@ -1,19 +1,24 @@
 // A goal as tactics see it: its type, and ways to try terms in it.
 
-import { quote } from '../core/quote.ts';
+import { lambdas, quantify, quote } from '../core/quote.ts';
 import { type Demand, trial, type Trial } from '../document/trial.ts';
 import type { Context } from '../elaborate/context.ts';
 import { Display, show } from '../elaborate/display/display.ts';
-import { Failure } from '../elaborate/failure.ts';
+import { Failure, unlessFaulty, unlessUninferable } from '../elaborate/failure.ts';
 import { type Hole, isSetAside } from '../elaborate/holes.ts';
+import { firstLeftOut } from '../elaborate/implicit.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { isMisfit, Refusal, refuse, unlessMisfit } from '../meta/refusal.ts';
+import { scaffold } from '../meta/scaffold.ts';
 import { replaceNodes } from '../meta/trees.ts';
+import { write, writeType } from '../meta/write.ts';
+import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { childrenOf } from '../syntax/walk.ts';
 import { demandOf, type GoalId, type ProofState } from './state.ts';
 
 export class Goal {
@@ -75,6 +80,19 @@ export class Goal {
     const context = this.context.restart().erased();
     const { term, type } = infer(context, expr);
     return { term, type: quote(type) };
+  }
+
+  /** A lemma that is to be matched, as a function of each `_` or implicit argument that it leaves open. */
+  generalized(expr: Expr): Expr {
+    const isOpen = (part: Expr): boolean =>
+      !!unlessFaulty(() => firstLeftOut(this.context, part)) || childrenOf(part).some(isOpen);
+    if (expr.kind === 'name' || !isOpen(expr) || unlessUninferable(() => this.infer(expr)))
+      return expr;
+    const context = this.context.restart().erased();
+    const open: Head[] = (context.job.leftOpen = []);
+    const { term, type } = infer(context, expr);
+    const stated = writeType(this.context, quantify(open, quote(type)));
+    return scaffold(build.chi(stated, write(this.context, lambdas(open, term))));
   }
 
   /** Throws if `term` does not fit. */

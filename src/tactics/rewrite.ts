@@ -10,7 +10,6 @@ import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { constructorsOf } from '../elaborate/datatypes/view.ts';
 import { Unifier } from '../elaborate/infer/unify.ts';
-import { hypothesesOf } from '../elaborate/names.ts';
 import { NoOccurrence } from '../elaborate/rules/rho.ts';
 import { shapeOf, unfolded } from '../elaborate/unfolding.ts';
 import { isKind, type Term, type TermOf } from '../kernel/term.ts';
@@ -22,7 +21,9 @@ import { Unfolder } from '../meta/unfolding/unfolder.ts';
 import { DETAILS, writeCall } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
+import { isEquivalence, rewrittenBy } from './equivalences.ts';
 import type { Goal } from './goal.ts';
+import { solvePremises } from './premises.ts';
 import { restatement } from './restate.ts';
 import type { Call } from './script.ts';
 import { openableIn, restatements, unfold, unfoldIn } from './simplify.ts';
@@ -84,8 +85,15 @@ function* steps(
 
 function rewriting(goal: Goal, call: Call, hypothesis: Head | undefined, mayOpen = true): Expr {
   const { context } = goal;
-  const lemma = call.term!;
+  const lemma = goal.generalized(call.term!);
   const { type } = goal.infer(lemma);
+  if (isEquivalence({ type })) {
+    const equivalence = { expr: lemma, type, isReversed: call.reversed };
+    const step = rewrittenBy(goal, equivalence, hypothesis, 'first');
+    const message = `Nothing in ${hypothesis?.name ?? 'the goal'} matches the ${call.reversed ? 'right' : 'left'} side of`;
+    if (!step) refuse('nothing-to-rewrite', `${message}\n  ${goal.show(type)}`, lemma);
+    return goal.first([step.term]);
+  }
   const [shown, open] = [new Unfolder(context), new Unfolder(context, 'open')];
   const unifiers = [new Unifier(context), shown.unifier()];
 
@@ -194,16 +202,4 @@ function matchUnderBinder(
   };
   visit(erase(goal));
   return found;
-}
-
-/** A variable that the matched side lacks may be told by a hypothesis that proves a premise. */
-function solvePremises(context: Context, unifier: Unifier, unknowns: readonly Head[]): void {
-  for (const unknown of unknowns) {
-    const premise = unifier.typeOf(unknown);
-    if (!unifier.isOpen(unknown) || unifier.openIn(premise).every(({ isType }) => isType)) continue;
-    const proof = hypothesesOf(context).find(
-      (x) => !x.isType && unifier.unify(premise, classifierOf(x)),
-    );
-    if (proof) unifier.unify(unknown.term, proof.term);
-  }
 }

@@ -10,6 +10,7 @@ import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { type Demand, isVague, sturdily, trial, type Trial } from '../document/trial.ts';
 import { type Hole, holeOf, isSetAside, shownHoles } from '../elaborate/holes.ts';
 import { namesIn } from '../meta/trees.ts';
+import { braced } from '../meta/write.ts';
 import type { Draft } from '../modules/draft.ts';
 import type { Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { holesOf, mapChildren, withChildren } from '../syntax/walk.ts';
@@ -155,6 +156,7 @@ export class ProofState {
     attempt: (term: Expr) => Trial,
   ): { state: ProofState; made: GoalId[] } {
     const goal = this.find(id);
+    term = braced(goal.hole.context, term);
     // A term that the user wrote may be given to many goals, or have one hole for many binders.
     if (!attempt(term).holes.every(({ span }) => !this.seen.has(span) && this.seen.add(span)))
       term = withOwnHoles(term);
@@ -183,7 +185,12 @@ export class ProofState {
     let { latest } = this;
     for (const [id, term] of terms) {
       const goal = this.find(id);
-      latest = { goal, term, before: latest, depth: depthOf(goal) + 1 };
+      latest = {
+        goal,
+        term: braced(goal.hole.context, term),
+        before: latest,
+        depth: depthOf(goal) + 1,
+      };
     }
     const state = new ProofState(this.draft, this.root, latest, this.open, this.seen);
     return state.elaboratedAgain(this.root);

@@ -2,18 +2,19 @@
 
 import { apps } from '../../core/build.ts';
 import type { Pattern } from '../../core/case-tree.ts';
+import { implicitFields, implicitsOf } from '../../core/implicit.ts';
 import { lambdas } from '../../core/quote.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import * as build from '../../syntax/build.ts';
-import type { ArgumentMode, Branch, Expr, ExprOf } from '../../syntax/tree.ts';
+import type { Argument, ArgumentMode, Branch, Expr, ExprOf } from '../../syntax/tree.ts';
 import { recursionNames } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { untypedCases } from '../patterns/match.ts';
-import { wrongFields } from '../patterns/resolve.ts';
+import { fieldName, placed, wrongFields } from '../patterns/resolve.ts';
 import { variantsOfConstructor } from '../patterns/variants.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
 import { Entry } from '../scope.ts';
@@ -66,6 +67,35 @@ export function sortBranches(
     );
   }
   return datatype.constructors.map((_, i) => sorted.get(i)!);
+}
+
+const fieldPattern = ({ mode, name, isImplicit }: Branch['fields'][number]): Argument => {
+  const value: Expr = { kind: 'name', ...name };
+  return { mode, value: isImplicit ? { ...name, kind: 'given', value } : value };
+};
+
+/** With a variable for each implicit field that a branch leaves out. */
+export function withImplicitFields(context: Context, expr: ExprOf<'match'>): ExprOf<'match'> {
+  const branches = expr.branches.map((branch) => {
+    const head = context.lookupGlobal(branch.label.text)?.definition.head;
+    const role = head && implicitsOf(head).length > 0 ? roleOf(head.term) : undefined;
+    if (role?.kind !== 'constructor') return branch;
+    const modes = role.datatype.constructors[role.index]!.fields;
+    const implicits = implicitFields(head!, modes);
+    const taken = branch.fields.map(({ name }) => name.text);
+    const written = [...branch.fields];
+    const fields = placed(written.map(fieldPattern), modes, implicits)?.flatMap((given, i) => {
+      const field = given && written.shift()!;
+      if (!implicits[i] || (field && field.name.text !== '_')) return field ?? [];
+      const name = { ...branch.label, text: fieldName(context, implicits[i], taken) };
+      return { mode: modes[i]!, name };
+    });
+    return {
+      ...branch,
+      fields: fields ?? wrongFields(head!.name, modes, branch.label, '', implicits),
+    };
+  });
+  return branches.every((branch, i) => branch === expr.branches[i]) ? expr : { ...expr, branches };
 }
 
 type Fits = (branch: Branch, modes: readonly ArgumentMode[]) => boolean;
@@ -132,7 +162,8 @@ export function wrongPattern(branch: Branch, modes: readonly ArgumentMode[]): ne
 }
 
 /** The erasure of a match. Its patterns may leave out the erased fields. */
-export function untypedMatch(context: Context, expr: ExprOf<'match'>): Term {
+export function untypedMatch(context: Context, written: ExprOf<'match'>): Term {
+  const expr = withImplicitFields(context, written);
   const cases = asCases(context, expr, hasKeptFields);
   if (cases) return untypedCases(context, cases);
   const scrutinee = untyped(context, expr.scrutinee);

@@ -10,13 +10,13 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { applyAll } from '../../syntax/build.ts';
 import type { DatatypeSyntax, DeclarationOf, Expr, Span } from '../../syntax/tree.ts';
-import { childrenOf, flatten, mapChildren } from '../../syntax/walk.ts';
+import { childrenOf, flatten, mapChildren, withoutBraces } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import { show } from '../display/display.ts';
 import { Abandoned, fail, Failure } from '../failure.ts';
 import { restsOnPending } from '../holes.ts';
 import { checkKind, checkType, STAR } from '../rules/classifiers.ts';
-import { quantified } from '../shapes.ts';
+import { isKindExpr, quantified } from '../shapes.ts';
 import { type Cast, Caster, unlessNoCast } from './cast.ts';
 import type { Signature } from './encode.ts';
 import { familyOf, type Member } from './mutual.ts';
@@ -89,6 +89,8 @@ function checkIndices(context: Context, kind: Expr, group: readonly DatatypeSynt
   }
 }
 
+const isName = (expr: Expr, text: string): boolean => expr.kind === 'name' && expr.text === text;
+
 /** Cedille writes a datatype without its parameters in its own declaration, and others with them. */
 function withoutParameters(
   expr: Expr,
@@ -99,14 +101,19 @@ function withoutParameters(
   if (parameters.length === 0) return expr;
   const { head, args } = flatten(expr);
   const self = selves.find(({ name }) => head.kind === 'name' && head.text === name);
+  const count = self ? args.length - indicesOf(classifierOf(self)).length : 0;
+  // Leading types and implicit parameters may be left out here as anywhere.
+  const skipped = parameters.length - count;
   const repeats =
-    self &&
-    args.length === parameters.length + indicesOf(classifierOf(self)).length &&
+    count > 0 &&
+    skipped >= 0 &&
+    parameters.slice(0, skipped).every((x) => x.isImplicit ?? isKindExpr(x.classifier)) &&
     parameters.every(
-      ({ name }, i) => args[i]!.value.kind === 'name' && args[i]!.value.text === name.text,
+      ({ name }, i) =>
+        isName(withoutBraces(args[i - skipped]?.value ?? head), name.text) || i < skipped,
     );
   const { start, end } = expr;
-  const bare = repeats ? { ...applyAll(head, args.slice(parameters.length)), start, end } : expr;
+  const bare = repeats ? { ...applyAll(head, args.slice(count)), start, end } : expr;
   return mapChildren(bare, (child, bound) =>
     parameters.some(({ name }) => bound.includes(name.text))
       ? child
@@ -120,7 +127,6 @@ function checkConstructorType(
   { name, parameters }: DeclarationOf<'data'>,
   type: Expr,
 ): Term {
-  const isName = (expr: Expr, text?: string): boolean => expr.kind === 'name' && expr.text === text;
   const repeats = (expr: Expr, at: Span): boolean =>
     (expr.kind === 'apply' &&
       expr.start <= at.start &&

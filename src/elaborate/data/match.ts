@@ -20,7 +20,7 @@ import { isStuck } from '../holes.ts';
 import { elaborateCases } from '../patterns/match.ts';
 import { checkType } from '../rules/classifiers.ts';
 import { check, infer } from '../rules/terms.ts';
-import { asCases, hasFields, sortBranches, wrongPattern } from './branches.ts';
+import { asCases, hasFields, sortBranches, withImplicitFields, wrongPattern } from './branches.ts';
 import { type Part, partOf, partsIn } from './coerce.ts';
 import { upcast } from './derive.ts';
 
@@ -35,7 +35,12 @@ interface Elimination {
   readonly subject: Term;
 }
 
-export function elaborateMatch(context: Context, expr: ExprOf<'match'>, expected?: Value): Typed {
+export function elaborateMatch(
+  context: Context,
+  written: ExprOf<'match'>,
+  expected?: Value,
+): Typed {
+  const expr = withImplicitFields(context, written);
   const cases = asCases(context, expr, hasFields);
   if (cases) return elaborateCases(context, cases, expected);
   const scrutinee = infer(context, expr.scrutinee);

@@ -3,11 +3,13 @@
 import type { Applied } from '../../core/applications.ts';
 import { app, identity } from '../../core/build.ts';
 import { bindersOf, type Matcher, type Pattern, THEN } from '../../core/case-tree.ts';
+import { implicitFields } from '../../core/implicit.ts';
 import { instantiate } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import { type Clause, type Expr, nowhere } from '../../syntax/tree.ts';
+import { isWildcard } from '../../syntax/walk.ts';
 import type { Display } from './display.ts';
 import { asLambda } from './matches.ts';
 
@@ -22,9 +24,12 @@ export function displayPattern(
   if (pattern.variants.numeral) return display.expr(pattern.variants.numeral.term);
   const { head, modes } = pattern.variants.constructors[pattern.index]!;
   const label = display.labelOf(head);
-  const fields = pattern.fields
-    .filter((_, i) => modes[i] === 'plain')
-    .map((field) => displayPattern(display, field, rename));
+  const implicits = implicitFields(head, modes);
+  const fields = pattern.fields.flatMap((field, i) => {
+    if (modes[i] !== 'plain') return [];
+    const shown = displayPattern(display, field, rename);
+    return implicits[i] ? (isWildcard(shown) ? [] : build.given(shown)) : shown;
+  });
   const [first] = fields;
   if (label === NOTATION.zero && !first) return build.numeral(0);
   if (label === NOTATION.successor && first?.kind === 'numeral' && fields.length === 1)

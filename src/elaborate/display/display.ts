@@ -5,7 +5,7 @@ import { type Applied, functionOf, spineOf } from '../../core/applications.ts';
 import { isTypeTerm } from '../../core/build.ts';
 import { matcherOf } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
+import { sameTerm, someHead, someSubterm, usesBound } from '../../core/inspect.ts';
 import { literalOf, literals } from '../../core/numerals.ts';
 import { termOf } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
@@ -17,7 +17,7 @@ import { printExpr } from '../../print/print.ts';
 import * as build from '../../syntax/build.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import { BUILT_IN, CONNECTIVES, joined } from '../../syntax/operators.ts';
-import type { ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
+import type { Argument, ArgumentMode, Expr, ExprOf, Name } from '../../syntax/tree.ts';
 import { flatten } from '../../syntax/walk.ts';
 import { connective, connectiveOf, endsNegation, EXISTS, targetOf } from '../connectives.ts';
 import type { Context } from '../context.ts';
@@ -25,6 +25,7 @@ import { holeOf, isPlaceholder } from '../holes.ts';
 import { spellings } from '../naturals.ts';
 import { numeralOf } from '../notation.ts';
 import { displayCases } from './clauses.ts';
+import { endsInImplicit, implicitAmong, toldByTerms } from './inferable.ts';
 import { displayMatch } from './matches.ts';
 
 interface DisplayOptions {
@@ -32,6 +33,8 @@ interface DisplayOptions {
   readonly explicit?: boolean;
   /** Show `zero` as `0` everywhere, and not just beside notation. */
   readonly isZeroNumeral?: boolean;
+  /** Hide no argument that is kept, as the tree is to be elaborated and not read. */
+  readonly isSource?: boolean;
   /** A subterm whose tree is to be kept in `watchedExpr`. */
   readonly watched?: Term;
 }
@@ -70,6 +73,8 @@ function localNamesIn(context: Context): LocalNames {
 
 export class Display {
   watchedExpr: Expr | undefined;
+  /** Whether an argument that is kept has been left out. */
+  hasHidden = false;
   private readonly bound: { name: string; isType: boolean }[] = [];
   private readonly locals: LocalNames;
   private readonly fullNames = new Map<Head, string>();
@@ -269,12 +274,35 @@ export class Display {
     let used = 0;
     if (fn.tag !== 'ref' || literals.has(fn.head) || spellings.has(fn.head)) head = this.expr(fn);
     else [head, used] = this.reference(fn.head, args);
-    const shown = args.slice(used).filter(({ inferred }) => this.options.explicit || !inferred);
-    const applied = shown.reduce(
-      (inner, { argument, node }) => build.apply(inner, this.expr(argument), this.modeOf(node)),
-      head,
-    );
+    const implicit = fn.tag === 'ref' ? implicitAmong(fn.head, args) : [];
+    const hidden = fn.tag === 'ref' ? this.hiddenAmong(fn.head, args, used, implicit) : [];
+    const applied = args.slice(used).reduce((inner, each) => {
+      if (hidden.includes(each) || (each.inferred && !this.options.explicit)) return inner;
+      const value = this.expr(each.argument);
+      if (implicit.includes(each)) return build.apply(inner, build.given(value));
+      return build.apply(inner, value, this.modeOf(each.node));
+    }, head);
     return fn.tag === 'ref' ? this.withNotation(fn.head, args.slice(0, used), applied) : applied;
+  }
+
+  private hiddenAmong(
+    head: Head,
+    args: readonly Applied[],
+    used: number,
+    implicit: Applied[],
+  ): Applied[] {
+    const { explicit, isSource, watched } = this.options;
+    if (explicit === true || isSource) return [];
+    const isBetween =
+      args.length === used + 2 && head.isType && this.context.scope.operatorFor(head);
+    const hidden = [
+      ...(endsInImplicit(head, args) ? [] : implicit),
+      ...(isBetween ? [] : toldByTerms(head, args, used)),
+    ];
+    if (watched && hidden.some(({ argument }) => someSubterm(argument, (part) => part === watched)))
+      return [];
+    this.hasHidden ||= hidden.length > 0;
+    return hidden;
   }
 
   /** Where the symbol has another meaning, the type that it stands for. */
@@ -344,7 +372,9 @@ export class Display {
     const isFree = (text: string): boolean => !this.isTaken(text) && !!scope.lookup(text);
     if (name === NOTATION.nil && args.length === 0 && isFree(NOTATION.cons))
       return build.sequence('list', []);
-    if (args.length !== 2 || args.some(({ mode }) => mode === 'erased')) return call;
+    const isMarked = ({ mode, value }: Argument): boolean =>
+      mode === 'erased' || value.kind === 'given';
+    if (args.length !== 2 || args.some(isMarked)) return call;
     // Beside notation, `zero` is written as the other numerals are.
     const isZero = (expr: Expr): boolean =>
       expr.kind === 'name' && expr.text === NOTATION.zero && isFree(expr.text);

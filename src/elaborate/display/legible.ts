@@ -11,9 +11,11 @@ import { convertible, convertibleThunks } from '../../kernel/convert.ts';
 import { delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { is } from '../../kernel/value.ts';
+import { printExpr } from '../../print/print.ts';
+import { parseExpr, SyntaxFailure } from '../../syntax/parse.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
-import { unlessFaulty } from '../failure.ts';
+import { unlessFaulty, unlessThrown } from '../failure.ts';
 import { isUnknown } from '../holes.ts';
 import { restore } from '../infer/restore.ts';
 import { checkClassifier } from '../rules/classifiers.ts';
@@ -97,16 +99,25 @@ const hidesSomething = (term: Term): boolean =>
 
 /** The plainest way to show a well-kinded type or a kind that can be typed back. */
 export function displayClassifier(context: Context, classifier: Term, isZeroNumeral = false): Expr {
-  const plain = new Display(context, { isZeroNumeral }).expr(classifier);
+  const display = new Display(context, { isZeroNumeral });
+  const plain = display.expr(classifier);
   const means = (expr: Expr): boolean =>
     holds(() => {
-      const again = checkClassifier(context.restart().erased(), expr);
+      // A tree that was built is taken to have each implicit argument in its place.
+      const text = display.hasHidden && printExpr(expr, { width: Infinity });
+      const read = text
+        ? unlessThrown(
+            (error) => error instanceof SyntaxFailure,
+            () => parseExpr(text),
+          )
+        : expr;
+      const again = checkClassifier(context.restart().erased(), read ?? expr);
       return convertible(evaluate(again), evaluate(classifier), context.opacity);
     });
-  if (!hidesSomething(classifier) || hasHole(classifier) || means(plain)) return plain;
-  const restored = new Display(context, { isZeroNumeral }).expr(
-    legibleType(context, classifier, hidesSomething),
-  );
+  if (!(display.hasHidden || hidesSomething(classifier)) || hasHole(classifier) || means(plain))
+    return plain;
+  const legible = legibleType(context, classifier, hidesSomething);
+  const restored = new Display(context, { isZeroNumeral, isSource: true }).expr(legible);
   if (means(restored)) return restored;
   const explicit = new Display(context, { explicit: true }).expr(classifier);
   return means(explicit) ? explicit : plain;

@@ -2,6 +2,7 @@
 
 import type { Applied } from '../../core/applications.ts';
 import { app, bound, erasedApp } from '../../core/build.ts';
+import { implicitFields } from '../../core/implicit.ts';
 import type { Constructor, Role } from '../../core/roles.ts';
 import { shift } from '../../core/substitute.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -74,13 +75,14 @@ function displayBranch(
   annotated: boolean,
 ): Branch {
   const modes = constructor.fields.filter((mode) => annotated || mode === 'plain');
+  const implicits = implicitFields(constructor.head, modes);
   const fields: Branch['fields'][number][] = [];
   const peel = (rest: Term): Expr => {
     const mode = modes[fields.length];
     if (!mode) return display.expr(rest);
     const { name, body } = asLambda(rest, mode !== 'plain');
     return display.under(name, mode === 'type', body, (chosen) => {
-      fields.push({ mode, name: chosen });
+      fields.push({ mode, name: chosen, isImplicit: !!implicits[fields.length] });
       return peel(body);
     });
   };

@@ -13,6 +13,7 @@ import {
   solve,
   termOf,
 } from '../../core/quote.ts';
+import { substitute } from '../../core/substitute.ts';
 import { kindOf, variableFor } from '../../core/values.ts';
 import { convertible, whnf } from '../../kernel/convert.ts';
 import { bodyOf, domainOf, evaluate, force } from '../../kernel/evaluate.ts';
@@ -38,12 +39,17 @@ interface MatchOptions {
   /** More metas, which may match anything but whose solutions are dropped. */
   readonly wildcards?: readonly Head[];
   readonly constantFamilies?: boolean;
+  /** What written arguments erase to, while their types wait. */
+  readonly erasures?: ReadonlyMap<Head, Term>;
 }
 
 export class Metas {
   readonly all: Head[] = [];
   /** Those that stand for an argument that is written, but has to wait. */
   private readonly written: Head[] = [];
+
+  /** Set for an implicit argument or a `_`: the terms of types are computed to bring it out. */
+  computes = false;
 
   constructor(private readonly context: Context) {}
 
@@ -85,7 +91,7 @@ export class Metas {
   match(
     pattern: Value,
     target: Value,
-    { wildcards = [], constantFamilies = false }: MatchOptions = {},
+    { wildcards = [], constantFamilies = false, erasures }: MatchOptions = {},
   ): boolean {
     const { context } = this;
     const matcher = new Matcher(context, [...this.open(), ...wildcards]);
@@ -93,7 +99,10 @@ export class Metas {
     if (!matcher.types(pattern, target)) return false;
     matcher.commit((meta) => !wildcards.includes(meta));
     if (matcher.awaited.length === 0) return true;
-    for (const [meta, term] of findOmitted(context, this.omittedTerms(), matcher.awaited)) {
+    const pairs = matcher.awaited.map(
+      ([ours, theirs]) => [erasures ? substitute(ours, erasures) : ours, theirs] as const,
+    );
+    for (const [meta, term] of findOmitted(context, this.omittedTerms(), pairs, this.computes)) {
       const domain = meta.classifier!;
       const found = retype(context, term, this.areOpenIn(domain) ? undefined : domain);
       if (!found) continue;

@@ -5,7 +5,8 @@ import { expanded, expandHead } from '../../core/abbreviations.ts';
 import { type Applied, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
-import { someHead, usesBound } from '../../core/inspect.ts';
+import { sameTerm, someHead, usesBound } from '../../core/inspect.ts';
+import { asSuccessor } from '../../core/numerals.ts';
 import { isMeta, typed, type Typed } from '../../core/quote.ts';
 import { type Pi, variableFor } from '../../core/values.ts';
 import { convertibleThunks, whnf } from '../../kernel/convert.ts';
@@ -26,7 +27,11 @@ import { kernelAccepts } from './matcher.ts';
  * parameters, it is likelier that a `-` was forgotten, and that is the better complaint.
  */
 export function isOmitted(context: Context, pi: Pi, args: readonly Argument[]): boolean {
-  if (!usesBound(pi.term.body)) return false;
+  return usesBound(pi.term.body) && hasRoomFor(context, pi, args);
+}
+
+/** Whether there is a relevant parameter for each of `args` that survives erasure. */
+export function hasRoomFor(context: Context, pi: Pi, args: readonly Argument[]): boolean {
   let unplaced = countKept(context, args);
   for (let type: Value = pi; unplaced > 0 && is(type, 'pi');) {
     if (!type.term.erased) unplaced--;
@@ -35,11 +40,15 @@ export function isOmitted(context: Context, pi: Pi, args: readonly Argument[]): 
   return unplaced === 0;
 }
 
-/** What each of `metas` stands opposite, where a pattern and its target are alike around it. */
+/**
+ * What each of `metas` stands opposite, where a pattern and its target are alike around it,
+ * or come to be so if it `computes`.
+ */
 export function findOmitted(
   context: Context,
   metas: readonly Head[],
   pairs: readonly (readonly [pattern: Term, target: Term])[],
+  computes = false,
 ): Map<Head, Term> {
   const found = new Map<Head, Term>();
   if (metas.length === 0) return found;
@@ -61,11 +70,16 @@ export function findOmitted(
     // The part of the pattern before its first open argument must be what the target applies.
     const first = ours.args.findIndex(({ argument }) => someHead(argument, isOpen));
     const rest = ours.args.slice(first);
-    const opposite = keptArguments(target).slice(-rest.length);
-    if (first < 0 || opposite.length < rest.length || someHead(ours.fn, isOpen)) return;
-    const [fn, other] = [delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn)];
-    if (!convertibleThunks(fn, other, context.opacity)) return;
-    rest.forEach(({ argument }, i) => walk(argument, opposite[i]!.argument));
+    const opposite = keptArguments(asSuccessor(target)).slice(-rest.length);
+    if (first < 0 || someHead(ours.fn, isOpen)) return;
+    const isAlike =
+      opposite.length === rest.length &&
+      convertibleThunks(delay(rest[0]!.node.fn), delay(opposite[0]!.node.fn), context.opacity);
+    if (isAlike) return rest.forEach(({ argument }, i) => walk(argument, opposite[i]!.argument));
+    if (!computes) return;
+    const erased = erase(expanded(target));
+    const computed = context.compute(erased);
+    if (!sameTerm(computed, erased)) walk(pattern, computed);
   };
   for (const [pattern, target] of pairs) walk(pattern, target);
   return found;
@@ -85,7 +99,9 @@ function keptArguments(term: Term): Applied[] {
  * If any type will do and the term has none of its own, `β{term}` serves.
  */
 export function retype(context: Context, term: Term, type: Value | undefined): Typed | undefined {
-  if (term.tag === 'ref' && term.head.classifier) return { term, type: term.head.classifier };
+  const own = term.tag === 'ref' && term.head.classifier;
+  // Erasure has dropped the type arguments of a constant such as `nil`.
+  if (own && !(type && is(own, 'pi') && own.term.erased)) return { term, type: own };
   if (!type)
     return elaborateAgain(context, term, type) ?? typed(core.beta(erase(expanded(term))), core.TOP);
   if (kernelAccepts(context, term, (kernel) => checkErased(kernel, term, type)))

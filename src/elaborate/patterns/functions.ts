@@ -4,6 +4,7 @@ import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { functions, matcherOf, writtenBodyOf } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { markImplicit } from '../../core/implicit.ts';
 import { classifierOf, lambdas, quantify, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
 import { declare, instantiate, substitute } from '../../core/substitute.ts';
@@ -20,6 +21,7 @@ import { type Context, isComplete } from '../context.ts';
 import { showType } from '../expect.ts';
 import { Abandoned, fail, Failure } from '../failure.ts';
 import { isStuck } from '../holes.ts';
+import { implicitsAmong } from '../implicit.ts';
 import { largeElimination } from '../rules/classifiers.ts';
 import { bindLambda, check } from '../rules/terms.ts';
 import { isLambda } from '../shapes.ts';
@@ -245,6 +247,7 @@ export function opened(module: Context, { binding, parameters, classifier }: Sta
     type = rest;
   }
   const variable = declare(binding.name.text, quantify(parameters, classifier));
+  markImplicit(variable, implicitsAmong(binding.parameters));
   return {
     name: binding.name,
     variable,

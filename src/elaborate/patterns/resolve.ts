@@ -8,6 +8,7 @@ import {
   scrutineeAt,
   type Variants,
 } from '../../core/case-tree.ts';
+import { implicitFields, type Implicits } from '../../core/implicit.ts';
 import type { Head } from '../../kernel/value.ts';
 import { expandSequence } from '../../syntax/desugar.ts';
 import { NOTATION } from '../../syntax/notation.ts';
@@ -20,8 +21,9 @@ import type {
   Name,
   Span,
 } from '../../syntax/tree.ts';
-import { flatten } from '../../syntax/walk.ts';
+import { flatten, withoutBraces } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
+import { unusedName } from '../display/legible.ts';
 import { fail } from '../failure.ts';
 import { resolve } from '../names.ts';
 import { expandNumeral } from '../notation.ts';
@@ -55,7 +57,30 @@ export function resolveClauses(
   for (const row of rows) row.forEach((pattern, i) => note(pattern, scrutineeAt(i)));
   for (const binder of rows.flatMap(bindersOf))
     warnOfNamesake(context, binder.text, binder, sorts.get(binder.occurrence)?.constructors);
-  return rows;
+  return rows.map((row) => withFieldsNamed(context, row));
+}
+
+/** An implicit field that is left out is bound all the same, since inference may need its value. */
+function withFieldsNamed(context: Context, row: readonly Pattern[]): Pattern[] {
+  const taken = bindersOf(row).map(({ text }) => text);
+  const visit = (pattern: Pattern, name?: string): Pattern => {
+    if (pattern.kind === 'variable')
+      return name && pattern.name === '_'
+        ? { ...pattern, name: fieldName(context, name, taken) }
+        : pattern;
+    const { head, modes } = pattern.variants.constructors[pattern.index]!;
+    const names = implicitFields(head, modes);
+    return { ...pattern, fields: pattern.fields.map((field, i) => visit(field, names[i])) };
+  };
+  return row.map((pattern) => visit(pattern));
+}
+
+/** The field's own name, primed until it hides nothing. It joins those that are `taken`. */
+export function fieldName(context: Context, name: string, taken: string[]): string {
+  name = unusedName(context, name);
+  while (taken.includes(name)) name = unusedName(context, `${name}'`);
+  taken.push(name);
+  return name;
 }
 
 function expectSameNames(...rows: Pattern[][]): void {
@@ -148,8 +173,10 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
   if (head.kind !== 'name')
     return fail('bad-pattern', head, `Only a constructor takes patterns.${commas}`);
   const { variants, index, modes } = constructorNamed(context, head.text);
+  const implicits =
+    variants && modes ? implicitFields(variants.constructors[index]!.head, modes) : [];
   const isBare = args.length === 0 && !/[./]/.test(head.text);
-  if (isBare && (modes?.includes('plain') ?? true))
+  if (isBare && (modes?.some((mode, i) => mode === 'plain' && !implicits[i]) ?? true))
     return { kind: 'variable', name: head.text, at: expr };
   if (!variants || !modes) {
     resolve(context, head, commas);
@@ -159,7 +186,8 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
   const isOverfull =
     args.length > modes.filter((mode) => mode === 'plain').length && args.at(-1)?.mode === 'plain';
   const fields =
-    placed(args, modes) ?? wrongFields(head.text, modes, expr, isOverfull ? commas : '');
+    placed(args, modes, implicits) ??
+    wrongFields(head.text, modes, expr, isOverfull ? commas : '', implicits);
   return {
     kind: 'constructor',
     variants,
@@ -174,14 +202,22 @@ function resolvePattern(context: Context, expr: Expr, isOutermost = false): Patt
   };
 }
 
-/** The argument for each field. An erased one may be left out. */
-function placed(
+/** The argument for each field. An erased or implicit one may be left out. */
+export function placed(
   args: readonly Argument[],
   modes: readonly ArgumentMode[],
+  implicits: Implicits,
 ): (Expr | undefined)[] | undefined {
+  const count = (all: readonly ArgumentMode[]): number => all.filter((x) => x === 'plain').length;
+  // With a pattern for every field, the braces tell nothing.
+  const isFull = count(args.map(({ mode }) => mode)) === count(modes);
   let used = 0;
-  const fields = modes.map((mode) => (args[used]?.mode === mode ? args[used++]!.value : undefined));
-  const isWhole = fields.every((field, i) => field || modes[i] !== 'plain');
+  const fields = modes.map((mode, i) => {
+    const next = args[used];
+    const fits = next?.value.kind === 'given' ? implicits[i] : isFull || !implicits[i];
+    return next?.mode === mode && fits ? withoutBraces(args[used++]!.value) : undefined;
+  });
+  const isWhole = fields.every((field, i) => field ?? implicits[i] ?? modes[i] !== 'plain');
   return isWhole && used === args.length ? fields : undefined;
 }
 
@@ -190,8 +226,12 @@ export function wrongFields(
   modes: readonly ArgumentMode[],
   at: Span,
   advice = '',
+  implicits: Implicits = [],
 ): never {
-  const pattern = [name, ...modes.map((mode) => `${MARKS[mode]}_`)].join(' ');
+  const pattern = [
+    name,
+    ...modes.map((mode, i) => (implicits[i] ? '⦃_⦄' : `${MARKS[mode]}_`)),
+  ].join(' ');
   return fail(
     'bad-pattern',
     at,

@@ -1,12 +1,17 @@
 // Applications. Type arguments are inferred along the spine: from the expected type first, then
 // from the arguments. So are erased terms that are left out, as the sides in `sym e`.
+// Implicit arguments and `_` are found in the same way, in a term or in a type.
 // An argument that cannot be read until more is known waits its turn.
 
 import * as core from '../../core/build.ts';
-import { mentions, usesBound } from '../../core/inspect.ts';
+import { erase } from '../../core/erase.ts';
+import { type Implicits, implicitsAfter } from '../../core/implicit.ts';
+import { headsIn, mentions, usesBound } from '../../core/inspect.ts';
 import {
   annotate,
+  classifierOf,
   newMeta,
+  quantify,
   quote,
   quoteShared,
   sharedTermOf,
@@ -14,29 +19,35 @@ import {
   termOf,
   type Typed,
 } from '../../core/quote.ts';
-import type { Pi } from '../../core/values.ts';
+import { declare, typeApp } from '../../core/substitute.ts';
+import { type Pi, variableFor } from '../../core/values.ts';
 import { convertible, whnf } from '../../kernel/convert.ts';
-import { bodyOf, delay, domainOf } from '../../kernel/evaluate.ts';
+import { isGlobal } from '../../kernel/definitions.ts';
+import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import { argumentsOf } from '../../kernel/separate.ts';
 import { isKind, type Term } from '../../kernel/term.ts';
 import { type Head, is, isKindValue, Neutral, type Value } from '../../kernel/value.ts';
+import * as build from '../../syntax/build.ts';
 import type { Argument, Expr, Span } from '../../syntax/tree.ts';
-import { flatten, holesOf } from '../../syntax/walk.ts';
+import { flatten, holesOf, isWildcard, withoutBraces } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import { coerce, type Part, partsIn, withWholes } from '../data/coerce.ts';
+import { show } from '../display/display.ts';
+import { unusedName } from '../display/legible.ts';
 import { inferMotive, mismatch, showType, unknownFunction } from '../expect.ts';
-import { fail, unlessUninferable } from '../failure.ts';
+import { fail, unlessFaulty, unlessUninferable } from '../failure.ts';
 import { isStuck, placeholder, restsOnPendingType } from '../holes.ts';
+import { firstLeftOut, withBraces } from '../implicit.ts';
 import { agree, agreeProvisionally } from '../infer/matcher.ts';
 import { isFlexible, isMotive, mentionsMeta, Metas } from '../infer/metas.ts';
-import { isOmitted } from '../infer/omitted.ts';
+import { hasRoomFor, isOmitted } from '../infer/omitted.ts';
 import { checkType, inferKind } from '../rules/classifiers.ts';
 import { check, infer, inferLambda } from '../rules/terms.ts';
 import { isSelfTyped } from '../shapes.ts';
-import { sortOf } from '../sorts.ts';
+import { sortOf, wrongSort } from '../sorts.ts';
 
 export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
-  const { head, args } = flatten(expr);
+  const { head, args } = flatten(withBraces(context, expr));
   const { term, type } = applyArguments(context, expr, infer(context, head), args, expected);
   return { term: context.recursion?.called(context, term) ?? term, type };
 }
@@ -61,6 +72,8 @@ export function subsume(context: Context, found: Typed, expected: Value, at: Spa
 /** One argument of the core application. Until it is known, `meta` stands for it in types. */
 interface Slot {
   readonly erased: boolean;
+  /** The `_` that stands for it. */
+  readonly wildcard?: Span | undefined;
   term?: Term;
   readonly meta?: Head;
   /** Missing for an argument that is inferred. */
@@ -76,6 +89,9 @@ class Spine {
   private type: Value;
   private consultedGoal = false;
   private hasDependentArgument = false;
+  private readonly implicits: Implicits;
+  /** Whether the function is a type. */
+  private readonly isFamily: boolean;
 
   constructor(
     private readonly context: Context,
@@ -86,6 +102,8 @@ class Spine {
   ) {
     this.type = fn.type;
     this.metas = new Metas(context);
+    this.implicits = implicitsAfter(fn.term);
+    this.isFamily = isKindValue(fn.type);
   }
 
   elaborate(): Typed {
@@ -94,6 +112,7 @@ class Spine {
     if (this.metas.all.length > 0) {
       context.job.at = at;
       if (expected && this.metas.open().length > 0) this.learnFromResult(expected);
+      if (expected && this.metas.open().length > 0) this.learnByErasures(expected);
       this.finishWaiting();
     }
     context.job.at = at;
@@ -103,9 +122,10 @@ class Spine {
   }
 
   private addArgument(position: number): void {
-    const { mode, value } = this.args[position]!;
+    const { mode, value: whole } = this.args[position]!;
+    const value = withoutBraces(whole);
     let pi = this.nextFunctionType(position);
-    while (this.skips(position, pi)) {
+    while (this.skips(position, pi, this.kept)) {
       this.addInferred(pi);
       pi = this.nextFunctionType(position);
     }
@@ -119,6 +139,10 @@ class Spine {
         `The function takes ${form} here, of type ${showType(this.context, domain)}.`,
       );
     }
+
+    if (value !== whole && !isKind(written) && !this.implicits[this.kept])
+      wrongSort(this.context, whole, 'term');
+    if (isWildcard(value)) return this.addInferred(pi, value);
 
     if (name === '_') this.context.job.tails?.passArgument(this.at, value);
     let slot: Slot;
@@ -137,15 +161,28 @@ class Spine {
   }
 
   /** Whether the argument at `position` is meant for a later parameter than that of `pi`. */
-  private skips(position: number, pi: Pi): boolean {
-    if (isKind(pi.term.domain)) return !this.isTypeArgument(position);
-    if (!pi.term.erased || this.args[position]!.mode !== 'plain') return false;
-    return !this.isTypeArgument(position) && isOmitted(this.context, pi, this.args.slice(position));
+  private skips(position: number, pi: Pi, kept: number): boolean {
+    const { context } = this;
+    const { mode, value } = this.args[position]!;
+    const isType = isKind(pi.term.domain);
+    if (!pi.term.erased)
+      return !!this.implicits[kept] && value.kind !== 'given' && !(isType && mode === 'type');
+    if (isType && mode === 'plain' && isWildcard(value))
+      return hasRoomFor(context, pi, this.args.slice(position));
+    if (isType) return !this.isTypeArgument(position);
+    if (mode !== 'plain' || this.isTypeArgument(position)) return false;
+    return isOmitted(context, pi, this.args.slice(position));
   }
 
-  private addInferred(pi: Pi): void {
+  /** How many of the slots survive erasure. */
+  private get kept(): number {
+    return this.implicits.length > 0 ? this.slots.filter(({ erased }) => !erased).length : 0;
+  }
+
+  private addInferred(pi: Pi, wildcard?: Span): void {
     const meta = this.metas.add(pi.term.name, domainOf(pi), isKind(pi.term.domain), false);
-    this.slots.push({ erased: true, meta });
+    this.slots.push({ erased: pi.term.erased, meta, wildcard });
+    this.metas.computes ||= !pi.term.erased || wildcard !== undefined;
     this.type = bodyOf(pi, meta.thunk);
     this.consultedGoal = false;
   }
@@ -182,7 +219,8 @@ class Spine {
 
   private checked(expr: Expr, domain: Value, erased: boolean): Term {
     if (isKindValue(domain)) return checkType(this.context, expr, domain);
-    return check(this.contextFor(erased, expr), expr, domain);
+    const term = check(this.contextFor(erased, expr), expr, domain);
+    return this.isFamily ? annotate(term, domain) : term;
   }
 
   /** Matches the result type, with the arguments from `position` on left open, against the goal. */
@@ -192,11 +230,13 @@ class Spine {
     this.consultedGoal = true;
     const wildcards: Head[] = [];
     let type: Value = pi;
+    let { kept } = this;
     while (position < this.args.length) {
       const shape = whnf(type, context.opacity);
       if (!is(shape, 'pi')) return false;
       const isType = isKind(shape.term.domain);
-      if (!this.skips(position, shape)) position++;
+      if (!this.skips(position, shape, kept)) position++;
+      if (!shape.term.erased) kept++;
       wildcards.push(newMeta(shape.term.name, domainOf(shape), isType));
       type = bodyOf(shape, wildcards.at(-1)!.thunk);
     }
@@ -214,9 +254,17 @@ class Spine {
         infer(this.contextFor(slot.erased, slot.source!), slot.source!),
       );
     if (!slot.found || this.metas.awaitsArgument(meta.classifier!)) return;
+    // In `[] ∈ xss` and `cons here xs`, the type of the constant is not yet the one that is meant.
+    if (this.lacksArguments(slot.found)) return;
     if (!this.metas.match(meta.classifier!, slot.found.type)) return;
     if (this.metas.omittedTerms().length === 0 || !this.metas.areOpenIn(meta.classifier!))
       this.finishSlot(slot);
+  }
+
+  private lacksArguments({ term, type }: Typed): boolean {
+    const rest = implicitsAfter(term);
+    if (rest.length > 0 && rest.every(Boolean)) return true;
+    return this.isFamily && is(type, 'pi') && type.term.erased && isKind(type.term.domain);
   }
 
   /** Nothing, and no holes, if the inference needs a type that nothing gives yet. */
@@ -253,22 +301,45 @@ class Spine {
     }
   }
 
-  /** Gives a polymorphic result as many erased arguments as it takes to match. */
+  /** Gives a polymorphic result as many erased and implicit arguments as it takes to match. */
   private instantiateResult(expected: Value): boolean {
     const [type, slots, metas] = [this.type, this.slots.length, this.metas.all.length];
     for (;;) {
       const shape = whnf(this.type, this.context.opacity);
-      if (!is(shape, 'pi') || !shape.term.erased) break;
-      if (!isKind(shape.term.domain) && !usesBound(shape.term.body)) break;
+      if (!is(shape, 'pi') || !(shape.term.erased || this.implicits[this.kept])) break;
+      if (shape.term.erased && !isKind(shape.term.domain) && !usesBound(shape.term.body)) break;
       this.addInferred(shape);
       if (!this.metas.match(this.type, expected)) continue;
+      if (this.slots.slice(slots).some(({ erased }) => !erased)) this.giveUp();
       if (this.metas.all.slice(metas).every((meta) => meta.definition)) return true;
       break;
     }
+    if (this.slots.slice(slots).some(({ erased }) => !erased))
+      mismatch(this.context, this.type, expected, this.at);
     this.type = type;
     this.slots.length = slots;
     this.metas.all.length = metas;
     return false;
+  }
+
+  /** In `cong length (appendNil _)`, only the goal tells the `_`, by way of `length`. */
+  private learnByErasures(expected: Value): void {
+    const waiting = this.slots.filter(({ source, term }) => source && !term);
+    if (!waiting.some(({ source, found }) => !found && firstLeftOut(this.context, source!))) return;
+    const known = waiting.filter(({ meta, found }) => found && !meta!.isType);
+    const erasures = new Map(known.map(({ meta, found }) => [meta!, erase(found!.term)]));
+    this.metas.match(this.type, expected, { erasures });
+  }
+
+  /** Matches a polymorphic function at the argument that it is to be given. */
+  private learnByApplying({ source, found }: Slot, domain: Value): boolean {
+    if (!is(domain, 'pi') || domain.term.erased || this.metas.areOpenIn(domainOf(domain)))
+      return false;
+    const x = variableFor(domain, unusedName(this.context, 'x'));
+    const argument = { mode: 'plain', value: build.name(x.name) } as const;
+    const inner = this.context.restart().bind(x);
+    const result = unlessFaulty(() => applyArguments(inner, source!, found!, [argument]).type);
+    return !!result && this.metas.match(domain, evaluate(quantify([x], quote(result))));
   }
 
   private finishWaiting(): void {
@@ -298,7 +369,8 @@ class Spine {
     )
       return;
     // In `length nil`, each type argument waits for the other.
-    if (is(type, 'pi') && isKind(type.term.domain)) return this.giveUp();
+    if (is(type, 'pi') && isKind(type.term.domain))
+      return this.learnByApplying(slot, domain) ? undefined : this.giveUp();
     const open = this.metas.leftOut().filter((meta) => mentions(quote(domain), meta));
     const choice =
       open.length > 0 ? `, whatever ${open.map(({ name }) => name).join(' and ')} may be` : '';
@@ -345,13 +417,30 @@ class Spine {
 
   /** Ends the search for the arguments that were left out and are still open. */
   private giveUp(): void {
+    const { leftOpen, tentative } = this.context.job;
     for (const meta of this.metas.leftOut()) {
+      if (leftOpen && !tentative) {
+        const { erased } = this.slots.find((slot) => slot.meta === meta)!;
+        const name = unusedName(this.context.bind(...leftOpen), meta.name);
+        leftOpen.push(declare(name, classifierOf(meta), erased));
+        solve(meta, leftOpen.at(-1)!.term);
+        continue;
+      }
       if (!this.isBlocked() && !this.awaitsHole()) this.cannotInfer();
       solve(meta, placeholder(this.context, meta.isType, meta.classifier).term);
     }
   }
 
   private cannotInfer(): never {
+    const open = this.slots.filter(({ source, meta }) => !source && !meta!.definition);
+    const { meta, wildcard } =
+      open.find((slot) => !slot.meta!.isType && (slot.wildcard ?? !slot.erased)) ?? {};
+    if (meta) {
+      const [what, how] = wildcard
+        ? [meta.name === '_' ? 'this _' : `this _, the argument ${meta.name}`, 'Write it out']
+        : [`the implicit argument ${meta.name}`, 'Give it in its place, as ⦃…⦄ or {{…}}'];
+      fail('cannot-infer', wildcard ?? this.at, `Nothing here determines ${what}. ${how}.`);
+    }
     const [terms, types] = [this.metas.omittedTerms(), this.metas.leftOut()].map((metas) =>
       metas.map(({ name }) => name),
     ) as [string[], string[]];
@@ -367,10 +456,26 @@ class Spine {
   private term(): Term {
     let applied = this.fn.term;
     for (const { erased, term, meta } of this.slots) {
-      if (!term) applied = core.erasedApp(applied, sharedTermOf(meta!.thunk), true);
+      if (this.isFamily) applied = typeApp(applied, meta ? termOf(meta.thunk) : term!);
+      else if (!term && !erased) applied = core.app(applied, this.keptSolution(meta!));
+      else if (!term) applied = core.erasedApp(applied, sharedTermOf(meta!.thunk), true);
       else applied = erased ? core.erasedApp(applied, term) : core.app(applied, term);
     }
     return applied;
+  }
+
+  /** It was read off a type, where any variable may stand. */
+  private keptSolution(meta: Head): Term {
+    const { context, at } = this;
+    const solution = termOf(meta.thunk);
+    for (const variable of headsIn(erase(solution)).filter((head) => !isGlobal(head))) {
+      if (variable.erased && !context.mayUse(variable)) {
+        const message = `The argument ${meta.name} is inferred to be ${show(context, solution)}, and would survive erasure, but ${variable.name} is erased.`;
+        fail('erased-variable', at, message);
+      }
+      context.use(variable, at);
+    }
+    return solution;
   }
 
   /** The application at a type that its own does not convert with. */
@@ -382,7 +487,7 @@ class Spine {
     if (cast) return cast;
     if (this.instantiateResult(expected) && agree(context, this.type, expected)) return this.term();
     explainRecursion(context, found, expected, at);
-    return mismatch(context, type, expected, at);
+    return mismatch(context, this.implicits.length > 0 ? this.type : type, expected, at);
   }
 }
 

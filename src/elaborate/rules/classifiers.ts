@@ -1,6 +1,7 @@
 // Kinds and types.
 
 import * as core from '../../core/build.ts';
+import { implicitsAfter } from '../../core/implicit.ts';
 import {
   annotate,
   bindAll,
@@ -19,22 +20,25 @@ import { bodyOf, delay, domainOf, evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { type Head, is, type Value } from '../../kernel/value.ts';
 import type { Argument, Expr, ExprOf, Span } from '../../syntax/tree.ts';
-import { flatten } from '../../syntax/walk.ts';
+import { flatten, isWildcard } from '../../syntax/walk.ts';
 import { markNegation } from '../connectives.ts';
 import type { Context } from '../context.ts';
 import { expectSame, showType } from '../expect.ts';
 import { fail } from '../failure.ts';
 import { makeHole, stopAtKindHole } from '../holes.ts';
+import { withBraces } from '../implicit.ts';
 import { blameImport } from '../module-arguments.ts';
 import { reference, resolve } from '../names.ts';
 import { expandNotation } from '../notation.ts';
 import { Entry } from '../scope.ts';
 import { isKindExpr, isLambda } from '../shapes.ts';
 import { wrongSort } from '../sorts.ts';
+import { applyArguments } from './application.ts';
 import { localDefinition } from './let.ts';
 import { warnOfUntypedSide } from './sides.ts';
 import { check } from './terms.ts';
-import { untyped } from './untyped.ts';
+import { withTypeArguments } from './type-arguments.ts';
+import { untypedEquation } from './untyped.ts';
 
 export const STAR = evaluate(star);
 
@@ -165,8 +169,7 @@ export function inferKind(context: Context, written: Expr): Typed {
     case 'infix': {
       const { left, right, operator } = expr;
       if (operator === '≃') {
-        const erased = context.erased();
-        const term = core.equation(untyped(erased, left), untyped(erased, right));
+        const term = untypedEquation(context.erased(), left, right);
         if (expr.braceless) warnOfUntypedSide(context, expr);
         return { term, type: STAR };
       }
@@ -237,8 +240,29 @@ function quantifiers(context: Context, expr: Expr): Term {
   );
 }
 
-function inferApplication(context: Context, { fn, mode, argument }: ExprOf<'apply'>): Typed {
-  const { term, type: kind } = inferKind(context, fn);
+/** `expr`, which applies the type `fn`, if it leaves an argument to be inferred. */
+export function inferringArguments(context: Context, expr: Expr, fn: Typed): Typed | undefined {
+  const written = flatten(withBraces(context, expr)).args;
+  const implicits = implicitsAfter(fn.term);
+  const args = implicits[0] ? written : withTypeArguments(context, fn.type, written, expr);
+  const isOpen = implicits.length > 0 || args.some(({ value }) => isWildcard(value));
+  return isOpen ? applyArguments(context.erased(), expr, fn, args) : undefined;
+}
+
+function inferApplication(context: Context, expr: Expr): Typed {
+  const { head, args } = flatten(expr);
+  const fn = inferKind(context, head);
+  return (
+    inferringArguments(context, expr, fn) ??
+    args.reduce((applied, argument) => applyType(context, applied, argument), fn)
+  );
+}
+
+function applyType(
+  context: Context,
+  { term, type: kind }: Typed,
+  { mode, value: argument }: Argument,
+): Typed {
   if (!is(kind, 'pi')) {
     const shown = showType(context, evaluate(term));
     return fail(

@@ -12,10 +12,13 @@ import { checkType } from './classifiers.ts';
 import { elaborate } from './terms.ts';
 
 /** With no variable in it. */
-export const rootContext = (scope: Scope): Context => Context.root(scope, reread);
+export const rootContext = (
+  scope: Scope,
+  compute = (_: Context, term: Term): Term => term,
+): Context => Context.root(scope, { reread, compute });
 
 function reread(context: Context, term: Term, classifier: Value | undefined): Typed | undefined {
-  const expr = new Display(context).expr(term);
+  const expr = new Display(context, { isSource: true }).expr(term);
   const read = (): Typed =>
     classifier && isKindValue(classifier)
       ? { term: checkType(context, expr, classifier), type: classifier }

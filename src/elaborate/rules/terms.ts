@@ -53,8 +53,12 @@ export function elaborate(context: Context, expr: Expr, expected: Value | undefi
     case 'name':
     case 'apply':
       try {
-        if (expr.kind === 'name') return conform(reference(context, expr, 'term'));
-        return elaborateApplication(context, expr, expected);
+        if (expr.kind === 'apply') return elaborateApplication(context, expr, expected);
+        const local = context.lookupLocal(expr.text);
+        if (!local || local.classifier) return conform(reference(context, expr, 'term'));
+        // It is bound in the side of an equation, which is typed only to infer an argument.
+        if (expected) return { term: local.term, type: expected };
+        return fail('cannot-infer', expr, `Nothing here says what type ${expr.text} has.`);
       } catch (error) {
         throw blameImport(context, expr, error, (inner, e) =>
           elaborateApplication(inner, e, expected),

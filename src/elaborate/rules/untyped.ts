@@ -2,26 +2,29 @@
 
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
+import { implicitsAfter } from '../../core/implicit.ts';
 import { lambdas } from '../../core/quote.ts';
-import { abstract, declare, replace, typeApp } from '../../core/substitute.ts';
+import { abstract, declare, replace, typeApps } from '../../core/substitute.ts';
 import { spend } from '../../kernel/budget.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { Head, Thunk } from '../../kernel/value.ts';
 import { expandSequence } from '../../syntax/desugar.ts';
 import type { Argument, Expr, ExprOf, Guide } from '../../syntax/tree.ts';
-import { flatten } from '../../syntax/walk.ts';
+import { flatten, isWildcard, withoutBraces } from '../../syntax/walk.ts';
 import { type Context, LetVariable } from '../context.ts';
 import { untypedMatch } from '../data/branches.ts';
-import { fail } from '../failure.ts';
+import { fail, Failure, unlessFaulty } from '../failure.ts';
 import { makeHole } from '../holes.ts';
+import { firstLeftOut, withBraces } from '../implicit.ts';
 import { withWordsAsNames } from '../keywords.ts';
 import { reference, resolve } from '../names.ts';
 import { binaryNumeral, expandNotation, expandNumeral, markNumeral } from '../notation.ts';
 import { untypedCases } from '../patterns/match.ts';
 import { isKindExpr } from '../shapes.ts';
 import { nestChain, sortOf, wrongSort } from '../sorts.ts';
-import { checkKind, STAR } from './classifiers.ts';
+import { checkKind, inferringArguments, STAR } from './classifiers.ts';
 import { warnOfSubtraction } from './sides.ts';
+import { check, infer } from './terms.ts';
 
 /** The erasure of a term. What erasure removes is still checked for unknown names. */
 export function untyped(context: Context, expr: Expr): Term {
@@ -30,7 +33,7 @@ export function untyped(context: Context, expr: Expr): Term {
   spend();
   switch (expr.kind) {
     case 'name':
-      return erase(reference(context, expr, 'term').term);
+      return inferred(context, expr) ?? erase(reference(context, expr, 'term').term);
     case 'hole':
       return makeHole(context, expr, undefined, false);
     case 'numeral':
@@ -39,8 +42,9 @@ export function untyped(context: Context, expr: Expr): Term {
         markNumeral(untyped(context, expandNumeral(expr, context)), expr)
       );
     case 'apply': {
-      const { head, args } = flatten(expr);
-      const term = untypedApplication(context, head, args);
+      const whole = withBraces(context, expr);
+      const { head, args } = flatten(whole);
+      const term = inferred(context, whole) ?? untypedApplication(context, head, args);
       for (let call: Expr = expr; call.kind === 'apply'; call = call.fn)
         if (call.mode === 'erased') warnOfSubtraction(context, call);
       return term;
@@ -98,6 +102,46 @@ export function untyped(context: Context, expr: Expr): Term {
   }
 }
 
+/** A call that leaves out an argument which it keeps has to be typed, if only to find that. */
+function inferred(context: Context, call: Expr): Term | undefined {
+  const name = firstLeftOut(context, call);
+  if (!name) return undefined;
+  const found = typedIfPossible(context, () => infer(context, call));
+  if (found && !implicitsAfter(found.term).at(-1)) return erase(found.term);
+  const [what, how] =
+    name === '_'
+      ? [name, 'Write it out']
+      : [`implicit argument ${name}`, 'Give it as ⦃…⦄ or {{…}}'];
+  return fail('cannot-infer', call, `This has no type from which to infer the ${what}. ${how}.`);
+}
+
+function typedIfPossible<T>(context: Context, work: () => T): T | undefined {
+  const { holes } = context.job;
+  const before = holes.length;
+  const found = unlessFaulty(work);
+  if (!found) holes.length = before;
+  return found;
+}
+
+/** Where a call in a side does not tell its implicit arguments, what is around it may. */
+export function untypedEquation(context: Context, left: Expr, right: Expr): Term {
+  const before = context.job.holes.length;
+  try {
+    return core.equation(untyped(context, left), untyped(context, right));
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code !== 'cannot-infer') throw error;
+    context.job.holes.length = before;
+    const sides = (first: Expr, second: Expr): Term[] | undefined =>
+      typedIfPossible(context, () => {
+        const { term, type } = infer(context, first);
+        return [term, check(context, second, type)].map(erase);
+      });
+    const [a, b] = sides(left, right) ?? sides(right, left)?.reverse() ?? [];
+    if (a && b) return core.equation(a, b);
+    throw error;
+  }
+}
+
 function checkScopeOnly(context: Context, ...parts: (Expr | undefined)[]): void {
   for (const part of parts) if (part) untypedArgument(context.erased(), part);
 }
@@ -108,8 +152,11 @@ function untypedArgument(context: Context, expr: Expr): Term {
 }
 
 function untypedApplication(context: Context, head: Expr, args: readonly Argument[]): Term {
-  let term = untyped(context, head);
-  for (const { mode, value } of args) {
+  const isPart = head.kind === 'name' && firstLeftOut(context, head);
+  let term = isPart ? erase(reference(context, head, 'term').term) : untyped(context, head);
+  for (const { mode, value: argument } of args) {
+    const value = withoutBraces(argument);
+    if (isWildcard(value)) continue;
     if (mode === 'type') untypedType(context.erased(), value);
     else if (mode === 'erased' || sortOf(context, value) === 'type') checkScopeOnly(context, value);
     else term = core.app(term, untyped(context, value));
@@ -183,18 +230,19 @@ function untypedType(context: Context, written: Expr): Term {
     }
     case 'apply': {
       if (isKindExpr(expr)) return checkKind(context, expr);
-      const fn = untypedType(context, expr.fn);
-      return typeApp(
-        fn,
-        (expr.mode === 'type' ? untypedType : untypedArgument)(context, expr.argument),
-      );
+      const { head, args } = flatten(expr);
+      const fn = untypedType(context, head);
+      const isKinded = head.kind === 'name' && !context.lookupLocal(head.text);
+      const whole = isKinded && inferringArguments(context, expr, reference(context, head, 'type'));
+      if (whole) return erase(whole.term);
+      const part = ({ mode, value }: Argument): Term =>
+        (mode === 'type' ? untypedType : untypedArgument)(context, value);
+      return typeApps(fn, args.map(part));
     }
     case 'infix': {
-      const part = expr.operator === '≃' ? untyped : untypedType;
-      const [left, right] = [part(context, expr.left), part(context, expr.right)];
-      return expr.operator === '≃'
-        ? core.equation(left, right)
-        : core.arrow(left, right, expr.operator === '➾');
+      if (expr.operator === '≃') return untypedEquation(context, expr.left, expr.right);
+      const [left, right] = [untypedType(context, expr.left), untypedType(context, expr.right)];
+      return core.arrow(left, right, expr.operator === '➾');
     }
     case 'binder': {
       const { symbol, name, classifier } = expr;

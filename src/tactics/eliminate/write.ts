@@ -1,5 +1,6 @@
 // Writing an elimination, for the tactics and for `auto`: a match, or a call of an eliminator.
 
+import { implicitFields } from '../../core/implicit.ts';
 import type { Datatype } from '../../core/roles.ts';
 import type { Context } from '../../elaborate/context.ts';
 import type { Eliminator, Scheme } from '../../elaborate/datatypes/eliminators.ts';
@@ -26,7 +27,11 @@ export function writeMatch(
   const branches = cases.map(({ names, body }, i) => ({
     ...nowhere,
     label: build.identifier(display.labelOf(constructors[i]!.head)),
-    fields: constructors[i]!.fields.map((mode, j) => ({ mode, name: build.identifier(names[j]!) })),
+    fields: constructors[i]!.fields.map((mode, j) => ({
+      mode,
+      name: build.identifier(names[j]!),
+      isImplicit: !!implicitFields(constructors[i]!.head, constructors[i]!.fields)[j],
+    })),
     body,
   }));
   const recursion = head.recursion === undefined ? undefined : build.identifier(head.recursion);

@@ -2,7 +2,7 @@
 
 import { headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
-import { mentions } from '../../core/inspect.ts';
+import { mentions, sameTerm } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { isEmptyType } from '../../elaborate/datatypes/view.ts';
 import { unlessFaulty } from '../../elaborate/failure.ts';
@@ -11,7 +11,7 @@ import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { freshName } from '../../meta/names.ts';
-import { refuse } from '../../meta/refusal.ts';
+import { refuse, unlessMisfit } from '../../meta/refusal.ts';
 import { allSettled } from '../../meta/scaffold.ts';
 import { sizeOf } from '../../meta/trees.ts';
 import { write, writeType } from '../../meta/write.ts';
@@ -21,6 +21,7 @@ import * as build from '../../syntax/build.ts';
 import type { Expr, Name } from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 import { contradiction } from '../contradiction.ts';
+import { isEquivalence, rewrittenBy } from '../equivalences.ts';
 import type { Goal } from '../goal.ts';
 import { recursiveFunctionsOf } from '../recursive-calls.ts';
 import { isSpokenOf, ownHypotheses, restatement } from '../restate.ts';
@@ -35,7 +36,42 @@ import { Simplifier } from './simplifier.ts';
 /** Nobody reads a proof with more nodes, and trying it without each annotation is slow. */
 const LARGEST_TO_TIDY = 2000;
 
-export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
+/** So that equivalences which undo or feed each other come to an end. */
+const MOST_EQUIVALENCES = 32;
+
+export const simp = (goal: Goal, call: Call, reporter: Reporter): Expr =>
+  withEquivalences(goal, undefined, call, reporter);
+
+export const simpIn = (goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr =>
+  withEquivalences(goal, hypothesis.name, call, reporter);
+
+/** A `↔` rewrites claims, before equations rewrite the terms in them. */
+function withEquivalences(
+  goal: Goal,
+  name: string | undefined,
+  call: Call,
+  reporter: Reporter,
+  seen: readonly Term[] = [],
+): Expr {
+  const hypothesis = name === undefined ? undefined : goal.context.lookupLocal(name);
+  const given = givenLemmas(goal, call, hypothesis);
+  const all = [...given.lemmas, ...(call.only ? [] : markedLemmas(goal.context))];
+  const before = [...seen, hypothesis ? classifierOf(hypothesis) : goal.type];
+  for (const lemma of seen.length < MOST_EQUIVALENCES ? all.filter(isEquivalence) : []) {
+    const step = rewrittenBy(goal, lemma, hypothesis, 'all');
+    if (!step || before.some((each) => sameTerm(each, step.claim)) || !goal.accepts(step.term))
+      continue;
+    reporter.used(printExpr(lemma.expr, { width: Infinity }));
+    return goal.continuing(step.term, (next) =>
+      unlessMisfit(() => withEquivalences(next, name, call, reporter, before)),
+    );
+  }
+  return hypothesis
+    ? simpHypothesis(goal, hypothesis, call, reporter)
+    : simpGoal(goal, call, reporter);
+}
+
+function simpGoal(goal: Goal, call: Call, reporter: Reporter): Expr {
   const { context } = goal;
   return simplifying(
     goal,
@@ -68,7 +104,7 @@ export function simp(goal: Goal, call: Call, reporter: Reporter): Expr {
   );
 }
 
-export function simpIn(goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr {
+function simpHypothesis(goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr {
   const { context } = goal;
   const name = build.name(hypothesis.name);
   let isAbsurd = false;
@@ -145,7 +181,8 @@ function givenLemmas(
 ): { lemmas: SimpLemma[]; definitions: Map<Head, Name> } {
   const { context } = goal;
   const definitions = new Map<Head, Name>();
-  const lemmas = items.flatMap(({ term: expr, reversed: isReversed }): SimpLemma[] => {
+  const lemmas = items.flatMap(({ term: written, reversed: isReversed }): SimpLemma[] => {
+    const expr = goal.generalized(written);
     if (expr.kind === 'star') {
       return [...ownHypotheses(context), ...recursiveFunctionsOf(context)]
         .filter((x) => !x.isType && x !== target && !isSpokenOf(goal, x))
@@ -168,6 +205,7 @@ function givenLemmas(
     const isEquation = withParts(context, lemma).some(
       (part) => claimShapeOf(context, statementOf(context, part).conclusion).tag === 'equation',
     );
+    if (isEquivalence(lemma)) return [lemma];
     if (isReversed && !isEquation)
       refuse('not-an-equation', `This proves no equation. Its type is\n  ${goal.show(type)}`, expr);
     if (expr.kind === 'name' && head?.definition && !isEquation) definitions.set(head, expr);
