@@ -97,6 +97,13 @@ export const hypothesesOf = (context: Context): Head[] =>
     )
     .reverse();
 
+/** `name`, with as many primes as it takes to hide nothing. */
+export function unusedName(context: Context, name: string): string {
+  if (name === '_') name = 'x';
+  while (context.lookupLocal(name) || context.scope.lookup(name)) name += "'";
+  return name;
+}
+
 function nearNames(context: Context, name: string): string[] {
   const known = [...context.variables().reverse(), ...context.scope.entries()].map((x) => x.name);
   const reach = Math.min(Math.floor(name.length / 3), 3);

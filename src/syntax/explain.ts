@@ -25,10 +25,10 @@ const descriptions: Descriptions = {
 };
 
 /** What can begin an expression, or carry on one that is already whole. */
-const beginnings = 'name qualified kindName number ★ ● ( {^ equation [ β ς ε μ σ match λ Λ'.split(
+const beginnings = 'name qualified kindName number ★ ● ( ⦃ {^ equation [ β ς ε μ σ match λ Λ'.split(
   ' ',
 );
-const prefixes = 'Π ∀ ι Σ ∃ ¬ if { ⦃ let letPattern open close ρ χ δ φ θ by'.split(' ');
+const prefixes = 'Π ∀ ι Σ ∃ ¬ if { let letPattern open close ρ χ δ φ θ by'.split(' ');
 const continuations = '➔ ➾ + × ≃ ≠ infix - · view witness <'.split(' ');
 
 const closers = new Set([')', ']', '}', '^}', '⦄', '>']);

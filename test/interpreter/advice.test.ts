@@ -27,7 +27,7 @@ for (const [line, advice] of [
   ['exact addComm _ _', /A hole is written `\?`/],
   [':prove x : Pi (k : Nat). k == k', /no brackets/],
   [':prove x : Pi k : Nat. k = k', /`≃` or `==`/],
-  [':prove x : ∃ k, k == 0', /`Σ x : A. B`/],
+  [':prove x : ∃ k, k == 0', /`∃ x : A. B`/],
   ['have e := sym h', /`have h = E`/],
   ['exact fun x => x', /`λ x. t`/],
   [':prove x : 0 == 1 -> False', /the false one is `Empty`/],

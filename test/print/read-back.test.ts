@@ -10,6 +10,7 @@ import { sameTerm } from '../../src/core/inspect.ts';
 import { abstract, declare, typeApp } from '../../src/core/substitute.ts';
 import { show } from '../../src/elaborate/display/display.ts';
 import { markNumeral } from '../../src/elaborate/notation.ts';
+import { displayClassifier } from '../../src/elaborate/display/legible.ts';
 import { checkClassifier } from '../../src/elaborate/rules/classifiers.ts';
 import { withBudget } from '../../src/kernel/budget.ts';
 import { star } from '../../src/kernel/term.ts';
@@ -137,3 +138,60 @@ for (const [title, text] of Object.entries(scopes)) {
     t.notThrows(() => fc.assert(property, runs(150)));
   });
 }
+
+const INFERRED = `${IMPORTS}
+  data Even : Nat ➔ ★ = none : Even 0 | more ⦃n : Nat⦄ (Even n) : Even (suc (suc n)).
+  data In (A : ★) (x : A) : List A ➔ ★ = here ⦃xs : List A⦄ : In (x :: xs).
+  infix 4 ∈ = In.
+  Short (A : ★) (xs : List A) : ★ = length xs ≤ 1.
+  indexOf ⦃n : Nat⦄ (e : Even n) : Nat = n.
+  untold ⦃n : Nat⦄ (m : Nat) : Nat = n.`;
+
+const spelt = (form: (...parts: string[]) => string, ...parts) =>
+  fc.tuple(...parts).map((texts) => `(${form(...texts)})`);
+const { claim: claims } = fc.letrec((tie) => {
+  const [claim, number, even] = [tie('claim'), tie('number'), tie('even')];
+  const list = either(
+    fc.constant('(nil ·Nat)'),
+    spelt((n) => `[${n}]`, number),
+  );
+  return {
+    even: either(
+      fc.constant('none'),
+      spelt((e) => `more ${e}`, even),
+    ),
+    number: either(
+      fc.constantFrom('0', '2'),
+      spelt((e) => `indexOf ${e}`, even),
+      spelt((n, m) => `untold ⦃${n}⦄ ${m}`, number, number),
+      spelt((a, b, c) => `χ Nat - if leq ${a} 1 then ${b} else ${c}`, number, number, number),
+    ),
+    claim: either(
+      fc.oneof(
+        spelt((a, b) => `${a} ≃ ${b}`, number, number),
+        spelt((n, xs) => `In Nat ${n} ${xs}`, number, list),
+        spelt((xs) => `Short Nat ${xs}`, list),
+      ),
+      spelt((a) => `¬ ${a}`, claim),
+      spelt((a) => `∃ k : Nat. ${a}`, claim),
+      ...[...'∧∨↔➔×+'].map((symbol) => spelt((a, b) => `${a} ${symbol} ${b}`, claim, claim)),
+    ),
+  };
+});
+
+test('connectives, conditionals and inferred arguments read back as the same term', (t) => {
+  const context = contextAfter(INFERRED);
+  const read = (text) => checkClassifier(context.restart().erased(), parseExpr(text));
+  const symbolsOf = (text) => printExpr(parseExpr(text)).match(/[∧∨↔¬∃×]/g);
+  const property = fc.property(claims, (claim) => {
+    withBudget(Infinity, () => {
+      const type = read(claim);
+      const goal = printExpr(displayClassifier(context, type));
+      for (const printed of [goal, toAscii(goal), printers.tactic(context, type)]) {
+        assert.ok(sameTerm(erase(read(printed)), erase(type)), printed);
+        assert.deepEqual(symbolsOf(printed), symbolsOf(claim), printed);
+      }
+    });
+  });
+  t.notThrows(() => fc.assert(property, runs(60)));
+});

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { identifier } from '../../src/syntax/build.ts';
+import { conditional, identifier, negation } from '../../src/syntax/build.ts';
 import { type Expr, nowhere } from '../../src/syntax/tree.ts';
 
 /** Seeded and quick. For a long search, set FUZZ to a number of runs, and SEED to any integer. */
@@ -9,7 +9,7 @@ export const runs = (numRuns: number) => ({
   seed: Number(process.env.SEED ?? 2018),
 });
 
-const LAYOUT = ['start', 'end', 'extents', 'braceless'];
+const LAYOUT = ['start', 'end', 'extents', 'braceless', 'words'];
 
 /** A tree as plain data, without what tells only how it was written. */
 export const shape = (tree: unknown) =>
@@ -35,6 +35,11 @@ const patterns = fc.letrec<{ pattern: Expr }>((tie) => ({
     node('chain', {
       operands: fc.tuple(tie('pattern'), tie('pattern')),
       operators: fc.constant([identifier('::')]),
+    }),
+    node('apply', {
+      fn: node('name', { text: fc.constant('c') }),
+      mode: fc.constant('plain'),
+      argument: node('given', { value: tie('pattern') }),
     }),
     node('tuple', { items: few(tie('pattern'), 2) }),
     node('list', { items: few(tie('pattern')) }),
@@ -88,19 +93,41 @@ export const trees = fc.letrec<{ expr: Expr }>((tie) => {
         guide,
         body: expr,
       }),
-      few(fc.tuple(fc.constantFrom('+', '×', '≠', '*', '::', '≤', '⊕'), expr)).chain((rest) =>
-        fc.tuple(expr, fc.constantFrom('+', '++'), expr).map(([first, symbol, second]) => ({
-          kind: 'chain',
-          ...nowhere,
-          operands: [first, second, ...rest.map(([, operand]) => operand)],
-          operators: [symbol, ...rest.map(([other]) => other)].map(identifier),
-        })),
+      few(fc.tuple(fc.constantFrom('+', '×', '≠', '*', '::', '≤', '⊕', '∧', '∨', '↔'), expr)).chain(
+        (rest) =>
+          fc.tuple(expr, fc.constantFrom('+', '++'), expr).map(([first, symbol, second]) => ({
+            kind: 'chain',
+            ...nowhere,
+            operands: [first, second, ...rest.map(([, operand]) => operand)],
+            operators: [symbol, ...rest.map(([other]) => other)].map(identifier),
+          })),
       ),
       node('tuple', { items: few(expr, 2) }),
       node('list', { items: few(expr) }),
       node('cases', {
         scrutinees: few(expr, 1),
         clauses: few(fc.record({ patterns: few(patterns, 1), body: expr })),
+      }),
+      node('apply', {
+        fn: expr,
+        mode: fc.constant('plain'),
+        argument: node('given', { value: expr }),
+      }),
+      fc.tuple(expr, expr, expr).map((parts) => conditional(...parts)),
+      expr.map((claim) => negation(claim)),
+      node('binder', {
+        symbol: fc.constant('Σ'),
+        isExists: fc.constant(true),
+        name,
+        classifier: expr,
+        body: expr,
+      }),
+      node('cases', {
+        form: fc.constant('let'),
+        scrutinees: fc.tuple(expr),
+        clauses: fc.tuple(
+          fc.record({ patterns: fc.tuple(node('tuple', { items: few(patterns, 2) })), body: expr }),
+        ),
       }),
       node('phi', { proof: expr, typed: expr, erasure: expr }),
       node('symmetry', { proof: expr }),

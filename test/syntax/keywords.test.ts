@@ -77,7 +77,21 @@ const USES = {
 };
 
 test('the words are found', (t) => {
-  for (const word of ['in', 'eqn', 'match', 'with', 'using', 'only', 'simp', 'infixl'])
+  for (const word of [
+    'in',
+    'eqn',
+    'match',
+    'with',
+    'using',
+    'only',
+    'simp',
+    'infixl',
+    'if',
+    'then',
+    'else',
+    'private',
+    'exists',
+  ])
     t.true(words.includes(word), word);
 });
 
@@ -106,7 +120,10 @@ test('a clause still works beside a variable of its name', (t) => {
     });
   t.is(after('rewrite addComm n at in h').goals[0].context.at(-1).type, '{at + n ≃ in}');
   t.deepEqual(typesOf(after('rewrite addComm at 1')), ['{at + n ≃ in}']);
-  t.is(after('cases n eqn e').goals[0].context.find(({ name }) => name === 'e').type, '{n ≃ suc m}');
+  t.is(
+    after('cases n eqn e').goals[0].context.find(({ name }) => name === 'e').type,
+    '{n ≃ suc m}',
+  );
   t.regex(bodyOf(after('symmetry in h; symmetry; exact h')), /λ in/);
 });
 
@@ -137,4 +154,17 @@ test('an induction hypothesis and a restated one have their values, which are no
   const [q, ih] = ['q', 'ih'].map((x) => reply.goals[0].context.find(({ name }) => name === x));
   t.like([q, ih], [{ value: 'S Z' }, { value: 'rec k' }]);
   t.notRegex(reply.text, /rec k/);
+});
+
+test('a text that had a reading before the words and symbols of definitions keeps it', (t) => {
+  const lines = [
+    'a (if : Nat ➔ Nat ➔ Nat ➔ Nat ➔ Nat ➔ Nat) (then else : Nat) : Nat = if 1 then 2 else 3.',
+    "a' : a (λ _ x _ _ _. x) 7 8 ≃ 7 = β.",
+    'b (g : Nat ➔ Nat ➔ B) (eqn h : Nat) : B = match g eqn h { | t ➔ f | f ➔ t }.',
+    'infixl 6 ∧ = add.',
+    'c : 1 ∧ 2 ≃ 3 = β.',
+    'd : Nat = χ Nat - (χ ((Nat ➔ Nat) ➔ Nat) - λ g. g 0) \\and. and.',
+    'e : {0 ≃ 0} = β{{x = 0} - λ y. y}.',
+  ];
+  t.true(andUndo(it, () => runAll(it, lines)).ok);
 });

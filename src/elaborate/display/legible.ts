@@ -18,6 +18,7 @@ import type { Context } from '../context.ts';
 import { unlessFaulty, unlessThrown } from '../failure.ts';
 import { isUnknown } from '../holes.ts';
 import { restore } from '../infer/restore.ts';
+import { unusedName } from '../names.ts';
 import { checkClassifier } from '../rules/classifiers.ts';
 import { Display } from './display.ts';
 
@@ -85,13 +86,6 @@ export function legibleType(
     return fn === part.fn && argument === part.argument ? part : typeApp(fn, argument);
   };
   return visit(context, type);
-}
-
-/** `name`, with as many primes as it takes to hide nothing. */
-export function unusedName(context: Context, name: string): string {
-  if (name === '_') name = 'x';
-  while (context.lookupLocal(name) || context.scope.lookup(name)) name += "'";
-  return name;
 }
 
 const hidesSomething = (term: Term): boolean =>

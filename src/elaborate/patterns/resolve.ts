@@ -23,9 +23,8 @@ import type {
 } from '../../syntax/tree.ts';
 import { flatten, withoutBraces } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
-import { unusedName } from '../display/legible.ts';
 import { fail } from '../failure.ts';
-import { resolve } from '../names.ts';
+import { resolve, unusedName } from '../names.ts';
 import { expandNumeral } from '../notation.ts';
 import { nestChain } from '../sorts.ts';
 import { variantsOfNumeral } from './numerals.ts';

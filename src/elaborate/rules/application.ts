@@ -33,7 +33,7 @@ import { flatten, holesOf, isWildcard, withoutBraces } from '../../syntax/walk.t
 import type { Context } from '../context.ts';
 import { coerce, type Part, partsIn, withWholes } from '../data/coerce.ts';
 import { show } from '../display/display.ts';
-import { unusedName } from '../display/legible.ts';
+import { unusedName } from '../names.ts';
 import { inferMotive, mismatch, showType, unknownFunction } from '../expect.ts';
 import { fail, unlessFaulty, unlessUninferable } from '../failure.ts';
 import { isStuck, placeholder, restsOnPendingType } from '../holes.ts';
