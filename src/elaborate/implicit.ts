@@ -69,13 +69,13 @@ export function withBraces(context: Context, call: Expr): Expr {
   const visit = (expr: Expr): Expr => {
     if (expr.kind !== 'apply') return expr;
     const [fn, { mode, argument }] = [visit(expr.fn), expr];
-    const isBuilt = expr.end === 0;
+    const isBuilt = expr.end === 0 && !expr.isBraced;
     const isType = !isBuilt && unlessFaulty(() => sortOf(context, argument)) === 'type';
     if (!ofType && (mode !== 'plain' || isType)) return { ...expr, fn };
     const isBare = argument.kind !== 'given' && mode === 'plain';
     while (isBare && !isBuilt && parameters[position]) position++;
     const isDue = parameters[position++] && isBare;
-    return { ...expr, fn, argument: isDue ? build.given(argument) : argument };
+    return { ...expr, fn, isBraced: true, argument: isDue ? build.given(argument) : argument };
   };
   return visit(call);
 }

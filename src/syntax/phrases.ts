@@ -132,15 +132,18 @@ function leadsToEquals(scanner: Scanner): boolean {
   for (let count = 0; ; count++) {
     const token = scanner.next();
     const { type } = scanner.asOperator(token) ?? token;
-    if (!patternTypes.has(type)) return count > 0 && type === '=';
+    if (!patternTypes.has(type) && type !== '{' && type !== '}') return count > 0 && type === '=';
   }
 }
 
 /** After `if`: whether a `then` follows, before anything that would end a condition. */
 function leadsToThen(scanner: Scanner): boolean {
+  // A binder or a match has punctuation of its own.
+  let isPlain = true;
   for (let depth = 0, token = scanner.next(); depth >= 0; token = scanner.next()) {
     const { type, text } = scanner.asOperator(token) ?? token;
-    if (type === 'end' || (depth === 0 && /^[.,;:=|➔]$/.test(type))) return false;
+    isPlain &&= !/^(?:[λΛΠ∀ιΣ∃μ@➔]|match|let|forall|exists|Pi|iota)$/.test(text);
+    if (type === 'end' || (depth === 0 && isPlain && /^[.,;:=|]$/.test(type))) return false;
     if (depth === 0 && text === 'then') return true;
     if (/^[([{]$/.test(type)) depth++;
     else if (/^[)\]}]$/.test(type)) depth--;

@@ -102,7 +102,8 @@ interface Forms {
   tuple: { items: readonly Expr[] };
   /** `[a; b; c]` */
   list: { items: readonly Expr[] };
-  apply: { fn: Expr; mode: ArgumentMode; argument: Expr };
+  /** One that was built and `isBraced` is read as if it had been parsed. */
+  apply: { fn: Expr; mode: ArgumentMode; argument: Expr; isBraced?: boolean };
   /** `⦃value⦄`, as the plain argument for an implicit parameter. */
   given: { value: Expr };
   /** `β<subject>{witness}` */

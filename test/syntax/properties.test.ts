@@ -41,7 +41,8 @@ test('any input has at most one parse, which survives printing', (t) => {
 test('the span of each subtree is text that parses to it', (t) => {
   const check = (text: string, tree: Expr) => {
     assert.deepEqual(shape(parseExpr(text, tree.start, tree.end)), shape(tree), text);
-    for (const child of childrenOf(tree)) check(text, child);
+    // The `Empty` of a negation is not written.
+    for (const child of tree.isNegation ? [tree.left] : childrenOf(tree)) check(text, child);
   };
   const property = fc.property(texts, (text) => check(text, parseExpr(text)));
   t.notThrows(() => fc.assert(property, runs(150)));
