@@ -48,7 +48,7 @@ test('what needs the old type of a restated hypothesis keeps it, under a primed 
   const statement = (claim) =>
     `Π n : Nat. Π h : ${claim}. ∀ Q : ${claim} ➔ Nat ➔ ★. Q h (n + 0) ➔ Q h n`;
   const [equation, intro] = [statement('{n + 0 ≃ 0}'), 'intro n h Q q'];
-  t.regex(sequent(equation, intro, 'simp in h q'), /h' : .*, h : {n ≃ zero}, q : Q h' n ⊢ Q h' n$/);
+  t.regex(sequent(equation, intro, 'simp in h q'), /h' : .*, h : {n ≃ 0}, q : Q h' n ⊢ Q h' n$/);
   t.true(proves(equation, intro, 'simp in h', 'simp in q', 'assumption'));
   t.true(proves(equation, intro, 'symmetry in h', 'revert q', 'simp'));
   t.true(proves(statement('(Π k : Nat. k ≃ n)'), intro, 'specialize h 0', 'simp in q', 'exact q'));
@@ -78,10 +78,7 @@ test('apply in reasons forward, and specialize takes an instance', (t) => {
   const statement = '∀ A B C : ★. (A ➔ B ➔ C) ➔ B ➔ C';
   t.deepEqual(leaves(statement, 'intro A B C f b', 'apply f in b'), ['A', 'C']);
   t.is(code(statement, 'intro A B C f b', 'apply f in f'), 'type-mismatch');
-  t.is(
-    sequent('(Π k : Nat. k ≃ 0) ➔ Empty', 'intro h', 'specialize h 1'),
-    'h : {1 ≃ zero} ⊢ Empty',
-  );
+  t.is(sequent('(Π k : Nat. k ≃ 0) ➔ Empty', 'intro h', 'specialize h 1'), 'h : {1 ≃ 0} ⊢ Empty');
   t.is(code('Nat', 'specialize add 1'), 'unknown-name');
 });
 
@@ -161,7 +158,7 @@ test('inversion keeps the older names, and the equations that it cannot solve', 
   t.is(code(statement, 'intro a b h', 'inversion h as [ | | ]'), 'wrong-count');
   t.is(
     sequent('Π a b : Nat. (suc a, a + b) ≃ (1, b + a) ➔ Ev a', 'intro a b h', 'inversion h'),
-    'b : Nat, h : {0 + b ≃ b + 0} ⊢ Ev zero',
+    'b : Nat, h : {0 + b ≃ b + 0} ⊢ Ev 0',
   );
 });
 
@@ -222,7 +219,7 @@ test('what eapply sets aside is filled by a later step, or is a goal at the end'
 test('simp discharges premises, closes trivial goals and names its lemmas', (t) => {
   const statement =
     '∀ P : Nat ➔ ★. Π f : Nat ➔ Nat. (Π n : Nat. P n ➔ f n ≃ n) ➔ Π a : Nat. P a ➔ f (a + 0) ≃ a × P (f a) × 0 ≠ 1';
-  t.deepEqual(leaves(statement, 'intro P f h a p', 'simp [h]'), ['{f a ≃ a} × P (f a) × zero ≠ 1']);
+  t.deepEqual(leaves(statement, 'intro P f h a p', 'simp [h]'), ['{f a ≃ a} × P (f a) × 0 ≠ 1']);
   t.regex(prove(statement, 'intro P f h a p', 'simp [h, p]').text, /simp used addZero, h, p\./);
   t.true(proves('Π xs : List Nat. reverse (reverse (xs ++ [])) ≃ xs', 'simp'));
   t.is(code('Π n : Nat. n + 0 ≃ n', 'intro n', 'simp only'), 'no-progress');
