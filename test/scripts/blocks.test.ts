@@ -152,7 +152,7 @@ test('a step that fails is one error with its goal open, and the rest is still c
     'warning unfinished: use',
     'error type-mismatch: p 1',
   ]);
-  t.deepEqual(goals, ['{suc k + 0 ≃ suc k} at rewrite nothing', '{0 + 0 ≃ zero} at exact true']);
+  t.deepEqual(goals, ['{suc k + 0 ≃ suc k} at rewrite nothing', '{0 + 0 ≃ 0} at exact true']);
 });
 
 test('the cases after a failed step run if they can, and wait if they cannot', (t) => {

@@ -66,7 +66,7 @@ test('simpl reaches the arguments of predicates, and under binders', (t) => {
   const goal =
     '∀ P : List Nat ➔ ★. Π xs : List Nat. P (append (cons 0 nil) xs) ➔ Σ n : Nat. add 1 n ≃ 0';
   t.deepEqual(typesOf(prove(goal, 'intro P xs', 'simpl')), [
-    'P (0 :: xs) ➔ Σ n : Nat. {suc n ≃ zero}',
+    'P (0 :: xs) ➔ Σ n : Nat. {suc n ≃ 0}',
   ]);
 });
 

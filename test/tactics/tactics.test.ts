@@ -70,7 +70,7 @@ test('apply infers types, terms and motives, and computes to find a match', (t) 
   t.is(term('Π n : Nat. add (suc n) 0 ≃ suc n', 'intros', 'apply addZero'), 'λ n. addZero (suc n)');
   t.is(term('Π n : Nat. double n ≃ add n n', 'intros', 'apply addComm'), 'λ n. addComm n n');
   t.deepEqual(leaves('Π n : Nat. Leq (add 1 n) 3', 'intros', 'apply sucLeqSuc'), ['n ≤ 2']);
-  t.deepEqual(leaves('Π n : Nat. add n 0 ≃ n', 'apply indNat').at(-1), '{0 + 0 ≃ zero}');
+  t.deepEqual(leaves('Π n : Nat. add n 0 ≃ n', 'apply indNat').at(-1), '{0 + 0 ≃ 0}');
   t.deepEqual(leaves('Π a b : Nat. a ≃ b', 'intros', 'apply trans'), [
     'Nat',
     '{a ≃ ?1}',
@@ -135,7 +135,7 @@ test('cases on a call says what it came to, where that would be lost', (t) => {
 });
 
 test('the goals of an induction stay what they were, whatever fills the other cases', (t) => {
-  t.is(leaves('Π n : Nat. n ≃ add n 0', 'induction n', ':next', 'symmetry')[1], '{0 + 0 ≃ zero}');
+  t.is(leaves('Π n : Nat. n ≃ add n 0', 'induction n', ':next', 'symmetry')[1], '{0 + 0 ≃ 0}');
   const diagonal = '∀ Q : Nat ➔ Nat ➔ ★. Q 0 0 ➔ Π n : Nat. Q n n';
   t.deepEqual(leaves(diagonal, 'intro Q z n', 'induction n as k', ':next', 'exact z'), [
     'Q (suc k) (suc k)',
