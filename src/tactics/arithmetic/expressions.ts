@@ -244,14 +244,8 @@ export class Expressions {
   }
 
   formOfNumber(value: bigint): Expr {
-    const { library } = this;
-    if (value <= LARGEST_UNARY)
-      return library.cite('natForm', write(this.context, this.naturals.write(value)));
-    const digits = (n: bigint): Expr =>
-      n === 0n
-        ? library.cite('noDigits')
-        : library.cite(`digit${2n - (n % 2n)}`, digits((n - 1n) / 2n));
-    return library.cite('binForm', digits(value));
+    // Where a `Bin` is expected, a numeral is its digits.
+    return this.library.cite('binForm', build.numeral(value));
   }
 
   /** Defines the atoms around `body`, which has all the forms that were written. */
