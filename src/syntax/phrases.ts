@@ -132,6 +132,7 @@ function leadsToEquals(scanner: Scanner): boolean {
   for (let count = 0; ; count++) {
     const token = scanner.next();
     const { type } = scanner.asOperator(token) ?? token;
+    if (token.text === 'let') return false;
     if (!patternTypes.has(type) && type !== '{' && type !== '}') return count > 0 && type === '=';
   }
 }

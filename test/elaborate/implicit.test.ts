@@ -82,7 +82,7 @@ test('a goal hides what can be inferred again, and :explicit shows it', (t) => {
   t.is(shown('Π xs : Nat. indexOf ⦃2⦄ (more none) ≃ 2'), '{indexOf (more none) ≃ 2}');
   t.is(shown('Π xs : Nat. untold ⦃2⦄ 1 ≃ 2'), '{untold ⦃2⦄ 1 ≃ 2}');
   t.regex(
-    prover([...SETUP, ':explicit'])('indexOf (more none) ≃ 2', 'symmetry').text,
+    typesOf(prover([...SETUP, ':explicit'])('indexOf (more none) ≃ 2', 'symmetry'))[0],
     /indexOf ⦃.*⦄ \(more ⦃/,
   );
 });
