@@ -238,8 +238,7 @@ class PhraseReader {
     const { scanner, top, previous } = this;
     if (previous === 'import' || previous === 'public') return scanner.nextPath();
     const token = scanner.next();
-    if (scanner.isDoubled(token) && this.afterOperand() && !this.atBlock(token))
-      return scanner.doubled(token, '⦃');
+    if (scanner.isDoubled(token) && this.atImplicit(token)) return scanner.doubled(token, '⦃');
     if (top === '⦄' && scanner.text.startsWith('}}', token.start))
       return scanner.doubled(token, top);
     const isName = token.type === 'name' || token.type === 'qualified';
@@ -281,6 +280,13 @@ class PhraseReader {
     if (mayBind && this.guess(Guess.BackslashBinds)) return undefined;
     scanner.position = end;
     return isPrefix || isBracket ? found : { ...found, type: 'infix' };
+  }
+
+  /** After the first brace of `{{`. Where one brace is due, the second may begin an equation. */
+  private atImplicit(brace: Token): boolean {
+    if (!this.afterOperand() || this.atBlock(brace)) return false;
+    const isBraceDue = this.afterBeta() || this.top === 'erasure' || this.top === ']';
+    return !isBraceDue || !this.peek((next) => next() === '{' && mayBeEquation(this.scanner));
   }
 
   private atBlock(brace: Token): boolean {
