@@ -105,6 +105,9 @@ export class Forms {
       case 'binder':
         return isLambda(expr) ? this.lambdas(expr, position) : this.telescope(expr, position);
       case 'infix':
+        // A bare `¬` would reach over the `≠`.
+        if (expr.operator === '≠' && expr.left.kind === 'infix' && expr.left.isNegation)
+          return ['(', this.expr(expr.left), ') ≠ (', this.expr(expr.right), ')'];
         if (expr.isNegation) return ['¬ ', this.expr(expr.left, ending(position, levels.operand))];
         return isArrow(expr) ? this.telescope(expr, position) : this.infix(expr, position);
       case 'chain':
