@@ -123,6 +123,7 @@ const refusals = [
   [LENGTH, 'fun_cases mix as [a | b]', 'wrong-count'],
   [LENGTH, 'fun_cases mix as [a b | | | ]', 'too-many-names'],
   [LENGTH, 'fun_cases mix eqn e', 'usage'],
+  [LENGTH, 'fun_induction mix using Nat', 'usage'],
 ];
 
 for (const [statement, line, code] of refusals)

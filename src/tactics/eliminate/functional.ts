@@ -77,6 +77,8 @@ function along(outer: Goal, call: Call, kind: 'induct' | 'cases'): Expr {
       `No principle could be derived from the definition of ${head!.name}.`,
       subject,
     );
+  if (call.using && principle.functions.length === 1)
+    refuse('usage', '`using` is for induction along functions that call each other.', call.using);
   const own = principle.functions.find(({ fn }) => fn === head)!;
 
   const attempt = (goal: Goal): Expr => {
