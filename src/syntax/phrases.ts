@@ -563,7 +563,9 @@ class PhraseReader {
 
   /** After a brace: whether parameters follow, and not a quantifier that is spelt as a name. */
   private atGroup(): boolean {
-    return this.peek(bindsNames) && this.peek(() => !quantifiers.has(this.scanner.next().text));
+    const isQuantifier = (word: string): boolean =>
+      quantifiers.has(word) || (word === 'exists' && !this.afterOperand());
+    return this.peek(bindsNames) && this.peek(() => !isQuantifier(this.scanner.next().text));
   }
 
   private atCases(): boolean {
