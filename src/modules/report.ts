@@ -173,11 +173,17 @@ function printed(
 
 export const labelOf = ({ hole, context }: OpenGoal): string => `?${context.labelOf(hole) ?? ''}`;
 
-export const describeType = (
+const describeType = (
   { hole, context }: Pick<OpenGoal, 'hole' | 'context'>,
   style: GoalStyle = {},
 ): string =>
   hole.classifier ? printed(context, style, () => quote(hole.classifier!), true) : UNTYPED;
+
+/** As `describeGoal` has it, where a hypothesis may decide how `zero` is shown. */
+export function goalTypeOf(open: OpenGoal): string {
+  const type = describeType(open);
+  return type.includes('zero') ? describeGoal(open).type : type;
+}
 
 interface Printed {
   /** The variables and holes whose names it shows. */

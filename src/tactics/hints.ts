@@ -8,7 +8,7 @@ import { isGlobal } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
 import { asRefusal } from '../meta/refusal.ts';
 import type { OpenGoal } from '../modules/module.ts';
-import { describeType } from '../modules/report.ts';
+import { goalTypeOf } from '../modules/report.ts';
 import { Goal } from './goal.ts';
 import { workOn } from './line.ts';
 import { parseScript } from './parse.ts';
@@ -82,7 +82,7 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
       if (heads.some(isInternal) && /^e?apply /.test(tactic)) return undefined;
       const numbers = renumbered(proof, open, [...next.holes.keys()]);
       const shown = (hole: Hole): string =>
-        describeType({ hole, context: hole.context.restart(open.context.scope, numbers) });
+        goalTypeOf({ ...open, hole, context: hole.context.restart(open.context.scope, numbers) });
       return { tactic, leaves: left.map(shown) };
     });
 
@@ -91,7 +91,7 @@ export function hintsFor(proof: Proof, index: number, onFound?: (hint: Hint) => 
   const listed = (lines: (goal: Goal) => Iterable<string>): string[] =>
     unlessRefused(() => workspace.metered(() => [...lines(goal)].filter(isNew))) ?? [];
 
-  const before = describeType(open);
+  const before = goalTypeOf(open);
   const hintsAmong = (lines: readonly string[], most = Infinity): Hint[] => {
     const hints: Hint[] = [];
     for (const line of lines) {
