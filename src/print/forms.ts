@@ -96,7 +96,7 @@ export class Forms {
       case 'star':
         return '★';
       case 'given':
-        return ['⦃', this.expr(expr.value), '⦄'];
+        return ['⦃', this.expr(expr.value, { ...anywhere, inBraces: true }), '⦄'];
       case 'hole':
         if (expr.block) return `by ${expr.block.text.trimStart().replace(/\r\n?/g, '\n')}`;
         return expr.name === undefined ? '●' : `?${expr.name}`;
