@@ -2,52 +2,8 @@
 
 import { execFileSync } from 'node:child_process';
 import { Editor } from '../lsp/editor.ts';
+import { lists } from './lists.js';
 import { median } from './process.ts';
-
-/** Each @ becomes the number of the copy. */
-const LISTS = `
-data N@ = z@ | s@ N@.
-data L@ = e@ | c@ N@ L@.
-plus@ : N@ ➔ N@ ➔ N@ | z@, n ➔ n | s@ m, n ➔ s@ (plus@ m n).
-app@ : L@ ➔ L@ ➔ L@ | e@, ys ➔ ys | c@ x xs, ys ➔ c@ x (app@ xs ys).
-rev@ : L@ ➔ L@ | e@ ➔ e@ | c@ x xs ➔ app@ (rev@ xs) (c@ x e@).
-len@ : L@ ➔ N@ | e@ ➔ z@ | c@ x xs ➔ s@ (len@ xs).
-data Le@ : N@ ➔ N@ ➔ ★ = lz@ (n : N@) : Le@ z@ n | ls@ (m n : N@) (Le@ m n) : Le@ (s@ m) (s@ n).
-plusZ@ (n : N@) : plus@ n z@ ≃ n = by {
-  induction n ; simp [*]
-}.
-plusS@ (m n : N@) : plus@ m (s@ n) ≃ s@ (plus@ m n) = by {
-  induction m ; simp [*]
-}.
-plusC@ (m n : N@) : plus@ m n ≃ plus@ n m = by {
-  induction m ; simp [plusZ@, plusS@, *]
-}.
-appE@ (xs : L@) : app@ xs e@ ≃ xs = by {
-  induction xs ; simp [*]
-}.
-appA@ (xs ys zs : L@) : app@ (app@ xs ys) zs ≃ app@ xs (app@ ys zs) = by {
-  induction xs ; simp [*]
-}.
-lenApp@ (xs ys : L@) : len@ (app@ xs ys) ≃ plus@ (len@ xs) (len@ ys) = by {
-  induction xs ; simp [*]
-}.
-revApp@ (xs ys : L@) : rev@ (app@ xs ys) ≃ app@ (rev@ ys) (rev@ xs) = by {
-  induction xs ; simp [appE@, appA@, *]
-}.
-revRev@ (xs : L@) : rev@ (rev@ xs) ≃ xs = by {
-  induction xs ; simp [revApp@, *]
-}.
-leRefl@ (n : N@) : Le@ n n = by {
-  induction n ; constructor ; assumption
-}.
-leTrans@ (a b d : N@) (h : Le@ a b) (g : Le@ b d) : Le@ a d = by {
-  induction h generalizing d as [n | m n p ih]
-  constructor
-  inversion g ; constructor ; apply ih ; assumption
-}.`;
-
-const lists = (copies) =>
-  `import Prelude.${Array.from({ length: copies }, (_, i) => LISTS.replaceAll('@', `${i}`)).join('')}\n`;
 
 const megabytesOf = ({ pid }) =>
   Number(execFileSync('ps', ['-o', 'rss=', '-p', `${pid}`], { encoding: 'utf8' })) / 1024;
@@ -64,7 +20,7 @@ function timeToStartNode() {
  */
 export async function editingTimes(folder, edits = 1000) {
   const editor = await new Editor(folder).start();
-  await editor.open('Work.ced', lists(50));
+  await editor.open('Work.ced', lists(50, 'ced'));
   const { line } = editor.position('Work.ced', '‸appE0 (');
   const steps = ['simp', 'simp [*]', 'simp [app0, *]', 'simp [*]'];
   const range = {

@@ -3,7 +3,7 @@
 // expression for the rows to measure. BUILD is another version's dist/ogonek.js, to time in turns with this one.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,6 +11,7 @@ import { parseArgs } from 'node:util';
 import { editingTimes } from './editing.ts';
 import { firstFrame } from './first-frame.ts';
 import { keyTimes } from './key.ts';
+import { lists } from './lists.js';
 import { isInstalled, LIMIT_SECONDS, measure, median } from './process.ts';
 import { longProofTimes, tacticTimes } from './tactic.ts';
 
@@ -28,6 +29,8 @@ const near = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ogonek = [process.execPath, near('../../dist/ogonek.js')];
 const folder = mkdtempSync(join(tmpdir(), 'ogonek-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
+// Each run starts with this folder empty, and so with no cache.
+process.env.XDG_CACHE_HOME = join(folder, '.cache');
 
 const isWanted = (name) => new RegExp(options.only).test(name);
 
@@ -45,7 +48,11 @@ const WORKLOADS = {
   'vec 960': ['v'],
   'vec 9600': [],
   'pairs 30': ['v'],
-  'arith 80': ['v'],
+  'lists 1': ['v', 'lean'],
+  'lists 50': ['v', 'lean'],
+  'lists 50 edited': ['v'],
+  'lists 500': [],
+  'arith 80': ['v', 'lean'],
   'table 8': ['v', 'lean'],
   'enum 30': ['v', 'lean'],
   'wide 100': ['v', 'lean'],
@@ -82,6 +89,7 @@ const PEERS = [
 ].filter(({ program }) => !options['no-peers'] && isInstalled(program));
 
 function sourceOf(workload, language) {
+  if (workload.startsWith('lists ')) return lists(Number(workload.split(' ')[1]), language);
   const script = /^(table|enum|wide|overlap) /.test(workload) ? 'cases-workload.js' : 'workload.js';
   const args = [near(script), ...workload.split(' '), language];
   return execFileSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
@@ -97,7 +105,21 @@ function onSource(source, { extension, command }, times = runs) {
 }
 const checking = (source) =>
   onSource(source, { extension: 'ced', command: [...ogonek, 'check', 'Work.ced'] });
-const checkingPath = (path) => ({ command: [...ogonek, 'check', path], runs });
+const checkingPath = (...args) => ({ ...checking(''), command: [...ogonek, 'check', ...args] });
+
+/** The job once more, with the cache that it has filled, and after an edit. */
+function again(job, edit = (text) => text) {
+  const before = () => {
+    job.before();
+    execFileSync(ogonek[0], [ogonek[1], 'check', 'Work.ced'], { cwd: folder });
+    writeFileSync(join(folder, 'Work.ced'), edit(readFileSync(join(folder, 'Work.ced'), 'utf8')));
+  };
+  return { ...job, before };
+}
+
+/** Two later proofs use this one. */
+const withOneProofChanged = (text) =>
+  text.replace(/(appE25 .*\n.*)simp \[\*\]/, '$1simp [app25, *]');
 
 // Comparing factor by factor settles `nat-equal`; with other factors, both numerals are run in full.
 const regrouped = sourceOf('nat-equal 6', 'ced').replace(
@@ -122,6 +144,22 @@ function checkingChain(length) {
   return { ...job, before };
 }
 
+/** A file that imports modules of ten definitions, each of which imports three earlier ones. */
+function checkingModules(count) {
+  const job = checking(numbered(count, (i) => `import M${i}.\n`));
+  const before = () => {
+    job.before();
+    for (let i = 1; i <= count; i++) {
+      const earlier = new Set([i - 1, i >> 1, Math.floor(i / 3)].filter(Boolean));
+      const imports = [...earlier].map((j) => `import M${j}.\n`).join('');
+      const previous = (j) => (j > 1 ? `d${i}-${j - 1}` : i > 1 ? `d${i - 1}-10` : 'suc');
+      const own = numbered(10, (j) => `d${i}-${j} : Nat ➔ Nat = λ x. ${previous(j)} (suc x).\n`);
+      writeFileSync(join(folder, `M${i}.ced`), `import Prelude.\n${imports}${own}`);
+    }
+  };
+  return { ...job, before };
+}
+
 // Neither ends. The first runs in constant space, and the second piles up arguments.
 const looping = (body) => ({
   ...checking(`loop : {(λ x. ${body}) (λ x. ${body}) ≃ λ x. x} = β.`),
@@ -132,7 +170,9 @@ const contests = Object.entries(WORKLOADS)
   .filter(([workload]) => isWanted(workload))
   .map(([workload, languages]) => ({
     workload,
-    ours: checking(sourceOf(workload, 'ced')),
+    ours: workload.endsWith('edited')
+      ? again(checking(sourceOf(workload, 'ced')), withOneProofChanged)
+      : checking(sourceOf(workload, 'ced')),
     theirs: PEERS.map((peer) =>
       languages.includes(peer.language)
         ? onSource(sourceOf(workload, peer.language), peer, Math.min(runs, 3))
@@ -152,6 +192,15 @@ const others = {
   'The same, typed in': { command: ogonek, input: definitions, runs },
   'A chain of 500 public imports': checkingChain(500),
   'A chain of 1,000': checkingChain(1000),
+  '1,000 modules': checkingModules(1000),
+  '1,000 modules, again': again(checkingModules(1000)),
+  '1,000 modules, again, opening their importer': {
+    ...again(checkingModules(1000)),
+    command: [...ogonek, 'Work.ced'],
+    input: '',
+  },
+  'The examples': checkingPath(near('../../examples')),
+  'The examples, on one thread': checkingPath('--jobs', '1', near('../../examples')),
 };
 for (const file of options.developments ? DEVELOPMENTS : []) {
   others[`\`${file}\``] = checkingPath(resolve(options.developments, file));
