@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readTextIfAny } from '../io/read.ts';
 import { Watcher } from '../io/watch.ts';
+import { plural } from '../print/words.ts';
 import { formatGoal } from '../protocol/plain.ts';
-import { count } from '../protocol/replies.ts';
 import type { CheckReport } from '../session/checking.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
@@ -41,7 +41,7 @@ async function checkOnce(call: Invocation, files: string[]): Promise<ExitCode> {
   const { code, verdict } = judge(reports, options.strict === true);
   const style = code === EXIT.ok ? 'success' : code === EXIT.holes ? 'accent' : 'error';
   if (options.json) output.json({ files: reports });
-  else output.lines([[span(`Checked ${count(reports.length, 'file')}: `), span(verdict, style)]]);
+  else output.lines([[span(`Checked ${plural(reports.length, 'file')}: `), span(verdict, style)]]);
   return code;
 }
 
@@ -107,9 +107,9 @@ export function judge(
   const goals = reports.flatMap((report) => report.goals).length;
   const unfinished = reports.some(({ status }) => status === 'holes');
   const faults = [
-    errors > 0 && count(errors, 'error'),
-    warnings > 0 && count(warnings, 'warning'),
-    goals > 0 && count(goals, 'open goal'),
+    errors > 0 && plural(errors, 'error'),
+    warnings > 0 && plural(warnings, 'warning'),
+    goals > 0 && plural(goals, 'open goal'),
   ].filter(Boolean);
   return {
     code: errors + warnings > 0 ? EXIT.error : unfinished ? EXIT.holes : EXIT.ok,

@@ -5,7 +5,7 @@ import type { Export } from '../export/export.ts';
 import { isSameFile } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
 import { writeText } from '../io/write.ts';
-import { count } from '../protocol/replies.ts';
+import { plural } from '../print/words.ts';
 import { WorkerFailure } from '../session/client.ts';
 import { shown } from '../ui/look.ts';
 import { span } from '../ui/text.ts';
@@ -67,7 +67,7 @@ function printSummary(
   const shortfall = omitted.length > 0 ? `${omitted.length} left out` : 'incomplete';
   output.lines([
     [
-      span(shown(`Exported ${count(definitions.length, 'definition')} to ${target}: `, look)),
+      span(shown(`Exported ${plural(definitions.length, 'definition')} to ${target}: `, look)),
       span(code === EXIT.ok ? 'ok' : shortfall, style),
     ],
   ]);

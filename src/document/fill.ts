@@ -12,7 +12,7 @@ import type { Draft } from '../modules/draft.ts';
 import { type Checked, nameOf, placeOf } from '../modules/module.ts';
 import * as build from '../syntax/build.ts';
 import { commentsIn } from '../syntax/lexer.ts';
-import { type Expr, type ExprOf, holds, type Span } from '../syntax/tree.ts';
+import { shifted, type Expr, type ExprOf, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, holesOf, replacedIn, withChildren } from '../syntax/walk.ts';
 import { type Document, edited } from './document.ts';
 import { placed } from './place.ts';
@@ -53,7 +53,7 @@ export class Worksite {
     const fillings = proof.document.fillings.filter((each) => holds(declaration, each));
     const { nodes } = this;
     const visit = (node: Expr): Expr => {
-      const span = { start: node.start + offset, end: node.end + offset };
+      const span = shifted(node, offset);
       const filling = fillings.find((each) => holds(each, span));
       if (!filling && node.kind !== 'hole') return withChildren(node, visit);
       // Binders may share a classifier.

@@ -2,7 +2,7 @@
 // that have passed, so the screen folds them away.
 
 import type { Checked } from '../modules/module.ts';
-import { type Expr, holds, type Span } from '../syntax/tree.ts';
+import { shifted, type Expr, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, expressionsOf } from '../syntax/walk.ts';
 import type { Document } from './document.ts';
 
@@ -19,7 +19,7 @@ export function scaffoldingIn({ fillings }: Document, { syntax, offset }: Checke
   const found: Span[] = [];
   const visit = (expr: Expr): void => {
     const annotation = annotationOf(expr);
-    const span = annotation && { start: annotation.start + offset, end: annotation.end + offset };
+    const span = annotation && shifted(annotation, offset);
     const isFolded =
       span && span.end - span.start > LONGEST_KEPT && fillings.some((each) => holds(each, span));
     if (isFolded) found.push(span);

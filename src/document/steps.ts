@@ -3,7 +3,7 @@
 import { lineEndOf } from '../io/encoding.ts';
 import { columnOf } from '../syntax/blocks.ts';
 import { lineStart } from '../syntax/lines.ts';
-import type { Block, Span } from '../syntax/tree.ts';
+import { shifted, type Block, type Span } from '../syntax/tree.ts';
 import { type Document, edited, type TextEdit } from './document.ts';
 
 /** A block of the document. Its spans, and those of its steps, are yet to have `offset` added. */
@@ -106,7 +106,7 @@ export function withStepReplaced(
 ): StepEdit {
   const { text } = document;
   const newline = lineEndOf(text);
-  const span = { start: old.start + offset, end: old.end + offset };
+  const span = shifted(old, offset);
   const padding = paddingTo(text, span.start);
   const { start } = span;
   if (step !== '') {

@@ -2,6 +2,7 @@
 // So a goal shows which was written, and whatever unfolds a type sees through them.
 
 import * as core from '../core/build.ts';
+import { memo, memoized } from '../core/memo.ts';
 import { families, quantify, quote } from '../core/quote.ts';
 import { declare, typeApps } from '../core/substitute.ts';
 import { convertible } from '../kernel/convert.ts';
@@ -34,7 +35,7 @@ const SYMBOLS = new Map<string, Connective>([
 ]);
 
 const symbols = new WeakMap<Head, Connective>();
-const made = new WeakMap<Head, Map<Connective, Head | undefined>>();
+const madeFor = memoized((_: Head) => new Map<Connective, Head | undefined>());
 
 export const connectiveOf = (head: Head | undefined): Connective | undefined =>
   head && symbols.get(head);
@@ -49,14 +50,7 @@ export function targetOf(text: string): string | undefined {
 export function connective(text: string, target: Entry | undefined): Entry | undefined {
   const [symbol, head] = [SYMBOLS.get(text)!, target?.definition.head];
   if (!target || !head) return undefined;
-  if (!made.has(head)) made.set(head, new Map());
-  const known = made.get(head)!;
-  if (!known.has(symbol))
-    known.set(
-      symbol,
-      unbilled(() => defined(symbol, target)),
-    );
-  const alias = known.get(symbol);
+  const alias = memo(madeFor(head), symbol, () => unbilled(() => defined(symbol, target)));
   return alias && new Entry({ ...target.definition, name: alias.name, head: alias }, target.args);
 }
 

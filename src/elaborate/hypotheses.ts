@@ -5,6 +5,7 @@ import { applicationOf, headOf } from '../core/applications.ts';
 import { isTypeTerm } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { childrenOf, codomainOf, headsIn, mentions, someHead } from '../core/inspect.ts';
+import { memo } from '../core/memo.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { substitute, typeApps } from '../core/substitute.ts';
 import { openTelescope } from '../core/telescope.ts';
@@ -137,8 +138,7 @@ const proofs = new WeakMap<Head, boolean>();
 
 function isProof(context: Context, variable: Head): boolean {
   if (variable.isType || !variable.classifier) return false;
-  if (!proofs.has(variable)) proofs.set(variable, isClaim(context, classifierOf(variable)));
-  return proofs.get(variable)!;
+  return memo(proofs, variable, () => isClaim(context, classifierOf(variable)));
 }
 
 /** Every variable, as a reader is to see it. */

@@ -4,6 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { principlesOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { headsIn } from '../core/inspect.ts';
+import { memoized } from '../core/memo.ts';
 import { classifierOf, termOf, type Typed } from '../core/quote.ts';
 import { isGlobal } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
@@ -146,14 +147,7 @@ export function reference(context: Context, name: Name, sort: 'term' | 'type'): 
   return meaning.typed;
 }
 
-const parametersKept = new WeakMap<Entry, Head[]>();
-
 /** The importer's parameters that an imported term keeps in its erasure. */
-function keptParameters(entry: Entry): Head[] {
-  let kept = parametersKept.get(entry);
-  if (!kept) {
-    kept = unbilled(() => headsIn(erase(entry.typed.term))).filter((head) => !isGlobal(head));
-    parametersKept.set(entry, kept);
-  }
-  return kept;
-}
+const keptParameters = memoized((entry: Entry) =>
+  unbilled(() => headsIn(erase(entry.typed.term))).filter((head) => !isGlobal(head)),
+);

@@ -2,6 +2,7 @@
 
 import { app } from '../core/build.ts';
 import { headsIn } from '../core/inspect.ts';
+import { memo } from '../core/memo.ts';
 import { LARGEST_UNARY, literalOf, literals } from '../core/numerals.ts';
 import { classifierOf, termOf } from '../core/quote.ts';
 import { convertsWithin } from '../core/values.ts';
@@ -34,18 +35,17 @@ export class Naturals {
   write(value: bigint): Term {
     if (value <= LARGEST_UNARY)
       return value === 0n ? this.zero.term : app(this.suc.term, this.write(value - 1n));
-    if (!this.numerals.has(value)) {
+    return memo(this.numerals, value, () => {
       const body = app(this.binary.toNat.term, this.digits(value));
       const head = unbilled(() => define('numeral', classifierOf(this.zero), body));
       literals.set(head, { value, naturals: this });
-      this.numerals.set(value, head.term);
-    }
-    return this.numerals.get(value)!;
+      return head.term;
+    });
   }
 
   /** `value` as a `Bin`. */
   digits(value: bigint): Term {
-    if (!this.spelt.has(value)) {
+    return memo(this.spelt, value, () => {
       const { noDigits, digit1, digit2 } = this.binary;
       const spell = (): Term =>
         [...(value + 1n).toString(2).slice(1)].reduce(
@@ -54,9 +54,8 @@ export class Naturals {
         );
       const head = unbilled(() => define('digits', classifierOf(noDigits), spell()));
       spellings.set(head, value);
-      this.spelt.set(value, head.term);
-    }
-    return this.spelt.get(value)!;
+      return head.term;
+    });
   }
 
   /** The number that `term` is as it stands: successors of zero, or of a large numeral. */
@@ -92,15 +91,11 @@ export function naturalsIn({ scope }: Context): Naturals | undefined {
     scope.lookup(`Data.Nat.Binary.${name}`)?.definition.head;
   const toNat = find('toNat');
   if (!toNat?.definition) return undefined;
-  if (!known.has(toNat)) {
+  return memo(known, toNat, () => {
     const heads = BINARY.map((name) => [name, find(name)] as const);
     const binary = Object.fromEntries(heads) as Binary;
-    known.set(
-      toNat,
-      heads.every(([, head]) => head) ? unbilled(() => confirmed(binary)) : undefined,
-    );
-  }
-  return known.get(toNat);
+    return heads.every(([, head]) => head) ? unbilled(() => confirmed(binary)) : undefined;
+  });
 }
 
 /** Anyone may give a module that name, and what a numeral means must not rest on it. */

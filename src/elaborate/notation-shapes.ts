@@ -1,6 +1,7 @@
 // Notation means whatever its names mean in scope, so `2 ≃ 3` holds under a `suc` that does
 // nothing. These tests recognise the usual meanings by their shape, whoever defined them.
 
+import { memo } from '../core/memo.ts';
 import { unbilled } from './scoped.ts';
 import { attempt } from '../kernel/budget.ts';
 import { convertible, isFolded } from '../kernel/convert.ts';
@@ -59,14 +60,8 @@ function tested(
   question: unknown,
   test: () => string | undefined,
 ): string | undefined {
-  if (!verdicts.has(meaning)) verdicts.set(meaning, new Map());
-  const known = verdicts.get(meaning)!;
-  if (!known.has(question))
-    known.set(
-      question,
-      unbilled(() => attempt(STEPS_FOR_A_TEST, test)),
-    );
-  return known.get(question);
+  const known = memo(verdicts, meaning, () => new Map());
+  return memo(known, question, () => unbilled(() => attempt(STEPS_FOR_A_TEST, test)));
 }
 
 function numeralFault(context: Context): string | undefined {

@@ -4,6 +4,7 @@
 //
 // A local definition is replaced by its value, which the graph holds once.
 
+import { memo } from '../core/memo.ts';
 import { mapChildren } from '../core/substitute.ts';
 import { type Term, type TermOf, unannotated } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -231,11 +232,8 @@ class Replay {
   }
 
   private once<T>(table: Map<Term, Map<string, T>>, env: Env, term: Term, work: () => T): T {
-    const results = table.get(term) ?? new Map<string, T>();
-    table.set(term, results);
-    const key = this.keyOf(env, term);
-    if (!results.has(key)) results.set(key, work());
-    return results.get(key)!;
+    const results = memo(table, term, () => new Map());
+    return memo(results, this.keyOf(env, term), work);
   }
 
   private keyOf(env: Env, term: Term): string {

@@ -6,6 +6,7 @@ import { isProved } from '../kernel/definitions.ts';
 import type { Head } from '../kernel/value.ts';
 import { definedNames } from '../modules/declare.ts';
 import { DEFAULT_FUEL } from '../modules/limits.ts';
+import { isError } from '../modules/module.ts';
 import type { Workspace } from '../modules/workspace.ts';
 import { nowhere } from '../syntax/tree.ts';
 import { annotate } from './annotate.ts';
@@ -72,8 +73,7 @@ export function exportFiles(workspace: Workspace, paths: readonly string[]): Exp
 }
 
 function whyUnproved({ declaration: { outcome } }: Source): Pick<Omitted, 'cause' | 'reason'> {
-  if (outcome.problems.some(({ severity }) => severity === 'error'))
-    return { cause: 'error', reason: 'it has an error' };
+  if (outcome.problems.some(isError)) return { cause: 'error', reason: 'it has an error' };
   if (outcome.holes.length > 0) return { cause: 'unfinished', reason: 'it has a hole' };
   const [name] =
     [...outcome.lookups].find(([, entry]) => {

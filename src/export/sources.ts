@@ -5,9 +5,8 @@ import { withoutForeignBytes } from '../io/encoding.ts';
 import type { Head } from '../kernel/value.ts';
 import { withImports } from '../modules/imports.ts';
 import { isInside, shortPath } from '../modules/locate.ts';
-import { type Checked, type Module, nameOf } from '../modules/module.ts';
+import { linesOf, type Checked, type Module, nameOf } from '../modules/module.ts';
 import { printable } from '../print/safe.ts';
-import { LineIndex } from '../syntax/lines.ts';
 
 export interface Source {
   readonly module: Module;
@@ -22,7 +21,6 @@ export interface Location {
 
 export class Sources {
   private readonly byName = new Map<string, Source[]>();
-  private readonly lines = new Map<Module, LineIndex>();
 
   constructor(
     modules: readonly Module[],
@@ -43,8 +41,7 @@ export class Sources {
   }
 
   place({ module, declaration }: Source): Location {
-    if (!this.lines.has(module)) this.lines.set(module, new LineIndex(module.text));
-    return { path: shortPath(module.path), ...this.lines.get(module)!.locate(declaration.start) };
+    return { path: shortPath(module.path), ...linesOf(module).locate(declaration.start) };
   }
 
   /** The file and the line, then the statement as the source has it. */

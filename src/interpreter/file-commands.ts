@@ -5,8 +5,8 @@ import { read, write } from '../document/storage.ts';
 import { ELIMINATORS } from '../elaborate/datatypes/eliminators.ts';
 import { refuse } from '../meta/refusal.ts';
 import { isError } from '../modules/module.ts';
+import { plural } from '../print/words.ts';
 import { pathArgument } from '../protocol/entries.ts';
-import { count } from '../protocol/replies.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 
 /** Makes `document` the present one, with its imports read again. */
@@ -18,8 +18,8 @@ export function open(call: CommandCall, document: Document): Answer {
   if (proof.goals.length > 0) proof.context.scope.terms(ELIMINATORS);
   const errors = proof.module.problems.filter(isError).length;
   const state = [
-    count(proof.goals.length, 'goal'),
-    ...(errors > 0 ? [count(errors, 'error')] : []),
+    plural(proof.goals.length, 'goal'),
+    ...(errors > 0 ? [plural(errors, 'error')] : []),
   ];
   const text = `Loaded ${basename(document.path ?? 'the document')}: ${state.join(', ')}.`;
   // Undoing the first file of a session would only leave the user with no file.
@@ -48,7 +48,7 @@ function save(call: CommandCall): Answer {
   const history = savedAs(call.history, path);
   const next = proof.at(history.present);
   write(proof.document, path);
-  const open = next.goals.length > 0 ? `, with ${count(next.goals.length, 'open goal')}` : '';
+  const open = next.goals.length > 0 ? `, with ${plural(next.goals.length, 'open goal')}` : '';
   const broken = newError(proof.module, next.module);
   const warning = broken ? `\nIn its new place it has an error: ${broken.message}` : '';
   const isMisnamed = path !== proof.document.path && !path.endsWith('.ced');

@@ -21,7 +21,7 @@ import { hintsFor } from '../tactics/hints.ts';
 import { type Advance, runLine } from '../tactics/line.ts';
 import { parseScript } from '../tactics/parse.ts';
 
-export function focusOf({ focus }: Proof): number {
+function focusOf({ focus }: Proof): number {
   return (
     focus ?? refuse('no-goal', 'There is no open goal. Start a proof with `:prove NAME : TYPE`.')
   );

@@ -80,7 +80,7 @@ export const expandHome = (path: string): string =>
     : path;
 
 /** Our folder under an XDG variable, or under its default. XDG says to ignore a relative path. */
-export function userFolder(variable: string, underHome: string): string | undefined {
+function userFolder(variable: string, underHome: string): string | undefined {
   const chosen = process.env[variable] ?? '';
   if (isAbsolute(chosen)) return join(chosen, 'ogonek');
   const home = homeFolder();

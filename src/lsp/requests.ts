@@ -7,8 +7,7 @@ import { Proof } from '../document/proof.ts';
 import { Refusal } from '../meta/refusal.ts';
 import type { Module } from '../modules/module.ts';
 import { problemsOf } from '../modules/report.ts';
-import { formatGoal, labelled } from '../protocol/plain.ts';
-import type { Goal } from '../protocol/protocol.ts';
+import { formatGoals, labelled } from '../protocol/plain.ts';
 import type { Facts, Section } from '../protocol/reading.ts';
 import { oneLine } from '../protocol/replies.ts';
 import { completionsAt } from '../queries/reading/completion.ts';
@@ -215,8 +214,9 @@ class Requests {
 }
 
 function goalsText({ goals, after }: Pick<Facts, 'goals' | 'after'>): string {
-  const listed = (all: Goal[]): string => all.map(formatGoal).join('\n\n') || 'No goals.';
-  return goals ? listed(goals) + (after ? `\n\n-- Afterwards\n${listed(after)}` : '') : '';
+  return goals
+    ? formatGoals(goals) + (after ? `\n\n-- Afterwards\n${formatGoals(after)}` : '')
+    : '';
 }
 
 /** Each lies on one line, and is placed from the one before. */

@@ -51,9 +51,6 @@ export function respelling(word: string, words: readonly string[]): Remedy | und
   return isSlip ? { kind: 'respell', name } : undefined;
 }
 
-export const plural = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** What the user is told of `error`. Cancellation and faults of the program are thrown on. */
 export function asRefusal(
   workspace: { explain(error: unknown, at: Span): Failure },

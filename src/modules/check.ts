@@ -6,13 +6,14 @@ import type { Hole } from '../elaborate/holes.ts';
 import { rootContext } from '../elaborate/rules/reread.ts';
 import { type Entry, Scope } from '../elaborate/scope.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
-import type { Declaration, Name, Span } from '../syntax/tree.ts';
+import { shifted, type Declaration, type Name } from '../syntax/tree.ts';
 import { checkDeclaration, definedNames, type Services } from './declare.ts';
 import { deferDeclaration } from './deferred.ts';
 import { ModuleNames } from './full-names.ts';
 import type { Listing } from './listing.ts';
 import { mayMislead, misleadingText } from './misleading.ts';
 import {
+  isError,
   type Checked,
   type Module,
   nameOf,
@@ -63,22 +64,18 @@ function moduleOf(path: string, text: string, contents: Contents, isDoubtful: bo
   for (const declaration of unsettled) {
     const { outcome, offset } = declaration;
     for (const problem of outcome.problems)
-      problems.push({ ...problem, ...moved(problem, offset) });
+      problems.push({ ...problem, ...shifted(problem, offset) });
     for (const hole of outcome.holes) {
       if (hole.name === undefined) holeNumbers.set(hole, holeNumbers.size + 1);
       const context = hole.context.restart(declaration.context.scope, holeNumbers);
-      goals.push({ hole, context, declaration, ...moved(placeOf(outcome, hole), offset) });
+      goals.push({ hole, context, declaration, ...shifted(placeOf(outcome, hole), offset) });
     }
   }
   for (const warning of isDoubtful ? misleadingText(text, declarations) : [])
     problems.push(warning);
   problems.sort((a, b) => a.start - b.start);
   const finished = unsettled.every(({ outcome }) => outcome.proved);
-  const status = problems.some(({ severity }) => severity === 'error')
-    ? 'error'
-    : finished
-      ? 'ok'
-      : 'holes';
+  const status = problems.some(isError) ? 'error' : finished ? 'ok' : 'holes';
   return {
     path,
     text,
@@ -296,8 +293,3 @@ function bindsAlike({ syntax, outcome }: Checked, old: Checked): boolean {
     now.every(([, entry], i) => entry === was[i]![1])
   );
 }
-
-const moved = ({ start, end }: Span, offset: number): Span => ({
-  start: start + offset,
-  end: end + offset,
-});

@@ -30,6 +30,7 @@ import type { Declaration, DeclarationOf, Mark, Name, Span } from '../syntax/tre
 import { expressionsOf } from '../syntax/walk.ts';
 import { fixityOf, Import, prefixOf, type View } from './exports.ts';
 import {
+  isError,
   type Checked,
   isExported,
   type Module,
@@ -111,7 +112,7 @@ class Declaring {
     const result = this.declare();
     if (!result.proved && this.problems.length === 0 && job.holes.length === 0)
       this.warnUnfinished();
-    if (!result.proved && !this.problems.some(({ severity }) => severity === 'error'))
+    if (!result.proved && !this.problems.some(isError))
       addUnreachedHoles(this.context, expressionsOf(this.syntax));
     for (const warning of job.warnings.values()) this.report(warning, 'warning');
     if (job.notation.length > 0) this.warnOfNotation();
@@ -218,7 +219,7 @@ class Declaring {
   }
 
   private warnOfNotation(): void {
-    if (this.problems.some(({ severity }) => severity === 'error')) return;
+    if (this.problems.some(isError)) return;
     const warnings = this.attempt(() => notationWarnings(this.context), true);
     for (const warning of warnings ?? []) this.report(warning, 'warning');
     this.context.job.notation.length = 0;

@@ -1,6 +1,7 @@
 // What an import brings into scope. It refers to the imported module and copies nothing, so a
 // chain of public imports takes room in proportion to its length.
 
+import { memo, memoized } from '../core/memo.ts';
 import type { Entry, Named, Namespace } from '../elaborate/scope.ts';
 import type { DeclarationOf, Fixity } from '../syntax/tree.ts';
 import { isExported, type Module } from './module.ts';
@@ -82,25 +83,19 @@ export class Import implements Namespace {
   }
 
   private seen(entry: Entry, name: string): Entry {
-    if (!this.view) return entry;
-    if (!this.viewed.has(name)) this.viewed.set(name, this.view(entry, name));
-    return this.viewed.get(name)!;
+    const { view } = this;
+    return view ? memo(this.viewed, name, () => view(entry, name)) : entry;
   }
 }
 
 /** A module's definitions and public imports, over its parameters. */
 class Exports {
-  private static readonly known = new WeakMap<Module, Exports>();
+  static readonly of = memoized((module: Module) => new Exports(module));
   /** Runs of definitions, and the imports between them, latest first. */
   private readonly parts: (Map<string, Entry> | Import)[] = [];
   /** A search that arrives again by another path is answered at once. */
   private last: { name: string; entry: Entry | undefined } | undefined;
   private symbols: readonly string[] | undefined;
-
-  static of(module: Module): Exports {
-    if (!this.known.has(module)) this.known.set(module, new Exports(module));
-    return this.known.get(module)!;
-  }
 
   private constructor({ declarations }: Module) {
     let run: Map<string, Entry> | undefined;

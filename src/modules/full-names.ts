@@ -1,5 +1,6 @@
 // Names that are qualified by a module's own name.
 
+import { memo } from '../core/memo.ts';
 import { modeOf } from '../core/roles.ts';
 import {
   type Definition,
@@ -78,9 +79,7 @@ export class ModuleNames implements FullNames {
     const found = under(module) ?? (module === NAMELESS ? under(undefined) : undefined);
     if (!found) return undefined;
     const { definition } = found;
-    if (!unapplied.has(definition))
-      unapplied.set(definition, new Entry(definition, [], found.summary));
-    return unapplied.get(definition);
+    return memo(unapplied, definition, () => new Entry(definition, [], found.summary));
   }
 
   homeOf(head: Head, from: Scope): Home | undefined {

@@ -3,6 +3,7 @@
 
 import { erase } from '../core/erase.ts';
 import { childrenOf, sameNode } from '../core/inspect.ts';
+import { memo } from '../core/memo.ts';
 import { classifierOf, termOf } from '../core/quote.ts';
 import { show } from '../elaborate/display/display.ts';
 import type { Definition } from '../elaborate/scope.ts';
@@ -11,7 +12,7 @@ import { isProved } from '../kernel/definitions.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { printDeclaration } from '../print/print.ts';
-import { nowhere, type Span } from '../syntax/tree.ts';
+import { nowhere, shifted, type Span } from '../syntax/tree.ts';
 import { definedNames } from './declare.ts';
 import { type Checked, isError, type Module, type Problem } from './module.ts';
 import type { Workspace } from './workspace.ts';
@@ -150,8 +151,7 @@ class Grader {
     const { declaration, definition } = given;
     const named = declaration && definedNames(declaration.syntax);
     const place = named?.find(({ text }) => text === name) ?? named?.[0];
-    const offset = declaration?.offset ?? 0;
-    const at = place ? { start: place.start + offset, end: place.end + offset } : nowhere;
+    const at = place ? shifted(place, declaration!.offset) : nowhere;
     const fault = (what: string): Finding => ({ status: 'error', message: `${name} ${what}`, at });
     const status = declaration ? statusOf(declaration) : 'ok';
     // A kind is expanded wherever it is used.
@@ -190,18 +190,13 @@ class Grader {
 
   private betweenHeads(wanted: Head, given: Head): Difference | undefined {
     if (wanted === given) return undefined;
-    const known = this.compared.get(wanted) ?? new Map<Head, Difference | undefined>();
-    this.compared.set(wanted, known);
-    if (!known.has(given)) {
-      const difference = this.betweenBodies(wanted, given);
+    const known = memo(this.compared, wanted, () => new Map());
+    const difference = memo(known, given, () => {
+      const found = this.betweenBodies(wanted, given);
       const { scope } = this.specification.context;
       const isNamed = wanted.name === given.name && scope.lookup(wanted.name);
-      known.set(
-        given,
-        difference && !difference.inside && isNamed ? { inside: wanted.name } : difference,
-      );
-    }
-    const difference = known.get(given);
+      return found && !found.inside && isNamed ? { inside: wanted.name } : found;
+    });
     // With another name there, the statement itself was changed.
     return difference && wanted.name !== given.name ? {} : difference;
   }

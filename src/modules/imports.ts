@@ -1,19 +1,14 @@
 // The files that a checked module rests on, and whether they are still as they were read.
 
+import { memoized } from '../core/memo.ts';
 import { statIfAny } from '../io/paths.ts';
 import { stampOf } from '../io/watch.ts';
 import { Finder, isInside, type SearchPath } from './locate.ts';
 import { type Checked, type Module, notWaiting } from './module.ts';
 
-const importLists = new WeakMap<Module, readonly Checked[]>();
-
-export function importsOf(module: Module): readonly Checked[] {
-  const imports =
-    importLists.get(module) ??
-    notWaiting(module.declarations).filter(({ syntax }) => syntax.kind === 'import');
-  importLists.set(module, imports);
-  return imports;
-}
+export const importsOf = memoized(({ declarations }: Module): readonly Checked[] =>
+  notWaiting(declarations).filter(({ syntax }) => syntax.kind === 'import'),
+);
 
 /** `module` and all that it imports, however indirectly, short of those in `seen`. Adds to `seen`. */
 export function withImports(module: Module, seen = new Set<Module>()): Module[] {

@@ -1,6 +1,7 @@
 // Finding the file that an import names.
 
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { memo } from '../core/memo.ts';
 import { canonical, isFile } from '../io/paths.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { filesUnder } from '../io/walk.ts';
@@ -51,17 +52,13 @@ export class Finder {
   constructor(private readonly searchPath: SearchPath) {}
 
   foldersFor(importer: string): string[] {
-    const beside = dirname(importer);
-    if (!this.folders.has(beside)) this.folders.set(beside, foldersFor(importer, this.searchPath));
-    return this.folders.get(beside)!;
+    return memo(this.folders, dirname(importer), () => foldersFor(importer, this.searchPath));
   }
 
   find(importPath: string, importer: string): string | undefined {
     const folders = this.foldersFor(importer);
     const key = `${importPath} ${folders[0]}`;
-    if (!this.files.has(key))
-      this.files.set(key, findFile(importPath, folders, this.searchPath.buffers));
-    return this.files.get(key);
+    return memo(this.files, key, () => findFile(importPath, folders, this.searchPath.buffers));
   }
 }
 

@@ -1,11 +1,13 @@
 // What checking a file gives.
 
+import { memoized } from '../core/memo.ts';
 import type { Context } from '../elaborate/context.ts';
 import type { Dependency } from '../elaborate/dependencies.ts';
 import type { ErrorCode, Remedy } from '../elaborate/failure.ts';
 import type { Hole } from '../elaborate/holes.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import type { Checkpoint } from '../elaborate/tails.ts';
+import { LineIndex } from '../syntax/lines.ts';
 import type { Block, Declaration, Span } from '../syntax/tree.ts';
 import type { Import } from './exports.ts';
 import type { ModuleNames } from './full-names.ts';
@@ -132,3 +134,5 @@ export const notWaiting = (declarations: readonly Checked[]): Checked[] =>
 
 export const isExported = (each: Parsed): boolean =>
   each.waits || each.syntax.kind !== 'import' || each.syntax.public;
+
+export const linesOf = memoized(({ text }: Module) => new LineIndex(text));

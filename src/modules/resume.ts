@@ -10,7 +10,7 @@ import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import type { Value } from '../kernel/value.ts';
 import { changedSpan } from '../syntax/difference.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
-import { type Expr, holds, type Span } from '../syntax/tree.ts';
+import { shifted, type Expr, holds, type Span } from '../syntax/tree.ts';
 import { childrenOf, containsMatch, holesOf } from '../syntax/walk.ts';
 import { definedNames, type Services } from './declare.ts';
 import { type Checked, type Module, placeOf } from './module.ts';
@@ -38,10 +38,9 @@ export function resume(services: Services, text: string, previous: Module): Chec
   const expr = parsedAlone(text, begins, innermost.end + old.offset + growth);
   const next = expr && resumedAt(services, old, innermost, expr, growth);
   if (!next) return undefined;
-  const later = previous.declarations.slice(index + 1).map((each) => {
-    const { start, end, offset } = each;
-    return { ...each, start: start + growth, end: end + growth, offset: offset + growth };
-  });
+  const later = previous.declarations
+    .slice(index + 1)
+    .map((each) => ({ ...each, ...shifted(each, growth), offset: each.offset + growth }));
   return [...previous.declarations.slice(0, index), next, ...later];
 }
 

@@ -23,7 +23,7 @@ import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { cachedListings, libraryListings, type Listing, type Listings } from './listing.ts';
 import { fileOf, Finder, isInside, modulesUnder, type SearchPath, shortPath } from './locate.ts';
-import type { Checked, Module, Outcome } from './module.ts';
+import { isError, type Checked, type Module, type Outcome } from './module.ts';
 import { Recall } from './recall.ts';
 
 interface WorkspaceOptions {
@@ -292,10 +292,8 @@ export class Workspace {
 
 /** The first error of an imported file, followed through its own imports to where it is. */
 function blame(name: Name, module: Module): Failure {
-  const faulty = module.declarations.find(({ outcome }) =>
-    outcome.problems.some(({ severity }) => severity === 'error'),
-  );
-  const first = module.problems.find(({ severity }) => severity === 'error')!;
+  const faulty = module.declarations.find(({ outcome }) => outcome.problems.some(isError));
+  const first = module.problems.find(isError)!;
   if (first.code === 'import-cycle') return new Failure(first.code, name, first.message);
   if (first.code === 'import-failed' && faulty?.outcome.imported)
     return blame(name, faulty.outcome.imported);

@@ -1,7 +1,8 @@
 // Goals, replies and diagnostics as plain text.
 
+import { plural } from '../print/words.ts';
 import type { Diagnostic, Goal, Hypothesis, Reply } from './protocol.ts';
-import { count, oneLine } from './replies.ts';
+import { oneLine } from './replies.ts';
 
 export function goalName({ name }: Goal): string {
   return name.replace(/^\??/, '?');
@@ -65,6 +66,9 @@ export function formatGoal(goal: Goal): string {
   ].join('\n');
 }
 
+export const formatGoals = (goals: readonly Goal[]): string =>
+  goals.map(formatGoal).join('\n\n') || 'No goals.';
+
 function briefly(goal: Goal): string {
   const note = goal.case === undefined ? '' : `  (case ${goal.case})`;
   return `  ${goalName(goal)} : ${oneLine(goal.type)}${note}`;
@@ -81,7 +85,7 @@ export function formatReply(reply: Reply): string {
     text,
     ...source,
     focused && formatGoal(focused),
-    others.length > 0 && `${count(others.length, 'other goal')}:`,
+    others.length > 0 && `${plural(others.length, 'other goal')}:`,
     ...others.slice(0, shown).map(briefly),
     others.length > shown && '  …',
   ]

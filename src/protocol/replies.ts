@@ -21,10 +21,6 @@ export function errorCode(reply: Reply): ErrorCode | undefined {
   return reply.diagnostics.find(({ severity }) => severity === 'error')?.code;
 }
 
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
-
 export function oneLine(text: string): string {
   return text.replace(/\s*\n\s*/g, ' ');
 }

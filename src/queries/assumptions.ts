@@ -8,8 +8,8 @@ import type { Entry } from '../elaborate/scope.ts';
 import { refuse } from '../meta/refusal.ts';
 import { shortPath } from '../modules/locate.ts';
 import { isError, type Module, nameOf, placeOf } from '../modules/module.ts';
+import { plural } from '../print/words.ts';
 import { labelled } from '../protocol/plain.ts';
-import { count } from '../protocol/replies.ts';
 import { LineIndex } from '../syntax/lines.ts';
 import { unescapeName } from '../syntax/spellings.ts';
 import { abridged } from './abridge.ts';
@@ -76,7 +76,7 @@ function describeFaults({ module: own, document, surroundings }: Proof, origin: 
   const row = (noun: string, spans: readonly { start: number }[]): string[] => {
     if (!spans[0]) return [];
     const { line } = new LineIndex(module.text).locate(spans[0].start + offset);
-    return [`  ${count(spans.length, noun)} in ${title}, at ${file}${line}`];
+    return [`  ${plural(spans.length, noun)} in ${title}, at ${file}${line}`];
   };
   const holes = outcome.holes.map((hole) => placeOf(outcome, hole));
   return [...row('hole', holes), ...row('error', errors)];

@@ -4,9 +4,10 @@ import { closest } from 'fastest-levenshtein';
 import { type Outline, printParameters } from '../modules/outline.ts';
 import { printExpr } from '../print/print.ts';
 import { refuse } from '../meta/refusal.ts';
+import { plural } from '../print/words.ts';
 import type { Answer, CommandCall } from './command.ts';
 import type { ModuleListing } from '../protocol/protocol.ts';
-import { count, oneLine } from '../protocol/replies.ts';
+import { oneLine } from '../protocol/replies.ts';
 import { Catalogue } from './catalogue.ts';
 import { heading, indented, prose, signature } from './listing.ts';
 
@@ -59,7 +60,7 @@ function showModules(catalogue: Catalogue, outlines: readonly Outline[], width: 
     return row.length > width ? `${row.slice(0, width - 1)}…` : row;
   });
   if (shown.length < outlines.length) {
-    rows.unshift(`  … ${count(outlines.length - shown.length, 'more module')}`);
+    rows.unshift(`  … ${plural(outlines.length - shown.length, 'more module')}`);
   }
   return [...rows, '', "* is in scope. `:browse MODULE` lists a module's definitions."].join('\n');
 }
@@ -77,7 +78,7 @@ export function showModule(catalogue: Catalogue, outline: Outline, width: number
       parameters && `  parameters ${parameters}`,
       i === 0 && part.doc && indented(prose(part.doc, width - 2)) + (shown.length > 0 ? '\n' : ''),
       ...shown.map((item) => signature(catalogue, part, item, width)),
-      hidden > 0 && `  … ${count(hidden, 'more definition')}; \`:search\` finds them.`,
+      hidden > 0 && `  … ${plural(hidden, 'more definition')}; \`:search\` finds them.`,
     ];
     return [lines.filter(Boolean).join('\n')];
   });

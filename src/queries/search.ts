@@ -3,9 +3,9 @@
 import type { Item, Outline } from '../modules/outline.ts';
 import { unlessThrown } from '../elaborate/failure.ts';
 import { isMisfit, refuse } from '../meta/refusal.ts';
+import { plural } from '../print/words.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
 import type { Answer, CommandCall } from './command.ts';
-import { count } from '../protocol/replies.ts';
 import { Catalogue } from './catalogue.ts';
 import { heading, signature } from './listing.ts';
 import { fit, namesIn, treeOf } from './pattern.ts';
@@ -122,6 +122,6 @@ function showHits(catalogue: Catalogue, hits: readonly Hit[], width: number): st
     return [heading(outline, isInScope), ...rows].join('\n');
   });
   const hidden = hits.length - shown.length;
-  if (hidden > 0) sections.push(`… ${count(hidden, 'more definition')}. Narrow the query.`);
+  if (hidden > 0) sections.push(`… ${plural(hidden, 'more definition')}. Narrow the query.`);
   return sections.join('\n');
 }

@@ -19,7 +19,7 @@ import { instantiate, mapChildren } from '../core/substitute.ts';
 import { attempt, spend, stepsLeft } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
-import { count } from '../protocol/replies.ts';
+import { plural } from '../print/words.ts';
 import { abridged, filled } from './abridge.ts';
 
 interface Reduction {
@@ -72,11 +72,11 @@ export function showSteps(
     return rule.padEnd(margin) + kept + (rows.length > LINES_PER_STEP ? ' …' : '');
   });
   const skipped = taken - STEPS_SHOWN - 1;
-  if (ending === 'ends' && skipped > 0) lines.splice(-1, 0, `… ${count(skipped, 'more step')} …`);
+  if (ending === 'ends' && skipped > 0) lines.splice(-1, 0, `… ${plural(skipped, 'more step')} …`);
   const verdicts = {
-    ends: `Done in ${count(taken, 'step')}.`,
+    ends: `Done in ${plural(taken, 'step')}.`,
     loops: 'This term has come up before, so there is no normal form.',
-    goesOn: `No end after ${count(taken, 'step')}. If there is one, :eval gets there faster.`,
+    goesOn: `No end after ${plural(taken, 'step')}. If there is one, :eval gets there faster.`,
   };
   return [...lines, verdicts[ending ?? 'goesOn']].join('\n');
 }

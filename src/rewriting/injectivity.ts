@@ -3,6 +3,7 @@
 import { applicationOf, headOf } from '../core/applications.ts';
 import { apps } from '../core/build.ts';
 import { erase } from '../core/erase.ts';
+import { memo } from '../core/memo.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { resultTypeOf } from '../elaborate/datatypes/makers.ts';
@@ -89,9 +90,7 @@ export class Injectivity {
 
   private projection(constructor: Head, count: number, index: number): Projection | undefined {
     const key = `${constructor.order} ${count} ${index}`;
-    if (!this.projections.has(key))
-      this.projections.set(key, projectionOf(this.context, constructor, count, index));
-    return this.projections.get(key);
+    return memo(this.projections, key, () => projectionOf(this.context, constructor, count, index));
   }
 }
 

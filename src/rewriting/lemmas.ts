@@ -4,6 +4,7 @@ import { headOf } from '../core/applications.ts';
 import { writtenBodyOf } from '../core/case-tree.ts';
 import { erase } from '../core/erase.ts';
 import { codomainOf, headsIn, mentions } from '../core/inspect.ts';
+import { memo } from '../core/memo.ts';
 import { classifierOf, quote, termOf } from '../core/quote.ts';
 import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
@@ -112,8 +113,7 @@ export class Lemmas {
   }
 
   private endingIn(former: Head | 'equation'): Lemma[] {
-    if (!this.index.has(former)) this.index.set(former, lemmasEndingIn(this.context.scope, former));
-    return this.index.get(former)!;
+    return memo(this.index, former, () => lemmasEndingIn(this.context.scope, former));
   }
 
   /** Those whose conclusions are applications of the type `former`. */

@@ -1,13 +1,13 @@
 // The commands that concern a session as a whole, and so are not the interpreter's.
 
 import { relative, resolve } from 'node:path';
+import { plural } from '../print/words.ts';
 import { pathArgument } from '../protocol/entries.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { helpText } from './help.ts';
 import type { CommandHelp, Reply } from '../protocol/protocol.ts';
 import { describeReplay, replayAside } from './replay.ts';
 import { reason } from '../io/reason.ts';
-import { count } from '../protocol/replies.ts';
 import type { Session } from './session.ts';
 
 export interface SessionCommand extends CommandHelp {
@@ -28,7 +28,7 @@ export const sessionCommands: readonly SessionCommand[] = [
       if (session.isReplay) return session.say('');
       try {
         const notice = session.recorder.start(resolve(session.directory, file)) ?? '';
-        const steps = count(session.recorder.length, 'step');
+        const steps = plural(session.recorder.length, 'step');
         return session.say(`Recording to ${file}: ${steps} so far. ${notice}`.trimEnd());
       } catch (error) {
         return session.refuse('file', `Cannot record to ${file}: ${reason(error)}.`);

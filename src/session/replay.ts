@@ -1,6 +1,7 @@
 // Runs a recording, and compares each reply with what the recording expects.
 
 import { basename, dirname, resolve } from 'node:path';
+import { plural } from '../print/words.ts';
 import { Client } from './client.ts';
 import { commandOf, isBlank } from '../protocol/entries.ts';
 import { FOREIGN_BYTE, NotText, notUtf8 } from '../io/encoding.ts';
@@ -20,7 +21,7 @@ import {
   rewriteExpectations,
 } from './recording.ts';
 import { reason } from '../io/reason.ts';
-import { count, errorCode } from '../protocol/replies.ts';
+import { errorCode } from '../protocol/replies.ts';
 import type { Session } from './session.ts';
 import type { Settings } from './worker.ts';
 
@@ -198,7 +199,7 @@ export function describeReplay(name: string, result: ReplayResult): string {
 
 function describeVerdict(name: string, { status, frames, problem }: ReplayResult): string {
   if (problem) return `${name}:${problem.line}: error: ${problem.message}`;
-  if (status !== 'differs') return `${name}: ${status}, ${count(frames.length, 'step')}`;
+  if (status !== 'differs') return `${name}: ${status}, ${plural(frames.length, 'step')}`;
   return frames
     .filter(({ matches }) => !matches)
     .flatMap((frame) => [

@@ -96,7 +96,7 @@ export const operandEnds = new Set(
 );
 const patternTypes = new Set('name qualified number - · ( ) [ ] ⦃ ⦄ , ; + infix'.split(' '));
 
-export const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
+const definesName = (type: string): boolean => type === ':' || type === '=' || type === '◂';
 
 /** Gives the type of each token in turn. */
 type Reader = () => string;

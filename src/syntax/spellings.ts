@@ -51,7 +51,7 @@ const symbols: readonly Spelling[] = [
  * from prefixes by what stands before them, so the lexer leaves all of them to `phrases.ts`.
  */
 // prettier-ignore
-export const notations: readonly Spelling[] = [
+const notations: readonly Spelling[] = [
   { symbol: '∧', meaning: 'and', ascii: '/\\', words: ['and', 'wedge', 'land'] },
   { symbol: '∨', meaning: 'or', ascii: '\\/', words: ['or', 'vee', 'lor'] },
   { symbol: '↔', meaning: 'if and only if', words: ['iff', 'leftrightarrow'] },

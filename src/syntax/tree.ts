@@ -170,6 +170,11 @@ export type Expr = ExprOf<keyof Forms>;
 /** The span of a tree that was built, not parsed. */
 export const nowhere: Span = { start: 0, end: 0 };
 
+export const shifted = ({ start, end }: Span, by: number): Span => ({
+  start: start + by,
+  end: end + by,
+});
+
 export const holds = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 

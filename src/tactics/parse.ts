@@ -9,7 +9,7 @@ import { Grammar } from '../syntax/earley.ts';
 import { SyntaxFailure } from '../syntax/failure.ts';
 import type { Token } from '../syntax/lexer.ts';
 import { operandEnds } from '../syntax/phrases.ts';
-import type { Block, Span } from '../syntax/tree.ts';
+import { shifted, type Block, type Span } from '../syntax/tree.ts';
 import rules from './commands.generated.ts';
 import type { Call, Step } from './script.ts';
 import { tacticNamed, tactics } from './table.ts';
@@ -188,14 +188,6 @@ function unknownTactic(token: Token, shift: number): never {
   const near = closest(token.text, [...shapes.keys()]);
   const isNear = distance(token.text, near) <= 2 || token.text.startsWith(near.slice(0, 3));
   const advice = isNear ? `Did you mean ${near}?` : '`:help tactics` lists them.';
-  throw new UnknownWord(
-    token.text,
-    'tactic',
-    advice,
-    {
-      start: token.start + shift,
-      end: token.end + shift,
-    },
-    respelling(token.text, [near]),
-  );
+  const remedy = respelling(token.text, [near]);
+  throw new UnknownWord(token.text, 'tactic', advice, shifted(token, shift), remedy);
 }

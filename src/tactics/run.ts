@@ -1,7 +1,8 @@
 // Running a line of tactics, in memory.
 
-import { plural, refuse, unlessMisfit } from '../meta/refusal.ts';
+import { refuse, unlessMisfit } from '../meta/refusal.ts';
 import type { Workspace } from '../modules/workspace.ts';
+import { plural } from '../print/words.ts';
 import type { Block, Expr } from '../syntax/tree.ts';
 import { Goal } from './goal.ts';
 import { inHypotheses } from './restate.ts';

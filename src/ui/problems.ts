@@ -1,7 +1,7 @@
 // The document's errors and warnings, as the screen lists and counts them.
 
+import { plural } from '../print/words.ts';
 import type { Diagnostic, View } from '../protocol/protocol.ts';
-import { count } from '../protocol/replies.ts';
 import type { Style } from './styles.ts';
 
 const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
@@ -20,9 +20,9 @@ export function tally(problems: readonly Diagnostic[]): string[] {
   const unfinished = problems.filter(({ code }) => code === 'unfinished').length;
   const warnings = problems.length - errors - unfinished;
   return [
-    ...(errors > 0 ? [count(errors, 'error')] : []),
+    ...(errors > 0 ? [plural(errors, 'error')] : []),
     ...(unfinished > 0 ? [`${unfinished} unfinished`] : []),
-    ...(warnings > 0 ? [count(warnings, 'warning')] : []),
+    ...(warnings > 0 ? [plural(warnings, 'warning')] : []),
   ];
 }
 

@@ -4,6 +4,7 @@
 import { applicationOf, headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, subtermsOf } from '../../core/inspect.ts';
+import { memo, memoized } from '../../core/memo.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { openTelescope, supportOf } from '../../core/telescope.ts';
 import { perBudget, spend } from '../../kernel/budget.ts';
@@ -109,9 +110,7 @@ function analysed(
   key: Entry | Head,
   type: () => Term,
 ): Candidate[] {
-  const analyses =
-    analysesByOpacity().get(context.opacity) ?? new WeakMap<Entry | Head, Analysis>();
-  analysesByOpacity().set(context.opacity, analyses);
+  const analyses = memo(analysesByOpacity(), context.opacity, () => new WeakMap());
   const analyse = (): Analysis => {
     const scheme = schemeOf(context, type());
     const formers = formersOf(context, scheme?.subject && classifierOf(scheme.subject));
@@ -119,8 +118,7 @@ function analysed(
     if (!isSpecific) return undefined;
     return { scheme, formers, isStructural: isStructural(scheme) && !hasPremises(scheme) };
   };
-  if (!analyses.has(key)) analyses.set(key, unbilled(analyse));
-  const analysis = analyses.get(key);
+  const analysis = memo(analyses, key, () => unbilled(analyse));
   return analysis ? [{ name, source: key, ...analysis }] : [];
 }
 
@@ -173,14 +171,15 @@ export function rememberedByType<T>(
   ask: (context: Context, type: Term) => T,
 ): (context: Context, type: Term) => T {
   const answersIn = scoped(() => new Map<string, T>());
-  const eliminatorKeys = new WeakMap<Context, string>();
+  const eliminatorKey = memoized((context: Context) =>
+    localEliminators(context)
+      .map(({ scheme }) => scheme.motive.order)
+      .join(' '),
+  );
   return (context, type) => {
-    if (!eliminatorKeys.has(context)) {
-      const orders = localEliminators(context).map(({ scheme }) => scheme.motive.order);
-      eliminatorKeys.set(context, orders.join(' '));
-    }
+    const eliminators = eliminatorKey(context);
     const answers = answersIn(context);
-    const key = `${spellingOf(type)} by ${eliminatorKeys.get(context)}`;
+    const key = `${spellingOf(type)} by ${eliminators}`;
     if (!answers.has(key)) {
       const answer = ask(context, type);
       if (answers.size > MOST_ANSWERS) answers.clear();

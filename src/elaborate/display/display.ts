@@ -6,6 +6,7 @@ import { isTypeTerm } from '../../core/build.ts';
 import { matcherOf } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm, someHead, someSubterm, usesBound } from '../../core/inspect.ts';
+import { memo } from '../../core/memo.ts';
 import { literalOf, literals } from '../../core/numerals.ts';
 import { termOf } from '../../core/quote.ts';
 import { roleOf } from '../../core/roles.ts';
@@ -103,9 +104,7 @@ export class Display {
   }
 
   private fullNameOf(head: Head): string {
-    if (!this.fullNames.has(head))
-      this.fullNames.set(head, this.context.scope.fullNameOf(head) ?? head.name);
-    return this.fullNames.get(head)!;
+    return memo(this.fullNames, head, () => this.context.scope.fullNameOf(head) ?? head.name);
   }
 
   expr(term: Term): Expr {

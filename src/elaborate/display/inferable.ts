@@ -4,6 +4,7 @@ import type { Applied } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { implicitsOf } from '../../core/implicit.ts';
 import { mentions } from '../../core/inspect.ts';
+import { memoized } from '../../core/memo.ts';
 import { classifierOf } from '../../core/quote.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
@@ -23,14 +24,14 @@ export function endsInImplicit(head: Head, args: readonly Applied[]): boolean {
   return !!rest[0] && rest.length > 1;
 }
 
-const parametersOf = new WeakMap<Head, readonly Head[]>();
+const parametersOf = memoized(
+  (head: Head) => unbilled(() => openTelescope(classifierOf(head))).variables,
+);
 
 /** Those of kind ★ that come first after the `used` ones, if the terms after them tell them all. */
 export function toldByTerms(head: Head, args: readonly Applied[], used: number): Applied[] {
   if (!head.isType || !isGlobal(head) || args.length < used + 2) return [];
-  if (!parametersOf.has(head))
-    parametersOf.set(head, unbilled(() => openTelescope(classifierOf(head))).variables);
-  const parameters = parametersOf.get(head)!.slice(0, args.length);
+  const parameters = parametersOf(head).slice(0, args.length);
   const end = parameters.findIndex((x, i) => i >= used && !is(x.classifier!, 'star'));
   const tellers = parameters.filter((x, i) => !x.isType && i >= used && tells(args[i]!.argument));
   const isTold = (type: Head): boolean => tellers.some((x) => mentions(classifierOf(x), type));

@@ -6,6 +6,7 @@ import { headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { codomainOf, sameTerm } from '../../core/inspect.ts';
+import { memo } from '../../core/memo.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { type Role, roleOf } from '../../core/roles.ts';
@@ -252,12 +253,10 @@ class Restorer {
 
   /** The named terms that may end in `label`, or without one be casts; the latest first. */
   private facts(context: Context, label?: string): Head[] {
-    if (!this.known.has(label))
-      this.known.set(
-        label,
-        context.scope.terms(label === undefined ? CASTS : ENDING_IN, label).reverse(),
-      );
-    return [...hypothesesOf(context).filter(({ isType }) => !isType), ...this.known.get(label)!];
+    const globals = memo(this.known, label, () =>
+      context.scope.terms(label === undefined ? CASTS : ENDING_IN, label).reverse(),
+    );
+    return [...hypothesesOf(context).filter(({ isType }) => !isType), ...globals];
   }
 }
 

@@ -18,6 +18,7 @@ import {
   type Switch,
   type Variants,
 } from '../../core/case-tree.ts';
+import { memo } from '../../core/memo.ts';
 import { LARGEST_COUNTED, literalOf } from '../../core/numerals.ts';
 import { lambdas } from '../../core/quote.ts';
 import { spend } from '../../kernel/budget.ts';
@@ -64,12 +65,11 @@ function treeOf(all: readonly Row[], shared: Map<string, Switch>, isRoot = false
   if (all.length === 0 || last === 0) return all[0]?.leaf ?? { kind: 'missing' };
   const rows = last < 0 ? all : all.slice(0, last + 1);
   const key = rows.map(({ leaf, tests }) => [leaf.clause, ...tests.keys()]).join(';');
-  if (!shared.has(key)) {
+  return memo(shared, key, () => {
     const node = switchOn(rows, shared);
     const isLarge = !isRoot && endsOf(node) >= LARGE;
-    shared.set(key, isLarge ? { ...node, subroutine: subroutineFor(node) } : node);
-  }
-  return shared.get(key)!;
+    return isLarge ? { ...node, subroutine: subroutineFor(node) } : node;
+  });
 }
 
 function switchOn(rows: readonly Row[], shared: Map<string, Switch>): Switch {
@@ -157,12 +157,7 @@ export function matcherFor(clauses: readonly (readonly Pattern[])[], scrutineeCo
   };
   const key = JSON.stringify([scrutineeCount, clauses.map((clause) => clause.map(outline))]);
   const known = owner?.matchers ?? irrefutable;
-  if (!known.has(key))
-    known.set(
-      key,
-      unbilled(() => defineMatcher(clauses, scrutineeCount)),
-    );
-  return known.get(key)!;
+  return memo(known, key, () => unbilled(() => defineMatcher(clauses, scrutineeCount)));
 }
 
 function defineMatcher(clauses: readonly (readonly Pattern[])[], scrutineeCount: number): Head {

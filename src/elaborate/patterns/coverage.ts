@@ -14,6 +14,7 @@ import {
   type Switch,
 } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { memo } from '../../core/memo.ts';
 import { asSuccessor } from '../../core/numerals.ts';
 import { bindAll } from '../../core/quote.ts';
 import { abstractAll, declare, replace } from '../../core/substitute.ts';
@@ -180,9 +181,7 @@ export class Coverage {
     if (!tree.subroutine || this.keepsAll) return undefined;
     const lemmas = this.met.get(tree);
     if (!lemmas) return void this.met.set(tree, new Map());
-    const { size } = this.refined;
-    if (!lemmas.has(size)) lemmas.set(size, this.proveInGeneral(tree, choices));
-    return lemmas.get(size);
+    return memo(lemmas, this.refined.size, () => this.proveInGeneral(tree, choices));
   }
 
   /** Nothing if the choices that no clause below asks for are needed to rule out a case. */

@@ -6,6 +6,7 @@ import type { Application } from '../../core/applications.ts';
 import { apps, identity, lam, newestOf, termsOf } from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { mentions } from '../../core/inspect.ts';
+import { memo } from '../../core/memo.ts';
 import { lambdas } from '../../core/quote.ts';
 import { erasureOf, weakHeadNormal } from '../../core/reduce.ts';
 import { instantiate } from '../../core/substitute.ts';
@@ -128,7 +129,7 @@ function planThrough(rows: readonly Row[], place: number, depth: number): Plan |
       if (!choice) return identity;
       const taken = variables(choice.arity);
       const body = choice.plan([...given, ...termsOf(taken)], branch);
-      const byArity = byBody.get(body) ?? byBody.set(body, []).get(body)!;
+      const byArity = memo(byBody, body, () => []);
       return (byArity[choice.arity] ??= lambdas(taken, delays ? lam('_', body) : body));
     });
     return appliedToShared(given[place]!, delays ? [...handlers, identity] : handlers);

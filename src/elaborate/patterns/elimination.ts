@@ -4,6 +4,7 @@ import { applicationOf, headOf, lastArguments } from '../../core/applications.ts
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
+import { memo } from '../../core/memo.ts';
 import { classifierOf, families, lambdas } from '../../core/quote.ts';
 import { memberOf } from '../../core/roles.ts';
 import { abstract, declare, substitute } from '../../core/substitute.ts';
@@ -64,8 +65,8 @@ export class Elimination {
     let scheme: Scheme;
     if (encoding.kind === 'declared') {
       const head = recursive ? encoding.datatype.recursor : encoding.datatype.analyser;
-      if (!schemes().has(head)) schemes().set(head, schemeOf(context, classifierOf(head))!);
-      [eliminator, scheme] = [head.term, schemes().get(head)!];
+      eliminator = head.term;
+      scheme = memo(schemes(), head, () => schemeOf(context, classifierOf(head))!);
     } else {
       const { source } = encoding;
       [eliminator, scheme] = [

@@ -6,6 +6,7 @@
 import * as core from '../../core/build.ts';
 import { functions, type Principle, principles, principlesOf } from '../../core/case-tree.ts';
 import { mentions, sameTerm } from '../../core/inspect.ts';
+import { once } from '../../core/memo.ts';
 import { classifierOf, quantify } from '../../core/quote.ts';
 import { applyReducing, betaNormal, erasureOf } from '../../core/reduce.ts';
 import { declare, substitute, typeApps } from '../../core/substitute.ts';
@@ -65,13 +66,11 @@ export function offerPrinciples(
     }
     return [];
   };
-  const once = (...args: Parameters<typeof derive>): (() => Principle[]) => {
-    let found: Principle[] | undefined;
-    return () => (found ??= unbilled(() => withOwnCaches(() => derive(...args))));
-  };
-  const inductions = once([...stated.keys()], ['all', 'outside binders']);
+  const lazily = (...args: Parameters<typeof derive>): (() => Principle[]) =>
+    once(() => unbilled(() => withOwnCaches(() => derive(...args))));
+  const inductions = lazily([...stated.keys()], ['all', 'outside binders']);
   stated.forEach((_, i) => {
-    const analyses = once([i], ['none']);
+    const analyses = lazily([i], ['none']);
     principlesOf.set(heads[i]!, (kind) => (kind === 'induct' ? inductions()[i] : analyses()[0]));
   });
 }

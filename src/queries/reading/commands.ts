@@ -3,17 +3,17 @@
 import { resolve } from '../../elaborate/names.ts';
 import { refuse } from '../../meta/refusal.ts';
 import { shortPath } from '../../modules/locate.ts';
-import type { Checked, Module } from '../../modules/module.ts';
-import { formatGoal, labelled } from '../../protocol/plain.ts';
-import type { Goal } from '../../protocol/protocol.ts';
+import { linesOf, type Checked, type Module } from '../../modules/module.ts';
+import { plural } from '../../print/words.ts';
+import { formatGoals, labelled } from '../../protocol/plain.ts';
 import type { Position } from '../../protocol/reading.ts';
-import { count, oneLine } from '../../protocol/replies.ts';
+import { oneLine } from '../../protocol/replies.ts';
 import { unescapeName } from '../../syntax/spellings.ts';
 import { Catalogue } from '../catalogue.ts';
 import type { Answer, CommandCall } from '../command.ts';
 import { meaningsOf } from '../info.ts';
 import { firstLines, indented, prose } from '../listing.ts';
-import { linesOf, locationOf, Reader } from './reader.ts';
+import { locationOf, Reader } from './reader.ts';
 
 /** The declaration that the argument of `:source` names, which need not be imported. */
 function declarationNamed(call: CommandCall): {
@@ -67,7 +67,7 @@ export function showPlace({ argument, proof, width, explicit }: CommandCall): An
     refuse('usage', 'Give a line and a column, counted from 1, as in `:at 12:5`.');
   const lines = linesOf(module);
   const length = lines.length - Number(/[\r\n]$/.test(module.text));
-  if (Number(line) > length) refuse('usage', `The document has ${count(length, 'line')}.`);
+  if (Number(line) > length) refuse('usage', `The document has ${plural(length, 'line')}.`);
   const { start, end } = lines.spanOf(Number(line));
   const indent = Math.max(0, module.text.slice(start, end).search(/\S/));
   const offset = lines.offsetOf(Number(line), Number(column ?? indent + 1));
@@ -77,7 +77,7 @@ export function showPlace({ argument, proof, width, explicit }: CommandCall): An
     expression && module.text.slice(expression.start, expression.end).replace(/\r\n?/g, '\n');
   const { path = '', ...place } = meaning?.location ?? { line: 0, column: 0 };
   const file = path === module.path ? '' : `${shortPath(path, surroundings.directory)}:`;
-  const listed = (all: Goal[]): string => all.map(formatGoal).join('\n\n') || 'No goals.';
+
   const about = [
     written && firstLines(written, 3) + (expression.type ? labelled(' : ', expression.type) : ''),
     expression?.erasure &&
@@ -90,8 +90,8 @@ export function showPlace({ argument, proof, width, explicit }: CommandCall): An
   ];
   const parts = [
     about.filter(Boolean).join('\n'),
-    goals && listed(goals),
-    after && `Afterwards:\n${listed(after)}`,
+    goals && formatGoals(goals),
+    after && `Afterwards:\n${formatGoals(after)}`,
   ];
   const nothing =
     enclosing.length > 0 ? 'No expression is at that place.' : 'No declaration is at that place.';

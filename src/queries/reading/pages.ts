@@ -3,12 +3,12 @@
 import { basename } from 'node:path';
 import type { Proof } from '../../document/proof.ts';
 import { withImports } from '../../modules/imports.ts';
-import type { Module } from '../../modules/module.ts';
+import { linesOf, type Module } from '../../modules/module.ts';
 import type { GoalStyle } from '../../modules/report.ts';
 import type { Page, Place, Sight, Source } from '../../protocol/reading.ts';
 import { oneLine } from '../../protocol/replies.ts';
 import { sectionsOf } from './outline.ts';
-import { linesOf, Reader } from './reader.ts';
+import { Reader } from './reader.ts';
 import { tokensOf } from './tokens.ts';
 
 const LONGEST_EXCERPT = 300;

@@ -8,14 +8,14 @@ import type { Definition, Entry } from '../../elaborate/scope.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { definedNames } from '../../modules/declare.ts';
-import type { Checked, Module } from '../../modules/module.ts';
+import { linesOf, type Checked, type Module } from '../../modules/module.ts';
 import { outlineOf } from '../../modules/outline.ts';
 import { describeGoal, type GoalStyle } from '../../modules/report.ts';
 import type { Workspace } from '../../modules/workspace.ts';
 import type { Goal } from '../../protocol/protocol.ts';
 import type { Expression, Facts, Location, Meaning, Use } from '../../protocol/reading.ts';
-import { LineIndex, lineStart } from '../../syntax/lines.ts';
-import { type Expr, holds, type Name, nowhere, type Span } from '../../syntax/tree.ts';
+import { lineStart } from '../../syntax/lines.ts';
+import { shifted, type Expr, holds, type Name, nowhere, type Span } from '../../syntax/tree.ts';
 import type { Subgoals } from '../../tactics/run.ts';
 import type { Call } from '../../tactics/script.ts';
 import { tacticNamed } from '../../tactics/table.ts';
@@ -26,19 +26,9 @@ import { SpanNode, type Target } from './spans.ts';
 /** A tactic after a `;` may meet hundreds. */
 const MOST_GOALS = 30;
 
-const indices = new WeakMap<Module, LineIndex>();
+export const placed = (span: Span, { offset }: Checked): Span => shifted(span, offset);
 
-export function linesOf(module: Module): LineIndex {
-  if (!indices.has(module)) indices.set(module, new LineIndex(module.text));
-  return indices.get(module)!;
-}
-
-export const placed = ({ start, end }: Span, { offset }: Checked): Span => ({
-  start: start + offset,
-  end: end + offset,
-});
-
-export const locationIn = (module: Module, span: Span): Location => ({
+const locationIn = (module: Module, span: Span): Location => ({
   path: module.path,
   ...span,
   ...linesOf(module).locate(span.start),

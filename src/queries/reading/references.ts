@@ -2,13 +2,13 @@
 
 import { refuse } from '../../meta/refusal.ts';
 import { isInside, shortPath } from '../../modules/locate.ts';
-import { isError, type Module } from '../../modules/module.ts';
+import { isError, linesOf, type Module } from '../../modules/module.ts';
 import type { Workspace } from '../../modules/workspace.ts';
 import type { Meaning, Use } from '../../protocol/reading.ts';
 import { type Patch, patched } from '../../syntax/difference.ts';
 import { unescapeName } from '../../syntax/spellings.ts';
 import type { Span } from '../../syntax/tree.ts';
-import { linesOf, Reader } from './reader.ts';
+import { Reader } from './reader.ts';
 
 interface Usage {
   readonly module: Module;

@@ -1,6 +1,7 @@
 // Pugh's Omega test: whether linear inequalities have a solution in the natural numbers. Each
 // monomial is a variable. The answer is a model, or a certificate made of sums, cuts and splits.
 
+import { once } from '../../core/memo.ts';
 import { spend } from '../../kernel/budget.ts';
 import * as poly from './polynomial.ts';
 import { type Model, ONE, type Polynomial } from './polynomial.ts';
@@ -301,9 +302,4 @@ const floorOf = (a: bigint, positive: bigint): bigint =>
 function least<T>(items: readonly T[], cost: (item: T) => bigint): T | undefined {
   const costs = items.map(cost);
   return items[costs.reduce((best, each, i) => (each < costs[best]! ? i : best), 0)];
-}
-
-export function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }

@@ -1,6 +1,7 @@
 // The part of the library that `omega` and `ring` read goals by, and cite. They go by full names,
 // so it only has to be among the imports, however indirectly, and no name of the user's is in the way.
 
+import { memo } from '../../core/memo.ts';
 import type { Context } from '../../elaborate/context.ts';
 import type { Head } from '../../kernel/value.ts';
 import { refuse } from '../../meta/refusal.ts';
@@ -41,14 +42,9 @@ export class Library {
 
   /** Looking for a name checks nothing, but asking for its head checks its definition. */
   private fullName(name: string): string | undefined {
-    if (!this.fullNames.has(name)) {
-      const names = MODULES.map((module) => `${module}.${name}`);
-      this.fullNames.set(
-        name,
-        names.find((each) => this.context.scope.lookup(each)),
-      );
-    }
-    return this.fullNames.get(name);
+    return memo(this.fullNames, name, () =>
+      MODULES.map((module) => `${module}.${name}`).find((each) => this.context.scope.lookup(each)),
+    );
   }
 
   has(name: string): boolean {

@@ -1,11 +1,12 @@
 // Refuting assumptions. A disjunction is split only when a model of the inequalities violates it,
 // and a split that a case does not need is left out of the proof.
 
+import { memo, once } from '../../core/memo.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Expression } from './expressions.ts';
 import { type Assumption, type Formula, type Formulas, holdsIn } from './formulas.ts';
-import { type Certificate, type Fact, once, solve, type Sum } from './inequalities.ts';
+import { type Certificate, type Fact, solve, type Sum } from './inequalities.ts';
 import * as poly from './polynomial.ts';
 
 export interface Refutation {
@@ -192,8 +193,7 @@ export class Refuter {
   }
 
   private nameOf(fact: Fact): string {
-    if (!this.names.has(fact)) this.names.set(fact, this.formulas.freshName('fact'));
-    return this.names.get(fact)!;
+    return memo(this.names, fact, () => this.formulas.freshName('fact'));
   }
 
   private naming(fact: Fact, proof: Expr, body: Expr): Expr {

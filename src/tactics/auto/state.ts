@@ -3,6 +3,7 @@
 import { headOf } from '../../core/applications.ts';
 import { erase } from '../../core/erase.ts';
 import { someHead, subtermsOf } from '../../core/inspect.ts';
+import { memo } from '../../core/memo.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { isGeneratedName } from '../../core/roles.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
@@ -45,8 +46,7 @@ export class Problem extends RuleSet {
   }
 
   remember(question: string, answer: () => boolean): boolean {
-    if (!this.answers.has(question)) this.answers.set(question, answer());
-    return this.answers.get(question)!;
+    return memo(this.answers, question, answer);
   }
 }
 
@@ -154,8 +154,7 @@ export class State {
   }
 
   remember<T>(key: string, make: () => T): T {
-    if (!this.memory.has(key)) this.memory.set(key, make());
-    return this.memory.get(key) as T;
+    return memo(this.memory, key, make) as T;
   }
 }
 

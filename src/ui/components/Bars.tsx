@@ -3,7 +3,8 @@
 import { basename } from 'node:path';
 import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
-import { count, oneLine } from '../../protocol/replies.ts';
+import { plural } from '../../print/words.ts';
+import { oneLine } from '../../protocol/replies.ts';
 import { glyphs, shown, textProps } from '../look.ts';
 import { tally } from '../problems.ts';
 import { type FooterKey, type State, shownView } from '../state.ts';
@@ -20,7 +21,7 @@ export function StatusBar({ state }: { state: State }): ReactNode {
   const facts = [
     'ogonek',
     view && label.map(({ text }) => text).join(''),
-    view && (view.goals.length === 0 ? 'no goals' : count(view.goals.length, 'goal')),
+    view && (view.goals.length === 0 ? 'no goals' : plural(view.goals.length, 'goal')),
     ...tally(view?.diagnostics ?? []),
     mode.kind === 'replay'
       ? `step ${mode.index + 1} of ${mode.frames.length}`

@@ -2,8 +2,9 @@
 
 import { Box } from 'ink';
 import { type ReactNode, useMemo } from 'react';
+import { plural } from '../../print/words.ts';
 import type { ModuleListing } from '../../protocol/protocol.ts';
-import { count, oneLine } from '../../protocol/replies.ts';
+import { oneLine } from '../../protocol/replies.ts';
 import { code, codeBlock, hanging, prose } from '../format.ts';
 import { WIDE } from '../layout.ts';
 import { shown } from '../look.ts';
@@ -51,7 +52,7 @@ function ModulesPane({ rows, index }: Props): ReactNode {
 
 function NamesPane({ rows, index }: Props): ReactNode {
   const format = useFormat();
-  const title = count(rows.filter(({ definition }) => definition).length, 'definition');
+  const title = plural(rows.filter(({ definition }) => definition).length, 'definition');
   if (rows.length === 0)
     return <Pane name="names" title={title} lines={[[span('  Nothing matches.', 'quiet')]]} />;
   const lineOf = ({ module, definition }: BrowserRow): Line => {

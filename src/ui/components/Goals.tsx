@@ -1,9 +1,10 @@
 // The focused goal, the other goals, and those that the line being typed would leave.
 
 import { type ReactNode, useMemo } from 'react';
+import { plural } from '../../print/words.ts';
 import { failureOf, goalName, hypothesisRows, typeAndValue } from '../../protocol/plain.ts';
 import type { Goal, Hypothesis, Reply, View } from '../../protocol/protocol.ts';
-import { count, oneLine } from '../../protocol/replies.ts';
+import { oneLine } from '../../protocol/replies.ts';
 import { type Format, code, hanging, prose } from '../format.ts';
 import { glyphs, shown } from '../look.ts';
 import { focusedGoal } from '../state.ts';
@@ -80,7 +81,7 @@ export function OthersPane({ view: { goals, focus = 0 } }: { view: Goals }): Rea
       ];
     });
   }, [goals, focus, format]);
-  const title = count(goals.length - 1, 'other goal');
+  const title = plural(goals.length - 1, 'other goal');
   return lines.length > 0 && <Pane name="others" title={title} lines={lines} />;
 }
 
@@ -121,7 +122,7 @@ function previewOf(reply: Reply, view: View, format: Format): Preview | undefine
   const made = reply.goals.slice(reply.focus).slice(0, isNew ? added : added + 1);
   if (made.length === 0) return verdict(': accepted');
   return verdict(
-    `: leaves ${count(made.length, 'goal')}`,
+    `: leaves ${plural(made.length, 'goal')}`,
     undefined,
     madeLines(made, before, format),
   );
@@ -148,7 +149,7 @@ export function OutcomePane({
 }): ReactNode {
   const format = useFormat();
   const lines = useMemo(() => madeLines(goals, before, format), [goals, before, format]);
-  const title = `Leaves ${goals.length > 0 ? count(goals.length, 'goal') : 'no goal'}`;
+  const title = `Leaves ${goals.length > 0 ? plural(goals.length, 'goal') : 'no goal'}`;
   const anchor = goals.length === 1 ? { from: lines.length - 1, to: lines.length - 1 } : undefined;
   return <Pane name="preview" title={title} titleStyle="success" lines={lines} anchor={anchor} />;
 }

@@ -169,7 +169,7 @@ const toMatch = (by: -1 | 1): ListedBinding['run'] =>
 const isDocument = (app: App): boolean => readingOf(app).isDocument;
 const isOnGoal = (app: App): boolean => readingOf(app).page?.open !== undefined;
 
-export const sourceKeys: ListedBinding[] = [
+const sourceKeys: ListedBinding[] = [
   { ...closing('close', 'q', 'f3', 'alt+s'), summary: 'Close the view' },
   {
     keys: ['?', 'f1'],

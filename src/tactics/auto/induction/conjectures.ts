@@ -1,5 +1,6 @@
 // What a stuck goal suggests: the ways to conjecture, each with what it costs.
 
+import { memo, once } from '../../../core/memo.ts';
 import type { Effort } from '../../../rewriting/effort.ts';
 import {
   canonical,
@@ -30,11 +31,6 @@ export interface Suggestion {
 
 /** The sizes of the arguments of an enumerated right side, at first and much later. */
 const REACH = { first: 3, later: 5 };
-
-function once<T>(work: () => T): () => T {
-  let result: T | undefined;
-  return () => (result ??= work());
-}
 
 /** The premises that keep lemmas from rewriting the goal. */
 function lackingPremises({ goal, simplifier }: Saturated): Equation[] {
@@ -96,7 +92,7 @@ export class Conjecturer {
   private fromGoal(goal: Clause): readonly Suggestion[] {
     const { generaliser, explorer, tester } = this;
     this.effort.spend(3 * sizeOf(goal));
-    return this.remembered(clauseKey(goal), () => {
+    return memo(this.known, clauseKey(goal), () => {
       const cores = once(() => (tester.survives(goal) ? generaliser.cores(goal) : []));
       const general = once(() => cores().map((core) => generaliser.bySubterms(core)));
       const wait = Math.floor(sizeOf(goal) / 5);
@@ -130,7 +126,7 @@ export class Conjecturer {
           .map((conclusion) => ({ premises: [], conclusion })),
       ),
     });
-    return this.remembered(pattern, () => [within(REACH.first, 0), within(REACH.later, 16)]);
+    return memo(this.known, pattern, () => [within(REACH.first, 0), within(REACH.later, 16)]);
   }
 
   /** That a relation which holds of two variables makes them equal, as a test of equality does. */
@@ -140,18 +136,12 @@ export class Conjecturer {
     if (!isVariable(left) || !isVariable(right) || premise.right.args.length > 0) return [];
     const clause = canonical({ premises: [premise], conclusion: { left, right } });
     const conjectures = once(() => [clause].filter((each) => this.tester.survives(each)));
-    return this.remembered(`relation ${clauseKey(clause)}`, () => [
+    return memo(this.known, `relation ${clauseKey(clause)}`, () => [
       { delay: 2, doubt: 0, conjectures },
     ]);
   }
 
   private patternsOf(call: Node): readonly Node[] {
-    if (!this.patterns.has(call)) this.patterns.set(call, patternsOf(call, this.effort));
-    return this.patterns.get(call)!;
-  }
-
-  private remembered(key: string | Node, make: () => Suggestion[]): readonly Suggestion[] {
-    if (!this.known.has(key)) this.known.set(key, make());
-    return this.known.get(key)!;
+    return memo(this.patterns, call, () => patternsOf(call, this.effort));
   }
 }

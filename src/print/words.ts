@@ -1,0 +1,4 @@
+// Wording that messages share.
+
+export const plural = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? '' : 's'}`;
