@@ -6,7 +6,6 @@ import type { Context } from '../elaborate/context.ts';
 import { Display, show } from '../elaborate/display/display.ts';
 import { Failure, unlessFaulty, unlessUninferable } from '../elaborate/failure.ts';
 import { type Hole, isSetAside } from '../elaborate/holes.ts';
-import { firstLeftOut } from '../elaborate/implicit.ts';
 import { infer } from '../elaborate/rules/terms.ts';
 import { whnf } from '../kernel/convert.ts';
 import { evaluate } from '../kernel/evaluate.ts';
@@ -18,7 +17,7 @@ import { replaceNodes } from '../meta/trees.ts';
 import { write, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
-import { childrenOf } from '../syntax/walk.ts';
+import { holesOf } from '../syntax/walk.ts';
 import { demandOf, type GoalId, type ProofState } from './state.ts';
 
 export class Goal {
@@ -82,12 +81,10 @@ export class Goal {
     return { term, type: quote(type) };
   }
 
-  /** A lemma that is to be matched, as a function of each `_` or implicit argument that it leaves open. */
+  /** A lemma that is to be matched, as a function of each inferred argument that it leaves open. */
   generalized(expr: Expr): Expr {
-    const isOpen = (part: Expr): boolean =>
-      !!unlessFaulty(() => firstLeftOut(this.context, part)) || childrenOf(part).some(isOpen);
-    if (expr.kind === 'name' || !isOpen(expr) || unlessUninferable(() => this.infer(expr)))
-      return expr;
+    const isOpen = (): boolean => !unlessUninferable(() => this.infer(expr));
+    if (expr.kind === 'name' || !unlessFaulty(isOpen)) return expr;
     const context = this.context.restart().erased();
     const open: Head[] = (context.job.leftOpen = []);
     const { term, type } = infer(context, expr);
@@ -106,23 +103,28 @@ export class Goal {
     return this.try(term).holes;
   }
 
-  /** The goals that `term` would leave. */
-  after(term: Expr): Goal[] {
-    return this.holesAfter(term).map((hole) => this.at(hole));
+  /** The goals that `term` would leave, except those within its part `given`. */
+  after(term: Expr, given?: Expr): Goal[] {
+    return this.holesAfter(term, given).map((hole) => this.at(hole));
   }
 
-  /** `term`, with what `next` makes of each goal that it leaves. */
-  continuing(term: Expr, next: (goal: Goal, i: number, count: number) => Expr | undefined): Expr {
-    const holes = this.holesAfter(term);
-    const parts = this.after(term).flatMap((goal, i) => {
-      const part = next(goal, i, holes.length);
-      return part ? [[holes[i]!.span, part] as const] : [];
+  /** `term`, with what `next` makes of each of those goals. */
+  continuing(
+    term: Expr,
+    next: (goal: Goal, i: number, count: number) => Expr | undefined,
+    given?: Expr,
+  ): Expr {
+    const holes = this.holesAfter(term, given);
+    const parts = holes.flatMap((hole, i) => {
+      const part = next(this.at(hole), i, holes.length);
+      return part ? [[hole.span, part] as const] : [];
     });
     return replaceNodes(term, new Map(parts));
   }
 
-  private holesAfter(term: Expr): Hole[] {
-    return this.check(term).filter((hole) => !isSetAside(hole));
+  private holesAfter(term: Expr, given?: Expr): Hole[] {
+    const own = given ? holesOf(given) : [];
+    return this.check(term).filter((hole) => !isSetAside(hole) && !own.includes(hole.span));
   }
 
   accepts(term: Expr): boolean {

@@ -143,15 +143,13 @@ function destructure(
   expectNoCapture(goal.check(term), patterns.flat().map(asName));
 
   const whole = subject.kind === 'name' ? context.lookupLocal(subject.text) : undefined;
-  // Holes in the subject come first.
-  return goal.continuing(term, (inner, place, count) => {
-    const i = place - (count - bound.length);
-    if (i < 0) return undefined;
+  const inCase = (inner: Goal, i: number): Expr => {
     const further = patterns[i]!.reduceRight<Rest>((then, part, j) => {
       if (part.kind === 'name') return then;
       return (next) => destructure(next, build.name(bound[i]!.fields[j]!), part, reserved, then);
     }, rest);
     const spent = whole && !isSpokenOf(inner, whole) ? [whole] : [];
     return inner.continuing(clearing(inner.context, spent), further);
-  });
+  };
+  return goal.continuing(term, inCase, subject);
 }

@@ -182,6 +182,14 @@ test('patterns take pairs, sums and intersections apart', (t) => {
   t.is(code('Π n : Nat. Nat × Nat ➔ n ≃ n', 'intro n (n, b)'), 'name-in-use');
 });
 
+test('a hole or a block in what is taken apart is no case', (t) => {
+  const statement = 'Π f : 1 ≃ 1 ➔ Nat × Ev 2 × Bool. Bool';
+  t.true(proves(statement, 'intro f', 'obtain (n, e, b) = f (by { refl })', 'exact b'));
+  t.deepEqual(leaves(statement, 'intro f', 'obtain (n, e, b) = f ? ; try exact b'), ['{1 ≃ 1}']);
+  t.true(proves('(1 ≃ 1 ➔ Ev 1) ➔ Empty', 'intro f', 'inversion f (by { refl })'));
+  t.true(proves('(1 ≃ 1 ➔ Even 1) ➔ Empty', 'intro f', 'inversion f (by { refl })'));
+});
+
 test('names may be given case by case', (t) => {
   const after = (step) => sequent('Π t : Tm. t ≃ t', 'intro t', step);
   t.is(

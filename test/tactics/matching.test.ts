@@ -22,6 +22,11 @@ for (const [statement, line] of [
   });
 }
 
+test('the goal gives a partial call the arguments that its own do not determine', (t) => {
+  const statement = '(∀ P : Nat ➔ ★. Π n : Nat. P 0 ➔ At Unit n P) ➔ At Unit 3 (λ k. k ≃ 0)';
+  t.deepEqual(typesOf(prove(statement, 'intro rule', 'apply rule 3')), ['{zero ≃ zero}']);
+});
+
 test('waiting does not make a wrong precondition fit', (t) => {
   t.is(codeOf(prove('Hoare (λ s. s ≃ 1) suc (λ s. s ≃ 1)', 'apply assign')), 'type-mismatch');
 });

@@ -37,7 +37,7 @@ function invert(goal: Goal, call: Call): Expr {
         onCase: (names) => bound.push(names),
       }),
     );
-    const cases = goal.after(term).map((inner, i) => {
+    const cases = goal.after(term, subject).map((inner, i) => {
       const { fields, equations } = bound[i]!;
       const named = (name: string): Head => inner.context.lookupLocal(name)!;
       const solver = new EquationSolver(inner, equations.map(named));
@@ -59,7 +59,8 @@ function invert(goal: Goal, call: Call): Expr {
         : build.identifier(fresh(`${name === '_' ? 'x' : name}'`)),
     );
   });
-  const result = goal.continuing(term, (_, i) => named[i]!.solver.term(variable ? [variable] : []));
+  const spent = variable ? [variable] : [];
+  const result = goal.continuing(term, (_, i) => named[i]!.solver.term(spent), subject);
   expectNoCapture(goal.check(result), given.flat());
   return result;
 }
