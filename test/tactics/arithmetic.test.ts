@@ -66,6 +66,12 @@ test('omega knows each part of its fragment', (t) => {
   t.is(outcome('Π a : Nat. a < fact 20 ➔ a + 1 ≤ fact 20', 'omega'), 'proved');
 });
 
+test('omega reads a call that computes to another of the same function', (t) => {
+  const ones = 'ones : List Nat ➔ Nat | [] ➔ 0 | 0 :: xs ➔ ones xs | _ :: xs ➔ suc (ones xs).';
+  const claim = '_ (xs : List Nat) : ones (0 :: xs) < ones (1 :: xs) = by { omega }.';
+  t.deepEqual(problemsIn(['import Data.Nat.Arith.', ones, claim].join('\n')), []);
+});
+
 test('a refusal tells a false claim from one that is out of reach', (t) => {
   t.regex(outcome('Π a b : Nat. a ≤ b ➔ a < b', 'omega'), /is false for a = 0, b = 0:/);
   t.regex(

@@ -135,7 +135,7 @@ export class Expressions {
       if (this.atoms.some((atom) => sameTerm(atom, term))) return undefined;
       this.unfolder ??= new Unfolder(this.context);
       const computed = attempt(STEPS_TO_COMPUTE, () => this.unfolder!.term(term));
-      return computed && headOf(computed) !== headOf(term) ? computed : this.asChoice(term);
+      return computed && !this.isSameCall(computed, term) ? computed : this.asChoice(term);
     }
     if (!isFolded(term.head.value, this.context.opacity)) return undefined;
     const meaning = erase(termOf(term.head.definition!));
@@ -175,13 +175,14 @@ export class Expressions {
 
   private atom(term: Term): Expression | undefined {
     const { atoms } = this;
-    const isSame = (other: Term): boolean =>
-      sameTerm(other, term) ||
-      (headOf(other) === headOf(term) && this.haveSameArguments(other, term));
-    let index = atoms.findIndex(isSame);
+    let index = atoms.findIndex((other) => this.isSameCall(other, term));
     if (index < 0 && !this.typed(term, 'Nat')) return undefined;
     if (index < 0) index = atoms.push(term) - 1;
     return { term, polynomial: poly.variable(`${index}`), form: () => this.formOfAtom(index) };
+  }
+
+  private isSameCall(a: Term, b: Term): boolean {
+    return sameTerm(a, b) || (headOf(a) === headOf(b) && this.haveSameArguments(a, b));
   }
 
   private haveSameArguments(a: Term, b: Term): boolean {
