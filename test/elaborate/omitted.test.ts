@@ -27,6 +27,12 @@ const accepted = {
     't : Π n : Nat. add n 0 ≃ n = indNat (λ k ih. cong suc ih) β.',
   'a pair that is not dependent':
     't = pair (pair zero true) (cons true nil). u : Bool = snd (fst t).',
+  'a family, from a function into it':
+    'f (P : Nat ➔ ★) (p : Π k : Nat. List (P k)) : Nat = 0. t = f (λ k. cons (addZero k) nil).',
+  'a family that ignores one of two arguments':
+    'f (P : Nat ➔ Nat ➔ ★) (p : Π k : Nat. P 0 k) : P 0 1 = p 1. t = f addZero.',
+  'an index that only computing brings out':
+    'import Data.List.Member. t (x : Nat) (xs : List Nat) : Member x (([0; x] ++ xs) ++ xs) = there here.',
   'a motive that is constant': 't = λ s : Nat + Bool. case s suc (λ b. zero).',
 };
 
@@ -38,6 +44,10 @@ const refused = {
   'the wrong equation': [given('a ≃ b', 'sym e'), 'type-mismatch'],
   'a side that nothing determines': [given('a ≃ a', 'trans β β'), 'cannot-infer'],
   'a type that nothing determines': ['t = length nil.', 'cannot-infer'],
+  'a family that would need a variable it is not given': [
+    'f (P : Nat ➔ ★) (p : Π j k : Nat. P k) : Nat = 0. t = f addComm.',
+    'type-mismatch',
+  ],
   'a forgotten dash': [given('b ≃ a', 'sym a b e'), 'wrong-argument'],
   'a plain argument for ➾': ['t = λ f : Nat ➾ Nat ➔ Nat. f zero.', 'wrong-argument'],
   'cases of different types': ['t = λ s : Nat + Bool. case s suc not.', 'type-mismatch'],

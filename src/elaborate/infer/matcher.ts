@@ -21,7 +21,8 @@ import {
   sidesOf,
   unfold,
 } from '../../kernel/evaluate.ts';
-import { isKind, type Term } from '../../kernel/term.ts';
+import { argumentsOf } from '../../kernel/separate.ts';
+import { isKind, type Term, unannotated } from '../../kernel/term.ts';
 import {
   Closure,
   type Head,
@@ -43,8 +44,8 @@ const GUESS_STEPS = 200_000;
  * Nothing is solved or recorded until `commit`.
  */
 export class Matcher {
-  /** Whether `?P x` may match a type that has no such argument, with `?P` ignoring it. */
-  constantFamilies = false;
+  /** Whether `?P x` may match a type that has no such argument, by making a `λ` of that type. */
+  abstracts = false;
   /** Each term that mentions an open meta, with the term that stood opposite. */
   readonly awaited: [pattern: Term, target: Term][] = [];
   private readonly solutions: [Head, Term][] = [];
@@ -77,7 +78,7 @@ export class Matcher {
       if (pattern === target) return true;
       if (this.isFlexible(pattern)) {
         if (this.tentatively(() => this.flexible(pattern as Neutral, target))) return true;
-        if (this.constantFamilies && this.constant(pattern as Neutral, target)) return true;
+        if (this.abstracts && this.byAbstraction(pattern as Neutral, target)) return true;
         if (!isFolded(target, opacity)) return isStuck(target) && this.wait(pattern, target);
         target = unfold(target);
         continue;
@@ -168,12 +169,22 @@ export class Matcher {
     return true;
   }
 
-  private constant({ head, fn }: Neutral, target: Value): boolean {
-    const ignored: Head[] = [];
-    for (let kind = head.classifier!; is(kind, 'pi'); kind = bodyOf(kind, ignored.at(-1)!.thunk))
-      ignored.push(variableFor(kind, '_'));
+  /** Solves `?P x…` as a function of each `x` that the types bind. It ignores the other arguments. */
+  private byAbstraction(pattern: Neutral, target: Value): boolean {
+    const { head, fn } = pattern;
     if (!fn || !is(kindOf(target), 'star')) return false;
-    const family = ignored.reduceRight(
+    const args = argumentsOf(pattern).map((argument) => unannotated(termOf(argument)));
+    const variables: Head[] = [];
+    for (
+      let kind = head.classifier!;
+      is(kind, 'pi');
+      kind = bodyOf(kind, variables.at(-1)!.thunk)
+    ) {
+      const x = args[variables.length];
+      const isBound = x?.tag === 'ref' && x.head.order >= this.firstBound;
+      variables.push(isBound && !variables.includes(x.head) ? x.head : variableFor(kind, '_'));
+    }
+    const family = variables.reduceRight(
       (body, x) => binder('family', x.name, quoteShared(x.classifier!), abstract(body, x)),
       quoteShared(target),
     );

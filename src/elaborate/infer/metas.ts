@@ -38,7 +38,7 @@ export const mentionsMeta = (term: Term, oldest: Head): boolean =>
 interface MatchOptions {
   /** More metas, which may match anything but whose solutions are dropped. */
   readonly wildcards?: readonly Head[];
-  readonly constantFamilies?: boolean;
+  readonly abstracts?: boolean;
   /** What written arguments erase to, while their types wait. */
   readonly erasures?: ReadonlyMap<Head, Term>;
 }
@@ -91,11 +91,11 @@ export class Metas {
   match(
     pattern: Value,
     target: Value,
-    { wildcards = [], constantFamilies = false, erasures }: MatchOptions = {},
+    { wildcards = [], abstracts = false, erasures }: MatchOptions = {},
   ): boolean {
     const { context } = this;
     const matcher = new Matcher(context, [...this.open(), ...wildcards]);
-    matcher.constantFamilies = constantFamilies;
+    matcher.abstracts = abstracts;
     if (!matcher.types(pattern, target)) return false;
     matcher.commit((meta) => !wildcards.includes(meta));
     if (matcher.awaited.length === 0) return true;

@@ -89,6 +89,8 @@ class Spine {
   private type: Value;
   private consultedGoal = false;
   private hasDependentArgument = false;
+  /** Whether every written argument has its slot, so that `type` is that of the result. */
+  private isApplied = false;
   private readonly implicits: Implicits;
   /** Whether the function is a type. */
   private readonly isFamily: boolean;
@@ -108,6 +110,7 @@ class Spine {
 
   elaborate(): Typed {
     for (let i = 0; i < this.args.length; i++) this.addArgument(i);
+    this.isApplied = true;
     const { context, expected, at } = this;
     if (this.metas.all.length > 0) {
       context.job.at = at;
@@ -311,6 +314,7 @@ class Spine {
       this.addInferred(shape);
       if (!this.metas.match(this.type, expected)) continue;
       if (this.slots.slice(slots).some(({ erased }) => !erased)) this.giveUp();
+      else this.learnByComputing(expected);
       if (this.metas.all.slice(metas).every((meta) => meta.definition)) return true;
       break;
     }
@@ -358,12 +362,21 @@ class Spine {
     this.giveUp();
   }
 
+  /** The last resort for an erased argument, as `y` in `there m : Member x ((y :: ys) ++ zs)`. */
+  private learnByComputing(expected: Value): void {
+    const { metas } = this;
+    const { leftOpen, tentative } = this.context.job;
+    if (leftOpen || tentative || metas.computes || metas.omittedTerms().length === 0) return;
+    metas.computes = true;
+    metas.match(this.type, expected);
+  }
+
   /** Matches an argument's type in every way that there is, as nothing else is left to go by. */
   private learnAtLast(slot: Slot, type: Value): void {
     const domain = slot.meta!.classifier!;
     if (
       this.metas.match(domain, type) ||
-      this.metas.match(domain, type, { constantFamilies: true }) ||
+      this.metas.match(domain, type, { abstracts: true }) ||
       this.metas.match(domain, withWholes(this.context, type)) ||
       this.metas.matchInstance(domain, type)
     )
@@ -418,6 +431,7 @@ class Spine {
   /** Ends the search for the arguments that were left out and are still open. */
   private giveUp(): void {
     const { leftOpen, tentative } = this.context.job;
+    if (this.isApplied && this.expected) this.learnByComputing(this.expected);
     for (const meta of this.metas.leftOut()) {
       if (leftOpen && !tentative) {
         const { erased } = this.slots.find((slot) => slot.meta === meta)!;
