@@ -83,3 +83,35 @@ test('lists are cut, filtered, zipped and sorted', (t) => {
   ];
   t.is(runAll(interpreter, proof).proved?.name, 'whole');
 });
+
+test('maps are looked up, and claims are decided', (t) => {
+  const interpreter = start([
+    ':import Data.Nat.Order',
+    ':import Data.Decidable',
+    'import Data.Map ·Nat decEqNat.',
+    'ages : Map Nat = update 1 4 (update 2 5 (update 1 6 emptyMap)).',
+  ]);
+  const answers = {
+    'lookup 1 ages': 'some 4',
+    'lookup 1 (remove 1 ages)': 'none',
+    'lookup 2 (union (mapValues suc ages) ages)': 'some 6',
+    'decide (decEqList decEqNat [1; 2] [1; 3])': 'false',
+    'decide (decMember decEqNat 2 (keys ages))': 'true',
+    'decide (decExistsBelow (λ k. decEqNat (k * k) 9) 4)': 'true',
+    'decide (decAllBelow (λ k. decLeq (k * k) 8) 4)': 'false',
+  };
+  for (const [call, answer] of Object.entries(answers))
+    t.is(interpreter.run(`:eval ${call}`).text, answer, call);
+  const proof = [
+    ':prove kept (j k : Nat) (m : Map Nat) (h : j ≠ k) : lookup j (update k 0 (remove j m)) ≃ none',
+    'simp [h]',
+  ];
+  t.is(runAll(interpreter, proof).proved?.name, 'kept');
+});
+
+test("the manual's family of codes refines a type", (t) => {
+  const page = read('docs/definitions.md');
+  const block = page.slice(page.indexOf('### Types that depend on values')).split('```\n')[1];
+  const text = `import Prelude.\n${block}six : total (pairCode natCode natCode) (2, 4) ≃ 6 = β.`;
+  t.is(newWorkspace().checkText('main.ced', text).status, 'ok');
+});
