@@ -48,6 +48,9 @@ test('omega knows each part of its fragment', (t) => {
     'Π a b : Nat. (a ≤ b ↔ a ∸ b ≃ 0) ∨ a ≃ 5',
     'Π a b : Nat. a > b ➔ pred a ≥ b',
     'Π a b : Nat. 0 < b ➔ a % b < b',
+    'Π a b : Nat. a * b ≃ 0 ↔ a ≃ 0 ∨ b ≃ 0',
+    'Π a b : Nat. 0 < b ➔ a ≤ a * b ^ 3',
+    'Π a b : Nat. 1 < a ➔ 0 < b ➔ b < a * b',
     'Π a b : Nat. Π p : Bool. and (leq a b) p ≃ true ➔ not (eqNat a b) ≃ true ➔ leq (suc a) b ≃ p',
     'Π a : Nat. or (isZero a) (leq 1 a) ≠ false',
     'Π a b : Nat. (if leq a b then b else a) ≃ max a b',
@@ -79,7 +82,7 @@ test('a refusal tells a false claim from one that is out of reach', (t) => {
     /a = 1, p = true/,
   );
   t.regex(
-    outcome('Π a : Nat. a ≤ a * a + sumTo a', 'omega'),
+    outcome('Π a : Nat. 3 * a ≤ a * a + sumTo a', 'omega'),
     /may be false[^]*atoms:\n {2}a \^ 2\n {2}sumTo a$/,
   );
   t.regex(

@@ -143,6 +143,22 @@ export class Formulas extends Expressions {
     return known;
   }
 
+  /** For each product of atoms so far: a factor and it are zero, or it is at least each factor. */
+  products(): Assumption[] {
+    const known: Assumption[] = [];
+    // Reading an instance adds the shorter product that it mentions.
+    for (const monomial of this.monomials) {
+      const [first, ...others] = poly.factorsOf(monomial).map((index) => this.atoms[index]!);
+      if (others.length === 0) continue;
+      const args = [first!, others.reduce((a, b) => this.call('mul', a, b))];
+      const proof = (): Expr => this.library.cite('mulCases', ...args.map((x) => this.written(x)));
+      const statement = classifierOf(this.library.head('mulCases'));
+      const formula = this.formula(instantiateTelescope(statement, args));
+      known.push({ formula, isTrue: true, proof });
+    }
+    return known;
+  }
+
   private lemmasAbout(atom: Term, index: number): [string, Term[], ...Expr[]][] {
     const { name, args } = this.callOf(atom, FUNCTIONS);
     if (name === 'bitOf') {

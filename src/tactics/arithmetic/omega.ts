@@ -149,7 +149,11 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
     proof: () => proof,
   }));
   const denial = isDenied ? [{ formula: goal, isTrue: false, proof: () => build.name(name) }] : [];
-  const outcome = new Refuter(formulas).refute([...denial, ...known, ...formulas.definitions()]);
+  const linear = [...denial, ...known, ...formulas.definitions()];
+  let outcome = new Refuter(formulas).refute(linear);
+  // Products bring cases that most proofs can do without.
+  const products = 'model' in outcome ? formulas.products() : [];
+  if (products.length > 0) outcome = new Refuter(formulas).refute([...linear, ...products]);
   if ('model' in outcome) {
     const unread = hypotheses.filter((_, i) => !isUnderstood(known[i]!.formula));
     const unnamed = context.variables().filter((x) => x.name === '_' && x.classifier);
