@@ -1,7 +1,7 @@
 // Constructors for core terms. Outside the kernel a free variable is a `ref` to its head, so a
 // term can be moved between contexts and evaluated without an environment.
 
-import { isKind, type Term, type TermOf } from '../kernel/term.ts';
+import { isKind, star, type Term, type TermOf } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 
 /** Bounds that let substitution skip whole subterms. A term without them is searched. */
@@ -63,6 +63,9 @@ export function binder(tag: 'iota' | 'family', name: string, domain: Term, body:
 
 export const arrow = (domain: Term, body: Term, erased = false): Term =>
   pi(erased, '_', domain, body);
+
+export const arrows = (domains: readonly Term[], result: Term): Term =>
+  domains.reduceRight((rest, domain) => arrow(domain, rest), result);
 
 export function equation(left: Term, right: Term): Measured {
   const loose = looseOf2(left, right);
@@ -127,6 +130,8 @@ export const identity: Term = lam('x', bound(0));
 
 /** The type of all terms: `β{t}` has it, and erases to `t`. */
 export const TOP: Term = equation(identity, identity);
+
+export const FALSEHOOD: Term = pi(true, 'X', star, bound(0));
 
 export function beta(witness: Term = identity): Measured {
   const abridged = isAbridged(witness);
@@ -230,4 +235,28 @@ export function rebound(like: TermOf<'pi' | 'iota' | 'family'>, domain: Term, bo
   return like.tag === 'pi'
     ? pi(like.erased, like.name, domain, body)
     : binder(like.tag, like.name, domain, body);
+}
+
+/** `fn` applied to `argument`, as it would be to `parameter`. */
+export const applyTo = (fn: Term, parameter: Head, argument: Term): Term =>
+  parameter.erased ? erasedApp(fn, argument, false, parameter.isType) : app(fn, argument);
+
+export const applyToAll = (
+  fn: Term,
+  parameters: readonly Head[],
+  args: readonly Term[] = termsOf(parameters),
+): Term => parameters.reduce((applied, x, i) => applyTo(applied, x, args[i]!), fn);
+
+/** The same, with each argument under its parameter. */
+export const applyToValues = (fn: Term, values: ReadonlyMap<Head, Term>): Term =>
+  applyToAll(fn, [...values.keys()], [...values.values()]);
+
+/** Applies `fn` to `args`, each erased if its variable is. */
+export function applyAs(
+  fn: Term,
+  variables: readonly Head[],
+  args: readonly Term[] = termsOf(variables),
+  inferred = false,
+): Term {
+  return variables.reduce((applied, x, i) => applyLike(x, applied, args[i]!, inferred), fn);
 }

@@ -1,11 +1,11 @@
 // Reading types back from values, as they were written.
 
 import { delay, evaluate } from '../kernel/evaluate.ts';
-import type { Term } from '../kernel/term.ts';
+import { star, type Term } from '../kernel/term.ts';
 import { Closure, type Env, Head, lookup, type Thunk, type Value } from '../kernel/value.ts';
 import { expanded, referenceTo } from './abbreviations.ts';
 import * as core from './build.ts';
-import { abstract, abstractAll, mapLoose, typeApp } from './substitute.ts';
+import { abstract, abstractAll, declare, mapLoose, substitute, typeApp } from './substitute.ts';
 
 /** A metavariable: an argument that is yet to be found. It is solved by giving it a definition. */
 class Meta extends Head {}
@@ -57,6 +57,12 @@ export function annotate(term: Term, type: Value): Term {
   return core.isInferable(term) ? term : core.chi(quoteShared(type), term, true);
 }
 
+/** `value`, fit to be put for `variable`, whose type may mention those that are `given` already. */
+export function annotatedFor(variable: Head, value: Term, given: ReadonlyMap<Head, Term>): Term {
+  const type = evaluate(substitute(classifierOf(variable), given));
+  return variable.isType ? value : annotate(value, type);
+}
+
 export const typed = (term: Term, type: Term): Typed => ({ term, type: evaluate(type) });
 
 /** `bind` puts one binder around `body`; `domain` gives that variable's classifier there. */
@@ -85,3 +91,16 @@ export const families = (variables: readonly Head[], body: Term): Term =>
 
 export const intersection = (variable: Head, body: Term): Term =>
   core.binder('iota', variable.name, classifierOf(variable), abstract(body, variable));
+
+/** `proof` of `claim`, checked for any values of some variables, and then used at these `values`. */
+export function provedInGeneral(values: ReadonlyMap<Head, Term>, claim: Term, proof: Term): Term {
+  const variables = [...values.keys()];
+  const lemma = core.chi(quantify(variables, claim), lambdas(variables, proof));
+  return core.applyToValues(lemma, values);
+}
+
+/** `∀ X. (A ➔ B ➔ X) ➔ X`, which needs no import. */
+export function conjunction(types: readonly Term[]): Term {
+  const result = declare('X', star);
+  return quantify([result], core.arrow(core.arrows(types, result.term), result.term));
+}

@@ -1,7 +1,7 @@
 // Telescopes: the arguments that a function type takes, each of which may occur in the later ones.
 
 import type { Term, TermOf } from '../kernel/term.ts';
-import type { Head } from '../kernel/value.ts';
+import { Head } from '../kernel/value.ts';
 import { mentions } from './inspect.ts';
 import { classifierOf } from './quote.ts';
 import { declare, instantiate } from './substitute.ts';
@@ -54,3 +54,7 @@ export const supportOf = (users: readonly Head[], variables: readonly Head[]): H
     const isUsed = [...later, ...users].some((y) => mentions(classifierOf(y), x));
     return isUsed ? [x, ...later] : later;
   }, []);
+
+/** Fresh ones, with no types. */
+export const variables = (count: number, name = 'x'): Head[] =>
+  Array.from({ length: count }, () => new Head(name));

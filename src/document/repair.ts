@@ -110,7 +110,7 @@ function printRow({ context, match, names }: RemedyOf<'clauses'>, row: readonly 
     const fields = pattern.fields.flatMap((x) =>
       x.kind === 'variable' && x.name !== '_' ? build.name(x.name) : [],
     );
-    return fields.reduce((fn, field) => build.apply(fn, field), build.name(display.labelOf(head)));
+    return build.call(build.name(display.labelOf(head)), fields);
   });
   return shown.map((pattern) => printExpr(pattern, { width: Infinity })).join(', ');
 }

@@ -19,7 +19,7 @@ import { type Head, is } from '../kernel/value.ts';
 import { refuse, unlessMisfit } from './refusal.ts';
 import * as build from '../syntax/build.ts';
 import { NOTATION } from '../syntax/notation.ts';
-import type { Expr } from '../syntax/tree.ts';
+import type { Argument, Expr } from '../syntax/tree.ts';
 import { flatten, holesOf, mapChildren } from '../syntax/walk.ts';
 import { type Implied, implying, isBuilt, scaffold } from './scaffold.ts';
 
@@ -137,6 +137,14 @@ export const lambdaFor = (
   body: Expr,
   classifier?: Expr,
 ): Expr => build.binder(erased ? 'Λ' : 'λ', name, classifier, body);
+
+export const lambdasFor = (
+  variables: readonly Pick<Head, 'name' | 'erased'>[],
+  body: Expr,
+  names?: readonly string[],
+): Expr => variables.reduceRight((inner, x, i) => lambdaFor(x, names?.[i] ?? x.name, inner), body);
+
+export const argumentFor = (x: Head): Argument => ({ mode: modeOf(x), value: build.name(x.name) });
 
 /** How much of what the elaborator could infer is written out, from nothing to everything. */
 export const DETAILS = ['none', 'terms', 'types', 'all'] as const;

@@ -1,7 +1,6 @@
 // Names that are qualified by a module's own name.
 
 import { memo } from '../core/memo.ts';
-import { modeOf } from '../core/roles.ts';
 import {
   type Definition,
   Entry,
@@ -11,8 +10,8 @@ import {
   type Scope,
 } from '../elaborate/scope.ts';
 import type { Head } from '../kernel/value.ts';
+import { argumentFor } from '../meta/write.ts';
 import { printDeclaration } from '../print/print.ts';
-import * as build from '../syntax/build.ts';
 import type { DeclarationOf } from '../syntax/tree.ts';
 import type { Checked, Module } from './module.ts';
 
@@ -132,7 +131,7 @@ const leftOutBy = ({ syntax, module }: Link): Head[] =>
 
 /** How an import would read with the parameters in the place of the arguments that it leaves out. */
 function completed(link: Link): string {
-  const added = leftOutBy(link).map((x) => ({ mode: modeOf(x), value: build.name(x.name) }));
+  const added = leftOutBy(link).map(argumentFor);
   const { syntax } = link;
   return printDeclaration(
     { ...syntax, arguments: [...syntax.arguments, ...added] },

@@ -77,6 +77,10 @@ export function applyAll(fn: Expr, args: readonly Argument[]): Expr {
   return args.reduce((head, { mode, value }) => apply(head, value, mode), fn);
 }
 
+/** `fn` applied to ordinary arguments. */
+export const call = (fn: Expr, args: readonly Expr[]): Expr =>
+  args.reduce((head, argument) => apply(head, argument), fn);
+
 export function beta(witness?: Expr, subject?: Expr): Expr {
   return { kind: 'beta', ...nowhere, subject, witness };
 }
@@ -116,13 +120,13 @@ export const view = (pair: Expr, index: number): Expr => ({
   index,
 });
 
-/** `[name : classifier = value] - body` */
 /** A `match` with one clause. */
 export function cases(scrutinee: Expr, pattern: Expr, body: Expr): Expr {
   const clauses = [{ ...nowhere, patterns: [pattern], body }];
   return { kind: 'cases', ...nowhere, scrutinees: [scrutinee], clauses };
 }
 
+/** `[name : classifier = value] - body` */
 export function local(
   name: string,
   classifier: Expr | undefined,

@@ -24,7 +24,7 @@ import { nameFor, namer, notInScope } from '../meta/names.ts';
 import { refuse } from '../meta/refusal.ts';
 import { namesIn } from '../meta/trees.ts';
 import { Unfolder } from '../meta/unfolding/unfolder.ts';
-import { DETAILS, lambdaFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
+import { DETAILS, lambdasFor, viewsOf, writeCall, writeGlobal } from '../meta/write.ts';
 import { premisesAmong } from '../rewriting/lemmas.ts';
 import * as build from '../syntax/build.ts';
 import { type Expr, nowhere } from '../syntax/tree.ts';
@@ -256,10 +256,7 @@ function churchValue(goal: Goal, index: number, witness?: Expr): Expr {
   const args = cases[index]!.variables.map((x, i) => {
     return { mode: modeOf(x), value: (i === 0 && witness) || build.hole() };
   });
-  return binders.reduceRight(
-    (body, x, i) => lambdaFor(x, bound[i]!, body),
-    build.applyAll(build.name(bound[index + 1]!), args),
-  );
+  return lambdasFor(binders, build.applyAll(build.name(bound[index + 1]!), args), bound);
 }
 
 /** A datatype's own encoding may be an intersection, and is not what the user means to split. */

@@ -129,7 +129,7 @@ function byLemma(context: Context, a: Related, b: Related): Omit<Related, 'left'
       relation: build.identifier(
         context.scope.operatorFor(headOf(fn)!)?.origin.name ?? headOf(fn)!.name,
       ),
-      relate: (left, right) => build.apply(build.apply(relation, left), right),
+      relate: (left, right) => build.call(relation, [left, right]),
       proof: writeCall(context, unifier, writeGlobal(context, name), variables, 'types', (x) =>
         given.get(x),
       ),

@@ -108,8 +108,7 @@ function carried(context: Context, lemma: Equivalence, from: Term, to: Term, pro
       const wanted = substitute(classifierOf(targets[i]!.fields[j]!), renaming);
       return carried(context, lemma, classifierOf(x), wanted, named(x));
     });
-    const made = (args: Expr[]): Expr =>
-      args.reduce((fn, argument) => build.apply(fn, argument), write(outer, head.term));
+    const made = (args: Expr[]): Expr => build.call(write(outer, head.term), args);
     return { ...nowhere, patterns: [made(bound.map(named))], body: made(parts) };
   });
   return { kind: 'cases', ...nowhere, scrutinees: [proof], clauses };

@@ -3,7 +3,7 @@
 
 import { applicationOf, functionOf, lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
-import { erasedApps } from '../../core/build.ts';
+import { applyAs, erasedApps } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { annotate, classifierOf, families, lambdas, quote } from '../../core/quote.ts';
 import { type Datatype, roleOf } from '../../core/roles.ts';
@@ -14,7 +14,7 @@ import { bodyOf, delay, domainOf, evaluate, unfold } from '../../kernel/evaluate
 import { isKind, type Term } from '../../kernel/term.ts';
 import { Head, is, Neutral, type Value } from '../../kernel/value.ts';
 import { unlessThrown } from '../failure.ts';
-import { appliedTo, applyAs, declaredAt, indicesOf, retyped, telescope } from './telescope.ts';
+import { appliedTo, declaredAt, indicesOf, retyped, telescope } from './telescope.ts';
 
 /** Between two families of types with the same indices. */
 export interface Cast {

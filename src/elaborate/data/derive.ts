@@ -4,14 +4,14 @@
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import * as core from '../../core/build.ts';
-import { erasedApps, termsOf } from '../../core/build.ts';
+import { applyAs, erasedApps, termsOf } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { families, lambdas, quantify } from '../../core/quote.ts';
 import { assignRoles, type Constructor, type Datatype, modeOf } from '../../core/roles.ts';
 import { abstract, declare, typeApp, typeApps } from '../../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView } from './cast.ts';
 import { asTop, Encoding, rolled, type Signature, topVariable } from './encode.ts';
-import { appliedTo, applyAs, retyped } from './telescope.ts';
+import { appliedTo, retyped } from './telescope.ts';
 
 export function deriveDatatype(signature: Signature): Datatype {
   const datatype = new Derivation(new Encoding(signature)).datatype();

@@ -19,7 +19,7 @@ import { isKind, star, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head, type Value } from '../../kernel/value.ts';
 import { lastArguments } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
-import { erasedApps, termsOf } from '../../core/build.ts';
+import { applyAs, erasedApps, termsOf } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { classifierOf, families, intersection, lambdas, quantify } from '../../core/quote.ts';
 import {
@@ -31,7 +31,7 @@ import {
   typeApps,
 } from '../../core/substitute.ts';
 import { type Cast, castByProof, Caster, introView, viewAs } from './cast.ts';
-import { appliedTo, applyAs, indicesOf, telescope } from './telescope.ts';
+import { appliedTo, indicesOf, telescope } from './telescope.ts';
 
 /** A checked declaration. In the constructors' types, `self` stands for the datatype. */
 export interface Signature {

@@ -4,22 +4,22 @@
 
 import { applicationOf, headOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
+import { applyAs } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { classifierOf, families, lambdas, quantify, quote } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
 import { assignMembers } from '../../core/roles.ts';
 import { declare, substitute, typeApp, typeApps } from '../../core/substitute.ts';
-import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
+import { instantiateTelescope, openTelescope, variables } from '../../core/telescope.ts';
 import { define } from '../../kernel/definitions.ts';
 import { evaluate, unfold } from '../../kernel/evaluate.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import type { Head, Neutral } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { variables } from '../patterns/destructor.ts';
-import { applyTo, type Arm, Elimination, rewriting } from '../patterns/elimination.ts';
+import { type Arm, Elimination, rewriting } from '../patterns/elimination.ts';
 import { deriveDatatype } from './derive.ts';
 import type { Signature } from './encode.ts';
-import { appliedTo, applyAs, indicesOf } from './telescope.ts';
+import { appliedTo, indicesOf } from './telescope.ts';
 
 /** One of the datatypes, whose constructors' types may mention the `self` of each. */
 export type Member = Pick<Signature, 'self' | 'kind' | 'constructors'>;
@@ -145,10 +145,7 @@ function defineInduction(
   const fromCase = (arm: Arm, position: number, [own, sameTag, same]: readonly Head[]): Term => {
     if (!cases[position]) return core.delta(sameTag!.term);
     const fields = applicationOf(arm.targets[1]!).args.slice(parameters.length);
-    let proof = arm.fields.reduce(
-      (fn, field, i) => applyTo(fn, field, fields[i]!),
-      cases[position].term,
-    );
+    let proof = core.applyToAll(cases[position].term, arm.fields, fields);
     for (const [i, field] of arm.fields.entries()) {
       const rest = instantiateTelescope(typeOf(constructors[position]!), fields.slice(0, i));
       const part = !field.erased && rest.tag === 'pi' && recursive(rest.domain);

@@ -1,6 +1,7 @@
 // The projections of a datatype with one constructor, as functions by one clause.
 
 import * as core from '../../core/build.ts';
+import { applyAs } from '../../core/build.ts';
 import { classifierOf, quantify } from '../../core/quote.ts';
 import { declare, substitute } from '../../core/substitute.ts';
 import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
@@ -12,7 +13,7 @@ import type { Context } from '../context.ts';
 import { defineFunctions } from '../patterns/functions.ts';
 import { Entry } from '../scope.ts';
 import { projectionsOf } from '../shapes.ts';
-import { appliedTo, applyAs, indicesOf } from './telescope.ts';
+import { appliedTo, indicesOf } from './telescope.ts';
 
 /** `module` holds the module's parameters alone; `own` are those of the declaration. */
 export function defineProjections(

@@ -41,16 +41,6 @@ export const indicesOf = (kind: Term): Head[] =>
 export const appliedTo = (type: Term, variables: readonly Head[]): Term =>
   typeApps(type, termsOf(variables));
 
-/** Applies `fn` to `args`, each erased if its variable is. */
-export function applyAs(
-  fn: Term,
-  variables: readonly Head[],
-  args = termsOf(variables),
-  inferred = false,
-): Term {
-  return variables.reduce((applied, x, i) => core.applyLike(x, applied, args[i]!, inferred), fn);
-}
-
 /** `typed`, which is convertible with `original`, made to erase to it exactly. Goals hide it. */
 export const retyped = (typed: Term, original: Term): Term =>
   typed === original ? original : core.phi(core.beta(), typed, erase(original), true);

@@ -166,7 +166,7 @@ function declaredSignature({ datatype, args }: Declared): Signature {
     );
     return {
       head,
-      value: fields.reduce((fn, field) => core.applyLike(field, fn, field.term), partial),
+      value: core.applyAs(partial, fields),
       fields,
       recursiveFields: fields.filter((_, i) => written[i] && mentions(written[i], datatype.self)),
       indices: applicationOf(opened.result).args.slice(parameters.length),

@@ -34,7 +34,7 @@ export function displayPattern(
   if (label === NOTATION.zero && !first) return build.numeral(0);
   if (label === NOTATION.successor && first?.kind === 'numeral' && fields.length === 1)
     return build.numeral(BigInt(first.digits) + 1n);
-  const call = fields.reduce((fn, field) => build.apply(fn, field), build.name(label));
+  const call = build.call(build.name(label), fields);
   return display.withNotation(head, [], call);
 }
 

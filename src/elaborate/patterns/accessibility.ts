@@ -8,14 +8,12 @@ import { erase } from '../../core/erase.ts';
 import { someHead } from '../../core/inspect.ts';
 import { classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
 import { declare, substitute, typeApps } from '../../core/substitute.ts';
-import { instantiateTelescope, openTelescope, supportOf } from '../../core/telescope.ts';
+import { instantiateTelescope, openTelescope, supportOf, variables } from '../../core/telescope.ts';
 import { isGlobal } from '../../kernel/definitions.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { variables } from './destructor.ts';
 import {
-  applyTo,
   type Arm,
   byHypothesis,
   DEEPEST_NESTING,
@@ -48,8 +46,8 @@ const NONE = core.lam('n', core.lam('s', core.bound(1)));
 const some = (term: Term): Term => core.lam('n', core.lam('s', core.app(core.bound(0), term)));
 const unwrapped = (option: Term): Term => core.apps(option, [core.identity, core.identity]);
 
-const calledOn = (fn: Term, { args }: Edge, values: readonly Term[] = core.termsOf(args)): Term =>
-  args.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
+const calledOn = (fn: Term, { args }: Edge, values?: readonly Term[]): Term =>
+  core.applyToAll(fn, args, values);
 
 export class ChildRelation {
   private readonly edges: Edge[] = [];

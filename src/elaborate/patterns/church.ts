@@ -5,12 +5,12 @@ import * as core from '../../core/build.ts';
 import { fieldAt, type Occurrence, type Variants } from '../../core/case-tree.ts';
 import { lambdas, quantify } from '../../core/quote.ts';
 import { declare } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { type Constructor, constructorsOf, encodingOf } from '../datatypes/view.ts';
-import { variables } from './destructor.ts';
-import { applyTo, rewriting } from './elimination.ts';
+import { rewriting } from './elimination.ts';
 import { byTerm, type Judgement, termOfJudgement } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
 
@@ -82,17 +82,14 @@ export class ChurchSplit {
     const { term: subject, type } = this.before.known.get(this.occurrence)!;
     const result = declare('X', star);
     const handlerTypes = cases.map(({ fields }) => quantify(fields, result.term));
-    const layer = quantify(
-      [result],
-      handlerTypes.reduceRight((rest, each) => core.arrow(each, rest), result.term),
-    );
+    const layer = quantify([result], core.arrows(handlerTypes, result.term));
     /** `λ fields. Λ X. λ k₁ … kₙ. kᵢ fields`, with each recursive field as `part` makes it. */
     const choosing = (part: (field: Term, handlers: Term[]) => Term): Term[] =>
       cases.map(({ fields, recursiveFields }, i) => {
         const handlers = variables(cases.length, 'k');
         const call = fields.reduce((fn, x) => {
           const isPart = recursiveFields.includes(x);
-          return applyTo(fn, x, isPart ? part(x.term, core.termsOf(handlers)) : x.term);
+          return core.applyTo(fn, x, isPart ? part(x.term, core.termsOf(handlers)) : x.term);
         }, handlers[i]!.term);
         return lambdas([...fields, result, ...handlers], call);
       });

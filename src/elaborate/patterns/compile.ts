@@ -21,13 +21,13 @@ import {
 import { memo } from '../../core/memo.ts';
 import { LARGEST_COUNTED, literalOf } from '../../core/numerals.ts';
 import { lambdas } from '../../core/quote.ts';
+import { variables } from '../../core/telescope.ts';
 import { spend } from '../../kernel/budget.ts';
 import { define } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { fail } from '../failure.ts';
 import { unbilled } from '../scoped.ts';
-import { variables } from './destructor.ts';
 
 type Test = Extract<Pattern, { kind: 'constructor' }>;
 

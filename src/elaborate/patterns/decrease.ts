@@ -12,10 +12,10 @@ import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
+import { unusedName } from '../names.ts';
 import { check } from '../rules/terms.ts';
-import { applyTo } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
-import { type Decrease, type MeasuredRecursion, unusedName } from './measure.ts';
+import type { Decrease, MeasuredRecursion } from './measure.ts';
 import { constructed } from './no-confusion.ts';
 import { alternativesIn } from './overlap.ts';
 import { type Call, type Member } from './recursion.ts';
@@ -30,12 +30,6 @@ interface Goal {
   readonly lemma: Head;
   proof?: Term;
 }
-
-export const appliedTo = (
-  fn: Term,
-  variables: readonly Head[],
-  values = core.termsOf(variables),
-): Term => variables.reduce((applied, x, i) => applyTo(applied, x, values[i]!), fn);
 
 export class Decreasing implements Order {
   readonly members: readonly Member[];
@@ -103,7 +97,7 @@ export class Decreasing implements Order {
       if (!known) {
         const goal = { caller: call.frame.caller, context, statement, lemma: new Head('lemma') };
         if (!someHead(statement, isUnknown)) this.goals.push(goal);
-        return appliedTo(goal.lemma.term, context.ownVariables());
+        return core.applyToAll(goal.lemma.term, context.ownVariables());
       }
       const cases = alternativesIn(classifierOf(known))!.map((handler) => {
         const { variables: fields } = openTelescope(handler, {
@@ -160,7 +154,7 @@ export class Decreasing implements Order {
         const child = substitute(after, new Map(variables.map((x, i) => [x, args[i]!])));
         const link = substitute(this.links.get(headOf(call.reason!)!)!, defined);
         const parent = core.beta(call.frame.values.at(-1));
-        return [{ parent, child: core.beta(child), proof: appliedTo(link, variables, args) }];
+        return [{ parent, child: core.beta(child), proof: core.applyToAll(link, variables, args) }];
       },
     };
     const lemmas = this.goals.map(

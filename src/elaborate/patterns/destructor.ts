@@ -10,6 +10,7 @@ import { memo } from '../../core/memo.ts';
 import { lambdas } from '../../core/quote.ts';
 import { erasureOf, weakHeadNormal } from '../../core/reduce.ts';
 import { instantiate } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
@@ -39,9 +40,6 @@ function direct(samples: readonly Sample[]): Variants['analyse'] | undefined {
   const plan = rows.length === 0 ? (): Term => identity : planFor(rows, DEEPEST_NESTING);
   return plan && ((value, branch) => plan([value], branch));
 }
-
-export const variables = (count: number, name = 'x'): Head[] =>
-  Array.from({ length: count }, () => new Head(name));
 
 /** `λ k₁ … kₙ. kᵢ args` */
 interface Selection {

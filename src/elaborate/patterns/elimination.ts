@@ -128,7 +128,7 @@ export class Elimination {
       [this.scheme.subject!, subject],
       ...cases.map(({ binder }, i) => [binder, branches[i]!] as const),
     ]);
-    return binders.reduce((fn, x) => applyTo(fn, x, args.get(x)!), this.eliminator);
+    return binders.reduce((fn, x) => core.applyTo(fn, x, args.get(x)!), this.eliminator);
   }
 
   induct(subject: Term, motive: (value: Term) => Term, branch: (arm: Arm) => Term): Term {
@@ -148,7 +148,7 @@ export class Elimination {
       if (!subject || headOf(erase(subject)) !== headOf(fn) || variables.length !== args.length)
         continue;
       if (applicationOf(erase(subject)).args.every((arg, i) => arg === variables[i]?.term))
-        return variables.reduce((proof, x, i) => applyTo(proof, x, args[i]!), variable.term);
+        return core.applyToAll(variable.term, variables, args);
     }
     return undefined;
   }
@@ -187,10 +187,6 @@ export function byHypothesis(
   const count = openTelescope(classifierOf(part.hypothesis)).variables.length - 1;
   return core.app(core.erasedApps(part.hypothesis.term, lastArguments(type, count)), value);
 }
-
-/** `fn` applied to `argument`, as it would be to `parameter`. */
-export const applyTo = (fn: Term, parameter: Head, argument: Term): Term =>
-  parameter.erased ? core.erasedApp(fn, argument, false, parameter.isType) : core.app(fn, argument);
 
 /** `ρ`, from `{a ≃ b}` and a proof of `guide b`, for a proof of `guide a`. */
 export function rewriting(proof: Term, guide: (place: Term) => Term, body: Term): Term {

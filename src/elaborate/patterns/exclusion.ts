@@ -3,11 +3,10 @@
 import * as core from '../../core/build.ts';
 import { fieldAt, type Occurrence, type Pattern, scrutineeAt } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
-import { mentions } from '../../core/inspect.ts';
 import { classifierOf, lambdas, quantify } from '../../core/quote.ts';
 import { declare, substitute } from '../../core/substitute.ts';
-import { openTelescope } from '../../core/telescope.ts';
-import { star, type Term } from '../../kernel/term.ts';
+import { openTelescope, supportOf } from '../../core/telescope.ts';
+import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import type { Context } from '../context.ts';
@@ -20,7 +19,7 @@ import { fieldsIn } from './variants.ts';
 
 const TRUE = core.lam('x', core.lam('y', core.bound(1)));
 /** What the hidden form ends in. `δ` then gives a proof of anything, and keeps nothing of it. */
-const FALSEHOOD = core.equation(TRUE, core.lam('x', core.identity));
+const ABSURD = core.equation(TRUE, core.lam('x', core.identity));
 
 /** What `theirs` asks where `ours` asks nothing. Nothing if no value matches both. */
 function demands(
@@ -70,15 +69,12 @@ export function exclusionOf(
   const equationsIn = (here: Refinement): Term[] =>
     asked.map(([at], i) => core.equation(erase(here.valueOf(at)!), values[i]!));
   const equations = equationsIn(refinement).map((type) => declare('_', type));
-  const binders = all.reduceRight<Head[]>(
-    (later, x) => (later.some((y) => mentions(classifierOf(y), x)) ? [x, ...later] : later),
-    equations,
-  );
+  const binders = [...supportOf(equations, all), ...equations];
   const refuted = (leaf: Refinement): Head | undefined =>
     equations[equationsIn(leaf).findIndex((type) => isFalseEquation(context, type))];
   if (!leaves.every(refuted)) return undefined;
   return {
-    variable: declare('_', quantify(binders, FALSEHOOD), true),
+    variable: declare('_', quantify(binders, ABSURD), true),
     proofAt: (leaf) => lambdas(binders, core.delta(refuted(leaf)!.term)),
   };
 }
@@ -89,7 +85,7 @@ export function asDenial(context: Context, hidden: Term, type: Term): [Term, Ter
   if (result.tag !== 'equation' || result.left !== TRUE) return undefined;
   const empty = context.scope.lookup(NOTATION['≠']);
   const isUsable = empty?.definition.head?.isType && isEmptyType(context, empty.typed.term);
-  const conclusion = isUsable ? empty.typed.term : core.pi(true, 'X', star, core.bound(0));
-  const use = variables.reduce((fn, x) => core.applyLike(x, fn, x.term), hidden);
+  const conclusion = isUsable ? empty.typed.term : core.FALSEHOOD;
+  const use = core.applyAs(hidden, variables);
   return [quantify(variables, conclusion), lambdas(variables, core.delta(use))];
 }

@@ -27,7 +27,7 @@ import { bindLambda, check } from '../rules/terms.ts';
 import { isLambda } from '../shapes.ts';
 import { Inaccessible } from './accessibility.ts';
 import { asMatches } from './as-matches.ts';
-import { appliedTo, Decreasing } from './decrease.ts';
+import { Decreasing } from './decrease.ts';
 import { matchOn } from './match.ts';
 import { MeasuredRecursion } from './measure.ts';
 import { type Call, measurable, type Member, Recursion } from './recursion.ts';
@@ -115,7 +115,7 @@ function defineEquations(
   const meanings = new Map([
     [recursion.knot, knot],
     ...members.map(
-      ({ variable }, i) => [variable, appliedTo(heads[i]!.term, module.variables())] as const,
+      ({ variable }, i) => [variable, core.applyToAll(heads[i]!.term, module.variables())] as const,
     ),
     ...marks.map((mark) => [mark, core.identity] as const),
   ]);

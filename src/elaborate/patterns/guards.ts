@@ -9,16 +9,15 @@ import * as core from '../../core/build.ts';
 import { matchers, scrutineeAt, withoutGuards } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { replaced, sameTerm, subtermsOf } from '../../core/inspect.ts';
-import { annotate, classifierOf, lambdas, quantify, termOf } from '../../core/quote.ts';
+import { annotate, annotatedFor, provedInGeneral, termOf } from '../../core/quote.ts';
 import { instantiate, mapChildren, replace, substitute } from '../../core/substitute.ts';
-import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term, TermOf } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { Expr, ExprOf, Span } from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 import type { Context } from '../context.ts';
 import type { Conclusion, Proof } from './coverage.ts';
-import { applyTo, rewriting } from './elimination.ts';
+import { rewriting } from './elimination.ts';
 import { byTerm, statementOf, termOfJudgement } from './lemmas.ts';
 import type { Refinement } from './refinement.ts';
 
@@ -131,17 +130,15 @@ export class Unfolding {
       const values = new Map<Head, Term>();
       valuesAt(i, here).forEach((value, j) => {
         const x = variables![j]!;
-        const type = evaluate(substitute(classifierOf(x), values));
-        values.set(x, x.isType ? value : annotate(value, type));
+        values.set(x, annotatedFor(x, value, values));
       });
       return substitute(inlined(context, byTerm(claim(erase(body)), equation)), values);
     };
-    const general = [...outside.keys()];
-    const lemma = core.chi(
-      quantify(general, statementOf(goal(start))),
-      lambdas(general, prove({ goal, leaf, handed: undefined })),
+    const proof = provedInGeneral(
+      outside,
+      statementOf(goal(start)),
+      prove({ goal, leaf, handed: undefined }),
     );
-    const proof = general.reduce((fn, x) => applyTo(fn, x, outside.get(x)!), lemma);
     const { type, erasure } = goal(start);
     const judgement = { type: erase(substitute(type, outside)), erasure };
     this.proofs.set(match, {

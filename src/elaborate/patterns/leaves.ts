@@ -9,7 +9,15 @@ import * as core from '../../core/build.ts';
 import { bindersOf } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, sameTerm, subtermsOf } from '../../core/inspect.ts';
-import { annotate, classifierOf, lambdas, quantify, type Typed } from '../../core/quote.ts';
+import {
+  annotate,
+  annotatedFor,
+  classifierOf,
+  lambdas,
+  provedInGeneral,
+  quantify,
+  type Typed,
+} from '../../core/quote.ts';
 import { applyReducing } from '../../core/reduce.ts';
 import { declare, mapChildren, replace, substitute, typeApp } from '../../core/substitute.ts';
 import { convertsWithin } from '../../core/values.ts';
@@ -26,7 +34,7 @@ import { withWordsAsNames } from '../keywords.ts';
 import { localDefinition } from '../rules/let.ts';
 import { check, infer } from '../rules/terms.ts';
 import { matcherFor } from './compile.ts';
-import { applyTo, rewriting } from './elimination.ts';
+import { rewriting } from './elimination.ts';
 import { asDenial, exclusionOf } from './exclusion.ts';
 import type { Opened } from './functions.ts';
 import { inlined } from './guards.ts';
@@ -107,7 +115,7 @@ export class Leaves {
 
   /** By a `λ`, since a match puts a local definition in, where it would bind a variable again. */
   private assuming(context: Context, x: Head, value: Term, goal: Term, rest: Rest): Term {
-    return applyTo(core.chi(quantify([x], goal), lambdas([x], rest(context.bind(x)))), x, value);
+    return provedInGeneral(new Map([[x, value]]), goal, rest(context.bind(x)));
   }
 
   private follow(context: Context, expr: Expr, goal: Term): Term {
@@ -190,10 +198,9 @@ export class Leaves {
     const [given, now] = [new Map<Head, Term>(), valuesIn(goal)];
     for (const [i, x] of callee.written.args.entries()) {
       const argument = inlined(place, args[parameterCount + i]!.argument);
-      const type = evaluate(substitute(classifierOf(x), given));
       const same = now[this.subject.args.indexOf(x)] ?? x.term;
       if (!sameTerm(erase(argument), erase(same))) noteChange(x);
-      if (callee.args.includes(x)) given.set(x, x.isType ? argument : annotate(argument, type));
+      if (callee.args.includes(x)) given.set(x, annotatedFor(x, argument, given));
     }
     const claim = substitute(callee.result, given);
     const outside = context.variables();
@@ -202,7 +209,7 @@ export class Leaves {
       return isNeeded && !outside.includes(x) ? [x, ...later] : later;
     }, []);
     if (bound.length > 0 && calls !== 'all') return undefined;
-    const call = [...given].reduce((f, [x, value]) => applyTo(f, x, value), callee.variable.term);
+    const call = core.applyToValues(callee.variable.term, given);
     const marked = context.recursion?.called(context.bind(...bound), call) ?? call;
     return [quantify(bound, claim), lambdas(bound, marked)];
   }
@@ -323,7 +330,7 @@ export class Leaves {
     for (const x of shown.keys()) closed(x.term);
     const stated = closed(conclusion);
     const premise = this.plan.caseFor(quantify([...binders.keys()], stated), caseNameOf(context));
-    const proof = [...binders].reduce((fn, [x, value]) => applyTo(fn, x, value), premise.term);
+    const proof = core.applyToValues(premise.term, binders);
     return unfolds ? rewriting(unfolding.term, at, proof) : proof;
   }
 

@@ -12,8 +12,7 @@ import { mentions } from '../../core/inspect.ts';
 import {
   bindAll,
   classifierOf,
-  lambdas,
-  quantify,
+  provedInGeneral,
   quote,
   typed,
   type Typed,
@@ -37,7 +36,6 @@ import { unsorted, untyped } from '../rules/untyped.ts';
 import { ClauseScope } from './clause.ts';
 import { alternative, matcherFor } from './compile.ts';
 import { type Conclusion, Coverage, MOST_MISSING, narrow, splitAt } from './coverage.ts';
-import { applyTo } from './elimination.ts';
 import { checkMatch, type WrittenClause } from './equations.ts';
 import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.ts';
 import { type Overlap, overlapOf } from './overlap.ts';
@@ -264,12 +262,7 @@ export function matchOn(
     ...abstracted.map(({ variable, value }) => [variable, value] as const),
     ...premises.flatMap((each) => (each ? [[each.variable, each.proof] as const] : [])),
   ]);
-  const general = [...given.keys()];
-  const lemma = core.chi(
-    quantify(general, statementOf(conclusion.goal(start))),
-    lambdas(general, prove(conclusion)),
-  );
-  const proof = general.reduce((fn, x) => applyTo(fn, x, given.get(x)!), lemma);
+  const proof = provedInGeneral(given, statementOf(conclusion.goal(start)), prove(conclusion));
   const values = scrutinees.map(({ term }) => term);
   const erasure = core.apps(run(values, alternatives), handed);
   const term = termOfJudgement({ type: written ?? type, erasure }, proof);

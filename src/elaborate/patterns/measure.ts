@@ -5,7 +5,14 @@ import { applicationOf, headOf, spineOf } from '../../core/applications.ts';
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, sameTerm, someHead } from '../../core/inspect.ts';
-import { annotate, classifierOf, quote, termOf, type Typed } from '../../core/quote.ts';
+import {
+  annotate,
+  annotatedFor,
+  classifierOf,
+  quote,
+  termOf,
+  type Typed,
+} from '../../core/quote.ts';
 import { declare, mapChildren, substitute } from '../../core/substitute.ts';
 import { instantiateTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
@@ -19,12 +26,14 @@ import { showType } from '../expect.ts';
 import { Abandoned, fail } from '../failure.ts';
 import { type Hole, holeOf, isUnknown, makeHole, restsOnPendingType } from '../holes.ts';
 import { isClaim } from '../hypotheses.ts';
+import { unusedName } from '../names.ts';
 import { applyArguments } from '../rules/application.ts';
 import { checkClassifier } from '../rules/classifiers.ts';
 import { infer } from '../rules/terms.ts';
 import { shapeOf } from '../unfolding.ts';
 import { alternativesIn } from './overlap.ts';
 import { measurable, type Member, Recursion } from './recursion.ts';
+import { instantiated } from './refinement.ts';
 import { STEPS_TO_COMPARE } from './termination.ts';
 
 /** A type of measures, with its well-founded relation and the proof that it is one. */
@@ -103,12 +112,6 @@ function measureOf(module: Context, member: Member, fn: Expr): Typed {
   };
 }
 
-/** `wanted`, with as many primes as keep it from hiding anything. */
-export function unusedName(context: Context, wanted: string): string {
-  const isTaken = context.lookupLocal(wanted) ?? context.scope.lookup(wanted);
-  return isTaken ? unusedName(context, `${wanted}'`) : wanted;
-}
-
 export class MeasuredRecursion extends Recursion {
   override readonly isMeasured = true;
   readonly ordering: Ordering;
@@ -169,16 +172,10 @@ export class MeasuredRecursion extends Recursion {
       return mapChildren(term, 0, (part) => (part === inner ? this.called(context, part) : part));
     }
     const given = new Map<Head, Term>();
-    callee.args.forEach((x, i) => {
-      const type = evaluate(substitute(classifierOf(x), given));
-      given.set(x, x.isType ? args[i]!.argument : annotate(args[i]!.argument, type));
-    });
+    callee.args.forEach((x, i) => given.set(x, annotatedFor(x, args[i]!.argument, given)));
     const mark = new Head('decrease');
     const values = this.note(context, mark, substitute(this.measureOf(callee), given));
-    const reason = [...values].reduce(
-      (applied, [x, value]) => core.erasedApp(applied, value, false, x.isType),
-      mark.term,
-    );
+    const reason = instantiated(mark.term, [...values.keys()], [...values.values()]);
     return core.phi(core.beta(reason), term, erase(term), true);
   }
 

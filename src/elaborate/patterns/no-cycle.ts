@@ -8,6 +8,7 @@ import { erase } from '../../core/erase.ts';
 import { mentions, sameTerm } from '../../core/inspect.ts';
 import { lambdas, quantify, quote } from '../../core/quote.ts';
 import { declare } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import { checkErased } from '../../kernel/typing.ts';
@@ -17,7 +18,6 @@ import { coerce, withWholes } from '../data/coerce.ts';
 import { kernelAccepts } from '../infer/matcher.ts';
 import { retype } from '../infer/omitted.ts';
 import { shapeOf } from '../unfolding.ts';
-import { variables } from './destructor.ts';
 import {
   type Arm,
   byHypothesis,
@@ -79,11 +79,10 @@ function byInduction(context: Context, cyclic: Term, side: Term, whole: Term): T
   // That `z` is one of the links is Church-encoded, as `∀ X. (z ≃ t₁ ➔ X) ➔ … ➔ X`.
   const isOffCycle = (sort: Variants, z: Term): Term => {
     const result = declare('X', star, true);
-    const choice = linksOf(sort).reduceRight(
-      (rest, { term }) => core.arrow(core.arrow(core.equation(erase(z), term), result.term), rest),
-      result.term,
+    const cases = linksOf(sort).map(({ term }) =>
+      core.arrow(core.equation(erase(z), term), result.term),
     );
-    return core.arrow(quantify([result], choice), FALSE);
+    return core.arrow(quantify([result], core.arrows(cases, result.term)), FALSE);
   };
   const absurd = (link: Link, z: Term, offCycle: Term, equality: Term): Term => {
     const ours = linksOf(link.variants);

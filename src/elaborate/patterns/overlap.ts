@@ -6,12 +6,10 @@ import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { classifierOf, lambdas, quantify } from '../../core/quote.ts';
 import { declare, substitute } from '../../core/substitute.ts';
-import { openTelescope } from '../../core/telescope.ts';
+import { openTelescope, variables } from '../../core/telescope.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { ClauseScope } from './clause.ts';
-import { variables } from './destructor.ts';
-import { applyTo } from './elimination.ts';
 import type { Refinement } from './refinement.ts';
 
 /** The name of the result type, which tells such a disjunction from any that a user writes. */
@@ -53,8 +51,7 @@ export function overlapOf(scope: ClauseScope, leaves: readonly Refinement[]): Ov
   const type = quantify([result, ...handlers], result.term);
   const proofAt = (leaf: Refinement): Term => {
     const [i, chosen] = [leaves.indexOf(leaf), variables(cases.length, 'k')];
-    const use = [...cases[i]!].reduce((fn, [x, value]) => applyTo(fn, x, value), chosen[i]!.term);
-    return lambdas([result, ...chosen], use);
+    return lambdas([result, ...chosen], core.applyToValues(chosen[i]!.term, cases[i]!));
   };
   return { variable: declare('_', type, true), proofAt };
 }

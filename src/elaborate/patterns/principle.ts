@@ -22,7 +22,6 @@ import { Unifier } from '../infer/unify.ts';
 import { Entry } from '../scope.ts';
 import { unbilled, withOwnCaches } from '../scoped.ts';
 import { Decreasing } from './decrease.ts';
-import { applyTo } from './elimination.ts';
 import {
   checkBodies,
   defineStructurally,
@@ -242,5 +241,5 @@ function instanceOf(context: Context, lemma: Head, goal: Term): Term | undefined
     !fill(variables.toReversed().sort((a, b) => rank(a) - rank(b)))
   )
     return undefined;
-  return variables.reduce((fn, x) => applyTo(fn, x, unifier.resolve(x.term)), lemma.term);
+  return variables.reduce((fn, x) => core.applyTo(fn, x, unifier.resolve(x.term)), lemma.term);
 }

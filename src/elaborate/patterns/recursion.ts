@@ -21,13 +21,13 @@ import {
   typeApps,
   variableOf,
 } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import { delay } from '../../kernel/evaluate.ts';
 import { star, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Clause, Expr, Name, Span } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
-import { variables } from './destructor.ts';
 import { Unfolding } from './guards.ts';
 import { type Element, mapTraversal } from './traversal.ts';
 

@@ -13,7 +13,6 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
-import { applyTo } from './elimination.ts';
 import type { Frame } from './recursion.ts';
 
 /** The variable that a traversal gives each element of its container to. */
@@ -68,7 +67,7 @@ export function mapTraversal(
       if (applied.tag === 'chi' && applied.body.tag === 'lam') applied = applied.body;
       if (applied.tag === 'lam') return instantiate(applied.body, x.term);
       const type = evaluate(substitute(prefixes[i]!.result, given));
-      return applyTo(annotate(applied, type), x, x.term);
+      return core.applyTo(annotate(applied, type), x, x.term);
     }, given.get(action)!);
     const visited = new Map(
       variables.map((x) => [x, x === action ? body : visit(given.get(x)!, frame)]),
@@ -78,7 +77,7 @@ export function mapTraversal(
     const plain = narrowed ? core.view(knowing.term, 1) : knowing.term;
     visited.set(action, lambdas(own.with(-1, knowing), replace(inner, variable, plain)));
     if (narrowed) visited.set(parameter, narrowed.type).set(box, narrowed.container);
-    return variables.reduce<Term>((applied, x) => applyTo(applied, x, visited.get(x)!), fn);
+    return variables.reduce<Term>((applied, x) => core.applyTo(applied, x, visited.get(x)!), fn);
   }
   return undefined;
 }

@@ -6,13 +6,14 @@ import type { Variants } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { type Datatype, keptParameterCount, memberOf, roleOf } from '../../core/roles.ts';
 import { substitute } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import type { ArgumentMode } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { datatypeOf, datatypeOfConstructor, type DatatypeView } from '../datatypes/view.ts';
 import { unbilled } from '../scoped.ts';
-import { destructorFor, type Sample, variables } from './destructor.ts';
+import { destructorFor, type Sample } from './destructor.ts';
 
 /** One object for a type, whichever eliminator shows it. Only what was found is kept. */
 const known = new WeakMap<Head, Variants>();

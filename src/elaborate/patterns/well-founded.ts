@@ -13,7 +13,14 @@ import * as core from '../../core/build.ts';
 import { functions } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
-import { annotate, classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
+import {
+  annotate,
+  classifierOf,
+  conjunction,
+  families,
+  lambdas,
+  quantify,
+} from '../../core/quote.ts';
 import {
   abstract,
   declare,
@@ -22,12 +29,12 @@ import {
   typeApp,
   typeApps,
 } from '../../core/substitute.ts';
+import { variables } from '../../core/telescope.ts';
 import { define } from '../../kernel/definitions.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
 import { isKind, star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
-import { variables } from './destructor.ts';
 import { rewriting } from './elimination.ts';
 import { checkEquation } from './equations.ts';
 import {
@@ -98,12 +105,6 @@ interface Level {
   readonly all: Term;
 }
 
-function conjunction(types: readonly Term[]): Term {
-  const result = declare('X', star);
-  const uses = types.reduceRight((rest, type) => core.arrow(type, rest), result.term);
-  return quantify([result], core.arrow(uses, result.term));
-}
-
 const packed = (proofs: readonly Term[]): Term =>
   core.lam('X', core.lam('k', core.apps(core.bound(0), proofs)), true);
 
@@ -133,7 +134,7 @@ export function auxiliary(module: Context, name: string, classifier: Term, body:
   const isType = isKind(classifier);
   const closed = (isType ? families : lambdas)(parameters, body);
   const { term } = define(name, quantify(parameters, classifier, isType), closed);
-  return parameters.reduce((fn, x) => core.applyLike(x, fn, x.term), term);
+  return core.applyAs(term, parameters);
 }
 
 export class WellFoundedRecursion {
@@ -240,10 +241,7 @@ export class WellFoundedRecursion {
   }
 
   private statement(member: Member, conclusion = statementOf(this.goal(member))): Term {
-    return forAll(
-      this.varying(member),
-      this.below(member).reduceRight((rest, u) => core.arrow(u, rest), conclusion),
-    );
+    return forAll(this.varying(member), core.arrows(this.below(member), conclusion));
   }
 
   private addLevel(ranking: Ranking): void {

@@ -2,7 +2,6 @@
 
 import { delay, evaluate } from '../../kernel/evaluate.ts';
 import { separable } from '../../kernel/separate.ts';
-import { star, type Term } from '../../kernel/term.ts';
 import { equation } from '../../kernel/typing.ts';
 import type { Thunk, Value } from '../../kernel/value.ts';
 import type { ExprOf } from '../../syntax/tree.ts';
@@ -83,8 +82,6 @@ export function elaboratePhi(context: Context, expr: ExprOf<'phi'>, expected?: V
   return { term: core.phi(proof, term, erasure), type };
 }
 
-const FALSEHOOD: Term = core.pi(true, 'X', star, core.bound(0));
-
 /** The result need not be inferable if it has the expected type. */
 export function inferDelta(context: Context, expr: ExprOf<'delta'>, expected?: Value): Typed {
   const stated = expr.type && checkType(context, expr.type, STAR);
@@ -100,6 +97,6 @@ export function inferDelta(context: Context, expr: ExprOf<'delta'>, expected?: V
   }
   const term = core.delta(proof.term);
   if (expected && !stated) return { term, type: expected };
-  const type = stated ?? FALSEHOOD;
+  const type = stated ?? core.FALSEHOOD;
   return { term: core.chi(type, term, !stated), type: evaluate(type) };
 }

@@ -10,7 +10,7 @@ import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { unlessMisfit } from '../../meta/refusal.ts';
 import { namesIn, replaceNodes } from '../../meta/trees.ts';
-import { lambdaFor } from '../../meta/write.ts';
+import { lambdasFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import { childrenOf, holesOf } from '../../syntax/walk.ts';
@@ -68,6 +68,6 @@ export function asLemma(outer: Goal, proof: Expr, goal: Goal): { claim: Term; pr
   ).filter((x) => !fixed.includes(x));
   return {
     claim: substitute(quantify(bound, outer.type), renaming),
-    proof: bound.reduceRight((body, x) => lambdaFor(x, x.name, body), proof),
+    proof: lambdasFor(bound, proof),
   };
 }

@@ -3,7 +3,7 @@
 import { headOf } from '../../core/applications.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf } from '../../core/quote.ts';
-import { type Datatype, modeOf } from '../../core/roles.ts';
+import type { Datatype } from '../../core/roles.ts';
 import { declare, substitute, typeApps } from '../../core/substitute.ts';
 import { instantiateTelescope, openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
@@ -11,7 +11,7 @@ import { datatypeOf, type Declared } from '../../elaborate/datatypes/view.ts';
 import type { Head } from '../../kernel/value.ts';
 import { freshName, freshNameFor, notInScope } from '../../meta/names.ts';
 import { scaffold } from '../../meta/scaffold.ts';
-import { lambdaFor, write, writeType } from '../../meta/write.ts';
+import { argumentFor, lambdaFor, write, writeType } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
 import type { Goal } from '../goal.ts';
@@ -95,10 +95,7 @@ function hypothesisFor(
   });
   if (headOf(result) !== datatype.self) return undefined;
   if (variables.some((x) => mentions(classifierOf(x), datatype.self))) return undefined;
-  const part = build.applyAll(
-    build.name(field.name),
-    variables.map((x) => ({ mode: modeOf(x), value: build.name(x.name) })),
-  );
+  const part = build.applyAll(build.name(field.name), variables.map(argumentFor));
   return variables.reduceRight(
     (inner, x) => lambdaFor(x, x.name, inner, write(context, classifierOf(x))),
     build.apply(build.name(recursion), part),

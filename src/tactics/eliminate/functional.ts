@@ -16,7 +16,7 @@ import type { Head } from '../../kernel/value.ts';
 import { notInScope } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
 import { arityOf } from '../../meta/unfolding/calls.ts';
-import { lambdaFor, write, writeType } from '../../meta/write.ts';
+import { lambdasFor, write, writeType } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import type { Argument, Expr, Name } from '../../syntax/tree.ts';
 import { expectNoCapture } from '../capture.ts';
@@ -199,7 +199,7 @@ function eliminate(goal: Goal, call: Call, principle: Principle, found: Term, ki
     namer.startCase(bound);
     const given = bound.map((x) => namer.next(x.name, classifierOf(x)));
     const body = namer.endCase(motives[variables.indexOf(headOf(result)!)]!);
-    return bound.reduceRight((inner, x, i) => lambdaFor(x, given[i]!, inner), body);
+    return lambdasFor(bound, body, given);
   });
   namer.finish();
 

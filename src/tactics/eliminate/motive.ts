@@ -5,7 +5,6 @@ import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { mentions, sameTerm, someHead, someSubterm } from '../../core/inspect.ts';
 import { classifierOf, families, quantify, termOf } from '../../core/quote.ts';
-import { modeOf } from '../../core/roles.ts';
 import { declare, instantiate, replace, substitute } from '../../core/substitute.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { inferMotive } from '../../elaborate/expect.ts';
@@ -17,7 +16,7 @@ import type { Term, TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { freshName, nameFor, namer } from '../../meta/names.ts';
 import { refuse } from '../../meta/refusal.ts';
-import { lambdaFor } from '../../meta/write.ts';
+import { argumentFor, lambdasFor } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import { type Argument, type Expr, type Name, nowhere } from '../../syntax/tree.ts';
 
@@ -131,7 +130,7 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
     const side = subjects[i] ? erased[i]! : substitute(erased[i]!, renaming);
     return core.arrow(core.equation(side, variables[i]!.term), inner, isErased);
   }, body);
-  const argumentFor = (x: Head): Argument => ({ mode: modeOf(x), value: build.name(x.name) });
+
   return {
     term: families(variables, quantify(copies, premised)),
     isPlain: claim === goal && recalled.length === 0,
@@ -146,8 +145,10 @@ export function motiveFor(context: Context, goal: Term, abstraction: Abstraction
         erased,
       });
       const bound = [...leading.map(again), ...equations, ...trailing.map(again)];
-      const body = bound.reduceRight<Expr>((inner, x) => lambdaFor(x, x.name, inner), build.hole());
-      return { body, equations: equations.map(({ name }) => name) };
+      return {
+        body: lambdasFor(bound, build.hole()),
+        equations: equations.map(({ name }) => name),
+      };
     },
     args: [
       ...leading.map(argumentFor),

@@ -6,7 +6,7 @@ import type { Context } from '../../elaborate/context.ts';
 import type { Eliminator, Scheme } from '../../elaborate/datatypes/eliminators.ts';
 import { Display } from '../../elaborate/display/display.ts';
 import { Head } from '../../kernel/value.ts';
-import { lambdaFor, writeGlobal } from '../../meta/write.ts';
+import { lambdasFor, writeGlobal } from '../../meta/write.ts';
 import * as build from '../../syntax/build.ts';
 import { type Expr, nowhere } from '../../syntax/tree.ts';
 
@@ -46,6 +46,6 @@ export const writeCases = (scheme: Scheme, cases: readonly WrittenCase[]): Map<H
   new Map(
     scheme.cases.map(({ binder, variables }, i) => {
       const { names, body } = cases[i]!;
-      return [binder, variables.reduceRight((inner, x, j) => lambdaFor(x, names[j]!, inner), body)];
+      return [binder, lambdasFor(variables, body, names)];
     }),
   );

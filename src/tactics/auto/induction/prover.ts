@@ -1,7 +1,7 @@
 // The inductive prover as `auto` uses it: a goal goes in, and a term, a counterexample or an account
 // of the failure comes out.
 
-import { equation, termsOf } from '../../../core/build.ts';
+import { equation, FALSEHOOD, termsOf } from '../../../core/build.ts';
 import { classifierOf } from '../../../core/quote.ts';
 import { declare } from '../../../core/substitute.ts';
 import { isEmptyType } from '../../../elaborate/datatypes/view.ts';
@@ -31,7 +31,7 @@ import { Signature } from './signature.ts';
 import { RuleIndex, Simplifier } from './simplifier.ts';
 import { NotFirstOrder } from './sorts.ts';
 import { type Node, subtermsIn } from './terms.ts';
-import { FALSEHOOD, Writer } from './write.ts';
+import { Writer } from './write.ts';
 
 /** For each unit of work. Most counterexamples are among the first hundred tests. */
 const TESTS_OF_THE_GOAL = 3000;

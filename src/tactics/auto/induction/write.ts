@@ -1,13 +1,12 @@
 // From a recorded proof to a surface term. Nothing here is trusted, or checked until it is whole.
 
-import { arrow, bound, equation, pi } from '../../../core/build.ts';
+import { arrow, equation } from '../../../core/build.ts';
 import { sameTerm } from '../../../core/inspect.ts';
-import { families, quantify } from '../../../core/quote.ts';
-import { declare } from '../../../core/substitute.ts';
+import { conjunction, families } from '../../../core/quote.ts';
 import { fitScheme } from '../../../elaborate/datatypes/eliminators.ts';
 import { datatypeOf } from '../../../elaborate/datatypes/view.ts';
 import { legibleTerm } from '../../../elaborate/display/legible.ts';
-import { star, type Term } from '../../../kernel/term.ts';
+import type { Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
 import { scaffold } from '../../../meta/scaffold.ts';
 import { reversed } from '../../../meta/trees.ts';
@@ -58,11 +57,7 @@ function rewritesOf(path: Path, frame = (x: Node): Node => x, isBackwards = fals
 
 const lambdas = (names: readonly string[], body: Expr): Expr =>
   names.reduceRight((inner, name) => build.lambda(name, inner), body);
-const applied = (fn: Expr, args: readonly Expr[]): Expr =>
-  args.reduce((f, x) => build.apply(f, x), fn);
 const namesOf = (heads: readonly Head[]): string[] => heads.map(({ name }) => name);
-
-export const FALSEHOOD = pi(true, 'X', star, bound(0));
 
 export class Writer {
   /** What the terms written so far cite. */
@@ -127,7 +122,7 @@ export class Writer {
     const proofs = premises.map((premise) => this.checkable(place, premise));
     return (
       source.given?.cite(place.context, values, proofs) ??
-      applied(place.cite(source), [...values, ...proofs])
+      build.call(place.cite(source), [...values, ...proofs])
     );
   }
 
@@ -211,7 +206,7 @@ export class Writer {
       hypotheses: [],
       body: lambdas(recalls ? names : [], body),
     }));
-    return applied(
+    return build.call(
       this.elimination(place, subject, motive, undefined, branches),
       recalls ? [build.beta()] : [],
     );
@@ -226,15 +221,7 @@ export class Writer {
     const claims = this.towers(subject, stride, induction).map(({ value, outer: fields }) =>
       under.statement(at(value), [...fields, ...generalised], this.falsehood),
     );
-    // Several claims are paired as `∀ X. (A ➔ B ➔ X) ➔ X`, which needs no import.
-    const result = declare('X', star);
-    const all = quantify(
-      [result],
-      arrow(
-        claims.reduceRight((rest, claim) => arrow(claim, rest), result.term),
-        result.term,
-      ),
-    );
+    const all = conjunction(claims);
     const motive = families([x!], stride === 1 ? claims[0]! : all);
 
     const branches = cases.map(({ value, hypotheses, goals }) => {
@@ -253,8 +240,8 @@ export class Writer {
       const others = value.args
         .filter(({ sort }) => sort !== subject.sort)
         .map((y) => this.value(inner, y));
-      const shifted = names.slice(1).map((name) => applied(build.name(name), others));
-      const paired = applied(build.name(pair!), [...shifted, ...proofs]);
+      const shifted = names.slice(1).map((name) => build.call(build.name(name), others));
+      const paired = build.call(build.name(pair!), [...shifted, ...proofs]);
       const opened =
         names.length === 0
           ? paired
@@ -274,7 +261,7 @@ export class Writer {
       const names = claims.map((_, i) => (i === 0 ? 'first' : '_'));
       proof = build.apply(build.apply(proof, first, 'type'), lambdas(names, build.name('first')));
     }
-    return applied(proof, [
+    return build.call(proof, [
       ...generalised.map((y) => this.value(outer, y)),
       ...premises.map((premise) => this.checkable(outer, premise)),
     ]);

@@ -2,6 +2,7 @@
 // each case must rebuild under the second. Declared types and encoded ones are seen alike.
 
 import { applicationOf, headOf } from '../../../core/applications.ts';
+import { applyAs } from '../../../core/build.ts';
 import { erase } from '../../../core/erase.ts';
 import { codomainOf, mentions } from '../../../core/inspect.ts';
 import { classifierOf, quote } from '../../../core/quote.ts';
@@ -9,7 +10,7 @@ import type { Datatype } from '../../../core/roles.ts';
 import { declare, replace, typeApps } from '../../../core/substitute.ts';
 import { kindOf } from '../../../core/values.ts';
 import type { Context } from '../../../elaborate/context.ts';
-import { applyAs, declaredAt, telescope } from '../../../elaborate/data/telescope.ts';
+import { declaredAt, telescope } from '../../../elaborate/data/telescope.ts';
 import {
   findEliminator,
   fitScheme,
@@ -21,7 +22,7 @@ import { evaluate } from '../../../kernel/evaluate.ts';
 import type { Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
 import { freshName } from '../../../meta/names.ts';
-import { lambdaFor, write, writeCall } from '../../../meta/write.ts';
+import { write, writeCall } from '../../../meta/write.ts';
 import * as build from '../../../syntax/build.ts';
 import type { Expr } from '../../../syntax/tree.ts';
 import { recursionNames } from '../../../syntax/walk.ts';
@@ -138,6 +139,3 @@ const written = ({ variables, body }: Arm): WrittenCase => ({
   names: variables.map(({ name }) => name),
   body,
 });
-
-export const under = (variables: readonly Head[], body: Expr): Expr =>
-  variables.reduceRight((inner, x) => lambdaFor(x, x.name, inner), body);

@@ -24,11 +24,11 @@ import { isKind, type Term } from '../../../kernel/term.ts';
 import type { Head } from '../../../kernel/value.ts';
 import { freshName } from '../../../meta/names.ts';
 import { unlessMisfit } from '../../../meta/refusal.ts';
-import { writeCall, writeGlobal } from '../../../meta/write.ts';
+import { argumentFor, lambdasFor, writeCall, writeGlobal } from '../../../meta/write.ts';
 import * as build from '../../../syntax/build.ts';
 import type { Expr } from '../../../syntax/tree.ts';
 import { areSame, type CastType, type Claim, claimOf, lemmasAfter } from './casts.ts';
-import { type Arm, type Layer, type Layers, layersOf, under } from './layers.ts';
+import { type Arm, type Layer, type Layers, layersOf } from './layers.ts';
 import { Place } from './place.ts';
 
 /** No cast was found. The message says why. */
@@ -55,7 +55,7 @@ interface Fact extends Claim {
 const nameOf = ({ name }: Head): Expr => build.name(name);
 
 const applyTo = (fn: Expr, variables: readonly Head[]): Expr =>
-  variables.reduce((applied, x) => build.apply(applied, nameOf(x), modeOf(x)), fn);
+  build.applyAll(fn, variables.map(argumentFor));
 
 export class Lifter {
   private readonly lemmas: readonly Fact[];
@@ -90,7 +90,7 @@ export class Lifter {
     const { inner, bound, renamed } = place.bindAll(variables, classifierOf, (x) =>
       x.name === '_' && this.claimOf(classifierOf(x)) ? (x.erased ? 'c' : 'lift') : x.name,
     );
-    return under(
+    return lambdasFor(
       bound,
       inner.block((body) => then(body, renamed(from), renamed(to))),
     );
@@ -203,7 +203,7 @@ export class Lifter {
       return this.cast(here, applied(term), ...results, hypothesis && applied(hypothesis));
     });
     if (isKind(from)) return build.binder('λ', x.name, place.write(to.domain), body);
-    return under([x], body);
+    return lambdasFor([x], body);
   }
 
   /** Rebuilds each case with its fields cast, and shows that nothing has changed. */
@@ -228,7 +228,7 @@ export class Lifter {
     return build.local(
       image,
       outer.write(quantify([subject], viewAs(to, subject.term))),
-      under([subject], cases),
+      lambdasFor([subject], cases),
       this.introByView(place, build.name(image), subject),
     );
   }
@@ -305,7 +305,10 @@ export class Lifter {
     const { inner, indices, target } = this.indexed(place, datatype);
     const source = appliedTo(part.term, indices);
     const [, x] = inner.bind('r', source);
-    const value = under(indices, this.introByView(inner, applyTo(build.name(name), indices), x));
+    const value = lambdasFor(
+      indices,
+      this.introByView(inner, applyTo(build.name(name), indices), x),
+    );
     const type = quantify(indices, this.typeOfCast(source, target));
     place.defineHere(`part${this.casts.former.name}`, type, value);
   }
@@ -315,7 +318,7 @@ export class Lifter {
   }
 
   private intro({ context }: Place, x: Head, image: Expr, proof: Expr): Expr {
-    return this.casts.intro(context, under([x], image), under([x], proof));
+    return this.casts.intro(context, lambdasFor([x], image), lambdasFor([x], proof));
   }
 
   /** From a function that gives each `x` as a value of the target, and as equal to `x`. */
