@@ -1,41 +1,41 @@
-// `ogonek [FILE]` and `ogonek tutorial`: the full screen on a terminal, the piped REPL otherwise.
+// An interactive session: the full screen on a terminal, the piped REPL otherwise.
 
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Reply } from '../protocol/protocol.ts';
-import { expandHome, stateFolder } from '../io/paths.ts';
+import { expandHome } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
+import type { Course } from '../session/course.ts';
 import { Session } from '../session/session.ts';
-import { lessons, startTutorial } from '../session/tutorial.ts';
 import { shown } from '../ui/look.ts';
 import { EXIT, type ExitCode, UsageError } from './output.ts';
 import type { Invocation } from './program.ts';
 
 export async function interact(
   call: Invocation,
-  { file, tutorial = false, lesson }: { file?: string; tutorial?: boolean; lesson?: number },
+  {
+    file,
+    course,
+    start,
+  }: { file?: string; course?: Course; start?: (session: Session) => Promise<Reply> },
 ): Promise<ExitCode> {
   const { client, settings, options, output } = call;
   const isTyped = process.stdin.isTTY && !options.json;
   const onTerminal = isTyped && process.stdout.isTTY && process.env['TERM'] !== 'dumb';
   if (file !== undefined) checkFileArgument(file, isTyped);
-  if (lesson !== undefined && lesson > lessons.length)
-    throw new UsageError(`the lessons are numbered 1 to ${lessons.length}`);
 
   const session = new Session(client, settings);
   const notice = options.record === undefined ? undefined : record(session, options.record);
-  // A script gets the same course every time.
-  const progress = tutorial && isTyped ? join(stateFolder(), 'tutorial.ced') : undefined;
   const open = async (): Promise<Reply> => {
-    const reply = await (tutorial ? startTutorial(session, lesson, progress) : session.open(file));
+    const reply = await (start?.(session) ?? session.open(file));
     return notice ? { ...reply, text: `${reply.text}\n${notice}`.trim() } : reply;
   };
-  if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, tutorial);
+  if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, course);
 
   const { runScreen } = await import('../ui/start.ts');
   const { ok, text } = await runScreen(session, {
     look: output.look,
-    tutorial,
+    tutorial: course,
     hasFile: file !== undefined,
     open,
   });

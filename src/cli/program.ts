@@ -20,6 +20,7 @@ interface Options {
   cache?: boolean;
   jobs?: number;
   against?: string | undefined;
+  check?: boolean;
   watch?: boolean;
   strict?: boolean;
   update?: boolean;
@@ -169,10 +170,12 @@ function program(client: Client): Command {
   root
     .command('tutorial')
     .description('take a guided course of short exercises')
-    .argument('[lesson]', 'the lesson to start at, in place of where you left off', positiveInteger)
+    .usage('[options] [course] [lesson]')
+    .argument('[start...]', 'a course file, and a lesson in place of where you left off')
+    .option('--check', "run every lesson's solution")
     .action(
-      action(async (call, lesson: number | undefined) =>
-        (await import('./interact.ts')).interact(call, { tutorial: true, lesson }),
+      action(async (call, words: string[]) =>
+        (await import('./tutorial.ts')).tutorial(call, words),
       ),
     );
   return root;

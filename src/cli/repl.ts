@@ -5,8 +5,9 @@ import { decodeStream } from '../io/encoding.ts';
 import { continuesStep, isBlank, isUnfinishedStep } from '../protocol/entries.ts';
 import { formatReply } from '../protocol/plain.ts';
 import type { Reply } from '../protocol/protocol.ts';
+import { type Course, type Lesson, textOf } from '../session/course.ts';
 import type { Session } from '../session/session.ts';
-import { type Lesson, lessonOf } from '../session/tutorial.ts';
+import { lessonOf } from '../session/tutorial.ts';
 import { shown } from '../ui/look.ts';
 import { diagnosticLines } from './diagnostics.ts';
 import { EXIT, type ExitCode, type Output } from './output.ts';
@@ -16,12 +17,12 @@ export async function repl(
   { options, output }: Invocation,
   session: Session,
   open: () => Promise<Reply>,
-  tutorial: boolean,
+  course: Course | undefined,
 ): Promise<ExitCode> {
   let lesson: Lesson | undefined;
   const print = (reply: Reply, line: string, number: number): void => {
-    const now = tutorial ? lessonOf(session.view) : undefined;
-    const teaching = now && now !== lesson ? `\n\n${now.title}. ${now.text}` : '';
+    const now = course && lessonOf(course, session.view, session.engine.snapshot.text);
+    const teaching = now && now !== lesson ? `\n\n${now.title}. ${textOf(now)}` : '';
     const told = { ...reply, text: (reply.text + teaching).replace(/^\n+/, '') };
     lesson = now;
     if (options.json) printJson(output, told);
@@ -29,6 +30,7 @@ export async function repl(
     else printRefusal(output, told, line, number);
   };
 
+  const tutorial = course !== undefined;
   const safeguard = process.stdin.isTTY
     ? new (await import('./safeguard.ts')).Safeguard(session, { tutorial, quiet: !!options.json })
     : undefined;

@@ -1,247 +1,171 @@
-// The guided course. The lesson under way is the one whose definition is on the screen.
+// Takes a session through a course. The lesson under way is read off the document.
 
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { statIfAny } from '../io/paths.ts';
 import { readTextIfAny } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
 import { writeText } from '../io/write.ts';
 import type { Reply, View } from '../protocol/protocol.ts';
+import { errorCode } from '../protocol/replies.ts';
+import { type Course, declaredIn, type Entry, type Lesson, type Part, proseOf } from './course.ts';
 import type { Session } from './session.ts';
 
-export interface Lesson {
-  title: string;
-  /** Lines to run before the exercise is stated. */
-  setup?: string[];
-  name: string;
-  statement: string;
-  /** The patterns of a first clause, for an exercise that is done by clauses. */
-  patterns?: string;
-  text: string;
-  solution: string[];
-  /** Ends a part of the course: it is said in place of starting the next lesson. */
-  farewell?: string;
+const STUCK = 'Stuck? `:solution` shows an answer, and `:lesson` skips to the next lesson.';
+const BACK = '\nThat step is undone, and `:undo` goes further back.';
+const OVER = 'That was the last lesson. `:save FILE` keeps your proofs.';
+
+/** A lesson that is taken again has a primed name, since the first proof may still be there. */
+const isNamed = ({ name }: Lesson, as = ''): boolean =>
+  name !== undefined && as.startsWith(name) && /^'*$/.test(as.slice(name.length));
+
+const renamed = (text: string, { name }: Lesson, as?: string): string =>
+  text.replace(/[^\s(){}.,:]+/g, (word) => (word === name && as) || word);
+
+/** A part's document starts with its title, so that no undo or reload can mix two up. */
+function lessonsIn({ lessons }: Course, text: string): Lesson[] {
+  const titled = lessons.filter(({ part }) => text.startsWith(`-- ${part.title}\n`));
+  return titled.length > 0 ? titled : lessons.filter(({ part }) => part.title === '');
 }
 
-export const lessons: readonly Lesson[] = [
-  {
-    title: 'The identity function',
-    name: 'myId',
-    statement: '∀ X : ★. X ➔ X',
-    text: 'A proof is a term, and a goal is a hole in it. Tactics fill holes. Type `intro X x` and Enter to name the type and the argument, then `exact x` to give the answer. Watch the term grow.',
-    solution: ['intro X x', 'exact x'],
-  },
-  {
-    title: 'Working backwards',
-    name: 'myCompose',
-    statement: '∀ A B C : ★. (B ➔ C) ➔ (A ➔ B) ➔ A ➔ C',
-    text: 'Start with `intro A B C g f a`. Then `apply g` turns the goal into what g needs. Before you press Enter, the preview shows what a tactic would leave. `assumption` finds a hypothesis that fits, and Ctrl-Z undoes a step.',
-    solution: ['intro A B C g f a', 'apply g', 'apply f', 'assumption'],
-  },
-  {
-    title: 'Erased arguments',
-    name: 'myKeep',
-    statement: '∀ A : ★. A ➾ A ➔ A',
-    text: 'An argument of `➾` or `∀` is erased: types may mention it, but the program cannot use it. After `intro A hidden shown`, try `exact hidden`. A refused step changes nothing. Then finish the proof.',
-    solution: ['intro A hidden shown', 'exact shown'],
-  },
-  {
-    title: 'Pairs and several goals',
-    name: 'mySwap',
-    statement: '∀ A B : ★. A × B ➔ B × A',
-    text: 'After `intro A B p`, take the pair apart with `cases p as a b` and build the new one with `split`. That leaves two goals: Tab on an empty line moves between them. `split ; assumption` runs the second tactic on both.',
-    solution: ['intro A B p', 'cases p as a b', 'split', 'exact b', 'exact a'],
-  },
-  {
-    title: 'Equations compute',
-    name: 'myFour',
-    statement: '{add 2 2 ≃ 4}',
-    text: '`{a ≃ b}` says that two programs are the same. `refl` proves it when both sides compute to one term. First ask for `:eval add 2 2` and `:type add`. To type ≃ yourself, write `==`; `:help symbols` lists the rest.',
-    solution: ['refl'],
-  },
-  {
-    title: 'Rewriting',
-    name: 'myCong',
-    statement: 'Π m n : Nat. {m ≃ n} ➔ {suc m ≃ suc n}',
-    text: 'Name the equation with `intro m n e`. Then `rewrite e` replaces its left side by its right in the goal, and `rewrite <- e` goes the other way. What changed is underlined.',
-    solution: ['intro m n e', 'rewrite e', 'refl'],
-  },
-  {
-    title: 'Hints and absurdity',
-    name: 'myApart',
-    statement: 'Π n : Nat. {suc n ≃ zero} ➔ Empty',
-    text: 'Programs that behave differently cannot be equal, and `contradiction` proves anything from such an equation. After `intro n e`, press Ctrl-G for hints: tactics that have been tried on this goal and work. Enter runs one.',
-    solution: ['intro n e', 'contradiction e'],
-  },
-  {
-    title: 'Induction',
-    name: 'myAddZero',
-    statement: 'Π n : Nat. {add n zero ≃ n}',
-    text: '`add` recurses on its first argument, so this does not compute. After `intro n`, use `induction n as k ih`. In the successor case, `simpl` takes a step, and then you can rewrite with ih. The zero case computes.',
-    solution: ['intro n', 'induction n as k ih', 'simpl', 'rewrite ih', 'refl', 'refl'],
-  },
-  {
-    title: 'Intersections',
-    name: 'myBoth',
-    statement: 'ι f : (∀ X : ★. X ➔ X). {f ≃ id}',
-    text: '`ι x : A. B` is one program with two types: inductive types are built from it. `split` asks for both views. Give `exact id` for the first, and see what the second must erase to. `auto` searches for a proof that does.',
-    solution: ['split', 'exact id', 'auto'],
-  },
-  {
-    title: 'Induction itself',
-    setup: [':import Mendler ·NF nfimap'],
-    name: 'myIndNat',
-    statement: '∀ P : Nat ➔ ★. (Π n : Nat. P n ➔ P (suc n)) ➔ P zero ➔ Π n : Nat. P n',
-    text: 'Nat is a λ-encoding, and indNat a theorem. After `intro P s z n`, use the generic principle: `induction n using induction as R c ih v`, then `cases v as u r`. For zero, `cases u` and `exact z`. For a successor, `elimId -c r` is r cast to Nat: `apply s (elimId -c r)`, then `apply ih`.',
-    solution: [
-      'intro P s z n',
-      'induction n using induction as R c ih v',
-      'cases v as u r',
-      'cases u',
-      'exact z',
-      'apply s (elimId -c r)',
-      'apply ih',
-    ],
-    farewell:
-      'That ends the first part, on the logic itself. `:lesson` starts the second, on clauses, inversion and `simp`, where no encoding shows. `:save FILE` keeps your proofs.',
-  },
-  {
-    title: 'Functions by clauses',
-    name: 'myDouble',
-    statement: 'Nat ➔ Nat',
-    patterns: 'n',
-    text: 'A function is a list of clauses, `| PATTERNS ➔ BODY`. To double a number, `:split n as k` makes a clause for each constructor. Give `exact 0` for zero. A clause may call the function on a part of its pattern: `exact suc (suc (myDouble k))`. Then try `:eval myDouble 21`.',
-    solution: [':split n as k', 'exact 0', 'exact suc (suc (myDouble k))'],
-  },
-  {
-    title: 'Proofs by clauses',
-    name: 'myAppendNil',
-    statement: 'Π xs : List Nat. xs ++ [] ≃ xs',
-    patterns: 'xs',
-    text: 'A proof by induction is a recursive function too. After `:split xs as x rest`, the empty list computes. In the other clause, `simpl` takes a step, and the call `myAppendNil rest` is the induction hypothesis: rewrite with it. A call on the whole list would be refused.',
-    solution: [':split xs as x rest', 'refl', 'simpl', 'rewrite myAppendNil rest', 'refl'],
-  },
-  {
-    title: 'Inversion',
-    setup: [
-      'data IsEven : Nat ➔ ★ = isEvenZero : IsEven 0 | isEvenMore {n : Nat} (IsEven n) : IsEven (suc (suc n)).',
-    ],
-    name: 'myOdd',
-    statement: 'IsEven 3 ➔ Empty',
-    text: '`IsEven` is declared by `data` with two rules, which `:info IsEven` shows: 0 is even, and so is 2 more than an even number. After `intro three`, `inversion three as one` asks which rules could have proved it, and keeps only those. Invert what is left: no rule fits.',
-    solution: ['intro three', 'inversion three as one', 'inversion one'],
-  },
-  {
-    title: 'Simplifying',
-    name: 'myLength',
-    statement: 'Π xs ys : List Nat. ys ≃ [] ➔ length (reverse xs ++ ys) ≃ length xs',
-    text: '`simp` computes, and rewrites with every lemma marked `@[simp]`, until nothing changes. Try it after `intro xs ys empty`: it says which lemmas it used. `simp [empty]` uses that hypothesis too, and `simp [*]` all of them. `:prove @[simp] NAME : TYPE` marks a lemma of your own.',
-    solution: ['intro xs ys empty', 'simp', 'simp [empty]'],
-    farewell:
-      'That was the last lesson. `:save FILE` keeps your proofs, `:prove NAME : TYPE` starts one of your own, and `:browse` shows the library.',
-  },
-];
-
-export function lessonOf(view: View): Lesson | undefined {
-  const name = view.definition?.name.replace(/'+$/, '');
-  return view.goals.length === 0 ? undefined : lessons.find((lesson) => lesson.name === name);
-}
-
-const defines = (text: string, name: string): boolean => new RegExp(`^${name}\\s`, 'm').test(text);
-
-/** The last lesson that `text` has an exercise of, or -1. */
-const furthestIn = (text: string): number =>
-  lessons.findLastIndex(({ name }) => defines(text, `${name}'*`));
-
-/** Keeps the document in `file` while it has exercises. Returns a warning if it cannot. */
-function keepProgress(session: Session, file: string): string | undefined {
-  let kept = '';
-  const keep = (): string | undefined => {
-    const { text } = session.engine.snapshot;
-    if (text === kept || furthestIn(text) < 0) return undefined;
-    try {
-      mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-      writeText(file, text);
-      kept = text;
-      return undefined;
-    } catch (error) {
-      return `Your progress cannot be kept (${reason(error)}), so use \`:save FILE\`.`;
-    }
-  };
-  session.onStep = keep;
-  return keep();
+export function lessonOf(course: Course, view: View, text: string): Lesson | undefined {
+  const open = view.goals.length > 0 ? view.definition?.name : undefined;
+  return lessonsIn(course, text).find((x) => (x.name ? isNamed(x, open) : view.status !== 'ok'));
 }
 
 /**
- * Adds the course to `session`, and starts the lesson with that number. With a `progress` file,
- * earlier proofs are brought back, and without a number the course goes on from them.
+ * Starts the lesson with that number, or else goes on from the work that was kept in the files
+ * whose paths start with `progress`. In place of a number, `check` runs every solution.
  */
 export async function startTutorial(
   session: Session,
-  number: number | undefined,
+  course: Course,
+  wanted: number | 'check' | undefined,
   progress?: string,
 ): Promise<Reply> {
-  let latest = -1;
+  const { lessons } = course;
+  const { engine } = session;
+  const kept = new Map<Part, string>();
+  let before: Lesson | undefined, open: Lesson | undefined, latest: Lesson | undefined;
+  let warning = '';
+  let isPosing = false;
+  const here = (): Lesson[] => lessonsIn(course, engine.snapshot.text);
+  const names = (): string[] => declaredIn(engine.snapshot.text);
+  const isThere = (x: Lesson): boolean => !x.name || names().some((name) => isNamed(x, name));
+  const fileOf = ({ title }: Part): string =>
+    progress ? `${progress}${title && `-${title.replace(/[^\p{L}\d]+/gu, '-')}`}.ced` : '';
+  const fault = ({ line }: { line: number }, message: string): Reply =>
+    session.refuse('file', `${course.path}:${line}: ${message}`);
+  const enter = (
+    part: Part,
+    text = kept.get(part) ?? readTextIfAny(fileOf(part)),
+  ): Promise<Reply> => session.adopt({ text: text ?? part.text, savedText: part.text });
 
-  const begin = async (index: number): Promise<Reply> => {
-    const lesson = lessons[index];
-    if (!lesson) return session.refuse('usage', `The lessons are numbered 1 to ${lessons.length}.`);
-    if (lessonOf(session.view)) await session.run(':abort');
-    for (const line of lesson.setup ?? []) await session.run(line);
-    // A lesson that is taken again needs another name, since the first proof may still be there.
-    let { name } = lesson;
-    while (defines(session.engine.snapshot.text, name)) name += "'";
-    latest = index;
-    const header = `${name} : ${lesson.statement}`;
-    const { patterns } = lesson;
-    const reply = await session.run(
-      patterns ? `${header}\n  | ${patterns} ➔ ●.` : `:prove ${header}`,
+  const keep = (): void => {
+    [before, open] = [open, lessonOf(course, session.view, engine.snapshot.text)];
+    latest = open ?? latest;
+    const [part, { text }] = [here().find(isThere)?.part, engine.snapshot];
+    if (!part || (kept.get(part) === text && before === open)) return;
+    kept.set(part, text);
+    try {
+      if (progress) mkdirSync(dirname(progress), { recursive: true, mode: 0o700 });
+      if (progress) writeText(fileOf(part), text);
+    } catch (error) {
+      warning = `Your progress cannot be kept (${reason(error)}), so use \`:save FILE\`.`;
+    }
+  };
+
+  const failedTest = async (lesson: Lesson, as?: string): Promise<string | undefined> => {
+    for (const claim of lesson.test.map(({ text }) => renamed(text, lesson, as))) {
+      const { ok, text } = await engine.run(`:type χ {${claim}} - β`);
+      if (!ok) return `That checks, but this lesson also asks for \`${claim}\`. ${text}`;
+    }
+    return undefined;
+  };
+
+  /** Runs the solutions of these lessons, up to the first that is at fault. */
+  const solve = async (some: Lesson[]): Promise<Reply | undefined> => {
+    for (const lesson of some) {
+      const reply = await pose(lesson, lesson['>']);
+      const flaw = reply.ok && (open ? 'The solution does not finish.' : await failedTest(lesson));
+      if (flaw || !reply.ok) return flaw ? fault(lesson, flaw) : reply;
+    }
+    return undefined;
+  };
+
+  const pose = async (lesson: Lesson, steps: Entry[] = []): Promise<Reply> => {
+    const { part, name, number } = lesson;
+    const isElsewhere = !here().includes(lesson);
+    const entered = (isElsewhere || !name) && (await enter(part, name ? undefined : part.text));
+    if (entered && !entered.ok) return entered;
+    if (isElsewhere && open === lesson && steps.length === 0) return session.say('');
+    if (name && open) await session.run(':abort');
+    if (engine.snapshot.text === part.text && ((session.view.status ?? 'ok') === 'ok') === !name)
+      return fault(part, session.view.diagnostics[0]?.message ?? 'Nothing here needs mending.');
+    const failure = await solve(
+      here().filter((x) => part.title && x.number < number && !isThere(x)),
     );
-    return reply.ok ? { ...reply, text: '' } : reply;
-  };
-  const current = (): number => {
-    const lesson = lessonOf(session.view);
-    return lesson ? lessons.indexOf(lesson) : latest;
+    if (failure) return failure;
+    let as = name;
+    while (as && names().includes(as)) as += "'";
+    for (const { key, text, line } of [...lesson.given, ...lesson.exercise, ...steps]) {
+      const reply = await session.run(key === 'exercise' ? renamed(text, lesson, as) : text);
+      const wasGiven = key === 'given' && errorCode(reply) === 'duplicate-name';
+      if (!reply.ok && !wasGiven) return fault({ line }, reply.text);
+    }
+    return steps[0] || open === lesson ? session.say('') : fault(lesson, 'This leaves no goal.');
   };
 
-  session.afterStep = async (reply) => {
-    const index = lessons.findIndex(({ name }) => name === reply.proved?.name.replace(/'+$/, ''));
-    if (!reply.proved || index < 0) return reply;
-    const { farewell } = lessons[index]!;
-    if (farewell) return { ...reply, text: farewell };
-    const next = await begin(index + 1);
-    return { ...next, text: `${reply.proved.source}\n${next.text}`.trim(), proved: reply.proved };
+  const begin = async (number: number): Promise<Reply> => {
+    const lesson = lessons[number - 1];
+    if (!lesson) return session.refuse('usage', `The lessons are numbered 1 to ${lessons.length}.`);
+    isPosing = true;
+    return { ...(await pose(lesson).finally(() => (isPosing = false))), changed: true };
   };
+
+  const moveOn = async (reply: Reply): Promise<Reply> => {
+    const { proved } = reply;
+    const lesson = here().find((x) => (x.name ? isNamed(x, proved?.name) : x === before && !open));
+    if (isPosing || !lesson) return reply;
+    const flaw = await failedTest(lesson, proved?.name);
+    if (flaw) return session.run(':undo').then(() => session.refuse('not-equal', flaw + BACK));
+    if (lesson.done[0] || lesson === lessons.at(-1))
+      return { ...reply, text: proseOf(lesson.done) || OVER };
+    const next = await begin(lesson.number + 1);
+    return { ...next, text: next.text || (proved?.source ?? ''), proved };
+  };
+
+  await session.open(undefined);
+  session.onStep = keep;
+  if (wanted === 'check') return (await solve(lessons)) ?? session.say('Every solution works.');
+  session.afterStep = moveOn;
   session.ownCommands.push(
     {
       name: ':lesson',
-      usage: ':lesson [N]',
-      summary: 'Skip to the next lesson, or go to lesson N',
+      usage: ':lesson [N|list]',
+      summary: 'Skip to the next lesson, go to lesson N, or list them',
       argument: 'none',
-      run: (_, argument) => begin(argument.trim() === '' ? current() + 1 : Number(argument) - 1),
+      run: (_, word) =>
+        word.trim() === 'list'
+          ? session.say(lessons.map((x) => `${x.number}. ${x.title}`).join('\n'))
+          : begin(Number(word.trim() || latest!.number + 1)),
     },
     {
       name: ':solution',
       usage: ':solution',
       summary: "Show this lesson's solution",
       argument: 'none',
-      run: () => session.say(lessons[current()]!.solution.join('\n')),
+      run: () => session.say(latest!['>'].map(({ text }) => text).join('\n')),
     },
   );
-  await session.open(undefined);
-  const text = (progress && readTextIfAny(progress)) || '';
-  latest = furthestIn(text);
-  const resumed = latest >= 0 && (await session.adopt({ ...session.engine.snapshot, text }));
-  if (resumed && !resumed.ok) return resumed;
-  const open = lessonOf(session.view);
-  const wanted = number ? number - 1 : open ? current() : latest + 1;
-  const isOver = wanted === lessons.length;
-  const reply = isOver || open === lessons[wanted] ? session.say('') : await begin(wanted);
-  const notes = [
-    resumed && 'Resumed, with your earlier proofs. `:lesson 1` goes back to the start.',
-    isOver
-      ? lessons.at(-1)!.farewell
-      : 'Stuck? `:solution` shows an answer, and `:lesson` skips to the next lesson.',
-    progress && keepProgress(session, progress),
-  ];
+  const written = ({ part }: Lesson): number => statIfAny(fileOf(part))?.mtimeMs ?? 0;
+  const [last] = lessons.filter(written).sort((a, b) => written(b) - written(a));
+  const resumed = last && (await enter(last.part));
+  if (resumed?.ok === false) return resumed;
+  latest = open ?? (last && here().findLast(isThere));
+  const number = wanted ?? open?.number ?? (latest?.number ?? 0) + 1;
+  const isOver = number > lessons.length;
+  const reply = isOver || number === open?.number ? session.say('') : await begin(number);
+  const notes = [resumed && 'Resumed, with your earlier proofs.', isOver ? OVER : STUCK, warning];
   return reply.ok ? { ...reply, text: notes.filter(Boolean).join('\n') } : reply;
 }

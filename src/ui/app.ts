@@ -212,7 +212,7 @@ export class App {
     // The file's return is news only if no step, such as a save, brought it about.
     const isNews = isFileGone ? !this.wasFileGone : this.wasFileGone && snapshot === this.shown;
     [this.wasFileGone, this.shown] = [isFileGone, snapshot];
-    const warning = services.recovery.follow(snapshot, isAtRisk(session, state.tutorial));
+    const warning = services.recovery.follow(snapshot, isAtRisk(session, !!state.tutorial));
     return [isNews && fileNotice, warning].filter(Boolean).join('\n');
   }
 

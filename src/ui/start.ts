@@ -21,7 +21,7 @@ import { watchFiles } from './watch.ts';
 
 export interface Opening {
   look: Look;
-  tutorial: boolean;
+  tutorial: State['tutorial'];
   hasFile: boolean;
   /** The session's first step. If it fails, the screen closes again. */
   open(): Promise<Reply>;

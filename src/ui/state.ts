@@ -10,6 +10,7 @@ import type {
   TypedName,
   View,
 } from '../protocol/protocol.ts';
+import type { Course } from '../session/course.ts';
 import type { Page, Place, Position, Source } from '../protocol/reading.ts';
 import type { Candidate } from '../session/completion.ts';
 import type { Abandoned } from '../session/recovery.ts';
@@ -118,7 +119,7 @@ export interface State {
   readonly busy?: { activity: string; ticks: number } | undefined;
   /** Kept while the source view is closed, so that it can carry on. */
   readonly reading?: Reading | undefined;
-  readonly tutorial: boolean;
+  readonly tutorial: Course | undefined;
   /** Whether the command line named a file. */
   readonly hasFile: boolean;
   readonly recording: boolean;

@@ -159,6 +159,37 @@ screenTest('the tutorial goes on from where it was left', {}, async (t, { open, 
   t.deepEqual(folder.read('Mine.ced').match(/^my\w+/gm), ['myId', 'myCompose', 'myFour']);
 });
 
+const course = (type) =>
+  `ogonek-course 1\nlesson First\nexercise :prove first : ${type}\n> auto\n` +
+  'part Later\n  import Base.\nlesson Second\nexercise :prove second : Unit ➔ Unit\n> auto\n';
+
+screenTest(
+  'progress is kept for each course, and for each of its documents',
+  { 'a.course': course('Bool ➔ Bool'), 'b.course': course('Nat') },
+  async (t, { open }) => {
+    const first = await open(['tutorial', 'a.course']);
+    first.enter('intro early', ':lesson', 'intro late');
+    await first.see('Lesson 2 of 2', 'late : Unit');
+    first.send(keys.ctrl('d'));
+    t.is(await first.exited, 0);
+    t.true(first.text.includes('ogonek tutorial a.course 2'));
+    await (await open(['tutorial', 'b.course'])).see('Lesson 1 of 2', '⊢ Nat');
+    const again = await open(['tutorial', './a.course']);
+    await again.see('Resumed', 'late : Unit');
+    again.enter(':lesson 1');
+    await again.see('early : Bool');
+  },
+);
+
+screenTest('a definition with no full stop says why it waits', {}, async (t, { open }) => {
+  const screen = await open();
+  screen.enter('one : Nat = 1');
+  await screen.see('until its full stop');
+  screen.send(keys.enter);
+  await screen.see('Defined one');
+  t.false(screen.text.includes('until its full stop'));
+});
+
 screenTest('the browser filters by a type pattern', {}, async (t, { open }) => {
   const screen = await open();
   screen.send(keys.ctrl('o'));
@@ -183,13 +214,13 @@ screenTest('goals are laid out again for a new width', {}, async (t, { open }) =
 
 screenTest('the tutorial moves on, shows solutions and skips', {}, async (t, { open }) => {
   const screen = await open(['tutorial']);
-  await screen.see('Lesson 1 of 14', '⊢ ∀ X');
+  await screen.see('Lesson 1 of 43', '⊢ ∀ X');
   screen.enter('intro X x', 'exact x');
-  await screen.see('Lesson 2 of 14', 'Proved myId');
+  await screen.see('Lesson 2 of 43', 'Proved myId');
   screen.enter(':solution');
   await screen.see('apply f');
   screen.enter(':lesson 10');
-  await screen.see('Lesson 10 of 14', 'elimId');
+  await screen.see('Lesson 10 of 43', 'elimId');
   screen.send(keys.ctrl('d'));
   t.is(await screen.exited, 0);
   t.true(screen.text.includes('ogonek tutorial 10'));

@@ -1,10 +1,10 @@
 // The panes that speak to the user: the welcome, lessons, answers and questions.
 
 import { type ReactNode, useMemo } from 'react';
-import type { View } from '../../protocol/protocol.ts';
 import { oneLine } from '../../protocol/replies.ts';
+import { textOf } from '../../session/course.ts';
 import { describeDifference } from '../../session/replay.ts';
-import { lessonOf, lessons } from '../../session/tutorial.ts';
+import { lessonOf } from '../../session/tutorial.ts';
 import { faultLines, prose } from '../format.ts';
 import { glyphs } from '../look.ts';
 import type { Message, State } from '../state.ts';
@@ -28,6 +28,8 @@ New to this? Leave with Ctrl-D and run \`ogonek tutorial\`.`;
 
 const NO_GOALS = `No open goals. \`:prove NAME : TYPE\` starts a proof, and so does a hole, \`?\`, in the file.`;
 
+const BETWEEN = '`:lesson` starts the next lesson, and `:lesson list` lists them all.';
+
 const UNSAVED = `You have unsaved work. \`s\` saves and quits, \`y\` quits without saving, \`n\` stays.`;
 
 export function WelcomePane({ hasFile }: { hasFile: boolean }): ReactNode {
@@ -35,11 +37,12 @@ export function WelcomePane({ hasFile }: { hasFile: boolean }): ReactNode {
   return <ProsePane name="definition" title={title} text={`\n${text}`} />;
 }
 
-export function LessonPane({ view }: { view: View }): ReactNode {
-  const lesson = lessonOf(view);
-  if (!lesson) return null;
-  const title = `Lesson ${lessons.indexOf(lesson) + 1} of ${lessons.length}: ${lesson.title}`;
-  return <ProsePane name="lesson" title={title} text={lesson.text} />;
+export function LessonPane({ state: { tutorial, view, text } }: { state: State }): ReactNode {
+  if (!tutorial || !view) return null;
+  const lesson = lessonOf(tutorial, view, text);
+  if (!lesson) return !view.goals[0] && <ProsePane name="lesson" title="Course" text={BETWEEN} />;
+  const title = `Lesson ${lesson.number} of ${tutorial.lessons.length}: ${lesson.title}`;
+  return <ProsePane name="lesson" title={title} text={textOf(lesson)} />;
 }
 
 export function ReplyPane({ input, reply }: Message): ReactNode {

@@ -82,7 +82,7 @@ function Proof({ state, height }: { state: State; height: number }): ReactNode {
   return (
     <Box>
       <Column width={isSplit ? columns - goalWidth(columns) - 1 : columns} height={height}>
-        {view && tutorial && !isReplay && <LessonPane view={view} />}
+        {!isReplay && <LessonPane state={state} />}
         {view?.definition &&
           (state.term && !isReplay ? (
             <TermPane name={view.definition.name} term={state.term} />

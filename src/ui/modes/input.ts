@@ -22,6 +22,8 @@ function enter(app: App): void | Promise<void> {
   // Enter on an empty last line sends the definition as it is, to learn what is wrong with it.
   const isUnfinished = isUnfinishedDefinition(text) || isUnfinishedStep(text);
   const carriesOn = cursor === text.length && isUnfinished && !/\n\s*$/.test(text);
+  if (carriesOn && !isUnfinishedStep(text))
+    app.tell('A definition goes on until its full stop. Enter on an empty line runs it as it is.');
   if (carriesOn) return app.edit((editor) => insert(editor, '\n'));
   app.edit((editor) => withText(editor, ''));
   if (text.trim() === '') return;

@@ -1,7 +1,7 @@
 // Help, and the two questions that guard unsaved work.
 
 import { describeAbandoned, isAtRisk } from '../../session/recovery.ts';
-import { lessonOf, lessons } from '../../session/tutorial.ts';
+import { lessonOf } from '../../session/tutorial.ts';
 import type { App } from '../app.ts';
 import { withText } from '../editor.ts';
 import { type Keymap, closing, current } from './keymap.ts';
@@ -22,13 +22,11 @@ export const helpKeymap: Keymap = {
 export function askToQuit(app: App): void {
   // The watcher may not have seen a deletion yet.
   app.followDeletion();
-  const { view } = app.session;
-  const lesson = app.state.tutorial && view.goals.length > 0 ? lessonOf(view) : undefined;
-  if (isAtRisk(app.session, app.state.tutorial)) app.setMode({ kind: 'quit' });
-  else if (lesson)
-    app.services.exit(
-      `\`ogonek tutorial ${lessons.indexOf(lesson) + 1}\` carries on from this lesson.`,
-    );
+  const { tutorial, text } = app.state;
+  const number = tutorial && lessonOf(tutorial, app.session.view, text)?.number;
+  if (isAtRisk(app.session, !!tutorial)) app.setMode({ kind: 'quit' });
+  else if (number)
+    app.services.exit(`\`${tutorial.command} ${number}\` carries on from this lesson.`);
   else app.services.exit();
 }
 
