@@ -5,7 +5,6 @@ import { dirname, resolve } from 'node:path';
 import type { Reply } from '../protocol/protocol.ts';
 import { expandHome } from '../io/paths.ts';
 import { reason } from '../io/reason.ts';
-import type { Course } from '../session/course.ts';
 import { Session } from '../session/session.ts';
 import { shown } from '../ui/look.ts';
 import { EXIT, type ExitCode, UsageError } from './output.ts';
@@ -13,29 +12,25 @@ import type { Invocation } from './program.ts';
 
 export async function interact(
   call: Invocation,
-  {
-    file,
-    course,
-    start,
-  }: { file?: string; course?: Course; start?: (session: Session) => Promise<Reply> },
+  file: string | undefined,
+  session = new Session(call.client, call.settings),
+  start = (): Promise<Reply> => session.open(file),
 ): Promise<ExitCode> {
-  const { client, settings, options, output } = call;
+  const { options, output } = call;
   const isTyped = process.stdin.isTTY && !options.json;
   const onTerminal = isTyped && process.stdout.isTTY && process.env['TERM'] !== 'dumb';
   if (file !== undefined) checkFileArgument(file, isTyped);
 
-  const session = new Session(client, settings);
   const notice = options.record === undefined ? undefined : record(session, options.record);
   const open = async (): Promise<Reply> => {
-    const reply = await (start?.(session) ?? session.open(file));
+    const reply = await start();
     return notice ? { ...reply, text: `${reply.text}\n${notice}`.trim() } : reply;
   };
-  if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open, course);
+  if (!onTerminal) return (await import('./repl.ts')).repl(call, session, open);
 
   const { runScreen } = await import('../ui/start.ts');
   const { ok, text } = await runScreen(session, {
     look: output.look,
-    tutorial: course,
     hasFile: file !== undefined,
     open,
   });

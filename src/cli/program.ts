@@ -123,9 +123,7 @@ function program(client: Client): Command {
     .helpCommand('help [command]', 'print help for a command')
     .exitOverride()
     .action(
-      action(async (call, file?: string) =>
-        (await import('./interact.ts')).interact(call, { file }),
-      ),
+      action(async (call, file?: string) => (await import('./interact.ts')).interact(call, file)),
     );
   root
     .command('check')

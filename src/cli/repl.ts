@@ -5,7 +5,7 @@ import { decodeStream } from '../io/encoding.ts';
 import { continuesStep, isBlank, isUnfinishedStep } from '../protocol/entries.ts';
 import { formatReply } from '../protocol/plain.ts';
 import type { Reply } from '../protocol/protocol.ts';
-import { type Course, type Lesson, textOf } from '../session/course.ts';
+import { type Lesson, textOf } from '../session/course.ts';
 import type { Session } from '../session/session.ts';
 import { lessonOf } from '../session/tutorial.ts';
 import { shown } from '../ui/look.ts';
@@ -17,11 +17,11 @@ export async function repl(
   { options, output }: Invocation,
   session: Session,
   open: () => Promise<Reply>,
-  course: Course | undefined,
 ): Promise<ExitCode> {
   let lesson: Lesson | undefined;
   const print = (reply: Reply, line: string, number: number): void => {
-    const now = course && lessonOf(course, session.view, session.engine.snapshot.text);
+    const now =
+      session.course && lessonOf(session.course, session.view, session.engine.snapshot.text);
     const teaching = now && now !== lesson ? `\n\n${now.title}. ${textOf(now)}` : '';
     const told = { ...reply, text: (reply.text + teaching).replace(/^\n+/, '') };
     lesson = now;
@@ -30,9 +30,8 @@ export async function repl(
     else printRefusal(output, told, line, number);
   };
 
-  const tutorial = course !== undefined;
   const safeguard = process.stdin.isTTY
-    ? new (await import('./safeguard.ts')).Safeguard(session, { tutorial, quiet: !!options.json })
+    ? new (await import('./safeguard.ts')).Safeguard(session, { quiet: !!options.json })
     : undefined;
   const opened = await open();
   // With --json every line of output answers a line of input.

@@ -18,7 +18,7 @@ export class Safeguard {
 
   constructor(
     private readonly session: Session,
-    private readonly options: { tutorial: boolean; quiet: boolean },
+    private readonly options: { quiet: boolean },
   ) {
     this.recovery = new Recovery(join(stateFolder(), 'unsaved'), session.directory);
     session.ownCommands.push({
@@ -43,7 +43,7 @@ export class Safeguard {
     if (warning) notices.push(warning);
     if (session.engine.isFileGone && !this.wasFileGone) notices.push(session.engine.fileNotice);
     this.wasFileGone = session.engine.isFileGone;
-    if (command === ':load' || (line === undefined && !this.options.tutorial)) {
+    if (command === ':load' || (line === undefined && !this.session.course)) {
       const [found] = recovery.abandoned(session.engine.snapshot);
       const choices = '`:recover` restores them, and `:recover discard` drops them.';
       if (found) notices.push(`${describeAbandoned(found)} ${choices}`);
@@ -57,14 +57,14 @@ export class Safeguard {
   }
 
   private follow(): string | undefined {
-    const { session, options } = this;
+    const { session } = this;
     session.engine.lookForFile();
-    return this.recovery.follow(session.engine.snapshot, isAtRisk(session, options.tutorial));
+    return this.recovery.follow(session.engine.snapshot, isAtRisk(session));
   }
 
   private leave(): void {
     this.follow();
-    if (!isAtRisk(this.session, this.options.tutorial)) return;
+    if (!isAtRisk(this.session)) return;
     const { snapshot } = this.session.engine;
     const where = snapshot.path === undefined ? 'start here again' : 'open the file again';
     if (!this.recovery.holds(snapshot))

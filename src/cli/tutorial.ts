@@ -21,8 +21,9 @@ export async function tutorial(call: Invocation, words: string[]): Promise<ExitC
   const course = { path, command: ['ogonek tutorial', ...words].join(' '), lessons: read(path) };
   if (extra || number === 0 || (number ?? 1) > course.lessons.length)
     throw new UsageError(`the lessons are numbered 1 to ${course.lessons.length}`);
+  const session = Object.assign(new Session(client, settings), { course });
   if (options.check) {
-    const { ok, text } = await startTutorial(new Session(client, settings), course, 'check');
+    const { ok, text } = await startTutorial(session, 'check');
     output.text(ok ? text : `error: ${text}`);
     return ok ? EXIT.ok : EXIT.error;
   }
@@ -30,7 +31,7 @@ export async function tutorial(call: Invocation, words: string[]): Promise<ExitC
   const name = file ? `courses/${basename(canonical(file), '.course')}-${hash}` : 'tutorial';
   // A script gets the same course every time.
   const progress = process.stdin.isTTY && !options.json ? join(stateFolder(), name) : undefined;
-  return interact(call, { course, start: (x) => startTutorial(x, course, number, progress) });
+  return interact(call, undefined, session, () => startTutorial(session, number, progress));
 }
 
 function read(path: string): Lesson[] {

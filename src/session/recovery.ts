@@ -157,8 +157,8 @@ export const describeAbandoned = ({ time }: Abandoned): string =>
   `A session that ended on ${time.toString().slice(0, 21)} left unsaved steps here.`;
 
 /** Whether leaving would lose work. The tutorial's exercises count only once they have a file. */
-export const isAtRisk = ({ view }: Session, inTutorial: boolean): boolean =>
-  view.unsaved && (!inTutorial || view.path !== undefined);
+export const isAtRisk = ({ view, course }: Session): boolean =>
+  view.unsaved && (!course || view.path !== undefined);
 
 const isSameWork = (a: Snapshot, b: Snapshot): boolean =>
   a.path === b.path && a.text === b.text && a.savedText === b.savedText;

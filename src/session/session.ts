@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { Client } from './client.ts';
 import { type SessionCommand, sessionCommands } from './commands.ts';
+import type { Course } from './course.ts';
 import { Engine } from './engine.ts';
 import { commandOf } from '../protocol/entries.ts';
 import { sweep } from '../io/leftovers.ts';
@@ -22,6 +23,7 @@ export class Session {
   /** A face adds its own commands and help to these. */
   readonly ownCommands: SessionCommand[] = [...sessionCommands];
   readonly moreHelp: HelpSection[] = [];
+  course: Course | undefined;
   /** Set by `:quit`. */
   ended = false;
   /** May follow a step with more of its own, as the tutorial does. */

@@ -38,13 +38,12 @@ export function lessonOf(course: Course, view: View, text: string): Lesson | und
  * whose paths start with `progress`. In place of a number, `check` runs every solution.
  */
 export async function startTutorial(
-  session: Session,
-  course: Course,
+  session: Session & { course: Course },
   wanted: number | 'check' | undefined,
   progress?: string,
 ): Promise<Reply> {
+  const { course, engine } = session;
   const { lessons } = course;
-  const { engine } = session;
   const kept = new Map<Part, string>();
   let before: Lesson | undefined, open: Lesson | undefined, latest: Lesson | undefined;
   let warning = '';
@@ -131,13 +130,16 @@ export async function startTutorial(
     if (flaw) return session.run(':undo').then(() => session.refuse('not-equal', flaw + BACK));
     if (lesson.done[0] || lesson === lessons.at(-1))
       return { ...reply, text: proseOf(lesson.done) || OVER };
-    const next = await begin(lesson.number + 1);
-    return { ...next, text: next.text || (proved?.source ?? ''), proved };
+    const begun = await begin(lesson.number + 1);
+    return { ...begun, text: begun.text || (proved?.source ?? ''), proved };
   };
 
   await session.open(undefined);
   session.onStep = keep;
   if (wanted === 'check') return (await solve(lessons)) ?? session.say('Every solution works.');
+  // One undo too many takes a lesson's statement away, and that is no wish to skip it.
+  const next = (): number => latest!.number + Number(!latest!.part.title || isThere(latest!));
+  const titles = lessons.map(({ number, title }) => `${number}. ${title}`).join('\n');
   session.afterStep = moveOn;
   session.ownCommands.push(
     {
@@ -146,9 +148,7 @@ export async function startTutorial(
       summary: 'Skip to the next lesson, go to lesson N, or list them',
       argument: 'none',
       run: (_, word) =>
-        word.trim() === 'list'
-          ? session.say(lessons.map((x) => `${x.number}. ${x.title}`).join('\n'))
-          : begin(Number(word.trim() || latest!.number + 1)),
+        word.trim() === 'list' ? session.say(titles) : begin(Number(word.trim() || next())),
     },
     {
       name: ':solution',

@@ -207,12 +207,12 @@ export class App {
 
   /** Keeps the recovery copy in step with the document. Returns what the user should know. */
   private safeguard(): string {
-    const { session, state, services } = this;
+    const { session, services } = this;
     const { snapshot, isFileGone, fileNotice } = session.engine;
     // The file's return is news only if no step, such as a save, brought it about.
     const isNews = isFileGone ? !this.wasFileGone : this.wasFileGone && snapshot === this.shown;
     [this.wasFileGone, this.shown] = [isFileGone, snapshot];
-    const warning = services.recovery.follow(snapshot, isAtRisk(session, !!state.tutorial));
+    const warning = services.recovery.follow(snapshot, isAtRisk(session));
     return [isNews && fileNotice, warning].filter(Boolean).join('\n');
   }
 

@@ -21,7 +21,6 @@ import { watchFiles } from './watch.ts';
 
 export interface Opening {
   look: Look;
-  tutorial: State['tutorial'];
   hasFile: boolean;
   /** The session's first step. If it fails, the screen closes again. */
   open(): Promise<Reply>;
@@ -42,11 +41,11 @@ export function runScreen(
       terminal.leave();
       reject(error);
     };
-    const { look, tutorial, hasFile } = opening;
+    const { look, hasFile } = opening;
     const state: State = {
       ...terminal.size,
       look,
-      tutorial,
+      tutorial: session.course,
       hasFile,
       mode: { kind: 'input' },
       editor: emptyEditor,
@@ -76,7 +75,7 @@ export function runScreen(
       if (errorCode(reply) === 'cancelled') await session.open(undefined);
       else if (!reply.ok) return finish(false, reply.text);
       app.show('', reply);
-      if (!tutorial) offerRecovery(app);
+      if (!session.course) offerRecovery(app);
       // The library loads while the user reads the screen.
       if (!hasFile) void session.engine.ask('names', 'zero').catch(() => undefined);
     });

@@ -151,6 +151,11 @@ test('undo goes back into the document of an earlier lesson', async (t) => {
   t.is(code, 0);
 });
 
+test('a lesson whose statement was undone is not skipped', async (t) => {
+  const { replies } = await takeOwn(t, ['2'], ['exact 2', ':undo', ':lesson']);
+  t.like(replies[2], { goals: [{ definition: 'four' }] });
+});
+
 test('the course in the manual works', async (t) => {
   const [course] = /^ogonek-course 1$[^]*?(?=^```)/m.exec(readFileSync('docs/teaching.md', 'utf8'));
   const cwd = folderFor(t, { 'my.course': course }).path;

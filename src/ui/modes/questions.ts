@@ -24,7 +24,7 @@ export function askToQuit(app: App): void {
   app.followDeletion();
   const { tutorial, text } = app.state;
   const number = tutorial && lessonOf(tutorial, app.session.view, text)?.number;
-  if (isAtRisk(app.session, !!tutorial)) app.setMode({ kind: 'quit' });
+  if (isAtRisk(app.session)) app.setMode({ kind: 'quit' });
   else if (number)
     app.services.exit(`\`${tutorial.command} ${number}\` carries on from this lesson.`);
   else app.services.exit();
