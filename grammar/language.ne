@@ -41,6 +41,8 @@ Modifiers ->
     "opaque"                                        {% () => ({ opaque: true }) %}
   | Attributes                                      {% id %}
   | Attributes "opaque"                             {% d => ({ ...d[0], opaque: true }) %}
+  | Attributes "private"                            {% d => ({ ...d[0], isPrivate: true }) %}
+  | Attributes "private" "opaque"                   {% d => ({ ...d[0], isPrivate: true, opaque: true }) %}
 
 Attributes ->
     Attribute                                       {% id %}

@@ -38,7 +38,9 @@ export function append<T>(list: T[], item: T): T[] {
 // Declarations
 
 type Signature = Omit<DatatypeSyntax, 'constructors'>;
-type Modifiers = Partial<Pick<DeclarationOf<'definition'>, 'opaque' | 'mark' | 'measure'>>;
+type Modifiers = Partial<
+  Pick<DeclarationOf<'definition'>, 'opaque' | 'mark' | 'measure' | 'isPrivate'>
+>;
 
 export function binding(
   token: Token,
@@ -76,7 +78,7 @@ export function noSteps({ start, end }: Token): Expr {
 
 export function definition(
   at: number,
-  { opaque = false, mark, measure }: Modifiers,
+  { opaque = false, mark, measure, isPrivate }: Modifiers,
   [first, ...others]: Binding[],
 ): Declaration {
   const { name, parameters, classifier, body } = first!;
@@ -88,6 +90,7 @@ export function definition(
     opaque,
     mark,
     ...(measure && { measure }),
+    ...(isPrivate && { isPrivate }),
     name,
     parameters,
     classifier,

@@ -68,9 +68,11 @@ test('rewrite, simp and apply use a ↔ in either direction', (t) => {
 
 test('importers see neither what is private nor the operator for a parameter', (t) => {
   const { path } = folderFor(t, {
-    'M.ced': `import Prelude. module M (A : ★) (le : A ➔ A ➔ Bool).
+    'M.ced': `import Data.Nat.Arith. module M (A : ★) (le : A ➔ A ➔ Bool).
       infix 4 ≼ = le.
       private helper (a : A) : Bool = a ≼ a.
+      @[simp] private same (a : A) : helper a ≃ le a a = β.
+      @[measure λ n. n] private opaque down (n : Nat) : Nat = if leq n 1 then 0 else down (n / 2).
       shown (a : A) : Bool = helper a.`,
   });
   const workspace = newWorkspace();
@@ -79,6 +81,6 @@ test('importers see neither what is private nor the operator for a parameter', (
     return errorsOf(reportOn(workspace.checkText(join(path, 'U.ced'), source))).map((x) => x.code);
   };
   t.deepEqual(codes('x : shown 1 ≃ true = β.'), []);
-  for (const use of ['helper 1', 'M.helper 1', '1 ≼ 1'])
+  for (const use of ['helper 1', 'M.helper 1', 'same', 'down', '1 ≼ 1'])
     t.deepEqual(codes(`x = ${use}.`), ['unknown-name']);
 });
