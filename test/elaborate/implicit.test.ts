@@ -40,6 +40,13 @@ const ACCEPTED = {
     'y : 1 + 2 ≃ 2 + 1 = addComm _ _.',
     'z : In _ 1 [1] = here.',
   ],
+  'from the part of its type that the other arguments leave known': [
+    'x : ∃ xs : List Nat. 1 ∈ 1 :: [2] ∧ xs ≃ [2] = ([2], here, β).',
+    'data Drops : List Nat ➔ List Nat ➔ ★ = drops ⦃n : Nat⦄ ⦃ns : List Nat⦄ : Drops (n :: ns) ns.',
+    'y : ∃ ns : List Nat. Drops [1; 2] ns = (_, drops).',
+    'plus ⦃a b n : Nat⦄ (e : a ≃ b) : n + a ≃ n + b = ρ e - β.',
+    'z (k a b : Nat) (e : a ≃ b) : k + a ≃ b + k = chained (plus e) (addComm _ _).',
+  ],
   'in a type': [
     'Small ⦃n : Nat⦄ (e : Even n) : ★ = n ≃ 0.',
     'x : Small none = β.',
@@ -107,6 +114,8 @@ test('a case names an implicit field as its constructor does', (t) => {
 test('a tactic matches what a lemma leaves open', (t) => {
   const transitive = 'Π a b c : Nat. a ≃ b ➔ b ≃ c ➔ a ≃ c';
   t.deepEqual(typesOf(prove(transitive, 'intro a b c p q', 'apply chained p')), ['{b ≃ c}']);
+  const nested = ['Π a c : Nat. a + 0 ≃ c', 'intro a c', 'apply chained (addZero _)'];
+  t.deepEqual(typesOf(prove(...nested)), ['{a ≃ c}']);
   const sums = ['Π a b c : Nat. a + b + c ≃ a', 'intro a b c'];
   t.deepEqual(typesOf(prove(...sums, 'rewrite addComm _ b')), ['{b + a + c ≃ a}']);
 });

@@ -111,7 +111,7 @@ export class Matcher {
       this.awaited.push([termOf(a), sharedTermOf(b)]);
       return true;
     }
-    if (convertibleThunks(a, b, this.context.opacity)) return true;
+    if (this.awaitsTerm(b) || convertibleThunks(a, b, this.context.opacity)) return true;
     const stuck = stuckEquations(erase(termOf(a)), erase(termOf(b)), this.context.opacity);
     if (stuck) this.conditions.push(...stuck);
     return stuck !== undefined;

@@ -94,7 +94,8 @@ export class Metas {
     { wildcards = [], abstracts = false, erasures }: MatchOptions = {},
   ): boolean {
     const { context } = this;
-    const matcher = new Matcher(context, [...this.open(), ...wildcards]);
+    const open = [...this.open(), ...wildcards].sort((a, b) => a.order - b.order);
+    const matcher = new Matcher(context, open);
     matcher.abstracts = abstracts;
     if (!matcher.types(pattern, target)) return false;
     matcher.commit((meta) => !wildcards.includes(meta));

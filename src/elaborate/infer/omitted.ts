@@ -52,7 +52,7 @@ export function findOmitted(
 ): Map<Head, Term> {
   const found = new Map<Head, Term>();
   if (metas.length === 0) return found;
-  const locals = context.variables();
+  const locals = [...context.variables(), ...(context.job.leftOpen ?? [])];
   const isForeign = (head: Head): boolean =>
     !isGlobal(head) && !isPending(head) && !locals.includes(head);
   const isOpen = (head: Head): boolean => isMeta(head) && !head.definition;

@@ -46,9 +46,21 @@ import { check, infer, inferLambda } from '../rules/terms.ts';
 import { isSelfTyped } from '../shapes.ts';
 import { sortOf, wrongSort } from '../sorts.ts';
 
-export function elaborateApplication(context: Context, expr: Expr, expected?: Value): Typed {
+/** The type of an argument, while some of the other arguments in it are `open`. */
+interface Outline {
+  readonly type: Value;
+  readonly open: readonly Head[];
+}
+
+export function elaborateApplication(
+  context: Context,
+  expr: Expr,
+  expected?: Value,
+  outline?: Outline,
+): Typed {
   const { head, args } = flatten(withBraces(context, expr));
-  const { term, type } = applyArguments(context, expr, infer(context, head), args, expected);
+  const spine = new Spine(context, expr, infer(context, head), args, expected);
+  const { term, type } = spine.elaborate(outline);
   return { term: context.recursion?.called(context, term) ?? term, type };
 }
 
@@ -108,10 +120,11 @@ class Spine {
     this.isFamily = isKindValue(fn.type);
   }
 
-  elaborate(): Typed {
+  elaborate(outline?: Outline): Typed {
     for (let i = 0; i < this.args.length; i++) this.addArgument(i);
     this.isApplied = true;
     const { context, expected, at } = this;
+    if (outline) this.learnFromOutline(outline);
     if (this.metas.all.length > 0) {
       context.job.at = at;
       if (expected && this.metas.open().length > 0) this.learnFromResult(expected);
@@ -265,8 +278,7 @@ class Spine {
   }
 
   private lacksArguments({ term, type }: Typed): boolean {
-    const rest = implicitsAfter(term);
-    if (rest.length > 0 && rest.every(Boolean)) return true;
+    if (lacksImplicits(term)) return true;
     return this.isFamily && is(type, 'pi') && type.term.erased && isKind(type.term.domain);
   }
 
@@ -282,6 +294,16 @@ class Spine {
     } finally {
       job.tentative = outer;
     }
+  }
+
+  /** In `(_, more e)`, the part of the type that is known tells what `more` leaves out. */
+  private learnFromOutline({ type, open }: Outline): void {
+    while (this.implicits[this.kept]) {
+      const pi = whnf(this.type, this.context.opacity);
+      if (!is(pi, 'pi')) break;
+      this.addInferred(pi);
+    }
+    this.metas.match(this.type, type, { wildcards: open });
   }
 
   private learnFromResult(expected: Value): void {
@@ -350,7 +372,7 @@ class Spine {
     for (const slot of this.slots) {
       if (!slot.source || slot.term) continue;
       const domain = slot.meta!.classifier!;
-      if (this.metas.areOpenIn(domain) && !slot.found) {
+      if (this.metas.areOpenIn(domain) && (!slot.found || lacksImplicits(slot.found.term))) {
         if (this.isBlocked()) this.giveUp();
         else if (!this.awaitsHole()) slot.found = this.inferAgainst(slot, domain);
         else slot.found = this.tentatively(() => this.inferAgainst(slot, domain));
@@ -400,7 +422,8 @@ class Spine {
     // It failed when tried in just this way, and twice at each level would take exponential time.
     const hasFailed = context.job.tentative && isSelfTyped(source!);
     if (source!.kind === 'hole' || hasFailed) this.cannotInfer();
-    return infer(context, source!);
+    if (!firstLeftOut(context, source!)) return infer(context, source!);
+    return elaborateApplication(context, source!, undefined, { type, open: this.metas.open() });
   }
 
   private finishSlot(slot: Slot): void {
@@ -503,6 +526,11 @@ class Spine {
     explainRecursion(context, found, expected, at);
     return mismatch(context, this.implicits.length > 0 ? this.type : type, expected, at);
   }
+}
+
+function lacksImplicits(term: Term): boolean {
+  const rest = implicitsAfter(term);
+  return rest.length > 0 && rest.every(Boolean);
 }
 
 /** Fails if the mismatch is that of a whole value where only a part will do. */
