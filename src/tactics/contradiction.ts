@@ -4,6 +4,7 @@ import { looseOf } from '../core/build.ts';
 import { someHead } from '../core/inspect.ts';
 import { literals } from '../core/numerals.ts';
 import { classifierOf } from '../core/quote.ts';
+import { openTelescope } from '../core/telescope.ts';
 import type { Context } from '../elaborate/context.ts';
 import { churchScheme } from '../elaborate/datatypes/eliminators.ts';
 import { isEmptyType } from '../elaborate/datatypes/view.ts';
@@ -13,11 +14,13 @@ import { FALSE } from '../elaborate/patterns/no-cycle.ts';
 import { shapeOf } from '../elaborate/unfolding.ts';
 import { attempt } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
+import type { Head } from '../kernel/value.ts';
 import { operationOf } from '../meta/arithmetic.ts';
 import { refuse } from '../meta/refusal.ts';
 import { scaffold } from '../meta/scaffold.ts';
 import { computesAlike } from '../meta/unfolding/calls.ts';
-import { write, writeType } from '../meta/write.ts';
+import { Unfolder } from '../meta/unfolding/unfolder.ts';
+import { DETAILS, write, writeCall, writeType } from '../meta/write.ts';
 import * as build from '../syntax/build.ts';
 import type { Expr } from '../syntax/tree.ts';
 import { eliminations } from './eliminate/eliminate.ts';
@@ -81,19 +84,38 @@ function* refutations(goal: Goal, expr: Expr, type: Term, isAsked: boolean): Gen
     yield* fromEmpty(goal, build.apply(expr, proof, pi.erased ? 'erased' : 'plain'), pi.body);
 }
 
+/** From a denial of every instance of an equation, as `∀ k. n ≠ suc k`, if one holds by `β`. */
+function* byInstance(goal: Goal, expr: Expr, type: Term): Generator<Expr> {
+  const { context } = goal;
+  const unifier = new Unfolder(context).unifier();
+  const { variables, result } = openTelescope(type, { bind: unifier.bind });
+  if (variables.length < 2 || !isEmptyType(context, result)) return;
+  const premises = variables.filter((x) => {
+    const claim = classifierOf(x);
+    return claim.tag === 'equation' && unifier.unify(claim.left, claim.right);
+  });
+  if (variables.some((x) => unifier.isOpen(x) && !premises.includes(x))) return;
+  const proofOf = (x: Head): Expr | undefined => (premises.includes(x) ? build.beta() : undefined);
+  for (const detail of DETAILS)
+    yield* fromEmpty(goal, writeCall(context, unifier, expr, variables, detail, proofOf), result);
+}
+
 export function contradiction(goal: Goal, { term }: Pick<Call, 'term'>): Expr {
   if (term) {
     const { type } = goal.infer(term);
-    return goal.first(refutations(goal, term, type, true), () => {
+    function* given(): Generator<Expr> {
+      yield* refutations(goal, term!, type, true);
+      yield* byInstance(goal, term!, type);
+    }
+    return goal.first(given(), () => {
       const message = 'This is neither an equation between distinct values nor an empty type:';
       return refuse('not-a-contradiction', `${message}\n  ${goal.show(type)}`, term);
     });
   }
   function* candidates(): Generator<Expr> {
-    for (const variable of hypothesesOf(goal.context)) {
-      if (!variable.isType)
-        yield* refutations(goal, build.name(variable.name), classifierOf(variable), false);
-    }
+    const facts = hypothesesOf(goal.context).filter(({ isType }) => !isType);
+    for (const x of facts) yield* refutations(goal, build.name(x.name), classifierOf(x), false);
+    for (const x of facts) yield* byInstance(goal, build.name(x.name), classifierOf(x));
   }
   return goal.first(candidates(), () => {
     const advice = goal.type.tag === 'pi' ? ' Introduce the premises first, with `intros`.' : '';

@@ -128,3 +128,11 @@ const refusals = [
 
 for (const [statement, line, code] of refusals)
   test(`${line} is refused with ${code}`, (t) => t.is(codeOf(prove(statement, line)), code));
+
+test('contradiction finds the instance of an earlier clause that was to be ruled out', (t) => {
+  const statement = 'Π n : Nat. (∀ k : Nat. suc (suc n) ≠ suc k) ➔ Empty';
+  for (const step of ['contradiction', 'contradiction h'])
+    t.truthy(prove(statement, 'intro n h', step).proved);
+  const unmet = prove('Π n : Nat. (∀ k : Nat. n ≠ suc k) ➔ Empty', 'intro n h', 'contradiction');
+  t.is(codeOf(unmet), 'not-a-contradiction');
+});

@@ -204,3 +204,15 @@ proves(
   'constructor',
   'exact fineGo unit',
 );
+
+test('inversion refuses a name that hides a variable of its equations', (t) => {
+  const steps = ['Π a b : Nat. Ev (suc (suc a)) ➔ a ≃ b', 'intro a b h'] as const;
+  t.is(codeOf(prove(...steps, 'inversion h as a')), 'name-in-use');
+  t.deepEqual(typesOf(prove(...steps, 'inversion h as h')), ['{a ≃ b}']);
+});
+
+test('omega names no hypothesis that the goal hides', (t) => {
+  const { text } = prove('Π n : Nat. Ev n ➔ n ≃ 0', 'intro n h ; induction h ; omega');
+  t.regex(text, /could not use all of these hypotheses:\s+Ev \w+$/m);
+  t.notRegex(text, /Type\//);
+});

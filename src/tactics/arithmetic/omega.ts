@@ -4,13 +4,14 @@
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { headsIn, usesBound } from '../../core/inspect.ts';
-import { classifierOf } from '../../core/quote.ts';
+import { classifierOf, quote } from '../../core/quote.ts';
 import { declare, instantiate, typeApp } from '../../core/substitute.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { show } from '../../elaborate/display/display.ts';
-import { isClaim } from '../../elaborate/hypotheses.ts';
+import { isClaim, readableHypotheses } from '../../elaborate/hypotheses.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
 import type { Term } from '../../kernel/term.ts';
+import type { Head } from '../../kernel/value.ts';
 import { freshName, freshNameFor } from '../../meta/names.ts';
 import { refuse, unlessMisfit } from '../../meta/refusal.ts';
 import { lambdaFor } from '../../meta/write.ts';
@@ -157,7 +158,7 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
   if ('model' in outcome) {
     const unread = hypotheses.filter((_, i) => !isUnderstood(known[i]!.formula));
     const unnamed = context.variables().filter((x) => x.name === '_' && x.classifier);
-    const types = [...unread.map(({ type }) => type), ...unnamed.map(classifierOf)];
+    const types = [...asShown(outer, unread), ...unnamed.map(classifierOf)];
     const unused = types.filter((type) => isClaim(context, type));
     throw failureOf(formulas, goal, shown, outcome.model, unused);
   }
@@ -165,9 +166,23 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
   return isDenied ? build.lambda(name, proof) : proof;
 }
 
+/** The hypotheses that `parts` come from, as a goal shows them, if it does. */
+function asShown(context: Context, parts: Hypotheses['hypotheses']): Term[] {
+  const variables = new Set(parts.map(({ variable }) => variable));
+  return readableHypotheses({ context, classifier: undefined })
+    .filter(({ variable, isHidden }) => variables.has(variable) && !isHidden)
+    .map(({ type }) => quote(type!))
+    .reverse();
+}
+
+interface Part {
+  readonly type: Term;
+  readonly proof: Expr;
+}
+
 interface Hypotheses {
   readonly context: Context;
-  readonly hypotheses: readonly { readonly type: Term; readonly proof: Expr }[];
+  readonly hypotheses: readonly (Part & { readonly variable: Head })[];
   readonly around: (refutation: Expr) => Expr;
 }
 
@@ -176,7 +191,7 @@ function withWitnesses(outer: Context, reserved: string): Hypotheses {
   const expressions = new Expressions(outer);
   let context = outer;
   let around = (body: Expr): Expr => body;
-  const opened = (type: Term, proof: Expr): Hypotheses['hypotheses'] => {
+  const opened = (type: Term, proof: Expr): Part[] => {
     const { name, args } = expressions.callOf(exposed(expressions, type), { Sigma: 2 });
     const [domain, family] = args as [Term, Term];
     if (!name || family.tag !== 'family') return [{ type, proof }];
@@ -198,6 +213,8 @@ function withWitnesses(outer: Context, reserved: string): Hypotheses {
   };
   const hypotheses = hypothesesOf(outer)
     .filter(({ isType }) => !isType)
-    .flatMap((x) => opened(classifierOf(x), build.name(x.name)));
+    .flatMap((x) =>
+      opened(classifierOf(x), build.name(x.name)).map((part) => ({ ...part, variable: x })),
+    );
   return { context, hypotheses, around };
 }

@@ -1,5 +1,6 @@
 // `inversion`: `cases` with an equation for each index, and then those equations solved.
 
+import { Failure } from '../../elaborate/failure.ts';
 import { shapeOf } from '../../elaborate/unfolding.ts';
 import type { Head } from '../../kernel/value.ts';
 import { namer } from '../../meta/names.ts';
@@ -60,9 +61,15 @@ function invert(goal: Goal, call: Call): Expr {
     );
   });
   const spent = variable ? [variable] : [];
-  const result = goal.continuing(term, (_, i) => named[i]!.solver.term(spent), subject);
-  expectNoCapture(goal.check(result), given.flat());
-  return result;
+  try {
+    const result = goal.continuing(term, (_, i) => named[i]!.solver.term(spent), subject);
+    expectNoCapture(goal.check(result), given.flat());
+    return result;
+  } catch (error) {
+    // The equations cannot be solved if a name hides one of their variables.
+    if (error instanceof Failure) expectNoCapture(goal.check(term), given.flat());
+    throw error;
+  }
 }
 
 interface Solved {
