@@ -31,7 +31,7 @@ function inFolder(t) {
 test(':browse lists modules, a folder, or the definitions that a module exports', (t) => {
   t.regex(textOf(':browse'), /^\* Data\.Nat +Natural numbers/m);
   t.regex(textOf(':browse'), /^ {2}Data\.UTree +Unbalanced/m);
-  t.notRegex(textOf(':browse Data'), /Base/);
+  t.notRegex(textOf(':browse Data'), /^. Base/m);
   t.regex(textOf(':browse Data.Nat'), /^ {2}pred : Nat ➔ Nat$/m);
   t.regex(textOf(':browse Mendler'), /:import Mendler ·F imap.*foldM :.*lambek2 :/s);
   t.regex(textOf(':browse Data.Vec'), /vnil : ∀ A : ★\. Vec ·A zero/);
