@@ -2,8 +2,8 @@
 
 import type { Hole } from '../elaborate/holes.ts';
 import type { Scope } from '../elaborate/scope.ts';
+import { describeGoal, labelOf, type Goal, type GoalStyle } from '../modules/goals.ts';
 import { isError } from '../modules/module.ts';
-import { describeGoal, type Goal, type GoalStyle, labelOf } from '../modules/report.ts';
 import { holds } from '../syntax/tree.ts';
 import type { Proof } from './proof.ts';
 import { repairOf } from './repair.ts';

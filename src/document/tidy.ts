@@ -9,8 +9,9 @@ import { Rejection } from '../kernel/context.ts';
 import { isMisfit } from '../meta/refusal.ts';
 import { allSettled, isBuilt, isScaffold } from '../meta/scaffold.ts';
 import { sizeOf } from '../meta/trees.ts';
+import { sameTree } from '../syntax/same-tree.ts';
 import type { Expr, Span } from '../syntax/tree.ts';
-import { childrenOf, mapChildren, sameTree } from '../syntax/walk.ts';
+import { childrenOf, mapChildren } from '../syntax/walk.ts';
 import { withPatterns } from './patterns.ts';
 import { plainerForms, polished, withoutInferable, withoutUnused } from './plainer.ts';
 

@@ -13,8 +13,9 @@ import { delay } from '../kernel/evaluate.ts';
 import { is, nextOrder } from '../kernel/value.ts';
 import { isMisfit, unlessMisfit } from '../meta/refusal.ts';
 import { spelledOut } from '../meta/scaffold.ts';
+import { sameTree } from '../syntax/same-tree.ts';
 import { type Expr, nowhere, type Span } from '../syntax/tree.ts';
-import { holesOf, sameTree } from '../syntax/walk.ts';
+import { holesOf } from '../syntax/walk.ts';
 
 /** What a filling has to meet. */
 export interface Demand extends Pick<Hole, 'context' | 'classifier' | 'erasure'> {

@@ -7,9 +7,15 @@ import { repairOf } from '../document/repair.ts';
 import { withStepReplaced } from '../document/steps.ts';
 import { refuse } from '../meta/refusal.ts';
 import { definedNames } from '../modules/declare.ts';
-import { type Checked, isError, type Module, nameOf, type Problem } from '../modules/module.ts';
+import {
+  linesOf,
+  type Checked,
+  isError,
+  type Module,
+  nameOf,
+  type Problem,
+} from '../modules/module.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
-import { LineIndex } from '../syntax/lines.ts';
 import { type Declaration, holds, type Span } from '../syntax/tree.ts';
 import { isClauses } from '../syntax/walk.ts';
 import { checkedEdit, spotOf } from '../tactics/line.ts';
@@ -48,7 +54,7 @@ const MOST_TOLD = 10;
 export function whatBroke(before: Proof, { module, focused }: Proof, told: string): string[] {
   if (module === before.module || module.status !== 'error') return [];
   const errors = newErrors(before.module, module).filter(({ message }) => !told.includes(message));
-  const lines = new LineIndex(module.text);
+  const lines = linesOf(module);
   const news = errors.slice(0, MOST_TOLD).map((problem) => {
     const what = `${problem.isOfStep ? 'A step of ' : ''}${problem.definition ?? 'The document'}`;
     const lead = `${what} now fails, at line ${lines.locate(problem.start).line}`;
@@ -115,7 +121,7 @@ function fix({ proof }: CommandCall): Answer {
     };
   }
   if (!errors[0]) refuse('no-progress', 'The document has no error to fix.');
-  const { line } = new LineIndex(module.text).locate(errors[0].start);
+  const { line } = linesOf(module).locate(errors[0].start);
   return refuse(
     'no-progress',
     `No error offers a repair. The first is at line ${line}:\n${withOffer(module, errors[0])}`,

@@ -10,7 +10,6 @@ import { canonical } from '../io/paths.ts';
 import { TooLarge } from '../io/read.ts';
 import { reason } from '../io/reason.ts';
 import { Store } from '../io/store.ts';
-import { LineIndex } from '../syntax/lines.ts';
 import { parseDeclarations } from '../syntax/parse.ts';
 import { readSource } from '../syntax/source.ts';
 import { type Declaration, type Name, nowhere, type Span } from '../syntax/tree.ts';
@@ -23,7 +22,7 @@ import { LibraryIndex } from './library-index.ts';
 import { asFailure, Cancelled, DEFAULT_FUEL, metered } from './limits.ts';
 import { cachedListings, libraryListings, type Listing, type Listings } from './listing.ts';
 import { fileOf, Finder, isInside, modulesUnder, type SearchPath, shortPath } from './locate.ts';
-import { isError, type Checked, type Module, type Outcome } from './module.ts';
+import { isError, linesOf, type Checked, type Module, type Outcome } from './module.ts';
 import { Recall } from './recall.ts';
 
 interface WorkspaceOptions {
@@ -297,7 +296,7 @@ function blame(name: Name, module: Module): Failure {
   if (first.code === 'import-cycle') return new Failure(first.code, name, first.message);
   if (first.code === 'import-failed' && faulty?.outcome.imported)
     return blame(name, faulty.outcome.imported);
-  const { line, column } = new LineIndex(module.text).locate(first.start);
+  const { line, column } = linesOf(module).locate(first.start);
   const place = `${shortPath(module.path)}:${line}:${column}`;
   return new Failure(
     'import-failed',

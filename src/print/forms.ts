@@ -1,6 +1,7 @@
 // The document for each form of expression.
 
 import { precedence } from '../syntax/operators.ts';
+import { sameTree } from '../syntax/same-tree.ts';
 import type {
   Argument,
   ArgumentMode,
@@ -10,7 +11,6 @@ import type {
   ExprOf,
   Guide,
 } from '../syntax/tree.ts';
-import { sameTree } from '../syntax/walk.ts';
 import { clingingLine, type Doc, group, hanging, line, recurring, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';
 

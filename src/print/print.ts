@@ -3,6 +3,7 @@
 import { Scanner } from '../syntax/lexer.ts';
 import { fixityText } from '../syntax/operators.ts';
 import { parseExpr, SyntaxFailure } from '../syntax/parse.ts';
+import { sameTree } from '../syntax/same-tree.ts';
 import type {
   Binding,
   Claim,
@@ -14,7 +15,7 @@ import type {
   Parameter,
   Span,
 } from '../syntax/tree.ts';
-import { childrenOf, isClauses, mapChildren, sameTree } from '../syntax/walk.ts';
+import { childrenOf, isClauses, mapChildren } from '../syntax/walk.ts';
 import { Forms, isLambda } from './forms.ts';
 import { type Doc, group, inset, layout, line, mark, softLine } from './layout.ts';
 import { anywhere, at, levels, needsParentheses, type Position } from './position.ts';

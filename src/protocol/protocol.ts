@@ -3,7 +3,8 @@
 // ends and no colour: the faces colour it, escape control characters and apply `--ascii`.
 
 import type { ErrorCode } from '../elaborate/failure.ts';
-import type { Diagnostic, FileReport, Goal, Hypothesis } from '../modules/report.ts';
+import type { Goal, Hypothesis } from '../modules/goals.ts';
+import type { Diagnostic, FileReport } from '../modules/report.ts';
 import type { Hint } from '../tactics/hints.ts';
 
 export type { Diagnostic, ErrorCode, Goal, Hint, Hypothesis };

@@ -7,10 +7,9 @@ import { resolve } from '../elaborate/names.ts';
 import type { Entry } from '../elaborate/scope.ts';
 import { refuse } from '../meta/refusal.ts';
 import { shortPath } from '../modules/locate.ts';
-import { isError, type Module, nameOf, placeOf } from '../modules/module.ts';
+import { isError, linesOf, type Module, nameOf, placeOf } from '../modules/module.ts';
 import { plural } from '../print/words.ts';
 import { labelled } from '../protocol/plain.ts';
-import { LineIndex } from '../syntax/lines.ts';
 import { unescapeName } from '../syntax/spellings.ts';
 import { abridged } from './abridge.ts';
 import { Catalogue } from './catalogue.ts';
@@ -75,7 +74,7 @@ function describeFaults({ module: own, document, surroundings }: Proof, origin: 
       : (nameOf(syntax) ?? (syntax.kind === 'module' ? 'the module header' : 'a declaration'));
   const row = (noun: string, spans: readonly { start: number }[]): string[] => {
     if (!spans[0]) return [];
-    const { line } = new LineIndex(module.text).locate(spans[0].start + offset);
+    const { line } = linesOf(module).locate(spans[0].start + offset);
     return [`  ${plural(spans.length, noun)} in ${title}, at ${file}${line}`];
   };
   const holes = outcome.holes.map((hole) => placeOf(outcome, hole));

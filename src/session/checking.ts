@@ -2,8 +2,9 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { Stale } from '../modules/deferred.ts';
+import type { Goal } from '../modules/goals.ts';
 import { graded, type Verdict, verdictsOf } from '../modules/grade.ts';
-import { type FileReport, type Goal, reportOn } from '../modules/report.ts';
+import { type FileReport, reportOn } from '../modules/report.ts';
 import { Workspace } from '../modules/workspace.ts';
 import type { InterpreterOptions } from '../protocol/protocol.ts';
 import { LineIndex } from '../syntax/lines.ts';

@@ -4,8 +4,8 @@ import { Grammar } from './earley.ts';
 import { SyntaxFailure } from './failure.ts';
 import rules from './language.generated.ts';
 import { Scanner } from './lexer.ts';
-import { beginsDeclaration } from './phrases.ts';
 import { recover } from './recover.ts';
+import { beginsDeclaration } from './signs.ts';
 import type { Claim, Declaration, Expr } from './tree.ts';
 
 export { SyntaxFailure };

@@ -2,7 +2,8 @@
 
 import type { Driver, Failed, Syntax } from './driver.ts';
 import type { Scanner, Token } from './lexer.ts';
-import { beginsDeclaration, operandEnds } from './phrases.ts';
+import { operandEnds } from './phrases.ts';
+import { beginsDeclaration } from './signs.ts';
 import type { Claim, DeclarationOf, Name } from './tree.ts';
 
 const debris = new Set(['stray', '.', ',', ';', ')', ']', '}', '-', '|', '>']);

@@ -172,14 +172,8 @@ function checkWritten({ context, syntax, check }: BlockTask, terms: Map<GoalId, 
 
 function speaksOfUnfinished({ bindings }: Outcome): boolean {
   const isUnfinished = (head: Head): boolean => isGlobal(head) && !isProved(head);
-  return bindings.some(
-    ([
-      ,
-      {
-        definition: { head },
-      },
-    ]) => head && someHead(classifierOf(head), isUnfinished),
-  );
+  const heads = bindings.flatMap(([, entry]) => entry.definition.head ?? []);
+  return heads.some((head) => someHead(classifierOf(head), isUnfinished));
 }
 
 function problemOf(

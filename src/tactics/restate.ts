@@ -71,13 +71,13 @@ export const restatement = (
   body: Expr = build.hole(),
 ): Expr => scaffold(build.local(name, type, value, body));
 
-/** `body`, in a context from which `variables` are cleared. */
-export function clearing(context: Context, variables: readonly Head[], body?: Expr): Expr {
+/** A hole, in a context from which `variables` are cleared. */
+export function clearing(context: Context, variables: readonly Head[]): Expr {
   const shown = variables.filter((x) => context.lookupLocal(x.name) === x && !isCleared(x));
-  return shown.reduceRight((inner, x) => {
+  return shown.reduceRight<Expr>((inner, x) => {
     const kind = x.isType ? write(context, classifierOf(x)) : undefined;
     return restatement(x, kind, build.name(x.name), inner);
-  }, body ?? build.hole());
+  }, build.hole());
 }
 
 /** `proof` proves `variable ≃ value`. There is none if that holds by definition. */

@@ -1,18 +1,6 @@
 // Every tactic. The parser, help and completion all come from this list.
 
-import {
-  apply,
-  applyIn,
-  constructor,
-  eapply,
-  exists,
-  left,
-  offersOfApply,
-  offersOfConstructors,
-  offersOfRules,
-  right,
-  split,
-} from './apply.ts';
+import { apply, applyIn, eapply, offersOfApply } from './apply.ts';
 import { omega } from './arithmetic/omega.ts';
 import { ring } from './arithmetic/ring.ts';
 import { auto } from './auto/auto.ts';
@@ -32,6 +20,15 @@ import {
 } from './basic.ts';
 import { calc } from './calc.ts';
 import { cast } from './cast.ts';
+import {
+  constructor,
+  exists,
+  left,
+  offersOfConstructors,
+  offersOfRules,
+  right,
+  split,
+} from './constructors.ts';
 import { contradiction } from './contradiction.ts';
 import { cases, induction } from './eliminate/eliminate.ts';
 import { funCases, funInduction } from './eliminate/functional.ts';

@@ -2,7 +2,7 @@ import test from 'ava';
 import { printExpr } from '../../src/print/print.ts';
 import { limits } from '../../src/syntax/failure.ts';
 import { parseDeclarations, parseExpr, SyntaxFailure } from '../../src/syntax/parse.ts';
-import { sameTree } from '../../src/syntax/walk.ts';
+import { sameTree } from '../../src/syntax/same-tree.ts';
 
 /** Each declaration by its name; a faulty one by the names it would have defined. */
 const outline = (text: string) =>

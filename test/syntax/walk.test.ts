@@ -2,7 +2,8 @@ import test from 'ava';
 import { printExpr } from '../../src/print/print.ts';
 import * as build from '../../src/syntax/build.ts';
 import { parseExpr } from '../../src/syntax/parse.ts';
-import { childrenOf, holesOf, mapChildren, sameTree } from '../../src/syntax/walk.ts';
+import { sameTree } from '../../src/syntax/same-tree.ts';
+import { childrenOf, holesOf, mapChildren } from '../../src/syntax/walk.ts';
 
 test('children come in the order in which they are written', (t) => {
   const children = childrenOf(parseExpr('[a, b {c} @ x. d]'));

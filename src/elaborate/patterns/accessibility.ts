@@ -13,6 +13,7 @@ import { isGlobal } from '../../kernel/definitions.ts';
 import { star, type Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
+import type { Descent } from './descent.ts';
 import {
   type Arm,
   byHypothesis,
@@ -24,7 +25,6 @@ import {
 } from './elimination.ts';
 import { wellFounded } from './lemmas.ts';
 import { atDestructed, constructedIn } from './no-confusion.ts';
-import type { Descent } from './termination.ts';
 import type { Link } from './well-founded.ts';
 
 /** From a constructor of one sort to a field of another. */

@@ -14,12 +14,14 @@ import type { Context } from '../context.ts';
 import { isUnknown } from '../holes.ts';
 import { unusedName } from '../names.ts';
 import { check } from '../rules/terms.ts';
+import { STEPS_TO_COMPARE } from './descent.ts';
 import { wellFounded } from './lemmas.ts';
 import type { Decrease, MeasuredRecursion } from './measure.ts';
 import { constructed } from './no-confusion.ts';
+import { notDecreasing } from './not-decreasing.ts';
 import { alternativesIn } from './overlap.ts';
 import { type Call, type Member } from './recursion.ts';
-import { calleesFirst, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
+import { calleesFirst } from './termination.ts';
 import { auxiliary, type Order, type Ranking } from './well-founded.ts';
 
 interface Goal {

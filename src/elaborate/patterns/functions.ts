@@ -28,11 +28,13 @@ import { isLambda } from '../shapes.ts';
 import { Inaccessible } from './accessibility.ts';
 import { asMatches } from './as-matches.ts';
 import { Decreasing } from './decrease.ts';
+import { guardOf, STEPS_TO_COMPARE } from './descent.ts';
 import { matchOn } from './match.ts';
 import { MeasuredRecursion } from './measure.ts';
+import { notDecreasing } from './not-decreasing.ts';
 import { type Call, measurable, type Member, Recursion } from './recursion.ts';
 import { structuralRanking } from './structural.ts';
-import { findOrder, guardOf, notDecreasing, STEPS_TO_COMPARE } from './termination.ts';
+import { findOrder } from './termination.ts';
 import { auxiliary, type Body, WellFoundedRecursion } from './well-founded.ts';
 
 /** A definition whose parameters and classifier have been checked. */

@@ -19,7 +19,7 @@ import {
 } from '../../core/quote.ts';
 import { declare, substitute, typeApps } from '../../core/substitute.ts';
 import { evaluate } from '../../kernel/evaluate.ts';
-import { star, type Term, type TermOf } from '../../kernel/term.ts';
+import type { Term } from '../../kernel/term.ts';
 import type { Head, Value } from '../../kernel/value.ts';
 import { printExpr } from '../../print/print.ts';
 import type { Clause, ExprOf } from '../../syntax/tree.ts';
@@ -28,7 +28,6 @@ import { withWholes } from '../data/coerce.ts';
 import { displayPattern } from '../display/clauses.ts';
 import { Display } from '../display/display.ts';
 import { fail } from '../failure.ts';
-import { abstractMotive } from '../infer/motive.ts';
 import { subsume } from '../rules/application.ts';
 import { checkType } from '../rules/classifiers.ts';
 import { elaborate, infer } from '../rules/terms.ts';
@@ -41,6 +40,7 @@ import { byTerm, type Judgement, statementOf, termOfJudgement } from './lemmas.t
 import { type Overlap, overlapOf } from './overlap.ts';
 import { forAll, generalised, instantiated, Refinement } from './refinement.ts';
 import { resolveClauses } from './resolve.ts';
+import { abstractedIn, remembered, startOf } from './scrutinees.ts';
 
 type Cases = ExprOf<'cases'>;
 
@@ -268,75 +268,6 @@ export function matchOn(
   const term = termOfJudgement({ type: written ?? type, erasure }, proof);
   if (isComplete(context)) checkMatch(context, term, values, clauses, context.recursion?.selves);
   return typed(term, written ?? type);
-}
-
-/**
- * Abstracts each scrutinee that is not a variable by one. A measure's goals need to know what it was
- * matched with, which the `conditions` say.
- */
-function startOf(
-  context: Context,
-  scrutinees: readonly Typed[],
-  written: Cases['equations'] = [],
-  isFollowed = false,
-): {
-  start: Refinement;
-  subjects: Head[];
-  abstractions: Map<Head, Term>;
-  conditions: Map<Head, Term>;
-  equations: Map<Head, string>;
-} {
-  const locals = [...context.ownVariables(), ...(context.evidence ? [context.evidence] : [])];
-  const outside = new Refinement(new Map(locals.map((x) => [x, x])), new Map());
-  const subjects: Head[] = [];
-  const abstractions = new Map<Head, Term>();
-  for (const { term, type } of scrutinees) {
-    const variable = outside.flexible(term);
-    const isOwn = variable && !subjects.includes(variable);
-    subjects.push(isOwn ? variable : declare('x', quote(type), true));
-    if (!isOwn) abstractions.set(subjects.at(-1)!, term);
-  }
-  const conditions = new Map<Head, Term>();
-  for (const [x, term] of isFollowed || context.recursion?.isMeasured ? abstractions : [])
-    conditions.set(declare('_', core.equation(erase(term), x.term), true), core.beta());
-  const equations = new Map<Head, string>();
-  written.forEach((each, i) => {
-    if (!each) return;
-    const claim = declare('_', core.equation(erase(scrutinees[i]!.term), subjects[i]!.term), true);
-    conditions.set(claim, core.beta());
-    equations.set(claim, each.name.text);
-  });
-  const start = new Refinement(
-    new Map([...locals, ...abstractions.keys(), ...conditions.keys()].map((x) => [x, x])),
-    new Map(subjects.map((x, i) => [scrutineeAt(i), { term: x.term, type: classifierOf(x) }])),
-  );
-  return { start, subjects, abstractions, conditions, equations };
-}
-
-/** The context of a clause with each `h` of an `eqn h`, and a proof of it that keeps nothing. */
-function remembered(
-  { refinement, context, variables }: ClauseScope,
-  equations: Map<Head, string>,
-): { inner: Context; proofs: Map<Head, Term> } {
-  const proofs = new Map<Head, Term>();
-  for (const [origin, name] of equations) {
-    const claim = refinement.refined(classifierOf(origin)) as TermOf<'equation'>;
-    const guide = core.equation(core.bound(0), claim.right);
-    const proof = core.rho(refinement.valueOf(origin)!, guide, core.beta());
-    proofs.set(declare(name, claim), core.chi(claim, proof, true));
-  }
-  if (proofs.size === 0) return { inner: context, proofs };
-  const copies = variables.filter((x) => equations.has(refinement.variables.get(x) as Head));
-  return { inner: context.without(new Set(copies)).bind(...proofs.keys()), proofs };
-}
-
-/** The goal with those variables for their scrutinees, as far as that leaves it well kinded. */
-function abstractedIn(context: Context, goal: Term, abstractions: Map<Head, Term>): Term {
-  return [...abstractions].reduce((type, [x, term]) => {
-    const kind = evaluate(core.arrow(classifierOf(x), star));
-    const { motive, fits } = abstractMotive(context, kind, [term], type);
-    return fits ? typeApps(motive, [x.term]) : type;
-  }, goal);
 }
 
 function commonType({ variables }: ClauseScope, type: Term, clause: Clause): Term {

@@ -31,10 +31,10 @@ import { applyArguments } from '../rules/application.ts';
 import { checkClassifier } from '../rules/classifiers.ts';
 import { infer } from '../rules/terms.ts';
 import { shapeOf } from '../unfolding.ts';
+import { STEPS_TO_COMPARE } from './descent.ts';
 import { alternativesIn } from './overlap.ts';
 import { measurable, type Member, Recursion } from './recursion.ts';
 import { instantiated } from './refinement.ts';
-import { STEPS_TO_COMPARE } from './termination.ts';
 
 /** A type of measures, with its well-founded relation and the proof that it is one. */
 interface Ordering {

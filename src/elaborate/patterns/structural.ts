@@ -12,6 +12,15 @@ import { Head } from '../../kernel/value.ts';
 import type { Context } from '../context.ts';
 import { constructorsOf, datatypeOf } from '../datatypes/view.ts';
 import { ChildRelation, Inaccessible } from './accessibility.ts';
+import {
+  componentOf,
+  routeOf,
+  STEPS_TO_COMPARE,
+  type Descent,
+  type Measure,
+  type Place,
+  type Route,
+} from './descent.ts';
 import { type Arm, byHypothesis, Elimination, withPartsOf } from './elimination.ts';
 import {
   byTerm,
@@ -23,15 +32,6 @@ import {
 } from './lemmas.ts';
 import { constructedIn } from './no-confusion.ts';
 import { type Call, measurable } from './recursion.ts';
-import {
-  componentOf,
-  type Descent,
-  type Measure,
-  type Place,
-  type Route,
-  routeOf,
-  STEPS_TO_COMPARE,
-} from './termination.ts';
 import type { Element } from './traversal.ts';
 import { auxiliary, descended, type Ranking } from './well-founded.ts';
 

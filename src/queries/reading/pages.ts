@@ -2,9 +2,9 @@
 
 import { basename } from 'node:path';
 import type { Proof } from '../../document/proof.ts';
+import type { GoalStyle } from '../../modules/goals.ts';
 import { withImports } from '../../modules/imports.ts';
 import { linesOf, type Module } from '../../modules/module.ts';
-import type { GoalStyle } from '../../modules/report.ts';
 import type { Page, Place, Sight, Source } from '../../protocol/reading.ts';
 import { oneLine } from '../../protocol/replies.ts';
 import { sectionsOf } from './outline.ts';
