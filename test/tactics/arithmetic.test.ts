@@ -90,6 +90,7 @@ test('a refusal tells a false claim from one that is out of reach', (t) => {
     /may be false[^]*hypotheses:\n {2}Even a$/,
   );
   t.regex(outcome('Π a : Nat. 1 < a ➔ 0 < a', 'intro a _', 'omega'), /hypotheses:\n {2}1 < a$/);
+  t.regex(outcome('Π a b : Nat. 0 < a ➔ a ^ 200 ≤ b', 'omega'), /may be false/);
   t.regex(outcome('Π a : Nat. Even a', 'omega'), /not linear arithmetic/);
   t.is(codeOf(prove('∀ m n : Nat. m ≤ m + n', 'omega')), 'erased-variable');
 });

@@ -10,6 +10,7 @@ import type { Context } from '../../elaborate/context.ts';
 import { show } from '../../elaborate/display/display.ts';
 import { isClaim, readableHypotheses } from '../../elaborate/hypotheses.ts';
 import { hypothesesOf } from '../../elaborate/names.ts';
+import { attempt } from '../../kernel/budget.ts';
 import type { Term } from '../../kernel/term.ts';
 import type { Head } from '../../kernel/value.ts';
 import { freshName, freshNameFor } from '../../meta/names.ts';
@@ -24,6 +25,9 @@ import { type Assumption, exposed, type Formula, Formulas, isUnderstood } from '
 import { demandArithmetic, erased, hasArithmetic } from './library.ts';
 import * as poly from './polynomial.ts';
 import { Refuter } from './refutation.ts';
+
+/** Each product has three cases, so they come last, and the search among them is cut short. */
+const STEPS_FOR_PRODUCTS = 500_000;
 
 export function omega({ context, type }: Goal): Expr {
   demandArithmetic(context, 'omega');
@@ -152,15 +156,19 @@ function refutation(outer: Context, claim: Term, isDenied: boolean, shown = clai
   const denial = isDenied ? [{ formula: goal, isTrue: false, proof: () => build.name(name) }] : [];
   const linear = [...denial, ...known, ...formulas.definitions()];
   let outcome = new Refuter(formulas).refute(linear);
-  // Products bring cases that most proofs can do without.
-  const products = 'model' in outcome ? formulas.products() : [];
-  if (products.length > 0) outcome = new Refuter(formulas).refute([...linear, ...products]);
   if ('model' in outcome) {
     const unread = hypotheses.filter((_, i) => !isUnderstood(known[i]!.formula));
     const unnamed = context.variables().filter((x) => x.name === '_' && x.classifier);
     const types = [...asShown(outer, unread), ...unnamed.map(classifierOf)];
     const unused = types.filter((type) => isClaim(context, type));
-    throw failureOf(formulas, goal, shown, outcome.model, unused);
+    const failure = failureOf(formulas, goal, shown, outcome.model, unused);
+    const withProducts = attempt(STEPS_FOR_PRODUCTS, () => {
+      const products = formulas.products();
+      return products.length > 0 && new Refuter(formulas).refute([...linear, ...products]);
+    });
+    if (!withProducts) throw failure;
+    if ('model' in withProducts) throw failureOf(formulas, goal, shown, withProducts.model, unused);
+    outcome = withProducts;
   }
   const proof = around(formulas.withAtoms(outcome.write()));
   return isDenied ? build.lambda(name, proof) : proof;
