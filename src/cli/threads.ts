@@ -9,8 +9,8 @@ import { Client, WorkerFailure } from '../session/client.ts';
 import type * as Start from '../session/start-worker.ts';
 import type { Invocation } from './program.ts';
 
-/** A longer file gains more from a worker's large heap than starting one costs. */
-const SMALL_FILE_BYTES = 30_000;
+/** A worker can run out of memory and be replaced. A longer file might do that to the process. */
+const SMALL_FILE_BYTES = 2_000_000;
 
 /** Each helper starts cold, and checks for itself the imports that its files use. */
 const MS_FOR_A_HELPER = 1000;
@@ -35,12 +35,12 @@ export class Threads {
     this.style = { width: json ? Infinity : 92, json, strict, against };
     this.claims = new Int32Array(new SharedArrayBuffer(4 * files.length));
     client.onProgress = (path) => this.progress(path);
-    // What can be read only once must not be begun here. Nor may a large budget fill this heap.
+    // What can be read only once must not be begun here. Nor may a large budget, or a submission, fill this heap.
     const isSmall = (path: string): boolean => {
       const stats = statIfAny(path);
       return !!stats?.isFile() && stats.size < SMALL_FILE_BYTES;
     };
-    if (isFree && !options.fuel && files.every(isSmall)) this.here = this.onMainThread();
+    if (isFree && !options.fuel && !against && files.every(isSmall)) this.here = this.onMainThread();
   }
 
   /** To be asked of each file in turn. */

@@ -34,6 +34,13 @@ export interface Statement {
   readonly eliminates?: readonly string[];
   readonly isCast?: true;
   readonly mark?: Mark;
+  readonly rewrites?: Rewrites;
+}
+
+/** For a `simp` lemma: the function at the head of its left side, and all the definitions in it. */
+export interface Rewrites {
+  readonly key: string;
+  readonly mentions: readonly string[];
 }
 
 /** Stands for the name of a module's parameter, for which an import may put anything. */

@@ -55,7 +55,7 @@ export class Store {
     if (content.length > this.mostBytes / 2) return;
     const ledger = join(this.folder, LEDGER);
     quietly(() => {
-      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      if (!fs.existsSync(ledger)) fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       fs.appendFileSync(ledger, Buffer.alloc(blocksOf(content.length + CHECKSUM_BYTES)));
       writeSealed(join(this.folder, name), content, this.seed);
       if (fs.statSync(ledger).size * BLOCK_BYTES > this.mostBytes) this.prune(ledger);

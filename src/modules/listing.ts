@@ -4,6 +4,7 @@
 import { hash } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
+import { headsIn } from '../core/inspect.ts';
 import { classifierOf } from '../core/quote.ts';
 import type { Context } from '../elaborate/context.ts';
 import { eliminatedBy } from '../elaborate/datatypes/eliminators.ts';
@@ -13,6 +14,7 @@ import type { Entry } from '../elaborate/scope.ts';
 import { endingsOf, PARAMETER, type Statement, type Summary } from '../elaborate/summary.ts';
 import { readSealed, type Store, writeSealed } from '../io/store.ts';
 import { isGlobal } from '../kernel/definitions.ts';
+import { readingOf } from '../meta/unfolding/lemma-keys.ts';
 import type { DeclarationOf, Span } from '../syntax/tree.ts';
 import type { Keys, Module } from './module.ts';
 
@@ -105,16 +107,20 @@ function withTypes(module: Module, index: number, listed: ListedDefinitions): Li
 }
 
 export function summaryOf(context: Context, entry: Entry): Stored {
-  const { name, isPrivate, head, operator, mark } = entry.definition;
+  const { name, isPrivate, head, operator, mark, parameters } = entry.definition;
   if (operator)
     return { name, isPrivate, operator: { fixity: operator.fixity, name: operator.target.name } };
   if (!head || head.isType) return { name, isPrivate };
   const formers = eliminatedBy(context, { name, entry });
+  // An import may put anything for a module's parameters.
+  const isKeyed = mark === 'simp' && parameters.length === 0;
+  const { type, key } = isKeyed ? readingOf(context, head.classifier!) : {};
   const statement: Statement = {
     endsIn: endingsOf(head),
     ...(formers && { eliminates: formers.map((x) => (isGlobal(x) ? x.name : PARAMETER)) }),
     ...(isCast(head) && { isCast: true }),
     ...(mark && { mark }),
+    ...(key && { rewrites: { key: key.name, mentions: headsIn(type!).map((x) => x.name) } }),
   };
   return { name, isPrivate, statement };
 }

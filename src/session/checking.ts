@@ -87,4 +87,6 @@ function favourShortRuns(): void {
   if (node === 20) setFlagsFromString('--interrupt-budget=200000');
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--no-incremental-marking-task');
+  // The young generation starts small, and would be collected many times as it doubles.
+  setFlagsFromString('--semi-space-growth-factor=16');
 }

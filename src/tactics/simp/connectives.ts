@@ -30,7 +30,7 @@ export function waysToProve(context: Context, type: Term): { maker: Expr; claims
 
 /** The lemma, and each part of it if it concludes in a pair of claims. */
 export function withParts(context: Context, lemma: SimpLemma): SimpLemma[] {
-  if (lemma.key) return [lemma];
+  if (lemma.unread ?? lemma.key) return [lemma];
   const { variables, conclusion } = statementOf(context, lemma);
   const [pair] = waysToProve(context, conclusion);
   if (!pair || datatypeOf(context, conclusion)!.constructors.length > 1) return [lemma];

@@ -2,20 +2,20 @@
 
 import { headOf } from '../../core/applications.ts';
 import { termsOf } from '../../core/build.ts';
-import { erase } from '../../core/erase.ts';
 import { mentions, someHead } from '../../core/inspect.ts';
-import { lambdas, quote } from '../../core/quote.ts';
+import { lambdas } from '../../core/quote.ts';
 import { erasureOf } from '../../core/reduce.ts';
-import { openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
-import { MARKED } from '../../elaborate/scope.ts';
-import { scoped, unbilled, withOwnCaches } from '../../elaborate/scoped.ts';
+import { type Definition, MARKED, type Named } from '../../elaborate/scope.ts';
+import { scoped } from '../../elaborate/scoped.ts';
+import type { Rewrites } from '../../elaborate/summary.ts';
 import { isFolded } from '../../kernel/convert.ts';
 import { isGlobal, isProved } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
-import type { Head, Value } from '../../kernel/value.ts';
+import type { Head } from '../../kernel/value.ts';
 import { matchPattern } from '../../meta/match.ts';
 import { arityOf, callOn, variablesFor } from '../../meta/unfolding/calls.ts';
+import { type Reading, readingOf } from '../../meta/unfolding/lemma-keys.ts';
 import { Unfolder } from '../../meta/unfolding/unfolder.ts';
 import { writeGlobal } from '../../meta/write.ts';
 import { TermBank } from '../../rewriting/bank.ts';
@@ -23,6 +23,7 @@ import { Effort } from '../../rewriting/effort.ts';
 import { type Fact, statementOf } from '../../rewriting/lemmas.ts';
 import type { Rule } from '../../rewriting/rewriter.ts';
 import { plainRulesOf, rulesOf, sortingRules } from '../../rewriting/rules.ts';
+import type { Expr } from '../../syntax/tree.ts';
 
 export interface SimpLemma extends Fact {
   readonly isReversed?: boolean | undefined;
@@ -30,49 +31,58 @@ export interface SimpLemma extends Fact {
   readonly mayTurn?: boolean;
   /** The head of its left side, if that is known without computing. */
   readonly key?: Head | undefined;
+  /** What its listing says of an equation, while asking for more would have it checked. */
+  readonly unread?: Rewrites | undefined;
 }
 
 /** From the inside out, associativity is quadratic on a larger term. */
 const LARGE_TERM = 100;
 
-type Reading = Pick<SimpLemma, 'type' | 'key'>;
+/** A marked lemma, which is read, and so checked, only once a term may need it. */
+class MarkedLemma implements SimpLemma {
+  private written: Expr | undefined = undefined;
+  private reading: Reading | undefined = undefined;
 
-/** By the type of a lemma, so that each is read once, whatever is defined after it. */
-const readings = new WeakMap<Value, Reading>();
+  constructor(
+    private readonly context: Context,
+    private readonly named: Named,
+  ) {}
 
-function readingOf(context: Context, value: Value): Reading {
-  if (context.opacity.size > 0) return { type: quote(value) };
-  const read = (): Reading => {
-    const type = quote(value);
-    const { result } = openTelescope(type);
-    const left = result.tag === 'equation' ? erase(result.left) : undefined;
-    const isNormal = left && new Unfolder(context, 'inner').term(left) === left;
-    return { type, key: isNormal ? headOf(left) : undefined };
-  };
-  if (!readings.has(value))
-    readings.set(
-      value,
-      withOwnCaches(() => unbilled(read)),
-    );
-  return readings.get(value)!;
+  get unread(): Rewrites | undefined {
+    const isListed = !this.reading && this.context.opacity.size === 0;
+    return isListed ? this.named.entry.summary?.statement?.rewrites : undefined;
+  }
+
+  get expr(): Expr {
+    return (this.written ??= writeGlobal(this.context, this.named.name));
+  }
+
+  get type(): Term {
+    return this.read().type;
+  }
+
+  get key(): Head | undefined {
+    return this.read().key;
+  }
+
+  private read(): Reading {
+    return (this.reading ??= readingOf(this.context, this.named.entry.typed.type));
+  }
 }
 
 /** Only proved lemmas count: a proof that rests on an open one would not be finished. */
-const markedIn = scoped((context) => {
-  const entries = context.scope.entries(MARKED, 'simp');
-  const byHead = new Map(entries.map((named) => [named.entry.definition.head, named]));
-  return [...byHead].flatMap(([head, { name, entry }]) =>
-    head && !head.isType && isProved(head)
-      ? [{ name, ...readingOf(context, entry.typed.type) }]
-      : [],
-  );
+const markedIn = scoped(({ scope }) => {
+  const isUsable = ({ head }: Definition): boolean => !!head && !head.isType && isProved(head);
+  const marked = scope
+    .entries(MARKED, 'simp')
+    .filter(({ entry }) => entry.summary ?? isUsable(entry.definition));
+  const originOf = ({ entry: { origin } }: Named): string => `${origin.name} ${origin.path}`;
+  return [...new Map(marked.map((named) => [originOf(named), named])).values()].reverse();
 });
 
 /** The latest first. */
 export const markedLemmas = (context: Context): SimpLemma[] =>
-  markedIn(context)
-    .map(({ name, ...reading }) => ({ expr: writeGlobal(context, name), ...reading }))
-    .reverse();
+  markedIn(context).map((named) => new MarkedLemma(context, named));
 
 /** The rules for a function are made when a term first calls it. */
 export class SimpSet {
@@ -95,9 +105,11 @@ export class SimpSet {
     const bodies = new Map(definitions.flatMap((head) => unfoldingOf(context, head)));
     this.terms = new TermBank(new Unfolder(context, 'shown', bodies), new Effort(Infinity));
     this.terms.unfolder.largestCounted = 0n;
-    this.facts = lemmas.filter(
-      ({ key, type }) => !key || definitions.some((head) => mentions(type, head)),
-    );
+    const mayMention = ({ unread }: SimpLemma): boolean =>
+      !unread || definitions.some(({ name }) => unread.mentions.includes(name));
+    this.facts = lemmas
+      .filter(mayMention)
+      .filter(({ key, type }) => !key || definitions.some((head) => mentions(type, head)));
     for (const lemma of this.facts) this.unkeyed.set(lemma, this.ruleOf(lemma));
   }
 
@@ -105,6 +117,7 @@ export class SimpSet {
     const { context, terms, unkeyed, byHead } = this;
     if (byHead.has(head)) return byHead.get(head)!;
     const rules = this.lemmas
+      .filter(({ unread }) => !unread || unread.key === headOf(head)?.name)
       .flatMap(
         (lemma) => unkeyed.get(lemma) ?? (lemma.key?.term === head ? this.ruleOf(lemma) : []),
       )

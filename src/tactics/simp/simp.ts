@@ -45,6 +45,8 @@ export const simp = (goal: Goal, call: Call, reporter: Reporter): Expr =>
 export const simpIn = (goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr =>
   withEquivalences(goal, hypothesis.name, call, reporter);
 
+const isRead = ({ unread }: SimpLemma): boolean => !unread;
+
 /** A `↔` rewrites claims, before equations rewrite the terms in them. */
 function withEquivalences(
   goal: Goal,
@@ -55,7 +57,7 @@ function withEquivalences(
 ): Expr {
   const hypothesis = name === undefined ? undefined : goal.context.lookupLocal(name);
   const given = givenLemmas(goal, call, hypothesis);
-  const all = [...given.lemmas, ...(call.only ? [] : markedLemmas(goal.context))];
+  const all = [...given.lemmas, ...(call.only ? [] : markedLemmas(goal.context))].filter(isRead);
   const before = [...seen, hypothesis ? classifierOf(hypothesis) : goal.type];
   for (const lemma of seen.length < MOST_EQUIVALENCES ? all.filter(isEquivalence) : []) {
     const step = rewrittenBy(goal, lemma, hypothesis, 'all');
@@ -170,7 +172,7 @@ function simplifying(
   };
   // Matching is untyped at first. That seldom goes wrong, and checking the term shows if it does.
   const term = unlessFaulty(() => attempt(false)) ?? attempt(true);
-  for (const name of usedIn(term, all)) reporter.used(name);
+  for (const name of usedIn(term, all.filter(isRead))) reporter.used(name);
   return sizeOf(term) > LARGEST_TO_TIDY ? allSettled(term) : term;
 }
 
