@@ -40,7 +40,8 @@ export class Threads {
       const stats = statIfAny(path);
       return !!stats?.isFile() && stats.size < SMALL_FILE_BYTES;
     };
-    if (isFree && !options.fuel && !against && files.every(isSmall)) this.here = this.onMainThread();
+    if (isFree && !options.fuel && !against && files.every(isSmall))
+      this.here = this.onMainThread();
   }
 
   /** To be asked of each file in turn. */

@@ -57,7 +57,7 @@ function withEquivalences(
 ): Expr {
   const hypothesis = name === undefined ? undefined : goal.context.lookupLocal(name);
   const given = givenLemmas(goal, call, hypothesis);
-  const all = [...given.lemmas, ...(call.only ? [] : markedLemmas(goal.context))].filter(isRead);
+  const all = given.all.filter(isRead);
   const before = [...seen, hypothesis ? classifierOf(hypothesis) : goal.type];
   for (const lemma of seen.length < MOST_EQUIVALENCES ? all.filter(isEquivalence) : []) {
     const step = rewrittenBy(goal, lemma, hypothesis, 'all');
@@ -69,16 +69,16 @@ function withEquivalences(
     );
   }
   return hypothesis
-    ? simpHypothesis(goal, hypothesis, call, reporter)
-    : simpGoal(goal, call, reporter);
+    ? simpHypothesis(goal, hypothesis, given, reporter)
+    : simpGoal(goal, given, reporter);
 }
 
-function simpGoal(goal: Goal, call: Call, reporter: Reporter): Expr {
+function simpGoal(goal: Goal, given: Given, reporter: Reporter): Expr {
   const { context } = goal;
   return simplifying(
     goal,
     undefined,
-    call,
+    given,
     reporter,
     function* (simplifier, start, before, isThorough) {
       const simplified = simplifier.type(start);
@@ -106,14 +106,14 @@ function simpGoal(goal: Goal, call: Call, reporter: Reporter): Expr {
   );
 }
 
-function simpHypothesis(goal: Goal, hypothesis: Head, call: Call, reporter: Reporter): Expr {
+function simpHypothesis(goal: Goal, hypothesis: Head, given: Given, reporter: Reporter): Expr {
   const { context } = goal;
   const name = build.name(hypothesis.name);
   let isAbsurd = false;
   const term = simplifying(
     goal,
     hypothesis,
-    call,
+    given,
     reporter,
     function* (simplifier, start, before, isThorough) {
       const { type, toNew } = isThorough ? simplifier.underBinders(start) : simplifier.type(start);
@@ -134,7 +134,7 @@ function simpHypothesis(goal: Goal, hypothesis: Head, call: Call, reporter: Repo
 function simplifying(
   goal: Goal,
   hypothesis: Head | undefined,
-  call: Call,
+  { lemmas, all, definitions, only }: Given,
   reporter: Reporter,
   candidates: (
     simplifier: Simplifier,
@@ -144,8 +144,6 @@ function simplifying(
   ) => Iterable<Expr>,
 ): Expr {
   const { context } = goal;
-  const { lemmas, definitions } = givenLemmas(goal, call, hypothesis);
-  const all = [...lemmas, ...(call.only ? [] : markedLemmas(context))];
   const before = hypothesis ? classifierOf(hypothesis) : goal.type;
   const type = [...definitions].reduce(
     (folded: Term, [head, name]) =>
@@ -161,7 +159,7 @@ function simplifying(
             ? withParts(context, lemma)
             : lemma,
         );
-        const set = new SimpSet(context, known, [...definitions.keys()], isThorough, call.only);
+        const set = new SimpSet(context, known, [...definitions.keys()], isThorough, only);
         yield* candidates(new Simplifier(context, set, isTyped), type, before, isThorough);
       }
     }
@@ -176,11 +174,19 @@ function simplifying(
   return sizeOf(term) > LARGEST_TO_TIDY ? allSettled(term) : term;
 }
 
+interface Given {
+  readonly lemmas: readonly SimpLemma[];
+  /** With the marked lemmas after them, unless `only`. */
+  readonly all: readonly SimpLemma[];
+  readonly definitions: ReadonlyMap<Head, Name>;
+  readonly only: boolean | undefined;
+}
+
 function givenLemmas(
   goal: Goal,
-  { lemmas: items = [] }: Call,
+  { lemmas: items = [], only }: Call,
   target: Head | undefined,
-): { lemmas: SimpLemma[]; definitions: Map<Head, Name> } {
+): Given {
   const { context } = goal;
   const definitions = new Map<Head, Name>();
   const lemmas = items.flatMap(({ term: written, reversed: isReversed }): SimpLemma[] => {
@@ -213,7 +219,7 @@ function givenLemmas(
     if (expr.kind === 'name' && head?.definition && !isEquation) definitions.set(head, expr);
     return [lemma];
   });
-  return { lemmas, definitions };
+  return { lemmas, all: only ? lemmas : [...lemmas, ...markedLemmas(context)], definitions, only };
 }
 
 /** The lemmas that `term` cites, as they were given, in the order of their first use. */
