@@ -1,36 +1,39 @@
 // The commands that go between a script and its term.
 
-import type { Proof } from '../document/proof.ts';
 import { refuse } from '../meta/refusal.ts';
 import { type Checked, nameOf } from '../modules/module.ts';
 import type { Answer, Command, CommandCall } from '../queries/command.ts';
 import { unescapeName } from '../syntax/spellings.ts';
 import { withScript, withTerms, writtenOut } from '../tactics/keep.ts';
 
-const underWay = ({ current }: Proof): Checked =>
-  current ?? refuse('no-goal', 'No definition is under way.');
+/** The definition that the command's argument ends in the name of, or else the one under way. */
+function chosen({ proof, argument, from }: CommandCall, written: string | undefined): Checked {
+  if (!written) return proof.current ?? refuse('no-goal', 'No definition is under way.');
+  const end = from + argument.length;
+  return (
+    proof.declarationOf(unescapeName(written)) ??
+    refuse('unknown-name', `${written} is not defined in this document.`, {
+      start: end - written.length,
+      end,
+    })
+  );
+}
 
-function term({ proof }: CommandCall): Answer {
-  const declaration = underWay(proof);
+function term(call: CommandCall): Answer {
+  const { proof } = call;
+  const declaration = chosen(call, call.argument);
   if (!declaration.outcome.script) return { text: proof.sourceOf(declaration) };
   const { text } = writtenOut(proof, [declaration]);
   const end = declaration.end + text.length - proof.document.text.length;
   return { text: text.slice(declaration.start, end).replace(/\r\n?/g, '\n') };
 }
 
-function keep({ proof, history, argument, from }: CommandCall): Answer {
+function keep(call: CommandCall): Answer {
+  const { proof, history, argument } = call;
   const [, form, written] =
     /^(term|script)(?:\s+(\S+))?$/.exec(argument) ??
     refuse('usage', 'Write `:keep term [NAME]` or `:keep script [NAME]`.');
-  const end = from + argument.length;
-  const declaration =
-    written === undefined
-      ? underWay(proof)
-      : (proof.declarationOf(unescapeName(written)) ??
-        refuse('unknown-name', `${written} is not defined in this document.`, {
-          start: end - written.length,
-          end,
-        }));
+  const declaration = chosen(call, written);
   const name = nameOf(declaration.syntax);
   if (form === 'term' && !declaration.outcome.script)
     refuse('no-progress', `${name} has no block: it is a term already.`);
@@ -43,9 +46,8 @@ function keep({ proof, history, argument, from }: CommandCall): Answer {
 export const scriptCommands: readonly Command[] = [
   {
     name: ':term',
-    usage: ':term',
+    usage: ':term [NAME]',
     summary: 'Show the term of the definition so far',
-    argument: 'none',
     run: term,
   },
   {

@@ -59,15 +59,19 @@ export function matching(call: CommandCall): { module: string; name: string }[] 
   return (hits ?? []).map(({ outline, item }) => ({ module: outline.name, name: item.name }));
 }
 
-const hitsIn = ({ modules }: Catalogue, { proof }: CommandCall, ranking: Ranking): Hit[] =>
-  modules
+/** Among equals, what is in scope comes first. */
+function hitsIn(catalogue: Catalogue, { proof }: CommandCall, ranking: Ranking): Hit[] {
+  const isFar = ({ outline, item }: Hit): number =>
+    Number(!catalogue.isInScope(outline, item.name));
+  return catalogue.modules
     .flatMap((outline) =>
       outline.items.flatMap((item) => {
         const rank = proof.workspace.metered(() => ranking(item, outline));
         return rank === undefined ? [] : [{ outline, item, rank }];
       }),
     )
-    .sort((a, b) => a.rank - b.rank);
+    .sort((a, b) => a.rank - b.rank || isFar(a) - isFar(b));
+}
 
 const hasAll = (text: string, words: readonly string[]): boolean =>
   words.every((word) => text.toLowerCase().includes(word.toLowerCase()));

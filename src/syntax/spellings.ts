@@ -147,7 +147,8 @@ export function toAscii(text: string): string {
     (found, binder: string, name: string) =>
       backslashWords.has(name) ? found : bySymbol.get(binder)!.ascii!,
   );
-  return replaceSymbols(tightened);
+  // `/\ exists k : A.` would be a Λ of two variables.
+  return replaceSymbols(tightened.replace(/(?<=∧\s+)∃/g, '\\exists'));
 }
 
 function replaceSymbols(text: string): string {

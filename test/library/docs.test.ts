@@ -14,7 +14,8 @@ test("the README's first lines prove what it says", (t) => {
   );
   const folder = folderFor(t, {});
   const interpreter = start([], { directory: folder.path });
-  t.regex(runAll(interpreter, first.slice(0, -1)).proved!.source, /^doubleAdd [^]*indNat/);
+  t.regex(runAll(interpreter, first.slice(0, -1)).proved!.source, /^doubleAdd .* = by \{/);
+  t.regex(interpreter.run(':term doubleAdd').text, /indNat/);
   t.is(runAll(interpreter, [first.at(-1)!, ...second]).proved?.name, 'myIndNat');
   t.is(newWorkspace().checkFile(join(folder.path, 'First.ced')).status, 'ok');
 });

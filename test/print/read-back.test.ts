@@ -182,7 +182,8 @@ const { claim: claims } = fc.letrec((tie) => {
 test('connectives, conditionals and inferred arguments read back as the same term', (t) => {
   const context = contextAfter(INFERRED);
   const read = (text) => checkClassifier(context.restart().erased(), parseExpr(text));
-  const symbolsOf = (text) => printExpr(parseExpr(text)).match(/[∧∨↔¬∃×]/g);
+  const symbolsOf = (text) =>
+    printExpr(parseExpr(text.replaceAll('\\exists', '∃'))).match(/[∧∨↔¬∃×]/g);
   const property = fc.property(claims, (claim) => {
     withBudget(Infinity, () => {
       const type = read(claim);

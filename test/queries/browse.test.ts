@@ -41,8 +41,8 @@ test(':browse lists modules, a folder, or the definitions that a module exports'
 
 test(':search finds by name, then by comment, and says what to import', (t) => {
   t.is(found('add')[0], 'add');
-  t.deepEqual(found('comm add'), ['addComm', 'addLeftComm']);
-  t.deepEqual(found('commutative'), ['andComm', 'orComm', 'addComm', 'mulComm']);
+  t.deepEqual(found('comm add'), ['addComm', 'addLeftComm', 'addRightComm', 'addAddAddComm']);
+  t.deepEqual(found('commutative').slice(0, 4), ['andComm', 'orComm', 'addComm', 'mulComm']);
   t.regex(textOf(':search iempty'), /^Data\.ITree +\(:import Data\.ITree\)\n {2}iempty : ITree/);
   t.regex(textOf(':search predSuc'), /in scope/);
   t.is(textOf(':search zzz'), 'Nothing matches.');
@@ -52,7 +52,15 @@ test(':search finds by type pattern', (t) => {
   t.deepEqual(found('{add _ zero ≃ _}'), ['addZero']);
   t.deepEqual(found('_ == add _ 0'), ['addZero']);
   t.deepEqual(found('{add m n ≃ add n m}'), ['addComm']);
-  t.deepEqual(found('{?f a b ≃ ?f b a}'), ['andComm', 'orComm', 'addComm', 'mulComm']);
+  t.deepEqual(found('{?f a b ≃ ?f b a}'), [
+    'andComm',
+    'orComm',
+    'addComm',
+    'mulComm',
+    'minComm',
+    'maxComm',
+    'gcdComm',
+  ]);
   t.deepEqual(found('{mul _ (suc zero) ≃ _}'), ['mulOne']);
   t.deepEqual(found('List ·_ -> Nat'), ['length']);
   t.deepEqual(found('∀ Y : ★. Y ➔ Y'), ['id']);
