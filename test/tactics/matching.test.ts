@@ -37,7 +37,7 @@ test('a lemma that is given a function fills what is set aside, and leaves no re
   const before = ['intro parts x r zs', 'eapply permTrans', 'apply permCons'];
   for (const line of ['apply parts (λ y. leq y x)', 'exact parts (λ y. leq y x) r'])
     t.deepEqual(typesOf(prove(statement, ...before, line)), [
-      'Permutation ·Nat (x :: filter (λ y. leq y x) r ++ filter (λ y. not (leq y x)) r) zs',
+      'Permutation (x :: filter (λ y. leq y x) r ++ filter (λ y. not (leq y x)) r) zs',
     ]);
 });
 
