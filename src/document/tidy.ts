@@ -2,6 +2,7 @@
 // has no holes, each one that it checks without is removed. What the user wrote is left alone.
 
 import type { Context } from '../elaborate/context.ts';
+import { unlessThrown } from '../elaborate/failure.ts';
 import { check as checkTerm } from '../elaborate/rules/terms.ts';
 import { type Checkpoint, Tails } from '../elaborate/tails.ts';
 import { attempt } from '../kernel/budget.ts';
@@ -24,12 +25,8 @@ const EFFORT_FOR_A_NODE = 15;
 type Check = (tree: Expr) => Context | undefined;
 
 function passes(work: () => void): boolean {
-  try {
-    return attempt(STEPS_FOR_A_TRIAL, () => (work(), true)) ?? false;
-  } catch (error) {
-    if (isMisfit(error) || error instanceof Rejection) return false;
-    throw error;
-  }
+  const isFault = (error: unknown): boolean => isMisfit(error) || error instanceof Rejection;
+  return unlessThrown(isFault, () => attempt(STEPS_FOR_A_TRIAL, () => (work(), true))) ?? false;
 }
 
 /** For a term that is to become part of a larger one, which is tidied again. */

@@ -7,6 +7,7 @@ import type { Context } from '../elaborate/context.ts';
 import { caseNameOf } from '../elaborate/datatypes/cases.ts';
 import { Display } from '../elaborate/display/display.ts';
 import { displayClassifier } from '../elaborate/display/legible.ts';
+import { unlessThrown } from '../elaborate/failure.ts';
 import { type Condition, isUnknown } from '../elaborate/holes.ts';
 import { explicitHypotheses, readableHypotheses } from '../elaborate/hypotheses.ts';
 import type { Scope } from '../elaborate/scope.ts';
@@ -59,12 +60,8 @@ export interface GoalStyle {
 const STEPS_TO_SHOW = 2_000_000;
 
 function unlessTooLarge<T>(work: () => T): T | undefined {
-  try {
-    return withBudget(STEPS_TO_SHOW, work);
-  } catch (error) {
-    if (error instanceof OutOfFuel || isOverflow(error)) return undefined;
-    throw error;
-  }
+  const isLimit = (error: unknown): boolean => error instanceof OutOfFuel || isOverflow(error);
+  return unlessThrown(isLimit, () => withBudget(STEPS_TO_SHOW, work));
 }
 
 function printed(

@@ -54,13 +54,7 @@ export function diagnosticsOf(module: Module, strict = false): Diagnostic[] {
   return problems.map(({ severity, code, message, definition, start, end }) => {
     const last = lines.locate(end);
     const where = { ...lines.locate(start), endLine: last.line, endColumn: last.column };
-    return {
-      severity,
-      code,
-      message,
-      ...(definition === undefined ? {} : { definition }),
-      ...where,
-    };
+    return { severity, code, message, ...(definition !== undefined && { definition }), ...where };
   });
 }
 

@@ -15,15 +15,12 @@ import { eliminations } from './eliminate/eliminate.ts';
 import type { CaseNames } from './eliminate/request.ts';
 import type { Goal } from './goal.ts';
 import { clearing, isSpokenOf } from './restate.ts';
-import type { Call, Compound, Pattern } from './script.ts';
+import { patternNames, type Call, type Compound, type Pattern } from './script.ts';
 
 type Rest = (goal: Goal) => Expr;
 
-const namesOf = (pattern: Pattern): Name[] =>
-  pattern.kind === 'name' ? [pattern] : pattern.parts.flatMap(namesOf);
-
 const textsOf = (patterns: readonly Pattern[]): string[] =>
-  patterns.flatMap(namesOf).map(({ text }) => text);
+  patterns.flatMap(patternNames).map(({ text }) => text);
 
 export const intro = (goal: Goal, { patterns }: Call): Expr =>
   introducing(goal, patterns ?? [undefined]);

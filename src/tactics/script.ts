@@ -52,6 +52,9 @@ export interface Compound extends Span {
 
 export type Pattern = (Name & { readonly kind: 'name' }) | Compound;
 
+export const patternNames = (pattern: Pattern): Name[] =>
+  pattern.kind === 'name' ? [pattern] : pattern.parts.flatMap(patternNames);
+
 /** One that is left out does nothing. */
 type Scripts = readonly (Script | undefined)[];
 

@@ -22,12 +22,7 @@ export function sourceOf(proof: Proof, file?: string): Source {
   const { module } = readerOf(proof, file);
   const { path, text, problems, goals } = module;
   const marks = [
-    ...problems.map(({ start, end, severity, message }) => ({
-      start,
-      end,
-      kind: severity,
-      message,
-    })),
+    ...problems.map(({ start, end, severity: kind, message }) => ({ start, end, kind, message })),
     ...goals.map(({ start, end }) => ({ start, end, kind: 'goal' as const })),
   ];
   return { path, text, isDocument: module === proof.module, marks };

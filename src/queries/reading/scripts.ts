@@ -17,7 +17,7 @@ import type { Block, Expr, Name, Span } from '../../syntax/tree.ts';
 import { type BlocksRun, runOf } from '../../tactics/blocks.ts';
 import { parseStep } from '../../tactics/parse.ts';
 import type { Subgoals } from '../../tactics/run.ts';
-import type { Call, Pattern, Step } from '../../tactics/script.ts';
+import { patternNames, type Call, type Step } from '../../tactics/script.ts';
 import type { GoalId } from '../../tactics/state.ts';
 import type { Happening } from '../../tactics/steps.ts';
 import { tacticNamed } from '../../tactics/table.ts';
@@ -239,9 +239,6 @@ function inventedBy({ start, syntax, context }: SpanNode, text: string): SpanNod
   return new SpanNode('tactic', name, undefined, context);
 }
 
-const namesIn = (pattern: Pattern): Name[] =>
-  pattern.kind === 'name' ? [pattern] : pattern.parts.flatMap(namesIn);
-
 function argumentsOf(call: Call): { used: Expr[]; bound: Name[] } {
   const { names = [], hypotheses = [], generalizing = [], links = [], lemmas = [] } = call;
   const areUses = /Names$|Definitions$/.test(tacticNamed(call.name)!.shape);
@@ -257,7 +254,7 @@ function argumentsOf(call: Call): { used: Expr[]; bound: Name[] } {
   const bound = [
     ...names.slice(uses),
     ...(call.groups ?? []).flat(),
-    ...(call.patterns ?? []).flatMap(namesIn),
+    ...(call.patterns ?? []).flatMap(patternNames),
     ...(call.equation ? [call.equation] : []),
   ];
   return {

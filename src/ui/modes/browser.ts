@@ -2,6 +2,7 @@
 
 import type { ModuleListing, TypedName } from '../../protocol/protocol.ts';
 import type { App } from '../app.ts';
+import { adjacent } from '../cursor.ts';
 import { insert, withText } from '../editor.ts';
 import { clamp } from '../layout.ts';
 import type { BrowserRow, ModeOf } from '../state.ts';
@@ -102,9 +103,7 @@ function toModule(by: -1 | 1): (app: App) => void {
   return (app) => {
     const { rows, index } = browserOf(app);
     const heads = rows.flatMap(({ definition }, i) => (definition ? [] : [i]));
-    const next =
-      by > 0 ? heads.find((head) => head > index) : heads.findLast((head) => head < index);
-    select(app, browserOf(app), next ?? index);
+    select(app, browserOf(app), adjacent(heads, index, by) ?? index);
   };
 }
 
