@@ -4,9 +4,13 @@
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
 import { app } from './build.ts';
+import { mapChildren } from './substitute.ts';
 
 /** Up to here a numeral is spelt out in successors. */
 export const LARGEST_UNARY = 64n;
+
+/** And up to here in a file without `Data.Nat.Arith`, whose proofs may rely on seeing them. */
+export const LARGEST_SPELT = 256n;
 
 /** Up to here the kernel may be left to count through a number. */
 export const LARGEST_COUNTED = 10_000n;
@@ -29,6 +33,13 @@ export function asSuccessor(term: Term): Term {
   const literal = literalOf(term);
   if (!literal || literal.value > LARGEST_COUNTED) return term;
   return app(literal.naturals.suc.term, literal.naturals.write(literal.value - 1n));
+}
+
+/** `term` with each large numeral that is a little above `least` as successors of that. */
+export function speltDownTo(term: Term, least: bigint): Term {
+  const above = (literalOf(term)?.value ?? 0n) - least;
+  const shown = above > 0n && above <= LARGEST_SPELT ? asSuccessor(term) : term;
+  return mapChildren(shown, 0, (part) => speltDownTo(part, least));
 }
 
 /** Whether an erased term equals a large numeral, if it shows that, and `β` can confirm it. */

@@ -39,6 +39,7 @@ export function resolve(context: Context, name: Name, advice = ''): Head | Entry
     : nearNames(context, name.text);
   const isTwin = near[0]?.normalize() === name.text.normalize();
   const cause = isTwin ? ' Only one of the two is written with a combining accent.' : '';
+  if (name.text === 'if') advice = ' A conditional has all three parts: if c then a else b.';
   const hint = near.length > 0 ? ` Did you mean ${near.join(' or ')}?${cause}` : advice;
   const meant = joined ? `${joined} ${name.text.slice(1)}` : near[0];
   const remedy = meant ? ({ kind: 'respell', name: meant } as const) : undefined;

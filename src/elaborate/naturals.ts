@@ -3,7 +3,7 @@
 import { app } from '../core/build.ts';
 import { headsIn } from '../core/inspect.ts';
 import { memo } from '../core/memo.ts';
-import { LARGEST_UNARY, literalOf, literals } from '../core/numerals.ts';
+import { LARGEST_SPELT, LARGEST_UNARY, literalOf, literals } from '../core/numerals.ts';
 import { classifierOf, termOf } from '../core/quote.ts';
 import { convertsWithin } from '../core/values.ts';
 import { define } from '../kernel/definitions.ts';
@@ -82,6 +82,14 @@ export class Naturals {
 
 export const spellingOf = (term: Term): bigint | undefined =>
   term.tag === 'ref' ? spellings.get(term.head) : undefined;
+
+/** Scripts rely on what tactics do, so in a file without this import they try arithmetic last. */
+export const prefersArithmetic = ({ scope }: Context): boolean =>
+  !!scope.lookup('Data.Nat.Arith.dividesIffModEqZero');
+
+/** Whether a number goes by its digits here, and not by its successors. */
+export const isLarge = (context: Context, value: bigint): boolean =>
+  value > LARGEST_SPELT || (value > LARGEST_UNARY && prefersArithmetic(context));
 
 const known = new WeakMap<Head, Naturals | undefined>();
 

@@ -1,6 +1,5 @@
 // Expanding notation into the names that it stands for.
 
-import { LARGEST_UNARY } from '../core/numerals.ts';
 import { classifierOf, type Typed } from '../core/quote.ts';
 import type { Term } from '../kernel/term.ts';
 import { Neutral, type Value } from '../kernel/value.ts';
@@ -10,7 +9,7 @@ import type { ArgumentMode, Expr, ExprOf, Span } from '../syntax/tree.ts';
 import { EXISTS } from './connectives.ts';
 import type { Context } from './context.ts';
 import { fail } from './failure.ts';
-import { naturalsIn } from './naturals.ts';
+import { isLarge, naturalsIn } from './naturals.ts';
 import { nestChain } from './sorts.ts';
 
 export type TypeNotation = '≠' | 'Σ' | '×' | '+';
@@ -80,12 +79,12 @@ export function binaryNumeral(
 ): Typed | undefined {
   const value = BigInt(digits);
   const wanted = expected instanceof Neutral && expected.head.name === 'Bin' && expected.head;
-  const naturals = wanted || value > LARGEST_UNARY ? naturalsIn(context) : undefined;
+  const naturals = wanted || isLarge(context, value) ? naturalsIn(context) : undefined;
   if (!naturals) return undefined;
   const { zero, binary } = naturals;
   const isBinary = wanted && wanted.term === classifierOf(binary.noDigits);
   if (isBinary) return { term: naturals.digits(value), type: wanted.value };
-  if (value <= LARGEST_UNARY || !naturals.areMeantIn(context)) return undefined;
+  if (!isLarge(context, value) || !naturals.areMeantIn(context)) return undefined;
   return { term: naturals.write(value), type: zero.classifier! };
 }
 

@@ -1,9 +1,13 @@
 // The library's operations on numbers, as `BigInt` computes them. Nothing rests on these but `:eval`.
 
 import { applicationOf } from '../core/applications.ts';
-import { LARGEST_UNARY, literalOf } from '../core/numerals.ts';
+import { app, apps } from '../core/build.ts';
+import { memo } from '../core/memo.ts';
+import { LARGEST_SPELT, literalOf } from '../core/numerals.ts';
+import { convertsWithin } from '../core/values.ts';
 import type { Context } from '../elaborate/context.ts';
-import { naturalsIn } from '../elaborate/naturals.ts';
+import { isLarge, naturalsIn, prefersArithmetic } from '../elaborate/naturals.ts';
+import { unbilled } from '../elaborate/scoped.ts';
 import { spend } from '../kernel/budget.ts';
 import type { Term } from '../kernel/term.ts';
 import type { Head } from '../kernel/value.ts';
@@ -55,11 +59,33 @@ const OPERATIONS = new Map<string, Operation>([
 export const headNamed = ({ scope }: Context, fullName: string): Head | undefined =>
   scope.lookup(fullName)?.definition.head;
 
+/** A module of the user's may have the name of the library's, and another `div`. */
+const SAMPLES = [
+  [0n, 0n],
+  [3n, 0n],
+  [2n, 3n],
+  [5n, 2n],
+  [2n, 2n],
+] as const;
+const STEPS_FOR_A_SAMPLE = 100_000;
+const tested = new WeakMap<Head, boolean>();
+
 export function operationOf(context: Context, head: Head): Operation | undefined {
   const operation = OPERATIONS.get(head.name);
-  return operation && headNamed(context, `${operation.module}.${head.name}`) === head
-    ? operation
-    : undefined;
+  if (!operation || headNamed(context, `${operation.module}.${head.name}`) !== head)
+    return undefined;
+  const [zero, suc] = [NOTATION.zero, NOTATION.successor].map((x) =>
+    headNamed(context, `${NAT}.${x}`),
+  );
+  const truths = [false, true].map((holds) => truthValue(context, holds));
+  const written = (n: bigint | boolean): Term =>
+    typeof n === 'boolean' ? truths[Number(n)]! : n ? app(suc!.term, written(n - 1n)) : zero!.term;
+  const agrees = (sample: readonly [bigint, bigint]): boolean => {
+    const call = apps(head.term, sample.slice(0, operation.arity).map(written));
+    return convertsWithin(STEPS_FOR_A_SAMPLE, call, written(operation.compute(...sample)), null);
+  };
+  if (!zero || !suc || !truths.every(Boolean)) return undefined;
+  return memo(tested, head, () => unbilled(() => SAMPLES.every(agrees))) ? operation : undefined;
 }
 
 export const truthValue = (context: Context, holds: boolean): Term | undefined =>
@@ -71,7 +97,7 @@ export function apparentValue(term: Term): bigint | undefined {
     part.tag === 'ref' && part.head.name === name;
   let count = 0n;
   for (; term.tag === 'app' && isNamed(term.fn, NOTATION.successor); term = term.argument)
-    if (++count > LARGEST_UNARY) return undefined;
+    if (++count > LARGEST_SPELT) return undefined;
   if (isNamed(term, NOTATION.zero)) return count;
   const literal = literalOf(term);
   return literal && literal.value + count;
@@ -95,7 +121,7 @@ export function calculation(context: Context, call: Term): Calculation | undefin
   const { name } = fn.head;
   const result = OPERATIONS.get(name)!.compute(operands[0]!, operands[1]!);
   const size = operands.reduce((a, b) => (a < b ? b : a), BigInt(result));
-  const naturals = size > LARGEST_UNARY && operationOf(context, fn.head) && naturalsIn(context);
+  const naturals = isLarge(context, size) && operationOf(context, fn.head) && naturalsIn(context);
   if (!naturals || args.some((each) => naturals.read(each) === undefined)) return undefined;
   const term = (): Term =>
     typeof result === 'bigint' ? naturals.write(result) : truthValue(context, result)!;
@@ -116,12 +142,19 @@ function isClosed(term: Term): boolean {
 
 /**
  * Whether a call, whose operands are computed, is not to be taken apart: `1000 + x` would become a
- * thousand successors, and `20 * 10 ^ 9` twenty sums.
+ * thousand successors, and `20 * 10 ^ 9` twenty sums. Without `Data.Nat.Arith`, scripts may rely on
+ * the successors of a number up to `largestCounted`.
  */
-export function staysFolded(context: Context, head: Head, args: readonly Term[]): boolean {
+export function staysFolded(
+  context: Context,
+  head: Head,
+  args: readonly Term[],
+  largestCounted: bigint,
+): boolean {
   const counted = COUNTED_OPERAND.get(head.name);
   if (counted === undefined || args.length !== 2) return false;
-  const isLarge = (apparentValue(args[counted]!) ?? 0n) > LARGEST_UNARY;
+  const count = apparentValue(args[counted]!) ?? 0n;
+  const isLong = isLarge(context, count) && (count > largestCounted || prefersArithmetic(context));
   const waits = args.every(isClosed) && args.some((x) => apparentValue(x) === undefined);
   const inner = applicationOf(args[1]!);
   const scales =
@@ -129,7 +162,7 @@ export function staysFolded(context: Context, head: Head, args: readonly Term[])
     inner.fn === head.term &&
     inner.args.some(literalOf) &&
     isClosed(args[0]!);
-  return (isLarge || waits || scales) && !!operationOf(context, head);
+  return (isLong || waits || scales) && !!operationOf(context, head);
 }
 
 const COUNTED_OPERAND = new Map(Object.entries({ add: 0, mul: 0, sub: 1, pow: 1 }));

@@ -94,7 +94,9 @@ function isTypeLike(term: Term): boolean {
 
 /** Refuses a step that needs the definition `head`, and says which import would bring it in. */
 export function notInScope({ scope }: Context, head: Head, lead: string, at: Span): never {
-  const path = scope.homeOf(head)?.importPath;
-  const advice = path ? `\nTo bring it in: import ${path}.` : '';
+  const { module, importPath } = scope.homeOf(head) ?? {};
+  const isPrivate = module && !scope.lookup(`${module}.${head.name}`);
+  const remedy = isPrivate ? `It is private to ${module}` : `To bring it in: import ${importPath}`;
+  const advice = importPath ? `\n${remedy}.` : '';
   throw new Failure('unknown-name', at, `${lead} ${head.name}, which is not in scope.${advice}`);
 }

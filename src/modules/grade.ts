@@ -4,6 +4,7 @@
 import { erase } from '../core/erase.ts';
 import { childrenOf, sameNode } from '../core/inspect.ts';
 import { memo } from '../core/memo.ts';
+import { asSuccessor } from '../core/numerals.ts';
 import { classifierOf, termOf } from '../core/quote.ts';
 import { show } from '../elaborate/display/display.ts';
 import type { Definition } from '../elaborate/scope.ts';
@@ -177,6 +178,8 @@ class Grader {
 
   private between(wanted: Term, given: Term): Difference | undefined {
     spend();
+    // How a numeral is held depends on the imports.
+    if (wanted.tag !== given.tag) [wanted, given] = [asSuccessor(wanted), asSuccessor(given)];
     if (wanted.tag === 'ref' && given.tag === 'ref')
       return this.betweenHeads(wanted.head, given.head);
     const [parts, others] = [childrenOf(wanted), childrenOf(given)];

@@ -4,6 +4,7 @@ import { applicationOf, headOf } from '../core/applications.ts';
 import * as core from '../core/build.ts';
 import { erase } from '../core/erase.ts';
 import { mentions, someHead } from '../core/inspect.ts';
+import { literalOf } from '../core/numerals.ts';
 import { classifierOf } from '../core/quote.ts';
 import { unfoldsVisible, weakHeadNormal } from '../core/reduce.ts';
 import { declare, replace } from '../core/substitute.ts';
@@ -136,7 +137,10 @@ export class Decomposer {
 
   private constructorForm(term: Term): Term {
     if (this.constructorNamed(headOf(term))) return term;
-    const computed = this.unfolder.term(term);
+    let computed = this.unfolder.term(term);
+    // Computing leaves `1000 + x` as it is.
+    const { fn, args } = applicationOf(computed);
+    if (args.some(literalOf)) computed = this.unfolder.step(fn, args, true) ?? computed;
     const isVisible = unfoldsVisible(this.context.opacity);
     const normal = attempt(STEPS_TO_A_CONSTRUCTOR, () =>
       weakHeadNormal(computed, (head) => isVisible(head) && !this.constructorNamed(head)),

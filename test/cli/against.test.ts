@@ -144,3 +144,15 @@ test('without a specification, JSON has a verdict for each definition, cached or
     t.is(verdicts, 'B,ok a,holes b,holes c,error d,ok', run);
   }
 });
+
+test('a numeral is the same with and without Data.Nat.Arith', async (t) => {
+  const { path } = folderFor(t, {
+    'Sheet.ced': 'import Prelude. same : 100 ≃ 100 = ●.',
+    'Same.ced': 'import Data.Nat.Arith. same : 100 ≃ 100 = β.',
+    'Other.ced': 'import Data.Nat.Arith. same : 101 ≃ 101 = β.',
+  });
+  const args = ['check', '--against', 'Sheet.ced', 'Same.ced', 'Other.ced'];
+  const { stdout } = await ogonek(args, { cwd: path });
+  t.regex(stdout, /Same.ced: 1 of 1/);
+  t.regex(stdout, /Other.ced: 0 of 1/);
+});

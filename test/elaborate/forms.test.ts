@@ -39,6 +39,11 @@ test('patterns for one body must bind the same names', (t) => {
   t.regex(reply.text, /not all of these bind b/);
 });
 
+test('a faulty if says what it needs', (t) => {
+  t.regex(it.run('f (n : Nat) : Nat = if n ≤ 3 then 1 else 2.').text, /An if needs a Bool/);
+  t.regex(it.run('f (b : Bool) : Nat = if b then 1.').text, /all three parts/);
+});
+
 test('connectives are shown as written, in any spelling', (t) => {
   for (const claim of [
     'A ∧ ¬ A ∨ A × A ↔ ∃ k : Nat. k ≤ k',
@@ -83,4 +88,7 @@ test('importers see neither what is private nor the operator for a parameter', (
   t.deepEqual(codes('x : shown 1 ≃ true = β.'), []);
   for (const use of ['helper 1', 'M.helper 1', 'same', 'down', '1 ≼ 1'])
     t.deepEqual(codes(`x = ${use}.`), ['unknown-name']);
+  const script = 'import Prelude. import P. x : shown ≃ 3 = by { unfold shown }.';
+  const [error] = errorsOf(reportOn(workspace.checkText(join(path, 'U.ced'), script)));
+  t.regex(error.message, /It is private to P/);
 });

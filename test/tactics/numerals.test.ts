@@ -34,6 +34,11 @@ for (const [claim, ...steps] of [
   ['port 255 ≃ 6', 'refl'],
   ['1000 + 1000 ≃ 2000', 'refl'],
   [`fst (${T}, 1) ≃ ${T}`, 'refl'],
+  [
+    'Π x y : Nat. 300 + x ≃ 300 + y ➔ 299 + x ≃ 299 + y',
+    'intro x y h',
+    'injection h as e ; exact e',
+  ],
   ['100 ≠ 0', 'apply sucNotZero'],
   ['400 ≃ 401 ➔ Empty', 'intro h', 'contradiction'],
   ['18446744073709551616 ≃ 18446744073709551617 ➔ Empty', 'intro h', 'contradiction'],
@@ -46,6 +51,19 @@ for (const [claim, ...steps] of [
     const reply = prove(claim, ...steps);
     t.truthy(reply.proved, reply.text);
   });
+
+test('numerals that are kept as successors compute too', (t) => {
+  const plainly = prover([]);
+  for (const [claim, step] of [
+    ['Π x : Nat. x + 256 ≃ 256 + x', 'simp'],
+    ['200 * 1000000 + 255 ≃ 200000255', 'simp'],
+    ['255 ≃ 256 ➔ Empty', 'intro h ; contradiction'],
+    ['256 ≃ 257 ➔ Empty', 'intro h ; contradiction'],
+    ['Π x y : Nat. 200 * x ≃ 100 * y + 150 ➔ Empty', 'omega'],
+    ['Π x : Nat. (x + 100) * 200 ≃ 200 * x + 20000', 'ring'],
+  ])
+    t.truthy(plainly(claim, step).proved, claim);
+});
 
 test('a false claim is not proved, nor a true one refuted', (t) => {
   t.deepEqual(typesOf(prove(`${T} + 1 ≃ ${T}`, 'simp')), [`{1000000000001 ≃ ${T}}`]);
@@ -148,6 +166,23 @@ doubled (n : Nat) : Nat = n. toNat (b : Bin) : Nat = suc zero.`,
     'Main.ced': 'import Prelude. import Fake. a : 100 ≃ suc 99 = β. b : 100 ≠ 1 = λ e. δ - e.',
   });
   t.is(shared.checkFile(join(folder.path, 'Main.ced')).status, 'ok');
+});
+
+test('a numeral in a pattern is tested by equality, whatever has that name', (t) => {
+  const folder = folderFor(t, {
+    'Order.ced': 'module Data.Nat.Order. import Prelude. eqNat (m n : Nat) : Bool = true.',
+    'Cases.ced': `module Data.Nat.Numerals. import Prelude. import Order.
+byNumeral (n : Nat) (P : Nat ➔ Bool ➔ ★) (same : P 0 true) (other : Π x : Nat. P x false) (x : Nat) : P 0 (eqNat x n) = same.`,
+  });
+  const codes = (name) =>
+    reportOn(
+      shared.checkText(
+        join(folder.path, 'Main.ced'),
+        `import Prelude. import ${name}. f : Nat ➔ Nat | 100 ➔ 1 | _ ➔ 0. a : f 3 ≃ 0 = β.`,
+      ),
+    ).diagnostics.map(({ code }) => code);
+  t.deepEqual(codes('Order'), []);
+  t.is(codes('Cases')[0], 'kernel');
 });
 
 test('an export with large numerals reads back', (t) => {

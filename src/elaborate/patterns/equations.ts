@@ -8,7 +8,7 @@
 //
 // This file is trusted to state them. It uses no code of the compiler, on purpose.
 
-import { applicationOf } from '../../core/applications.ts';
+import { applicationOf, headOf } from '../../core/applications.ts';
 import { app, apps, identity, termsOf } from '../../core/build.ts';
 import {
   type CaseTree,
@@ -24,8 +24,9 @@ import {
 } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
+import { literalOf } from '../../core/numerals.ts';
 import { lambdas } from '../../core/quote.ts';
-import { instantiate, substitute } from '../../core/substitute.ts';
+import { instantiate, replace, substitute } from '../../core/substitute.ts';
 import { stepsLeft, withBudget } from '../../kernel/budget.ts';
 import { demand } from '../../kernel/context.ts';
 import { convertible } from '../../kernel/convert.ts';
@@ -104,7 +105,7 @@ function analyserOf(variants: Variants): Term {
   const [value, handlers] = [new Head('x'), fresh(constructors.length)];
   const body = analyse(value.term, (index, fields) => apps(handlers[index]!.term, fields));
   const analyser = lambdas([value, ...handlers], body);
-  // The equation of a large numeral is a theorem, which was checked when its test was made.
+  if (variants.numeral) checkComparison(analyser, variants.numeral.term);
   (variants.numeral ? [] : constructors).forEach(({ head, modes, build }, index) => {
     const what = `the pattern ${head.name}`;
     const fields = termsOf(fresh(modes.filter((mode) => mode === 'plain').length));
@@ -115,6 +116,24 @@ function analyserOf(variants: Variants): Term {
   });
   analysers.set(variants, analyser);
   return analyser;
+}
+
+/**
+ * That `analyser` takes its first handler for a large numeral, and its second for any other number.
+ * Running it would count up to the numeral, but these four equations give that by induction.
+ */
+function checkComparison(analyser: Term, numeral: Term): void {
+  const { zero, suc } = literalOf(numeral)!.naturals;
+  const [m, n, same, other] = termsOf(fresh(4)) as [Term, Term, Term, Term];
+  const compared = (a: Term, b: Term): Term =>
+    apps(replace(analyser, headOf(numeral)!, b), [a, same, other]);
+  for (const [a, b, outcome] of [
+    [zero.term, zero.term, same],
+    [zero.term, app(suc.term, n), other],
+    [app(suc.term, m), zero.term, other],
+    [app(suc.term, m), app(suc.term, n), compared(m, n)],
+  ] as const)
+    checkEquation('a numeral', compared(a, b), outcome);
 }
 
 /** A clause that may yet match, with the tests that it has still to pass. */

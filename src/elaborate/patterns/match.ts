@@ -32,6 +32,7 @@ import { subsume } from '../rules/application.ts';
 import { checkType } from '../rules/classifiers.ts';
 import { elaborate, infer } from '../rules/terms.ts';
 import { unsorted, untyped } from '../rules/untyped.ts';
+import { sortOf } from '../sorts.ts';
 import { ClauseScope } from './clause.ts';
 import { alternative, matcherFor } from './compile.ts';
 import { type Conclusion, Coverage, MOST_MISSING, narrow, splitAt } from './coverage.ts';
@@ -77,6 +78,8 @@ function untypedClause(
 
 export function elaborateCases(context: Context, expr: Cases, expected?: Value): Typed {
   const scrutinees = expr.scrutinees.map((scrutinee): Typed => {
+    if (expr.form === 'if' && sortOf(context, scrutinee) === 'type')
+      fail('wrong-sort', scrutinee, 'An if needs a Bool, such as leq m n, and this is a type.');
     const found = infer(context, scrutinee);
     // A part that `μ` has brought out is matched as a whole value.
     const type = withWholes(context, found.type);

@@ -3,17 +3,16 @@
 
 import * as core from '../../core/build.ts';
 import type { Variants } from '../../core/case-tree.ts';
+import { mentions } from '../../core/inspect.ts';
 import { LARGEST_UNARY } from '../../core/numerals.ts';
-import { classifierOf, families, lambdas, quantify } from '../../core/quote.ts';
+import { classifierOf, families } from '../../core/quote.ts';
 import { declare } from '../../core/substitute.ts';
-import { define } from '../../kernel/definitions.ts';
 import type { Term } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
 import { NOTATION } from '../../syntax/notation.ts';
 import type { Context } from '../context.ts';
 import { naturalsIn } from '../naturals.ts';
-import { unbilled } from '../scoped.ts';
-import { type Arm, type Eliminating, rewriting } from './elimination.ts';
+import type { Arm, Eliminating } from './elimination.ts';
 
 const known = new WeakMap<Term, Variants>();
 
@@ -25,26 +24,17 @@ export const selecting = (test: Term, branches: readonly Term[]): Term =>
 export function variantsOfNumeral(context: Context, value: bigint): Variants | undefined {
   const naturals = value > LARGEST_UNARY ? naturalsIn(context) : undefined;
   if (!naturals?.areMeantIn(context)) return undefined;
-  const [equals, reflexive, cases, truth] = [
+  const [equals, cases, truth] = [
     'Data.Nat.Order.eqNat',
-    'Data.Nat.Order.eqNatRefl',
     'Data.Nat.Numerals.byNumeral',
     'Base.Bool.true',
   ].map((name) => context.scope.lookup(name)?.definition.head);
-  if (!equals || !reflexive || !cases || !truth) return undefined;
+  // A module of the user's may have one of those names.
+  if (!equals || !cases || !truth || !mentions(classifierOf(cases), equals)) return undefined;
   const term = naturals.write(value);
-  if (known.has(term)) return known.get(term);
+  if (known.get(term)?.numeral!.cases === cases) return known.get(term);
 
   const test = (x: Term): Term => core.apps(equals.term, [x, term]);
-  // That the numeral takes its own branch. That no other number does is a part of coverage.
-  const branches = [declare('k', core.TOP, true), declare('k', core.TOP, true)];
-  const claim = (outcome: Term): Term =>
-    core.equation(selecting(outcome, core.termsOf(branches)), branches[0]!.term);
-  const proof = rewriting(core.app(reflexive.term, term), claim, core.beta());
-  unbilled(() =>
-    define('matches', quantify(branches, claim(test(term))), lambdas(branches, proof)),
-  );
-
   const variants: Variants = {
     // The case of a clause is named after the outermost constructor.
     constructors: [NOTATION.successor, '_'].map((name) => ({

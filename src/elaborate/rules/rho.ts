@@ -2,6 +2,8 @@
 
 import * as core from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
+import { someHead } from '../../core/inspect.ts';
+import { literals, speltDownTo } from '../../core/numerals.ts';
 import { quote, termOf, type Typed } from '../../core/quote.ts';
 import { headNormal, unfoldsNothing } from '../../core/reduce.ts';
 import { mapOpened, replace } from '../../core/substitute.ts';
@@ -18,6 +20,7 @@ import { fail, Failure } from '../failure.ts';
 import { placeholder, restsOnPending } from '../holes.ts';
 import { agree, kernelAccepts } from '../infer/matcher.ts';
 import { isWellKinded } from '../infer/motive.ts';
+import { naturalsIn } from '../naturals.ts';
 import { STAR } from './classifiers.ts';
 import { guideOf, markByGuide, Marker, rewritten } from './occurrences.ts';
 import { check, infer } from './terms.ts';
@@ -91,7 +94,7 @@ function findOccurrences(
   const hole = new Head('x');
   const needed = Math.max(1, ...(occurrences ?? []));
   let most = 0;
-  for (const form of formsOf(context, type)) {
+  for (const form of formsOf(context, type, source)) {
     const marker = new Marker(source, { hole, opacity: context.opacity, deep, occurrences });
     const marked = marker.type(form);
     for (const head of marker.unfolded) context.job.unfolded.add(head);
@@ -117,9 +120,9 @@ function findOccurrences(
 
 /**
  * The type as written, then with its head unfolded, then without β-redexes. Versions of Cedille
- * differ in which of these they search.
+ * differ in which of these they search. Last, a number is sought inside large numerals.
  */
-function* formsOf(context: Context, type: Value): Generator<Term> {
+function* formsOf(context: Context, type: Value, source: Thunk): Generator<Term> {
   yield quote(type);
   while (isFolded(type, context.opacity)) yield quote((type = unfold(type)));
   const withoutRedexes = (part: Term): Term => {
@@ -128,4 +131,7 @@ function* formsOf(context: Context, type: Value): Generator<Term> {
     return mapOpened(part, (side) => headNormal(erase(side), unfoldsNothing));
   };
   yield withoutRedexes(quote(type));
+  if (!someHead(quote(type), (head) => literals.has(head))) return;
+  const least = naturalsIn(context)?.read(erase(termOf(source)));
+  if (least !== undefined) yield speltDownTo(quote(type), least);
 }

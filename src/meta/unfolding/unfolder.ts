@@ -126,7 +126,7 @@ export class Unfolder {
     const { head } = fn;
     const sum = this.isVisible(head) && calculation(this.context, core.apps(fn, args));
     if (sum) return sum.size <= this.largestCounted ? sum.term() : undefined;
-    if (staysFolded(this.context, head, args)) return undefined;
+    if (!mayMatch && staysFolded(this.context, head, args, this.largestCounted)) return undefined;
     if (hasClauses(head)) {
       const result = this.byClauses(head, args)?.result;
       return result && (this.transparency === 'inner' || this.canWrite(result))

@@ -5,7 +5,7 @@ import * as core from '../../core/build.ts';
 import { matchers } from '../../core/case-tree.ts';
 import { erase } from '../../core/erase.ts';
 import { sameTerm } from '../../core/inspect.ts';
-import { LARGEST_UNARY } from '../../core/numerals.ts';
+import { LARGEST_SPELT } from '../../core/numerals.ts';
 import { termOf } from '../../core/quote.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { show } from '../../elaborate/display/display.ts';
@@ -122,7 +122,7 @@ export class Expressions {
   private numeral(term: Term): Expression | undefined {
     const value = this.naturals.read(term);
     if (value === undefined) return undefined;
-    const isLarge = value > LARGEST_UNARY;
+    const isLarge = value > LARGEST_SPELT;
     if (isLarge && headOf(term) === this.naturals.suc) return undefined;
     return { term, polynomial: poly.constant(value), form: () => this.formOfNumber(value) };
   }

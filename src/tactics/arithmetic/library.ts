@@ -25,10 +25,6 @@ const MODULES = [
 
 export const hasArithmetic = ({ scope }: Context): boolean => !!scope.lookup('Omega.refuteFact');
 
-/** Scripts rely on what tactics do, so in a file without this import they try arithmetic last. */
-export const prefersArithmetic = ({ scope }: Context): boolean =>
-  !!scope.lookup('Data.Nat.Arith.dividesIffModEqZero');
-
 export function demandArithmetic(context: Context, tactic: string): void {
   if (hasArithmetic(context)) return;
   const message = `${tactic} cites a part of the library that is not imported.`;

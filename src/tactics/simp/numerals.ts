@@ -6,7 +6,7 @@ import { erase } from '../../core/erase.ts';
 import { LARGEST_UNARY, literalOf } from '../../core/numerals.ts';
 import { classifierOf } from '../../core/quote.ts';
 import type { Context } from '../../elaborate/context.ts';
-import { naturalsIn } from '../../elaborate/naturals.ts';
+import { isLarge, naturalsIn } from '../../elaborate/naturals.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
 import type { Term } from '../../kernel/term.ts';
 import { apparentValue, calculation, headNamed, operationOf } from '../../meta/arithmetic.ts';
@@ -32,7 +32,13 @@ const cite = ([lemma, ...args]: Citation): Expr =>
     build.name(`${MODULE}.${lemma}`),
   );
 
-const isAvailable = (context: Context): boolean => !!headNamed(context, `${MODULE}.SameDigits`);
+/** A module of the user's may have that name, and come first. */
+function isAvailable({ scope }: Context, lemma: string): boolean {
+  const [home, found] = ['SameDigits', lemma].map(
+    (x) => scope.lookup(`${MODULE}.${x}`)?.origin.path,
+  );
+  return home !== undefined && home === found;
+}
 
 function citationFor(name: string, m: bigint, n: bigint, result: bigint | Expr): Citation {
   switch (name) {
@@ -61,9 +67,10 @@ const rule = (from: Term, to: Term, proof: Rule['proof']): Rule[] => [
 /** The rewrite of an operation on numerals to its result, or for `gcd` to its next round. */
 export function calculating(context: Context, term: Term): Rule[] {
   const found = calculation(context, term);
-  if (!found || !isAvailable(context)) return [];
+  if (!found) return [];
   const { name, operands, result } = found;
   const [m, n] = operands as [bigint, bigint];
+  if (!isAvailable(context, citationFor(name, m, n, BigInt(result))[0])) return [];
   const naturals = naturalsIn(context)!;
   const isRound = name === 'gcd' && m > 0n;
   const to = isRound
@@ -118,6 +125,7 @@ export function gathering(context: Context, term: Term): Rule[] {
 function comparison(
   context: Context,
   type: Term,
+  isEager: boolean,
 ): { holds: boolean; cited: (lemma: Lemmas) => Citation } | undefined {
   let shape: Term | undefined = type;
   while (shape && shape.tag !== 'equation' && headOf(shape)?.name !== 'Leq')
@@ -129,6 +137,7 @@ function comparison(
   ).map(erase);
   const [m, n] = sides.map(apparentValue);
   if (m === undefined || n === undefined) return undefined;
+  if (!isEager && !isLarge(context, m) && !isLarge(context, n)) return undefined;
   // Small equations need no lemma.
   if (
     isEquation
@@ -136,7 +145,10 @@ function comparison(
       : headOf(shape) !== headNamed(context, 'Data.Nat.Order.Leq')
   )
     return undefined;
-  if (!isAvailable(context) || sides.some((x) => naturalsIn(context)?.read(x) === undefined))
+  if (
+    !isAvailable(context, 'spelt') ||
+    sides.some((x) => naturalsIn(context)?.read(x) === undefined)
+  )
     return undefined;
   const isStrict = !isEquation && m > LARGEST_UNARY && !literalOf(sides[0]!);
   const kind = isEquation ? 0 : isStrict ? 2 : 1;
@@ -149,15 +161,19 @@ function comparison(
 /** For `≃`, `≤` and `<`. */
 type Lemmas = readonly [string, string, string];
 
-/** A proof of a true comparison of numerals. */
-export function byDigits(context: Context, type: Term): Expr | undefined {
-  const found = comparison(context, type);
+/** A proof of a true comparison of numerals; of small ones, only if `isEager`. */
+export function byDigits(context: Context, type: Term, isEager: boolean): Expr | undefined {
+  const found = comparison(context, type, isEager);
   return found?.holds ? cite(found.cited(['spelt', 'atMost', 'below'])) : undefined;
 }
 
 /** Anything, from a proof of a false comparison of numerals. */
-export function refuterByDigits(context: Context, type: Term): ((proof: Expr) => Expr) | undefined {
-  const found = comparison(context, type);
+export function refuterByDigits(
+  context: Context,
+  type: Term,
+  isEager = true,
+): ((proof: Expr) => Expr) | undefined {
+  const found = comparison(context, type, isEager);
   if (!found || found.holds) return undefined;
   const lemma = cite(found.cited(['notEqual', 'notAtMost', 'notBelow']));
   return (proof) => build.delta(undefined, build.apply(lemma, proof));

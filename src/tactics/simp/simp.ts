@@ -118,7 +118,7 @@ function simpHypothesis(goal: Goal, hypothesis: Head, given: Given, reporter: Re
     function* (simplifier, start, before, isThorough) {
       const { type, toNew } = isThorough ? simplifier.underBinders(start) : simplifier.type(start);
       isAbsurd =
-        !!refuterByDigits(context, type) ||
+        !!refuterByDigits(context, type, simplifier.decides) ||
         isFalseEquation(context, type) ||
         isEmptyType(context, type);
       if (type === before && !isAbsurd) return;

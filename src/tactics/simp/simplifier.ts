@@ -11,6 +11,7 @@ import { abstract, declare, instantiate, mapChildren, substitute } from '../../c
 import { prefixesOf } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { Unifier } from '../../elaborate/infer/unify.ts';
+import { prefersArithmetic } from '../../elaborate/naturals.ts';
 import { isFalseEquation } from '../../elaborate/patterns/no-confusion.ts';
 import { isKind, type Term, type TermOf } from '../../kernel/term.ts';
 import { Head } from '../../kernel/value.ts';
@@ -35,7 +36,6 @@ import {
 import { isWellTyped } from '../../rewriting/rules.ts';
 import * as build from '../../syntax/build.ts';
 import type { Expr } from '../../syntax/tree.ts';
-import { prefersArithmetic } from '../arithmetic/library.ts';
 import { byOmega } from '../arithmetic/omega.ts';
 import { isPartOfPattern, recursiveFunctionsOf } from '../recursive-calls.ts';
 import { waysToProve } from './connectives.ts';
@@ -56,8 +56,7 @@ type PremiseProver = (simplifier: Simplifier, premise: Term) => Expr | undefined
 /** Tried in this order. */
 const PREMISE_PROVERS: readonly PremiseProver[] = [
   (simplifier, premise) => simplifier.prove(premise),
-  ({ context, set }, premise) =>
-    set.isThorough || prefersArithmetic(context) ? byOmega(context, premise) : undefined,
+  ({ context, decides }, premise) => (decides ? byOmega(context, premise) : undefined),
 ];
 
 /** A simpler type, and how a proof of either becomes a proof of the other. */
@@ -246,11 +245,17 @@ export class Simplifier {
     return undefined;
   }
 
+  /** Whether it decides claims of arithmetic, which a script may expect to be left. */
+  get decides(): boolean {
+    return this.set.isThorough || prefersArithmetic(this.context);
+  }
+
   private trivially(type: Term): Expr | undefined {
     const { context } = this;
     const shape = claimShapeOf(context, type);
     if (shape.tag === 'pi') return this.introducing(shape);
-    if (shape.tag !== 'equation') return byDigits(context, type) ?? this.constructed(type);
+    if (shape.tag !== 'equation')
+      return byDigits(context, type, this.decides) ?? this.constructed(type);
     if (shape !== type) return this.prove(shape);
     return computesAlike(shape.left, shape.right, context.opacity) ? build.beta() : undefined;
   }
@@ -258,7 +263,7 @@ export class Simplifier {
   private introducing(pi: TermOf<'pi'>): Expr | undefined {
     const variable = declare(freshNameFor(this.context, pi), pi.domain, pi.erased);
     const expr = build.name(variable.name);
-    const refute = refuterByDigits(this.context, pi.domain);
+    const refute = refuterByDigits(this.context, pi.domain, this.decides);
     if (refute) return lambdaFor(pi, variable.name, refute(expr));
     if (isFalseEquation(this.context, pi.domain))
       return lambdaFor(pi, variable.name, build.delta(undefined, expr));
