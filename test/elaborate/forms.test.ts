@@ -73,6 +73,7 @@ test('rewrite, simp and apply use a ↔ in either direction', (t) => {
 
 test('importers see neither what is private nor the operator for a parameter', (t) => {
   const { path } = folderFor(t, {
+    'P.ced': 'module P. import Prelude. private secret : Nat = 3. shown : Nat = secret.',
     'M.ced': `import Data.Nat.Arith. module M (A : ★) (le : A ➔ A ➔ Bool).
       infix 4 ≼ = le.
       private helper (a : A) : Bool = a ≼ a.
