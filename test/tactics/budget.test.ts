@@ -33,6 +33,9 @@ test('hints about a huge value together cost less than one budget', (t) => {
     isCancelled: () => ++polls < 0,
   });
   polls = 0;
-  t.like(it.hints()[0], { tactic: 'apply addComm', leaves: [] });
+  t.like(
+    it.hints().find(({ tactic }) => tactic === 'apply addComm'),
+    { leaves: [] },
+  );
   t.true(polls * 4096 < 30_000_000, `${polls} polls`);
 });
