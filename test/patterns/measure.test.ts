@@ -78,9 +78,10 @@ test('a wrong measure leaves a goal, and the function does not compute', (t) => 
 test("a call's goal has the conditions of its branch, and steps are written into the measure", (t) => {
   const interpreter = start([':import Data.Nat.Arith']);
   const open = runAll(interpreter, [
-    '@[measure λ n. n] f (n : Nat) : Nat = if leq n 1 then 0 else f (n ∸ n * n).',
+    'step : Nat ➔ Nat | 0 ➔ 0 | suc n ➔ suc (step n).',
+    '@[measure λ n. n] f (n : Nat) : Nat = if leq n 1 then 0 else f (n ∸ step n).',
   ]);
-  t.deepEqual(typesOf(open), ['n ∸ n * n < n']);
+  t.deepEqual(typesOf(open), ['n ∸ step n < n']);
   const { proved } = runAll(interpreter, ['cases n ; simp ; omega']);
   t.regex(proved!.source, /^@\[measure λ n\. n by \{\s+cases n ; simp ; omega\s+\}\] f /);
 });
