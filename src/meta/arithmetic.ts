@@ -121,7 +121,8 @@ export function calculation(context: Context, call: Term): Calculation | undefin
   const { name } = fn.head;
   const result = OPERATIONS.get(name)!.compute(operands[0]!, operands[1]!);
   const size = operands.reduce((a, b) => (a < b ? b : a), BigInt(result));
-  const naturals = isLarge(context, size) && operationOf(context, fn.head) && naturalsIn(context);
+  const isFolded = args.some(literalOf) || isLarge(context, size);
+  const naturals = isFolded && operationOf(context, fn.head) && naturalsIn(context);
   if (!naturals || args.some((each) => naturals.read(each) === undefined)) return undefined;
   const term = (): Term =>
     typeof result === 'bigint' ? naturals.write(result) : truthValue(context, result)!;
@@ -154,7 +155,8 @@ export function staysFolded(
   const counted = COUNTED_OPERAND.get(head.name);
   if (counted === undefined || args.length !== 2) return false;
   const count = apparentValue(args[counted]!) ?? 0n;
-  const isLong = isLarge(context, count) && (count > largestCounted || prefersArithmetic(context));
+  const isFolded = !!literalOf(args[counted]!) || isLarge(context, count);
+  const isLong = isFolded && (count > largestCounted || prefersArithmetic(context));
   const waits = args.every(isClosed) && args.some((x) => apparentValue(x) === undefined);
   const inner = applicationOf(args[1]!);
   const scales =

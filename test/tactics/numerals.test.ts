@@ -71,7 +71,8 @@ test('a false claim is not proved, nor a true one refuted', (t) => {
 });
 
 test('a proof does not grow with a numeral', (t) => {
-  t.true(prove('Π x : Nat. x + 100 ≃ 100 + x', 'intro x', 'simp').proved.source.length < 200);
+  for (const each of [prove, prover([])])
+    t.true(each('Π x : Nat. x + 100 ≃ 100 + x', 'intro x', 'simp').proved.source.length < 200);
 });
 
 test('simp agrees with BigInt', (t) => {

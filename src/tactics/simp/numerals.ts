@@ -5,6 +5,7 @@ import { app, apps } from '../../core/build.ts';
 import { erase } from '../../core/erase.ts';
 import { LARGEST_UNARY, literalOf } from '../../core/numerals.ts';
 import { classifierOf } from '../../core/quote.ts';
+import { mapChildren } from '../../core/substitute.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { isLarge, naturalsIn } from '../../elaborate/naturals.ts';
 import { unfolded } from '../../elaborate/unfolding.ts';
@@ -79,6 +80,14 @@ export function calculating(context: Context, term: Term): Rule[] {
   return rule(term, to, (at) =>
     cite(citationFor(name, m, n, typeof result === 'bigint' ? result : write(at, to))),
   );
+}
+
+/** `term` with its long runs of successors as large numerals. */
+export function withFoldedNumerals(context: Context, term: Term): Term {
+  const value = literalOf(term) ? 0n : (apparentValue(term) ?? 0n);
+  const naturals = value > LARGEST_UNARY ? naturalsIn(context) : undefined;
+  if (naturals?.read(term) === value) return naturals.write(value);
+  return mapChildren(term, 0, (part) => withFoldedNumerals(context, part));
 }
 
 /** The rewrite that moves a large numeral to the front of a sum or a product, where others join it. */

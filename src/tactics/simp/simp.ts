@@ -30,7 +30,7 @@ import { restatements, withUnfolded } from '../simplify.ts';
 import type { Reporter } from '../tactic.ts';
 import { withParts } from './connectives.ts';
 import { markedLemmas, type SimpLemma, SimpSet } from './lemmas.ts';
-import { refuterByDigits } from './numerals.ts';
+import { refuterByDigits, withFoldedNumerals } from './numerals.ts';
 import { Simplifier } from './simplifier.ts';
 
 /** Nobody reads a proof with more nodes, and trying it without each annotation is slow. */
@@ -84,6 +84,10 @@ function simpGoal(goal: Goal, given: Given, reporter: Reporter): Expr {
       const simplified = simplifier.type(start);
       const { type, toOld } = simplified;
       const proof = simplifier.prove(before, simplified);
+      // A proof by successors grows with the square of the numeral.
+      const folded = proof ? withFoldedNumerals(context, before) : before;
+      const shorter = folded !== before && simplifier.prove(folded);
+      if (shorter) yield shorter;
       if (proof) yield proof;
       if (proof && goal.erasure) yield toOld(build.beta(write(context, goal.erasure)));
       if (type !== before) {
