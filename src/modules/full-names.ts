@@ -2,7 +2,7 @@
 
 import { memo } from '../core/memo.ts';
 import {
-  type Definition,
+  DeferredEntry,
   Entry,
   type FullNames,
   type Home,
@@ -19,7 +19,7 @@ import type { Checked, Module } from './module.ts';
 const NAMELESS = 'Main';
 
 /** One entry for each definition, so that a second lookup is seen to mean the same. */
-const unapplied = new WeakMap<Definition, Entry>();
+const unapplied = new WeakMap<Entry, Entry>();
 
 /** The definitions of a module, and how it was reached. */
 interface Source {
@@ -77,8 +77,10 @@ export class ModuleNames implements FullNames {
     };
     const found = under(module) ?? (module === NAMELESS ? under(undefined) : undefined);
     if (!found) return undefined;
-    const { definition } = found;
-    return memo(unapplied, definition, () => new Entry(definition, [], found.summary));
+    const bare = (): Entry => new Entry(found.definition, []);
+    return memo(unapplied, found, () =>
+      found.summary ? new DeferredEntry(found.summary, bare) : bare(),
+    );
   }
 
   homeOf(head: Head, from: Scope): Home | undefined {
