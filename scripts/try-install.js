@@ -1,11 +1,19 @@
 // Installs the last commit into empty folders, from a packed tarball and from a git URL, locally
-// and globally, and replays a proof with each.
+// and globally, and with each replays a proof and checks an example and the tutorial.
 // It needs the npm registry, so it is not part of `npm test`.
 
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from './project.js';
 
@@ -19,10 +27,16 @@ function installAndReplay(name, source) {
   writeFileSync(join(folder, 'package.json'), '{}');
   copyFileSync(join(root, 'test/sessions/ind-nat.session'), join(folder, 'ind-nat.session'));
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', source);
-  run(folder, join(folder, 'node_modules/.bin/ogonek'), 'replay', 'ind-nat.session');
+  const use = (ogonek) => {
+    const home = join(dirname(realpathSync(ogonek)), '..');
+    run(folder, ogonek, 'replay', 'ind-nat.session');
+    run(folder, ogonek, 'check', '--strict', '--no-cache', join(home, 'examples/TypeSafety.ced'));
+    run(folder, ogonek, 'tutorial', '--check');
+  };
+  use(join(folder, 'node_modules/.bin/ogonek'));
   const prefix = join(folder, 'global');
   run(folder, 'npm', 'install', '--global', '--prefix', prefix, '--no-audit', '--no-fund', source);
-  run(folder, join(prefix, 'bin/ogonek'), 'replay', 'ind-nat.session');
+  use(join(prefix, 'bin/ogonek'));
 }
 
 try {

@@ -1,6 +1,8 @@
 // The part of the tree of spans that lies in `by` blocks. What a tactic writes keeps little of what
 // was typed, so each argument is elaborated by itself, in the goal that its tactic met.
 
+import { quote } from '../../core/quote.ts';
+import { openTelescope } from '../../core/telescope.ts';
 import type { Context } from '../../elaborate/context.ts';
 import { unlessThrown } from '../../elaborate/failure.ts';
 import type { Hole } from '../../elaborate/holes.ts';
@@ -175,8 +177,10 @@ class ScriptBuilder extends Builder {
     const { used, bound } = argumentsOf(call);
     for (const expr of used) {
       const isFilling = call.name === 'exact' || call.name === 'refine';
-      if (step.before) this.record(node.context, expr, isFilling ? met?.classifier : undefined);
-      this.visit(expr, node, binders);
+      const subject = met && this.introduced(expr, node, met);
+      const { context } = subject?.node ?? node;
+      if (step.before) this.record(context, expr, isFilling ? met?.classifier : undefined);
+      this.visit(expr, node, subject ? { ...subject, outer: binders } : binders);
     }
     const own = bound.map((name) => this.bind(name, node, undefined));
     node.children.sort((a, b) => a.start - b.start);
@@ -184,6 +188,21 @@ class ScriptBuilder extends Builder {
     const next = events.flatMap(({ after }) => after.goals)[0];
     if (next) return this.bindersAt.get(next);
     return own.reduce<Binders>((x, binder) => ({ ...binder, outer: x }), binders);
+  }
+
+  /** The binder of a variable that the goal still quantifies, as `induction` may be given one. */
+  private introduced(expr: Expr, node: SpanNode, { classifier, context }: Hole): Binders {
+    if (expr.kind !== 'name' || !classifier) return undefined;
+    const { text } = expr;
+    if (context.lookupLocal(text) ?? context.scope.lookup(text)) return undefined;
+    const opened = unlessRefused(this.workspace, () => openTelescope(quote(classifier)));
+    const count = (opened?.variables.findIndex(({ name }) => name === text) ?? -1) + 1;
+    if (count === 0) return undefined;
+    const binder = inventedBy(node, text);
+    const variables = opened!.variables.slice(0, count);
+    Object.assign(binder, { context: context.bind(...variables), target: binder });
+    this.refer(binder, variables.at(-1));
+    return { text, node: binder, outer: undefined };
   }
 
   private record(outer: Context, expr: Expr, expected: Value | undefined): void {
