@@ -121,7 +121,7 @@ const HABITS: readonly (readonly [code: ErrorCode | undefined, line: RegExp, adv
   // Before names and a full stop, `/\` is a `Λ`.
   ['syntax', /\\\/|\/\\(?![\p{L}\d_'\s]+\.\s*\S)/u, CONNECTIVES],
   ['syntax', /\s<?=\?/, '`Data.Nat.Order` has the tests `eqNat m n` and `leq m n`.'],
-  ['not-a-function', /\s-\s/, 'To subtract, use `sub` of `Data.Nat.Order`.'],
+  ['not-a-function', /\s-\s/, 'To subtract, use `∸` of `Data.Nat.Arith`.'],
   ['syntax', /:=/, 'A value follows `=`, as in `have h = E`.'],
   [undefined, /\bfun\s.*(?:=>|↦)/, 'A function is written `λ x. t`, or `\\x. t`.'],
   ['syntax', /<;>/, '`T ; U` runs U on every goal that T makes.'],

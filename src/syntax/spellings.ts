@@ -59,7 +59,7 @@ const notations: readonly Spelling[] = [
   { symbol: '∃', meaning: 'there exists', ascii: 'exists', words: ['exists'] },
   { symbol: '≤', meaning: 'at most', ascii: '<=', words: ['le', 'leq'] },
   { symbol: '≥', meaning: 'at least', ascii: '>=', words: ['ge', 'geq'] },
-  { symbol: '∸', meaning: 'subtraction that stops at zero', words: ['monus', 'dotminus'] },
+  { symbol: '∸', meaning: 'subtraction that stops at zero', words: ['monus'] },
   { symbol: '∈', meaning: 'operator', words: ['in', 'elem'] },
   { symbol: '⦃', meaning: 'opens an inferred argument', ascii: '{{', words: ['llbrace'] },
   { symbol: '⦄', meaning: 'closes it', ascii: '}}', words: ['rrbrace'] },

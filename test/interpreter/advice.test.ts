@@ -36,7 +36,7 @@ for (const [line, advice] of [
   [':prove x : 1 < 2', /`Less m n`/],
   [':eval true && false', /`and` and `or`/],
   [':eval n =? 1', /`eqNat m n`/],
-  [':eval n - 1', /To subtract, use `sub`/],
+  [':eval n - 1', /To subtract, use `∸`/],
   ['f : Nat -> Nat -> Nat | a b -> a.', /a is not in scope\. .* commas between them/],
   ['f : Nat -> Nat | succ a -> a.', /Did you mean suc\?$/],
   [':eval n.pred', /`field x` for `x.field`/],

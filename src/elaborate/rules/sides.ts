@@ -43,7 +43,7 @@ export function warnOfSubtraction(context: Context, { fn, argument }: ExprOf<'ap
   if (argument.end === nowhere.end || !readsAsSubtraction(context, fn, argument)) return;
   const message =
     'This is no subtraction: a - marks an erased argument, which is dropped here. ' +
-    'To subtract, call a function by its name.';
+    'To subtract, write ∸, which Data.Nat.Arith has.';
   context.warn('misleading-notation', argument, message);
 }
 

@@ -5,7 +5,6 @@ import { erase } from '../../core/erase.ts';
 import { mentions } from '../../core/inspect.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { declare, instantiate } from '../../core/substitute.ts';
-import type { Context } from '../../elaborate/context.ts';
 import {
   asRuleInduction,
   churchScheme,
