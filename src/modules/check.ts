@@ -132,7 +132,9 @@ class ModuleChecker {
     if (!listing.declarations) return undefined;
     let imports = 0;
     for (const listed of listing.declarations) {
-      const context = this.header.restart(this.scope);
+      // A declaration that waits gets a job of its own when it is checked.
+      const { header, scope } = this;
+      const context = 'bindings' in listed ? header.withScope(scope) : header.restart(scope);
       const checked = deferDeclaration(this.services, listing, listed, context);
       const imported = checked?.outcome.imported;
       if (!checked || (imported && imported.keys?.whole !== listing.imports[imports++]))

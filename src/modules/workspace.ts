@@ -97,7 +97,10 @@ export class Workspace {
 
   /** A file that cannot be read gives a module with that error and no text. */
   open(path: string): Module {
-    path = canonical(path);
+    return this.opened(canonical(path));
+  }
+
+  private opened(path: string): Module {
     let module = this.modules.get(path);
     if (!module) {
       const [text, buffer] = [this.textOf(path), this.buffers.get(path)];
@@ -285,7 +288,7 @@ export class Workspace {
       );
       return fail('import-cycle', name, `These imports form a cycle: ${cycle.join(' ➔ ')}`);
     }
-    return this.modules.get(path) ?? this.open(path);
+    return this.opened(path);
   }
 }
 

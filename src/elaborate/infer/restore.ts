@@ -10,7 +10,7 @@ import { memo } from '../../core/memo.ts';
 import { classifierOf, quote } from '../../core/quote.ts';
 import { unfoldsNothing, weakHeadNormal } from '../../core/reduce.ts';
 import { type Role, roleOf } from '../../core/roles.ts';
-import { abstract, declare, instantiate, typeApps } from '../../core/substitute.ts';
+import { abstract, declare, instantiate, shift, typeApps } from '../../core/substitute.ts';
 import { openTelescope } from '../../core/telescope.ts';
 import { convertsWithin } from '../../core/values.ts';
 import { attempt, spend } from '../../kernel/budget.ts';
@@ -286,16 +286,21 @@ const CASTS = new Search(
 
 const castVerdicts = new WeakMap<Head, boolean>();
 
-/** Whether `head` is a function of one relevant argument, which erases to the identity. */
+/** Whether `head` is a function from one type to another, which erases to the identity. */
 export function isCast(head: Head): boolean {
   let verdict = castVerdicts.get(head);
   if (verdict === undefined) {
-    let type = unbilled(() => classifierOf(head));
-    while (type.tag === 'pi' && (type.erased || isKind(type.domain))) type = type.body;
+    let rest = unbilled(() => classifierOf(head));
+    while (rest.tag === 'pi' && (rest.erased || isKind(rest.domain))) rest = rest.body;
+    const type = rest;
     verdict =
       type.tag === 'pi' &&
       type.body.tag !== 'pi' &&
-      unbilled(() => convertsWithin(STEPS_TO_TELL_A_CAST, head.term, core.identity, null));
+      unbilled(
+        () =>
+          !sameTerm(shift(type.domain, 1), type.body) &&
+          convertsWithin(STEPS_TO_TELL_A_CAST, head.term, core.identity, null),
+      );
     castVerdicts.set(head, verdict);
   }
   return verdict;
