@@ -15,7 +15,6 @@ export class CachedBundle<Exports> {
   /** V8 compares only the source's length and does not test the code, so this seals the cache. */
   private readonly checksum: number;
   private readonly source: Buffer;
-  private readonly cacheName: string;
 
   /** V8 compiles a function at its first call, so `warmUp` must call all that is worth keeping. */
   constructor(
@@ -24,8 +23,11 @@ export class CachedBundle<Exports> {
   ) {
     this.source = readFileSync(path);
     this.checksum = crc32(this.source);
-    // The tag stands for V8's version, its flags and the processor's features.
-    this.cacheName = `${basename(path)}-${process.version}-${process.arch}-${cachedDataVersionTag()}`;
+  }
+
+  /** The tag stands for V8's version, its present flags and the processor's features. */
+  private get cacheName(): string {
+    return `${basename(this.path)}-${process.version}-${process.arch}-${cachedDataVersionTag()}`;
   }
 
   load(): Exports {
@@ -35,12 +37,19 @@ export class CachedBundle<Exports> {
     return folder === undefined || code ? this.run(this.compile(code)) : this.loadAndSave(folder);
   }
 
-  /** A cache that cannot be written costs only time, so that is no error. */
-  loadAndSave(folder: string): Exports {
+  /**
+   * A cache that cannot be written costs only time, so that is no error. V8 refuses one that was
+   * made under other flags, so there is a second for threads that start after `changeFlags`.
+   */
+  loadAndSave(folder: string, changeFlags?: (exports: Exports) => void): Exports {
     const script = this.compile(undefined);
     const exports = this.run(script);
+    const save = (): void =>
+      writeSealed(join(folder, this.cacheName), script.createCachedData(), this.checksum);
     this.warmUp(exports);
-    writeSealed(join(folder, this.cacheName), script.createCachedData(), this.checksum);
+    save();
+    changeFlags?.(exports);
+    if (changeFlags) save();
     return exports;
   }
 

@@ -327,6 +327,7 @@ class Declaring {
   /** Otherwise the order of the imports would decide, in silence, how a chain nests. */
   private warnOfOperators(path: Name, names: Import): void {
     for (const symbol of names.operators()) {
+      if (!this.context.lookupGlobal(symbol)) continue;
       const [before, now] = [this.context.lookupGlobal(symbol), names.find(symbol)]
         .map(fixityOf)
         .map((fixity) => fixity && fixityText(fixity));

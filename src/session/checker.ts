@@ -5,7 +5,7 @@ import { Workspace } from '../modules/workspace.ts';
 import { checkBlocks } from '../tactics/blocks.ts';
 
 export { withShallowStack } from '../modules/limits.ts';
-export { Checking } from './checking.ts';
+export { Checking, favourShortRuns } from './checking.ts';
 
 export const serve = (): Promise<unknown> => import('./worker.ts');
 

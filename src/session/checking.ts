@@ -80,7 +80,7 @@ export class Checking {
  * itself, and a collection begun in the idle moment after one only delays the exit. Set once the
  * code is loaded, since a changed flag makes V8 refuse cached code.
  */
-function favourShortRuns(): void {
+export function favourShortRuns(): void {
   // V8 complains of a flag that it lacks, and any release may drop one.
   const node = parseInt(process.versions.node);
   if (node > 24) return;

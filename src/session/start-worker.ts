@@ -17,4 +17,4 @@ else if (require.main === module)
   new CachedBundle<typeof Checker>(path, ({ listLibrary, warmUp }) => {
     listLibrary(library);
     warmUp(library);
-  }).loadAndSave(__dirname);
+  }).loadAndSave(__dirname, ({ favourShortRuns }) => favourShortRuns());
